@@ -1,0 +1,180 @@
+//! The sweep over ℓ and a weight that MERT and ODS share, and its rule for choosing a candidate.
+
+mod pruning;
+
+use super::builder::Builder;
+use super::timeline::Timeline;
+use super::trace::Priority;
+use super::{Context, Placement, esrg, mecrg, mr, run, soea};
+use crate::model::hazard::within;
+use crate::model::numeric::least;
+use crate::model::options::Options;
+use pruning::Pruning;
+use serde::{Deserialize, Serialize};
+
+const MOST_ELLS: usize = 256;
+
+/// An algorithm's rule for one task.
+pub(super) trait Placer {
+    /// `among_first` says whether the task is one of the ℓ that are placed for time.
+    fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, weight: f64);
+}
+
+/// One setting of the sweep, after SOEA.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Candidate {
+    pub ell: usize,
+    /// MERT's α or ODS's θ.
+    pub weight: f64,
+    pub makespan: f64,
+    pub energy: f64,
+    pub hazard: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Survey {
+    pub candidates: Vec<Candidate>,
+    /// `E_best`; infinite if none of its three methods meets the target.
+    pub energy_to_beat: f64,
+}
+
+/// From best to worst.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Merit {
+    WithinEnergy { makespan: f64, energy: f64 },
+    MeetsTarget { energy: f64 },
+    Misses { hazard: f64 },
+}
+
+pub(super) struct Sweep<'a> {
+    context: Context<'a>,
+    measure: &'static str,
+    priorities: Vec<f64>,
+    standings: Vec<usize>,
+    ells: Vec<usize>,
+    weights: Vec<f64>,
+}
+
+impl<'a> Sweep<'a> {
+    /// The ℓ tasks of highest `priorities` are placed for time.
+    pub fn new(context: Context<'a>, measure: &'static str, priorities: Vec<f64>, weights: Vec<f64>) -> Self {
+        let count = priorities.len();
+        let last = count.min(MOST_ELLS - 1);
+        let spread = || (0..=last).map(|step| (2 * step * count + last) / (2 * last)).collect();
+        let ells = context.options.ell.map_or_else(spread, |ell| vec![ell.min(count)]);
+        Self { context, measure, standings: context.order.standings(&priorities), priorities, ells, weights }
+    }
+
+    /// The shortest candidate within `E_best`; else the cheapest that meets the target; else the safest.
+    pub fn choose(&self, placer: &mut impl Placer) -> (Vec<Placement>, Candidate) {
+        let only_one = self.ells.len() * self.weights.len() == 1;
+        let energy_to_beat = if only_one { f64::INFINITY } else { self.energy_to_beat() };
+        let mut builder = Builder::new(self.context.unwatched());
+        let mut pruning = Pruning::new(self.context, energy_to_beat);
+        let mut best: Option<(Merit, Candidate)> = None;
+        // For each weight, how many tasks its last candidate placed before it was given up or finished.
+        let mut reached = vec![usize::MAX; self.weights.len()];
+        let mut last_plans = vec![Vec::new(); self.weights.len()];
+        for (round, &ell) in self.ells.iter().enumerate() {
+            (self.context.progress)(round as f64 / self.ells.len() as f64);
+            let newly_first = round.checked_sub(1).map_or(0, |previous| self.ells[previous])..ell;
+            let mut standings = self.context.order.tasks.iter().map(|&task| self.standings[task]);
+            let first_change = standings.position(|standing| newly_first.contains(&standing)).unwrap_or(0);
+            for (column, &weight) in self.weights.iter().enumerate() {
+                // Up to the first change this candidate is the last one, so it would be given up there too.
+                if reached[column] <= first_change {
+                    continue;
+                }
+                let mut watch = pruning.watch();
+                let complete =
+                    self.build(placer, &mut builder, ell, weight, |builder| watch.can_win(builder));
+                reached[column] = builder.plan.len();
+                if !complete || last_plans[column] == builder.plan {
+                    continue;
+                }
+                last_plans[column].clone_from(&builder.plan);
+                if !pruning.can_win_after_soea(&builder.plan) {
+                    continue;
+                }
+                let (candidate, price) = self.evaluate(&builder.plan, ell, weight);
+                let merit = self.merit(&candidate, energy_to_beat);
+                pruning.learn(price);
+                if best.is_none_or(|(best, _)| merit < best) {
+                    best = Some((merit, candidate));
+                    pruning.raise_bar(merit, price);
+                }
+            }
+        }
+        let (_, chosen) = best.expect("nothing is pruned before a first candidate is complete");
+        (self.replay(placer, chosen), chosen)
+    }
+
+    /// Every candidate, with nothing pruned.
+    pub fn survey(&self, placer: &mut impl Placer) -> Survey {
+        let mut builder = Builder::new(self.context.unwatched());
+        let mut candidates = Vec::new();
+        for &ell in &self.ells {
+            for &weight in &self.weights {
+                self.build(placer, &mut builder, ell, weight, |_| true);
+                candidates.push(self.evaluate(&builder.plan, ell, weight).0);
+            }
+        }
+        Survey { candidates, energy_to_beat: self.energy_to_beat() }
+    }
+
+    /// Builds the chosen candidate once more, this time where a trace can see it.
+    fn replay(&self, placer: &mut impl Placer, chosen: Candidate) -> Vec<Placement> {
+        self.context.record(|trace| {
+            trace.priority = Some(Priority {
+                measure: self.measure.into(),
+                values: self.priorities.clone(),
+                among_first: self.standings.iter().map(|&standing| standing < chosen.ell).collect(),
+            });
+        });
+        let mut builder = Builder::new(self.context);
+        self.build(placer, &mut builder, chosen.ell, chosen.weight, |_| true);
+        builder.plan
+    }
+
+    /// Places tasks for as long as `go_on` agrees, and says whether it always did.
+    fn build(
+        &self,
+        placer: &mut impl Placer,
+        builder: &mut Builder,
+        ell: usize,
+        weight: f64,
+        mut go_on: impl FnMut(&Builder) -> bool,
+    ) -> bool {
+        builder.clear();
+        self.context.order.tasks.iter().all(|&task| {
+            placer.place(builder, task, self.standings[task] < ell, weight);
+            go_on(builder)
+        })
+    }
+
+    /// Also returns SOEA's price of hazard.
+    fn evaluate(&self, plan: &[Placement], ell: usize, weight: f64) -> (Candidate, f64) {
+        let problem = self.context.problem;
+        let setting = soea::solve(problem, &soea::work(problem, plan), self.context.allowed);
+        let makespan = Timeline::makespan_at(problem, plan, &setting.frequencies);
+        (Candidate { ell, weight, makespan, energy: setting.energy, hazard: setting.hazard }, setting.price)
+    }
+
+    fn merit(&self, &Candidate { makespan, energy, hazard, .. }: &Candidate, energy_to_beat: f64) -> Merit {
+        if !within(hazard, self.context.allowed) {
+            Merit::Misses { hazard }
+        } else if within(energy, energy_to_beat) {
+            Merit::WithinEnergy { makespan, energy }
+        } else {
+            Merit::MeetsTarget { energy }
+        }
+    }
+
+    /// `E_best`.
+    fn energy_to_beat(&self) -> f64 {
+        let context = Context { options: &Options::default(), ..self.context.unwatched() };
+        let schedules = [&esrg::ABOUT, &mecrg::ABOUT, &mr::ABOUT].map(|about| run::schedule(about, context));
+        let meeting = schedules.into_iter().flatten().filter(|(s, _)| within(s.hazard, context.allowed));
+        least(meeting.map(|(schedule, _)| schedule.energy))
+    }
+}

@@ -1,0 +1,247 @@
+//! The commands and their flags.
+
+use crate::format::import::assumptions::Assumptions;
+use crate::model::generate::Shape;
+use crate::model::options::{FrequencyStep, Limit, Options, Target};
+use crate::model::text::parse_reliability;
+use clap::builder::PossibleValue;
+use clap::{Args, Parser, Subcommand};
+use std::path::PathBuf;
+
+/// Schedules task graphs for low energy under a reliability target.
+#[derive(Parser)]
+#[command(name = "dagwatt", version, after_help = EXIT_CODES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const EXIT_CODES: &str =
+    "Exit status: 0 success, 2 bad input or usage, 3 the target, budget or deadline is not met.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Schedule a workflow
+    #[command(allow_negative_numbers = true)]
+    Schedule {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        choices: Choices,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Print any supported input as a project file
+    Convert {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print a seeded random project with the paper's parameter ranges
+    Generate {
+        /// fft, gauss, layered or fork-join
+        #[arg(value_parser = Shape::parse)]
+        shape: Shape,
+        #[command(flatten)]
+        generation: Generation,
+    },
+    /// Compare algorithms at one target
+    Compare {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        target: TargetFlags,
+        #[command(flatten)]
+        selection: Selection,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Tabulate energy and makespan against the target
+    Curve {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        selection: Selection,
+        /// Evenly spread targets; three more lie around R_single
+        #[arg(long, default_value_t = 25, value_parser = clap::value_parser!(u16).range(2..=1000))]
+        points: u16,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Run the experiment of the paper's Section 5
+    Experiment {
+        /// Graphs, separated by commas
+        #[arg(long, value_parser = Shape::parse, value_delimiter = ',', default_value = "fft,gauss")]
+        graph: Vec<Shape>,
+        #[command(flatten)]
+        generation: Generation,
+        /// Instances of each graph
+        #[arg(long, default_value_t = 30)]
+        instances: usize,
+        /// Print the average savings instead of the mean at each η
+        #[arg(long)]
+        summary: bool,
+        #[command(flatten)]
+        output: Output,
+    },
+}
+
+#[derive(Args)]
+pub struct Generation {
+    /// ρ for fft (5) and gauss (20); tasks for layered (50) and fork-join (30)
+    #[arg(long, value_name = "N")]
+    size: Option<usize>,
+    #[arg(long, value_name = "M", default_value_t = 32)]
+    processors: usize,
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+}
+
+impl Generation {
+    pub fn recipe(&self, shape: Shape) -> crate::model::generate::Recipe {
+        let size = self.size.unwrap_or(shape.default_size());
+        crate::model::generate::Recipe { shape, size, processors: self.processors, seed: self.seed }
+    }
+}
+
+const IMPORT: &str = "Assumptions, for files that say less than a project";
+
+#[derive(Args)]
+pub struct Input {
+    /// A workflow in any supported format, the tables of one, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// How many processors of the default set [default: 8]
+    #[arg(long, value_name = "M", help_heading = IMPORT)]
+    processors: Option<usize>,
+    /// Each processor's speed, separated by commas
+    #[arg(long, value_delimiter = ',', help_heading = IMPORT)]
+    speeds: Vec<f64>,
+    /// In MB/s [default: 125]
+    #[arg(long, help_heading = IMPORT)]
+    bandwidth: Option<f64>,
+    /// In GFLOP/s [default: 1]
+    #[arg(long, help_heading = IMPORT)]
+    work_rate: Option<f64>,
+    /// The time of a task that has none [default: 1]
+    #[arg(long, value_name = "TIME", help_heading = IMPORT)]
+    missing_weight: Option<f64>,
+    /// Spread single times across processors by a factor of 1 ± β/2, with β from 0 to 2
+    #[arg(long, value_name = "β", help_heading = IMPORT)]
+    heterogeneity: Option<f64>,
+    /// The seed of that spread [default: 1]
+    #[arg(long, value_name = "S", help_heading = IMPORT)]
+    seed: Option<u64>,
+    /// Do not scale the default fault rates to the workflow
+    #[arg(long, help_heading = IMPORT)]
+    keep_fault_rates: bool,
+}
+
+impl Input {
+    pub fn assumptions(&self) -> Assumptions {
+        let default = Assumptions::default();
+        Assumptions {
+            processor_count: self.processors,
+            speeds: self.speeds.clone(),
+            megabytes_per_second: self.bandwidth.unwrap_or(default.megabytes_per_second),
+            gigaflops: self.work_rate.unwrap_or(default.gigaflops),
+            missing_weight: self.missing_weight.unwrap_or(default.missing_weight),
+            heterogeneity: self.heterogeneity.unwrap_or(default.heterogeneity),
+            seed: self.seed.unwrap_or(default.seed),
+            keep_fault_rates: self.keep_fault_rates,
+            ..default
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct TargetFlags {
+    /// The target, such as 0.999 or 99.9%
+    #[arg(long, value_name = "R", value_parser = parse_reliability, conflicts_with = "eta")]
+    reliability: Option<f64>,
+    /// The target as a multiple of the best reliability of single copies [default: 0.99]
+    #[arg(long, value_name = "X")]
+    eta: Option<f64>,
+}
+
+impl TargetFlags {
+    pub fn target(&self) -> Option<Target> {
+        self.reliability.map(Target::Reliability).or(self.eta.map(Target::Eta))
+    }
+}
+
+fn algorithm_ids() -> Vec<PossibleValue> {
+    crate::algorithm::registry::choices()
+        .map(|about| PossibleValue::new(about.id).help(about.spelled_out))
+        .collect()
+}
+
+#[derive(Args)]
+pub struct Choices {
+    /// [default: the file's, or auto]
+    #[arg(long, value_name = "ID", value_parser = algorithm_ids())]
+    algorithm: Option<String>,
+    #[command(flatten)]
+    target: TargetFlags,
+    /// Replace the algorithm's frequency step: max, soea or fa
+    #[arg(long, value_name = "STEP", value_parser = FrequencyStep::parse)]
+    frequency: Option<FrequencyStep>,
+    /// How many tasks mert and ods place for time [default: swept]
+    #[arg(long, value_name = "N")]
+    ell: Option<usize>,
+    /// mert's weight on finish time, from 0 to 1 [default: swept]
+    #[arg(long, value_name = "A")]
+    alpha: Option<f64>,
+    /// ods's weight on risk [default: swept]
+    #[arg(long, value_name = "T")]
+    theta: Option<f64>,
+    /// The shortest schedule within this energy (frontier)
+    #[arg(long, value_name = "E", conflicts_with = "deadline")]
+    energy_budget: Option<f64>,
+    /// The least energy within this makespan (frontier)
+    #[arg(long, value_name = "T")]
+    deadline: Option<f64>,
+    /// One copy of each task (frontier, auto)
+    #[arg(long)]
+    no_replicas: bool,
+}
+
+impl Choices {
+    pub fn options(&self) -> Options {
+        Options {
+            algorithm: self.algorithm.clone(),
+            target: self.target.target(),
+            frequency: self.frequency,
+            ell: self.ell,
+            alpha: self.alpha,
+            theta: self.theta,
+            limit: self.energy_budget.map(Limit::EnergyBudget).or(self.deadline.map(Limit::Deadline)),
+            no_replicas: self.no_replicas,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Selection {
+    /// Algorithms, separated by commas [default: all]
+    #[arg(long, alias = "algorithms", value_name = "ID", value_delimiter = ',', value_parser = algorithm_ids())]
+    algorithm: Vec<String>,
+}
+
+impl Selection {
+    pub fn ids(&self) -> Vec<&str> {
+        match self.algorithm[..] {
+            [] => crate::algorithm::registry::ALGORITHMS.iter().map(|about| about.id).collect(),
+            _ => self.algorithm.iter().map(String::as_str).collect(),
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// Print JSON
+    #[arg(long, conflicts_with = "csv")]
+    pub json: bool,
+    /// Print CSV
+    #[arg(long)]
+    pub csv: bool,
+}

@@ -1,0 +1,5 @@
+//! Schedules, graphs and tables as files for other tools.
+
+pub mod chrome_trace;
+pub mod dot;
+pub mod table;

@@ -1,0 +1,160 @@
+//! Rows of figures, written as CSV, as JSON or as aligned text.
+
+use crate::format::json::{self, Object};
+use crate::model::hazard::failure;
+use crate::model::schedule::Schedule;
+use crate::model::text::{self, exact, figure};
+use crate::model::workflow::Workflow;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Empty,
+    Text(String),
+    Number(f64),
+    /// Written as a fraction, shown as a percentage.
+    Share(f64),
+    /// Held as a hazard, so that it can be shown without rounding up to 1.
+    Reliability(f64),
+    Flag(bool),
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<f64> for Cell {
+    fn from(number: f64) -> Self {
+        if number.is_finite() { Self::Number(number) } else { Self::Empty }
+    }
+}
+
+impl From<usize> for Cell {
+    fn from(count: usize) -> Self {
+        Self::Number(count as f64)
+    }
+}
+
+impl From<Option<f64>> for Cell {
+    fn from(number: Option<f64>) -> Self {
+        number.map_or(Self::Empty, Self::from)
+    }
+}
+
+impl Cell {
+    pub fn share(share: Option<f64>) -> Self {
+        share.filter(|share| share.is_finite()).map_or(Self::Empty, Self::Share)
+    }
+
+    /// For sorting; empty cells go last.
+    pub fn rank(&self) -> f64 {
+        match *self {
+            Self::Number(value) | Self::Share(value) | Self::Reliability(value) => value,
+            Self::Flag(flag) => f64::from(u8::from(!flag)),
+            Self::Empty | Self::Text(_) => f64::INFINITY,
+        }
+    }
+
+    fn exact(&self) -> String {
+        match self {
+            Self::Empty => String::new(),
+            Self::Text(text) => text.clone(),
+            Self::Number(number) | Self::Share(number) => exact(*number),
+            Self::Reliability(hazard) => exact(crate::model::hazard::reliability(*hazard)),
+            Self::Flag(flag) => flag.to_string(),
+        }
+    }
+
+    pub fn readable(&self) -> String {
+        match self {
+            Self::Empty => "–".into(),
+            Self::Text(text) => text.replace(char::is_control, " "),
+            Self::Number(number) if number.abs() < 1e9 && text::rounded(*number, 4) == *number => {
+                exact(*number)
+            }
+            Self::Number(number) => figure(*number),
+            Self::Share(share) => text::percent(*share),
+            Self::Reliability(hazard) => text::reliability(*hazard),
+            Self::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    pub columns: &'static [&'static str],
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    /// One row for each copy, by start time.
+    pub fn of_schedule(workflow: &Workflow, schedule: &Schedule) -> Self {
+        let by_start =
+            crate::model::numeric::sorted_by(0..schedule.runs.len(), |run| schedule.runs[run].start);
+        let rows = by_start.into_iter().map(|run| {
+            let run = &schedule.runs[run];
+            let names = [&workflow.tasks[run.task].id, &workflow.processors[run.processor].id];
+            let figures = [run.frequency, run.start, run.finish, run.energy, failure(run.hazard)];
+            names.map(|name| Cell::from(name.as_str())).into_iter().chain(figures.map(Cell::from)).collect()
+        });
+        let columns = &["task", "processor", "frequency", "start", "finish", "energy", "failure_probability"];
+        Self { columns, rows: rows.collect() }
+    }
+
+    pub fn csv(&self) -> String {
+        let field = |cell: &Cell| match cell {
+            // A leading apostrophe keeps a spreadsheet from running the text as a formula.
+            Cell::Text(text)
+                if text.trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r']) =>
+            {
+                format!("'{text}")
+            }
+            other => other.exact(),
+        };
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        let header = self.columns.iter().map(|&column| column.to_owned()).collect();
+        for record in
+            [header].into_iter().chain(self.rows.iter().map(|row| row.iter().map(field).collect::<Vec<_>>()))
+        {
+            writer.write_record(record).expect("every row has a cell for each column");
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+
+    /// A list with an object for each row.
+    pub fn json(&self) -> String {
+        let value = |cell: &Cell| match cell {
+            Cell::Empty => "null".into(),
+            Cell::Text(text) => json::string(text),
+            other => other.exact(),
+        };
+        let object = |row: &Vec<Cell>| {
+            self.columns
+                .iter()
+                .zip(row)
+                .fold(Object::default(), |object, (key, cell)| object.raw(key, value(cell)))
+                .line()
+        };
+        format!("[\n  {}\n]\n", self.rows.iter().map(object).collect::<Vec<_>>().join(",\n  "))
+    }
+
+    pub fn aligned(&self) -> String {
+        let header = self.columns.iter().map(|column| column.replace('_', " ")).collect();
+        let lines: Vec<Vec<String>> = [header]
+            .into_iter()
+            .chain(self.rows.iter().map(|row| row.iter().map(Cell::readable).collect()))
+            .collect();
+        let width =
+            |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(60);
+        let widths: Vec<usize> = (0..self.columns.len()).map(width).collect();
+        let is_text =
+            |column: usize| self.rows.first().is_some_and(|row| matches!(row[column], Cell::Text(_)));
+        let pad = |(column, text): (usize, &String)| match (is_text(column), widths[column]) {
+            (true, width) => format!("{text:<width$}"),
+            (false, width) => format!("{text:>width$}"),
+        };
+        let join = |line: &Vec<String>| line.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ");
+        lines.iter().map(|line| join(line).trim_end().to_owned() + "\n").collect()
+    }
+}

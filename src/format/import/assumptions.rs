@@ -1,0 +1,97 @@
+//! What must be assumed to make a project from a file that says less.
+
+use crate::format::notes::{NoteKind, Notes};
+use crate::model::error::{Result, refuse};
+use crate::model::limits;
+use crate::model::processor::Processor;
+use crate::model::text::exact;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Assumptions {
+    /// The user's own processors, to be kept. Empty for the default set.
+    pub own_processors: Vec<Processor>,
+    pub processor_count: Option<usize>,
+    /// One for each processor. Empty leaves their speeds alone.
+    pub speeds: Vec<f64>,
+    pub megabytes_per_second: f64,
+    pub gigaflops: f64,
+    pub missing_weight: f64,
+    /// β: each time is multiplied by a draw from `1 ± β/2` on each processor.
+    pub heterogeneity: f64,
+    pub seed: u64,
+    pub keep_fault_rates: bool,
+}
+
+impl Default for Assumptions {
+    fn default() -> Self {
+        Self {
+            own_processors: Vec::new(),
+            processor_count: None,
+            speeds: Vec::new(),
+            megabytes_per_second: 125.0,
+            gigaflops: 1.0,
+            missing_weight: 1.0,
+            heterogeneity: 0.0,
+            seed: 1,
+            keep_fault_rates: false,
+        }
+    }
+}
+
+/// Which assumptions a file needed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Relevance {
+    pub fault_rates: bool,
+    pub processors: bool,
+    pub bandwidth: bool,
+    pub work_rate: bool,
+    pub missing_weight: bool,
+    pub heterogeneity: bool,
+}
+
+impl Assumptions {
+    pub fn check(&self) -> Result<()> {
+        let require = |name: &str, value: f64, low: f64, high: f64| {
+            if !(low..=high).contains(&value) {
+                refuse!("{name} is {}, but must be from {} to {}", exact(value), exact(low), exact(high));
+            }
+            Ok(())
+        };
+        limits::PROCESSORS.check(self.processor_count.unwrap_or(0).max(self.speeds.len()))?;
+        match self.processor_count {
+            Some(0) => refuse!("there must be at least one processor"),
+            Some(count) if !self.speeds.is_empty() && count != self.speeds.len() => {
+                refuse!("there are {count} processors but {} speeds", self.speeds.len())
+            }
+            _ => {}
+        }
+        self.speeds.iter().try_for_each(|&speed| require("a speed", speed, 1e-30, 1e30))?;
+        require("the bandwidth", self.megabytes_per_second, 1e-30, 1e30)?;
+        require("the work rate", self.gigaflops, 1e-30, 1e30)?;
+        require("the missing weight", self.missing_weight, 0.0, limits::LONGEST_TIME)?;
+        require("the heterogeneity", self.heterogeneity, 0.0, 2.0)
+    }
+
+    /// Says which of the user's choices this file had no use for.
+    pub fn note_unused(&self, relevance: Relevance, notes: &mut Notes) {
+        let default = Self::default();
+        let choices = [
+            (
+                "number and speeds of processors",
+                relevance.processors,
+                self.processor_count.is_some() || !self.speeds.is_empty(),
+            ),
+            ("bandwidth", relevance.bandwidth, self.megabytes_per_second != default.megabytes_per_second),
+            ("work rate", relevance.work_rate, self.gigaflops != default.gigaflops),
+            ("missing weight", relevance.missing_weight, self.missing_weight != default.missing_weight),
+            ("heterogeneity", relevance.heterogeneity, self.heterogeneity != default.heterogeneity),
+        ];
+        for (name, ..) in choices.into_iter().filter(|&(_, needed, chosen)| chosen && !needed) {
+            notes.add(
+                NoteKind::Ignored,
+                format!("the {name} given, since this file needs no such assumption"),
+            );
+        }
+    }
+}

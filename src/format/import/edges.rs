@@ -1,0 +1,35 @@
+//! Collects edges, merging those that repeat.
+
+use crate::format::notes::{NoteKind, Notes};
+use crate::model::error::Result;
+use crate::model::limits;
+use crate::model::text::counted;
+use crate::model::workflow::Edge;
+use std::collections::HashMap;
+
+#[derive(Default)]
+pub struct EdgeSet {
+    edges: Vec<Edge>,
+    index: HashMap<(usize, usize), usize>,
+    repeats: usize,
+}
+
+impl EdgeSet {
+    pub fn add(&mut self, from: usize, to: usize, time: f64) -> Result<()> {
+        let position = *self.index.entry((from, to)).or_insert(self.edges.len());
+        match self.edges.get_mut(position) {
+            Some(edge) => (edge.time, self.repeats) = (edge.time.max(time), self.repeats + 1),
+            None => self.edges.push(Edge { from, to, time }),
+        }
+        // Repeats are limited too: DOT can ask for millions of them in a few bytes.
+        limits::EDGES.check(self.edges.len().max(self.repeats / 10))
+    }
+
+    pub fn finish(self, notes: &mut Notes) -> Vec<Edge> {
+        if self.repeats > 0 {
+            let repeats = counted(self.repeats, "repeated edge");
+            notes.add(NoteKind::Mended, format!("{repeats} merged, keeping the longest transfer of each"));
+        }
+        self.edges
+    }
+}

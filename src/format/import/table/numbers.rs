@@ -1,0 +1,101 @@
+//! Numbers in cells, with a decimal point or a decimal comma and perhaps grouped digits.
+
+use crate::model::error::{Result, refuse};
+use crate::model::text::quoted;
+
+/// Whether a cell says that a task cannot run somewhere, or that there is no edge.
+pub fn is_blank(cell: &str) -> bool {
+    let marks = ["", "-", "–", "—", "x", "na", "n/a", "#n/a", "null", "none", "nan", "inf", "infinity", "∞"];
+    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
+pub fn looks_numeric(cell: &str) -> bool {
+    let digits: String =
+        cell.chars().filter(|&character| !is_grouping(character) && !".,".contains(character)).collect();
+    digits.replace('−', "-").parse::<f64>().is_ok()
+        && cell.contains(|character: char| character.is_ascii_digit())
+}
+
+fn is_grouping(character: char) -> bool {
+    character.is_whitespace() || character == '\'' || character == '’'
+}
+
+/// The decimal mark that a cell must be using, if it shows one. `1,234` shows none.
+fn evident_mark(cell: &str) -> Option<char> {
+    let (before, after) = cell.rsplit_once(['.', ','])?;
+    let last = char::from(cell.as_bytes()[before.len()]);
+    if before.contains(last) {
+        return Some(if last == '.' { ',' } else { '.' });
+    }
+    let whole = before.trim_start_matches(['-', '+']);
+    let could_be_grouped = after.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+    (!could_be_grouped || after.contains(['e', 'E'])).then_some(last)
+}
+
+/// Reads the numbers of one table, which all use the same decimal mark.
+pub struct Numbers {
+    mark: Option<char>,
+    semicolons: bool,
+}
+
+impl Numbers {
+    pub fn new<'a>(cells: impl Iterator<Item = &'a str>, separator: u8) -> Self {
+        let mark =
+            cells.filter(|cell| cell.contains(['.', ',']) && looks_numeric(cell)).find_map(evident_mark);
+        Self { mark, semicolons: separator == b';' }
+    }
+
+    pub fn read(&self, cell: &str) -> Result<f64> {
+        let mark = match (self.mark, self.semicolons) {
+            (Some(mark), _) => mark,
+            (None, true) if cell.contains(',') => ',',
+            (None, semicolons)
+                if looks_numeric(cell) && cell.contains(if semicolons { '.' } else { ',' }) =>
+            {
+                let advice = "write it without grouping, or with another number of decimals";
+                refuse!("{} could have a decimal mark or a thousands separator; {advice}", quoted(cell))
+            }
+            (None, _) => '.',
+        };
+        let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, ""));
+        let groups: Vec<&str> =
+            whole.split(|character| is_grouping(character) || ".,".contains(character)).collect();
+        let well_grouped = groups[1..].iter().all(|group| group.len() == 3)
+            && (groups.len() == 1 || !groups[0].starts_with('0'));
+        let plain = format!("{}{}{fraction}", groups.concat(), if fraction.is_empty() { "" } else { "." });
+        match plain.replace('−', "-").parse::<f64>() {
+            Ok(number) if number.is_finite() && well_grouped => Ok(number),
+            _ => refuse!("expected a number such as 12{mark}5, but found {}", quoted(cell)),
+        }
+    }
+
+    /// `None` for a blank.
+    pub fn optional(&self, cell: &str) -> Result<Option<f64>> {
+        if is_blank(cell) { Ok(None) } else { self.read(cell).map(Some) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(cells: &[&str], separator: u8) -> Result<Vec<f64>> {
+        let numbers = Numbers::new(cells.iter().copied(), separator);
+        cells.iter().map(|cell| numbers.read(cell)).collect()
+    }
+
+    #[test]
+    fn the_table_settles_what_one_cell_cannot() {
+        assert_eq!(read(&["1.234", "2,5"], b';'), Ok(vec![1234.0, 2.5]));
+        assert_eq!(read(&["1,234", "2.5"], b'\t'), Ok(vec![1234.0, 2.5]));
+        assert_eq!(read(&["1,234", "1 000"], b';'), Ok(vec![1.234, 1000.0]));
+        assert_eq!(read(&["1.234,5", "1,5E-03"], b';'), Ok(vec![1234.5, 0.0015]));
+    }
+
+    #[test]
+    fn what_is_ambiguous_or_mixed_is_refused() {
+        assert!(read(&["1,234"], b'\t').is_err());
+        assert!(read(&["1.234"], b';').is_err());
+        assert!(read(&["1,5", "2.5"], b';').is_err());
+    }
+}

@@ -1,0 +1,11 @@
+//! Files and links: the project format, other tools' formats, and exports.
+
+mod decode;
+pub mod export;
+pub mod import;
+pub mod json;
+pub mod link;
+pub mod notes;
+pub mod project_file;
+pub mod settings;
+pub mod view;

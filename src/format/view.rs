@@ -1,0 +1,36 @@
+//! What is on screen beside the project: the part of a link that is not saved in files.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Tab {
+    #[default]
+    Schedule,
+    Steps,
+    Faults,
+    Compare,
+    Curves,
+    Front,
+    Platform,
+    Experiment,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct View {
+    pub tab: Tab,
+    /// Task indices.
+    pub selection: Vec<usize>,
+    /// The step shown on the Steps tab.
+    pub step: usize,
+    /// The algorithms on the curves, if the user has chosen them.
+    pub series: Option<Vec<String>>,
+    pub by_eta: bool,
+    /// The two algorithms whose Gantt charts are compared.
+    pub pair: Option<(String, String)>,
+    /// The part of the Gantt chart in view, as shares of its width.
+    pub window: Option<(f64, f64)>,
+    pub lesson: Option<String>,
+    pub presenting: bool,
+}

@@ -1,0 +1,111 @@
+//! An acyclic graph in flat arrays.
+
+use super::workflow::Edge;
+
+/// One end of an edge, seen from the other.
+#[derive(Clone, Copy, Default)]
+pub struct Link {
+    pub task: usize,
+    pub edge: usize,
+    pub time: f64,
+}
+
+struct Adjacency {
+    starts: Vec<usize>,
+    links: Vec<Link>,
+}
+
+impl Adjacency {
+    fn new(tasks: usize, edges: &[Edge], ends: fn(&Edge) -> (usize, usize)) -> Self {
+        let mut starts = vec![0; tasks + 1];
+        edges.iter().for_each(|edge| starts[ends(edge).0 + 1] += 1);
+        (0..tasks).for_each(|task| starts[task + 1] += starts[task]);
+        let (mut next, mut links) = (starts.clone(), vec![Link::default(); edges.len()]);
+        for (index, edge) in edges.iter().enumerate() {
+            let (near, far) = ends(edge);
+            links[next[near]] = Link { task: far, edge: index, time: edge.time };
+            next[near] += 1;
+        }
+        Self { starts, links }
+    }
+
+    #[inline]
+    fn of(&self, task: usize) -> &[Link] {
+        &self.links[self.starts[task]..self.starts[task + 1]]
+    }
+}
+
+pub struct Graph {
+    incoming: Adjacency,
+    outgoing: Adjacency,
+    topological: Vec<usize>,
+}
+
+impl Graph {
+    /// Fails with the tasks of one cycle, in order.
+    pub fn new(tasks: usize, edges: &[Edge]) -> Result<Self, Vec<usize>> {
+        let incoming = Adjacency::new(tasks, edges, |edge| (edge.to, edge.from));
+        let outgoing = Adjacency::new(tasks, edges, |edge| (edge.from, edge.to));
+        let mut waiting: Vec<usize> = (0..tasks).map(|task| incoming.of(task).len()).collect();
+        let mut topological: Vec<usize> = (0..tasks).filter(|&task| waiting[task] == 0).collect();
+        let mut done = 0;
+        while let Some(&task) = topological.get(done) {
+            done += 1;
+            for link in outgoing.of(task) {
+                waiting[link.task] -= 1;
+                if waiting[link.task] == 0 {
+                    topological.push(link.task);
+                }
+            }
+        }
+        match waiting.iter().position(|&count| count > 0) {
+            None => Ok(Self { incoming, outgoing, topological }),
+            Some(stuck) => Err(cycle_before(stuck, &incoming, &waiting)),
+        }
+    }
+
+    #[inline]
+    pub fn predecessors(&self, task: usize) -> &[Link] {
+        self.incoming.of(task)
+    }
+
+    #[inline]
+    pub fn successors(&self, task: usize) -> &[Link] {
+        self.outgoing.of(task)
+    }
+
+    pub fn topological(&self) -> &[usize] {
+        &self.topological
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.incoming.links.len()
+    }
+
+    /// For each task, the longest way from its start to the end of the workflow.
+    pub fn longest_tails(
+        &self,
+        duration: impl Fn(usize) -> f64,
+        transfer: impl Fn(&Link) -> f64,
+    ) -> Vec<f64> {
+        let mut tails = vec![0.0; self.topological.len()];
+        for &task in self.topological.iter().rev() {
+            let after = self.successors(task).iter().map(|link| transfer(link) + tails[link.task]);
+            tails[task] = duration(task) + after.fold(0.0, f64::max);
+        }
+        tails
+    }
+}
+
+/// A task that still waits has a predecessor that does too, so walking back must come round.
+fn cycle_before(stuck: usize, incoming: &Adjacency, waiting: &[usize]) -> Vec<usize> {
+    let (mut seen_at, mut walk, mut task) = (vec![None; waiting.len()], Vec::new(), stuck);
+    while seen_at[task].is_none() {
+        seen_at[task] = Some(walk.len());
+        walk.push(task);
+        task = incoming.of(task).iter().map(|link| link.task).find(|&t| waiting[t] > 0).unwrap_or(task);
+    }
+    let mut cycle = walk.split_off(seen_at[task].unwrap_or(0));
+    cycle[1..].reverse();
+    cycle
+}

@@ -1,0 +1,91 @@
+//! Reliability in hazards, `−ln R`, which add up over tasks and stay exact near `R = 1`.
+
+/// Relative slack allowed when a hazard, an energy or a makespan is held against its limit.
+pub const TOLERANCE: f64 = 1e-9;
+
+pub fn within(value: f64, limit: f64) -> bool {
+    value <= limit * (1.0 + TOLERANCE)
+}
+
+pub fn from_reliability(reliability: f64) -> f64 {
+    0.0 - libm::log(reliability)
+}
+
+pub fn reliability(hazard: f64) -> f64 {
+    libm::exp(-hazard)
+}
+
+pub fn failure(hazard: f64) -> f64 {
+    0.0 - libm::expm1(-hazard)
+}
+
+pub fn from_failure(failure: f64) -> f64 {
+    0.0 - libm::log1p(-failure)
+}
+
+/// 3 for a reliability of 0.999.
+pub fn nines(hazard: f64) -> f64 {
+    -libm::log10(failure(hazard))
+}
+
+pub fn from_nines(nines: f64) -> f64 {
+    from_failure(libm::pow(10.0, -nines))
+}
+
+/// A reliability near this hazard that is short to write: its failure probability has three digits.
+pub fn round_reliability(hazard: f64) -> f64 {
+    let (value, decimals) = (reliability(hazard), (nines(hazard) as usize).min(13) + 3);
+    if value < 0.01 {
+        super::text::rounded(value, 3)
+    } else {
+        format!("{value:.decimals$}").parse().unwrap_or(value)
+    }
+}
+
+/// How far `hazard` is above `allowed`, on a scale that suits root finding. Positive only if above.
+pub fn excess(hazard: f64, allowed: f64) -> f64 {
+    if hazard == allowed { 0.0 } else { libm::log(hazard / allowed).clamp(-50.0, 50.0) }
+}
+
+/// The copies of one task, which fails only if they all do (Eq. 9).
+#[derive(Clone, Copy)]
+pub struct Replicas {
+    count: usize,
+    all_fail: f64,
+    least: f64,
+}
+
+impl Replicas {
+    pub const NONE: Self = Self { count: 0, all_fail: 1.0, least: f64::INFINITY };
+
+    pub fn with(self, hazard: f64) -> Self {
+        // The first copy's failure is left until there is a second: most tasks have none.
+        let all_fail = match self.count {
+            0 => 1.0,
+            1 => failure(self.least) * failure(hazard),
+            _ => self.all_fail * failure(hazard),
+        };
+        Self { count: self.count + 1, all_fail, least: self.least.min(hazard) }
+    }
+
+    pub fn hazard(self) -> f64 {
+        if self.all_fail < 1.0 { from_failure(self.all_fail).min(self.least) } else { self.least }
+    }
+}
+
+/// The hazard of a task whose copies have these hazards.
+pub fn of_copies(hazards: impl IntoIterator<Item = f64>) -> f64 {
+    hazards.into_iter().fold(Replicas::NONE, Replicas::with).hazard()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tiny_hazards_multiply_without_loss() {
+        assert!((of_copies([1e-9, 2e-9, 3e-9]) / 6e-27 - 1.0).abs() < 1e-8);
+        assert_eq!(of_copies([0.25]), 0.25);
+        assert_eq!(of_copies([800.0, 900.0]), 800.0);
+    }
+}

@@ -1,0 +1,17 @@
+//! The workflow, the platform, hazards, and schedules with their validation.
+
+pub mod error;
+pub mod generate;
+pub mod graph;
+pub mod hazard;
+pub mod limits;
+pub mod numeric;
+pub mod options;
+pub mod problem;
+pub mod processor;
+pub mod project;
+pub mod random;
+pub mod schedule;
+pub mod text;
+pub mod validate;
+pub mod workflow;

@@ -1,0 +1,168 @@
+//! A workflow that has been checked, in the flat form that the algorithms read.
+
+use super::error::{Result, refuse};
+use super::graph::Graph;
+use super::hazard;
+use super::numeric::{greatest, least};
+use super::options::Target;
+use super::processor::Physics;
+use super::workflow::Workflow;
+
+/// Acyclic and non-empty, with finite numbers and somewhere to run for every task.
+pub struct Problem {
+    graph: Graph,
+    physics: Vec<Physics>,
+    /// Task by processor, at full speed. All three are infinite where the task cannot run.
+    times: Vec<f64>,
+    energies: Vec<f64>,
+    hazards: Vec<f64>,
+    least_hazards: Vec<f64>,
+    all_copies_hazards: Vec<f64>,
+    regimes: Regimes,
+}
+
+/// The hazards at which the answer changes in kind.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Regimes {
+    /// Of the schedule of least energy: a looser target saves nothing more.
+    pub loosest: f64,
+    /// Of `R_single`: each task once, on its most reliable processor.
+    pub single: f64,
+    /// Of `R_all`: each task on every processor.
+    pub all: f64,
+}
+
+impl Regimes {
+    /// The hazard that a target allows. It is negative if η asks for more than certainty.
+    pub fn allowed(&self, target: Target) -> f64 {
+        match target {
+            Target::Reliability(reliability) => hazard::from_reliability(reliability),
+            Target::Eta(eta) => self.single - libm::log(eta),
+        }
+    }
+
+    pub fn eta(&self, hazard: f64) -> f64 {
+        libm::exp(self.single - hazard)
+    }
+}
+
+impl Problem {
+    pub fn new(workflow: &Workflow) -> Result<Self> {
+        let graph = workflow.check()?;
+        if workflow.tasks.is_empty() {
+            refuse!("there are no tasks to schedule; add at least one");
+        }
+        let physics: Vec<Physics> = workflow.processors.iter().map(Physics::of).collect();
+        let cells = (0..workflow.tasks.len()).flat_map(|task| workflow.times(task));
+        let times: Vec<f64> = cells.map(|time| time.map_or(f64::INFINITY, |time| time + 0.0)).collect();
+        let table = |rate: fn(&Physics) -> f64| -> Vec<f64> {
+            let cells = times.iter().zip(physics.iter().cycle());
+            cells.map(|(&time, physics)| if time.is_finite() { time * rate(physics) } else { time }).collect()
+        };
+        let (energies, hazards) = (table(|p| p.power(1.0)), table(|p| p.fault_rate));
+        let rows = || hazards.chunks(physics.len()).map(|row| row.iter().copied().filter(|h| h.is_finite()));
+        let least_hazards: Vec<f64> = rows().map(least).collect();
+        let all_copies_hazards: Vec<f64> = rows().map(hazard::of_copies).collect();
+        let regimes = Regimes {
+            loosest: times.chunks(physics.len()).map(|row| thriftiest_hazard(row, &physics)).sum(),
+            single: least_hazards.iter().sum(),
+            all: all_copies_hazards.iter().sum(),
+        };
+        Ok(Self { graph, physics, times, energies, hazards, least_hazards, all_copies_hazards, regimes })
+    }
+
+    #[inline]
+    pub fn task_count(&self) -> usize {
+        self.least_hazards.len()
+    }
+
+    #[inline]
+    pub fn processor_count(&self) -> usize {
+        self.physics.len()
+    }
+
+    #[inline]
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    #[inline]
+    pub fn physics(&self) -> &[Physics] {
+        &self.physics
+    }
+
+    pub fn regimes(&self) -> Regimes {
+        self.regimes
+    }
+
+    /// A task's row of a task-by-processor table.
+    #[inline]
+    pub fn row<'a, T>(&self, table: &'a [T], task: usize) -> &'a [T] {
+        &table[task * self.physics.len()..][..self.physics.len()]
+    }
+
+    #[inline]
+    pub fn times(&self, task: usize) -> &[f64] {
+        self.row(&self.times, task)
+    }
+
+    #[inline]
+    pub fn energies(&self, task: usize) -> &[f64] {
+        self.row(&self.energies, task)
+    }
+
+    #[inline]
+    pub fn hazards(&self, task: usize) -> &[f64] {
+        self.row(&self.hazards, task)
+    }
+
+    pub fn least_hazards(&self) -> &[f64] {
+        &self.least_hazards
+    }
+
+    pub fn all_copies_hazards(&self) -> &[f64] {
+        &self.all_copies_hazards
+    }
+
+    /// The processors on which a task can run.
+    pub fn hosts(&self, task: usize) -> impl Iterator<Item = usize> + Clone {
+        self.times(task).iter().enumerate().filter(|(_, time)| time.is_finite()).map(|(index, _)| index)
+    }
+
+    pub fn mean_time(&self, task: usize) -> f64 {
+        let times = self.times(task);
+        self.hosts(task).map(|host| times[host]).sum::<f64>() / self.hosts(task).count() as f64
+    }
+
+    #[inline]
+    pub fn energy(&self, task: usize, processor: usize, frequency: f64) -> f64 {
+        self.times(task)[processor] * self.physics[processor].energy_rate(frequency)
+    }
+
+    #[inline]
+    pub fn hazard(&self, task: usize, processor: usize, frequency: f64) -> f64 {
+        if frequency == 1.0 {
+            return self.hazards(task)[processor];
+        }
+        self.times(task)[processor] * self.physics[processor].hazard_rate(frequency)
+    }
+
+    /// No schedule is shorter than the longest chain of least times, or than their sum spread evenly.
+    pub fn makespan_lower_bound(&self) -> f64 {
+        let fastest = |task| least(self.times(task).iter().copied());
+        let spread = (0..self.task_count()).map(fastest).sum::<f64>() / self.processor_count() as f64;
+        greatest(self.graph.longest_tails(fastest, |_| 0.0)).max(spread)
+    }
+
+    /// The time on the best single processor, or `None` if none can run every task.
+    pub fn sequential_time(&self) -> Option<f64> {
+        let total = |processor| (0..self.task_count()).map(|task| self.times(task)[processor]).sum();
+        Some(least((0..self.processor_count()).map(total))).filter(|time| time.is_finite())
+    }
+}
+
+fn thriftiest_hazard(times: &[f64], physics: &[Physics]) -> f64 {
+    let hosts = (0..times.len()).filter(|&host| times[host].is_finite());
+    super::numeric::least_by(hosts, |host| times[host] * physics[host].least_energy_rate)
+        .map_or(0.0, |host| times[host] * physics[host].hazard_rate(physics[host].efficient_frequency))
+}

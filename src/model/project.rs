@@ -1,0 +1,31 @@
+//! Everything that a user saves or shares.
+
+use super::generate::Recipe;
+use super::options::Options;
+use super::workflow::Workflow;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+/// A task graph with its processors, and the options last chosen for it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Project {
+    pub(crate) name: String,
+    pub(crate) workflow: Arc<Workflow>,
+    /// The centre of each task's node. `None` leaves them to the automatic layout.
+    pub(crate) positions: Option<Arc<Vec<Point>>>,
+    pub(crate) options: Options,
+    /// Set while the workflow is exactly what this recipe generates, which keeps links short.
+    pub(crate) recipe: Option<Recipe>,
+}
+
+impl Project {
+    pub(crate) fn new(name: impl Into<String>, workflow: Workflow) -> Self {
+        Self { name: name.into(), workflow: Arc::new(workflow), ..Self::default() }
+    }
+}

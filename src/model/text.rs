@@ -1,0 +1,146 @@
+//! Numbers and names as people read and type them.
+
+use super::error::{Result, refuse};
+use super::hazard;
+
+/// The shortest text that reads back as the same number.
+pub fn exact(value: f64) -> String {
+    let plain = value == 0.0 || !value.is_finite() || (1e-4..1e15).contains(&value.abs());
+    if plain { format!("{}", value + 0.0) } else { format!("{value:e}") }
+}
+
+/// The nearest number of so many significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// About five significant digits, for figures on display.
+pub fn figure(value: f64) -> String {
+    match value.abs() {
+        size if size >= 1e9 || (size < 1e-3 && size > 0.0) => format!("{:e}", rounded(value, 4)),
+        size if size >= 1e4 => format!("{value:.0}"),
+        size if size >= 100.0 => format!("{value:.1}"),
+        _ => exact(rounded(value, 4)),
+    }
+}
+
+/// A share as a percentage.
+pub fn percent(share: f64) -> String {
+    let decimals = if share.abs() < 0.1 { 2 } else { 1 };
+    format!("{:.decimals$}%", 100.0 * share + 0.0)
+}
+
+/// A reliability with three digits after its nines. It is rounded down, so never up to 1.
+pub fn reliability(hazard: f64) -> String {
+    let failure = hazard::failure(hazard);
+    if failure <= 0.0 {
+        return exact(rounded(hazard::reliability(hazard), 7));
+    }
+    if failure > 0.999 {
+        return figure(hazard::reliability(hazard));
+    }
+    if failure < 1e-15 {
+        return format!("1 − {:e}", rounded(failure, 3));
+    }
+    let decimals = ((hazard::nines(hazard) + 1e-4) as u32 + 3).clamp(4, 15);
+    let whole = 10u64.pow(decimals);
+    // The allowance keeps a schedule that sits on its target from showing one digit under it.
+    let missing = libm::ceil((failure * (1.0 - 1e-8) - 1e-16) * whole as f64).max(1.0) as u64;
+    format!("0.{:0width$}", whole - missing, width = decimals as usize)
+}
+
+/// `20,000`.
+pub fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+/// `1 task`, `2 tasks`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// At most `most` characters, the last being an ellipsis if any were cut.
+pub fn shortened(text: &str, most: usize) -> String {
+    match text.chars().nth(most) {
+        Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
+        None => text.into(),
+    }
+}
+
+/// A user's text inside a message.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", shortened(text, 60).replace(char::is_control, " "))
+}
+
+pub fn listed(items: impl Iterator<Item = String>, separator: &str, most: usize) -> String {
+    let mut items: Vec<String> = items.collect();
+    if items.len() > most {
+        let more = format!("… ({} more)", grouped(items.len() - most));
+        items.truncate(most);
+        items.push(more);
+    }
+    items.join(separator)
+}
+
+/// With a capital and a full stop. Messages are stored without, so that they can be nested.
+pub fn sentence(message: &str) -> String {
+    let first_word = message.split(' ').next().unwrap_or("");
+    let mut text = message.to_owned();
+    if !first_word.is_empty() && first_word.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        text[..1].make_ascii_uppercase();
+    }
+    if !text.ends_with(['.', '?']) {
+        text.push('.');
+    }
+    text
+}
+
+/// A typed number: `1.5`, `1,5` or `1e-6`.
+pub fn parse_number(text: &str) -> Result<f64> {
+    match text.trim().replace('−', "-").replacen(',', ".", 1).parse::<f64>() {
+        Ok(value) if value.is_finite() => Ok(value),
+        _ => refuse!("{} is not a number; write it like 12.5 or 1e-6", quoted(text.trim())),
+    }
+}
+
+/// A typed reliability: `0.999`, `0,999` or `99.9%`.
+pub fn parse_reliability(text: &str) -> Result<f64> {
+    let value = match text.trim().strip_suffix('%') {
+        // Moving the point in the text gives the same number as typing the fraction.
+        Some(percent) => parse_number(percent).map(|value| format!("{value}e-2").parse().unwrap_or(0.0)),
+        None => parse_number(text),
+    };
+    match value {
+        Ok(value) if value > 0.0 && value <= 1.0 => Ok(value),
+        _ => refuse!(
+            "{} is not a reliability; write it like 0.999 or 99.9%, above 0 and at most 1",
+            quoted(text)
+        ),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reliability_is_never_rounded_up() {
+        let shown = |value: f64| reliability(hazard::from_reliability(value));
+        assert_eq!(shown(0.95), "0.9500");
+        assert_eq!(shown(0.999), "0.999000");
+        assert_eq!(shown(0.99999996789), "0.9999999678");
+        assert_eq!(shown(0.999999999999), "0.999999999999000");
+        assert_eq!(reliability(2e-20), "1 − 2e-20");
+        assert_eq!(reliability(0.0), "1");
+    }
+
+    #[test]
+    fn a_target_can_be_typed_three_ways() {
+        for text in ["0.999", " 0,999", "99.9%", "99,9 %"] {
+            assert_eq!(parse_reliability(text), Ok(0.999));
+        }
+        for text in ["", "99.9", "0", "nan", "-1%"] {
+            assert!(parse_reliability(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Checks a report against the model's equations.
+//!
+//! It deliberately calls nothing that the algorithms use, so that a mistake there shows here.
+
+use super::project::Project;
+use super::schedule::{Report, Slot};
+use super::workflow::Time;
+use std::collections::HashMap;
+
+fn differs(a: f64, b: f64) -> bool {
+    let close = (a - b).abs() <= 1e-7 * a.abs().max(b.abs()) + 1e-300;
+    !close
+}
+
+/// Every way in which `report` breaks the model for `project`, as sentences. None means that it is valid.
+pub fn validate(project: &Project, report: &Report) -> Vec<String> {
+    let workflow = &project.workflow;
+    let tasks: HashMap<&str, usize> = workflow.tasks.iter().map(|t| t.id.as_str()).zip(0..).collect();
+    let processors: HashMap<&str, usize> =
+        workflow.processors.iter().map(|p| p.id.as_str()).zip(0..).collect();
+    let makespan = report.slots.iter().map(|slot| slot.finish).fold(0.0, f64::max);
+    let slack = 1e-9 * makespan;
+    let mut copies: Vec<Vec<(&Slot, f64)>> = vec![Vec::new(); workflow.tasks.len()];
+    let mut lanes: Vec<Vec<&Slot>> = vec![Vec::new(); workflow.processors.len()];
+    let (mut faults, mut energy) = (Vec::new(), 0.0);
+
+    for slot in &report.slots {
+        let mut fault = |text: &str| faults.push(format!("{} on {} {text}", slot.task, slot.processor));
+        let (Some(&task), Some(&lane)) = (tasks.get(&*slot.task), processors.get(&*slot.processor)) else {
+            fault("is not in the project");
+            continue;
+        };
+        let (processor, f) = (&workflow.processors[lane], slot.frequency);
+        let time = match &workflow.tasks[task].time {
+            Time::Scaled(time) => Some(time / processor.speed),
+            Time::Each(times) => times[lane],
+        };
+        let Some(duration) = time.map(|time| time / f) else {
+            fault("cannot run there");
+            continue;
+        };
+        if !(processor.min_frequency - 1e-12..=1.0 + 1e-12).contains(&f) {
+            fault("runs outside the frequency range");
+        }
+        if !(slot.start >= 0.0 && (slot.finish - slot.start - duration).abs() <= slack) {
+            fault("has the wrong start or duration");
+        }
+        if copies[task].iter().any(|(other, _)| other.processor == slot.processor) {
+            fault("is there twice");
+        }
+        let span = 1.0 - processor.min_frequency;
+        let slowdown = if span > 0.0 { (1.0 - f) / span } else { 0.0 };
+        let fault_rate = processor.fault_rate * 10f64.powf(processor.fault_sensitivity * slowdown);
+        energy += (processor.static_power + processor.capacitance * f.powf(processor.exponent)) * duration;
+        copies[task].push((slot, fault_rate * duration));
+        lanes[lane].push(slot);
+    }
+
+    for lane in &mut lanes {
+        lane.sort_by(|a, b| a.start.total_cmp(&b.start).then(a.finish.total_cmp(&b.finish)));
+        for pair in lane.windows(2).filter(|pair| pair[1].start < pair[0].finish - slack) {
+            faults.push(format!("{} and {} overlap on {}", pair[0].task, pair[1].task, pair[0].processor));
+        }
+    }
+    for edge in &workflow.edges {
+        for (sender, _) in &copies[edge.from] {
+            for (receiver, _) in &copies[edge.to] {
+                let transfer = if sender.processor == receiver.processor { 0.0 } else { edge.time };
+                if receiver.start < sender.finish + transfer - slack {
+                    faults
+                        .push(format!("{} starts before the data of {} arrives", receiver.task, sender.task));
+                }
+            }
+        }
+    }
+
+    let mut hazard = 0.0;
+    for (task, copies) in workflow.tasks.iter().zip(&copies) {
+        let all_fail: f64 = copies.iter().map(|(_, hazard)| -(-hazard).exp_m1()).product();
+        match copies.len() {
+            0 => faults.push(format!("{} is not scheduled", task.id)),
+            2.. if all_fail < 1.0 => hazard -= (-all_fail).ln_1p(),
+            _ => hazard += copies.iter().map(|copy| copy.1).fold(f64::INFINITY, f64::min),
+        }
+    }
+    faults.extend(wrong_totals(report, makespan, energy, hazard));
+    faults
+}
+
+fn wrong_totals(report: &Report, makespan: f64, energy: f64, hazard: f64) -> Vec<String> {
+    let totals = [
+        ("makespan", report.makespan, makespan),
+        ("energy", report.energy, energy),
+        ("reliability", report.reliability, (-hazard).exp()),
+        ("failure probability", report.failure_probability, -(-hazard).exp_m1()),
+    ];
+    let wrong = totals.into_iter().filter(|&(_, reported, actual)| differs(reported, actual));
+    let mut faults: Vec<String> =
+        wrong.map(|(name, reported, actual)| format!("the {name} is {actual}, not {reported}")).collect();
+    // The target is given as a reliability, whose rounding is worth up to 2e-16 of hazard.
+    let allowed = -report.target.ln();
+    if report.meets_target && hazard > allowed * (1.0 + 1e-8) + 2e-16 {
+        faults.push("the target is reported as met but is missed".into());
+    }
+    if !report.meets_target && report.target > 0.0 && hazard < allowed * (1.0 - 1e-8) - 2e-16 {
+        faults.push("the target is reported as missed but is met".into());
+    }
+    if report.meets_target && report.energy_lower_bound.is_some_and(|bound| bound > energy * (1.0 + 1e-9)) {
+        faults.push("the lower bound is above this schedule's own energy".into());
+    }
+    faults
+}

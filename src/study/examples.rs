@@ -1,0 +1,104 @@
+//! The workflows that the page offers.
+
+use crate::model::generate::{Recipe, Shape};
+use crate::model::options::Target;
+use crate::model::processor::Processor;
+use crate::model::project::Project;
+use crate::model::workflow::{Edge, Task, Time, Workflow};
+
+pub struct Example {
+    pub title: &'static str,
+    pub project: fn() -> Project,
+}
+
+/// The page opens on the first.
+pub const EXAMPLES: [Example; 4] = [
+    Example { title: "Drone flight control, 10 tasks", project: drone },
+    Example { title: "The HEFT example, 10 tasks", project: heft },
+    Example { title: "Fast Fourier transform, 223 tasks", project: || from_paper(Shape::Fft) },
+    Example { title: "Gaussian elimination, 209 tasks", project: || from_paper(Shape::Gauss) },
+];
+
+fn from_paper(shape: Shape) -> Project {
+    Recipe::standard(shape, 1).generate().expect("the paper's sizes are within the limits")
+}
+
+/// From `P`, `c`, `α`, `λ` and `d`.
+fn processor((id, parameters): (&str, [f64; 5])) -> Processor {
+    let [static_power, capacitance, exponent, fault_rate, fault_sensitivity] = parameters;
+    Processor {
+        static_power,
+        capacitance,
+        exponent,
+        fault_rate,
+        fault_sensitivity,
+        ..Processor::typical(id.into())
+    }
+}
+
+/// A time of 0 stands for "cannot run there", and edges count tasks from 1.
+fn project<const M: usize>(
+    name: &str,
+    target: f64,
+    processors: [(&str, [f64; 5]); M],
+    tasks: &[(&str, [u8; M])],
+    edges: &[(u8, u8, u8)],
+) -> Project {
+    let times =
+        |times: &[u8; M]| Time::Each(times.iter().map(|&time| (time > 0).then_some(time.into())).collect());
+    let edge = |&(from, to, time): &(u8, u8, u8)| Edge {
+        from: usize::from(from - 1),
+        to: usize::from(to - 1),
+        time: time.into(),
+    };
+    let workflow = Workflow {
+        processors: processors.map(processor).into(),
+        tasks: tasks.iter().map(|(id, row)| Task::new(*id, times(row))).collect(),
+        edges: edges.iter().map(edge).collect(),
+    };
+    let mut project = Project::new(name, workflow);
+    project.options.target = Some(Target::Reliability(target));
+    project
+}
+
+const THREE_PROCESSORS: [(&str, [f64; 5]); 3] = [
+    ("P1", [0.45, 1.2, 2.9, 1.5e-4, 2.0]),
+    ("P2", [0.7, 0.9, 2.7, 1e-4, 1.4]),
+    ("P3", [0.4, 0.85, 2.8, 4e-4, 2.4]),
+];
+
+pub fn blank() -> Project {
+    let mut project = project("Untitled", 1.0, THREE_PROCESSORS, &[], &[]);
+    project.options.target = None;
+    project
+}
+
+/// The graph and times are those of Topcuoglu, Hariri and Wu's HEFT example.
+#[rustfmt::skip]
+pub fn heft() -> Project {
+    project("HEFT example", 0.95, THREE_PROCESSORS, &[
+        ("T1", [14, 16, 9]), ("T2", [13, 19, 18]), ("T3", [11, 13, 19]), ("T4", [13, 8, 17]), ("T5", [12, 13, 10]),
+        ("T6", [13, 16, 9]), ("T7", [7, 15, 11]), ("T8", [5, 11, 14]), ("T9", [18, 12, 20]), ("T10", [21, 7, 16]),
+    ], &[
+        (1, 2, 18), (1, 3, 12), (1, 4, 9), (1, 5, 11), (1, 6, 14), (2, 8, 19), (2, 9, 16), (3, 7, 23),
+        (4, 8, 27), (4, 9, 23), (5, 9, 13), (6, 8, 15), (7, 10, 17), (8, 10, 11), (9, 10, 13),
+    ])
+}
+
+/// One cycle of an imagined flight controller.
+#[rustfmt::skip]
+pub fn drone() -> Project {
+    project("Drone flight control", 0.998, [
+        ("Big core", [0.6, 1.3, 2.9, 8e-6, 1.8]),
+        ("Little core", [0.2, 0.7, 2.8, 1e-5, 2.0]),
+        ("Signal core", [0.3, 1.0, 2.8, 1.2e-5, 2.0]),
+        ("Safety core", [0.55, 1.0, 2.7, 2e-6, 1.2]),
+    ], &[
+        ("Camera", [14, 30, 12, 32]), ("Gyro", [10, 11, 14, 12]), ("GPS", [10, 12, 0, 13]),
+        ("Obstacles", [24, 60, 20, 0]), ("Attitude", [14, 24, 18, 15]), ("Position", [12, 17, 19, 18]),
+        ("Plan path", [16, 40, 34, 36]), ("Stabilise", [12, 20, 18, 12]), ("Telemetry", [12, 14, 20, 19]),
+        ("Motors", [11, 14, 0, 10]),
+    ], &[
+        (1, 4, 8), (2, 5, 2), (2, 6, 2), (3, 6, 3), (4, 7, 4), (6, 7, 2), (5, 8, 2), (6, 9, 3), (7, 10, 2), (8, 10, 2),
+    ])
+}

@@ -1,0 +1,151 @@
+//! A trace's steps in plain words.
+
+use crate::algorithm::trace::{Choice, Prospect, Retiming, Rule, Step, Trace};
+use crate::model::hazard::Replicas;
+use crate::model::text::{counted, exact, figure, listed, reliability};
+use crate::model::workflow::Workflow;
+
+pub fn sentence(workflow: &Workflow, trace: &Trace, step: usize) -> String {
+    match trace.step(step) {
+        Step::Ordering => ordering(workflow, trace),
+        Step::Placing(choice) => placing(workflow, choice),
+        Step::Retiming(how) => retiming(trace, step, how),
+    }
+}
+
+fn ordering(workflow: &Workflow, trace: &Trace) -> String {
+    let first = workflow.tasks[trace.order[0]].name();
+    let order = format!(
+        "Tasks are taken by falling upward rank, their mean distance to the end, so {first} goes first"
+    );
+    let Some(priority) = &trace.priority else { return order + "." };
+    match priority.among_first.iter().filter(|&&first| first).count() {
+        0 => format!("{order}; with ℓ = 0, all are placed for low energy."),
+        ell => format!(
+            "{order}; the ℓ = {ell} of highest {} are placed for time, and any others for low energy.",
+            priority.measure
+        ),
+    }
+}
+
+fn placing(workflow: &Workflow, choice: &Choice) -> String {
+    let task = workflow.tasks[choice.task].name();
+    let hosts = listed(choice.chosen.iter().map(|&host| workflow.processors[host].id.clone()), " and ", 6);
+    let eligible = choice.prospects.iter().filter(|prospect| !is_ruled_out(choice, prospect)).count();
+    let among = match eligible {
+        _ if choice.allowance.is_none() || eligible == choice.prospects.len() => "of all processors".into(),
+        1 => return format!("{task} goes to {hosts}, the only processor that is reliable enough for it."),
+        _ => format!("of the {eligible} processors that are reliable enough"),
+    };
+    let reached =
+        climb(choice).last().is_some_and(|&hazard| choice.allowance.is_none_or(|most| hazard <= most));
+    let copies = |order: &str| match (choice.chosen.len(), reached) {
+        (1, true) => {
+            format!("{task} goes to {hosts}, the {order} processor, and one copy is reliable enough.")
+        }
+        (_, true) => {
+            format!("{task} gets copies on {hosts}, {order} first, until together they reach its target.")
+        }
+        (_, false) => {
+            format!("{task} gets a copy everywhere it can run, and still falls short of its target.")
+        }
+    };
+    match choice.rule {
+        Rule::LeastEnergy => format!("{task} goes to {hosts}, which takes the least energy {among}."),
+        Rule::LeastHazard => format!("{task} goes to {hosts}, the most reliable {among}."),
+        Rule::EarliestFinish => format!("{task} goes to {hosts}, where it finishes earliest."),
+        Rule::LeastEnergyAtAnyFrequency => {
+            format!(
+                "{task} goes to {hosts}, which takes the least energy {among}, each run as slowly as the target lets it."
+            )
+        }
+        Rule::MertScore { alpha } => {
+            let (finish, time) = (exact(alpha), figure(1.0 - alpha));
+            format!(
+                "{task} is among the first ℓ, so it goes to {hosts}, with the lowest {finish}·finish + {time}·time (both scaled from 0 to 1) {among}."
+            )
+        }
+        Rule::OdsScore { theta } => {
+            format!(
+                "{task} is among the first ℓ, so it goes to {hosts}, with the lowest finish + {}·(1 − r)·time.",
+                exact(theta)
+            )
+        }
+        Rule::CopiesByEnergy => copies("cheapest"),
+        Rule::CopiesByHazard => copies("most reliable"),
+        Rule::EnergyLevel { level } if reached => {
+            format!(
+                "{task} reaches its target at an energy level of {}, which admits {hosts}.",
+                figure(level)
+            )
+        }
+        Rule::EnergyLevel { .. } => copies("cheapest"),
+    }
+}
+
+fn retiming(trace: &Trace, step: usize, how: Retiming) -> String {
+    let [before, after] =
+        [step.min(trace.last_step()) - 1, step].map(|step| trace.schedule_after(step).energy);
+    let energy = format!("energy goes from {} to {}", figure(before), figure(after));
+    match how {
+        Retiming::FullSpeed => {
+            format!("Every copy returns to full speed before the chosen frequency step: {energy}.")
+        }
+        Retiming::Soea { .. } if after >= before => {
+            "There is no reliability to spare, or none that slowing would turn into energy.".into()
+        }
+        Retiming::Soea { price: 0.0 } => {
+            format!(
+                "Every processor is down to f_ee, below which slower costs more, so the rest of the spare reliability stays unspent: {energy}."
+            )
+        }
+        Retiming::Soea { price } => {
+            format!(
+                "SOEA slows each processor until one unit of hazard buys {} of energy on all of them: {energy}.",
+                figure(price)
+            )
+        }
+        Retiming::Fa { moves } => {
+            format!(
+                "FA makes {}, each slowing the copy that would save most halfway to its limit: {energy}.",
+                counted(moves, "move")
+            )
+        }
+    }
+}
+
+/// For rules that place one copy: whether this processor is too unreliable.
+pub fn is_ruled_out(choice: &Choice, prospect: &Prospect) -> bool {
+    let replicates =
+        matches!(choice.rule, Rule::CopiesByEnergy | Rule::CopiesByHazard | Rule::EnergyLevel { .. });
+    !replicates
+        && choice.allowance.is_some_and(|allowance| !crate::model::hazard::within(prospect.hazard, allowance))
+}
+
+/// The task's hazard after each of its copies is added.
+pub fn climb(choice: &Choice) -> Vec<f64> {
+    let hazard_on = |&host: &usize| choice.prospects.iter().find(|p| p.processor == host).map(|p| p.hazard);
+    let add = |copies: &mut Replicas, hazard: f64| {
+        *copies = copies.with(hazard);
+        Some(copies.hazard())
+    };
+    choice.chosen.iter().filter_map(hazard_on).scan(Replicas::NONE, add).collect()
+}
+
+/// What became of one processor in a choice.
+pub fn verdict(choice: &Choice, prospect: &Prospect) -> String {
+    match choice.chosen.iter().position(|&host| host == prospect.processor) {
+        Some(_) if choice.chosen.len() == 1 => "✓ chosen".into(),
+        Some(copy) => format!("✓ copy {}: together {}", copy + 1, reliability(climb(choice)[copy])),
+        None if is_ruled_out(choice, prospect) => "ruled out: under the task's target".into(),
+        None => match choice.rule {
+            Rule::LeastEnergy | Rule::LeastEnergyAtAnyFrequency => "no cheaper",
+            Rule::LeastHazard => "no more reliable",
+            Rule::EarliestFinish => "no earlier",
+            Rule::MertScore { .. } | Rule::OdsScore { .. } => "no lower score",
+            Rule::CopiesByEnergy | Rule::CopiesByHazard => "not needed",
+            Rule::EnergyLevel { .. } => "above the energy level",
+        }
+        .into(),
+    }
+}

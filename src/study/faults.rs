@@ -1,0 +1,109 @@
+//! Faults drawn from the model: one flight of a schedule, or many.
+
+use crate::model::graph::Graph;
+use crate::model::hazard::{self, failure};
+use crate::model::numeric::sorted_by;
+use crate::model::random::Random;
+use crate::model::schedule::Schedule;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Succeeds,
+    Fails,
+    /// It succeeds where another copy of its task failed.
+    Saves,
+    /// It never gets its data, because a task before it was lost.
+    Starved,
+}
+
+/// Whether each run is struck, with every hazard multiplied by `exaggeration`.
+pub fn draw(schedule: &Schedule, exaggeration: f64, seed: u64) -> Vec<bool> {
+    let mut random = Random::new(seed);
+    schedule.runs.iter().map(|run| random.unit() < failure(run.hazard * exaggeration)).collect()
+}
+
+/// What becomes of each run when those in `struck` fail.
+pub fn fates(graph: &Graph, schedule: &Schedule, struck: &[bool]) -> Vec<Fate> {
+    let by_task = schedule.runs_by_task(graph.topological().len());
+    let (mut lost, mut fates) = (vec![false; by_task.len()], vec![Fate::Succeeds; struck.len()]);
+    for &task in graph.topological() {
+        let starved = graph.predecessors(task).iter().any(|link| lost[link.task]);
+        let failures = by_task[task].iter().filter(|&&run| struck[run]).count();
+        lost[task] = starved || failures == by_task[task].len();
+        for &run in &by_task[task] {
+            fates[run] = match (starved, struck[run]) {
+                (true, _) => Fate::Starved,
+                (false, true) => Fate::Fails,
+                (false, false) if failures > 0 => Fate::Saves,
+                (false, false) => Fate::Succeeds,
+            };
+        }
+    }
+    fates
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tally {
+    pub trials: usize,
+    pub successes: usize,
+    /// The hazard that the formula gives under the same exaggeration.
+    pub predicted_hazard: f64,
+}
+
+impl Tally {
+    pub fn rate(&self) -> f64 {
+        self.successes as f64 / self.trials as f64
+    }
+
+    /// Wilson's 95% interval for the success rate, which stays sound when failures are few.
+    pub fn interval(&self) -> (f64, f64) {
+        let (rate, spread) = (self.rate(), 1.96 * 1.96 / self.trials as f64);
+        let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
+        let end = |half: f64| ((rate + spread / 2.0 + half) / (1.0 + spread)).clamp(0.0, 1.0);
+        (end(-half), if self.successes == self.trials { 1.0 } else { end(half) })
+    }
+
+    pub fn agrees(&self) -> bool {
+        let (low, high) = self.interval();
+        (low..=high).contains(&hazard::reliability(self.predicted_hazard))
+    }
+}
+
+/// Flies the schedule `trials` times, each copy failing on its own. Rather than toss a coin for each
+/// flight, a copy draws how many flights pass until its next fault, which is the same and far quicker.
+pub fn simulate(schedule: &Schedule, tasks: usize, exaggeration: f64, trials: usize, seed: u64) -> Tally {
+    let mut random = Random::new(seed);
+    let (mut crashed, mut failed_copies, mut touched) = (vec![false; trials], vec![0; trials], Vec::new());
+    let mut predicted_hazard = 0.0;
+    for runs in schedule.runs_by_task(tasks) {
+        let hazards = runs.iter().map(|&run| schedule.runs[run].hazard * exaggeration);
+        predicted_hazard += hazard::of_copies(hazards.clone());
+        for hazard in hazards.filter(|&hazard| hazard > 0.0) {
+            let mut next = 0.0;
+            loop {
+                next += libm::floor(-libm::log(1.0 - random.unit()) / hazard);
+                let Some(count) = failed_copies.get_mut(next as usize) else { break };
+                *count += 1;
+                crashed[next as usize] |= *count == runs.len();
+                touched.push(next as usize);
+                next += 1.0;
+            }
+        }
+        touched.drain(..).for_each(|trial| failed_copies[trial] = 0);
+    }
+    Tally { trials, successes: crashed.iter().filter(|&&crashed| !crashed).count(), predicted_hazard }
+}
+
+/// Each task with its share of the schedule's hazard, the riskiest first.
+pub fn risks(schedule: &Schedule) -> Vec<(usize, f64)> {
+    let hazards = schedule.task_hazards();
+    let at_risk = sorted_by((0..hazards.len()).filter(|&task| hazards[task] > 0.0), |task| -hazards[task]);
+    at_risk.into_iter().map(|task| (task, hazards[task] / schedule.hazard)).collect()
+}
+
+/// The power of ten at which about one fault strikes in a flight.
+pub fn telling_exaggeration(schedule: &Schedule) -> f64 {
+    let faults: f64 = schedule.runs.iter().map(|run| run.hazard).sum();
+    libm::pow(10.0, libm::round(-libm::log10(faults)).clamp(0.0, 12.0))
+}

@@ -1,0 +1,9 @@
+//! Work that takes many schedules, or looks deeper into one.
+
+pub mod compare;
+pub mod curve;
+pub mod examples;
+pub mod experiment;
+pub mod explain;
+pub mod faults;
+pub mod front;

@@ -21,14 +21,17 @@
 //! ```
 
 // The page and the command line each leave parts of the core unused; dead code is judged with both.
-#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code))]
+#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
 
 mod algorithm;
+mod chart;
 #[cfg(feature = "cli")]
 mod cli;
 mod format;
 mod model;
 mod study;
+#[cfg(feature = "web")]
+mod ui;
 
 pub use model::error::Error;
 pub use model::options::{FrequencyStep, Limit, Options, Target};
@@ -41,6 +44,8 @@ pub use model::validate::validate;
 pub mod binaries {
     #[cfg(feature = "cli")]
     pub use crate::cli::main as command_line;
+    #[cfg(feature = "web")]
+    pub use crate::ui::{start_page, start_worker};
 }
 
 /// Schedules a project. Options that are set override the project's own.

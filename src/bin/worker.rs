@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The web worker that computes for the page.
+
+fn main() {
+    dagwatt::binaries::start_worker();
+}

@@ -10,8 +10,8 @@ use crate::model::error::Result;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
-use crate::model::text::{exact, figure, percent, reliability};
-use crate::study::compare::above;
+use crate::model::text::{figure, reliability};
+use crate::study::compare::{above, optimality};
 
 pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<Printout> {
     let options = flags.over(&project.options);
@@ -19,9 +19,7 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
     warn_of_unread_flags(flags, &options, &outcome)?;
     let table = || Table::of_schedule(&project.workflow, &outcome.schedule);
     let text = match output {
-        Output { json: true, .. } => {
-            serde_json::to_string_pretty(&outcome.report(&project.workflow)).unwrap_or_default() + "\n"
-        }
+        Output { json: true, .. } => outcome.report(&project.workflow).to_json(),
         Output { csv: true, .. } => table().csv(),
         _ => format!("{}\n{}", headline(&outcome), table().aligned()),
     };
@@ -31,7 +29,7 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
 fn warn_of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -> Result<()> {
     let about = registry::find(&outcome.algorithm)?;
     let has_replicas =
-        options.algorithm.is_some() && outcome.schedule.runs.len() > outcome.schedule.task_hazards().len();
+        options.algorithm.is_some() && outcome.schedule.runs.len() > outcome.schedule.task_count();
     let given = [
         ("--ell", Knob::Ell, flags.ell.is_some()),
         ("--alpha", Knob::Alpha, flags.alpha.is_some()),
@@ -46,10 +44,8 @@ fn warn_of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -
 
 fn headline(outcome: &Outcome) -> String {
     let Outcome { schedule, findings, .. } = outcome;
-    let tuning = [("ℓ", findings.ell.map(|ell| ell as f64)), ("α", findings.alpha), ("θ", findings.theta)];
-    let tuning: String =
-        tuning.iter().filter_map(|(name, value)| Some(format!(", {name} = {}", exact((*value)?)))).collect();
-    let gap = |bound| format!(" (at most {} above the optimum)", percent(above(schedule.energy, bound)));
+    let tuning = findings.tuning();
+    let gap = |bound| format!(" ({})", optimality(above(schedule.energy, bound)));
     format!(
         "algorithm    {}{tuning}\nmakespan     {}\nenergy       {}{}\nreliability  {} ({} the target of {})\n",
         outcome.algorithm,

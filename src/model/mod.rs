@@ -1,5 +1,6 @@
 //! The workflow, the platform, hazards, and schedules with their validation.
 
+pub mod edit;
 pub mod error;
 pub mod generate;
 pub mod graph;

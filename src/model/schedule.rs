@@ -37,7 +37,8 @@ impl Schedule {
         schedule
     }
 
-    fn task_count(&self) -> usize {
+    /// Up to the last task that has been placed.
+    pub fn task_count(&self) -> usize {
         self.runs.iter().map(|run| run.task + 1).max().unwrap_or(0)
     }
 
@@ -113,4 +114,10 @@ pub struct Report {
     pub shortfall: Option<String>,
     /// One for each copy of each task.
     pub slots: Vec<Slot>,
+}
+
+impl Report {
+    pub(crate) fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
 }

@@ -7,6 +7,7 @@ use crate::model::error::Result;
 use crate::model::numeric::{greatest, least};
 use crate::model::options::Options;
 use crate::model::problem::Problem;
+use crate::model::text::percent;
 use serde::{Deserialize, Serialize};
 
 /// An outcome without its schedule.
@@ -56,6 +57,15 @@ impl Summary {
 /// By what share `value` exceeds `best`.
 pub fn above(value: f64, best: f64) -> f64 {
     if value <= best { 0.0 } else { value / best - 1.0 }
+}
+
+/// Says how far above the lower bound a schedule is. The figure is a promise, so it is rounded up.
+pub fn optimality(above_bound: f64) -> String {
+    let steps = if above_bound < 0.1 { 1e4 } else { 1e3 };
+    format!(
+        "at most {} above the optimum",
+        percent(libm::ceil((above_bound - 1e-7) * steps).max(0.0) / steps)
+    )
 }
 
 /// The highest lower bound on energy among the summaries.

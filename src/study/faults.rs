@@ -4,7 +4,7 @@ use crate::model::graph::Graph;
 use crate::model::hazard::{self, failure};
 use crate::model::numeric::sorted_by;
 use crate::model::random::Random;
-use crate::model::schedule::Schedule;
+use crate::model::schedule::{Run, Schedule};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,13 @@ pub enum Fate {
     Saves,
     /// It never gets its data, because a task before it was lost.
     Starved,
+}
+
+impl Fate {
+    /// As it shows at time `now`: a fault is seen from the middle of its copy on.
+    pub fn at(self, run: &Run, now: Option<f64>) -> Self {
+        if now.is_none_or(|now| now >= (run.start + run.finish) / 2.0) { self } else { Self::Succeeds }
+    }
 }
 
 /// Whether each run is struck, with every hazard multiplied by `exaggeration`.
@@ -72,11 +79,11 @@ impl Tally {
 
 /// Flies the schedule `trials` times, each copy failing on its own. Rather than toss a coin for each
 /// flight, a copy draws how many flights pass until its next fault, which is the same and far quicker.
-pub fn simulate(schedule: &Schedule, tasks: usize, exaggeration: f64, trials: usize, seed: u64) -> Tally {
+pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64) -> Tally {
     let mut random = Random::new(seed);
     let (mut crashed, mut failed_copies, mut touched) = (vec![false; trials], vec![0; trials], Vec::new());
     let mut predicted_hazard = 0.0;
-    for runs in schedule.runs_by_task(tasks) {
+    for runs in schedule.runs_by_task(schedule.task_count()) {
         let hazards = runs.iter().map(|&run| schedule.runs[run].hazard * exaggeration);
         predicted_hazard += hazard::of_copies(hazards.clone());
         for hazard in hazards.filter(|&hazard| hazard > 0.0) {

@@ -7,3 +7,4 @@ pub mod experiment;
 pub mod explain;
 pub mod faults;
 pub mod front;
+pub mod lessons;

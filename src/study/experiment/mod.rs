@@ -67,11 +67,16 @@ impl Trial {
     }
 }
 
-/// The trials for `instances` workflows like `first`, with seeds that count up from its own.
-pub fn plan(first: Recipe, instances: usize) -> Result<Vec<Trial>> {
+pub fn check_instances(instances: usize) -> Result<()> {
     if !(1..=MOST_INSTANCES).contains(&instances) {
         refuse!("the number of instances must be from 1 to {MOST_INSTANCES}");
     }
+    Ok(())
+}
+
+/// The trials for `instances` workflows like `first`, with seeds that count up from its own.
+pub fn plan(first: Recipe, instances: usize) -> Result<Vec<Trial>> {
+    check_instances(instances)?;
     let nth = |index: usize| Recipe { seed: first.seed.wrapping_add(index as u64), ..first };
     let trials = |regime: Regime, chosen: Vec<usize>, thousandths: Vec<usize>| -> Vec<Trial> {
         let trial = |index: usize, thousandths: usize| Trial {

@@ -1,0 +1,105 @@
+# shellcheck shell=bash
+# Installs what the scripts need, skipping what is there. Sourced from the root of the checkout.
+
+TOOLS="${DAGWATT_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/dagwatt}"
+TRUNK_VERSION=0.21.14
+WASM_TARGET=wasm32-unknown-unknown
+export PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
+
+say() { echo "==> $*" >&2; }
+have() { command -v "$1" >/dev/null; }
+
+give_up() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+# Fails where there is no apt or no way to become root.
+apt_install() {
+  have apt-get || return 1
+  say "Installing system packages: $*"
+  as_root apt-get update -qq &&
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else have sudo && sudo "$@"; fi
+}
+
+has_wasm_target() {
+  compgen -G "$(rustc --print target-libdir --target "$WASM_TARGET")/libstd-*.rlib" >/dev/null
+}
+
+# Debian's Rust comes with its library's source, from which the wasm standard library can be built.
+use_debian_rust() {
+  mkdir -p "$TOOLS/debian-rust"
+  local tool
+  for tool in cargo rustc rustdoc cargo-clippy clippy-driver; do ln -sf "/usr/bin/$tool" "$TOOLS/debian-rust/$tool"; done
+  export PATH="$TOOLS/debian-rust:$PATH" CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+}
+
+build_wasm_standard_library() {
+  say "Building the wasm standard library"
+  local crate="$TOOLS/wasm-std" libraries
+  libraries="$(rustc --print target-libdir --target "$WASM_TARGET")"
+  mkdir -p "$crate/src" && : >"$crate/src/lib.rs"
+  printf '[package]\nname = "empty"\nedition = "2021"\n[workspace]\n' >"$crate/Cargo.toml"
+  (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+    cargo build --release --target "$WASM_TARGET" --target-dir target -Zbuild-std=std,panic_abort,test)
+  as_root mkdir -p "$libraries"
+  as_root find "$crate/target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) ! -name 'libempty-*' \
+    -exec cp {} "$libraries" \;
+}
+
+need_wasm_target() {
+  if have rustc && has_wasm_target; then return; fi
+  if [ -x "$TOOLS/debian-rust/rustc" ] && (use_debian_rust && has_wasm_target); then
+    use_debian_rust
+    return
+  fi
+  if have rustup && say "Adding the wasm target with rustup" && rustup target add "$WASM_TARGET"; then return; fi
+  apt_install rustc-web cargo-web rust-web-src rust-web-clippy lld-22 gcc libc6-dev ||
+    give_up "Rust's $WASM_TARGET target is missing. Install Rust with rustup, then run: rustup target add $WASM_TARGET"
+  use_debian_rust
+  has_wasm_target || build_wasm_standard_library
+}
+
+# Arguments: the command, its version, the optimisation level, then those of `cargo install`.
+# The tools are built with little optimisation, which takes minutes off the first run.
+need_cargo_tool() {
+  local command="$1" version="$2" level="$3"
+  shift 3
+  if have "$command" && [ "$("$command" --version)" = "$command $version" ]; then return; fi
+  say "Installing $command $version into $TOOLS (a few minutes, once)"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL="$level" CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_CODEGEN_UNITS=256 \
+    cargo install --quiet --force --root "$TOOLS" --version "$version" --bin "$command" "$@"
+  hash -r
+}
+
+need_node_packages() {
+  have npm || apt_install nodejs npm || give_up "Node.js 20 or later, with npm, is missing. Install it and run this again."
+  if [ node_modules/.package-lock.json -nt package-lock.json ]; then return; fi
+  say "Installing wasm-opt, Playwright and the linters into node_modules"
+  npm ci --no-audit --no-fund >&2
+}
+
+need_page_tools() {
+  need_wasm_target
+  need_node_packages
+  need_cargo_tool trunk "$TRUNK_VERSION" 0 --locked trunk
+  # It must match the library exactly.
+  need_cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" 1 wasm-bindgen-cli
+}
+
+# Sets CHROMIUM to a browser on the system, or leaves it empty for Playwright's own.
+need_chromium() {
+  CHROMIUM="${CHROMIUM:-$(command -v chromium || command -v google-chrome || true)}"
+  if [ -z "$CHROMIUM" ]; then
+    say "Installing Chromium"
+    if ! playwright install --only-shell chromium >/dev/null 2>&1; then
+      apt_install chromium fonts-dejavu-core || give_up "Chromium is missing. Install it, or set CHROMIUM to its path."
+      CHROMIUM="$(command -v chromium)"
+    fi
+  fi
+  export CHROMIUM
+}

@@ -1,0 +1,51 @@
+//! Colours. They are written into the SVG, so that a chart looks the same outside the page.
+
+use crate::algorithm::registry;
+
+#[derive(PartialEq)]
+pub struct Theme {
+    pub paper: &'static str,
+    pub ink: &'static str,
+    pub muted: &'static str,
+    pub grid: &'static str,
+    pub wash: &'static str,
+    pub accent: &'static str,
+    pub tint: &'static str,
+    pub highlight: &'static str,
+    pub good: &'static str,
+    pub bad: &'static str,
+    /// From slow to full speed, each with a colour for text on it.
+    shades: [(&'static str, &'static str); 6],
+    /// From the colour-blind-safe sets of Okabe and Ito, and of Paul Tol.
+    series: [&'static str; 12],
+}
+
+const DEEP: &str = "#0f1c2e";
+const WHITE: &str = "#ffffff";
+
+#[rustfmt::skip]
+pub const LIGHT: Theme = Theme {
+    paper: WHITE, ink: "#1b2430", muted: "#5a6575", grid: "#e3e7ed", wash: "#f4f6f9", accent: "#1d5fc2",
+    tint: "#eaf1fc", highlight: "#f5a623", good: "#127a4b", bad: "#c2302a",
+    shades: [("#cfe1f7", DEEP), ("#aecdf1", DEEP), ("#88b5e9", DEEP), ("#5f9ade", DEEP), ("#2f6fc4", WHITE), ("#1a4a94", WHITE)],
+    series: ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#707070", "#56b4e9", "#999933", "#882255", "#332288", "#aa4499", "#8c510a"],
+};
+
+#[rustfmt::skip]
+pub const DARK: Theme = Theme {
+    paper: "#1a1f27", ink: "#e6eaf0", muted: "#a0abba", grid: "#2f3743", wash: "#202630", accent: "#7db0f7",
+    tint: "#212f45", highlight: "#f5b544", good: "#5fd39a", bad: "#ff8a80",
+    shades: [("#27436b", WHITE), ("#2e5589", WHITE), ("#376aad", WHITE), ("#5b93db", DEEP), ("#86b4f0", DEEP), ("#b5d3fa", DEEP)],
+    series: ["#4ba3e3", "#f0803c", "#2fc79b", "#e59cc4", "#f0b73c", "#a6a6a6", "#9bd6f7", "#c2c25a", "#d45d94", "#9488e8", "#d477c5", "#c98f4e"],
+};
+
+impl Theme {
+    /// The fill of a bar, and the colour of its label.
+    pub fn shade(&self, frequency: f64) -> (&'static str, &'static str) {
+        self.shades[(((frequency - 0.4) * 10.0) as usize).min(self.shades.len() - 1)]
+    }
+
+    pub fn of_algorithm(&self, id: &str) -> &'static str {
+        registry::position(id).map_or(self.muted, |index| self.series[index % self.series.len()])
+    }
+}

@@ -1,0 +1,273 @@
+//! The changes that the editor can make. One that would leave the workflow invalid is refused whole.
+
+use super::error::{Result, refuse};
+use super::graph::Graph;
+use super::processor::{PARAMETERS, Processor};
+use super::project::{Point, Project};
+use super::text::{counted, exact, parse_number, quoted};
+use super::workflow::{Edge, Task, Time, Workflow};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+const NEW_TASK_TIME: f64 = 10.0;
+const NEW_EDGE_TIME: f64 = 2.0;
+const DUPLICATE_OFFSET: Point = Point { x: 24.0, y: 56.0 };
+
+#[derive(Clone, Debug)]
+pub enum Edit {
+    RenameProject(String),
+    AddTask {
+        at: Point,
+        after: Option<usize>,
+    },
+    Move(Vec<(usize, Point)>),
+    RenameTask(usize, String),
+    SetTime(usize, Time),
+    /// A block of cells, from this task and processor on.
+    SetTimes {
+        task: usize,
+        processor: usize,
+        rows: Vec<Vec<Option<f64>>>,
+    },
+    Duplicate(Vec<usize>),
+    DeleteTasks(Vec<usize>),
+    AddEdge(usize, usize),
+    SetEdgeTime(usize, f64),
+    DeleteEdge(usize),
+    AddProcessor,
+    RenameProcessor(usize, String),
+    /// A processor, an index into [`PARAMETERS`], and the value.
+    SetParameter(usize, usize, f64),
+    DeleteProcessor(usize),
+}
+
+/// A project, with the automatic layout that stands in while it has no positions of its own.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct Document {
+    pub project: Project,
+    pub layout: Arc<Vec<Point>>,
+}
+
+fn item<T>(items: &mut [T], index: usize) -> Result<&mut T> {
+    match items.get_mut(index) {
+        Some(item) => Ok(item),
+        None => refuse!("that has been deleted"),
+    }
+}
+
+fn unused_id<'a>(taken: impl Iterator<Item = &'a String>, stem: &str, first: usize) -> String {
+    let taken: BTreeSet<&String> = taken.collect();
+    (first..).map(|number| format!("{stem}{number}")).find(|id| !taken.contains(id)).unwrap_or_default()
+}
+
+fn on_grid(Point { x, y }: Point) -> Point {
+    Point { x: x.round().clamp(-1e9, 1e9), y: y.round().clamp(-1e9, 1e9) }
+}
+
+impl Document {
+    pub fn positions(&self) -> &Arc<Vec<Point>> {
+        self.project.positions.as_ref().unwrap_or(&self.layout)
+    }
+
+    pub fn edited(&self, edit: Edit) -> Result<Self> {
+        let (mut project, mut positions) = (self.project.clone(), self.positions().to_vec());
+        // The automatic layout would shift under these, so they fix the nodes where they are.
+        let reshapes = matches!(
+            edit,
+            Edit::AddTask { .. }
+                | Edit::Move(_)
+                | Edit::RenameTask(..)
+                | Edit::Duplicate(_)
+                | Edit::DeleteTasks(_)
+                | Edit::AddEdge(..)
+                | Edit::DeleteEdge(_)
+        );
+        match edit {
+            Edit::RenameProject(name) => project.name = name.trim().into(),
+            Edit::Move(moves) => {
+                for (task, to) in moves {
+                    *item(&mut positions, task)? = on_grid(to);
+                }
+            }
+            edit => {
+                let mut workflow = Workflow::clone(&project.workflow);
+                workflow.apply(edit, &mut positions)?;
+                workflow.check()?;
+                (project.workflow, project.recipe) = (Arc::new(workflow), None);
+            }
+        }
+        if reshapes {
+            project.positions = Some(Arc::new(positions));
+        }
+        Ok(Self { project, layout: self.layout.clone() })
+    }
+}
+
+impl Workflow {
+    /// The tasks of the cycle that a new edge would close, if it would.
+    pub fn cycle_with(&self, from: usize, to: usize) -> Option<Vec<usize>> {
+        Graph::new(self.tasks.len(), &[&self.edges[..], &[Edge { from, to, time: 0.0 }]].concat()).err()
+    }
+
+    fn apply(&mut self, edit: Edit, positions: &mut Vec<Point>) -> Result<()> {
+        match edit {
+            Edit::RenameProject(_) | Edit::Move(_) => {}
+            Edit::AddTask { at, after } => {
+                let id = unused_id(self.tasks.iter().map(|task| &task.id), "T", self.tasks.len() + 1);
+                self.tasks.push(Task::new(id, Time::Scaled(NEW_TASK_TIME)));
+                positions.push(on_grid(at));
+                after.map_or(Ok(()), |from| self.add_edge(from, self.tasks.len() - 1))?;
+            }
+            Edit::RenameTask(task, name) => match item(&mut self.tasks, task)? {
+                Task { label: Some(label), .. } if !name.trim().is_empty() => *label = name.trim().into(),
+                task => task.id = name.trim().into(),
+            },
+            Edit::SetTime(task, time) => item(&mut self.tasks, task)?.time = time,
+            Edit::SetTimes { task, processor, rows } => self.set_times(task, processor, &rows)?,
+            Edit::Duplicate(tasks) => self.duplicate(&tasks, positions)?,
+            Edit::DeleteTasks(tasks) => self.delete_tasks(&tasks, positions),
+            Edit::AddEdge(from, to) => self.add_edge(from, to)?,
+            Edit::SetEdgeTime(edge, time) => item(&mut self.edges, edge)?.time = time,
+            Edit::DeleteEdge(edge) => {
+                item(&mut self.edges, edge)?;
+                self.edges.remove(edge);
+            }
+            Edit::AddProcessor => {
+                let id = unused_id(self.processors.iter().map(|p| &p.id), "P", self.processors.len() + 1);
+                let last =
+                    self.processors.last().cloned().unwrap_or_else(|| Processor::typical(String::new()));
+                self.processors.push(Processor { id, ..last });
+                self.change_rows(|row| row.push(row.iter().rev().find_map(|&time| time)));
+            }
+            Edit::RenameProcessor(index, name) => item(&mut self.processors, index)?.id = name.trim().into(),
+            Edit::SetParameter(index, field, value) => {
+                (PARAMETERS[field].set)(item(&mut self.processors, index)?, value)
+            }
+            Edit::DeleteProcessor(index) => {
+                item(&mut self.processors, index)?;
+                self.processors.remove(index);
+                self.change_rows(|row| _ = row.remove(index));
+            }
+        }
+        Ok(())
+    }
+
+    fn change_rows(&mut self, change: impl Fn(&mut Vec<Option<f64>>)) {
+        for task in &mut self.tasks {
+            if let Time::Each(times) = &mut task.time {
+                let mut row = times.to_vec();
+                change(&mut row);
+                *times = row.into();
+            }
+        }
+    }
+
+    fn add_edge(&mut self, from: usize, to: usize) -> Result<()> {
+        item(&mut self.tasks, from.max(to))?;
+        let edge = Edge { from, to, time: NEW_EDGE_TIME };
+        if self.edges.iter().any(|other| (other.from, other.to) == (from, to)) {
+            refuse!("the {} is there already", self.edge_name(&edge));
+        }
+        if let Some(cycle) = self.cycle_with(from, to) {
+            refuse!(
+                "that edge would close a cycle: {}. A task cannot wait for itself",
+                self.cycle_name(&cycle)
+            );
+        }
+        self.edges.push(edge);
+        Ok(())
+    }
+
+    fn set_times(&mut self, task: usize, processor: usize, rows: &[Vec<Option<f64>>]) -> Result<()> {
+        let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+        let room = (self.tasks.len().saturating_sub(task), self.processors.len().saturating_sub(processor));
+        if rows.len() > room.0 || width > room.1 {
+            let (tasks, processors) = (counted(room.0, "task"), counted(room.1, "processor"));
+            refuse!(
+                "the block is {} × {width}, but from this cell there are {tasks} and {processors}",
+                rows.len()
+            );
+        }
+        for (task, row) in (task..).zip(rows) {
+            let mut times: Vec<Option<f64>> = self.times(task).collect();
+            times[processor..processor + row.len()].copy_from_slice(row);
+            self.tasks[task].time = Time::Each(times.into());
+        }
+        Ok(())
+    }
+
+    /// The copies keep the edges between them.
+    fn duplicate(&mut self, tasks: &[usize], positions: &mut Vec<Point>) -> Result<()> {
+        let mut copy_of = vec![None; self.tasks.len()];
+        let mut taken: BTreeSet<String> = self.tasks.iter().map(|task| task.id.clone()).collect();
+        for &task in tasks {
+            *item(&mut copy_of, task)? = Some(self.tasks.len());
+            let numbered = (2..).map(|number| format!("{} {number}", self.tasks[task].id));
+            let id = numbered.into_iter().find(|id| taken.insert(id.clone())).unwrap_or_default();
+            self.tasks.push(Task { id, ..self.tasks[task].clone() });
+            positions.push(Point {
+                x: positions[task].x + DUPLICATE_OFFSET.x,
+                y: positions[task].y + DUPLICATE_OFFSET.y,
+            });
+        }
+        self.edges.extend(self.edges_renumbered(&copy_of));
+        Ok(())
+    }
+
+    fn delete_tasks(&mut self, tasks: &[usize], positions: &mut Vec<Point>) {
+        let doomed: BTreeSet<&usize> = tasks.iter().collect();
+        let kept: Vec<usize> = (0..self.tasks.len()).filter(|task| !doomed.contains(task)).collect();
+        let mut new_index = vec![None; self.tasks.len()];
+        kept.iter().enumerate().for_each(|(new, &old)| new_index[old] = Some(new));
+        self.edges = self.edges_renumbered(&new_index);
+        self.tasks = kept.iter().map(|&task| self.tasks[task].clone()).collect();
+        *positions = kept.iter().map(|&task| positions[task]).collect();
+    }
+
+    /// The edges whose ends both have a new index.
+    fn edges_renumbered(&self, index: &[Option<usize>]) -> Vec<Edge> {
+        self.edges
+            .iter()
+            .filter_map(|edge| Some(Edge { from: index[edge.from]?, to: index[edge.to]?, ..*edge }))
+            .collect()
+    }
+}
+
+/// One cell of the time table as typed: a number, or a dash or nothing for "cannot run here".
+pub fn parse_cell(text: &str) -> Result<Option<f64>> {
+    match text.trim() {
+        "" | "-" | "–" | "—" | "x" | "X" => Ok(None),
+        number => parse_number(number).map(Some),
+    }
+}
+
+pub fn show_cell(time: Option<f64>) -> String {
+    time.map_or_else(|| "–".into(), exact)
+}
+
+/// A task's time as typed: one number, or one for each processor with spaces between.
+pub fn parse_time(text: &str) -> Result<Time> {
+    let words =
+        text.split([' ', ';', '\t']).map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty());
+    match words.map(parse_cell).collect::<Result<Vec<_>>>()?[..] {
+        [] => refuse!("{} is not a time; write one number, or one for each processor", quoted(text)),
+        [Some(time)] => Ok(Time::Scaled(time)),
+        ref times => Ok(Time::Each(times.into())),
+    }
+}
+
+pub fn show_time(time: &Time) -> String {
+    match time {
+        Time::Scaled(time) => exact(*time),
+        Time::Each(times) => times.iter().map(|&time| show_cell(time)).collect::<Vec<_>>().join(" "),
+    }
+}
+
+/// Cells copied from a spreadsheet: tabs between columns, line breaks between rows.
+pub fn parse_block(text: &str) -> Result<Vec<Vec<Option<f64>>>> {
+    let row = |(index, line): (usize, &str)| {
+        let cells = line.split('\t').map(parse_cell).collect::<Result<Vec<_>>>();
+        cells.map_err(|error| error.at(format!("row {} of the pasted block", index + 1)))
+    };
+    text.trim_end_matches(['\r', '\n']).lines().enumerate().map(row).collect()
+}

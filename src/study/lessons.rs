@@ -1,0 +1,96 @@
+//! Short guided examples. `tests::lessons` checks every figure in their text.
+
+use super::examples;
+use crate::format::view::{Tab, View};
+use crate::model::options::{Options, Target};
+use crate::model::project::Project;
+
+pub struct Lesson {
+    /// Stored in links.
+    pub id: &'static str,
+    pub title: &'static str,
+    pub text: &'static str,
+    pub exercise: &'static str,
+    algorithm: &'static str,
+    reliability: f64,
+    /// ℓ and α.
+    tuning: Option<(usize, f64)>,
+    tab: Tab,
+}
+
+pub const LESSONS: [Lesson; 5] = [
+    Lesson {
+        id: "slower",
+        title: "Why slower is not always cheaper",
+        text: "Slowing down cuts the energy from 172.8 to 119.4. But static power is paid for as long as a task \
+               runs, so below f_ee (0.52 on the Little core) slower costs more. Nothing runs below it, which is why \
+               the reliability is 0.9325 when only 0.9 was asked for.",
+        exercise: "Set the Little core's static power to 0, and watch f_ee fall to the lowest frequency.",
+        algorithm: "mert",
+        reliability: 0.9,
+        tuning: None,
+        tab: Tab::Platform,
+    },
+    Lesson {
+        id: "nine",
+        title: "What one more nine costs",
+        text: "Each nine makes failure ten times rarer. The least energy is 134.6 at 0.99, 187.6 at 0.999 and \
+               290.7 at 0.9999. The third nine is bought mostly with speed, and the fourth with replicas.",
+        exercise: "Drag the target to the right, and watch the bars grow taller and then multiply.",
+        algorithm: "frontier",
+        reliability: 0.99,
+        tuning: None,
+        tab: Tab::Schedule,
+    },
+    Lesson {
+        id: "replicas",
+        title: "When replicas become necessary",
+        text: "With each task on its safest processor at full speed, the reliability is R_single = 0.999474. One \
+               copy can do no better, so for 0.9995 EAFTS runs 17 copies of the 10 tasks. A task is lost only if \
+               all its copies fail.",
+        exercise: "Click a hatched bar to fail it, then fail the other copy of the same task.",
+        algorithm: "eafts",
+        reliability: 0.9995,
+        tuning: None,
+        tab: Tab::Faults,
+    },
+    Lesson {
+        id: "ell",
+        title: "MERT's ℓ and α",
+        text: "MERT places the ℓ tasks that wait longest for time, and α weighs an early finish against a short \
+               run. With ℓ = 10 and α = 1 the makespan is 68.47 for an energy of 180.4. With ℓ = 0 every task \
+               goes where it is cheapest: 113.6 for 166.8.",
+        exercise: "Step through the scores. Then set ℓ to 0, and clear both fields to let the sweep choose.",
+        algorithm: "mert",
+        reliability: 0.998,
+        tuning: Some((10, 1.0)),
+        tab: Tab::Steps,
+    },
+    Lesson {
+        id: "optimum",
+        title: "How far a heuristic is from the optimum",
+        text: "At 0.999 MERT takes 213.6. A price on risk proves that no schedule takes much under 187.6, which \
+               Frontier reaches with 11 copies, so MERT is at most 13.9% above the optimum.",
+        exercise: "Loosen the target to 0.99, and see most of the gap close.",
+        algorithm: "mert",
+        reliability: 0.999,
+        tuning: None,
+        tab: Tab::Compare,
+    },
+];
+
+pub fn find(id: &str) -> Option<&'static Lesson> {
+    LESSONS.iter().find(|lesson| lesson.id == id)
+}
+
+impl Lesson {
+    pub fn prepare(&self) -> (Project, View) {
+        let (ell, alpha) = self.tuning.unzip();
+        let options =
+            Options { ell, alpha, ..Options::of(self.algorithm, Target::Reliability(self.reliability)) };
+        (
+            Project { options, ..examples::drone() },
+            View { tab: self.tab, lesson: Some(self.id.into()), ..View::default() },
+        )
+    }
+}

@@ -1,0 +1,67 @@
+//! The root: owns the state and the schedule, and lays out the page.
+
+use super::dialogs::{Dialog, Dialogs};
+use super::header::Header;
+use super::hooks::keeping::use_keeping;
+use super::hooks::look::{Look, use_system_look};
+use super::hooks::schedule::{Status, use_schedule};
+use super::hooks::shortcuts::use_shortcuts;
+use super::import_report::ImportPanel;
+use super::metrics::Metrics;
+use super::notices::Notices;
+use super::panes::compare::ComparePane;
+use super::panes::curves::CurvesPane;
+use super::panes::experiment::ExperimentPane;
+use super::panes::steps::use_trace;
+use super::sidebar::Sidebar;
+use super::store::use_store;
+use super::tabs::Tabs;
+use super::workspace::Workspace;
+use crate::format::view::Tab;
+use yew::prelude::*;
+
+#[component]
+pub fn App() -> Html {
+    let store = use_store();
+    let solution = use_schedule(&store);
+    let trace = use_trace(&store, &solution);
+    let look = use_system_look(store.view.presenting);
+    let dialog = use_state(|| None::<Dialog>);
+    let setter = dialog.setter();
+    let show = use_callback((), move |dialog, ()| setter.set(dialog));
+    use_keeping(&store);
+    use_shortcuts(&store, show.clone());
+
+    let is_busy = store.is_opening || matches!(solution.status, Status::Working(_));
+    let tab = store.view.tab;
+    let pane = match tab {
+        Tab::Compare => html! { <ComparePane store={store.clone()} solution={solution.clone()} /> },
+        Tab::Curves => html! { <CurvesPane store={store.clone()} solution={solution.clone()} /> },
+        Tab::Experiment => html! {},
+        _ => {
+            html! { <Workspace key={store.generation} store={store.clone()} solution={solution.clone()} trace={trace.clone()} /> }
+        }
+    };
+    html! {
+        <ContextProvider<Look> context={look}>
+            <div class={classes!("page", store.view.presenting.then_some("presenting"))}>
+                <Header store={store.clone()} solution={solution.clone()} show={&show} />
+                <main aria-busy={is_busy.to_string()}>
+                    <Sidebar store={store.clone()} solution={solution.clone()} {trace} />
+                    <div class="results">
+                        <Metrics store={store.clone()} solution={solution.clone()} />
+                        <Notices store={store.clone()} {solution} />
+                        <ImportPanel store={store.clone()} />
+                        <Tabs store={store.clone()} />
+                        <div class="panel" id="panel" role="tabpanel" aria-labelledby={format!("tab-{}", tab as usize)}>
+                            { pane }
+                            // It stays mounted, so that a run goes on behind the other tabs.
+                            <ExperimentPane key="experiment" visible={tab == Tab::Experiment} />
+                        </div>
+                    </div>
+                </main>
+                <Dialogs {store} dialog={*dialog} {show} />
+            </div>
+        </ContextProvider<Look>>
+    }
+}

@@ -1,0 +1,77 @@
+//! What the page needs from the browser, through `www/bridge.js` where JavaScript says it more simply.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, HtmlElement};
+
+#[wasm_bindgen(raw_module = "./bridge.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = listenToWorkers)]
+    pub fn listen_to_workers(on_message: JsValue, on_crash: JsValue);
+    #[wasm_bindgen(js_name = postToWorker)]
+    pub fn post_to_worker(slot: usize, message: &[u8]);
+    #[wasm_bindgen(js_name = stopWorker)]
+    pub fn stop_worker(slot: usize);
+    #[wasm_bindgen(js_name = provideApi)]
+    pub fn provide_api(schedule: JsValue);
+    #[wasm_bindgen(js_name = saveText)]
+    pub fn save_text(name: &str, media_type: &str, text: &str);
+    #[wasm_bindgen(js_name = savePng)]
+    pub fn save_png(name: &str, svg: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = copyText)]
+    pub fn copy_text(text: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = showTooltip)]
+    pub fn show_tooltip(x: f64, y: f64, text: &str);
+    #[wasm_bindgen(js_name = hideTooltip)]
+    pub fn hide_tooltip();
+    #[wasm_bindgen(js_name = randomSeed)]
+    pub fn random_seed() -> u32;
+    #[wasm_bindgen(js_name = formatTime)]
+    pub fn format_time(milliseconds: f64) -> String;
+}
+
+pub fn prefers_reduced_motion() -> bool {
+    matches!(gloo::utils::window().match_media("(prefers-reduced-motion: reduce)"), Ok(Some(query)) if query.matches())
+}
+
+/// Whether the event happened inside an element that matches `selector`.
+pub fn comes_from(event: &Event, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+pub fn is_typing(event: &Event) -> bool {
+    comes_from(event, "input[type=text], textarea")
+}
+
+/// The value of the input, select or text area that the event came from.
+pub fn value_of(event: &Event) -> String {
+    let value = event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    value.and_then(|value| value.as_string()).unwrap_or_default()
+}
+
+pub fn element(selector: &str) -> Option<HtmlElement> {
+    gloo::utils::document().query_selector(selector).ok().flatten()?.dyn_into().ok()
+}
+
+pub fn focus(selector: &str) {
+    let _ = element(selector).map(|element| element.focus());
+}
+
+/// A name for a download, from the project's name.
+pub fn file_name(project: &str, suffix: &str) -> String {
+    let words: Vec<&str> =
+        project.split(|character: char| !character.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
+    let stem: String = words.join("-").chars().take(60).collect();
+    format!("{}{suffix}", if stem.is_empty() { "dagwatt" } else { &stem })
+}
+
+pub fn fragment() -> String {
+    gloo::utils::window().location().hash().unwrap_or_default().trim_start_matches('#').into()
+}
+
+/// The page's address with this fragment.
+pub fn address(fragment: &str) -> String {
+    let href = gloo::utils::window().location().href().unwrap_or_default();
+    let page = href.split('#').next().unwrap_or_default();
+    if fragment.is_empty() { page.into() } else { format!("{page}#{fragment}") }
+}

@@ -1,0 +1,50 @@
+//! The page's dialogs.
+
+mod generate;
+mod paste;
+mod recent;
+mod share;
+
+use super::store::Store;
+use super::widgets::modal::Modal;
+use yew::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialog {
+    Help,
+    Generate,
+    Paste,
+    Recent,
+    Share,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct DialogsProps {
+    pub store: Store,
+    pub dialog: Option<Dialog>,
+    pub show: Callback<Option<Dialog>>,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct DialogProps {
+    pub store: Store,
+    pub close: Callback<()>,
+}
+
+#[component]
+pub fn Dialogs(DialogsProps { store, dialog, show }: &DialogsProps) -> Html {
+    let (store, close) = (store.clone(), show.reform(|()| None));
+    let (title, body) = match dialog {
+        None => return html! {},
+        Some(Dialog::Help) => {
+            ("Help", Html::from_html_unchecked(include_str!("../../../www/help.html").into()))
+        }
+        Some(Dialog::Generate) => {
+            ("Generate a random workflow", html! { <generate::Generate {store} close={&close} /> })
+        }
+        Some(Dialog::Paste) => ("Open pasted text", html! { <paste::Paste {store} close={&close} /> }),
+        Some(Dialog::Recent) => ("Recent projects", html! { <recent::Recent {store} close={&close} /> }),
+        Some(Dialog::Share) => ("Share", html! { <share::Share {store} /> }),
+    };
+    html! { <Modal {title} wide={*dialog == Some(Dialog::Help)} on_close={close}>{ body }</Modal> }
+}

@@ -1,0 +1,42 @@
+//! The projects saved in this browser.
+
+use super::DialogProps;
+use crate::model::text::{counted, shortened};
+use crate::ui::storage::{self, Saved};
+use crate::ui::widgets::{button, symbol_button};
+use crate::ui::{browser, opening};
+use yew::prelude::*;
+
+#[component]
+pub fn Recent(DialogProps { store, close }: &DialogProps) -> Html {
+    let (saved, doomed) = (storage::list(), use_state(|| None::<String>));
+    let entry = |saved: &Saved| {
+        let (Saved { id, link, .. }, close) = (saved.clone(), close.clone());
+        let name = if saved.name.is_empty() { "Untitled".into() } else { shortened(&saved.name, 60) };
+        let open = store.on(move |store, _| {
+            opening::resume(store, link.clone(), Some(id.clone()));
+            close.emit(());
+        });
+        let (id, is_doomed, doomed) = (saved.id.clone(), doomed.as_ref() == Some(&saved.id), doomed.setter());
+        let delete = Callback::from(move |_| {
+            if is_doomed {
+                storage::remove(&id);
+            }
+            doomed.set((!is_doomed).then(|| id.clone()));
+        });
+        html! {
+            <li key={saved.id.clone()}>
+                <button type="button" onclick={open}>
+                    <b>{ &name }</b><small>{ format!("{}, {}", counted(saved.tasks, "task"), browser::format_time(saved.time)) }</small>
+                </button>
+                { if is_doomed { button("Delete for good", delete) } else { symbol_button("✕", &format!("Delete {name}"), true, delete) } }
+            </li>
+        }
+    };
+    html! {
+        <>
+            <p class="hint">{ if saved.is_empty() { "Nothing yet. Whatever you change or import is saved here, in this browser only." } else { "Saved in this browser only." } }</p>
+            <ul class="recent">{ for saved.iter().map(entry) }</ul>
+        </>
+    }
+}

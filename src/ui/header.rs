@@ -1,0 +1,113 @@
+//! The bar at the top: opening, undo, export and sharing.
+
+use super::dialogs::Dialog;
+use super::hooks::schedule::{Solution, Solved};
+use super::state::Action;
+use super::store::Store;
+use super::widgets::field::Field;
+use super::widgets::menu::Menu;
+use super::widgets::{button, symbol_button};
+use super::work::jobs::Origin;
+use super::{browser, opening};
+use crate::format::export::table::Table;
+use crate::format::export::{chrome_trace, dot};
+use crate::model::edit::Edit;
+use crate::model::project::Project;
+use crate::study::examples::EXAMPLES;
+use crate::study::lessons::LESSONS;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    pub store: Store,
+    pub solution: Solution,
+    pub show: Callback<Option<Dialog>>,
+}
+
+pub fn save_project(project: &Project) {
+    browser::save_text(&browser::file_name(&project.name, ".json"), "application/json", &project.to_json());
+}
+
+#[component]
+pub fn Header(HeaderProps { store, solution, show }: &HeaderProps) -> Html {
+    let open = |label: &str, origin: Origin| {
+        button(label, store.on(move |store, _| opening::open(store, origin.clone())))
+    };
+    let dialog = |dialog: Dialog| show.reform(move |_| Some(dialog));
+    let on_files = store.on(|store, event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        opening::open_files(store, input.files());
+        // Otherwise choosing the same file again would do nothing.
+        input.set_value("");
+    });
+    let choose_files =
+        Callback::from(|_| browser::element("input[type=file]").into_iter().for_each(|input| input.click()));
+    let rename = store.on(|store, name| store.attempt(Action::Edit(Edit::RenameProject(name))));
+    let presenting = store.view.presenting;
+    html! {
+        <header>
+            <h1>{ "dag" }<span>{ "watt" }</span></h1>
+            <Menu label="Examples">
+                { for EXAMPLES.iter().enumerate().map(|(index, example)| open(example.title, Origin::Example(index))) }
+                { button("Generate a random workflow…", dialog(Dialog::Generate)) }
+                <p>{ "Lessons" }</p>
+                { for LESSONS.iter().enumerate().map(|(index, lesson)| open(lesson.title, Origin::Lesson(index))) }
+            </Menu>
+            <div class="group editing">
+                { open("New", Origin::Blank) }
+                <Menu label="Open">
+                    { button("Files…", choose_files) }
+                    { button("Pasted text…", dialog(Dialog::Paste)) }
+                    { button("Recent projects…", dialog(Dialog::Recent)) }
+                </Menu>
+                { symbol_button("↶", "Undo", !store.undo.is_empty(), store.on(|store, _| store.send(Action::Undo))) }
+                { symbol_button("↷", "Redo", !store.redo.is_empty(), store.on(|store, _| store.send(Action::Redo))) }
+            </div>
+            <input type="file" multiple=true class="spoken" tabindex="-1" aria-label="Open files" onchange={on_files} />
+            <div class="project-name"><Field label="Project name" bare=true value={store.project().name.clone()} on_commit={rename} /></div>
+            <div class="group editing">
+                { exports(store, solution) }
+                <button type="button" class="primary" onclick={dialog(Dialog::Share)}>{ "Share" }</button>
+            </div>
+            { button(if presenting { "Stop presenting" } else { "Present" }, store.on(move |store, _| store.set_view(|view| view.presenting = !presenting))) }
+            { symbol_button("?", "Help", true, dialog(Dialog::Help)) }
+        </header>
+    }
+}
+
+fn exports(store: &Store, solution: &Solution) -> Html {
+    let schedule =
+        |label: &str, suffix: &'static str, media_type: &'static str, write: fn(&Solved) -> String| {
+            let Some(solved) = solution.current().cloned() else {
+                return html! { <button type="button" disabled=true>{ label }</button> };
+            };
+            button(
+                label,
+                store.on(move |store, _| {
+                    browser::save_text(
+                        &browser::file_name(&store.project().name, suffix),
+                        media_type,
+                        &write(&solved),
+                    )
+                }),
+            )
+        };
+    let save_dot = store.on(|store, _| {
+        browser::save_text(
+            &browser::file_name(&store.project().name, ".dot"),
+            "text/vnd.graphviz",
+            &dot::write(store.project()),
+        );
+    });
+    html! {
+        <Menu label="Export">
+            { button("Project as JSON", store.on(|store, _| save_project(store.project()))) }
+            { button("Graph as DOT", save_dot) }
+            { schedule("Schedule as CSV", "-schedule.csv", "text/csv", |s| Table::of_schedule(&s.workflow, &s.outcome.schedule).csv()) }
+            { schedule("Schedule as JSON", "-schedule.json", "application/json", |s| s.outcome.report(&s.workflow).to_json()) }
+            { schedule("Schedule as a Chrome trace", "-trace.json", "application/json", |s| chrome_trace::write(&s.workflow, &s.outcome.schedule)) }
+            <p>{ "For a chart, use Save at its top right" }</p>
+        </Menu>
+    }
+}

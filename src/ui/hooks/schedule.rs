@@ -1,0 +1,151 @@
+//! Keeps a schedule in step with the document.
+
+use crate::algorithm::outcome::Outcome;
+use crate::model::error::{Error, Result};
+use crate::model::options::Options;
+use crate::model::problem::Regimes;
+use crate::model::workflow::Workflow;
+use crate::ui::store::{Same, Store};
+use crate::ui::work::jobs::{Answer, Job, Reply};
+use crate::ui::work::pool::{self, Lane, Ticket};
+use std::sync::Arc;
+use yew::prelude::*;
+
+/// A schedule with the workflow and options that it answers, which may be older than the document.
+pub struct Solved {
+    pub workflow: Same<Workflow>,
+    pub options: Options,
+    pub outcome: Outcome,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Status {
+    Working(Option<f64>),
+    Ready,
+    Failed(Error),
+    Cancelled,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Solution {
+    /// The last good schedule of this project.
+    pub solved: Option<Same<Solved>>,
+    pub status: Status,
+    /// As last reported, with the workflow that they are of.
+    pub regimes: Option<(Same<Workflow>, Regimes)>,
+    /// Cancels the work under way, or starts it again.
+    pub toggle: Callback<()>,
+}
+
+impl Solution {
+    /// The schedule, if it belongs to the document as it is.
+    pub fn current(&self) -> Option<&Same<Solved>> {
+        self.solved.as_ref().filter(|_| self.status == Status::Ready)
+    }
+
+    pub fn regimes_of(&self, workflow: &Same<Workflow>) -> Option<Regimes> {
+        self.regimes.as_ref().filter(|(of, _)| of == workflow).map(|&(_, regimes)| regimes)
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct SolutionProps {
+    pub store: Store,
+    pub solution: Solution,
+}
+
+#[derive(Clone, PartialEq)]
+struct Question {
+    generation: u32,
+    workflow: Same<Workflow>,
+    options: Options,
+}
+
+#[derive(Default)]
+struct Tracker {
+    asked: Option<Question>,
+    ticket: Option<Ticket>,
+    solved: Option<Same<Solved>>,
+    status: Option<Status>,
+    regimes: Option<(Same<Workflow>, Regimes)>,
+}
+
+impl Tracker {
+    fn accept(&mut self, question: &Question, answer: Result<Answer>) -> Status {
+        let outcome = match answer {
+            Ok(Answer::Schedule(regimes, outcome)) => {
+                self.regimes = Some((question.workflow.clone(), regimes));
+                outcome
+            }
+            Ok(_) => return Status::Cancelled,
+            Err(error) => Err(error),
+        };
+        outcome.map_or_else(Status::Failed, |outcome| {
+            let Question { workflow, options, .. } = question.clone();
+            self.solved = Some(Same(Arc::new(Solved { workflow, options, outcome })));
+            Status::Ready
+        })
+    }
+
+    /// While the target is dragged every answer is already out of date, yet the bars must follow.
+    fn follows_drag(&self, question: &Question) -> bool {
+        self.asked.as_ref().is_some_and(|asked| {
+            asked.workflow == question.workflow
+                && Options { target: asked.options.target, ..question.options.clone() } == asked.options
+        })
+    }
+}
+
+#[hook]
+pub fn use_schedule(store: &Store) -> Solution {
+    let (tracker, render) = (use_mut_ref(Tracker::default), use_force_update());
+    let question = Question {
+        generation: store.generation,
+        workflow: store.workflow(),
+        options: store.project().options.clone(),
+    };
+    let toggle = {
+        let (tracker, render) = (tracker.clone(), render.clone());
+        use_callback((), move |(), ()| {
+            let mut tracker = tracker.borrow_mut();
+            match tracker.status {
+                Some(Status::Working(_)) => {
+                    (tracker.ticket, tracker.status) = (None, Some(Status::Cancelled))
+                }
+                _ => tracker.asked = None,
+            }
+            render.force_update();
+        })
+    };
+    let mut own = tracker.borrow_mut();
+    if own.asked.as_ref() != Some(&question) {
+        let is_blank = question.workflow.tasks.is_empty();
+        if is_blank || own.asked.as_ref().is_some_and(|asked| asked.generation != question.generation) {
+            (own.solved, own.regimes) = (None, None);
+        }
+        (own.asked, own.ticket) = (Some(question.clone()), None);
+        own.status = Some(if is_blank { Status::Ready } else { Status::Working(None) });
+        if !is_blank {
+            let (tracker, store) = (tracker.clone(), store.clone());
+            let (workflow, job) = (question.workflow.clone(), Job::Schedule(question.options.clone()));
+            own.ticket = Some(pool::submit(Lane::Schedule, Some(workflow), job, move |reply| {
+                let mut tracker = tracker.borrow_mut();
+                match reply {
+                    Reply::Progress(share) => tracker.status = Some(Status::Working(Some(share))),
+                    Reply::Done(answer) => tracker.status = Some(tracker.accept(&question, answer)),
+                    Reply::Late(answer) if store.latest().is_dragging && tracker.follows_drag(&question) => {
+                        tracker.accept(&question, answer);
+                    }
+                    Reply::Late(_) => return,
+                }
+                render.force_update();
+            }));
+        }
+    }
+    Solution {
+        solved: own.solved.clone(),
+        status: own.status.clone().unwrap_or(Status::Ready),
+        regimes: own.regimes.clone(),
+        toggle,
+    }
+}

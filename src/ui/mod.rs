@@ -1,0 +1,33 @@
+//! The page and its worker: the only part that knows about the browser.
+
+mod api;
+mod app;
+mod browser;
+mod dialogs;
+mod header;
+mod hooks;
+mod import_report;
+mod metrics;
+mod notices;
+mod opening;
+mod panes;
+mod sidebar;
+mod state;
+mod storage;
+mod store;
+mod tabs;
+mod widgets;
+mod work;
+mod workspace;
+
+pub use work::worker::start_worker;
+
+/// Renders the page into the document's `#app`.
+pub fn start_page() {
+    work::pool::start();
+    api::install();
+    if let Some(root) = gloo::utils::document().get_element_by_id("app") {
+        root.set_inner_html("");
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+}

@@ -1,0 +1,43 @@
+//! Errors and warnings, with what can be done about them.
+
+use super::hooks::schedule::{SolutionProps, Status};
+use super::state::Action;
+use super::widgets::{button, symbol_button};
+use crate::algorithm::registry;
+use crate::model::error::Error;
+use crate::model::text::sentence;
+use yew::prelude::*;
+
+fn notice(class: &'static str, message: &str, action: Html) -> Html {
+    html! { <div class={classes!("notice", class)} role="alert"><p>{ sentence(message) }</p>{ action }</div> }
+}
+
+#[component]
+pub fn Notices(SolutionProps { store, solution }: &SolutionProps) -> Html {
+    let dismiss =
+        || symbol_button("✕", "Dismiss", true, store.on(|store, _| store.send(Action::ShowError(None))));
+    let shortfall =
+        solution.solved.as_ref().filter(|_| solution.status == Status::Ready || store.is_dragging);
+    let about_schedule =
+        match (&solution.status, shortfall.and_then(|solved| solved.outcome.shortfall.as_ref())) {
+            (Status::Failed(Error::Input(message)), _) => {
+                notice("error", message, button("Try again", solution.toggle.reform(|_| ())))
+            }
+            (Status::Failed(error), _) => notice("error", &error.to_string(), html! {}),
+            (_, Some(shortfall)) => {
+                let remedy = shortfall.remedy.clone().map(|id| {
+                    let label = format!("Use {}", registry::name(&id));
+                    button(&label, store.on(move |store, _| store.choose_algorithm(&id)))
+                });
+                notice("warning", &shortfall.message, remedy.unwrap_or_default())
+            }
+            _ => html! {},
+        };
+    html! {
+        <div class="notices">
+            { store.error.as_ref().map(|message| notice("error", message, dismiss())) }
+            { about_schedule }
+            { store.storage_warning.as_ref().map(|message| notice("warning", message, html! {})) }
+        </div>
+    }
+}

@@ -1,0 +1,49 @@
+//! Makespan against energy at the current target: Frontier's front, with the other algorithms beside it.
+
+use super::compare::{all_algorithms, here, open_schedule};
+use crate::algorithm::frontier;
+use crate::chart::figures;
+use crate::chart::plot::Plot;
+use crate::model::options::Options;
+use crate::study::compare::Summary;
+use crate::study::front;
+use crate::ui::hooks::batch::{is_light, use_batch};
+use crate::ui::hooks::schedule::SolutionProps;
+use crate::ui::store::Same;
+use crate::ui::widgets::plot_card::PlotCard;
+use crate::ui::widgets::progress::progress;
+use crate::ui::work::jobs::Job;
+use std::sync::Arc;
+use yew::prelude::*;
+
+#[component]
+pub fn FrontPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
+    let (workflow, options) = (store.workflow(), &store.project().options);
+    let (target, no_replicas) = (options.target.unwrap_or_default(), options.no_replicas);
+    let thriftiest = Options { no_replicas, ..Options::of(frontier::ABOUT.id, target) };
+    let mut jobs = all_algorithms(store);
+    jobs.retain(|job| !matches!(job, Job::Summary(options) if options.algorithm == thriftiest.algorithm));
+    jobs.splice(..0, (!jobs.is_empty()).then(|| Job::Summary(thriftiest.clone())));
+    let others = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
+    // The budgets are shares of the least energy, so the front waits for that.
+    let least = others
+        .summaries()
+        .into_iter()
+        .find(|summary| summary.options == thriftiest && others.done == others.total());
+    let requests = least.map(|least| front::requests(target, no_replicas, least.energy)).unwrap_or_default();
+    let points = use_batch(Some(workflow), requests.into_iter().map(Job::Summary).collect(), true);
+    let plot = use_memo((others.clone(), points.clone(), solution.solved.clone()), |(others, points, _)| {
+        let others: Vec<Summary> =
+            others.summaries().into_iter().filter(|summary| summary.options != thriftiest).collect();
+        Arc::new(Plot {
+            here: here(solution),
+            ..figures::with_front(figures::trade_off(&others), &front::undominated(&points.summaries()))
+        })
+    });
+    let (plot, data) = (Same((*plot).clone()), plot.clone());
+    let tools = html! { <><span class="hint">{ "Click the trade that you want" }</span>{ progress(if points.total() > 0 { &points } else { &others }) }</> };
+    html! {
+        <PlotCard title="Energy against makespan" {plot} {tools} on_pick={store.on(open_schedule)}
+            table={move |()| figures::table(&data, &["series", "makespan", "energy"])} />
+    }
+}

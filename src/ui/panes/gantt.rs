@@ -1,0 +1,252 @@
+//! The Gantt chart of the schedule on screen.
+
+use crate::algorithm::frontier;
+use crate::chart::camera::moved_window;
+use crate::chart::gantt::{Gantt, height_for};
+use crate::chart::graph::Mark;
+use crate::chart::theme::LIGHT;
+use crate::chart::{Size, round_ceiling};
+use crate::format::export::table::Table;
+use crate::format::view::Tab;
+use crate::model::hazard::failure;
+use crate::model::numeric::sorted_by;
+use crate::model::options::{Limit, Options};
+use crate::model::project::Point;
+use crate::model::schedule::{Run, Schedule};
+use crate::model::text::{figure, rounded, shortened};
+use crate::model::workflow::Workflow;
+use crate::study::faults::Fate;
+use crate::ui::hooks::look::{use_look, use_size};
+use crate::ui::hooks::schedule::{Solution, Solved, Status};
+use crate::ui::state::Action;
+use crate::ui::store::{Same, Store};
+use crate::ui::widgets::canvas::{Canvas, Gesture};
+use crate::ui::widgets::card::{Card, Exports};
+use crate::ui::widgets::{button, symbol_button};
+use std::rc::Rc;
+use yew::prelude::*;
+
+pub const EXPORT_WIDTH: f64 = 1000.0;
+
+/// What a tab shows in place of the plain result.
+#[derive(Clone, Default, PartialEq)]
+pub struct Overlay {
+    /// A schedule part of the way through its algorithm, and the time that the axis must reach.
+    pub stage: Option<(Rc<Schedule>, f64)>,
+    /// A task to light as if it were selected.
+    pub spotlight: Option<usize>,
+    pub fates: Rc<Vec<Fate>>,
+    pub now: Option<f64>,
+    pub marks: Rc<Vec<Mark>>,
+    /// Given the index of a bar that is clicked, instead of its task being selected.
+    pub on_run: Option<Callback<usize>>,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct GanttPaneProps {
+    pub store: Store,
+    pub solution: Solution,
+    pub overlay: Overlay,
+}
+
+pub fn describe_run(workflow: &Workflow, run: &Run) -> String {
+    let (task, host) = (
+        shortened(workflow.tasks[run.task].name(), 60),
+        shortened(&workflow.processors[run.processor].id, 30),
+    );
+    let [start, finish, frequency, energy, risk] =
+        [run.start, run.finish, run.frequency, run.energy, failure(run.hazard)].map(figure);
+    format!(
+        "{task} on {host}\nFrom {start} to {finish}\nFrequency {frequency}\nEnergy {energy}\nFailure probability {risk}"
+    )
+}
+
+/// Everything that the picture depends on.
+#[derive(Clone, PartialEq)]
+struct Scene {
+    solved: Same<Solved>,
+    stage: Option<(Rc<Schedule>, f64)>,
+    fates: Rc<Vec<Fate>>,
+    now: Option<f64>,
+    window: Option<(f64, f64)>,
+    selection: Vec<usize>,
+    /// As set, and as it is being dragged.
+    deadline: (Option<f64>, Option<f64>),
+    size: Size,
+}
+
+impl Scene {
+    fn chart(&self) -> Gantt<'_> {
+        let whole = &self.solved.outcome.schedule;
+        let (schedule, end) =
+            self.stage.as_ref().map_or((whole, whole.makespan), |(stage, end)| (stage, *end));
+        Gantt {
+            workflow: &self.solved.workflow,
+            schedule,
+            horizon: round_ceiling(end.max(self.deadline.0.unwrap_or(0.0).min(3.0 * end))),
+            window: self.window,
+            selection: &self.selection,
+            deadline: self.deadline.1.or(self.deadline.0),
+            offers_deadline: self.stage.is_none() && self.fates.is_empty(),
+            fates: &self.fates,
+            now: self.now,
+            size: self.size,
+        }
+    }
+}
+
+fn move_window(store: &Store, from: f64, to: f64, factor: f64) {
+    store.send(Action::DragView(
+        store.view_with(|view| view.window = moved_window(view.window, from, to, factor)),
+    ));
+}
+
+fn zoom(store: &Store, factor: f64) {
+    store.set_view(|view| view.window = moved_window(view.window, 0.5, 0.5, factor));
+}
+
+/// Only Frontier can aim for a deadline.
+fn set_deadline(store: &Store, deadline: f64) {
+    store.set_options(|options| {
+        let (algorithm, limit) = (Some(frontier::ABOUT.id.into()), Some(Limit::Deadline(deadline)));
+        *options = Options {
+            algorithm,
+            limit,
+            target: options.target,
+            no_replicas: options.no_replicas,
+            ..Options::default()
+        };
+    });
+}
+
+#[component]
+pub fn GanttPane(GanttPaneProps { store, solution, overlay }: &GanttPaneProps) -> Html {
+    let (node, look, dragged, render) =
+        (use_node_ref(), use_look(), use_mut_ref(|| None::<f64>), use_force_update());
+    let size = use_size(node.clone());
+    let deadline =
+        if let Some(Limit::Deadline(time)) = store.project().options.limit { Some(time) } else { None };
+    let scene = solution.solved.clone().zip(size).map(|(solved, size)| {
+        let is_aligned = solved.workflow.tasks.len() == store.project().workflow.tasks.len();
+        let selection = overlay.spotlight.map_or_else(|| store.view.selection.clone(), |task| vec![task]);
+        let Overlay { stage, fates, now, .. } = overlay.clone();
+        let (window, selection) = (store.view.window, if is_aligned { selection } else { Vec::new() });
+        Rc::new(Scene {
+            solved,
+            stage,
+            fates,
+            now,
+            window,
+            selection,
+            deadline: (deadline, *dragged.borrow()),
+            size,
+        })
+    });
+    let svg = use_memo((scene.clone(), look), |(scene, look)| {
+        AttrValue::from(
+            scene.as_ref().map(|scene| scene.chart().draw(look.theme(), true)).unwrap_or_default(),
+        )
+    });
+
+    let (shown, on_run) = (scene.clone(), overlay.on_run.clone());
+    let on_gesture = store.on(move |store, gesture| {
+        let Some(chart) = shown.as_ref().map(|scene| scene.chart()) else { return };
+        let time_at = |at: Point| rounded(chart.time_at(at.x).max(0.0), 4);
+        let is_on_deadline = dragged.borrow().is_some();
+        match gesture {
+            Gesture::Tap { at, .. } => match (chart.run_at(at), &on_run) {
+                (Some(run), Some(on_run)) => on_run.emit(run),
+                (run, _) => store.select(
+                    run.map(|run| chart.schedule.runs[run].task)
+                        .filter(|&task| task < store.workflow().tasks.len())
+                        .into_iter()
+                        .collect(),
+                ),
+            },
+            Gesture::DragStart { at, .. } => {
+                _ = dragged.replace(chart.is_on_deadline(at).then(|| time_at(at)))
+            }
+            Gesture::Drag { to, .. } if is_on_deadline => _ = dragged.replace(Some(time_at(to))),
+            Gesture::Drag { from, to } => {
+                move_window(store, chart.share_at(from.x), chart.share_at(to.x), 1.0)
+            }
+            Gesture::DragEnd(_) if is_on_deadline => {
+                dragged.take().into_iter().for_each(|time| set_deadline(store, time))
+            }
+            Gesture::DragEnd(_) | Gesture::DragCancel => {
+                dragged.take();
+                store.send(Action::EndDrag);
+            }
+            Gesture::Zoom { from, to, factor } => {
+                move_window(store, chart.share_at(from.x), chart.share_at(to.x), factor)
+            }
+            Gesture::DoubleTap(_) => {}
+        }
+        render.force_update();
+    });
+    let shown = scene.clone();
+    let describe = move |at| {
+        let chart = shown.as_ref()?.chart();
+        chart.run_at(at).map(|run| describe_run(chart.workflow, &chart.schedule.runs[run]))
+    };
+    let solved = solution.current().cloned();
+    let on_key = store.on(move |store, event: KeyboardEvent| {
+        match event.key().as_str() {
+            _ if event.ctrl_key() || event.meta_key() => return,
+            "+" | "=" => zoom(store, 1.5),
+            "-" => zoom(store, 1.0 / 1.5),
+            // On the Steps tab these keys step.
+            "ArrowLeft" if store.view.tab != Tab::Steps => move_window(store, 0.0, 0.15, 1.0),
+            "ArrowRight" if store.view.tab != Tab::Steps => move_window(store, 0.15, 0.0, 1.0),
+            "ArrowDown" => {
+                solved.iter().for_each(|solved| select_next(store, &solved.outcome.schedule, false))
+            }
+            "ArrowUp" => solved.iter().for_each(|solved| select_next(store, &solved.outcome.schedule, true)),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+
+    let exports = scene.map(|scene| {
+        let (lanes, data) = (scene.solved.workflow.processors.len(), scene.clone());
+        let size =
+            Size { width: EXPORT_WIDTH, height: height_for(lanes, 260.0 + 9.0 * lanes.min(40) as f64) };
+        Exports {
+            picture: Callback::from(move |()| {
+                Gantt { size, offers_deadline: false, ..scene.chart() }.draw(&LIGHT, false)
+            }),
+            table: Callback::from(move |()| Table::of_schedule(&data.solved.workflow, data.chart().schedule)),
+        }
+    });
+    let tools = html! {
+        <>
+            if deadline.is_some() { { button("Clear the deadline", store.on(|store, _| store.set_options(|options| options.limit = None))) } }
+            { symbol_button("−", "Zoom the Gantt chart out", true, store.on(|store, _| zoom(store, 1.0 / 1.5))) }
+            { symbol_button("+", "Zoom the Gantt chart in", true, store.on(|store, _| zoom(store, 1.5))) }
+            { button("Fit", store.on(|store, _| store.set_view(|view| view.window = None))) }
+        </>
+    };
+    let lanes = store.project().workflow.processors.len().max(1);
+    let [least, most] = [0.0, 300.0].map(|spare| height_for(lanes, spare) * look.zoom);
+    let is_stale = matches!(solution.status, Status::Failed(_) | Status::Cancelled);
+    html! {
+        <Card title="Gantt chart" class={classes!("gantt", is_stale.then_some("stale"))} {tools} {exports}>
+            <div class="stage" style={format!("height: clamp({least:.0}px, 33vh, {most:.0}px)")}>
+                <Canvas {node} svg={(*svg).clone()} zoomable=true {on_gesture} {on_key} {describe}
+                    label="Gantt chart. Up and down select tasks in order of start, left and right pan, plus and minus zoom, F fits." />
+                if solution.solved.is_none() {
+                    <p class="empty">{ if matches!(solution.status, Status::Working(_)) { "Scheduling…" } else { "The schedule appears here." } }</p>
+                }
+            </div>
+        </Card>
+    }
+}
+
+fn select_next(store: &Store, schedule: &Schedule, backwards: bool) {
+    let by_task = schedule.runs_by_task(schedule.task_count());
+    let order = sorted_by(0..by_task.len(), |task| schedule.runs[by_task[task][0]].start);
+    let place = store.view.selection.last().and_then(|task| order.iter().position(|other| other == task));
+    store.select(vec![
+        order[place.map_or(0, |place| place + if backwards { order.len() - 1 } else { 1 }) % order.len()],
+    ]);
+}

@@ -1,0 +1,224 @@
+//! What the graph pane remembers between events, and the commands that pointer and keys share.
+
+use crate::chart::Size;
+use crate::chart::camera::Camera;
+use crate::chart::graph::{GraphChart, Mark, NODE_HEIGHT, Sketch, node_width};
+use crate::model::edit::Edit;
+use crate::model::project::Point;
+use crate::model::workflow::Workflow;
+use crate::ui::state::Action;
+use crate::ui::store::{Same, Store};
+use crate::ui::work::jobs::{Answer, Job, Reply};
+use crate::ui::work::pool::{self, Lane};
+use std::cell::RefCell;
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// Points are on screen.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Drag {
+    Pan,
+    Connect {
+        from: usize,
+        to: Point,
+    },
+    /// `task` is the one held; the rest of the selection follows if it is part of it.
+    Move {
+        task: usize,
+        start: Point,
+        now: Point,
+    },
+    Select {
+        start: Point,
+        now: Point,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum InPlace {
+    Name(usize),
+    Time(usize),
+    Transfer(usize),
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Local {
+    /// `None` keeps the whole graph in view.
+    pub camera: Option<Camera>,
+    pub drag: Option<Drag>,
+    /// The task that an edge is being drawn from by keys.
+    pub connecting: Option<usize>,
+    pub selected_edge: Option<usize>,
+    pub in_place: Option<InPlace>,
+    /// The cycle that an edge would close, or would have.
+    pub cycle: Vec<usize>,
+    /// The numbers of tasks and edges for which the indices above hold.
+    counts: (usize, usize),
+}
+
+impl Local {
+    pub fn follow(&mut self, workflow: &Workflow) {
+        let counts = (workflow.tasks.len(), workflow.edges.len());
+        if counts != self.counts {
+            *self = Self { camera: self.camera, counts, ..Self::default() };
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Editor {
+    pub store: Store,
+    pub local: Rc<RefCell<Local>>,
+    pub render: UseForceUpdateHandle,
+    pub marks: Rc<Vec<Mark>>,
+    pub size: Size,
+    pub fitted: Camera,
+}
+
+impl Editor {
+    pub fn on<I, O>(&self, react: impl Fn(&Self, I) -> O + 'static) -> Callback<I, O> {
+        let editor = self.clone();
+        Callback::from(move |input| react(&editor, input))
+    }
+
+    pub fn change(&self, change: impl FnOnce(&mut Local)) {
+        change(&mut self.local.borrow_mut());
+        self.render.force_update();
+    }
+
+    pub fn camera(&self) -> Camera {
+        self.local.borrow().camera.unwrap_or(self.fitted)
+    }
+
+    /// An edit holds the view still, so that the graph does not slide from under the pointer.
+    pub fn edit(&self, edit: Edit) {
+        let camera = self.camera();
+        self.change(|local| local.camera = Some(camera));
+        self.store.edit(edit);
+    }
+
+    pub fn selection(&self) -> Vec<usize> {
+        self.store.latest().view.selection.clone()
+    }
+
+    /// The tasks that a move carries, with where they would land.
+    pub fn carried(&self, task: usize, start: Point, now: Point) -> Vec<(usize, Point)> {
+        let (state, scale) = (self.store.latest(), self.camera().scale);
+        let tasks =
+            if state.view.selection.contains(&task) { state.view.selection.clone() } else { vec![task] };
+        let shifted =
+            |at: &Point| Point { x: at.x + (now.x - start.x) / scale, y: at.y + (now.y - start.y) / scale };
+        tasks
+            .into_iter()
+            .filter_map(|task| Some((task, shifted(state.document.positions().get(task)?))))
+            .collect()
+    }
+
+    /// The chart as it now looks, with any drag under way.
+    pub fn with_chart<T>(&self, read: impl FnOnce(&GraphChart) -> T) -> T {
+        let (state, local) = (self.store.latest(), self.local.borrow().clone());
+        let (workflow, mut positions) =
+            (&state.document.project.workflow, state.document.positions().to_vec());
+        let mut marks = self.marks.to_vec();
+        marks.resize(positions.len(), Mark::Plain);
+        for (tasks, mark) in [(&state.view.selection, Mark::Selected), (&local.cycle, Mark::Bad)] {
+            tasks.iter().for_each(|&task| marks.get_mut(task).into_iter().for_each(|slot| *slot = mark));
+        }
+        let camera = self.camera();
+        let aimed_at = state.view.selection.last().map(|&task| camera.screen_from_world(positions[task]));
+        let sketch = match (local.drag, local.connecting.zip(aimed_at)) {
+            (Some(Drag::Connect { from, to }), _) | (_, Some((from, to))) => Some(Sketch::Edge { from, to }),
+            (Some(Drag::Select { start, now }), _) => Some(Sketch::Box(start, now)),
+            _ => None,
+        };
+        if let Some(Drag::Move { task, start, now }) = local.drag {
+            self.carried(task, start, now).into_iter().for_each(|(task, to)| positions[task] = to);
+        }
+        let (selected_edge, editable) = (local.selected_edge, !state.view.presenting);
+        read(&GraphChart {
+            workflow,
+            positions: &positions,
+            marks: &marks,
+            selected_edge,
+            sketch,
+            editable,
+            camera,
+            size: self.size,
+        })
+    }
+
+    /// Lights the cycle that this edge would close, if any.
+    pub fn show_cycle(&self, from: usize, to: Option<usize>) {
+        let workflow = self.store.latest().document.project.workflow.clone();
+        let cycle = to
+            .filter(|&to| to != from && from < workflow.tasks.len())
+            .and_then(|to| workflow.cycle_with(from, to));
+        self.change(|local| local.cycle = cycle.unwrap_or_default());
+    }
+
+    pub fn connect(&self, from: usize, to: usize) {
+        self.show_cycle(from, Some(to));
+        self.edit(Edit::AddEdge(from, to));
+    }
+
+    pub fn zoom(&self, factor: f64) {
+        let middle = Point { x: self.size.width / 2.0, y: self.size.height / 2.0 };
+        let camera = self.camera().moved(middle, middle, factor);
+        self.change(|local| local.camera = Some(camera));
+    }
+
+    /// Pans just enough to bring a task into view.
+    pub fn reveal(&self, task: usize) {
+        let Some(&world) = self.store.latest().document.positions().get(task) else { return };
+        let (camera, Size { width, height }) = (self.camera(), self.size);
+        let at = camera.screen_from_world(world);
+        if !(20.0..width - 20.0).contains(&at.x) || !(10.0..height - 10.0).contains(&at.y) {
+            let inside = Point { x: at.x.min(width - 60.0).max(60.0), y: at.y.min(height - 30.0).max(30.0) };
+            self.change(|local| local.camera = Some(camera.moved(at, inside, 1.0)));
+        }
+    }
+
+    /// Adds a task at the first free place by the selected one, or by the middle of the view, and selects it.
+    pub fn add_task_nearby(&self, connected: bool) {
+        let (state, anchor) = (self.store.latest(), self.selection().last().copied());
+        let (tasks, positions) = (&state.document.project.workflow.tasks, state.document.positions());
+        let middle =
+            self.camera().world_from_screen(Point { x: self.size.width / 2.0, y: self.size.height / 2.0 });
+        let mut at = anchor.map_or(middle, |task| positions[task]);
+        if let Some(task) = anchor.filter(|_| connected) {
+            at.x += node_width(&tasks[task]) / 2.0 + 90.0;
+        }
+        let column: Vec<f64> = (0..tasks.len())
+            .filter(|&t| (positions[t].x - at.x).abs() < node_width(&tasks[t]) / 2.0 + 40.0)
+            .map(|t| positions[t].y)
+            .collect();
+        let rows = (0..200).map(|row| at.y + f64::from(row) * (NODE_HEIGHT + 20.0));
+        at.y = rows
+            .into_iter()
+            .find(|y| column.iter().all(|other| (other - y).abs() > NODE_HEIGHT + 4.0))
+            .unwrap_or(at.y);
+        self.store.edit(Edit::AddTask { at, after: anchor.filter(|_| connected) });
+        if self.store.latest().document.positions().len() > tasks.len() {
+            self.store.select(vec![tasks.len()]);
+            if self.local.borrow().camera.is_some() {
+                self.reveal(tasks.len());
+            }
+        }
+    }
+
+    pub fn tidy(&self) {
+        let (editor, workflow) = (self.clone(), self.store.workflow());
+        let ticket =
+            pool::submit(Lane::Errand, Some(workflow.clone()), Job::Layout, move |reply| match reply {
+                Reply::Done(Ok(Answer::Layout(layout)))
+                    if Same(editor.store.latest().document.project.workflow.clone()) == workflow =>
+                {
+                    editor.store.send(Action::Tidied(layout));
+                    editor.change(|local| local.camera = None);
+                }
+                Reply::Done(Err(error)) => editor.store.complain(&error.to_string()),
+                _ => {}
+            });
+        ticket.detach();
+    }
+}

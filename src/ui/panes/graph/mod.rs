@@ -1,0 +1,210 @@
+//! The task graph, which is also where it is drawn and edited.
+
+mod editor;
+mod keys;
+mod pointer;
+
+use crate::chart::Size;
+use crate::chart::camera::Camera;
+use crate::chart::graph::{GraphChart, Hit, Mark, bounds};
+use crate::chart::theme::LIGHT;
+use crate::format::export::table::{Cell, Table};
+use crate::model::edit::{Edit, show_time};
+use crate::model::project::Point;
+use crate::model::text::{exact, shortened};
+use crate::ui::browser;
+use crate::ui::hooks::look::{use_look, use_size};
+use crate::ui::sidebar::inspector::{edge_field, task_fields};
+use crate::ui::store::{Same, Store};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::card::{Card, Exports};
+use crate::ui::widgets::{button, symbol_button};
+use editor::{Editor, InPlace, Local};
+use std::rc::Rc;
+use yew::prelude::*;
+
+const KEYS: &str = "Task graph. N adds a task, A adds one after the selected one, arrows select, E starts an edge, \
+                    Enter renames, Delete removes. Press the question mark for all keys.";
+
+#[derive(Properties, PartialEq)]
+pub struct GraphPaneProps {
+    pub store: Store,
+    /// By task, from the tab beside it; may be empty.
+    pub marks: Rc<Vec<Mark>>,
+}
+
+/// Selects the copies.
+pub fn duplicate_selection(store: &Store) {
+    let before = store.latest();
+    store.edit(Edit::Duplicate(before.view.selection.clone()));
+    let [first, end] = [before, store.latest()].map(|state| state.document.project.workflow.tasks.len());
+    if end > first {
+        store.select((first..end).collect());
+    }
+}
+
+#[component]
+pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
+    let (node, look, local, render) =
+        (use_node_ref(), use_look(), use_mut_ref(Local::default), use_force_update());
+    let size = use_size(node.clone());
+    let (workflow, positions) = (store.workflow(), Same(store.document.positions().clone()));
+    let extent =
+        use_memo((workflow.clone(), positions.clone()), |(workflow, positions)| bounds(workflow, positions));
+    let fitted = Camera::fitting(*extent, size.unwrap_or(Size { width: 600.0, height: 300.0 }));
+    local.borrow_mut().follow(&workflow);
+    let editor = Editor {
+        store: store.clone(),
+        local: local.clone(),
+        render,
+        marks: marks.clone(),
+        size: size.unwrap_or_default(),
+        fitted,
+    };
+
+    let snapshot = local.borrow().clone();
+    let key = (
+        workflow.clone(),
+        positions,
+        store.view.selection.clone(),
+        store.view.presenting,
+        marks.clone(),
+        snapshot.clone(),
+        size,
+        look,
+    );
+    let svg = use_memo(key, |_| {
+        AttrValue::from(size.map(|_| editor.with_chart(|chart| chart.draw(look.theme()))).unwrap_or_default())
+    });
+    use_effect_with(snapshot.in_place, |in_place| match in_place {
+        Some(InPlace::Time(_)) => browser::focus(".in-place input[name=task-time]"),
+        Some(_) => browser::focus(".in-place input"),
+        None => {}
+    });
+
+    let act = |action: fn(&Editor)| editor.on(move |editor, _: MouseEvent| action(editor));
+    let tools = html! {
+        <>
+            <span class="group editing">
+                { button("Add task", act(|editor| editor.add_task_nearby(false))) }
+                { button("Tidy", act(Editor::tidy)) }
+            </span>
+            { symbol_button("−", "Zoom the graph out", true, act(|editor| editor.zoom(1.0 / 1.4))) }
+            { symbol_button("+", "Zoom the graph in", true, act(|editor| editor.zoom(1.4))) }
+            { button("Fit", act(|editor| editor.change(|local| local.camera = None))) }
+        </>
+    };
+    let hint = match (snapshot.connecting, snapshot.selected_edge, &store.view.selection[..]) {
+        (Some(_), ..) => "Choose the other end with the arrows, then press Enter. Escape cancels.".into(),
+        (_, Some(_), _) => "Double-click the edge to set its transfer time; Delete removes it.".into(),
+        (.., [task]) => format!(
+            "{}: drag it to move, its dot to connect; double-click to edit.",
+            shortened(workflow.tasks[*task].name(), 20)
+        ),
+        _ => String::from(
+            "Double-click to add a task. Drag from a task to connect it, or by its grip to move it.",
+        ),
+    };
+    html! {
+        <Card title="Task graph" class="graph" {tools} exports={exports(store)}>
+            <div class="stage">
+                <Canvas {node} class="drawing" label={KEYS} svg={(*svg).clone()} zoomable=true describe={editor.on(describe)}
+                    on_gesture={editor.on(pointer::react)} on_key={editor.on(keys::react)} />
+                if workflow.tasks.is_empty() && !store.is_opening {
+                    <p class="empty">{ "Double-click to add the first task, or drop a file anywhere." }</p>
+                }
+                { snapshot.in_place.map(|in_place| popover(&editor, in_place, look.zoom)) }
+            </div>
+            <p class="hint editing" aria-live="polite">{ hint }</p>
+        </Card>
+    }
+}
+
+fn describe(editor: &Editor, at: Point) -> Option<String> {
+    let workflow = editor.store.workflow();
+    match editor.with_chart(|chart| chart.hit(at)) {
+        Hit::Task(task) => {
+            let task = workflow.tasks.get(task)?;
+            let id =
+                task.label.as_ref().map(|_| format!(" ({})", shortened(&task.id, 60))).unwrap_or_default();
+            Some(format!(
+                "{}{id}\nTime {}",
+                shortened(task.name(), 80),
+                shortened(&show_time(&task.time), 48)
+            ))
+        }
+        Hit::Edge(edge) => workflow
+            .edges
+            .get(edge)
+            .map(|edge| format!("{}\nTransfer {}", workflow.edge_name(edge), exact(edge.time))),
+        Hit::Grip(_) => Some("Drag to move".into()),
+        Hit::Port(_) => Some("Drag to connect".into()),
+        Hit::Nothing => None,
+    }
+}
+
+/// The fields of a task or an edge, over the place where it is drawn.
+fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
+    let done = editor.on(|editor, ()| {
+        browser::focus(".canvas.drawing");
+        editor.change(|local| local.in_place = None);
+    });
+    let (workflow, positions) = (editor.store.workflow(), editor.store.document.positions());
+    let (ends, fields) = match in_place {
+        InPlace::Name(task) | InPlace::Time(task) => {
+            (Some([task; 2]), task_fields(&editor.store, task, done))
+        }
+        InPlace::Transfer(edge) => {
+            let remove = button(
+                "Delete the edge",
+                editor.store.on(move |store, _| store.edit(Edit::DeleteEdge(edge))),
+            );
+            (
+                workflow.edges.get(edge).map(|edge| [edge.from, edge.to]),
+                html! { <>{ edge_field(&editor.store, edge, done) }{ remove }</> },
+            )
+        }
+    };
+    let Some((a, b)) = ends.and_then(|[a, b]| positions.get(a).zip(positions.get(b))) else {
+        return html! {};
+    };
+    let at = editor.camera().screen_from_world(Point { x: (a.x + b.x) / 2.0, y: (a.y + b.y) / 2.0 });
+    let (left, top) = (
+        (at.x * zoom - 110.0).min(editor.size.width * zoom - 224.0).max(4.0),
+        (at.y * zoom - 40.0).min(editor.size.height * zoom - 130.0).max(4.0),
+    );
+    html! { <div class="in-place" role="group" aria-label="Edit in place" style={format!("left: {left:.0}px; top: {top:.0}px")}>{ fields }</div> }
+}
+
+fn exports(store: &Store) -> Exports {
+    let picture = store.on(|store, ()| {
+        let (workflow, positions) = (&store.project().workflow, store.document.positions());
+        let (low, high) = bounds(workflow, positions);
+        let shrink = (4000.0 / (high.x - low.x).max(high.y - low.y)).min(1.0);
+        let size = Size { width: (high.x - low.x) * shrink + 24.0, height: (high.y - low.y) * shrink + 24.0 };
+        let camera = Camera::fitting((low, high), size);
+        GraphChart {
+            workflow,
+            positions,
+            marks: &[],
+            selected_edge: None,
+            sketch: None,
+            editable: false,
+            camera,
+            size,
+        }
+        .draw(&LIGHT)
+    });
+    let table = store.on(|store, ()| {
+        let workflow = &store.project().workflow;
+        let id = |task: usize| Cell::from(workflow.tasks[task].id.as_str());
+        let mut has_edge = vec![false; workflow.tasks.len()];
+        workflow.edges.iter().for_each(|edge| (has_edge[edge.from], has_edge[edge.to]) = (true, true));
+        let isolated = (0..has_edge.len())
+            .filter(|&task| !has_edge[task])
+            .map(|task| vec![id(task), Cell::Empty, Cell::Empty]);
+        let edges = workflow.edges.iter().map(|edge| vec![id(edge.from), id(edge.to), edge.time.into()]);
+        Table { columns: &["from", "to", "time"], rows: edges.chain(isolated).collect() }
+    });
+    Exports { picture, table }
+}

@@ -1,0 +1,75 @@
+//! The processors' parameters, beside plots of what they mean.
+
+use crate::chart::figures;
+use crate::chart::plot::Plot;
+use crate::model::edit::Edit;
+use crate::model::numeric::least_by;
+use crate::model::processor::{PARAMETERS, Parameter, Physics, Processor};
+use crate::model::text::{exact, parse_number, shortened};
+use crate::ui::state::Action;
+use crate::ui::store::{Same, StoreProps};
+use crate::ui::widgets::card::Card;
+use crate::ui::widgets::field::Field;
+use crate::ui::widgets::plot_card::PlotCard;
+use crate::ui::widgets::{button, symbol_button};
+use std::sync::Arc;
+use yew::prelude::*;
+
+#[component]
+pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
+    let (workflow, chosen) = (store.workflow(), use_state_eq(|| None::<usize>));
+    // Until one is chosen, the plots are of the processor that can slow down furthest.
+    let slowest = least_by(0..workflow.processors.len(), |index| {
+        Physics::of(&workflow.processors[index]).efficient_frequency
+    });
+    let plotted = chosen.filter(|&index| index < workflow.processors.len()).or(slowest);
+    let plots = use_memo(plotted.map(|index| workflow.processors[index].clone()), |processor| {
+        processor.as_ref().map(|processor| {
+            (shortened(&processor.id, 20), figures::physics(processor).map(|plot| Same(Arc::new(plot))))
+        })
+    });
+    let heading = |parameter: &Parameter| {
+        html! {
+            <th scope="col">
+                { parameter.name }{ " " }<var>{ parameter.symbol }</var>
+                <small>{ parameter.meaning }{ " Typically " }{ parameter.typical }{ "." }</small>
+            </th>
+        }
+    };
+    let row = |(index, processor): (usize, &Processor)| {
+        let cell = |(field, parameter): (usize, &Parameter)| {
+            let on_commit = store.on(move |store, text: String| {
+                store.attempt(Action::Edit(Edit::SetParameter(index, field, parse_number(&text)?)))
+            });
+            html! { <td><Field bare=true label={format!("{} of {}", parameter.name, processor.id)} value={exact((parameter.get)(processor))} {on_commit} /></td> }
+        };
+        let (rename, chosen) = (
+            store.on(move |store, name| store.attempt(Action::Edit(Edit::RenameProcessor(index, name)))),
+            chosen.setter(),
+        );
+        html! {
+            <tr aria-current={(plotted == Some(index)).then_some("true")} onfocusin={move |_| chosen.set(Some(index))}>
+                <td class="text"><Field bare=true label={format!("Name of processor {}", index + 1)} value={processor.id.clone()} on_commit={rename} /></td>
+                { for PARAMETERS.iter().enumerate().map(cell) }
+                <td>{ symbol_button("✕", &format!("Remove {}", processor.id), true, store.on(move |store, _| store.edit(Edit::DeleteProcessor(index)))) }</td>
+            </tr>
+        }
+    };
+    let plot = |name: &str, plot: &Same<Plot>| {
+        let data = plot.clone();
+        html! { <PlotCard title={format!("{} of {name}", plot.y_title)} plot={plot.clone()} table={move |()| figures::table(&data, &["processor", "frequency", "value"])} /> }
+    };
+    html! {
+        <div class="platform">
+            <Card title="Processors" tools={button("Add processor", store.on(|store, _| store.edit(Edit::AddProcessor)))}>
+                <div class="scroller parameters">
+                    <table class="data">
+                        <thead><tr><th scope="col" class="text">{ "Name" }</th>{ for PARAMETERS.iter().map(heading) }<td /></tr></thead>
+                        <tbody>{ for workflow.processors.iter().enumerate().map(row) }</tbody>
+                    </table>
+                </div>
+            </Card>
+            <div class="stack">{ for plots.iter().flat_map(|(name, plots)| plots.iter().map(|each| plot(name, each))) }</div>
+        </div>
+    }
+}

@@ -1,0 +1,94 @@
+//! The selected task: its name, times and edges, where it runs, and why there.
+
+use crate::format::view::Tab;
+use crate::model::edit::{Edit, parse_time, show_time};
+use crate::model::text::{counted, exact, figure, parse_number, shortened};
+use crate::study::explain;
+use crate::ui::panes::graph::duplicate_selection;
+use crate::ui::state::Action;
+use crate::ui::store::Store;
+use crate::ui::widgets::field::Field;
+use crate::ui::widgets::{button, symbol_button};
+use crate::ui::workspace::TraceProps;
+use yew::prelude::*;
+
+const MOST_LISTED: usize = 40;
+
+#[component]
+pub fn Inspector(TraceProps { store, solution, trace }: &TraceProps) -> Html {
+    let (workflow, selection) = (store.workflow(), &store.view.selection);
+    let actions = html! {
+        <div class="row editing">
+            { button("Duplicate", store.on(|store, _| duplicate_selection(store))) }
+            { button("Delete", store.on(|store, _| store.edit(Edit::DeleteTasks(store.view.selection.clone())))) }
+        </div>
+    };
+    let task = match selection[..] {
+        [] => {
+            return html! { <section class="editing"><p class="hint">{ "Select a task in the graph or the Gantt chart to edit it and see why it runs where it does." }</p></section> };
+        }
+        [task] => task,
+        _ => {
+            return html! { <section aria-label="Selection"><h2>{ counted(selection.len(), "task") }{ " selected" }</h2>{ actions }</section> };
+        }
+    };
+    let solved = solution.solved.as_ref().filter(|solved| solved.workflow == workflow);
+    let runs = solved
+        .iter()
+        .flat_map(|solved| &solved.outcome.schedule.runs)
+        .filter(|run| run.task == task)
+        .take(MOST_LISTED);
+    let runs = runs.map(|run| {
+        let (start, finish, host) =
+            (figure(run.start), figure(run.finish), &workflow.processors[run.processor].id);
+        html! { <li>{ format!("{host}: {start} to {finish} at f = {:.2}", run.frequency) }</li> }
+    });
+    let why = trace.get().and_then(|(solved, trace)| {
+        let step = trace.step_of(task).filter(|_| solved.workflow == workflow)?;
+        let show = store.on(move |store, _| store.set_view(|view| (view.tab, view.step) = (Tab::Steps, step)));
+        Some(html! { <p class="why"><b>{ "Why here? " }</b>{ explain::sentence(&workflow, trace, step) }{ " " }{ button("Show this step", show) }</p> })
+    });
+    let edges = (0..workflow.edges.len())
+        .filter(|&edge| [workflow.edges[edge].from, workflow.edges[edge].to].contains(&task));
+    let edges: Vec<usize> = edges.collect();
+    html! {
+        <section aria-label="Selected task">
+            <h2>{ shortened(workflow.tasks[task].name(), 60) }</h2>
+            <ul class="plain">{ for runs }</ul>
+            { why }
+            <div class="editing stack" key={task}>
+                { task_fields(store, task, Callback::noop()) }
+                <>{ for edges.iter().take(MOST_LISTED).map(|&edge| html! {
+                    <div class="edge-row" key={edge}>
+                        { edge_field(store, edge, Callback::noop()) }
+                        { symbol_button("✕", &format!("Delete the {}", workflow.edge_name(&workflow.edges[edge])), true, store.on(move |store, _| store.edit(Edit::DeleteEdge(edge)))) }
+                    </div>
+                }) }</>
+                if edges.len() > MOST_LISTED { <p class="hint">{ format!("{} more edges are listed at their other ends.", edges.len() - MOST_LISTED) }</p> }
+            </div>
+            { actions }
+        </section>
+    }
+}
+
+pub fn task_fields(store: &Store, task: usize, on_done: Callback<()>) -> Html {
+    let Some(current) = store.project().workflow.tasks.get(task) else { return html! {} };
+    html! {
+        <>
+            <Field label="Name" name="task-name" value={current.name().to_owned()} on_done={&on_done}
+                on_commit={store.on(move |store, name| store.attempt(Action::Edit(Edit::RenameTask(task, name))))} />
+            <Field label="Time: one, or one per processor" name="task-time" value={show_time(&current.time)} {on_done}
+                on_commit={store.on(move |store, text: String| store.attempt(Action::Edit(Edit::SetTime(task, parse_time(&text)?))))} />
+        </>
+    }
+}
+
+pub fn edge_field(store: &Store, edge: usize, on_done: Callback<()>) -> Html {
+    let workflow = &store.project().workflow;
+    let Some(current) = workflow.edges.get(edge) else { return html! {} };
+    let [from, to] = [current.from, current.to].map(|task| shortened(workflow.tasks[task].name(), 14));
+    let on_commit = store.on(move |store, text: String| {
+        store.attempt(Action::Edit(Edit::SetEdgeTime(edge, parse_number(&text)?)))
+    });
+    html! { <Field label={format!("Transfer {from} → {to}")} value={exact(current.time)} {on_commit} {on_done} /> }
+}

@@ -1,0 +1,32 @@
+//! The controls on the left.
+
+mod algorithm;
+pub mod inspector;
+mod target;
+
+use super::widgets::symbol_button;
+use super::workspace::TraceProps;
+use crate::study::lessons;
+use yew::prelude::*;
+
+#[component]
+pub fn Sidebar(TraceProps { store, solution, trace }: &TraceProps) -> Html {
+    html! {
+        <div class="sidebar">
+            if let Some(lesson) = store.view.lesson.as_deref().and_then(lessons::find) {
+                <section class="lesson" aria-label="Lesson">
+                    <div class="card-head">
+                        <h2>{ lesson.title }</h2>
+                        { symbol_button("✕", "Close the lesson", true, store.on(|store, _| store.set_view(|view| view.lesson = None))) }
+                    </div>
+                    <p>{ lesson.text }</p>
+                    <p><b>{ "Try it. " }</b>{ lesson.exercise }</p>
+                </section>
+            }
+            <algorithm::AlgorithmPicker store={store.clone()} />
+            <target::TargetControl store={store.clone()} solution={solution.clone()} />
+            <algorithm::AlgorithmOptions store={store.clone()} solution={solution.clone()} />
+            <inspector::Inspector store={store.clone()} solution={solution.clone()} trace={trace.clone()} />
+        </div>
+    }
+}

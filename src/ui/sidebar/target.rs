@@ -1,0 +1,84 @@
+//! The reliability target: a field, η, and a slider scaled in nines that marks the three regimes.
+
+use crate::model::hazard;
+use crate::model::options::Target;
+use crate::model::processor::Physics;
+use crate::model::schedule::Run;
+use crate::model::text::{exact, parse_number, parse_reliability, reliability, rounded};
+use crate::study::curve::Span;
+use crate::ui::browser;
+use crate::ui::hooks::schedule::SolutionProps;
+use crate::ui::state::Action;
+use crate::ui::store::Store;
+use crate::ui::widgets::field::Field;
+use yew::prelude::*;
+
+const STEPS: f64 = 200.0;
+
+#[component]
+pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html {
+    let target = store.project().options.target.unwrap_or_default();
+    let regimes = solution.regimes.as_ref().map(|&(_, regimes)| regimes);
+    let allowed = regimes.map(|regimes| regimes.allowed(target));
+    let (shown, eta) = match target {
+        Target::Reliability(value) => (
+            exact(value),
+            regimes
+                .zip(allowed)
+                .map(|(regimes, allowed)| exact(rounded(regimes.eta(allowed), 7)))
+                .unwrap_or_default(),
+        ),
+        Target::Eta(eta) => (allowed.map(reliability).unwrap_or_default(), exact(rounded(eta, 9))),
+    };
+    let set = |store: &Store, target: Target| {
+        store.attempt(Action::SetOptions(store.options_with(|options| options.target = Some(target))))
+    };
+    let span = regimes.map(Span::of);
+    let on_slide = store.on(move |store, event: InputEvent| {
+        let target = span
+            .zip(browser::value_of(&event).parse::<f64>().ok())
+            .map(|(span, step)| span.target_at(step / STEPS));
+        store.send(Action::DragOptions(
+            store.options_with(|options| options.target = target.or(options.target)),
+        ));
+    });
+    let position = span.zip(allowed).map_or(0.0, |(span, allowed)| span.share_at(allowed) * STEPS);
+    let ends = span
+        .zip(regimes)
+        .map_or([0.6, 1.0], |(span, regimes)| [regimes.single, regimes.all].map(|end| span.share_at(end)));
+    let is_overshot = solution.current().is_some_and(|solved| {
+        let outcome = &solved.outcome;
+        let at_floor = |run: &Run| {
+            run.hazard == 0.0
+                || run.frequency
+                    <= Physics::of(&solved.workflow.processors[run.processor]).efficient_frequency
+        };
+        !hazard::within(0.99 * outcome.allowed(), outcome.schedule.hazard)
+            && outcome.schedule.runs.iter().all(at_floor)
+    });
+    html! {
+        <section class="target" aria-label="Reliability target">
+            <div class="pairs">
+                <Field label="Reliability target" name="reliability" value={shown.clone()}
+                    on_commit={store.on(move |store, text: String| set(store, Target::Reliability(parse_reliability(&text)?)))} />
+                <Field label="η: over R_single" name="eta" value={eta}
+                    on_commit={store.on(move |store, text: String| set(store, Target::Eta(parse_number(&text)?)))} />
+            </div>
+            <div class="slider" style={format!("--single: {:.3}; --all: {:.3}", ends[0], ends[1])}>
+                <input type="range" min="0" max={exact(STEPS)} value={exact(position.round())} disabled={span.is_none()}
+                    aria-label="Reliability target, in nines" aria-valuetext={shown} oninput={on_slide}
+                    onchange={store.on(|store, _| store.send(Action::EndDrag))} />
+            </div>
+            if let Some(regimes) = regimes {
+                <ul class="regimes">
+                    <li class="single">{ "One copy, to R_single" }<b>{ reliability(regimes.single) }</b></li>
+                    <li class="replica">{ "Replicas, to R_all" }<b>{ reliability(regimes.all) }</b></li>
+                    <li class="beyond">{ "Out of reach beyond" }</li>
+                </ul>
+            }
+            if is_overshot {
+                <p class="hint">{ "The target is overshot: every copy already runs at f_ee, and slower would cost more energy as well as reliability." }</p>
+            }
+        </section>
+    }
+}

@@ -1,0 +1,93 @@
+//! Projects saved in the browser: one `localStorage` entry each, holding the project as a link.
+//!
+//! A tab only overwrites an entry that still holds what this tab last saw there. Otherwise it starts a
+//! new one, so no tab, link or file can destroy another's work.
+
+use super::browser;
+use crate::format::json::Object;
+use crate::model::numeric::sorted_by;
+use gloo::utils::window;
+use serde_json::Value;
+use std::cell::RefCell;
+use web_sys::Storage;
+
+const PREFIX: &str = "dagwatt.project.";
+/// In `sessionStorage`, so that a reloaded tab goes on with its own entry.
+const TAB_ENTRY: &str = "dagwatt.entry";
+const VERSION: f64 = 1.0;
+
+#[derive(Clone, PartialEq)]
+pub struct Saved {
+    pub id: String,
+    pub name: String,
+    pub tasks: usize,
+    pub time: f64,
+    pub link: String,
+}
+
+thread_local! {
+    /// This tab's entry: its id, and the link last seen in it.
+    static ENTRY: RefCell<Option<(String, String)>> = const { RefCell::new(None) };
+}
+
+fn local() -> Option<Storage> {
+    window().local_storage().ok().flatten()
+}
+
+fn session() -> Option<Storage> {
+    window().session_storage().ok().flatten()
+}
+
+fn read(id: &str) -> Option<Saved> {
+    let entry: Value = serde_json::from_str(&local()?.get_item(&format!("{PREFIX}{id}")).ok()??).ok()?;
+    Some(Saved {
+        id: id.into(),
+        name: entry["name"].as_str().unwrap_or_default().into(),
+        tasks: entry["tasks"].as_f64().unwrap_or(0.0) as usize,
+        time: entry["time"].as_f64().unwrap_or(0.0),
+        link: entry["link"].as_str()?.into(),
+    })
+}
+
+/// The newest first.
+pub fn list() -> Vec<Saved> {
+    let Some(storage) = local() else { return Vec::new() };
+    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok().flatten());
+    let all: Vec<Saved> = keys.filter_map(|key| read(key.strip_prefix(PREFIX)?)).collect();
+    sorted_by(0..all.len(), |index| -all[index].time).into_iter().map(|index| all[index].clone()).collect()
+}
+
+pub fn remove(id: &str) {
+    let _ = local().map(|storage| storage.remove_item(&format!("{PREFIX}{id}")));
+}
+
+/// The entry that this tab had before it was reloaded.
+pub fn entry_before_reload() -> Option<Saved> {
+    read(&session()?.get_item(TAB_ENTRY).ok()??)
+}
+
+pub fn continue_in(entry: Option<(String, String)>) {
+    let _ = session().map(|session| session.set_item(TAB_ENTRY, entry.as_ref().map_or("", |(id, _)| id)));
+    ENTRY.set(entry);
+}
+
+/// Fails with a warning for the user.
+pub fn save(name: &str, tasks: usize, link: &str) -> Result<(), &'static str> {
+    let storage = local()
+        .ok_or("This browser blocks storage, so your work is not being saved. Export it or copy its link.")?;
+    let untouched = ENTRY
+        .with_borrow(Clone::clone)
+        .filter(|(id, seen)| read(id).is_some_and(|saved| saved.link == *seen));
+    let id = match untouched {
+        Some((id, _)) => id,
+        None if list().iter().any(|saved| saved.link == link) => return Ok(()),
+        None => format!("{:x}-{:x}", js_sys::Date::now() as u64, browser::random_seed()),
+    };
+    let entry = Object::default().number("version", VERSION).text("name", name).number("tasks", tasks as f64);
+    let entry = entry.number("time", js_sys::Date::now()).text("link", link).line();
+    storage.set_item(&format!("{PREFIX}{id}"), &entry).map_err(|_| {
+        "The browser's storage is full, so your work is not being saved. Export it, or delete old projects under Open."
+    })?;
+    continue_in(Some((id, link.into())));
+    Ok(())
+}

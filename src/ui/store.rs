@@ -1,0 +1,145 @@
+//! A handle on the state, for components to read it and send it actions.
+
+use super::state::{Action, State};
+use crate::format::view::View;
+use crate::model::edit::Edit;
+use crate::model::error::Result;
+use crate::model::options::Options;
+use crate::model::project::Project;
+use crate::model::workflow::Workflow;
+use std::cell::RefCell;
+use std::ops::Deref;
+use std::rc::Rc;
+use std::sync::Arc;
+use yew::prelude::*;
+
+/// Compares by identity, which takes no time however large the value.
+pub struct Same<T>(pub Arc<T>);
+
+impl<T> Clone for Same<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Same<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// Dereferences to the state as it was rendered. Unlike Yew's own reducer it answers at once whether an
+/// action was accepted, which a field needs in order to mark a bad value.
+#[derive(Clone)]
+pub struct Store {
+    rendered: Rc<State>,
+    latest: Rc<RefCell<Rc<State>>>,
+    render: UseForceUpdateHandle,
+}
+
+#[hook]
+pub fn use_store() -> Store {
+    let latest = use_mut_ref(|| Rc::new(State { is_opening: true, ..State::default() }));
+    let rendered = latest.borrow().clone();
+    Store { rendered, latest, render: use_force_update() }
+}
+
+impl PartialEq for Store {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.rendered, &other.rendered)
+    }
+}
+
+impl Deref for Store {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        &self.rendered
+    }
+}
+
+impl Store {
+    /// With every action so far, for code that outlives a render.
+    pub fn latest(&self) -> Rc<State> {
+        self.latest.borrow().clone()
+    }
+
+    pub fn project(&self) -> &Project {
+        &self.document.project
+    }
+
+    pub fn workflow(&self) -> Same<Workflow> {
+        Same(self.project().workflow.clone())
+    }
+
+    pub fn attempt(&self, action: Action) -> Result<()> {
+        Rc::make_mut(&mut self.latest.borrow_mut()).reduce(action)?;
+        self.render.force_update();
+        Ok(())
+    }
+
+    /// A refusal is shown as the page's error.
+    pub fn send(&self, action: Action) {
+        if let Err(error) = self.attempt(action) {
+            self.complain(&error.to_string());
+        }
+    }
+
+    pub fn complain(&self, message: &str) {
+        self.send(Action::ShowError(Some(message.into())));
+    }
+
+    pub fn edit(&self, edit: Edit) {
+        self.send(Action::Edit(edit));
+    }
+
+    pub fn options_with(&self, change: impl FnOnce(&mut Options)) -> Options {
+        let mut options = self.latest().document.project.options.clone();
+        change(&mut options);
+        options
+    }
+
+    pub fn set_options(&self, change: impl FnOnce(&mut Options)) {
+        self.send(Action::SetOptions(self.options_with(change)));
+    }
+
+    /// Keeps the target, and drops the tuning of the algorithm before.
+    pub fn choose_algorithm(&self, id: &str) {
+        self.set_options(|options| {
+            *options = Options { algorithm: Some(id.into()), target: options.target, ..Options::default() };
+        });
+    }
+
+    pub fn view_with(&self, change: impl FnOnce(&mut View)) -> View {
+        let mut view = self.latest().view.clone();
+        change(&mut view);
+        view
+    }
+
+    pub fn set_view(&self, change: impl FnOnce(&mut View)) {
+        self.send(Action::SetView(self.view_with(change)));
+    }
+
+    pub fn select(&self, tasks: Vec<usize>) {
+        self.set_view(|view| view.selection = tasks);
+    }
+
+    /// A callback that is handed this store.
+    pub fn on<I, O>(&self, react: impl Fn(&Self, I) -> O + 'static) -> Callback<I, O> {
+        let store = self.clone();
+        Callback::from(move |input| react(&store, input))
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct StoreProps {
+    pub store: Store,
+}

@@ -1,0 +1,80 @@
+//! A sortable table that shows a page of rows at a time.
+
+use super::button;
+use crate::algorithm::registry;
+use crate::format::export::table::{Cell, Table};
+use crate::model::numeric::sorted_by;
+use crate::model::text::{grouped, sentence};
+use std::rc::Rc;
+use yew::prelude::*;
+
+const PAGE: usize = 100;
+
+#[derive(Properties, PartialEq)]
+pub struct DataTableProps {
+    pub label: AttrValue,
+    pub table: Rc<Table>,
+    /// Makes rows clickable. It is given the row's index in the table.
+    #[prop_or_default]
+    pub on_pick: Option<Callback<usize>>,
+    #[prop_or_default]
+    pub current: Option<usize>,
+}
+
+fn in_order(table: &Table, column: usize) -> Vec<usize> {
+    let mut rows = sorted_by(0..table.rows.len(), |row| table.rows[row][column].rank());
+    if matches!(table.rows.first().map(|row| &row[column]), Some(Cell::Text(_))) {
+        let names: std::collections::BTreeSet<(String, usize)> =
+            rows.iter().map(|&row| (table.rows[row][column].readable(), row)).collect();
+        rows = names.into_iter().map(|(_, row)| row).collect();
+    }
+    rows
+}
+
+#[component]
+pub fn DataTable(props: &DataTableProps) -> Html {
+    let (sorting, shown, table) = (use_state(|| None::<(usize, bool)>), use_state(|| PAGE), &props.table);
+    let mut order =
+        sorting.map_or_else(|| (0..table.rows.len()).collect(), |(column, _)| in_order(table, column));
+    if matches!(*sorting, Some((_, false))) {
+        order.reverse();
+    }
+    let alignment = |column: usize| {
+        matches!(table.rows.first().map(|row| &row[column]), Some(Cell::Text(_))).then_some("text")
+    };
+    let heading = |(column, name): (usize, &&str)| {
+        let rising = sorting.filter(|&(sorted, _)| sorted == column).map(|(_, rising)| rising);
+        let sorting = sorting.setter();
+        let title =
+            if *name == "eta" { "η".into() } else { sentence(&name.replace('_', " ")).replace('.', "") };
+        html! {
+            <th scope="col" class={alignment(column)} aria-sort={rising.map(|rising| if rising { "ascending" } else { "descending" })}>
+                { button(&title, Callback::from(move |_| sorting.set(Some((column, rising != Some(true)))))) }
+            </th>
+        }
+    };
+    let row = |index: usize| {
+        let cell = |(column, cell): (usize, &Cell)| {
+            let text = cell.readable();
+            let text = if table.columns[column] == "algorithm" { registry::name(&text) } else { &text };
+            let class = classes!(alignment(column), (*cell == Cell::Flag(false)).then_some("bad"));
+            // The click reaches the row; the button is there for the keyboard.
+            html! { <td {class}>if column == 0 && props.on_pick.is_some() { <button type="button">{ text }</button> } else { { text } }</td> }
+        };
+        html! {
+            <tr onclick={props.on_pick.as_ref().map(|pick| pick.reform(move |_| index))} aria-current={(props.current == Some(index)).then_some("true")}>
+                { for table.rows[index].iter().enumerate().map(cell) }
+            </tr>
+        }
+    };
+    let (more, left) = (shown.clone(), table.rows.len().saturating_sub(*shown));
+    html! {
+        <div class="scroller" tabindex="0" role="group" aria-label={&props.label}>
+            <table class={classes!("data", props.on_pick.is_some().then_some("pickable"))}>
+                <thead><tr>{ for table.columns.iter().enumerate().map(heading) }</tr></thead>
+                <tbody>{ for order.into_iter().take(*shown).map(row) }</tbody>
+            </table>
+            if left > 0 { { button(&format!("Show more ({} left)", grouped(left)), Callback::from(move |_| more.set(*more + 3 * PAGE))) } }
+        </div>
+    }
+}

@@ -1,0 +1,92 @@
+//! A text field that applies on Enter or on leaving, and marks a value that is refused.
+
+use crate::model::error::{Result, refuse};
+use crate::model::text::{parse_number, quoted, sentence};
+use crate::ui::browser;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct FieldProps {
+    pub label: AttrValue,
+    pub value: AttrValue,
+    pub on_commit: Callback<String, Result<()>>,
+    #[prop_or_default]
+    pub name: Option<AttrValue>,
+    #[prop_or_default]
+    pub placeholder: Option<AttrValue>,
+    /// For table cells: the label is only spoken.
+    #[prop_or_default]
+    pub bare: bool,
+    /// Called after Enter has applied the value, and after Escape.
+    #[prop_or_default]
+    pub on_done: Callback<()>,
+}
+
+#[component]
+pub fn Field(props: &FieldProps) -> Html {
+    // What has been typed and not yet accepted, with the value that it was typed over.
+    let draft = use_mut_ref(|| None::<(AttrValue, String)>);
+    let error = use_state(|| None::<String>);
+    if draft.borrow().as_ref().is_some_and(|(over, _)| *over != props.value) {
+        draft.take();
+    }
+    let commit = {
+        let (draft, error, on_commit) = (draft.clone(), error.clone(), props.on_commit.clone());
+        move || {
+            let typed = draft.borrow().clone();
+            let outcome = typed.map_or(Ok(()), |(_, text)| on_commit.emit(text));
+            if outcome.is_ok() {
+                draft.take();
+            }
+            error.set(outcome.as_ref().err().map(|error| sentence(&error.to_string())));
+            outcome.is_ok()
+        }
+    };
+    let oninput = {
+        let (draft, value) = (draft.clone(), props.value.clone());
+        move |event: InputEvent| drop(draft.replace(Some((value.clone(), browser::value_of(&event)))))
+    };
+    let onkeydown = {
+        let (draft, error, commit, on_done) =
+            (draft.clone(), error.clone(), commit.clone(), props.on_done.clone());
+        move |event: KeyboardEvent| match event.key().as_str() {
+            "Enter" if !event.is_composing() && commit() => on_done.emit(()),
+            "Escape" => {
+                draft.take();
+                error.set(None);
+                on_done.emit(());
+            }
+            _ => {}
+        }
+    };
+    let select_all = |event: FocusEvent| {
+        event.target_dyn_into::<HtmlInputElement>().into_iter().for_each(|input| input.select())
+    };
+    let typed = draft.borrow().as_ref().map(|(_, text)| AttrValue::from(text.clone()));
+    let error = Option::clone(&error).filter(|_| typed.is_some());
+    html! {
+        <div class={if props.bare { "cell" } else { "field" }}>
+            <label>
+                <span class={props.bare.then_some("spoken")}>{ &props.label }</span>
+                <input type="text" name={props.name.clone()} value={typed.unwrap_or_else(|| props.value.clone())}
+                    placeholder={props.placeholder.clone()} autocomplete="off" spellcheck="false"
+                    aria-invalid={error.is_some().to_string()} {oninput} {onkeydown} onfocus={select_all}
+                    onblur={move |_| _ = commit()} />
+            </label>
+            if let Some(error) = error { <p class="field-error" role="alert">{ error }</p> }
+        </div>
+    }
+}
+
+/// An empty field means "not set".
+pub fn optional_number(text: &str) -> Result<Option<f64>> {
+    if text.trim().is_empty() { Ok(None) } else { parse_number(text).map(Some) }
+}
+
+pub fn whole_number<T: std::str::FromStr>(text: &str) -> Result<T> {
+    match text.trim().parse() {
+        Ok(number) => Ok(number),
+        Err(_) => refuse!("{} is not a whole number, 0 or more", quoted(text)),
+    }
+}

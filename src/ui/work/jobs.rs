@@ -1,0 +1,95 @@
+//! The messages between the page and its workers.
+
+use crate::algorithm::outcome::Outcome;
+use crate::algorithm::sweep::Survey;
+use crate::algorithm::trace::Trace;
+use crate::format::import::Source;
+use crate::format::import::assumptions::{Assumptions, Relevance};
+use crate::format::notes::Notes;
+use crate::format::view::View;
+use crate::model::edit::Document;
+use crate::model::error::Result;
+use crate::model::generate::Recipe;
+use crate::model::options::{Options, Target};
+use crate::model::problem::Regimes;
+use crate::model::project::{Point, Project};
+use crate::model::schedule::Schedule;
+use crate::model::workflow::Workflow;
+use crate::study::compare::Summary;
+use crate::study::experiment::{Measurement, Trial};
+use crate::study::faults::Tally;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Origin {
+    Blank,
+    Example(usize),
+    Lesson(usize),
+    Generated(Recipe),
+    Link(String),
+    Files(Vec<Source>, Assumptions),
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Job {
+    Open(Origin),
+    Link(Project, View),
+    Api { project: String, options: String },
+    PlanExperiment { first: Recipe, instances: usize },
+    Trial(Trial),
+    Simulate { schedule: Arc<Schedule>, exaggeration: f64, trials: usize, seed: u64 },
+    // The rest are about the workflow that comes with the request.
+    Layout,
+    Schedule(Options),
+    Summary(Options),
+    Trace(Options),
+    Survey(Target),
+    LowerBound(Target),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    /// Left out while the worker still has it from an earlier request.
+    pub workflow: Option<Arc<Workflow>>,
+    pub job: Job,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ImportReport {
+    pub summary: String,
+    pub notes: Notes,
+    pub relevance: Relevance,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Answer {
+    Opened {
+        document: Document,
+        view: View,
+        report: Option<ImportReport>,
+    },
+    Link(String),
+    Report {
+        json: String,
+        warnings: String,
+    },
+    Trials(Vec<Trial>),
+    Measurements(Vec<Measurement>),
+    Tally(Tally),
+    Layout(Arc<Vec<Point>>),
+    /// The regimes are known even when the target is out of reach.
+    Schedule(Regimes, Result<Outcome>),
+    Summary(Summary),
+    Trace(Arc<Trace>),
+    Survey(Survey),
+    LowerBound(f64),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Progress(f64),
+    Done(Result<Answer>),
+    /// The job was cancelled, but finished before its worker was stopped.
+    Late(Result<Answer>),
+}

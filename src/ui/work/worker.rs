@@ -1,0 +1,124 @@
+//! The worker's side: does one job at a time.
+
+use super::jobs::{Answer, ImportReport, Job, Origin, Reply, Request};
+use crate::algorithm::run;
+use crate::chart::layout;
+use crate::format::notes::Notes;
+use crate::format::view::View;
+use crate::format::{import, json, link, project_file, settings};
+use crate::model::edit::Document;
+use crate::model::error::{Result, bad_input};
+use crate::model::limits;
+use crate::model::problem::Problem;
+use crate::model::workflow::Workflow;
+use crate::study::compare::Summary;
+use crate::study::{examples, experiment, faults, lessons};
+use js_sys::Uint8Array;
+use std::cell::{Cell, OnceCell};
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+const PROGRESS_INTERVAL_MS: f64 = 150.0;
+
+/// The workflow of the last request that had one, checked once for all the jobs about it.
+#[derive(Default)]
+struct Held {
+    workflow: Arc<Workflow>,
+    problem: OnceCell<Result<Problem>>,
+}
+
+/// Answers the page's requests for as long as the worker lives.
+pub fn start_worker() {
+    let mut held = Held::default();
+    let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let request = postcard::from_bytes::<Request>(&Uint8Array::new(&event.data()).to_vec());
+        let answer = request
+            .map_err(|_| bad_input!("a worker could not read its job; reload the page"))
+            .and_then(|request| {
+                if let Some(workflow) = request.workflow {
+                    held = Held { workflow, problem: OnceCell::new() };
+                }
+                perform(request.job, &held)
+            });
+        reply(&Reply::Done(answer));
+    });
+    scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn reply(reply: &Reply) {
+    let bytes = postcard::to_allocvec(reply).unwrap_or_default();
+    scope().post_message(&Uint8Array::from(&bytes[..])).unwrap_throw();
+}
+
+fn perform(job: Job, held: &Held) -> Result<Answer> {
+    let problem = || held.problem.get_or_init(|| Problem::new(&held.workflow)).as_ref().map_err(Clone::clone);
+    let last_told = Cell::new(js_sys::Date::now());
+    let progress = |share: f64| {
+        if js_sys::Date::now() - last_told.get() >= PROGRESS_INTERVAL_MS {
+            last_told.set(js_sys::Date::now());
+            reply(&Reply::Progress(share));
+        }
+    };
+    Ok(match job {
+        Job::Open(origin) => open(origin)?,
+        Job::Link(project, view) => Answer::Link(link::encode(&project, &view)),
+        Job::Api { project, options } => api(&project, &options)?,
+        Job::PlanExperiment { first, instances } => Answer::Trials(experiment::plan(first, instances)?),
+        Job::Trial(trial) => Answer::Measurements(trial.run()?),
+        Job::Simulate { schedule, exaggeration, trials, seed } => {
+            Answer::Tally(faults::simulate(&schedule, exaggeration, trials, seed))
+        }
+        Job::Layout => Answer::Layout(Arc::new(layout::layered(&held.workflow))),
+        Job::Schedule(options) => {
+            Answer::Schedule(problem()?.regimes(), run::run_with_progress(problem()?, &options, &progress))
+        }
+        Job::Summary(options) => Answer::Summary(Summary::of(problem()?, &options)?),
+        Job::Trace(options) => Answer::Trace(Arc::new(run::run_traced(problem()?, &options)?.1)),
+        Job::Survey(target) => Answer::Survey(run::survey_mert(problem()?, target)?),
+        Job::LowerBound(target) => Answer::LowerBound(run::energy_lower_bound(problem()?, target)?),
+    })
+}
+
+fn open(origin: Origin) -> Result<Answer> {
+    let mut report = None;
+    let (project, view) = match origin {
+        Origin::Blank => (examples::blank(), View::default()),
+        Origin::Example(index) => ((examples::EXAMPLES[index].project)(), View::default()),
+        Origin::Lesson(index) => lessons::LESSONS[index].prepare(),
+        Origin::Generated(recipe) => (recipe.generate()?, View::default()),
+        Origin::Link(fragment) => link::decode(&fragment)?,
+        Origin::Files(sources, assumptions) => {
+            let opened = import::open(&sources, &assumptions)?;
+            let (summary, has_news) =
+                (opened.summary(), opened.relevance.fault_rates || !opened.notes.0.is_empty());
+            report = has_news.then_some(ImportReport {
+                summary,
+                notes: opened.notes,
+                relevance: opened.relevance,
+            });
+            (opened.project, View::default())
+        }
+    };
+    Ok(Answer::Opened {
+        document: Document { layout: Arc::new(layout::layered(&project.workflow)), project },
+        view,
+        report,
+    })
+}
+
+fn api(project: &str, options: &str) -> Result<Answer> {
+    limits::BYTES.check(project.len())?;
+    let notes = &mut Notes::default();
+    let project = project_file::read(&json::parse(project)?, notes)?;
+    let options = settings::read(&json::parse(options)?, notes)?;
+    let json = crate::schedule(&project, &options)?.to_json();
+    Ok(Answer::Report {
+        json,
+        warnings: notes.0.iter().map(|note| note.text.as_str()).collect::<Vec<_>>().join("\n"),
+    })
+}

@@ -1,0 +1,52 @@
+//! The tabs that have the Gantt chart beneath them, and what they lay over it and over the graph.
+
+use super::hooks::schedule::Solution;
+use super::panes::curves::EnergyCurve;
+use super::panes::faults::{FaultsPane, use_flight};
+use super::panes::front::FrontPane;
+use super::panes::gantt::{GanttPane, Overlay};
+use super::panes::graph::GraphPane;
+use super::panes::processors::ProcessorsPane;
+use super::panes::steps::{StepsPane, Tracing};
+use super::panes::times::TimesPane;
+use super::store::Store;
+use crate::format::view::Tab;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct TraceProps {
+    pub store: Store,
+    pub solution: Solution,
+    pub trace: Tracing,
+}
+
+#[component]
+pub fn Workspace(TraceProps { store, solution, trace }: &TraceProps) -> Html {
+    let tab = store.view.tab;
+    let flight = use_flight(solution.solved.clone().filter(|_| tab == Tab::Faults));
+    let overlay = match tab {
+        Tab::Steps => trace.overlay(store),
+        Tab::Faults => flight.overlay(),
+        _ => Overlay::default(),
+    };
+    let (store, solution) = (store.clone(), solution.clone());
+    let beside = match tab {
+        Tab::Steps => {
+            html! { <StepsPane store={store.clone()} solution={solution.clone()} trace={trace.clone()} /> }
+        }
+        Tab::Faults => html! { <FaultsPane store={store.clone()} {flight} /> },
+        Tab::Front => html! { <FrontPane store={store.clone()} solution={solution.clone()} /> },
+        Tab::Platform => html! {},
+        _ => html! { <EnergyCurve store={store.clone()} solution={solution.clone()} /> },
+    };
+    html! {
+        <div class={classes!("workspace", matches!(tab, Tab::Steps | Tab::Faults | Tab::Front).then_some("studying"))}>
+            if tab == Tab::Platform {
+                <div class="stack"><ProcessorsPane store={store.clone()} /><TimesPane store={store.clone()} /></div>
+            } else {
+                <div class="upper"><GraphPane store={store.clone()} marks={overlay.marks.clone()} />{ beside }</div>
+            }
+            <GanttPane {store} {solution} {overlay} />
+        </div>
+    }
+}

@@ -10,6 +10,9 @@ pub mod plot;
 mod svg;
 pub mod theme;
 
+#[cfg(test)]
+mod tests;
+
 pub use axis::round_ceiling;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -8,4 +8,6 @@ pub mod link;
 pub mod notes;
 pub mod project_file;
 pub mod settings;
+#[cfg(test)]
+mod tests;
 pub mod view;

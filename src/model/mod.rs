@@ -13,6 +13,8 @@ pub mod processor;
 pub mod project;
 pub mod random;
 pub mod schedule;
+#[cfg(test)]
+mod tests;
 pub mod text;
 pub mod validate;
 pub mod workflow;

@@ -1,4 +1,4 @@
-//! Short guided examples. `tests::lessons` checks every figure in their text.
+//! Short guided examples. A test checks every figure in their text.
 
 use super::examples;
 use crate::format::view::{Tab, View};

@@ -8,3 +8,5 @@ pub mod explain;
 pub mod faults;
 pub mod front;
 pub mod lessons;
+#[cfg(test)]
+mod tests;

@@ -82,9 +82,10 @@ pub fn split(text: &str) -> Result<Grid> {
             limits::EDGES.check(rows.len().saturating_sub(limits::TASKS.most + 100))?;
         }
     }
-    let margin =
-        rows.iter().map(|row| row.cells.iter().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
-    rows.iter_mut().for_each(|row| drop(row.cells.drain(..margin)));
+    // A title may stand to the left of its table.
+    let indent = |row: &Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
+    let margin = rows.iter().filter(|row| row.filled().count() > 1).map(indent).min().unwrap_or(0);
+    rows.iter_mut().for_each(|row| drop(row.cells.drain(..margin.min(indent(row)))));
     Ok(Grid { rows, separator })
 }
 

@@ -197,7 +197,7 @@ pub fn physics(processor: &Processor) -> [Plot; 2] {
             ..Plot::default()
         }
     };
-    [plot("Energy per work", &|f| physics.energy_rate(f)), plot("Fault rate", &|f| physics.faults(f))]
+    [plot("Energy", &|f| physics.energy_rate(f)), plot("Fault rate", &|f| physics.faults(f))]
 }
 
 /// Any plot's points, for those that have no richer table.

@@ -229,16 +229,18 @@ impl Gantt<'_> {
         if is_replica {
             svg.rectangle(left, top, width, height).fill("url(#hatch)").set("class", "overlay");
         }
-        let size = FONT_SIZE.min(height - 1.5);
+        // Bold letters are about a tenth wider.
+        let (size, room) = (FONT_SIZE.min(height - 1.5), (width - 3.0) / 1.1);
         let name = ["", "✕ ", "✓ ", ""][fate as usize].to_owned() + task.name();
-        if size >= 8.0 && (width >= 36.0 || text_width(&name, size) < width - 3.0) {
-            let (x, label) = ((left + right) / 2.0, fitted(&name, size, width - 3.0));
+        if size >= 8.0 && (width >= 36.0 || text_width(&name, size) < room) {
+            let (x, label) = ((left + right) / 2.0, fitted(&name, size, room));
             let two_lines = height >= 29.0 && width >= 42.0;
             let y = (top + bottom) / 2.0 - if two_lines { 6.0 } else { 0.0 };
             let speed = format!("f {:.2}", run.frequency);
             if is_replica {
                 let plate =
-                    text_width(&label, size).max(if two_lines { 30.0 } else { 0.0 }).min(width - 6.0) + 4.0;
+                    (1.1 * text_width(&label, size)).max(if two_lines { 30.0 } else { 0.0 }).min(width - 6.0)
+                        + 4.0;
                 let plate_height = if two_lines { 25.0 } else { size + 1.0 };
                 svg.rectangle(x - plate / 2.0, y - size / 2.0 - 0.5, plate, plate_height)
                     .fill(fill)

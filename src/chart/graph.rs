@@ -138,7 +138,7 @@ impl GraphChart<'_> {
     fn node(&self, task: usize) -> NodeBox {
         let scale = self.camera.scale;
         let width = if scale < 0.1 { 62.0 } else { node_width(&self.workflow.tasks[task]) };
-        NodeBox(self.centre(task), (width * scale / 2.0).max(1.0), (NODE_HEIGHT * scale / 2.0).max(1.0))
+        NodeBox(self.centre(task), (width * scale / 2.0).max(1.5), (NODE_HEIGHT * scale / 2.0).max(1.5))
     }
 
     fn overlaps_view(&self, a: Point, b: Point) -> bool {
@@ -282,7 +282,7 @@ impl GraphChart<'_> {
             }
         }
         let plain =
-            (theme.muted, scale.clamp(0.5, 1.1), if routes.len() > MOST_ROUTED_EDGES { 0.5 } else { 0.8 });
+            (theme.muted, scale.clamp(0.5, 1.1), (12.0 / (routes.len() as f64).sqrt()).clamp(0.3, 0.8));
         for ((lines, heads), (colour, width, opacity)) in
             layers.iter().zip([plain, (theme.accent, 2.0, 1.0), (theme.bad, 2.0, 1.0)])
         {

@@ -134,7 +134,14 @@ impl Labels {
                     .all(|other| right < other[0] || left > other[2] || bottom < other[1] || top > other[3])
         };
         if let Some(area) = places.iter().map(|&(x, y)| [x, y - 6.0, x + width, y + 6.0]).find(fits) {
-            svg.text(area[0] + width / 2.0, area[1] + 6.0, "middle", colour, text).number("font-size", 10.5);
+            // A rim in the paper's colour keeps it legible over lines.
+            let paper = svg.theme.paper;
+            let mut label = svg.text(area[0] + width / 2.0, area[1] + 6.0, "middle", colour, text);
+            label
+                .number("font-size", 10.5)
+                .stroke(paper, 2.5)
+                .set("stroke-linejoin", "round")
+                .set("paint-order", "stroke");
             self.0.push(area);
         }
     }

@@ -9,7 +9,7 @@ pub const FONT_SIZE: f64 = 11.5;
 pub fn text_width(text: &str, size: f64) -> f64 {
     let em = |character: char| match character {
         'i' | 'l' | 'j' | 't' | 'f' | 'r' | 'I' | '.' | ',' | ':' | ' ' | '(' | ')' => 0.36,
-        'm' | 'w' | 'M' | 'W' | '%' => 0.92,
+        'm' | 'w' | 'M' | 'W' | '%' | '…' | '✓' | '✕' | '→' => 0.97,
         'A'..='Z' => 0.7,
         '\u{2E80}'.. => 1.05,
         _ => 0.62,

@@ -35,11 +35,21 @@ pub fn text(bytes: &[u8], notes: &mut Notes) -> Result<String> {
     };
     // Old tools end a file with NUL or Ctrl-Z.
     text.truncate(text.trim_end_matches(['\0', '\x1A']).len());
-    if text.contains('\0') {
-        refuse!("this is not a text file; see the documentation for the formats that can be opened");
+    if let Some((before, _)) = text.split_once('\0') {
+        refuse!(
+            "line {}: there is a NUL character, so this is not a text file",
+            before.matches('\n').count() + 1
+        );
     }
     if text.contains(['\r', '\u{FEFF}']) {
         text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{FEFF}', "");
+    }
+    // Text copied from a chat or a README often comes in its fence.
+    if let Some((_, inside)) =
+        text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```")?.split_once('\n'))
+    {
+        notes.add(NoteKind::Ignored, "the Markdown fence around the text");
+        text = format!("\n{inside}");
     }
     if text.trim().is_empty() {
         refuse!("the file is empty");
@@ -67,6 +77,14 @@ fn bare_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn legacy(bytes: &[u8], notes: &mut Notes) -> Result<String> {
+    // Code pages seldom form valid UTF-8 by chance, so this is UTF-8 with a stray byte.
+    let foreign = |text: &str| text.chars().filter(|character| !character.is_ascii()).count();
+    let (good, bad) = bytes
+        .utf8_chunks()
+        .fold((0, 0), |(good, bad), chunk| (good + foreign(chunk.valid()), bad + chunk.invalid().len()));
+    if good >= bad {
+        return strictly(encoding_rs::UTF_8, bytes);
+    }
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
     let declaration =
         start.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next()?.split_once("encoding"));

@@ -51,7 +51,11 @@ fn each_limit_is_named() {
 
 #[test]
 fn a_bad_file_gives_the_line_and_what_was_expected() {
-    let cases: [(&[u8], &[&str]); 17] = [
+    let cases: [(&[u8], &[&str]); 21] = [
+        (b"from,to,time\nA,B,inf\n", &["line 2", "expected a number"]),
+        (b"task,time\nZo\xC3\xAB,1\nB\xFF,2\n", &["line 3", "not valid UTF-8"]),
+        (b"// mine\n{}", &["comments"]),
+        (b"<adag><job id='a'><uses file='f' link='outpt'/></job></adag>", &["line 1", "input or output"]),
         (b"{\"tasks\": [\n{\"id\":", &["line 2", "cut off"]),
         (b"<adag>\n<job id='a' runtime='x'/></adag>", &["line 2", "expected a number"]),
         (b"<adag>\n<job id='a'/>\n", &["line 2", "cut off"]),

@@ -77,6 +77,18 @@ fn a_table_may_be_saved_as_spreadsheets_and_people_save_it() {
 }
 
 #[test]
+fn a_matrix_may_have_its_labels_anywhere_a_remark_or_a_fence() {
+    let plain = converted("TP,P0,P1\nA,1,2\nB,3,4\n");
+    for text in [
+        "P0,P1,TP\n1,2,A\n3,4,B\n",
+        "TP,P0,P1,Note\nA,1,2,checked\nB,3,4,\n",
+        "```csv\nTP,P0,P1\nA,1,2\nB,3,4\n```\n",
+    ] {
+        assert_eq!(converted(text), plain, "{text}");
+    }
+}
+
+#[test]
 fn tables_pasted_together_are_joined() {
     let matrices = ["matrix-data.csv", "matrix-bandwidth.csv", "matrix-times.csv"].map(sample).join("\n");
     assert_eq!(times(&converted(matrices)), [vec![4.0, 6.5, 3.0, 2.0], vec![2.0, 3.0, 4.0, 1.5]]);

@@ -37,8 +37,7 @@ pub fn read(root: Node, notes: &mut Notes) -> Result<Draft> {
                     uses.attribute("link").unwrap_or_default(),
                     name,
                     size.map(|size| negatives.size(size)),
-                );
-                Ok(())
+                )
             })?;
         }
         files.push(used);

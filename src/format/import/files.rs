@@ -1,5 +1,7 @@
 //! The data on an edge of a workflow trace: the files that the parent writes and the child reads.
 
+use crate::model::error::{Result, refuse};
+use crate::model::text::quoted;
 use std::collections::BTreeMap;
 
 /// Sizes by file name. Names repeat across tasks, so they are matched for each edge.
@@ -10,15 +12,17 @@ pub struct Files<'a> {
 }
 
 impl<'a> Files<'a> {
-    /// `link` is `input`, `output` or `inout`.
-    pub fn add(&mut self, link: &str, name: &'a str, size: Option<f64>) {
-        let is = |word: &str| link.eq_ignore_ascii_case(word) || link.eq_ignore_ascii_case("inout");
-        if is("input") {
-            self.inputs.insert(name, size);
-        }
-        if is("output") {
-            self.outputs.insert(name, size);
-        }
+    pub fn add(&mut self, link: &str, name: &'a str, size: Option<f64>) -> Result<()> {
+        let (reads, writes) = match link.trim().to_ascii_lowercase().as_str() {
+            "input" => (true, false),
+            "output" => (false, true),
+            "inout" => (true, true),
+            "" | "none" | "checkpoint" => (false, false),
+            _ => refuse!("expected a link of input or output, but found {}", quoted(link)),
+        };
+        self.inputs.extend(reads.then_some((name, size)));
+        self.outputs.extend(writes.then_some((name, size)));
+        Ok(())
     }
 
     /// Where the two disagree about a size, the consumer's is taken, as WorkflowSim does.

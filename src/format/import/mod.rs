@@ -103,6 +103,14 @@ fn read(source: &Source, notes: &mut Notes) -> Result<Content> {
     let text = decode::text(&source.bytes, notes)?;
     let start = text.trim_start();
     let after_bracket = start.strip_prefix('[').map(str::trim_start);
+    let after_comments = || {
+        text.lines()
+            .map(str::trim)
+            .find(|line| !(line.is_empty() || line.starts_with("//") || line.starts_with('#')))
+    };
+    if !start.starts_with('{') && after_comments().is_some_and(|line| line.starts_with('{')) {
+        refuse!("line 1: JSON cannot hold comments; remove them");
+    }
     let draft =
         if start.starts_with('{') || after_bracket.is_some_and(|rest| rest.starts_with(['{', '[', ']'])) {
             return read_json(&text, notes);

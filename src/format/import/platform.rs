@@ -41,11 +41,11 @@ pub fn default_processor(index: usize) -> Processor {
 /// `given` holds the names and speeds of the file's own processors, if it has any.
 pub fn processors(given: &[(String, f64)], assumptions: &Assumptions, notes: &mut Notes) -> Vec<Processor> {
     let own = &assumptions.own_processors;
-    let origin = if own.is_empty() { "the default set" } else { "your current processors" };
+    let origin = if own.is_empty() { "the default set" } else { "those you had" };
     let base =
         |index: usize| if own.is_empty() { default_processor(index) } else { own[index % own.len()].clone() };
     if !given.is_empty() {
-        notes.add(NoteKind::Assumed, format!("power and fault parameters from {origin}"));
+        notes.add(NoteKind::Assumed, format!("power and fault parameters like {origin}"));
         return given
             .iter()
             .enumerate()
@@ -64,7 +64,7 @@ pub fn processors(given: &[(String, f64)], assumptions: &Assumptions, notes: &mu
     let speeds = listed(processors.iter().map(|processor| exact(processor.speed)), ", ", 8);
     notes.add(
         NoteKind::Assumed,
-        format!("{} from {origin}, with speeds {speeds}", counted(count, "processor")),
+        format!("{} like {origin}, with speeds {speeds}", counted(count, "processor")),
     );
     processors
 }

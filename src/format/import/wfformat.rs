@@ -53,11 +53,11 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Draft> {
         let mut used = Files::default();
         for file in items(item, "files")? {
             let size = optional(file, SIZE, json::loose_number)?.map(|size| negatives.size(size));
-            used.add(required(file, &["link"], text)?, required(file, &["name", "id"], text)?, size);
+            used.add(required(file, &["link"], text)?, required(file, &["name", "id"], text)?, size)?;
         }
         for (key, link) in [("inputFiles", "input"), ("outputFiles", "output")] {
             for name in items(item, key)? {
-                used.add(link, text(name)?, sizes.get(text(name)?).copied());
+                used.add(link, text(name)?, sizes.get(text(name)?).copied())?;
             }
         }
         files.push(used);

@@ -11,10 +11,10 @@ use crate::ui::hooks::batch::use_batch;
 use crate::ui::hooks::schedule::Solved;
 use crate::ui::hooks::use_ticks;
 use crate::ui::store::{Same, Store};
-use crate::ui::widgets::button;
 use crate::ui::widgets::card::Card;
 use crate::ui::widgets::field::Field;
 use crate::ui::widgets::progress::progress;
+use crate::ui::widgets::{button, main_button};
 use crate::ui::work::jobs::{Answer, Job};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -205,7 +205,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     };
     let tally = batch.first(|answer| if let Answer::Tally(tally) = answer { Some(*tally) } else { None });
     html! {
-        <Card title="Faults" class="study" tools={html! { <>{ button(label, toggle) }{ button("Repair all", repair) }</> }}>
+        <Card title="Faults" class="study" tools={html! { <>{ main_button(label, toggle) }{ button("Repair all", repair) }</> }}>
             <p class="prose" data-story="" aria-live="polite">{ flight.story(solved) }</p>
             <div class="faults" tabindex="0" role="group" aria-label="Fault simulation">
                 <div class="stack">

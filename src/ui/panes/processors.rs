@@ -25,7 +25,7 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     let plotted = chosen.filter(|&index| index < workflow.processors.len()).or(slowest);
     let plots = use_memo(plotted.map(|index| workflow.processors[index].clone()), |processor| {
         processor.as_ref().map(|processor| {
-            (shortened(&processor.id, 20), figures::physics(processor).map(|plot| Same(Arc::new(plot))))
+            (shortened(&processor.id, 13), figures::physics(processor).map(|plot| Same(Arc::new(plot))))
         })
     });
     let heading = |parameter: &Parameter| {
@@ -57,7 +57,7 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     };
     let plot = |name: &str, plot: &Same<Plot>| {
         let data = plot.clone();
-        html! { <PlotCard title={format!("{} of {name}", plot.y_title)} plot={plot.clone()} table={move |()| figures::table(&data, &["processor", "frequency", "value"])} /> }
+        html! { <PlotCard title={format!("{name}: {}", plot.y_title.to_lowercase())} plot={plot.clone()} table={move |()| figures::table(&data, &["processor", "frequency", "value"])} /> }
     };
     html! {
         <div class="platform">

@@ -18,7 +18,7 @@ use crate::ui::state::Action;
 use crate::ui::store::{Same, Store};
 use crate::ui::widgets::card::Card;
 use crate::ui::widgets::data_table::DataTable;
-use crate::ui::widgets::{button, symbol_button};
+use crate::ui::widgets::{main_button, symbol_button};
 use crate::ui::work::jobs::{Answer, Job};
 use crate::ui::workspace::TraceProps;
 use std::rc::Rc;
@@ -138,7 +138,7 @@ pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html 
         <>
             <input type="range" class="scrubber" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()} oninput={on_scrub} />
             { symbol_button("‹", "Previous step", step > 0, go.reform(move |_| step.saturating_sub(1))) }
-            { button(if playing { "Pause" } else { "Play" }, play.reform(|_| ())) }
+            { main_button(if playing { "Pause" } else { "Play" }, play.reform(|_| ())) }
             { symbol_button("›", "Next step", step < last, go.reform(move |_| step + 1)) }
         </>
     };

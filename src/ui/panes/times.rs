@@ -15,7 +15,7 @@ use web_sys::{ClipboardEvent, Element};
 use yew::prelude::*;
 
 /// In pixels; `www/styles` reads them through custom properties.
-const CELL: (usize, usize) = (88, 28);
+const CELL: (usize, usize) = (100, 28);
 const NAME_WIDTH: usize = 132;
 const MOST_HEIGHT: usize = 340;
 

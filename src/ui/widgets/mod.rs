@@ -15,6 +15,11 @@ pub fn button(label: &str, on_click: Callback<MouseEvent>) -> Html {
     html! { <button type="button" onclick={on_click}>{ label }</button> }
 }
 
+/// The one thing that most people come to a panel to do.
+pub fn main_button(label: &str, on_click: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" class="primary" onclick={on_click}>{ label }</button> }
+}
+
 /// A button that shows a symbol, and gives its name on hover and to screen readers.
 pub fn symbol_button(
     symbol: &'static str,

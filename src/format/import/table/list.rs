@@ -2,7 +2,7 @@
 
 use super::Content;
 use super::grid::Row;
-use super::numbers::{Numbers, is_blank, looks_numeric};
+use super::numbers::{Numbers, is_blank, is_not_finite, looks_numeric};
 use crate::format::import::draft::{Cost, Transfer};
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Error, Result, refuse};
@@ -161,7 +161,14 @@ impl Header {
         let number = |row: &Row, column: usize| {
             let place =
                 |error: Error| error.at(format!("line {}, column {}", row.line, quoted(names.cell(column))));
-            numbers.optional(row.cell(column)).map_err(place)
+            // As a task's only time, or an edge's, infinity cannot stand for "not there".
+            let (cell, is_alone) = (row.cell(column), numeric.len() == 1);
+            if is_alone && is_not_finite(cell) {
+                numbers.read(cell).map(Some)
+            } else {
+                numbers.optional(cell)
+            }
+            .map_err(place)
         };
         let first_number = |row: &Row| numeric.first().map_or(Ok(None), |&column| number(row, column));
         match self {

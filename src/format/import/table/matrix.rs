@@ -2,7 +2,9 @@
 
 use super::grid::Row;
 use super::numbers::{Numbers, is_blank, looks_numeric};
+use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
+use crate::model::text::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -35,6 +37,12 @@ pub fn find_start(rows: &[&Row]) -> Option<usize> {
     Some(first + numbers.unwrap_or(0).saturating_sub(1))
 }
 
+/// Whether a corner cell says that the column under it holds labels, even if those are numbers.
+fn names_labels(corner: &str) -> bool {
+    let corner = corner.to_lowercase();
+    ["", "t", "p", "tp", "id", "#"].contains(&corner.as_str()) || corner.starts_with("task")
+}
+
 fn is_header(row: &Row) -> bool {
     let rest = &row.cells[1..row.width().max(1)];
     let counts_up = |from: usize| rest.iter().zip(from..).all(|(cell, number)| *cell == number.to_string());
@@ -45,18 +53,38 @@ fn is_header(row: &Row) -> bool {
 }
 
 impl Matrix {
-    pub fn read(rows: &[&Row], separator: u8) -> Result<Self> {
+    /// The first column of words holds the labels, wherever it is. Any other is a remark.
+    pub fn read(rows: &[&Row], separator: u8, notes: &mut Notes) -> Result<Self> {
+        let (header, body, width) = (rows[0], &rows[1..], rows[0].width());
+        let holds_words = |&column: &usize| {
+            body.iter().all(|row| !looks_numeric(row.cell(column)))
+                && body.iter().any(|row| is_word(row.cell(column)))
+        };
+        let (worded, numeric): (Vec<usize>, Vec<usize>) = (0..width).partition(holds_words);
+        let is_regular =
+            is_header(header) && body.iter().all(|row| row.width() <= width && row.cells.len() >= width);
+        if !is_regular || worded.iter().all(|&column| column == 0) {
+            return Self::read_block(rows, separator);
+        }
+        let labels = usize::from(worded[0] == 0 || !names_labels(header.cell(0)));
+        for &column in &worded[labels..] {
+            notes.add(NoteKind::Ignored, format!("the column {}", quoted(header.cell(column))));
+        }
+        let cells = |row: &Row| {
+            worded[..labels].iter().chain(&numeric).map(|&column| row.cell(column).into()).collect()
+        };
+        let rearranged: Vec<Row> = rows.iter().map(|&row| Row { cells: cells(row), ..*row }).collect();
+        Self::read_block(&Vec::from_iter(&rearranged), separator)
+    }
+
+    fn read_block(rows: &[&Row], separator: u8) -> Result<Self> {
         let (header, rows) = if is_header(rows[0]) { (Some(rows[0]), &rows[1..]) } else { (None, rows) };
         let Some(first) = rows.first() else {
             refuse!("line {}: expected rows of numbers under the header", header.map_or(1, |h| h.line))
         };
-        let corner = header.map(|header| header.cell(0).to_lowercase());
-        let names_labels = |corner: &String| {
-            ["", "t", "p", "tp", "id", "#"].contains(&corner.as_str()) || corner.starts_with("task")
-        };
         let no_corner = header.is_some_and(|header| rows.iter().all(|row| row.width() == header.width() + 1));
         let words_first = rows.iter().any(|row| is_word(row.cell(0)));
-        let labelled = words_first || corner.as_ref().is_some_and(names_labels);
+        let labelled = words_first || header.is_some_and(|header| names_labels(header.cell(0)));
         let no_corner = no_corner && words_first;
         let skip = usize::from(labelled);
         let width = header.map_or(first.width(), |header| header.width() + usize::from(no_corner));

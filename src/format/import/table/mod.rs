@@ -55,7 +55,7 @@ pub fn read(file: &str, text: &str, notes: &mut Notes) -> Result<Option<Vec<Tabl
                         (at, header.read(&names, &rows[at..], grid.separator, notes)?)
                     }
                     None if rows[at..].iter().any(|row| is_data(row)) => {
-                        (at, Content::Matrix(Matrix::read(&rows[at..], grid.separator)?))
+                        (at, Content::Matrix(Matrix::read(&rows[at..], grid.separator, notes)?))
                     }
                     None => return Ok(None),
                 }

@@ -5,8 +5,12 @@ use crate::model::text::quoted;
 
 /// Whether a cell says that a task cannot run somewhere, or that there is no edge.
 pub fn is_blank(cell: &str) -> bool {
-    let marks = ["", "-", "–", "—", "x", "na", "n/a", "#n/a", "null", "none", "nan", "inf", "infinity", "∞"];
-    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    let marks = ["", "-", "–", "—", "x", "na", "n/a", "#n/a", "null", "none"];
+    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark)) || is_not_finite(cell)
+}
+
+pub fn is_not_finite(cell: &str) -> bool {
+    ["nan", "inf", "infinity", "∞"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
 pub fn looks_numeric(cell: &str) -> bool {

@@ -1,0 +1,43 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, fixture, test } from "./harness.js";
+
+const SCREENS = [
+  { colorScheme: "light", viewport: { width: 1280, height: 720 } },
+  { colorScheme: "dark", viewport: { width: 390, height: 844 } },
+];
+
+for (const screen of SCREENS) {
+  test.describe(`${screen.colorScheme}, ${screen.viewport.width} wide`, () => {
+    test.use(screen);
+
+    test("no view has a serious accessibility issue or scrolls sideways", async ({ app, page }) => {
+      test.slow();
+      const check = async (view) => {
+        await app.settled();
+        const { violations } = await new AxeBuilder({ page }).analyze();
+        const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+        expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), view).toEqual([]);
+        expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), view).toBeLessThanOrEqual(screen.viewport.width);
+      };
+      await app.menu("Examples", "How far a heuristic");
+      for (const tab of await page.getByRole("tab").allTextContents()) {
+        await app.tab(tab);
+        await check(tab);
+      }
+      await app.open(fixture("formats/diamond.dot"));
+      await app.bars.first().click();
+      await app.target("0.9999");
+      await app.choose("mert");
+      await app.button("Export").click();
+      await check("an import, a selection, a miss and a menu");
+      const dialogs = [["Help"], ["Share"], ["Open", "Recent"], ["Open", "Pasted"], ["Examples", "Generate"], ["Save Gantt chart", "Show as a table"]];
+      await page.keyboard.press("Escape");
+      for (const [name, item] of dialogs) {
+        await (item ? app.menu(name, item) : app.button(name).click());
+        await check(item ?? name);
+        await page.keyboard.press("Escape");
+        await expect(page.getByRole("dialog")).toHaveCount(0);
+      }
+    });
+  });
+}

@@ -1,0 +1,125 @@
+import { test as base, expect } from "@playwright/test";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { serve } from "../../scripts/lib/server.js";
+
+export { expect };
+export const fixture = (name) => `tests/fixtures/${name}`;
+export const HEFT = fixture("heft-example.json");
+
+/** Runs the command line. A missed target is a result too. */
+export function cli(...args) {
+  const binary = `${process.env.CARGO_TARGET_DIR ?? "target"}/release/dagwatt`;
+  try {
+    return JSON.parse(execFileSync(binary, args, { stdio: "pipe", maxBuffer: 1 << 28 }));
+  } catch (error) {
+    if (error.status !== 3) throw error;
+    return JSON.parse(error.stdout);
+  }
+}
+
+export const figuresOf = ({ makespan, energy, reliability }) => ({ makespan, energy, reliability });
+
+/** The page, as a user works it. */
+export class App {
+  constructor(page) {
+    this.page = page;
+    this.alert = page.getByRole("alert");
+    this.graph = page.locator(".canvas.drawing");
+    this.nodes = page.locator("[data-node]");
+    this.bars = page.locator("[data-task][data-processor]");
+  }
+
+  async visit(url) {
+    await this.page.goto(url);
+    await this.idle();
+    return this;
+  }
+
+  idle = () => expect(this.page.locator("main")).toHaveAttribute("aria-busy", "false");
+  settled = () => expect(this.page.locator(".progress.running")).toHaveCount(0);
+  button = (name) => this.page.getByRole("button", { name, exact: true });
+  node = (id) => this.page.locator(`[data-node="${id}"] > rect`);
+  card = (name) => this.page.getByRole("region", { name });
+  tab = (name) => this.page.getByRole("tab", { name }).click();
+
+  async figures() {
+    await this.idle();
+    const pairs = await this.page.locator("[data-metric]").evaluateAll((all) => all.map((e) => [e.dataset.metric, Number(e.dataset.value)]));
+    return Object.fromEntries(pairs);
+  }
+
+  async menu(name, item) {
+    await this.button(name).click();
+    await this.page.locator(".menu > div").getByRole("button", { name: item }).click();
+    await this.idle();
+  }
+
+  async open(files) {
+    await this.page.locator("input[type=file]").setInputFiles(files);
+    await this.idle();
+  }
+
+  openText = (name, text) => this.open({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+
+  async choose(algorithm) {
+    await this.page.locator("select[name=algorithm]").selectOption(algorithm);
+    await this.idle();
+  }
+
+  async type(field, text) {
+    const input = typeof field === "string" ? this.page.getByLabel(field, { exact: true }) : field;
+    await input.fill(text);
+    await input.press("Enter");
+    await this.idle();
+  }
+
+  target = (text) => this.type(this.page.locator("input[name=reliability]"), text);
+
+  async download(menu, item) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), item ? this.menu(menu, item) : this.button(menu).click()]);
+    return readFileSync(await download.path());
+  }
+
+  project = async () => JSON.parse(await this.download("Export", "Project as JSON"));
+
+  /** A point of an element, as shares of its width and height. */
+  async point(locator, across = 0.5, down = 0.5) {
+    await expect.poll(() => locator.boundingBox()).not.toBeNull();
+    const box = await locator.boundingBox();
+    return [box.x + box.width * across, box.y + box.height * down];
+  }
+
+  async drag(from, to, beforeRelease) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 6 });
+    await beforeRelease?.();
+    await this.page.mouse.up();
+    await this.idle();
+  }
+}
+
+/** Every test also fails on a console error, or on a request to any other host. */
+export const test = base.extend({
+  site: [
+    async ({ browserName }, use) => {
+      const site = await serve("dist", { base: `/some/${browserName}.js/path/` });
+      await use(site.url);
+      site.close();
+    },
+    { scope: "worker" },
+  ],
+  complaints: [
+    async ({ context }, use) => {
+      const complaints = [];
+      context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+      context.on("weberror", (error) => complaints.push(String(error.error())));
+      context.on("request", (request) => /^(blob:)?http:\/\/127\.0\.0\.1:|^file:|^data:/.test(request.url()) || complaints.push(request.url()));
+      await use(complaints);
+      expect(complaints).toEqual([]);
+    },
+    { auto: true },
+  ],
+  app: async ({ page, site }, use) => use(await new App(page).visit(site)),
+});

@@ -21,6 +21,7 @@ mod rr;
 pub mod run;
 mod shares;
 mod shortfall;
+mod slack;
 mod soea;
 pub mod sweep;
 mod timeline;

@@ -35,9 +35,9 @@ pub fn Notices(SolutionProps { store, solution }: &SolutionProps) -> Html {
         };
     html! {
         <div class="notices">
-            { store.error.as_ref().map(|message| notice("error", message, dismiss())) }
+            if let Some(message) = &store.error { { notice("error", message, dismiss()) } }
             { about_schedule }
-            { store.storage_warning.as_ref().map(|message| notice("warning", message, html! {})) }
+            if let Some(message) = &store.storage_warning { { notice("warning", message, html! {}) } }
         </div>
     }
 }

@@ -1,6 +1,6 @@
 //! SOEA and Frontier against a search of everything, on instances small enough for that.
 
-use crate::instances::{Instance, checked, instance, options, seeded, strictness, together};
+use crate::instances::{Chip, Instance, checked, instance, options, seeded, strictness, together};
 use dagwatt::Report;
 use proptest::prelude::*;
 
@@ -35,6 +35,18 @@ fn least_energy(tasks: impl Iterator<Item = Front>, report: &Report) -> f64 {
     all.into_iter().find(|&(_, hazard)| hazard <= allowed).map_or(f64::INFINITY, |(energy, _)| energy)
 }
 
+fn over_every_set(instance: &Instance, no_replicas: bool, report: &Report) -> f64 {
+    let every_set = |task: usize| {
+        (0..instance.chips.len()).fold(Front::new(), |sets, chip| {
+            let alone = copy(instance, task, chip, 23);
+            let joined =
+                if no_replicas { Front::new() } else { combined(&sets, &alone, |a, b| together(&[a, b])) };
+            undominated([sets, alone, joined].concat())
+        })
+    };
+    least_energy((0..instance.times.len()).map(every_set), report)
+}
+
 proptest! {
     #![proptest_config(seeded(120))]
 
@@ -51,14 +63,7 @@ proptest! {
         let mut options = options("frontier", instance.target(if no_replicas { -strictness.abs() } else { strictness }));
         options.no_replicas = no_replicas;
         let report = checked(&instance.project(), &options);
-        let every_set = |task: usize| {
-            (0..instance.chips.len()).fold(Front::new(), |sets, chip| {
-                let alone = copy(&instance, task, chip, 23);
-                let joined = if no_replicas { Front::new() } else { combined(&sets, &alone, |a, b| together(&[a, b])) };
-                undominated([sets, alone, joined].concat())
-            })
-        };
-        let searched = least_energy((0..instance.times.len()).map(every_set), &report);
+        let searched = over_every_set(&instance, no_replicas, &report);
         prop_assert!(report.energy_lower_bound.unwrap() <= searched * (1.0 + 1e-9));
         prop_assert!(report.energy <= searched * 1.002, "{} against {searched}", report.energy);
     }
@@ -73,5 +78,24 @@ fn the_bound_is_tight_where_tasks_need_three_and_four_copies() {
             report.slots.iter().any(|a| report.slots.iter().filter(|b| a.task == b.task).count() >= copies)
         );
         assert!(report.energy <= 1.001 * report.energy_lower_bound.unwrap());
+    }
+}
+
+#[test]
+fn frontier_stays_near_the_optimum_where_slow_copies_nearly_always_fail() {
+    let chip =
+        Chip { power: 0.0, capacitance: 0.5, exponent: 1.88, faults: 7.2e-4, sensitivity: 3.5, slowest: 0.1 };
+    let instance = Instance {
+        chips: vec![chip; 3],
+        times: vec![vec![Some(20.0); 3], vec![Some(63.4); 3]],
+        edges: Vec::new(),
+    };
+    for twentieths in 0..10 {
+        let report = checked(
+            &instance.project(),
+            &options("frontier", instance.target(f64::from(twentieths) / 20.0 - 0.01)),
+        );
+        let searched = over_every_set(&instance, false, &report);
+        assert!(report.energy <= searched * 1.002, "{} against {searched}", report.energy);
     }
 }

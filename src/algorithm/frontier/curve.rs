@@ -127,12 +127,15 @@ impl<'a> Curves<'a> {
         let mut walk: Vec<(Rc<Curve>, usize)> = set.iter().map(|&host| (self.of(task, host), 0)).collect();
         let mut all_fail: f64 = walk.iter().map(|(curve, _)| curve.first_failure).product();
         let (mut worth, mut partial) = (0.0, None);
-        while price > 0.0 {
+        loop {
             let slope_of = |copy: usize| walk[copy].0.vertices[walk[copy].1].slope;
             let copy = (1..walk.len()).fold(0, |best, c| if slope_of(c) < slope_of(best) { c } else { best });
             let vertex = walk[copy].0.vertices[walk[copy].1];
             // The failure probability at which priced hazard falls exactly as fast as energy rises.
             let balance = if vertex.slope.is_finite() { vertex.slope / (price + vertex.slope) } else { 1.0 };
+            if price <= 0.0 {
+                break;
+            }
             if all_fail <= balance {
                 worth = (price * all_fail / (1.0 - all_fail)).min(1e300);
                 break;

@@ -7,6 +7,7 @@ mod curve;
 mod fit;
 mod least_energy;
 mod paths;
+mod polish;
 mod pricing;
 mod search;
 

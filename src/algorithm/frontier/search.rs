@@ -5,6 +5,7 @@
 
 use super::fit::{Fit, fit};
 use super::least_energy::dual_bound;
+use super::polish::polish;
 use super::pricing::{Menu, Pricer, Set};
 use crate::algorithm::soea::PriceList;
 use crate::model::hazard;
@@ -14,8 +15,11 @@ const MENU_SIZE: usize = 12;
 /// The tasks whose second choice is nearest are searched; the recursion is this deep.
 const MOST_OPEN_TASKS: usize = 96;
 const MOST_NODES: usize = 100_000;
-const ROUNDS: usize = 6;
+/// How many leaves are fitted: as many as make this many tasks, within a range.
+const FITTED_TASKS: usize = 100;
+const ROUNDS: (usize, usize) = (6, 40);
 const CLOSE_ENOUGH: f64 = 1e-7;
+const WORTH_POLISHING: f64 = 1.001;
 
 /// Improves `best` where it can, and returns a lower bound on the energy of any schedule.
 pub fn close_gap(pricer: &Pricer, price: f64, allowed: f64, known_bound: f64, best: &mut Fit) -> f64 {
@@ -46,16 +50,18 @@ pub fn close_gap(pricer: &Pricer, price: f64, allowed: f64, known_bound: f64, be
     spread[1..].iter().for_each(|&log| tree.add_price(price * libm::exp(-log)));
     tree.add_price(best.price);
     let mut inside = known_bound;
-    for _ in 0..ROUNDS {
+    for _ in 0..(FITTED_TASKS / menus.len()).clamp(ROUNDS.0, ROUNDS.1) {
         let found = tree.search(best.energy * (1.0 - CLOSE_ENOUGH));
         if found.complete {
-            inside = inside.max(found.bound);
+            inside = inside.max(found.bound.min(found.bound_of_fitted));
         }
-        let Some(fitted) = found.picks.and_then(|picks| fit(pricer, &tree.sets(&picks), allowed, price))
-        else {
-            break;
-        };
-        // With its own price in the list, this choice will next be bounded by what it really costs.
+        let Some(picks) = found.picks else { break };
+        let Some(mut fitted) = fit(pricer, &tree.sets(&picks), allowed, price) else { break };
+        if fitted.energy > found.bound * WORTH_POLISHING {
+            polish(pricer.problem, allowed, &mut fitted);
+        }
+        tree.fitted.push(picks);
+        // With its own price in the list, this choice is bounded as tightly as prices can.
         tree.add_price(fitted.price);
         let exact = fitted.energy <= found.bound * (1.0 + CLOSE_ENOUGH);
         if fitted.energy < best.energy {
@@ -80,11 +86,14 @@ struct Tree<'a> {
     /// By depth and offer: the hazard at full speed above that of the task's safest offer.
     extra_hazard: Vec<Vec<f64>>,
     least_hazard: f64,
+    /// The leaves already tried. One that costs more than its bound must not hide the others.
+    fitted: Vec<Vec<usize>>,
 }
 
 struct Found {
-    /// The least bound of any leaf, or the cut-off if none is below it.
+    /// The least bound of any leaf not yet fitted, or the cut-off if none is below it.
     bound: f64,
+    bound_of_fitted: f64,
     picks: Option<Vec<usize>>,
     complete: bool,
     nodes: usize,
@@ -93,8 +102,8 @@ struct Found {
 impl<'a> Tree<'a> {
     fn new(pricer: &'a Pricer<'a>, menus: &'a [Menu], open: Vec<usize>, allowed: f64) -> Self {
         let extra = open.iter().map(|&task| vec![Vec::new(); menus[task].offers.len()]).collect();
-        let (root, extra_hazard) = (Vec::new(), Vec::new());
-        let mut tree = Self { pricer, menus, open, allowed, extra, root, extra_hazard, least_hazard: 0.0 };
+        let (root, extra_hazard, least_hazard, fitted) = Default::default();
+        let mut tree = Self { pricer, menus, open, allowed, extra, root, extra_hazard, least_hazard, fitted };
         let at_full_speed =
             |t: usize, set: &Set| hazard::of_copies(set.iter().map(|&k| pricer.problem.hazards(t)[k]));
         (tree.least_hazard, tree.extra_hazard) = tree.split(at_full_speed);
@@ -134,7 +143,8 @@ impl<'a> Tree<'a> {
     }
 
     fn search(&self, cut_off: f64) -> Found {
-        let mut found = Found { bound: cut_off, picks: None, complete: true, nodes: 0 };
+        let mut found =
+            Found { bound: cut_off, bound_of_fitted: cut_off, picks: None, complete: true, nodes: 0 };
         let mut bounds = self.root.repeat(self.open.len() + 1);
         self.descend(&mut Vec::new(), &mut bounds, self.least_hazard, &mut found);
         found
@@ -151,7 +161,10 @@ impl<'a> Tree<'a> {
         }
         let depth = picks.len();
         let Some(offers) = self.extra.get(depth) else {
-            (found.bound, found.picks) = (bound, Some(picks.clone()));
+            match self.fitted.contains(picks) {
+                true => found.bound_of_fitted = found.bound_of_fitted.min(bound),
+                false => (found.bound, found.picks) = (bound, Some(picks.clone())),
+            }
             return;
         };
         for (pick, extras) in offers.iter().enumerate() {

@@ -92,7 +92,7 @@ pub fn use_keeping(store: &Store) {
             let job = Rc::new(std::cell::RefCell::new(None));
             ticket = Some(job.clone());
             pause = Some(Timeout::new(if is_dragging { 2 * PAUSE_MS } else { 0 }, move || {
-                let request = Job::Link(state.document.project.clone(), state.view.clone());
+                let request = Job::Link(state.document.project.clone().into(), state.view.clone());
                 job.replace(Some(pool::submit(Lane::Errand, None, request, move |reply| {
                     if let Reply::Done(Ok(Answer::Link(link))) = reply {
                         unkept.take().into_iter().for_each(|state| keep(&store, &state, &link));

@@ -40,6 +40,8 @@ impl Design {
     }
 }
 
+type Setter = Box<dyn Fn(&mut Design, &str) -> Result<()>>;
+
 #[derive(Properties, PartialEq)]
 pub struct ExperimentPaneProps {
     pub visible: bool,
@@ -112,7 +114,7 @@ fn interleaved(plans: impl Iterator<Item = Vec<Trial>>) -> Vec<Trial> {
 }
 
 fn settings(design: &UseStateHandle<Design>) -> Html {
-    let field = |label: String, value: String, set: Box<dyn Fn(&mut Design, &str) -> Result<()>>| {
+    let field = |label: String, value: String, set: Setter| {
         let design = design.clone();
         let on_commit = move |text: String| {
             let mut changed = Design::clone(&design);

@@ -215,7 +215,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
                         { button(&format!("Run {} times", grouped(TRIALS)), flight.on(|play, _, _| play.seed = Some(browser::random_seed().into()))) }
                         { progress(&batch) }
                     </div>
-                    { tally.map(|tally| verdict(tally, play.exaggeration)) }
+                    if let Some(tally) = tally { { verdict(tally, play.exaggeration) } }
                 </div>
                 <div>
                     <h3>{ "Share of the real risk" }</h3>

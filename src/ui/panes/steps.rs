@@ -153,7 +153,7 @@ pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html 
         <Card title={format!("Step {step} of {last}: {phase}")} class="study" {tools}>
             <p class="prose" data-step={step.to_string()} aria-live="polite">{ explain::sentence(workflow, trace, step) }</p>
             <div class="row gauge">
-                { own_target.map(|allowance| html! { <span>{ "Task's target " }<b>{ reliability(allowance.max(0.0)) }</b></span> }) }
+                if let Some(allowance) = own_target { <span>{ "Task's target " }<b>{ reliability(allowance.max(0.0)) }</b></span> }
                 <span>{ "Reliability budget used" }</span>
                 <meter aria-label="Reliability budget used" value={exact(used.min(1.0))} />
                 <b class={(used > 1.000001).then_some("bad")}>{ percent(used) }</b>

@@ -55,7 +55,7 @@ pub fn Inspector(TraceProps { store, solution, trace }: &TraceProps) -> Html {
         <section aria-label="Selected task">
             <h2>{ shortened(workflow.tasks[task].name(), 60) }</h2>
             <ul class="plain">{ for runs }</ul>
-            { why }
+            { why.unwrap_or_default() }
             <div class="editing stack" key={task}>
                 { task_fields(store, task, Callback::noop()) }
                 <>{ for edges.iter().take(MOST_LISTED).map(|&edge| html! {

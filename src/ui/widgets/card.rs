@@ -54,7 +54,7 @@ pub fn Card(props: &CardProps) -> Html {
                 <h2>{ &props.title }</h2>
                 if *png_failed { <span class="bad" role="alert">{ "This browser could not make the PNG; save the SVG instead." }</span> }
                 { props.tools.clone() }
-                { menu }
+                { menu.unwrap_or_default() }
             </div>
             { props.children.clone() }
             if let Some(table) = Option::clone(&table) {

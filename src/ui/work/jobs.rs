@@ -34,7 +34,7 @@ pub enum Origin {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Job {
     Open(Origin),
-    Link(Project, View),
+    Link(Box<Project>, View),
     Api { project: String, options: String },
     PlanExperiment { first: Recipe, instances: usize },
     Trial(Trial),

@@ -113,7 +113,8 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
                 if workflow.tasks.is_empty() && !store.is_opening {
                     <p class="empty">{ "Double-click to add the first task, or drop a file anywhere." }</p>
                 }
-                { snapshot.in_place.map(|in_place| popover(&editor, in_place, look.zoom)) }
+                // Not an `Option`: Yew pairs siblings from the end, so one more would remount the canvas.
+                if let Some(in_place) = snapshot.in_place { { popover(&editor, in_place, look.zoom) } }
             </div>
             <p class="hint editing" aria-live="polite">{ hint }</p>
         </Card>

@@ -55,7 +55,7 @@ test("a point of the curve sets the target", async ({ app, page }) => {
 });
 
 test("the Gantt chart explains, selects and zooms", async ({ app, page }) => {
-  const bar = page.locator("[data-task=Position]");
+  const bar = app.bars.and(page.locator("[data-task=Position]"));
   await bar.hover();
   await expect(page.getByRole("tooltip")).toContainText(/Position on .*Frequency.*Energy.*Failure probability/s);
   await bar.click();

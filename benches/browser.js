@@ -1,0 +1,198 @@
+// Measures the built site in Chromium, through what a user does with it.
+
+import { BINARY, FFT, MERT_ETAS, median, output, peakMemory } from "./measure.js";
+
+/** @typedef {import("@playwright/test").Browser} Browser */
+/** @typedef {import("@playwright/test").Page} Page */
+
+/** @param {Page} page */
+const idle = (page) => page.waitForSelector("main[aria-busy=false]", { timeout: 120_000 });
+
+/** @param {Page} page */
+async function settled(page) {
+  await idle(page);
+  await page.waitForSelector(".progress.running", { state: "detached", timeout: 120_000 });
+  await page.waitForTimeout(200);
+}
+
+/**
+ * The durations of the page's `performance` entries of one name since the last call.
+ * @param {Page} page
+ * @param {string} name
+ */
+function takeMeasures(page, name) {
+  return page.evaluate((name) => {
+    const durations = performance.getEntriesByName(name).map((entry) => entry.duration);
+    performance.clearMeasures(name);
+    return durations;
+  }, name);
+}
+
+/** Runs in the page. Records "job" (a worker's round trip), "redraw" (input to painted bars) and "long task". */
+function instrument() {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (/** @type {[unknown]} */ ...message) {
+    const start = performance.now();
+    const onMessage = (/** @type {MessageEvent} */ event) => performance.measure("job", { start, end: event.timeStamp });
+    this.addEventListener("message", onMessage, { once: true });
+    post.apply(this, message);
+  };
+  /** @type {number | undefined} */
+  let start = 0;
+  addEventListener("input", (event) => (start = event.timeStamp), true);
+  new MutationObserver(() => {
+    if (start === undefined || !document.querySelector("main[aria-busy=false] [data-task]")) return;
+    const since = { start };
+    start = undefined;
+    requestAnimationFrame(() => setTimeout(() => performance.measure("redraw", since)));
+  }).observe(document, { subtree: true, childList: true, attributeFilter: ["aria-busy"] });
+  new PerformanceObserver((list) => {
+    for (const { startTime, duration } of list.getEntries()) performance.measure("long task", { start: startTime, duration });
+  }).observe({ type: "longtask" });
+}
+
+/**
+ * Does `work` in a fresh profile, once the first screen is complete.
+ * @template T
+ * @param {Browser} browser
+ * @param {string} url
+ * @param {(page: Page) => Promise<T>} work
+ */
+async function inPage(browser, url, work) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.addInitScript(instrument);
+  await page.goto(url);
+  await settled(page);
+  return work(page).finally(() => page.close());
+}
+
+/**
+ * @param {Page} page
+ * @param {Parameters<Page["setInputFiles"]>[1]} file
+ */
+async function open(page, file) {
+  await page.setInputFiles("input[type=file]", file);
+  await page.waitForSelector("[data-node=Motors]", { state: "detached", timeout: 120_000 });
+  await idle(page);
+}
+
+/**
+ * Milliseconds from navigation to painted bars.
+ * @param {Browser} browser
+ * @param {string} url
+ */
+export async function firstSchedule(browser, url) {
+  const times = [];
+  for (let visit = 0; visit < 5; visit++) times.push(await inPage(browser, url, async (page) => (await takeMeasures(page, "redraw"))[0]));
+  return median(times);
+}
+
+/**
+ * Milliseconds for the worker's answer, at each η.
+ * @param {Browser} browser
+ * @param {string} url
+ */
+export function mertSweep(browser, url) {
+  return inPage(browser, url, async (page) => {
+    await open(page, FFT);
+    await page.selectOption("select[name=algorithm]", "mert");
+    /** @type {number[][]} */
+    const times = MERT_ETAS.map(() => []);
+    for (let round = 0; round < 9; round++) {
+      for (const [index, eta] of MERT_ETAS.entries()) {
+        await page.fill("input[name=eta]", String(eta));
+        await settled(page);
+        await takeMeasures(page, "job");
+        await page.press("input[name=eta]", "Enter");
+        await idle(page);
+        times[index].push((await takeMeasures(page, "job"))[0]);
+      }
+    }
+    return times.map(median);
+  });
+}
+
+/**
+ * Drags the slider across both regimes, waiting at each stop, then back without waiting.
+ * @param {Browser} browser
+ * @param {string} url
+ */
+export function slider(browser, url) {
+  return inPage(browser, url, async (page) => {
+    await open(page, FFT);
+    await settled(page);
+    await Promise.all(["redraw", "long task"].map((name) => takeMeasures(page, name)));
+    const at = await pointsOf(page, "input[type=range]");
+    await page.mouse.move(...at(0.05));
+    await page.mouse.down();
+    for (let stop = 1; stop <= 40; stop++) {
+      await page.mouse.move(...at(0.05 + 0.02 * stop));
+      await idle(page);
+      await page.waitForTimeout(60);
+    }
+    const redraws = await takeMeasures(page, "redraw");
+    await page.mouse.move(...at(0.05), { steps: 80 });
+    await page.mouse.up();
+    await settled(page);
+    return { redraws, longTasks: await takeMeasures(page, "long task") };
+  });
+}
+
+/**
+ * Points across the middle of an element, by share of its width.
+ * @param {Page} page
+ * @param {string} selector
+ * @returns {Promise<(share: number) => [number, number]>}
+ */
+async function pointsOf(page, selector) {
+  await page.locator(selector).scrollIntoViewIfNeeded();
+  const box = await page.locator(selector).boundingBox();
+  if (!box) throw new Error(`${selector} is not on screen`);
+  return (share) => [box.x + share * box.width, box.y + box.height / 2];
+}
+
+/**
+ * Frames a second while a chart is zoomed in and panned, by one event in each frame.
+ * @param {Page} page
+ * @param {string} selector
+ */
+async function frameRate(page, selector) {
+  const [clientX, clientY] = (await pointsOf(page, selector))(0.5);
+  return page.locator(selector).evaluate(
+    async (chart, at) => {
+      const FRAMES = 90;
+      const start = performance.now();
+      let redrawn = 0;
+      new MutationObserver(() => redrawn++).observe(chart, { subtree: true, childList: true });
+      for (let frame = 0; frame < FRAMES; frame++) {
+        const common = { ...at, bubbles: true, cancelable: true, ctrlKey: frame % 2 === 0 || chart.matches(".drawing") };
+        const key = frame % 20 < 10 ? "ArrowRight" : "ArrowLeft";
+        chart.dispatchEvent(frame % 2 === 0 ? new WheelEvent("wheel", { ...common, deltaY: -12 }) : new KeyboardEvent("keydown", { ...common, key }));
+        await new Promise(requestAnimationFrame);
+      }
+      if (redrawn < 0.8 * FRAMES) throw new Error(`only ${redrawn} frames were drawn anew`);
+      return (1000 * FRAMES) / (performance.now() - start);
+    },
+    { clientX, clientY },
+  );
+}
+
+/**
+ * Opens a file of 10,000 tasks, then pans and zooms.
+ * @param {Browser} browser
+ * @param {string} url
+ */
+export function largeWorkflow(browser, url) {
+  const buffer = Buffer.from(output(BINARY, ["generate", "layered", "--size", "10000"]));
+  return inPage(browser, url, async (page) => {
+    const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+    const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+    const work = (async () => {
+      const start = performance.now();
+      await open(page, { name: "large.json", mimeType: "application/json", buffer });
+      const seconds = (performance.now() - start) / 1000;
+      return { seconds, graph: await frameRate(page, ".canvas.drawing"), gantt: await frameRate(page, ".gantt .canvas") };
+    })();
+    return { megabytes: await peakMemory(renderers, work), ...(await work) };
+  });
+}

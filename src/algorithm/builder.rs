@@ -23,7 +23,7 @@ impl Reason<'_> {
         Self { rule, allowance, scores: &[], frequencies: &[] }
     }
 
-    #[inline]
+    #[inline(always)]
     fn frequency(&self, processor: usize) -> f64 {
         self.frequencies.get(processor).copied().unwrap_or(1.0)
     }
@@ -52,11 +52,16 @@ impl<'a> Builder<'a> {
         builder.plan
     }
 
-    pub fn clear(&mut self) {
+    /// Takes back all but the first `kept` tasks of a plan of single copies.
+    pub fn rewind(&mut self, kept: usize) {
+        self.plan.truncate(kept);
+        self.spans.truncate(kept);
         self.timeline.clear();
-        self.plan.clear();
-        self.spans.clear();
         self.used = 0.0;
+        for (&copy, &span) in self.plan.iter().zip(&self.spans) {
+            self.timeline.occupy(copy, span);
+            self.used += self.context.problem.hazard(copy.task, copy.processor, copy.frequency);
+        }
     }
 
     #[inline]
@@ -66,13 +71,13 @@ impl<'a> Builder<'a> {
     }
 
     /// The hazard that a single copy may have. A task that cannot keep to its share gets its least hazard.
-    #[inline]
+    #[inline(always)]
     pub fn single_copy_allowance(&self, shares: &Shares, task: usize) -> f64 {
         larger(shares.allowance(task, self.used), self.context.problem.least_hazards()[task])
     }
 
     /// Places the task on the processor of least energy at full speed within `allowance`.
-    #[inline]
+    #[inline(always)]
     pub fn place_cheapest(&mut self, task: usize, allowance: f64) {
         let problem = self.context.problem;
         let (energies, hazards) = (problem.energies(task), problem.hazards(task));
@@ -117,7 +122,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Puts a copy of the task on each of `processors`.
-    #[inline]
+    #[inline(always)]
     pub fn place(&mut self, task: usize, processors: &[usize], reason: &Reason) {
         let prospects = self.context.trace.map(|_| self.prospects(task, reason));
         let mut copies = Replicas::NONE;

@@ -1,13 +1,14 @@
 //! MERT: Algorithm 1 of the paper.
 
 use super::builder::{Builder, Reason, least_score};
+use super::lanes::{self, Lanes, all};
 use super::outcome::Findings;
 use super::registry::{About, Family, Knob};
 use super::shares::Shares;
 use super::sweep::{Placer, Survey, Sweep};
 use super::trace::Rule;
 use super::{Allocation, Context};
-use crate::model::numeric::{greatest, larger, smaller};
+use crate::model::numeric::{greatest, smaller};
 use crate::model::options::FrequencyStep;
 
 pub const ABOUT: About = About {
@@ -19,6 +20,9 @@ pub const ABOUT: About = About {
     then: Some(FrequencyStep::Soea),
     knobs: &[Knob::Ell, Knob::Alpha],
 };
+
+/// Scores this close differ only by rounding.
+const TIE: f64 = 1e-12;
 
 /// Takes `O(n·m + e)` for each of the sweep's candidates.
 pub fn allocate(context: Context) -> Allocation {
@@ -75,11 +79,12 @@ impl Placer for Mert {
         let problem = builder.context.problem;
         builder.timeline.finishes(task, &mut self.finishes);
         let (by_finish, by_time) = (Scale::of(&self.finishes), self.time_scales[task]);
-        for ((score, &finish), &time) in self.scores.iter_mut().zip(&self.finishes).zip(problem.times(task)) {
-            *score = alpha * by_finish.apply(finish) + (1.0 - alpha) * by_time.apply(time);
-        }
+        lanes::combine(&mut self.scores, &self.finishes, problem.times(task), |finish, time| {
+            by_finish.apply(finish) * all(alpha) + by_time.apply(time) * all(1.0 - alpha)
+        });
         let hazards = problem.hazards(task);
-        let best = least_score(&self.scores, &self.finishes, |k| hazards[k] <= allowance, 1e-12);
+        let best = lanes::clear_winner(&self.scores, hazards, smaller(allowance, f64::MAX), 2.0 * TIE)
+            .unwrap_or_else(|| least_score(&self.scores, &self.finishes, |k| hazards[k] <= allowance, TIE));
         let reason = Reason { scores: &self.scores, ..Reason::new(Rule::MertScore { alpha }, allowance) };
         builder.place(task, &[best], &reason);
     }
@@ -93,24 +98,15 @@ struct Scale {
 }
 
 impl Scale {
-    #[inline]
+    #[inline(always)]
     fn of(values: &[f64]) -> Self {
-        // Four independent lanes let the compiler use vector instructions.
-        let (mut lows, mut highs) = ([f64::INFINITY; 4], [0.0; 4]);
-        let mut include = |lane: usize, value: f64| {
-            lows[lane] = smaller(lows[lane], value);
-            highs[lane] = larger(highs[lane], if value < f64::INFINITY { value } else { 0.0 });
-        };
-        let (quads, rest) = values.as_chunks::<4>();
-        quads.iter().for_each(|quad| (0..4).for_each(|lane| include(lane, quad[lane])));
-        rest.iter().for_each(|&value| include(0, value));
-        let least = lows.into_iter().fold(f64::INFINITY, smaller);
-        let span = highs.into_iter().fold(0.0, larger) - least;
+        let (least, greatest) = lanes::finite_range(values);
+        let span = greatest - least;
         Self { least, per_unit: if span > f64::MIN_POSITIVE { 1.0 / span } else { 0.0 } }
     }
 
-    #[inline]
-    fn apply(self, value: f64) -> f64 {
-        (value - self.least) * self.per_unit
+    #[inline(always)]
+    fn apply(self, values: Lanes) -> Lanes {
+        (values - all(self.least)) * all(self.per_unit)
     }
 }

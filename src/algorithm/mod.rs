@@ -8,6 +8,7 @@ mod fa;
 pub mod frontier;
 mod gaps;
 mod heft;
+mod lanes;
 mod lec;
 mod maxre;
 mod mecrg;

@@ -1,6 +1,7 @@
 //! ODS, the out-degree scheduler that the paper compares with.
 
 use super::builder::{Builder, Reason, least_score};
+use super::lanes::{self, all};
 use super::outcome::Findings;
 use super::registry::{About, Family, Knob};
 use super::sweep::{Placer, Sweep};
@@ -51,10 +52,9 @@ impl Placer for Ods {
         }
         builder.timeline.finishes(task, &mut self.finishes);
         let risks = builder.context.problem.row(&self.risks, task);
-        for ((score, finish), risk) in self.scores.iter_mut().zip(&self.finishes).zip(risks) {
-            *score = finish + theta * risk;
-        }
-        let best = least_score(&self.scores, &self.finishes, |_| true, 0.0);
+        lanes::combine(&mut self.scores, &self.finishes, risks, |finish, risk| finish + risk * all(theta));
+        let best = lanes::clear_winner(&self.scores, &self.finishes, f64::MAX, 0.0)
+            .unwrap_or_else(|| least_score(&self.scores, &self.finishes, |_| true, 0.0));
         let reason = Reason { scores: &self.scores, ..Reason::new(Rule::OdsScore { theta }, f64::MAX) };
         builder.place(task, &[best], &reason);
     }

@@ -23,7 +23,7 @@ impl Order {
     }
 
     /// A task's processors by rising energy at full speed. A byte holds any of the 256.
-    #[inline]
+    #[inline(always)]
     pub fn by_energy(&self, problem: &Problem, task: usize) -> &[u8] {
         let table = self.by_energy.get_or_init(|| {
             let row = |task| sorted_by(0..problem.processor_count(), |k| problem.energies(task)[k]);

@@ -49,7 +49,7 @@ impl Shares {
     }
 
     /// The hazard that a task may have, after earlier tasks have `used` theirs (Eq. 19).
-    #[inline]
+    #[inline(always)]
     pub fn allowance(&self, task: usize, used: f64) -> f64 {
         // The margin lets an exact fit through rounding, and is far inside the target's tolerance.
         self.limits[task] * (1.0 + 1e-12) - if self.carry_over { used } else { 0.0 }

@@ -111,7 +111,7 @@ impl PriceList {
         Self { price, cost_rates: (0..physics.len()).map(cost_rate).collect(), frequencies, hazard_rates }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn cost(&self, problem: &Problem, task: usize, processor: usize) -> f64 {
         problem.times(task)[processor] * self.cost_rates[processor]
     }

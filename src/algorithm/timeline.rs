@@ -2,6 +2,7 @@
 
 use super::Placement;
 use super::gaps::Gaps;
+use super::lanes::{self, all};
 use crate::model::numeric::{larger, sorted_by};
 use crate::model::problem::Problem;
 use crate::model::schedule::{Run, Schedule};
@@ -50,16 +51,19 @@ impl<'a> Timeline<'a> {
     }
 
     /// When the data of every copy of every predecessor has reached `processor`.
-    #[inline]
+    #[inline(always)]
     fn ready(&self, task: usize, processor: usize) -> f64 {
-        self.problem.graph().predecessors(task).iter().fold(0.0, |ready, link| {
+        let mut ready = 0.0;
+        for link in self.problem.graph().predecessors(task) {
             let sender = self.finished[link.task];
             let local = larger(sender.last, sender.before_last + link.time);
-            larger(ready, if sender.processor == processor { local } else { sender.last + link.time })
-        })
+            ready =
+                larger(ready, if sender.processor == processor { local } else { sender.last + link.time });
+        }
+        ready
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn start(&self, task: usize, processor: usize, duration: f64) -> f64 {
         let ready = self.ready(task, processor);
         match self.gaps.get(processor) {
@@ -69,7 +73,7 @@ impl<'a> Timeline<'a> {
     }
 
     /// When the task would finish on each processor at full speed: infinity where it cannot run.
-    #[inline]
+    #[inline(always)]
     pub fn finishes(&self, task: usize, finishes: &mut [f64]) {
         // The latest transfer decides everywhere but on the processor that sends it.
         let (mut ready, mut sender) = (0.0, 0);
@@ -81,9 +85,7 @@ impl<'a> Timeline<'a> {
         }
         let times = self.problem.times(task);
         if self.gaps.is_empty() {
-            for ((finish, &free), &time) in finishes.iter_mut().zip(&self.free).zip(times) {
-                *finish = larger(ready, free) + time;
-            }
+            lanes::combine(finishes, &self.free, times, |free, time| all(ready).fast_max(free) + time);
         } else {
             for ((finish, gaps), &time) in finishes.iter_mut().zip(&self.gaps).zip(times) {
                 *finish = gaps.earliest_start(ready, time) + time;
@@ -93,11 +95,18 @@ impl<'a> Timeline<'a> {
     }
 
     /// Returns the copy's start and finish.
-    #[inline]
-    pub fn place(&mut self, Placement { task, processor, frequency }: Placement) -> (f64, f64) {
+    #[inline(always)]
+    pub fn place(&mut self, copy: Placement) -> (f64, f64) {
+        let Placement { task, processor, frequency } = copy;
         let duration = self.problem.times(task)[processor] / frequency;
         let start = self.start(task, processor, duration);
-        let finish = start + duration;
+        self.occupy(copy, (start, start + duration));
+        (start, start + duration)
+    }
+
+    /// Places a copy whose start and finish are known.
+    #[inline(always)]
+    pub fn occupy(&mut self, Placement { task, processor, .. }: Placement, (start, finish): (f64, f64)) {
         match self.gaps.get_mut(processor) {
             Some(gaps) => gaps.occupy(start, finish),
             None => self.free[processor] = finish,
@@ -108,7 +117,6 @@ impl<'a> Timeline<'a> {
         } else {
             finished.before_last = larger(finished.before_last, finish);
         }
-        (start, finish)
     }
 }
 

@@ -29,7 +29,7 @@ impl Adjacency {
         Self { starts, links }
     }
 
-    #[inline]
+    #[inline(always)]
     fn of(&self, task: usize) -> &[Link] {
         &self.links[self.starts[task]..self.starts[task + 1]]
     }
@@ -64,7 +64,7 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn predecessors(&self, task: usize) -> &[Link] {
         self.incoming.of(task)
     }

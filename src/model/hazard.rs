@@ -1,5 +1,7 @@
 //! Reliability in hazards, `−ln R`, which add up over tasks and stay exact near `R = 1`.
 
+use super::numeric::smaller;
+
 /// Relative slack allowed when a hazard, an energy or a makespan is held against its limit.
 pub const TOLERANCE: f64 = 1e-9;
 
@@ -58,6 +60,7 @@ pub struct Replicas {
 impl Replicas {
     pub const NONE: Self = Self { count: 0, all_fail: 1.0, least: f64::INFINITY };
 
+    #[inline(always)]
     pub fn with(self, hazard: f64) -> Self {
         // The first copy's failure is left until there is a second: most tasks have none.
         let all_fail = match self.count {
@@ -65,9 +68,10 @@ impl Replicas {
             1 => failure(self.least) * failure(hazard),
             _ => self.all_fail * failure(hazard),
         };
-        Self { count: self.count + 1, all_fail, least: self.least.min(hazard) }
+        Self { count: self.count + 1, all_fail, least: smaller(self.least, hazard) }
     }
 
+    #[inline(always)]
     pub fn hazard(self) -> f64 {
         if self.all_fail < 1.0 { from_failure(self.all_fail).min(self.least) } else { self.least }
     }

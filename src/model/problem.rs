@@ -96,22 +96,22 @@ impl Problem {
     }
 
     /// A task's row of a task-by-processor table.
-    #[inline]
+    #[inline(always)]
     pub fn row<'a, T>(&self, table: &'a [T], task: usize) -> &'a [T] {
         &table[task * self.physics.len()..][..self.physics.len()]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn times(&self, task: usize) -> &[f64] {
         self.row(&self.times, task)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn energies(&self, task: usize) -> &[f64] {
         self.row(&self.energies, task)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn hazards(&self, task: usize) -> &[f64] {
         self.row(&self.hazards, task)
     }
@@ -139,7 +139,7 @@ impl Problem {
         self.times(task)[processor] * self.physics[processor].energy_rate(frequency)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn hazard(&self, task: usize, processor: usize, frequency: f64) -> f64 {
         if frequency == 1.0 {
             return self.hazards(task)[processor];

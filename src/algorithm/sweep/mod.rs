@@ -69,27 +69,17 @@ impl<'a> Sweep<'a> {
     pub fn choose(&self, placer: &mut impl Placer) -> (Vec<Placement>, Candidate) {
         let only_one = self.ells.len() * self.weights.len() == 1;
         let energy_to_beat = if only_one { f64::INFINITY } else { self.energy_to_beat() };
-        let mut builder = Builder::new(self.context.unwatched());
         let mut pruning = Pruning::new(self.context, energy_to_beat);
         let mut best: Option<(Merit, Candidate)> = None;
-        // For each weight, how many tasks its last candidate placed before it was given up or finished.
-        let mut reached = vec![usize::MAX; self.weights.len()];
+        // For each weight, its last candidate as far as it got, and its last complete one.
+        let mut builders: Vec<Builder> =
+            self.weights.iter().map(|_| Builder::new(self.context.unwatched())).collect();
         let mut last_plans = vec![Vec::new(); self.weights.len()];
         for (round, &ell) in self.ells.iter().enumerate() {
             (self.context.progress)(round as f64 / self.ells.len() as f64);
-            let newly_first = round.checked_sub(1).map_or(0, |previous| self.ells[previous])..ell;
-            let mut standings = self.context.order.tasks.iter().map(|&task| self.standings[task]);
-            let first_change = standings.position(|standing| newly_first.contains(&standing)).unwrap_or(0);
-            for (column, &weight) in self.weights.iter().enumerate() {
-                // Up to the first change this candidate is the last one, so it would be given up there too.
-                if reached[column] <= first_change {
-                    continue;
-                }
-                let mut watch = pruning.watch();
-                let complete =
-                    self.build(placer, &mut builder, ell, weight, |builder| watch.can_win(builder));
-                reached[column] = builder.plan.len();
-                if !complete || last_plans[column] == builder.plan {
+            for column in self.race(placer, &mut builders, round, &pruning) {
+                let (builder, weight) = (&builders[column], self.weights[column]);
+                if last_plans[column] == builder.plan {
                     continue;
                 }
                 last_plans[column].clone_from(&builder.plan);
@@ -109,13 +99,48 @@ impl<'a> Sweep<'a> {
         (self.replay(placer, chosen), chosen)
     }
 
+    /// Builds one ℓ's candidates side by side, so that each task's rows are fetched from memory once for
+    /// them all. Returns the columns of those that were not given up.
+    fn race(
+        &self,
+        placer: &mut impl Placer,
+        builders: &mut [Builder],
+        round: usize,
+        pruning: &Pruning,
+    ) -> Vec<usize> {
+        let (tasks, ell) = (&self.context.order.tasks, self.ells[round]);
+        let first_change = round.checked_sub(1).and_then(|previous| {
+            tasks.iter().position(|&task| (self.ells[previous]..ell).contains(&self.standings[task]))
+        });
+        let mut runners = Vec::new();
+        for (column, builder) in builders.iter_mut().enumerate() {
+            // Up to the first change this candidate is the last one: it is given up there too, or resumes.
+            if first_change.is_none_or(|change| builder.plan.len() > change) {
+                builder.rewind(first_change.unwrap_or(0));
+                let watch = pruning.watch(builder);
+                runners.push((column, builder, watch));
+            }
+        }
+        for &task in &tasks[first_change.unwrap_or(0)..] {
+            let among_first = self.standings[task] < ell;
+            runners.retain_mut(|(column, builder, watch)| {
+                placer.place(builder, task, among_first, self.weights[*column]);
+                watch.can_win(builder)
+            });
+            if runners.is_empty() {
+                break;
+            }
+        }
+        runners.into_iter().map(|(column, ..)| column).collect()
+    }
+
     /// Every candidate, with nothing pruned.
     pub fn survey(&self, placer: &mut impl Placer) -> Survey {
         let mut builder = Builder::new(self.context.unwatched());
         let mut candidates = Vec::new();
         for &ell in &self.ells {
             for &weight in &self.weights {
-                self.build(placer, &mut builder, ell, weight, |_| true);
+                self.build(placer, &mut builder, ell, weight);
                 candidates.push(self.evaluate(&builder.plan, ell, weight).0);
             }
         }
@@ -132,24 +157,15 @@ impl<'a> Sweep<'a> {
             });
         });
         let mut builder = Builder::new(self.context);
-        self.build(placer, &mut builder, chosen.ell, chosen.weight, |_| true);
+        self.build(placer, &mut builder, chosen.ell, chosen.weight);
         builder.plan
     }
 
-    /// Places tasks for as long as `go_on` agrees, and says whether it always did.
-    fn build(
-        &self,
-        placer: &mut impl Placer,
-        builder: &mut Builder,
-        ell: usize,
-        weight: f64,
-        mut go_on: impl FnMut(&Builder) -> bool,
-    ) -> bool {
-        builder.clear();
-        self.context.order.tasks.iter().all(|&task| {
+    fn build(&self, placer: &mut impl Placer, builder: &mut Builder, ell: usize, weight: f64) {
+        builder.rewind(0);
+        for &task in &self.context.order.tasks {
             placer.place(builder, task, self.standings[task] < ell, weight);
-            go_on(builder)
-        })
+        }
     }
 
     /// Also returns SOEA's price of hazard.

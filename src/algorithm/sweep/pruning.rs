@@ -84,8 +84,14 @@ impl<'a> Pruning<'a> {
         (self.most_energy + price * self.context.allowed) * MARGIN
     }
 
-    pub fn watch(&self) -> Watch<'_> {
-        Watch { pruning: self, cost: 0.0, most_cost: self.most_cost(self.prices.price) }
+    /// Follows a candidate from as far as `builder` has got.
+    pub fn watch(&self, builder: &Builder) -> Watch<'_> {
+        let cost = |copy: &Placement| self.prices.cost(self.context.problem, copy.task, copy.processor);
+        Watch {
+            pruning: self,
+            cost: builder.plan.iter().map(cost).sum(),
+            most_cost: self.most_cost(self.prices.price),
+        }
     }
 
     /// Bounds a finished allocation from the known prices, which is far cheaper than running SOEA.
@@ -114,7 +120,7 @@ pub struct Watch<'a> {
 
 impl Watch<'_> {
     /// To be called after each task is placed.
-    #[inline]
+    #[inline(always)]
     pub fn can_win(&mut self, builder: &Builder) -> bool {
         let (pruning, placed) = (self.pruning, builder.plan.len());
         let last = builder.plan[placed - 1];

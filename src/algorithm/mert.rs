@@ -26,13 +26,13 @@ const TIE: f64 = 1e-12;
 
 /// Takes `O(n·m + e)` for each of the sweep's candidates.
 pub fn allocate(context: Context) -> Allocation {
-    let (plan, chosen) = sweep(context).choose(&mut Mert::new(context));
+    let (plan, chosen) = sweep(context).choose::<Mert>();
     let findings = Findings { ell: Some(chosen.ell), alpha: Some(chosen.weight), ..Findings::default() };
     Allocation { plan, findings }
 }
 
 pub fn survey(context: Context) -> Survey {
-    sweep(context).survey(&mut Mert::new(context))
+    sweep(context).survey::<Mert>()
 }
 
 /// Lines 1 to 3. The task order is the context's, and the sweep sorts the tasks by wait time (Eq. 21).
@@ -53,7 +53,7 @@ struct Mert {
     scores: Vec<f64>,
 }
 
-impl Mert {
+impl Placer for Mert {
     fn new(context: Context) -> Self {
         let problem = context.problem;
         Self {
@@ -63,9 +63,7 @@ impl Mert {
             scores: vec![0.0; problem.processor_count()],
         }
     }
-}
 
-impl Placer for Mert {
     /// The body of the loop at line 4.
     #[inline]
     fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, alpha: f64) {

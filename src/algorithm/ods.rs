@@ -22,17 +22,11 @@ pub const ABOUT: About = About {
 
 pub fn allocate(context: Context) -> Allocation {
     let problem = context.problem;
-    let tasks = 0..problem.task_count();
-    let degrees = tasks.clone().map(|task| problem.graph().successors(task).len() as f64).collect();
+    let degrees =
+        (0..problem.task_count()).map(|task| problem.graph().successors(task).len() as f64).collect();
     let tens = || (1..=10).map(|tens| f64::from(tens) * 10.0).collect();
     let thetas = context.options.theta.map_or_else(tens, |theta| vec![theta]);
-    let copies = tasks.flat_map(|task| problem.hazards(task).iter().zip(problem.times(task)));
-    let mut ods = Ods {
-        risks: copies.map(|(&hazard, time)| failure(hazard) * time).collect(),
-        finishes: vec![0.0; problem.processor_count()],
-        scores: vec![0.0; problem.processor_count()],
-    };
-    let (plan, chosen) = Sweep::new(context, "number of successors", degrees, thetas).choose(&mut ods);
+    let (plan, chosen) = Sweep::new(context, "number of successors", degrees, thetas).choose::<Ods>();
     let findings = Findings { ell: Some(chosen.ell), theta: Some(chosen.weight), ..Findings::default() };
     Allocation { plan, findings }
 }
@@ -45,6 +39,16 @@ struct Ods {
 }
 
 impl Placer for Ods {
+    fn new(Context { problem, .. }: Context) -> Self {
+        let copies =
+            (0..problem.task_count()).flat_map(|task| problem.hazards(task).iter().zip(problem.times(task)));
+        Self {
+            risks: copies.map(|(&hazard, time)| failure(hazard) * time).collect(),
+            finishes: vec![0.0; problem.processor_count()],
+            scores: vec![0.0; problem.processor_count()],
+        }
+    }
+
     #[inline]
     fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, theta: f64) {
         if !among_first {

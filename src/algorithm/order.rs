@@ -22,6 +22,12 @@ impl Order {
         Self { tasks: by_falling_rank(problem.graph(), &ranks), ranks, by_energy: OnceCell::new() }
     }
 
+    /// This order for the problem that is renumbered by it.
+    pub fn renumbered(&self) -> Self {
+        let ranks = self.tasks.iter().map(|&task| self.ranks[task]).collect();
+        Self { ranks, tasks: (0..self.tasks.len()).collect(), by_energy: OnceCell::new() }
+    }
+
     /// A task's processors by rising energy at full speed. A byte holds any of the 256.
     #[inline(always)]
     pub fn by_energy(&self, problem: &Problem, task: usize) -> &[u8] {

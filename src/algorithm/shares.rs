@@ -31,7 +31,7 @@ impl Shares {
 
     /// In proportion to `hazards` (Eq. 16), with carry-over.
     pub fn proportional(context: Context, hazards: &[f64]) -> Self {
-        let total: f64 = hazards.iter().sum();
+        let total: f64 = context.order.tasks.iter().map(|&task| hazards[task]).sum();
         if total == 0.0 {
             return Self::equal(context);
         }

@@ -64,6 +64,22 @@ impl Graph {
         }
     }
 
+    /// The same graph with task `order[i]` numbered `i`.
+    pub fn renumbered(&self, order: &[usize]) -> Self {
+        let mut numbers = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(number, &task)| numbers[task] = number);
+        let renumber = |old: &Adjacency| {
+            let mut new = Adjacency { starts: vec![0], links: Vec::with_capacity(old.links.len()) };
+            for &task in order {
+                new.links.extend(old.of(task).iter().map(|&link| Link { task: numbers[link.task], ..link }));
+                new.starts.push(new.links.len());
+            }
+            new
+        };
+        let topological = self.topological.iter().map(|&task| numbers[task]).collect();
+        Self { incoming: renumber(&self.incoming), outgoing: renumber(&self.outgoing), topological }
+    }
+
     #[inline(always)]
     pub fn predecessors(&self, task: usize) -> &[Link] {
         self.incoming.of(task)

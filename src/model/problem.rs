@@ -71,6 +71,26 @@ impl Problem {
         Ok(Self { graph, physics, times, energies, hazards, least_hazards, all_copies_hazards, regimes })
     }
 
+    /// The same problem with task `order[i]` numbered `i`.
+    pub fn renumbered(&self, order: &[usize]) -> Self {
+        let rows = |table: &[f64]| -> Vec<f64> {
+            let width = table.len() / order.len();
+            let mut rows = Vec::with_capacity(table.len());
+            order.iter().for_each(|&task| rows.extend_from_slice(&table[task * width..][..width]));
+            rows
+        };
+        Self {
+            graph: self.graph.renumbered(order),
+            physics: self.physics.clone(),
+            times: rows(&self.times),
+            energies: rows(&self.energies),
+            hazards: rows(&self.hazards),
+            least_hazards: rows(&self.least_hazards),
+            all_copies_hazards: rows(&self.all_copies_hazards),
+            regimes: self.regimes,
+        }
+    }
+
     #[inline]
     pub fn task_count(&self) -> usize {
         self.least_hazards.len()

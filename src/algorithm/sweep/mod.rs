@@ -13,9 +13,12 @@ use pruning::Pruning;
 use serde::{Deserialize, Serialize};
 
 const MOST_ELLS: usize = 256;
+/// How many tasks a candidate places before the next takes its turn. Their rows fit in the cache.
+const STRETCH: usize = 256;
 
 /// An algorithm's rule for one task.
 pub(super) trait Placer {
+    fn new(context: Context) -> Self;
     /// `among_first` says whether the task is one of the ℓ that are placed for time.
     fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, weight: f64);
 }
@@ -66,14 +69,27 @@ impl<'a> Sweep<'a> {
     }
 
     /// The shortest candidate within `E_best`; else the cheapest that meets the target; else the safest.
-    pub fn choose(&self, placer: &mut impl Placer) -> (Vec<Placement>, Candidate) {
+    pub fn choose<P: Placer>(&self) -> (Vec<Placement>, Candidate) {
         let only_one = self.ells.len() * self.weights.len() == 1;
         let energy_to_beat = if only_one { f64::INFINITY } else { self.energy_to_beat() };
+        // With tasks numbered as they are placed, a large graph's tables stream through the cache.
+        let Context { problem, order, .. } = self.context;
+        let context = Context {
+            problem: &problem.renumbered(&order.tasks),
+            order: &order.renumbered(),
+            ..self.context.unwatched()
+        };
+        let priorities = order.tasks.iter().map(|&task| self.priorities[task]).collect();
+        let renumbered = Sweep::new(context, self.measure, priorities, self.weights.clone());
+        let chosen = renumbered.search(&mut P::new(context), energy_to_beat);
+        (self.replay(&mut P::new(self.context), chosen), chosen)
+    }
+
+    fn search(&self, placer: &mut impl Placer, energy_to_beat: f64) -> Candidate {
         let mut pruning = Pruning::new(self.context, energy_to_beat);
         let mut best: Option<(Merit, Candidate)> = None;
         // For each weight, its last candidate as far as it got, and its last complete one.
-        let mut builders: Vec<Builder> =
-            self.weights.iter().map(|_| Builder::new(self.context.unwatched())).collect();
+        let mut builders: Vec<Builder> = self.weights.iter().map(|_| Builder::new(self.context)).collect();
         let mut last_plans = vec![Vec::new(); self.weights.len()];
         for (round, &ell) in self.ells.iter().enumerate() {
             (self.context.progress)(round as f64 / self.ells.len() as f64);
@@ -95,8 +111,7 @@ impl<'a> Sweep<'a> {
                 }
             }
         }
-        let (_, chosen) = best.expect("nothing is pruned before a first candidate is complete");
-        (self.replay(placer, chosen), chosen)
+        best.expect("nothing is pruned before a first candidate is complete").1
     }
 
     /// Builds one ℓ's candidates side by side, so that each task's rows are fetched from memory once for
@@ -121,21 +136,20 @@ impl<'a> Sweep<'a> {
                 runners.push((column, builder, watch));
             }
         }
-        for &task in &tasks[first_change.unwrap_or(0)..] {
-            let among_first = self.standings[task] < ell;
+        for stretch in tasks[first_change.unwrap_or(0)..].chunks(STRETCH) {
             runners.retain_mut(|(column, builder, watch)| {
-                placer.place(builder, task, among_first, self.weights[*column]);
-                watch.can_win(builder)
+                stretch.iter().all(|&task| {
+                    placer.place(builder, task, self.standings[task] < ell, self.weights[*column]);
+                    watch.can_win(builder)
+                })
             });
-            if runners.is_empty() {
-                break;
-            }
         }
         runners.into_iter().map(|(column, ..)| column).collect()
     }
 
     /// Every candidate, with nothing pruned.
-    pub fn survey(&self, placer: &mut impl Placer) -> Survey {
+    pub fn survey<P: Placer>(&self) -> Survey {
+        let placer = &mut P::new(self.context);
         let mut builder = Builder::new(self.context.unwatched());
         let mut candidates = Vec::new();
         for &ell in &self.ells {

@@ -28,10 +28,18 @@ function takeMeasures(page, name) {
   }, name);
 }
 
-/** Runs in the page. Records "job" (a worker's round trip), "redraw" (input to painted bars) and "long task". */
+/**
+ * Runs in the page. Records "job" (a worker's round trip), "redraw" (input to painted bars) and "long task".
+ * The event "repeat" sends the first job since the last key once more.
+ */
 function instrument() {
   const post = Worker.prototype.postMessage;
+  /** @type {{ worker: Worker, job: unknown } | undefined} */
+  let first;
+  addEventListener("keydown", () => (first = undefined), true);
+  addEventListener("repeat", () => first?.worker.postMessage(first.job));
   Worker.prototype.postMessage = function (/** @type {[unknown]} */ ...message) {
+    first ??= { worker: this, job: structuredClone(message[0]) };
     const start = performance.now();
     const onMessage = (/** @type {MessageEvent} */ event) => performance.measure("job", { start, end: event.timeStamp });
     this.addEventListener("message", onMessage, { once: true });
@@ -88,7 +96,7 @@ export async function firstSchedule(browser, url) {
 }
 
 /**
- * Milliseconds for the worker's answer, at each η.
+ * Milliseconds for the worker's answer at each η: while the page redraws and saves, and with the page at rest.
  * @param {Browser} browser
  * @param {string} url
  */
@@ -96,8 +104,8 @@ export function mertSweep(browser, url) {
   return inPage(browser, url, async (page) => {
     await open(page, FFT);
     await page.selectOption("select[name=algorithm]", "mert");
-    /** @type {number[][]} */
-    const times = MERT_ETAS.map(() => []);
+    /** @type {{ busy: number[], atRest: number[] }[]} */
+    const times = MERT_ETAS.map(() => ({ busy: [], atRest: [] }));
     for (let round = 0; round < 9; round++) {
       for (const [index, eta] of MERT_ETAS.entries()) {
         await page.fill("input[name=eta]", String(eta));
@@ -105,10 +113,15 @@ export function mertSweep(browser, url) {
         await takeMeasures(page, "job");
         await page.press("input[name=eta]", "Enter");
         await idle(page);
-        times[index].push((await takeMeasures(page, "job"))[0]);
+        times[index].busy.push((await takeMeasures(page, "job"))[0]);
+        await settled(page);
+        await takeMeasures(page, "job");
+        await page.evaluate(() => dispatchEvent(new Event("repeat")));
+        await page.waitForTimeout(300);
+        times[index].atRest.push(...(await takeMeasures(page, "job")));
       }
     }
-    return times.map(median);
+    return { busy: times.map(({ busy }) => median(busy)), atRest: times.map(({ atRest }) => median(atRest)) };
   });
 }
 

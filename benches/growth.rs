@@ -7,7 +7,7 @@ use std::time::Instant;
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
-/// The least seconds of three runs, and the peak of the heap in MB, the project included.
+/// The least seconds of five runs, and the peak of the heap in MB, the project included.
 fn measure(size: usize, options: &Options) -> (f64, f64) {
     let project = Project::generate("gauss", size, 32, 1).unwrap();
     HEAP.reset_peak_usage();
@@ -16,7 +16,7 @@ fn measure(size: usize, options: &Options) -> (f64, f64) {
         assert!(dagwatt::schedule(&project, options).unwrap().meets_target);
         start.elapsed().as_secs_f64()
     };
-    ((0..3).map(time).fold(f64::INFINITY, f64::min), HEAP.peak_usage() as f64 / 1e6)
+    ((0..5).map(time).fold(f64::INFINITY, f64::min), HEAP.peak_usage() as f64 / 1e6)
 }
 
 fn main() {

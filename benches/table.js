@@ -70,7 +70,10 @@ row("Work", "Goal", "Measured");
 row("---", "---", "---");
 row(`MERT's full sweep, 223 tasks, η = ${MERT_ETAS.join(", ")}`, "40 ms", `${mert.map(figure).join(", ")} ms`);
 const inBrowser = await mertSweep(browser, site.url);
-row("the same in Chromium", "2× native", inBrowser.map((time, index) => `${figure(time / mert[index])}×`).join(", "));
+/** @param {number[]} times */
+const againstNative = (times) => `${times.map(figure).join(", ")} ms: ${times.map((time, index) => `${figure(time / mert[index])}×`).join(", ")}`;
+row("the same in Chromium, with the page at rest", "2× native", againstNative(inBrowser.atRest));
+row("and while the page redraws and saves", "", againstNative(inBrowser.busy));
 row("EAFTS with FA, η = 1.003", "20 ms", `${figure(native("eafts-1.003"))} ms`);
 row("HEFT, 1,000 tasks", "100× faster than anrg-saga", `${figure(native("heft"))} ms${againstSaga(heftProject)}`);
 if (process.env.MONTAGE_DAX) row("reading Montage_1000", "50 ms", `${figure(native("montage"))} ms`);

@@ -49,7 +49,7 @@ register![mert, eafts, frontier, mecrg, esrg, mr, ods, lec, efsrg, maxre, rr, he
 pub const AUTO: About = About {
     id: "auto",
     name: "Auto",
-    spelled_out: "the paper's choice for the target",
+    spelled_out: "MERT or EAFTS",
     summary: "MERT while one copy of each task can meet the target, and EAFTS once it takes replicas.",
     family: Family::Replicating,
     then: None,

@@ -36,7 +36,7 @@ impl Shape {
     }
 
     pub fn size_meaning(self) -> &'static str {
-        ["ρ: 2^ρ points", "ρ: rows of the matrix", "tasks", "tasks"][self as usize]
+        ["ρ: 2^ρ points", "ρ: matrix rows", "tasks", "tasks"][self as usize]
     }
 
     pub fn parse(id: &str) -> Result<Self> {

@@ -59,8 +59,8 @@ test("a point of the front is picked, and a deadline dragged", async ({ app, pag
 
 test("a small experiment runs, and a large one is cancelled", async ({ app, page }) => {
   await app.tab("Experiment");
-  await app.type("Size of fft (ρ: 2^ρ points)", "3");
-  await app.type("Size of gauss (ρ: rows of the matrix)", "8");
+  await app.type("fft ρ: 2^ρ points", "3");
+  await app.type("gauss ρ: matrix rows", "8");
   await app.type("Processors", "4");
   await app.type("Instances", "2");
   await app.button("Run the experiment").click();

@@ -104,22 +104,26 @@ pub fn table(points: &[Point]) -> Table {
 
 /// The comparisons of the paper's text, and Frontier against the paper's own two. `None` is whichever of
 /// the paper's other methods is best at each η, for each quantity.
-const COMPARISONS: [(Regime, &str, Option<&str>, f64, f64); 8] = [
-    (Regime::Single, "mert", None, 0.0, 1.0),
-    (Regime::Single, "mert", Some("mecrg"), 0.0, 1.0),
-    (Regime::Single, "mert", Some("mecrg"), 0.9935, 1.0),
-    (Regime::Single, "frontier", Some("mert"), 0.0, 1.0),
-    (Regime::Replica, "eafts", None, 1.0, f64::INFINITY),
-    (Regime::Replica, "eafts", Some("rr"), 1.0, 1.0025),
-    (Regime::Replica, "eafts", Some("efsrg"), 1.0025, f64::INFINITY),
-    (Regime::Replica, "frontier", Some("eafts"), 1.0, f64::INFINITY),
-];
+fn comparisons(shape: Shape) -> [(Regime, &'static str, Option<&'static str>, f64, f64); 8] {
+    // Where the paper finds EFSRG overtaking RR.
+    let crossing = if shape == Shape::Gauss { 1.0015 } else { 1.0025 };
+    [
+        (Regime::Single, "mert", None, 0.0, 1.0),
+        (Regime::Single, "mert", Some("mecrg"), 0.0, 1.0),
+        (Regime::Single, "mert", Some("mecrg"), 0.9935, 1.0),
+        (Regime::Single, "frontier", Some("mert"), 0.0, 1.0),
+        (Regime::Replica, "eafts", None, 1.0, f64::INFINITY),
+        (Regime::Replica, "eafts", Some("rr"), 1.0, crossing),
+        (Regime::Replica, "eafts", Some("efsrg"), crossing, f64::INFINITY),
+        (Regime::Replica, "frontier", Some("eafts"), 1.0, f64::INFINITY),
+    ]
+}
 
 /// At each η a saving is one less the ratio of two means; a row gives the plain average over its η.
 pub fn savings(points: &[Point]) -> Table {
     let mut rows = Vec::new();
     for shape in Shape::ALL {
-        for (regime, method, rival, low, high) in COMPARISONS {
+        for (regime, method, rival, low, high) in comparisons(shape) {
             let on_graph = points
                 .iter()
                 .filter(|p| p.shape == shape && p.regime == regime && (low..=high).contains(&p.eta));

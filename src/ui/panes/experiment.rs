@@ -85,7 +85,8 @@ pub fn ExperimentPane(props: &ExperimentPaneProps) -> Html {
         <div class="stack" data-experiment={if is_complete { "complete" } else if running.is_running || planning.is_running { "running" } else { "idle" }}>
             <Card title="The paper's experiment" {tools}>
                 <p class="prose">{ "Mean energy and makespan over random instances, with 95% confidence bands: first with single copies (η below 1), \
-                    then with replicas, on instances that can reach the highest η. As in the paper, MR stands in for a single-copy method that misses." }</p>
+                    then with replicas, on instances that can reach the highest η. As in the paper, MR stands in for a single-copy method that misses. \
+                    Frontier may use replicas throughout." }</p>
                 { settings(&design) }
             </Card>
             if !points.is_empty() {
@@ -123,7 +124,7 @@ fn settings(design: &UseStateHandle<Design>) -> Html {
         html! { <Field {label} {value} {on_commit} /> }
     };
     let sizes = design.graphs.iter().enumerate().map(|(index, recipe)| {
-        let label = format!("Size of {} ({})", recipe.shape.id(), recipe.shape.size_meaning());
+        let label = format!("{} {}", recipe.shape.id(), recipe.shape.size_meaning());
         field(
             label,
             recipe.size.to_string(),
@@ -163,7 +164,7 @@ fn panels(points: &Rc<Vec<Point>>) -> Html {
             "{}: {}, {}",
             shape.name(),
             quantity.title().to_lowercase(),
-            ["single copies", "with replicas"][regime as usize]
+            ["η below 1", "η above 1"][regime as usize]
         );
         (!own.is_empty()).then(|| html! { <PlotCard key={title.clone()} title={title.clone()} plot={Same(Arc::new(plot))} table={move |()| results::table(&own)} /> })
     };

@@ -56,7 +56,8 @@ pub fn DataTable(props: &DataTableProps) -> Html {
     let row = |index: usize| {
         let cell = |(column, cell): (usize, &Cell)| {
             let text = cell.readable();
-            let text = if table.columns[column] == "algorithm" { registry::name(&text) } else { &text };
+            let is_algorithm = matches!(table.columns[column], "algorithm" | "against");
+            let text = if is_algorithm { registry::name(&text) } else { &text };
             let class = classes!(alignment(column), (*cell == Cell::Flag(false)).then_some("bad"));
             // The click reaches the row; the button is there for the keyboard.
             html! { <td {class}>if column == 0 && props.on_pick.is_some() { <button type="button">{ text }</button> } else { { text } }</td> }

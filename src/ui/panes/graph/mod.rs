@@ -101,9 +101,7 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
             "{}: drag it to move, its dot to connect; double-click to edit.",
             shortened(workflow.tasks[*task].name(), 20)
         ),
-        _ => String::from(
-            "Double-click to add a task. Drag from a task to connect it, or by its grip to move it.",
-        ),
+        _ => String::from("Double-click adds a task. Drag a task to connect it, or its grip to move it."),
     };
     html! {
         <Card title="Task graph" class="graph" {tools} exports={exports(store)}>

@@ -269,11 +269,12 @@ impl Plot {
         };
         let (data, mut line, mut band) = (series.points.iter().flatten(), Path::default(), Path::default());
         if series.style == Style::Cloud {
-            let pixels: std::collections::BTreeSet<_> =
-                data.map(|datum| at(datum, 0.0)).map(|(x, y)| (x as i32, y as i32)).collect();
-            pixels
-                .into_iter()
-                .for_each(|(x, y)| _ = line.rectangle(f64::from(x) - 1.0, f64::from(y) - 1.0, 2.5, 2.5));
+            let mut drawn = std::collections::BTreeSet::new();
+            for (x, y) in data.map(|datum| at(datum, 0.0)) {
+                if drawn.insert((x as i32, y as i32)) {
+                    line.rectangle(x.trunc() - 1.0, y.trunc() - 1.0, 2.5, 2.5);
+                }
+            }
             svg.path(&line).fill(colour).number("opacity", 0.35).set("data-cloud", "");
             return;
         }

@@ -55,8 +55,15 @@ fn item<T>(items: &mut [T], index: usize) -> Result<&mut T> {
     }
 }
 
+/// `collect` would put another sort into the download.
+fn id_set<'a>(ids: impl Iterator<Item = &'a String>) -> BTreeSet<String> {
+    let mut set = BTreeSet::new();
+    set.extend(ids.cloned());
+    set
+}
+
 fn unused_id<'a>(taken: impl Iterator<Item = &'a String>, stem: &str, first: usize) -> String {
-    let taken: BTreeSet<&String> = taken.collect();
+    let taken = id_set(taken);
     (first..).map(|number| format!("{stem}{number}")).find(|id| !taken.contains(id)).unwrap_or_default()
 }
 
@@ -199,7 +206,7 @@ impl Workflow {
     /// The copies keep the edges between them.
     fn duplicate(&mut self, tasks: &[usize], positions: &mut Vec<Point>) -> Result<()> {
         let mut copy_of = vec![None; self.tasks.len()];
-        let mut taken: BTreeSet<String> = self.tasks.iter().map(|task| task.id.clone()).collect();
+        let mut taken = id_set(self.tasks.iter().map(|task| &task.id));
         for &task in tasks {
             *item(&mut copy_of, task)? = Some(self.tasks.len());
             let numbered = (2..).map(|number| format!("{} {number}", self.tasks[task].id));
@@ -215,8 +222,13 @@ impl Workflow {
     }
 
     fn delete_tasks(&mut self, tasks: &[usize], positions: &mut Vec<Point>) {
-        let doomed: BTreeSet<&usize> = tasks.iter().collect();
-        let kept: Vec<usize> = (0..self.tasks.len()).filter(|task| !doomed.contains(task)).collect();
+        let mut doomed = vec![false; self.tasks.len()];
+        for &task in tasks {
+            if let Some(flag) = doomed.get_mut(task) {
+                *flag = true;
+            }
+        }
+        let kept: Vec<usize> = (0..self.tasks.len()).filter(|&task| !doomed[task]).collect();
         let mut new_index = vec![None; self.tasks.len()];
         kept.iter().enumerate().for_each(|(new, &old)| new_index[old] = Some(new));
         self.edges = self.edges_renumbered(&new_index);

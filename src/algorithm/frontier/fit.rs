@@ -3,7 +3,7 @@
 use super::pricing::{Pricer, Set};
 use crate::algorithm::Placement;
 use crate::algorithm::soea::PriceList;
-use crate::model::hazard::{self, Replicas};
+use crate::model::hazard;
 use crate::model::numeric::least_passing;
 
 #[derive(Clone)]
@@ -17,7 +17,13 @@ pub struct Fit {
 /// `None` if the sets miss the target even at full speed.
 pub fn fit(pricer: &Pricer, sets: &[&Set], allowed: f64, guess: f64) -> Option<Fit> {
     let mut copies = Vec::new();
-    let mut hazard_at = |price: f64| place(pricer, sets, price, &mut copies);
+    for (task, set) in sets.iter().enumerate() {
+        copies.extend(set.iter().map(|&processor| Placement { task, processor, frequency: 1.0 }));
+    }
+    // Gathered once: on a large graph, each would be a cache miss at every price.
+    let first_times: Vec<f64> =
+        (0..sets.len()).map(|task| pricer.problem.times(task)[sets[task][0]]).collect();
+    let mut hazard_at = |price: f64| place(pricer, sets, &first_times, price, &mut copies);
     let at_full_speed = hazard_at(f64::MAX);
     if !hazard::within(at_full_speed, allowed) {
         return None;
@@ -38,26 +44,24 @@ pub fn fit(pricer: &Pricer, sets: &[&Set], allowed: f64, guess: f64) -> Option<F
 }
 
 /// Sets every copy to its best frequency at `price`, and returns the true hazard.
-fn place(pricer: &Pricer, sets: &[&Set], price: f64, copies: &mut Vec<Placement>) -> f64 {
+fn place(pricer: &Pricer, sets: &[&Set], first_times: &[f64], price: f64, copies: &mut [Placement]) -> f64 {
     let (problem, prices) = (pricer.problem, PriceList::new(pricer.problem, price));
     let mut hazard = 0.0;
-    copies.clear();
-    for (task, set) in sets.iter().enumerate() {
-        let first = copies.len();
-        copies.extend(set.iter().map(|&processor| Placement { task, processor, frequency: 1.0 }));
-        if let [processor] = set[..] {
-            copies[first].frequency = prices.frequencies[processor];
-            hazard += problem.times(task)[processor] * prices.hazard_rates[processor];
+    for (task, own) in copies.chunk_by_mut(|a, b| a.task == b.task).enumerate() {
+        if let [copy] = own {
+            copy.frequency = prices.frequencies[copy.processor];
+            hazard += first_times[task] * prices.hazard_rates[copy.processor];
             continue;
         }
+        own.iter_mut().for_each(|copy| copy.frequency = 1.0);
         if price < f64::MAX {
-            let mut unset = copies[first..].iter_mut();
-            pricer.curves.optimise(task, set, price, |frequency| {
+            let mut unset = own.iter_mut();
+            pricer.curves.optimise(task, sets[task], price, |frequency| {
                 unset.next().into_iter().for_each(|copy| copy.frequency = frequency);
             });
         }
-        let hazards = copies[first..].iter().map(|copy| problem.hazard(task, copy.processor, copy.frequency));
-        hazard += hazards.fold(Replicas::NONE, Replicas::with).hazard();
+        hazard +=
+            hazard::of_copies(own.iter().map(|copy| problem.hazard(task, copy.processor, copy.frequency)));
     }
     hazard
 }

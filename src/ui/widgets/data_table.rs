@@ -24,8 +24,8 @@ pub struct DataTableProps {
 fn in_order(table: &Table, column: usize) -> Vec<usize> {
     let mut rows = sorted_by(0..table.rows.len(), |row| table.rows[row][column].rank());
     if matches!(table.rows.first().map(|row| &row[column]), Some(Cell::Text(_))) {
-        let names: std::collections::BTreeSet<(String, usize)> =
-            rows.iter().map(|&row| (table.rows[row][column].readable(), row)).collect();
+        let mut names = std::collections::BTreeSet::new();
+        names.extend(rows.iter().map(|&row| (table.rows[row][column].readable(), row)));
         rows = names.into_iter().map(|(_, row)| row).collect();
     }
     rows

@@ -51,7 +51,23 @@ struct Bar {
     bottom: f64,
 }
 
-impl Gantt<'_> {
+impl<'a> Gantt<'a> {
+    /// The whole schedule, with nothing selected or marked.
+    pub fn plain(workflow: &'a Workflow, schedule: &'a Schedule, horizon: f64, size: Size) -> Self {
+        Self {
+            workflow,
+            schedule,
+            horizon,
+            window: None,
+            selection: &[],
+            deadline: None,
+            offers_deadline: false,
+            fates: &[],
+            now: None,
+            size,
+        }
+    }
+
     fn lane_height(&self) -> f64 {
         (self.size.height - TOP - POWER_HEIGHT - AXIS_HEIGHT) / self.workflow.processors.len() as f64
     }

@@ -25,19 +25,7 @@ fn scheduled(project: &Project, algorithm: &str) -> Schedule {
 }
 
 fn gantt<'a>(workflow: &'a Workflow, schedule: &'a Schedule) -> Gantt<'a> {
-    let horizon = schedule.makespan;
-    Gantt {
-        workflow,
-        schedule,
-        horizon,
-        window: None,
-        selection: &[],
-        deadline: None,
-        offers_deadline: false,
-        fates: &[],
-        now: None,
-        size: SIZE,
-    }
+    Gantt::plain(workflow, schedule, schedule.makespan, SIZE)
 }
 
 fn graph<'a>(workflow: &'a Workflow, positions: &'a [Point]) -> GraphChart<'a> {

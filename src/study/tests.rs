@@ -73,6 +73,28 @@ fn the_survey_holds_merts_choice() {
 }
 
 #[test]
+fn pruning_and_resuming_candidates_never_change_merts_choice() {
+    for (shape, size, processors) in [(Shape::Fft, 3, 7), (Shape::Gauss, 8, 12), (Shape::Layered, 300, 5)] {
+        let problem = problem_of(&Recipe { shape, size, processors, seed: 4 }.generate().unwrap());
+        for target in [0.95, 0.999, 0.9999].map(Target::Eta) {
+            let survey = survey_mert(&problem, target).unwrap();
+            let within =
+                survey.candidates.iter().filter(|c| c.energy <= survey.energy_to_beat * (1.0 + 1e-9));
+            let shortest =
+                within.min_by(|a, b| a.makespan.total_cmp(&b.makespan).then(a.energy.total_cmp(&b.energy)));
+            let cheapest = survey.candidates.iter().min_by(|a, b| a.energy.total_cmp(&b.energy));
+            let best = shortest.or(cheapest).unwrap();
+            let chosen = run(&problem, &Options::of("mert", target)).unwrap().findings;
+            assert_eq!(
+                (chosen.ell, chosen.alpha),
+                (Some(best.ell), Some(best.weight)),
+                "{shape:?} {target:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn simulated_success_agrees_with_the_formula_in_both_regimes() {
     let problem = problem_of(&examples::heft());
     for (target, copies) in [(0.95, 10..11), (0.999, 11..31)] {

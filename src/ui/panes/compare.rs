@@ -165,19 +165,7 @@ struct StillGanttProps {
 
 impl StillGanttProps {
     fn chart(&self, size: Size) -> Option<Gantt<'_>> {
-        let (workflow, schedule, horizon) = (&self.workflow, self.schedule.as_deref()?, self.horizon);
-        Some(Gantt {
-            workflow,
-            schedule,
-            horizon,
-            window: None,
-            selection: &[],
-            deadline: None,
-            offers_deadline: false,
-            fates: &[],
-            now: None,
-            size,
-        })
+        Some(Gantt::plain(&self.workflow, self.schedule.as_deref()?, self.horizon, size))
     }
 }
 

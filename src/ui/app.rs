@@ -35,6 +35,7 @@ pub fn App() -> Html {
     let is_busy = store.is_opening || matches!(solution.status, Status::Working(_));
     let tab = store.view.tab;
     let pane = match tab {
+        _ if !store.has_project() => html! {},
         Tab::Compare => html! { <ComparePane store={store.clone()} solution={solution.clone()} /> },
         Tab::Curves => html! { <CurvesPane store={store.clone()} solution={solution.clone()} /> },
         Tab::Experiment => html! {},

@@ -65,7 +65,9 @@ pub fn Header(HeaderProps { store, solution, show }: &HeaderProps) -> Html {
                 { symbol_button("↷", "Redo", !store.redo.is_empty(), store.on(|store, _| store.send(Action::Redo))) }
             </div>
             <input type="file" multiple=true class="spoken" tabindex="-1" aria-label="Open files" onchange={on_files} />
-            <div class="project-name"><Field label="Project name" bare=true value={store.project().name.clone()} on_commit={rename} /></div>
+            <div class="project-name">
+                if store.has_project() { <Field label="Project name" bare=true value={store.project().name.clone()} on_commit={rename} /> }
+            </div>
             <div class="group editing">
                 { exports(store, solution) }
                 <button type="button" class="primary" onclick={dialog(Dialog::Share)}>{ "Share" }</button>

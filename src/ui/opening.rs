@@ -29,7 +29,7 @@ fn start(store: &Store, origin: Origin, on_opened: impl Fn(&Store, Answer) + 'st
     let store = store.clone();
     let ticket = pool::submit(Lane::Errand, None, Job::Open(origin), move |reply| match reply {
         Reply::Done(Ok(answer)) => on_opened(&store, answer),
-        Reply::Done(Err(error)) if store.latest().generation == 0 && store.latest().error.is_none() => {
+        Reply::Done(Err(error)) if !store.latest().has_project() && store.latest().error.is_none() => {
             fall_back(&store, error.to_string());
         }
         Reply::Done(Err(error)) => store.send(Action::OpeningFailed(error.to_string())),

@@ -59,6 +59,11 @@ pub enum Action {
 }
 
 impl State {
+    /// False until the first project has opened. What was done before then would be lost when it does.
+    pub fn has_project(&self) -> bool {
+        self.generation > 0
+    }
+
     /// A refused action changes nothing.
     pub fn reduce(&mut self, action: Action) -> Result<()> {
         match action {
@@ -73,6 +78,8 @@ impl State {
                 (self.import, self.is_opening) = (import, false);
             }
             Action::OpeningFailed(message) => (self.error, self.is_opening) = (Some(message), false),
+            Action::ShowError(message) => self.error = message,
+            _ if !self.has_project() => {}
             Action::Edit(edit) => {
                 let renumbers = matches!(edit, Edit::DeleteTasks(_));
                 self.change(self.document.edited(edit)?, true);
@@ -94,7 +101,6 @@ impl State {
             Action::EndDrag => self.is_dragging = false,
             Action::Undo => self.travel(|state| (&mut state.undo, &mut state.redo)),
             Action::Redo => self.travel(|state| (&mut state.redo, &mut state.undo)),
-            Action::ShowError(message) => self.error = message,
             Action::WarnOfStorage(message) => self.storage_warning = message,
             Action::CloseImport => self.import = None,
         }

@@ -77,6 +77,8 @@ export class App {
   target = (text) => this.type(this.page.locator("input[name=reliability]"), text);
 
   async download(menu, item) {
+    // Chromium drops a page's eleventh download within a second.
+    await this.page.waitForTimeout(120);
     const [download] = await Promise.all([this.page.waitForEvent("download"), item ? this.menu(menu, item) : this.button(menu).click()]);
     return readFileSync(await download.path());
   }

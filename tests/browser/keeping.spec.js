@@ -69,6 +69,19 @@ test("no tab, link, file or example overwrites saved work", async ({ app, page, 
   await expect.poll(() => savedNames(page)).toEqual(["First tab", "From the link", "HEFT example", "Second tab"]);
 });
 
+test("nothing can be edited, and so lost, before the first project has opened", async ({ page, site }) => {
+  const held = new Promise((resolve) => page.route("**/worker_bg.wasm", resolve));
+  const link = `${site}#${stored("project.link")}`;
+  await page.goto(link);
+  const app = new App(page);
+  await app.tab("Compare");
+  await expect(page.locator("main input:visible, main select:visible, .project-name input")).toHaveCount(0);
+  expect(page.url()).toBe(link);
+  await (await held).continue();
+  await expect(page.getByLabel("Project name")).toHaveValue(JSON.parse(stored("project.json")).name);
+  expect(await savedNames(page)).toEqual([]);
+});
+
 test("full storage gives a warning and the page goes on", async ({ app, page }) => {
   await page.evaluate(() => {
     for (let size = 1 << 22, key = 0; size >= 1; key++) {

@@ -11,6 +11,9 @@ use yew::prelude::*;
 
 #[component]
 pub fn Sidebar(TraceProps { store, solution, trace }: &TraceProps) -> Html {
+    if !store.has_project() {
+        return html! { <div class="sidebar" /> };
+    }
     html! {
         <div class="sidebar">
             if let Some(lesson) = store.view.lesson.as_deref().and_then(lessons::find) {

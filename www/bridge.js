@@ -153,6 +153,8 @@ export async function copyText(text) {
   await navigator.clipboard.writeText(text);
 }
 
+let scrollAtTooltip = 0;
+
 /**
  * Beside the point, on whichever side has room.
  * @param {number} x
@@ -164,6 +166,7 @@ export function showTooltip(x, y, text) {
   if (!tooltip) return;
   tooltip.textContent = text;
   tooltip.hidden = false;
+  scrollAtTooltip = scrollY;
   /** @type {(at: number, size: number, room: number) => string} */
   const beside = (at, size, room) => `${Math.max(0, at + 14 + size < room ? at + 14 : at - 14 - size)}px`;
   tooltip.style.translate = `${beside(x, tooltip.offsetWidth, innerWidth)} ${beside(y, tooltip.offsetHeight, innerHeight)}`;
@@ -173,7 +176,8 @@ export function hideTooltip() {
   document.getElementById("tooltip")?.toggleAttribute("hidden", true);
 }
 
-addEventListener("scroll", hideTooltip, { passive: true });
+// The event comes a frame late, so it may be about a scroll from before the tooltip.
+addEventListener("scroll", () => scrollY !== scrollAtTooltip && hideTooltip(), { passive: true });
 
 /** @returns {number} */
 export function randomSeed() {

@@ -76,6 +76,16 @@ test("a graph can be drawn with keys alone", async ({ app, page }) => {
   await undoToBlank(app, 10);
 });
 
+test("keys that arrive faster than the page is drawn all count", async ({ app }) => {
+  await app.button("New").click();
+  await expect(app.nodes).toHaveCount(0);
+  await app.graph.evaluate((canvas, keys) => {
+    for (const key of keys) canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  }, ["n", "a", "a", "ArrowLeft", "ArrowLeft", "a", "e", "ArrowRight", "Enter", "Enter"]);
+  await expect(app.page.locator(".in-place input[name=task-name]")).toBeFocused();
+  expect(edgesOf(await app.project())).toEqual(["T1>T2", "T1>T4", "T2>T3", "T4>T3"]);
+});
+
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, viewport: { width: 390, height: 844 } });
 

@@ -5,7 +5,7 @@ use crate::chart::camera::Camera;
 use crate::chart::graph::{GraphChart, Mark, NODE_HEIGHT, Sketch, node_width};
 use crate::model::edit::Edit;
 use crate::model::project::Point;
-use crate::model::workflow::Workflow;
+
 use crate::ui::state::Action;
 use crate::ui::store::{Same, Store};
 use crate::ui::work::jobs::{Answer, Job, Reply};
@@ -57,7 +57,9 @@ pub struct Local {
 }
 
 impl Local {
-    pub fn follow(&mut self, workflow: &Workflow) {
+    /// Yew may let an event in before it has rendered the last edit, so each event calls this too.
+    pub fn follow(&mut self, store: &Store) {
+        let workflow = &store.latest().document.project.workflow;
         let counts = (workflow.tasks.len(), workflow.edges.len());
         if counts != self.counts {
             *self = Self { camera: self.camera, counts, ..Self::default() };
@@ -78,7 +80,10 @@ pub struct Editor {
 impl Editor {
     pub fn on<I, O>(&self, react: impl Fn(&Self, I) -> O + 'static) -> Callback<I, O> {
         let editor = self.clone();
-        Callback::from(move |input| react(&editor, input))
+        Callback::from(move |input| {
+            editor.local.borrow_mut().follow(&editor.store);
+            react(&editor, input)
+        })
     }
 
     pub fn change(&self, change: impl FnOnce(&mut Local)) {

@@ -52,7 +52,7 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
     let extent =
         use_memo((workflow.clone(), positions.clone()), |(workflow, positions)| bounds(workflow, positions));
     let fitted = Camera::fitting(*extent, size.unwrap_or(Size { width: 600.0, height: 300.0 }));
-    local.borrow_mut().follow(&workflow);
+    local.borrow_mut().follow(store);
     let editor = Editor {
         store: store.clone(),
         local: local.clone(),

@@ -1,11 +1,12 @@
 //! A schedule under construction, one task at a time: what the list schedulers have in common.
 
+use super::lanes;
 use super::shares::Shares;
 use super::timeline::{self, Timeline};
 use super::trace::{Choice, Prospect, Rule};
 use super::{Context, Placement};
 use crate::model::hazard::Replicas;
-use crate::model::numeric::{larger, sorted_by};
+use crate::model::numeric::{larger, smaller, sorted_by};
 
 /// Why a task goes where it does. It is only read when someone is watching.
 pub struct Reason<'a> {
@@ -175,13 +176,19 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The processor of least score among those `allowed`. Ties go to the earlier finish, then to file order.
-#[inline]
-pub fn least_score(scores: &[f64], finishes: &[f64], allowed: impl Fn(usize) -> bool, tie: f64) -> usize {
+/// The processor of least score among those whose cost is within `limit`. Ties go to the earlier finish,
+/// then to file order.
+#[inline(always)]
+pub fn least_score(scores: &[f64], finishes: &[f64], costs: &[f64], limit: f64, tie: f64) -> usize {
+    // An infinite cost means that the task cannot run there.
+    let limit = smaller(limit, f64::MAX);
+    if let Some(winner) = lanes::clear_winner(scores, costs, limit, 2.0 * tie) {
+        return winner;
+    }
     let (mut best, mut best_score, mut best_finish) = (0, f64::INFINITY, f64::INFINITY);
     for (processor, (&score, &finish)) in scores.iter().zip(finishes).enumerate() {
         if score <= best_score + tie
-            && allowed(processor)
+            && costs[processor] <= limit
             && (score < best_score - tie || finish < best_finish)
         {
             (best, best_score, best_finish) = (processor, score, finish);

@@ -29,7 +29,7 @@ pub fn allocate(context: Context) -> Allocation {
             finishes[host] = builder.finish(task, host, frequencies[host]);
         }
         let reason = Reason::new(Rule::LeastEnergyAtAnyFrequency, allowance);
-        let best = least_score(&energies, &finishes, |_| true, 0.0);
+        let best = least_score(&energies, &finishes, &energies, f64::MAX, 0.0);
         builder.place(task, &[best], &Reason { frequencies: &frequencies, ..reason });
     }))
 }

@@ -8,7 +8,7 @@ use super::shares::Shares;
 use super::sweep::{Placer, Survey, Sweep};
 use super::trace::Rule;
 use super::{Allocation, Context};
-use crate::model::numeric::{greatest, smaller};
+use crate::model::numeric::greatest;
 use crate::model::options::FrequencyStep;
 
 pub const ABOUT: About = About {
@@ -80,9 +80,7 @@ impl Placer for Mert {
         lanes::combine(&mut self.scores, &self.finishes, problem.times(task), |finish, time| {
             by_finish.apply(finish) * all(alpha) + by_time.apply(time) * all(1.0 - alpha)
         });
-        let hazards = problem.hazards(task);
-        let best = lanes::clear_winner(&self.scores, hazards, smaller(allowance, f64::MAX), 2.0 * TIE)
-            .unwrap_or_else(|| least_score(&self.scores, &self.finishes, |k| hazards[k] <= allowance, TIE));
+        let best = least_score(&self.scores, &self.finishes, problem.hazards(task), allowance, TIE);
         let reason = Reason { scores: &self.scores, ..Reason::new(Rule::MertScore { alpha }, allowance) };
         builder.place(task, &[best], &reason);
     }

@@ -57,8 +57,7 @@ impl Placer for Ods {
         builder.timeline.finishes(task, &mut self.finishes);
         let risks = builder.context.problem.row(&self.risks, task);
         lanes::combine(&mut self.scores, &self.finishes, risks, |finish, risk| finish + risk * all(theta));
-        let best = lanes::clear_winner(&self.scores, &self.finishes, f64::MAX, 0.0)
-            .unwrap_or_else(|| least_score(&self.scores, &self.finishes, |_| true, 0.0));
+        let best = least_score(&self.scores, &self.finishes, &self.finishes, f64::MAX, 0.0);
         let reason = Reason { scores: &self.scores, ..Reason::new(Rule::OdsScore { theta }, f64::MAX) };
         builder.place(task, &[best], &reason);
     }

@@ -19,6 +19,7 @@ const STRETCH: usize = 256;
 /// An algorithm's rule for one task.
 pub(super) trait Placer {
     fn new(context: Context) -> Self;
+
     /// `among_first` says whether the task is one of the ℓ that are placed for time.
     fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, weight: f64);
 }

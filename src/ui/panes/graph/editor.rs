@@ -5,7 +5,6 @@ use crate::chart::camera::Camera;
 use crate::chart::graph::{GraphChart, Mark, NODE_HEIGHT, Sketch, node_width};
 use crate::model::edit::Edit;
 use crate::model::project::Point;
-
 use crate::ui::state::Action;
 use crate::ui::store::{Same, Store};
 use crate::ui::work::jobs::{Answer, Job, Reply};

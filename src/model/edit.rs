@@ -2,6 +2,7 @@
 
 use super::error::{Result, refuse};
 use super::graph::Graph;
+use super::numeric::flags;
 use super::processor::{PARAMETERS, Processor};
 use super::project::{Point, Project};
 use super::text::{counted, exact, parse_number, quoted};
@@ -222,12 +223,7 @@ impl Workflow {
     }
 
     fn delete_tasks(&mut self, tasks: &[usize], positions: &mut Vec<Point>) {
-        let mut doomed = vec![false; self.tasks.len()];
-        for &task in tasks {
-            if let Some(flag) = doomed.get_mut(task) {
-                *flag = true;
-            }
-        }
+        let doomed = flags(self.tasks.len(), tasks);
         let kept: Vec<usize> = (0..self.tasks.len()).filter(|&task| !doomed[task]).collect();
         let mut new_index = vec![None; self.tasks.len()];
         kept.iter().enumerate().for_each(|(new, &old)| new_index[old] = Some(new));

@@ -16,6 +16,13 @@ pub fn least_by(indices: impl IntoIterator<Item = usize>, key: impl Fn(usize) ->
     keyed.reduce(|best, next| if next.0 < best.0 { next } else { best }).map(|(_, index)| index)
 }
 
+/// For each index below `count`, whether it is among `chosen`.
+pub fn flags(count: usize, chosen: &[usize]) -> Vec<bool> {
+    let mut flags = vec![false; count];
+    chosen.iter().filter(|&&index| index < count).for_each(|&index| flags[index] = true);
+    flags
+}
+
 /// Infinity if there are no values.
 pub fn least(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(f64::INFINITY, f64::min)

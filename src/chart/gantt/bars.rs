@@ -1,0 +1,110 @@
+//! The bars: one by one with their labels, or merged into a few paths.
+
+use super::{Bar, Gantt};
+use crate::chart::axis::Scale;
+use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted, text_width};
+use crate::chart::theme::LIGHT;
+use crate::model::numeric::larger;
+use crate::study::faults::Fate;
+
+impl Gantt<'_> {
+    pub(super) fn draw_bar(
+        &self,
+        svg: &mut Svg,
+        scale: Scale,
+        index: usize,
+        is_replica: bool,
+        is_selected: bool,
+        hooks: bool,
+    ) {
+        let (theme, run, fate) = (svg.theme, &self.schedule.runs[index], self.fate(index));
+        let Bar { left, right, top, bottom } = self.bar(run, &scale, self.lane_height());
+        let (width, height, task) = (right - left, bottom - top, &self.workflow.tasks[run.task]);
+        let (fill, ink) = match fate {
+            Fate::Fails => (theme.bad, theme.paper),
+            Fate::Saves => (theme.good, theme.paper),
+            Fate::Starved => (theme.grid, theme.muted),
+            Fate::Succeeds if is_selected => (theme.highlight, LIGHT.ink),
+            Fate::Succeeds => theme.shade(run.frequency),
+        };
+        svg.group();
+        {
+            let mut bar = svg.rectangle(left, top, width, height);
+            bar.fill(fill).stroke(if is_selected { theme.ink } else { theme.paper }, (width / 4.0).min(1.0));
+            bar.number("rx", (height / 8.0).min(3.0));
+            if hooks {
+                bar.set("data-task", &task.id)
+                    .set("data-processor", &self.workflow.processors[run.processor].id);
+            }
+            if fate != Fate::Succeeds {
+                bar.set("data-fate", &format!("{fate:?}").to_lowercase());
+            }
+        }
+        if is_replica {
+            svg.rectangle(left, top, width, height).fill("url(#hatch)").set("class", "overlay");
+        }
+        // Bold letters are about a tenth wider.
+        let (size, room) = (FONT_SIZE.min(height - 1.5), (width - 3.0) / 1.1);
+        let name = ["", "✕ ", "✓ ", ""][fate as usize].to_owned() + task.name();
+        if size >= 8.0 && (width >= 36.0 || text_width(&name, size) < room) {
+            let (x, label) = ((left + right) / 2.0, fitted(&name, size, room));
+            let two_lines = height >= 29.0 && width >= 42.0;
+            let y = (top + bottom) / 2.0 - if two_lines { 6.0 } else { 0.0 };
+            let speed = format!("f {:.2}", run.frequency);
+            if is_replica {
+                let plate =
+                    (1.1 * text_width(&label, size)).max(if two_lines { 30.0 } else { 0.0 }).min(width - 6.0)
+                        + 4.0;
+                let plate_height = if two_lines { 25.0 } else { size + 1.0 };
+                svg.rectangle(x - plate / 2.0, y - size / 2.0 - 0.5, plate, plate_height)
+                    .fill(fill)
+                    .set("class", "overlay");
+            }
+            svg.text(x, y, "middle", ink, &label).number("font-size", size).bold();
+            if two_lines {
+                svg.text(x, y + 12.5, "middle", ink, &speed).number("font-size", 10.0);
+            }
+        }
+        svg.end_group();
+    }
+
+    pub(super) fn draw_merged(&self, svg: &mut Svg, scale: Scale, visible: &[usize], is_replica: &[bool]) {
+        let (theme, lane) = (svg.theme, self.lane_height());
+        let (mut paths, mut hatched) = (Vec::<(&'static str, Path)>::new(), Path::default());
+        let mut emit = |bar: Bar, colour: &'static str| {
+            let index = paths.iter().position(|(other, _)| *other == colour).unwrap_or_else(|| {
+                paths.push((colour, Path::default()));
+                paths.len() - 1
+            });
+            paths[index].1.rectangle(
+                bar.left,
+                bar.top,
+                larger(bar.right - bar.left - 0.5, 1.0),
+                bar.bottom - bar.top,
+            );
+        };
+        let mut open: Vec<Option<(Bar, &str)>> = vec![None; self.workflow.processors.len()];
+        for &index in visible {
+            let run = &self.schedule.runs[index];
+            let bar = self.bar(run, &scale, lane);
+            let colour =
+                if self.fate(index) == Fate::Starved { theme.grid } else { theme.shade(run.frequency).0 };
+            if is_replica[index] && bar.right - bar.left >= 5.0 {
+                hatched.rectangle(bar.left, bar.top, bar.right - bar.left, bar.bottom - bar.top);
+            }
+            match &mut open[run.processor] {
+                Some((last, _))
+                    if bar.right - bar.left < 3.0
+                        && bar.left - last.right < 1.5
+                        && last.right - last.left < 40.0 =>
+                {
+                    last.right = larger(last.right, bar.right);
+                }
+                slot => slot.replace((bar, colour)).into_iter().for_each(|(bar, colour)| emit(bar, colour)),
+            }
+        }
+        open.into_iter().flatten().for_each(|(bar, colour)| emit(bar, colour));
+        paths.iter().for_each(|(colour, path)| _ = svg.path(path).fill(colour));
+        svg.path(&hatched).fill("url(#hatch)");
+    }
+}

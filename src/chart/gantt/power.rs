@@ -1,0 +1,44 @@
+//! The strip of total power under the lanes.
+
+use super::{AXIS_HEIGHT, Gantt};
+use crate::chart::axis::{Scale, round_ceiling};
+use crate::chart::svg::{Path, Svg};
+use crate::model::numeric::{greatest, larger, smaller};
+use crate::model::text::{exact, rounded};
+
+impl Gantt<'_> {
+    /// The mean power in each column of pixels.
+    pub(super) fn draw_power(&self, svg: &mut Svg, scale: Scale, visible: &[usize]) {
+        let (theme, (left, right)) = (svg.theme, scale.pixels);
+        let mut changes = vec![0.0; (right - left) as usize + 2];
+        for run in visible.iter().map(|&run| &self.schedule.runs[run]).filter(|run| run.finish > run.start) {
+            let power = run.energy / (run.finish - run.start);
+            for (time, change) in [(run.start, power), (run.finish, -power)] {
+                let x = smaller(larger(scale.pixel(time), left), right) - left;
+                let (column, part) = (x as usize, x - (x as usize) as f64);
+                changes[column] += change * (1.0 - part);
+                changes[column + 1] += change * part;
+            }
+        }
+        let add = |sum: &mut f64, change: &f64| {
+            *sum += change;
+            Some(*sum)
+        };
+        let powers: Vec<f64> = changes[..changes.len() - 1].iter().scan(0.0, add).collect();
+        let (top, bottom) = (self.lanes_bottom() + 8.0, self.size.height - AXIS_HEIGHT);
+        let peak = round_ceiling(greatest(powers.iter().copied()));
+        let (mut outline, mut last) = (Path::default(), bottom);
+        outline.add('M', &[left, bottom]);
+        for (column, power) in powers.iter().enumerate() {
+            let y = bottom - (bottom - top) * power / peak;
+            if (y - last).abs() >= 0.3 {
+                outline.add('H', &[left + column as f64]).add('V', &[y]);
+                last = y;
+            }
+        }
+        svg.path(outline.add('H', &[right]).add('V', &[bottom])).fill(theme.tint).stroke(theme.accent, 1.0);
+        svg.text(left - 8.0, top + 3.0, "end", theme.muted, &exact(rounded(peak, 3)))
+            .number("font-size", 9.5);
+        svg.text(left - 8.0, (top + bottom) / 2.0 + 3.0, "end", theme.ink, "Power");
+    }
+}

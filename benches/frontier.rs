@@ -20,8 +20,10 @@ fn timed(project: &Project, algorithm: &str, eta: f64, limit: Option<Limit>) -> 
 /// In percent: above the bound, energy saved, makespan saved at the same energy, energy saved at the same
 /// makespan. Then in seconds: least energy, and the slower of budget and deadline.
 fn figures(project: &Project, eta: f64) -> [f64; 6] {
-    let (paper, (least, least_seconds)) =
-        (timed(project, "auto", eta, None).0, timed(project, "frontier", eta, None));
+    let (paper, (least, least_seconds)) = (
+        timed(project, "auto", eta, None).0,
+        timed(project, "frontier", eta, None),
+    );
     for algorithm in dagwatt::algorithms() {
         let other = timed(project, algorithm, eta, None).0;
         assert!(
@@ -29,9 +31,23 @@ fn figures(project: &Project, eta: f64) -> [f64; 6] {
             "{algorithm} beats frontier"
         );
     }
-    let (budget, budget_seconds) = timed(project, "frontier", eta, Some(Limit::EnergyBudget(paper.energy)));
-    let (deadline, deadline_seconds) = timed(project, "frontier", eta, Some(Limit::Deadline(paper.makespan)));
-    assert!(budget.shortfall.is_none() && deadline.shortfall.is_none() && budget.makespan <= paper.makespan);
+    let (budget, budget_seconds) = timed(
+        project,
+        "frontier",
+        eta,
+        Some(Limit::EnergyBudget(paper.energy)),
+    );
+    let (deadline, deadline_seconds) = timed(
+        project,
+        "frontier",
+        eta,
+        Some(Limit::Deadline(paper.makespan)),
+    );
+    assert!(
+        budget.shortfall.is_none()
+            && deadline.shortfall.is_none()
+            && budget.makespan <= paper.makespan
+    );
     [
         100.0 * (least.energy / least.energy_lower_bound.unwrap() - 1.0),
         100.0 * (1.0 - least.energy / paper.energy),
@@ -66,10 +82,16 @@ fn main() {
         "| η | Above the bound, mean | worst | Energy saved | Makespan saved at equal energy | Energy saved at equal makespan | Slowest run | with a limit |"
     );
     println!("|---|---|---|---|---|---|---|---|");
-    for (regime, etas) in [("below 1", &[0.9, 0.99, 0.995, 0.999][..]), ("above 1", &[1.001, 1.004])] {
+    for (regime, etas) in [
+        ("below 1", &[0.9, 0.99, 0.995, 0.999][..]),
+        ("above 1", &[1.001, 1.004]),
+    ] {
         let mut all = Vec::new();
         for &eta in etas {
-            let rows: Vec<[f64; 6]> = projects.iter().map(|project| figures(project, eta)).collect();
+            let rows: Vec<[f64; 6]> = projects
+                .iter()
+                .map(|project| figures(project, eta))
+                .collect();
             print_row(&eta.to_string(), &rows);
             all.extend(rows);
         }

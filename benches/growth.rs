@@ -16,7 +16,10 @@ fn measure(size: usize, options: &Options) -> (f64, f64) {
         assert!(dagwatt::schedule(&project, options).unwrap().meets_target);
         start.elapsed().as_secs_f64()
     };
-    ((0..5).map(time).fold(f64::INFINITY, f64::min), HEAP.peak_usage() as f64 / 1e6)
+    (
+        (0..5).map(time).fold(f64::INFINITY, f64::min),
+        HEAP.peak_usage() as f64 / 1e6,
+    )
 }
 
 fn main() {

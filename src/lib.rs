@@ -21,7 +21,10 @@
 //! ```
 
 // The page and the command line each leave parts of the core unused; dead code is judged with both.
-#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "cli", feature = "web")),
+    allow(dead_code, unused_imports)
+)]
 
 mod algorithm;
 mod chart;
@@ -73,7 +76,10 @@ impl Project {
     ///
     /// [`Error::Input`], saying what is wrong and where.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        let source = format::import::Source { name: "input".into(), bytes: bytes.to_vec() };
+        let source = format::import::Source {
+            name: "input".into(),
+            bytes: bytes.to_vec(),
+        };
         Ok(format::import::open(&[source], &Default::default())?.project)
     }
 
@@ -84,7 +90,13 @@ impl Project {
     /// [`Error::Input`] for an unknown shape, or a size past the limits.
     pub fn generate(shape: &str, size: usize, processors: usize, seed: u64) -> Result<Self, Error> {
         let shape = model::generate::Shape::parse(shape)?;
-        model::generate::Recipe { shape, size, processors, seed }.generate()
+        model::generate::Recipe {
+            shape,
+            size,
+            processors,
+            seed,
+        }
+        .generate()
     }
 
     /// The project file.

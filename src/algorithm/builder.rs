@@ -21,7 +21,12 @@ pub struct Reason<'a> {
 
 impl Reason<'_> {
     pub fn new(rule: Rule, allowance: f64) -> Self {
-        Self { rule, allowance, scores: &[], frequencies: &[] }
+        Self {
+            rule,
+            allowance,
+            scores: &[],
+            frequencies: &[],
+        }
     }
 
     #[inline(always)]
@@ -43,13 +48,23 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(context: Context<'a>) -> Self {
         let timeline = Timeline::appending(context.problem);
-        Self { context, timeline, plan: Vec::new(), spans: Vec::new(), used: 0.0 }
+        Self {
+            context,
+            timeline,
+            plan: Vec::new(),
+            spans: Vec::new(),
+            used: 0.0,
+        }
     }
 
     /// The plan that results from calling `place` for each task in order.
     pub fn plan(context: Context<'a>, mut place: impl FnMut(&mut Self, usize)) -> Vec<Placement> {
         let mut builder = Self::new(context);
-        context.order.tasks.iter().for_each(|&task| place(&mut builder, task));
+        context
+            .order
+            .tasks
+            .iter()
+            .for_each(|&task| place(&mut builder, task));
         builder.plan
     }
 
@@ -61,7 +76,10 @@ impl<'a> Builder<'a> {
         self.used = 0.0;
         for (&copy, &span) in self.plan.iter().zip(&self.spans) {
             self.timeline.occupy(copy, span);
-            self.used += self.context.problem.hazard(copy.task, copy.processor, copy.frequency);
+            self.used += self
+                .context
+                .problem
+                .hazard(copy.task, copy.processor, copy.frequency);
         }
     }
 
@@ -74,7 +92,10 @@ impl<'a> Builder<'a> {
     /// The hazard that a single copy may have. A task that cannot keep to its share gets its least hazard.
     #[inline(always)]
     pub fn single_copy_allowance(&self, shares: &Shares, task: usize) -> f64 {
-        larger(shares.allowance(task, self.used), self.context.problem.least_hazards()[task])
+        larger(
+            shares.allowance(task, self.used),
+            self.context.problem.least_hazards()[task],
+        )
     }
 
     /// Places the task on the processor of least energy at full speed within `allowance`.
@@ -82,7 +103,12 @@ impl<'a> Builder<'a> {
     pub fn place_cheapest(&mut self, task: usize, allowance: f64) {
         let problem = self.context.problem;
         let (energies, hazards) = (problem.energies(task), problem.hazards(task));
-        let by_energy = self.context.order.by_energy(problem, task).iter().map(|&k| usize::from(k));
+        let by_energy = self
+            .context
+            .order
+            .by_energy(problem, task)
+            .iter()
+            .map(|&k| usize::from(k));
         let mut best: Option<usize> = None;
         for processor in by_energy {
             if best.is_some_and(|best| energies[processor] > energies[best]) {
@@ -93,7 +119,11 @@ impl<'a> Builder<'a> {
                 best = Some(processor);
             }
         }
-        self.place(task, &[best.unwrap_or(0)], &Reason::new(Rule::LeastEnergy, allowance));
+        self.place(
+            task,
+            &[best.unwrap_or(0)],
+            &Reason::new(Rule::LeastEnergy, allowance),
+        );
     }
 
     /// The processors where the task can run, by rising `key`, then earlier finish, then file order.
@@ -104,12 +134,17 @@ impl<'a> Builder<'a> {
     pub fn by_finish(&self, task: usize) -> Vec<usize> {
         let mut finishes = vec![0.0; self.context.problem.processor_count()];
         self.timeline.finishes(task, &mut finishes);
-        sorted_by(self.context.problem.hosts(task), |processor| finishes[processor])
+        sorted_by(self.context.problem.hosts(task), |processor| {
+            finishes[processor]
+        })
     }
 
     /// Adds full-speed copies on `processors`, in turn, until the task is within its share.
     pub fn replicate(&mut self, task: usize, processors: &[usize], shares: &Shares, rule: Rule) {
-        let (allowance, hazards) = (shares.allowance(task, self.used), self.context.problem.hazards(task));
+        let (allowance, hazards) = (
+            shares.allowance(task, self.used),
+            self.context.problem.hazards(task),
+        );
         let mut copies = Replicas::NONE;
         let enough = processors.iter().position(|&processor| {
             copies = copies.with(hazards[processor]);
@@ -128,8 +163,16 @@ impl<'a> Builder<'a> {
         let prospects = self.context.trace.map(|_| self.prospects(task, reason));
         let mut copies = Replicas::NONE;
         for &processor in processors {
-            let placement = Placement { task, processor, frequency: reason.frequency(processor) };
-            copies = copies.with(self.context.problem.hazard(task, processor, placement.frequency));
+            let placement = Placement {
+                task,
+                processor,
+                frequency: reason.frequency(processor),
+            };
+            copies = copies.with(
+                self.context
+                    .problem
+                    .hazard(task, processor, placement.frequency),
+            );
             self.spans.push(self.timeline.place(placement));
             self.plan.push(placement);
         }
@@ -160,9 +203,9 @@ impl<'a> Builder<'a> {
     fn record(&self, task: usize, chosen: &[usize], reason: &Reason, prospects: Vec<Prospect>) {
         self.context.record(|trace| {
             let placed = self.plan.iter().zip(&self.spans).skip(trace.runs.len());
-            trace
-                .runs
-                .extend(placed.map(|(&copy, &span)| timeline::run_of(self.context.problem, copy, span)));
+            trace.runs.extend(
+                placed.map(|(&copy, &span)| timeline::run_of(self.context.problem, copy, span)),
+            );
             trace.choices.push(Choice {
                 task,
                 rule: reason.rule,

@@ -34,7 +34,10 @@ pub fn allocate(context: Context) -> Allocation {
 /// Equal shares, unless some task cannot keep to one. Proportional shares always fit (Theorem 1).
 fn shares(context: Context) -> Shares {
     let best = context.problem.all_copies_hazards();
-    if best.iter().all(|&hazard| hazard <= context.allowed / best.len() as f64) {
+    if best
+        .iter()
+        .all(|&hazard| hazard <= context.allowed / best.len() as f64)
+    {
         Shares::equal(context)
     } else {
         Shares::proportional(context, best)

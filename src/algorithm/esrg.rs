@@ -23,13 +23,24 @@ pub fn allocate(context: Context) -> Allocation {
         let allowance = builder.single_copy_allowance(&shares, task);
         let mut frequencies = vec![1.0; count];
         let (mut energies, mut finishes) = (vec![f64::INFINITY; count], vec![f64::INFINITY; count]);
-        for host in problem.hosts(task).filter(|&host| problem.hazards(task)[host] <= allowance) {
-            frequencies[host] = problem.physics()[host].slowest_within(problem.times(task)[host], allowance);
+        for host in problem
+            .hosts(task)
+            .filter(|&host| problem.hazards(task)[host] <= allowance)
+        {
+            frequencies[host] =
+                problem.physics()[host].slowest_within(problem.times(task)[host], allowance);
             energies[host] = problem.energy(task, host, frequencies[host]);
             finishes[host] = builder.finish(task, host, frequencies[host]);
         }
         let reason = Reason::new(Rule::LeastEnergyAtAnyFrequency, allowance);
         let best = least_score(&energies, &finishes, &energies, f64::MAX, 0.0);
-        builder.place(task, &[best], &Reason { frequencies: &frequencies, ..reason });
+        builder.place(
+            task,
+            &[best],
+            &Reason {
+                frequencies: &frequencies,
+                ..reason
+            },
+        );
     }))
 }

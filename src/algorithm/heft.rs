@@ -19,12 +19,19 @@ pub const ABOUT: About = About {
 
 pub fn allocate(context: Context) -> Allocation {
     let problem = context.problem;
-    let mut builder = Builder { timeline: Timeline::filling_gaps(problem), ..Builder::new(context) };
+    let mut builder = Builder {
+        timeline: Timeline::filling_gaps(problem),
+        ..Builder::new(context)
+    };
     let mut finishes = vec![0.0; problem.processor_count()];
     for &task in &context.order.tasks {
         builder.timeline.finishes(task, &mut finishes);
         let earliest = least_by(problem.hosts(task), |host| finishes[host]).unwrap_or(0);
-        builder.place(task, &[earliest], &Reason::new(Rule::EarliestFinish, f64::MAX));
+        builder.place(
+            task,
+            &[earliest],
+            &Reason::new(Rule::EarliestFinish, f64::MAX),
+        );
     }
     Allocation::from(in_order_of_start(&builder.plan, &builder.spans))
 }

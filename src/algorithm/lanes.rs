@@ -33,7 +33,10 @@ pub fn finite_range(values: &[f64]) -> (f64, f64) {
     let (mut lows, mut highs) = (INFINITY, Lanes::ZERO);
     for &quad in quads {
         let quad = Lanes::new(quad);
-        (lows, highs) = (lows.fast_min(quad), highs.fast_max(quad & quad.cmp_lt(INFINITY)));
+        (lows, highs) = (
+            lows.fast_min(quad),
+            highs.fast_max(quad & quad.cmp_lt(INFINITY)),
+        );
     }
     let (mut low, mut high) = (across(lows, smaller), across(highs, larger));
     for &value in rest.iter().filter(|value| value.is_finite()) {
@@ -45,14 +48,18 @@ pub fn finite_range(values: &[f64]) -> (f64, f64) {
 /// Among the indices whose cost is within `limit`, the one whose score is least by more than `lead`.
 #[inline(always)]
 pub fn clear_winner(scores: &[f64], costs: &[f64], limit: f64, lead: f64) -> Option<usize> {
-    let ((score_quads, score_rest), (cost_quads, cost_rest)) = (scores.as_chunks(), costs.as_chunks());
+    let ((score_quads, score_rest), (cost_quads, cost_rest)) =
+        (scores.as_chunks(), costs.as_chunks());
     let (mut least, mut second) = (INFINITY, INFINITY);
     let (mut indices, mut winners) = (Lanes::new([0.0, 1.0, 2.0, 3.0]), Lanes::ZERO);
     for quad in 0..score_quads.len().min(cost_quads.len()) {
         let within = Lanes::new(cost_quads[quad]).cmp_le(all(limit));
         let scores = within.blend(Lanes::new(score_quads[quad]), INFINITY);
         winners = winners.fast_max(indices & scores.cmp_lt(least));
-        (least, second) = (least.fast_min(scores), second.fast_min(least.fast_max(scores)));
+        (least, second) = (
+            least.fast_min(scores),
+            second.fast_min(least.fast_max(scores)),
+        );
         indices += all(4.0);
     }
     let mut lowest = across(least, smaller);
@@ -85,8 +92,10 @@ mod tests {
     fn rows_of_any_length_agree_with_plain_loops() {
         let mut random = Random::new(1);
         for length in (1..14).cycle().take(2000) {
-            let mut draw = || [0.0, 1.0, 1.2, 2.0, 3.0, 4.0, 5.0, 6.0, f64::INFINITY][random.below(9)];
-            let (scores, costs): (Vec<f64>, Vec<f64>) = (0..length).map(|_| (draw(), draw())).unzip();
+            let mut draw =
+                || [0.0, 1.0, 1.2, 2.0, 3.0, 4.0, 5.0, 6.0, f64::INFINITY][random.below(9)];
+            let (scores, costs): (Vec<f64>, Vec<f64>) =
+                (0..length).map(|_| (draw(), draw())).unzip();
 
             let mut sums = vec![0.0; length];
             combine(&mut sums, &scores, &costs, |a, b| a + b);
@@ -96,8 +105,13 @@ mod tests {
             assert_eq!(finite_range(&scores), (least(finite()), greatest(finite())));
 
             let allowed = || (0..length).filter(|&k| costs[k] <= 3.0 && scores[k].is_finite());
-            let clear = allowed().find(|&k| allowed().all(|j| j == k || scores[k] + 0.5 < scores[j]));
-            assert_eq!(clear_winner(&scores, &costs, 3.0, 0.5), clear, "{scores:?} {costs:?}");
+            let clear =
+                allowed().find(|&k| allowed().all(|j| j == k || scores[k] + 0.5 < scores[j]));
+            assert_eq!(
+                clear_winner(&scores, &costs, 3.0, 0.5),
+                clear,
+                "{scores:?} {costs:?}"
+            );
         }
     }
 }

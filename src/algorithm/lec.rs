@@ -16,5 +16,7 @@ pub const ABOUT: About = About {
 };
 
 pub fn allocate(context: Context) -> Allocation {
-    Allocation::from(Builder::plan(context, |builder, task| builder.place_cheapest(task, f64::MAX)))
+    Allocation::from(Builder::plan(context, |builder, task| {
+        builder.place_cheapest(task, f64::MAX)
+    }))
 }

@@ -27,7 +27,11 @@ const TIE: f64 = 1e-12;
 /// Takes `O(n·m + e)` for each of the sweep's candidates.
 pub fn allocate(context: Context) -> Allocation {
     let (plan, chosen) = sweep(context).choose::<Mert>();
-    let findings = Findings { ell: Some(chosen.ell), alpha: Some(chosen.weight), ..Findings::default() };
+    let findings = Findings {
+        ell: Some(chosen.ell),
+        alpha: Some(chosen.weight),
+        ..Findings::default()
+    };
     Allocation { plan, findings }
 }
 
@@ -39,11 +43,25 @@ pub fn survey(context: Context) -> Survey {
 fn sweep(context: Context) -> Sweep {
     let problem = context.problem;
     let wait = |task| {
-        greatest(problem.graph().predecessors(task).iter().map(|link| link.time)) + problem.mean_time(task)
+        greatest(
+            problem
+                .graph()
+                .predecessors(task)
+                .iter()
+                .map(|link| link.time),
+        ) + problem.mean_time(task)
     };
     let tenths = || (0..=10).map(|tenths| f64::from(tenths) / 10.0).collect();
-    let alphas = context.options.alpha.map_or_else(tenths, |alpha| vec![alpha]);
-    Sweep::new(context, "wait time", (0..problem.task_count()).map(wait).collect(), alphas)
+    let alphas = context
+        .options
+        .alpha
+        .map_or_else(tenths, |alpha| vec![alpha]);
+    Sweep::new(
+        context,
+        "wait time",
+        (0..problem.task_count()).map(wait).collect(),
+        alphas,
+    )
 }
 
 struct Mert {
@@ -58,7 +76,9 @@ impl Placer for Mert {
         let problem = context.problem;
         Self {
             shares: Shares::proportional(context, problem.least_hazards()),
-            time_scales: (0..problem.task_count()).map(|task| Scale::of(problem.times(task))).collect(),
+            time_scales: (0..problem.task_count())
+                .map(|task| Scale::of(problem.times(task)))
+                .collect(),
             finishes: vec![0.0; problem.processor_count()],
             scores: vec![0.0; problem.processor_count()],
         }
@@ -77,11 +97,25 @@ impl Placer for Mert {
         let problem = builder.context.problem;
         builder.timeline.finishes(task, &mut self.finishes);
         let (by_finish, by_time) = (Scale::of(&self.finishes), self.time_scales[task]);
-        lanes::combine(&mut self.scores, &self.finishes, problem.times(task), |finish, time| {
-            by_finish.apply(finish) * all(alpha) + by_time.apply(time) * all(1.0 - alpha)
-        });
-        let best = least_score(&self.scores, &self.finishes, problem.hazards(task), allowance, TIE);
-        let reason = Reason { scores: &self.scores, ..Reason::new(Rule::MertScore { alpha }, allowance) };
+        lanes::combine(
+            &mut self.scores,
+            &self.finishes,
+            problem.times(task),
+            |finish, time| {
+                by_finish.apply(finish) * all(alpha) + by_time.apply(time) * all(1.0 - alpha)
+            },
+        );
+        let best = least_score(
+            &self.scores,
+            &self.finishes,
+            problem.hazards(task),
+            allowance,
+            TIE,
+        );
+        let reason = Reason {
+            scores: &self.scores,
+            ..Reason::new(Rule::MertScore { alpha }, allowance)
+        };
         builder.place(task, &[best], &reason);
     }
 }
@@ -98,7 +132,14 @@ impl Scale {
     fn of(values: &[f64]) -> Self {
         let (least, greatest) = lanes::finite_range(values);
         let span = greatest - least;
-        Self { least, per_unit: if span > f64::MIN_POSITIVE { 1.0 / span } else { 0.0 } }
+        Self {
+            least,
+            per_unit: if span > f64::MIN_POSITIVE {
+                1.0 / span
+            } else {
+                0.0
+            },
+        }
     }
 
     #[inline(always)]

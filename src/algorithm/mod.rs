@@ -50,7 +50,10 @@ struct Context<'a> {
 impl Context<'_> {
     /// For trial runs, which leave no steps.
     fn unwatched(self) -> Self {
-        Self { trace: None, ..self }
+        Self {
+            trace: None,
+            ..self
+        }
     }
 
     #[inline]
@@ -79,6 +82,9 @@ struct Allocation {
 
 impl From<Vec<Placement>> for Allocation {
     fn from(plan: Vec<Placement>) -> Self {
-        Self { plan, ..Self::default() }
+        Self {
+            plan,
+            ..Self::default()
+        }
     }
 }

@@ -19,6 +19,10 @@ pub const ABOUT: About = About {
 pub fn allocate(context: Context) -> Allocation {
     Allocation::from(Builder::plan(context, |builder, task| {
         let by_hazard = builder.ranked(task, context.problem.hazards(task));
-        builder.place(task, &by_hazard[..1], &Reason::new(Rule::LeastHazard, f64::MAX));
+        builder.place(
+            task,
+            &by_hazard[..1],
+            &Reason::new(Rule::LeastHazard, f64::MAX),
+        );
     }))
 }

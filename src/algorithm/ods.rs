@@ -22,12 +22,18 @@ pub const ABOUT: About = About {
 
 pub fn allocate(context: Context) -> Allocation {
     let problem = context.problem;
-    let degrees =
-        (0..problem.task_count()).map(|task| problem.graph().successors(task).len() as f64).collect();
+    let degrees = (0..problem.task_count())
+        .map(|task| problem.graph().successors(task).len() as f64)
+        .collect();
     let tens = || (1..=10).map(|tens| f64::from(tens) * 10.0).collect();
     let thetas = context.options.theta.map_or_else(tens, |theta| vec![theta]);
-    let (plan, chosen) = Sweep::new(context, "number of successors", degrees, thetas).choose::<Ods>();
-    let findings = Findings { ell: Some(chosen.ell), theta: Some(chosen.weight), ..Findings::default() };
+    let (plan, chosen) =
+        Sweep::new(context, "number of successors", degrees, thetas).choose::<Ods>();
+    let findings = Findings {
+        ell: Some(chosen.ell),
+        theta: Some(chosen.weight),
+        ..Findings::default()
+    };
     Allocation { plan, findings }
 }
 
@@ -40,10 +46,12 @@ struct Ods {
 
 impl Placer for Ods {
     fn new(Context { problem, .. }: Context) -> Self {
-        let copies =
-            (0..problem.task_count()).flat_map(|task| problem.hazards(task).iter().zip(problem.times(task)));
+        let copies = (0..problem.task_count())
+            .flat_map(|task| problem.hazards(task).iter().zip(problem.times(task)));
         Self {
-            risks: copies.map(|(&hazard, time)| failure(hazard) * time).collect(),
+            risks: copies
+                .map(|(&hazard, time)| failure(hazard) * time)
+                .collect(),
             finishes: vec![0.0; problem.processor_count()],
             scores: vec![0.0; problem.processor_count()],
         }
@@ -56,9 +64,14 @@ impl Placer for Ods {
         }
         builder.timeline.finishes(task, &mut self.finishes);
         let risks = builder.context.problem.row(&self.risks, task);
-        lanes::combine(&mut self.scores, &self.finishes, risks, |finish, risk| finish + risk * all(theta));
+        lanes::combine(&mut self.scores, &self.finishes, risks, |finish, risk| {
+            finish + risk * all(theta)
+        });
         let best = least_score(&self.scores, &self.finishes, &self.finishes, f64::MAX, 0.0);
-        let reason = Reason { scores: &self.scores, ..Reason::new(Rule::OdsScore { theta }, f64::MAX) };
+        let reason = Reason {
+            scores: &self.scores,
+            ..Reason::new(Rule::OdsScore { theta }, f64::MAX)
+        };
         builder.place(task, &[best], &reason);
     }
 }

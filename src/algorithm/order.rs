@@ -18,14 +18,24 @@ pub struct Order {
 
 impl Order {
     pub fn new(problem: &Problem) -> Self {
-        let ranks = problem.graph().longest_tails(|task| problem.mean_time(task), |link| link.time);
-        Self { tasks: by_falling_rank(problem.graph(), &ranks), ranks, by_energy: OnceCell::new() }
+        let ranks = problem
+            .graph()
+            .longest_tails(|task| problem.mean_time(task), |link| link.time);
+        Self {
+            tasks: by_falling_rank(problem.graph(), &ranks),
+            ranks,
+            by_energy: OnceCell::new(),
+        }
     }
 
     /// This order for the problem that is renumbered by it.
     pub fn renumbered(&self) -> Self {
         let ranks = self.tasks.iter().map(|&task| self.ranks[task]).collect();
-        Self { ranks, tasks: (0..self.tasks.len()).collect(), by_energy: OnceCell::new() }
+        Self {
+            ranks,
+            tasks: (0..self.tasks.len()).collect(),
+            by_energy: OnceCell::new(),
+        }
     }
 
     /// A task's processors by rising energy at full speed. A byte holds any of the 256.
@@ -33,7 +43,10 @@ impl Order {
     pub fn by_energy(&self, problem: &Problem, task: usize) -> &[u8] {
         let table = self.by_energy.get_or_init(|| {
             let row = |task| sorted_by(0..problem.processor_count(), |k| problem.energies(task)[k]);
-            (0..problem.task_count()).flat_map(row).map(|processor| processor as u8).collect()
+            (0..problem.task_count())
+                .flat_map(row)
+                .map(|processor| processor as u8)
+                .collect()
         });
         problem.row(table, task)
     }
@@ -43,7 +56,10 @@ impl Order {
         let tiers = tiers(keys);
         let mut standings = vec![0; keys.len()];
         let sorted = sorted_by(self.tasks.iter().copied(), |task| tiers[task] as f64);
-        sorted.into_iter().enumerate().for_each(|(standing, task)| standings[task] = standing);
+        sorted
+            .into_iter()
+            .enumerate()
+            .for_each(|(standing, task)| standings[task] = standing);
         standings
     }
 }
@@ -64,8 +80,13 @@ fn tiers(values: &[f64]) -> Vec<usize> {
 pub fn by_falling_rank(graph: &Graph, ranks: &[f64]) -> Vec<usize> {
     let tiers = tiers(ranks);
     let entry = |task: usize| Reverse((tiers[task], task));
-    let mut waiting: Vec<usize> = (0..ranks.len()).map(|task| graph.predecessors(task).len()).collect();
-    let mut ready: BinaryHeap<_> = (0..ranks.len()).filter(|&task| waiting[task] == 0).map(entry).collect();
+    let mut waiting: Vec<usize> = (0..ranks.len())
+        .map(|task| graph.predecessors(task).len())
+        .collect();
+    let mut ready: BinaryHeap<_> = (0..ranks.len())
+        .filter(|&task| waiting[task] == 0)
+        .map(entry)
+        .collect();
     let mut order = Vec::with_capacity(ranks.len());
     while let Some(Reverse((_, task))) = ready.pop() {
         order.push(task);

@@ -20,8 +20,15 @@ pub struct Findings {
 impl Findings {
     /// Such as `, ℓ = 7, α = 0.3`, to follow the algorithm's name.
     pub fn tuning(&self) -> String {
-        let knobs = [("ℓ", self.ell.map(|ell| ell as f64)), ("α", self.alpha), ("θ", self.theta)];
-        knobs.iter().filter_map(|(name, value)| Some(format!(", {name} = {}", exact((*value)?)))).collect()
+        let knobs = [
+            ("ℓ", self.ell.map(|ell| ell as f64)),
+            ("α", self.alpha),
+            ("θ", self.theta),
+        ];
+        knobs
+            .iter()
+            .filter_map(|(name, value)| Some(format!(", {name} = {}", exact((*value)?))))
+            .collect()
     }
 }
 
@@ -75,7 +82,10 @@ impl Outcome {
             ell: self.findings.ell,
             alpha: self.findings.alpha,
             theta: self.findings.theta,
-            shortfall: self.shortfall.as_ref().map(|shortfall| shortfall.message.clone()),
+            shortfall: self
+                .shortfall
+                .as_ref()
+                .map(|shortfall| shortfall.message.clone()),
             slots: slots.collect(),
         }
     }

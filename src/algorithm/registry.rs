@@ -44,7 +44,9 @@ macro_rules! register {
 }
 
 // An algorithm's place in this list also fixes its colour, so new ones go last.
-register![mert, eafts, frontier, mecrg, esrg, mr, ods, lec, efsrg, maxre, rr, heft];
+register![
+    mert, eafts, frontier, mecrg, esrg, mr, ods, lec, efsrg, maxre, rr, heft
+];
 
 pub const AUTO: About = About {
     id: "auto",
@@ -70,7 +72,11 @@ pub fn find(id: &str) -> Result<&'static About> {
         Some(about) => Ok(about),
         None => {
             let ids: Vec<&str> = choices().map(|about| about.id).collect();
-            refuse!("there is no algorithm {}; choose one of {}", quoted(id), ids.join(", "))
+            refuse!(
+                "there is no algorithm {}; choose one of {}",
+                quoted(id),
+                ids.join(", ")
+            )
         }
     }
 }

@@ -22,14 +22,26 @@ pub fn run(problem: &Problem, options: &Options) -> Result<Outcome> {
     run_with_progress(problem, options, &|_| {})
 }
 
-pub fn run_with_progress(problem: &Problem, options: &Options, progress: &dyn Fn(f64)) -> Result<Outcome> {
-    in_context(problem, options, |context| outcome(Context { progress, ..context }))?
+pub fn run_with_progress(
+    problem: &Problem,
+    options: &Options,
+    progress: &dyn Fn(f64),
+) -> Result<Outcome> {
+    in_context(problem, options, |context| {
+        outcome(Context {
+            progress,
+            ..context
+        })
+    })?
 }
 
 /// The same run, with the steps that it took.
 pub fn run_traced(problem: &Problem, options: &Options) -> Result<(Outcome, Trace)> {
     if problem.task_count() * problem.processor_count() > MOST_TRACE_ROWS {
-        refuse!("stepping through is limited to {} tasks times processors", grouped(MOST_TRACE_ROWS));
+        refuse!(
+            "stepping through is limited to {} tasks times processors",
+            grouped(MOST_TRACE_ROWS)
+        );
     }
     in_context(problem, options, |context| {
         if chosen(context)?.family == Family::Own {
@@ -38,7 +50,10 @@ pub fn run_traced(problem: &Problem, options: &Options) -> Result<(Outcome, Trac
             );
         }
         let trace = RefCell::new(Trace::new(context.order));
-        let outcome = outcome(Context { trace: Some(&trace), ..context })?;
+        let outcome = outcome(Context {
+            trace: Some(&trace),
+            ..context
+        })?;
         Ok((outcome, trace.into_inner()))
     })?
 }
@@ -50,10 +65,18 @@ pub fn survey_mert(problem: &Problem, target: Target) -> Result<Survey> {
 
 /// No schedule that meets the target takes less energy.
 pub fn energy_lower_bound(problem: &Problem, target: Target) -> Result<f64> {
-    in_context(problem, &Options::of(frontier::ABOUT.id, target), frontier::lower_bound)
+    in_context(
+        problem,
+        &Options::of(frontier::ABOUT.id, target),
+        frontier::lower_bound,
+    )
 }
 
-fn in_context<T>(problem: &Problem, options: &Options, work: impl FnOnce(Context) -> T) -> Result<T> {
+fn in_context<T>(
+    problem: &Problem,
+    options: &Options,
+    work: impl FnOnce(Context) -> T,
+) -> Result<T> {
     options.check()?;
     registry::find(options.algorithm_id())?;
     let regimes = problem.regimes();
@@ -62,11 +85,23 @@ fn in_context<T>(problem: &Problem, options: &Options, work: impl FnOnce(Context
         return Err(shortfall::unreachable(regimes, allowed));
     }
     let order = &Order::new(problem);
-    Ok(work(Context { problem, order, allowed, options, trace: None, progress: &|_| {} }))
+    Ok(work(Context {
+        problem,
+        order,
+        allowed,
+        options,
+        trace: None,
+        progress: &|_| {},
+    }))
 }
 
 fn chosen(context: Context) -> Result<&'static About> {
-    let Context { options, problem, allowed, .. } = context;
+    let Context {
+        options,
+        problem,
+        allowed,
+        ..
+    } = context;
     Ok(match options.algorithm_id() {
         "auto" if options.limit.is_some() => &frontier::ABOUT,
         "auto" if options.no_replicas || within(problem.regimes().single, allowed) => &mert::ABOUT,
@@ -94,15 +129,21 @@ pub(super) fn schedule(about: &About, context: Context) -> Result<(Schedule, Fin
         return Ok((timeline::time(context.problem, &plan), findings));
     };
     let slowed = plan.iter().any(|placement| placement.frequency < 1.0);
-    plan.iter_mut().for_each(|placement| placement.frequency = 1.0);
+    plan.iter_mut()
+        .for_each(|placement| placement.frequency = 1.0);
     if slowed {
-        context.record(|trace| trace.retime(context.problem, &plan, super::trace::Retiming::FullSpeed));
+        context.record(|trace| {
+            trace.retime(context.problem, &plan, super::trace::Retiming::FullSpeed)
+        });
     }
     match step {
         FrequencyStep::Max => {}
         FrequencyStep::Fa => fa::slow_down(context, &mut plan),
         FrequencyStep::Soea if plan.len() > context.problem.task_count() => {
-            refuse!("SOEA needs one copy of each task, but {} made replicas; use FA instead", about.name)
+            refuse!(
+                "SOEA needs one copy of each task, but {} made replicas; use FA instead",
+                about.name
+            )
         }
         FrequencyStep::Soea => soea::slow_down(context, &mut plan),
     }

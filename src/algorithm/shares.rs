@@ -15,18 +15,26 @@ impl Shares {
             so_far += share(task);
             limits[task] = so_far;
         }
-        Self { limits, carry_over: true }
+        Self {
+            limits,
+            carry_over: true,
+        }
     }
 
     /// `H/n` each, with carry-over.
     pub fn equal(context: Context) -> Self {
-        Self::carried_over(context, |_| context.allowed / context.problem.task_count() as f64)
+        Self::carried_over(context, |_| {
+            context.allowed / context.problem.task_count() as f64
+        })
     }
 
     /// `H/n` each; what a task leaves is lost.
     pub fn equal_without_carry_over(context: Context) -> Self {
         let count = context.problem.task_count();
-        Self { limits: vec![context.allowed / count as f64; count], carry_over: false }
+        Self {
+            limits: vec![context.allowed / count as f64; count],
+            carry_over: false,
+        }
     }
 
     /// In proportion to `hazards` (Eq. 16), with carry-over.
@@ -45,7 +53,10 @@ impl Shares {
             limits[task] = context.allowed - reserved;
             reserved += context.problem.least_hazards()[task];
         }
-        Self { limits, carry_over: true }
+        Self {
+            limits,
+            carry_over: true,
+        }
     }
 
     /// The hazard that a task may have, after earlier tasks have `used` theirs (Eq. 19).

@@ -19,18 +19,29 @@ pub fn unreachable(regimes: Regimes, allowed: f64) -> Error {
     ))
 }
 
-pub fn find(about: &About, context: Context, schedule: &Schedule, findings: &Findings) -> Option<Shortfall> {
+pub fn find(
+    about: &About,
+    context: Context,
+    schedule: &Schedule,
+    findings: &Findings,
+) -> Option<Shortfall> {
     if !within(schedule.hazard, context.allowed) {
         return Some(missed_target(about, context, schedule));
     }
     let (name, limit, quantity, reached, bound) = match context.options.limit? {
         Limit::EnergyBudget(budget) => {
-            let bound = findings.energy_lower_bound.unwrap_or_else(|| frontier::lower_bound(context));
+            let bound = findings
+                .energy_lower_bound
+                .unwrap_or_else(|| frontier::lower_bound(context));
             ("energy budget", budget, "energy", schedule.energy, bound)
         }
-        Limit::Deadline(deadline) => {
-            ("deadline", deadline, "makespan", schedule.makespan, context.problem.makespan_lower_bound())
-        }
+        Limit::Deadline(deadline) => (
+            "deadline",
+            deadline,
+            "makespan",
+            schedule.makespan,
+            context.problem.makespan_lower_bound(),
+        ),
     };
     if within(reached, limit) {
         return None;
@@ -38,14 +49,24 @@ pub fn find(about: &About, context: Context, schedule: &Schedule, findings: &Fin
     let (proved, searched) = (!within(bound, limit), about.family == Family::Own);
     let [limit, reached, bound] = [limit, reached, bound].map(figure);
     let verdict = if proved {
-        format!("the {name} of {limit} is proved impossible: no schedule's {quantity} is below {bound}")
+        format!(
+            "the {name} of {limit} is proved impossible: no schedule's {quantity} is below {bound}"
+        )
     } else if searched {
-        format!("no schedule within the {name} of {limit} was found, though none is proved impossible")
+        format!(
+            "no schedule within the {name} of {limit} was found, though none is proved impossible"
+        )
     } else {
-        format!("{} does not aim for the {name} of {limit}; frontier does", about.name)
+        format!(
+            "{} does not aim for the {name} of {limit}; frontier does",
+            about.name
+        )
     };
     Some(Shortfall {
-        message: format!("{verdict}. The nearest found by {} has {quantity} {reached}", about.name),
+        message: format!(
+            "{verdict}. The nearest found by {} has {quantity} {reached}",
+            about.name
+        ),
         remedy: (!proved && !searched).then(|| frontier::ABOUT.id.into()),
     })
 }
@@ -58,7 +79,9 @@ fn missed_target(about: &About, context: Context, schedule: &Schedule) -> Shortf
         let best = reliability(single);
         (
             &eafts::ABOUT,
-            format!("One copy of each task gives at most R_single = {best}, so it takes replicas. "),
+            format!(
+                "One copy of each task gives at most R_single = {best}, so it takes replicas. "
+            ),
         )
     };
     let (reached, target) = (reliability(schedule.hazard), reliability(context.allowed));

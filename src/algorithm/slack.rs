@@ -19,18 +19,40 @@ impl<'a> Slack<'a> {
     /// The plan comes at full speed.
     pub fn new(problem: &'a Problem, allowed: f64, plan: &'a mut [Placement]) -> Self {
         let mut copies_of = vec![Vec::new(); problem.task_count()];
-        plan.iter().enumerate().for_each(|(index, copy)| copies_of[copy.task].push(index));
-        let hazards: Vec<f64> = plan.iter().map(|copy| problem.hazards(copy.task)[copy.processor]).collect();
-        let energies = plan.iter().map(|copy| problem.energies(copy.task)[copy.processor]).collect();
-        let task_hazards: Vec<f64> =
-            copies_of.iter().map(|copies| hazard::of_copies(copies.iter().map(|&c| hazards[c]))).collect();
+        plan.iter()
+            .enumerate()
+            .for_each(|(index, copy)| copies_of[copy.task].push(index));
+        let hazards: Vec<f64> = plan
+            .iter()
+            .map(|copy| problem.hazards(copy.task)[copy.processor])
+            .collect();
+        let energies = plan
+            .iter()
+            .map(|copy| problem.energies(copy.task)[copy.processor])
+            .collect();
+        let task_hazards: Vec<f64> = copies_of
+            .iter()
+            .map(|copies| hazard::of_copies(copies.iter().map(|&c| hazards[c])))
+            .collect();
         let spare = allowed - task_hazards.iter().sum::<f64>();
-        Self { problem, plan, copies_of, hazards, energies, task_hazards, spare }
+        Self {
+            problem,
+            plan,
+            copies_of,
+            hazards,
+            energies,
+            task_hazards,
+            spare,
+        }
     }
 
     /// The frequency `f'` at which this copy alone would use up the spare hazard (Eq. 22), and the saving.
     pub fn goal(&self, copy: usize) -> (f64, f64) {
-        let Placement { task, processor, frequency } = self.plan[copy];
+        let Placement {
+            task,
+            processor,
+            frequency,
+        } = self.plan[copy];
         let task_allowance = self.task_hazards[task] + self.spare;
         let others = self.copies_of[task].iter().filter(|&&other| other != copy);
         let others_fail: f64 = others.map(|&other| failure(self.hazards[other])).product();
@@ -39,8 +61,8 @@ impl<'a> Slack<'a> {
             allowed if allowed >= others_fail => f64::INFINITY,
             allowed => from_failure(allowed / others_fail),
         };
-        let goal =
-            self.problem.physics()[processor].slowest_within(self.problem.times(task)[processor], allowance);
+        let goal = self.problem.physics()[processor]
+            .slowest_within(self.problem.times(task)[processor], allowance);
         (
             goal,
             if goal < frequency {
@@ -56,7 +78,9 @@ impl<'a> Slack<'a> {
     }
 
     pub fn set(&mut self, copy: usize, frequency: f64) {
-        let Placement { task, processor, .. } = self.plan[copy];
+        let Placement {
+            task, processor, ..
+        } = self.plan[copy];
         self.plan[copy].frequency = frequency;
         self.hazards[copy] = self.problem.hazard(task, processor, frequency);
         self.energies[copy] = self.problem.energy(task, processor, frequency);

@@ -28,25 +28,42 @@ pub fn slow_down(context: Context, plan: &mut [Placement]) {
         let at_full_speed = full_speed(problem, &work).hazard;
         let spent = setting.hazard - at_full_speed;
         for stage in (1..TRACED_STAGES).filter(|_| spent > 0.0) {
-            let part =
-                solve(problem, &work, at_full_speed + spent * f64::from(stage) / f64::from(TRACED_STAGES));
+            let part = solve(
+                problem,
+                &work,
+                at_full_speed + spent * f64::from(stage) / f64::from(TRACED_STAGES),
+            );
             part.apply(plan);
             trace.retime(problem, plan, Retiming::Soea { price: part.price });
         }
     });
     setting.apply(plan);
-    context.record(|trace| trace.retime(problem, plan, Retiming::Soea { price: setting.price }));
+    context.record(|trace| {
+        trace.retime(
+            problem,
+            plan,
+            Retiming::Soea {
+                price: setting.price,
+            },
+        )
+    });
 }
 
 /// Each processor's total time at full speed.
 pub fn work(problem: &Problem, plan: &[Placement]) -> Vec<f64> {
     let mut work = vec![0.0; problem.processor_count()];
-    plan.iter().for_each(|copy| work[copy.processor] += problem.times(copy.task)[copy.processor]);
+    plan.iter()
+        .for_each(|copy| work[copy.processor] += problem.times(copy.task)[copy.processor]);
     work
 }
 
 fn full_speed(problem: &Problem, work: &[f64]) -> Setting {
-    let mut setting = Setting { price: 0.0, frequencies: vec![1.0; work.len()], energy: 0.0, hazard: 0.0 };
+    let mut setting = Setting {
+        price: 0.0,
+        frequencies: vec![1.0; work.len()],
+        energy: 0.0,
+        hazard: 0.0,
+    };
     setting.reprice(problem, work, f64::MAX);
     setting.add_up_energy(problem, work)
 }
@@ -73,9 +90,12 @@ impl Setting {
     /// Returns the hazard at the new price.
     fn reprice(&mut self, problem: &Problem, work: &[f64], price: f64) -> f64 {
         (self.price, self.hazard) = (price, 0.0);
-        for ((frequency, physics), &work) in self.frequencies.iter_mut().zip(problem.physics()).zip(work) {
+        for ((frequency, physics), &work) in
+            self.frequencies.iter_mut().zip(problem.physics()).zip(work)
+        {
             // A processor with no work gets a frequency too: it may hold tasks that take no time.
-            *frequency = physics.frequency_at_price(if work > 0.0 { price } else { 0.0 }, *frequency);
+            *frequency =
+                physics.frequency_at_price(if work > 0.0 { price } else { 0.0 }, *frequency);
             self.hazard += work * physics.hazard_rate(*frequency);
         }
         self.hazard
@@ -83,13 +103,15 @@ impl Setting {
 
     fn add_up_energy(mut self, problem: &Problem, work: &[f64]) -> Self {
         let processors = self.frequencies.iter().zip(problem.physics()).zip(work);
-        self.energy =
-            processors.map(|((&frequency, physics), work)| work * physics.energy_rate(frequency)).sum();
+        self.energy = processors
+            .map(|((&frequency, physics), work)| work * physics.energy_rate(frequency))
+            .sum();
         self
     }
 
     fn apply(&self, plan: &mut [Placement]) {
-        plan.iter_mut().for_each(|copy| copy.frequency = self.frequencies[copy.processor]);
+        plan.iter_mut()
+            .for_each(|copy| copy.frequency = self.frequencies[copy.processor]);
     }
 }
 
@@ -104,11 +126,22 @@ pub struct PriceList {
 impl PriceList {
     pub fn new(problem: &Problem, price: f64) -> Self {
         let physics = problem.physics();
-        let frequencies: Vec<f64> = physics.iter().map(|p| p.frequency_at_price(price, 0.8)).collect();
-        let hazard_rates: Vec<f64> =
-            physics.iter().zip(&frequencies).map(|(p, &f)| p.hazard_rate(f)).collect();
+        let frequencies: Vec<f64> = physics
+            .iter()
+            .map(|p| p.frequency_at_price(price, 0.8))
+            .collect();
+        let hazard_rates: Vec<f64> = physics
+            .iter()
+            .zip(&frequencies)
+            .map(|(p, &f)| p.hazard_rate(f))
+            .collect();
         let cost_rate = |k: usize| physics[k].energy_rate(frequencies[k]) + price * hazard_rates[k];
-        Self { price, cost_rates: (0..physics.len()).map(cost_rate).collect(), frequencies, hazard_rates }
+        Self {
+            price,
+            cost_rates: (0..physics.len()).map(cost_rate).collect(),
+            frequencies,
+            hazard_rates,
+        }
     }
 
     #[inline(always)]

@@ -15,7 +15,11 @@ struct Finished {
     before_last: f64,
 }
 
-const UNPLACED: Finished = Finished { last: f64::NEG_INFINITY, processor: 0, before_last: f64::NEG_INFINITY };
+const UNPLACED: Finished = Finished {
+    last: f64::NEG_INFINITY,
+    processor: 0,
+    before_last: f64::NEG_INFINITY,
+};
 
 pub struct Timeline<'a> {
     problem: &'a Problem,
@@ -28,19 +32,33 @@ pub struct Timeline<'a> {
 impl<'a> Timeline<'a> {
     /// Puts each copy after the last one on its processor.
     pub fn appending(problem: &'a Problem) -> Self {
-        let (free, finished) = (vec![0.0; problem.processor_count()], vec![UNPLACED; problem.task_count()]);
-        Self { problem, free, finished, gaps: Vec::new() }
+        let (free, finished) = (
+            vec![0.0; problem.processor_count()],
+            vec![UNPLACED; problem.task_count()],
+        );
+        Self {
+            problem,
+            free,
+            finished,
+            gaps: Vec::new(),
+        }
     }
 
     /// Puts each copy in the first idle stretch that holds it.
     pub fn filling_gaps(problem: &'a Problem) -> Self {
-        Self { gaps: vec![Gaps::new(); problem.processor_count()], ..Self::appending(problem) }
+        Self {
+            gaps: vec![Gaps::new(); problem.processor_count()],
+            ..Self::appending(problem)
+        }
     }
 
     /// The makespan of a plan when each processor runs at one frequency.
     pub fn makespan_at(problem: &'a Problem, plan: &[Placement], frequencies: &[f64]) -> f64 {
         let mut timeline = Self::appending(problem);
-        let slowed = plan.iter().map(|&copy| Placement { frequency: frequencies[copy.processor], ..copy });
+        let slowed = plan.iter().map(|&copy| Placement {
+            frequency: frequencies[copy.processor],
+            ..copy
+        });
         slowed.map(|copy| timeline.place(copy).1).fold(0.0, larger)
     }
 
@@ -57,8 +75,14 @@ impl<'a> Timeline<'a> {
         for link in self.problem.graph().predecessors(task) {
             let sender = self.finished[link.task];
             let local = larger(sender.last, sender.before_last + link.time);
-            ready =
-                larger(ready, if sender.processor == processor { local } else { sender.last + link.time });
+            ready = larger(
+                ready,
+                if sender.processor == processor {
+                    local
+                } else {
+                    sender.last + link.time
+                },
+            );
         }
         ready
     }
@@ -85,7 +109,9 @@ impl<'a> Timeline<'a> {
         }
         let times = self.problem.times(task);
         if self.gaps.is_empty() {
-            lanes::combine(finishes, &self.free, times, |free, time| all(ready).fast_max(free) + time);
+            lanes::combine(finishes, &self.free, times, |free, time| {
+                all(ready).fast_max(free) + time
+            });
         } else {
             for ((finish, gaps), &time) in finishes.iter_mut().zip(&self.gaps).zip(times) {
                 *finish = gaps.earliest_start(ready, time) + time;
@@ -97,7 +123,11 @@ impl<'a> Timeline<'a> {
     /// Returns the copy's start and finish.
     #[inline(always)]
     pub fn place(&mut self, copy: Placement) -> (f64, f64) {
-        let Placement { task, processor, frequency } = copy;
+        let Placement {
+            task,
+            processor,
+            frequency,
+        } = copy;
         let duration = self.problem.times(task)[processor] / frequency;
         let start = self.start(task, processor, duration);
         self.occupy(copy, (start, start + duration));
@@ -106,14 +136,24 @@ impl<'a> Timeline<'a> {
 
     /// Places a copy whose start and finish are known.
     #[inline(always)]
-    pub fn occupy(&mut self, Placement { task, processor, .. }: Placement, (start, finish): (f64, f64)) {
+    pub fn occupy(
+        &mut self,
+        Placement {
+            task, processor, ..
+        }: Placement,
+        (start, finish): (f64, f64),
+    ) {
         match self.gaps.get_mut(processor) {
             Some(gaps) => gaps.occupy(start, finish),
             None => self.free[processor] = finish,
         }
         let finished = &mut self.finished[task];
         if finish > finished.last {
-            *finished = Finished { last: finish, processor, before_last: finished.last };
+            *finished = Finished {
+                last: finish,
+                processor,
+                before_last: finished.last,
+            };
         } else {
             finished.before_last = larger(finished.before_last, finish);
         }
@@ -121,7 +161,11 @@ impl<'a> Timeline<'a> {
 }
 
 pub fn run_of(problem: &Problem, placement: Placement, (start, finish): (f64, f64)) -> Run {
-    let Placement { task, processor, frequency } = placement;
+    let Placement {
+        task,
+        processor,
+        frequency,
+    } = placement;
     let energy = problem.energy(task, processor, frequency);
     Run {
         task,
@@ -137,12 +181,17 @@ pub fn run_of(problem: &Problem, placement: Placement, (start, finish): (f64, f6
 pub fn time(problem: &Problem, plan: &[Placement]) -> Schedule {
     let mut timeline = Timeline::appending(problem);
     Schedule::new(
-        plan.iter().map(|&placement| run_of(problem, placement, timeline.place(placement))).collect(),
+        plan.iter()
+            .map(|&placement| run_of(problem, placement, timeline.place(placement)))
+            .collect(),
     )
 }
 
 /// Reorders a plan that filled gaps, so that appending its copies gives the same times.
 pub fn in_order_of_start(plan: &[Placement], spans: &[(f64, f64)]) -> Vec<Placement> {
     let by_finish = sorted_by(0..plan.len(), |index| spans[index].1);
-    sorted_by(by_finish, |index| spans[index].0).into_iter().map(|index| plan[index]).collect()
+    sorted_by(by_finish, |index| spans[index].0)
+        .into_iter()
+        .map(|index| plan[index])
+        .collect()
 }

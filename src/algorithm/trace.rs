@@ -86,7 +86,11 @@ pub enum Step<'a> {
 
 impl Trace {
     pub(super) fn new(order: &Order) -> Self {
-        Self { order: order.tasks.clone(), ranks: order.ranks.clone(), ..Self::default() }
+        Self {
+            order: order.tasks.clone(),
+            ranks: order.ranks.clone(),
+            ..Self::default()
+        }
     }
 
     pub(super) fn retime(&mut self, problem: &Problem, plan: &[Placement], how: Retiming) {
@@ -106,16 +110,20 @@ impl Trace {
     }
 
     pub fn step_of(&self, task: usize) -> Option<usize> {
-        self.choices.iter().position(|choice| choice.task == task).map(|index| index + 1)
+        self.choices
+            .iter()
+            .position(|choice| choice.task == task)
+            .map(|index| index + 1)
     }
 
     pub fn schedule_after(&self, index: usize) -> Schedule {
         match self.step(index) {
             Step::Ordering => Schedule::default(),
             Step::Placing(choice) => Schedule::new(self.runs[..choice.placed].to_vec()),
-            Step::Retiming(_) => {
-                self.retimings[index.min(self.last_step()) - 1 - self.choices.len()].1.clone()
-            }
+            Step::Retiming(_) => self.retimings
+                [index.min(self.last_step()) - 1 - self.choices.len()]
+            .1
+            .clone(),
         }
     }
 }

@@ -15,11 +15,16 @@ impl Scale {
     #[inline]
     pub fn pixel(&self, value: f64) -> f64 {
         self.pixels.0
-            + (value - self.values.0) / (self.values.1 - self.values.0) * (self.pixels.1 - self.pixels.0)
+            + (value - self.values.0) / (self.values.1 - self.values.0)
+                * (self.pixels.1 - self.pixels.0)
     }
 
     pub fn value(&self, pixel: f64) -> f64 {
-        Self { values: self.pixels, pixels: self.values }.pixel(pixel)
+        Self {
+            values: self.pixels,
+            pixels: self.values,
+        }
+        .pixel(pixel)
     }
 
     fn length(&self) -> f64 {
@@ -57,17 +62,28 @@ pub fn linear_ticks(scale: Scale, spacing: f64) -> Vec<Tick> {
     let step = round_step((high - low) / (scale.length() / spacing).max(2.0));
     let first = libm::ceil(low / step - 1e-9);
     let values = (0..100).map(|index| rounded((first + f64::from(index)) * step, 14));
-    let label = |value: f64| if value.abs() >= 1e7 { format!("{value:e}") } else { exact(value) };
+    let label = |value: f64| {
+        if value.abs() >= 1e7 {
+            format!("{value:e}")
+        } else {
+            exact(value)
+        }
+    };
     values
         .take_while(|&value| value <= high + 1e-9 * step)
-        .map(|value| Tick { value, label: label(value) })
+        .map(|value| Tick {
+            value,
+            label: label(value),
+        })
         .collect()
 }
 
 /// For a horizontal axis, where long labels need more room.
 pub fn horizontal_ticks(scale: Scale) -> Vec<Tick> {
-    let widest =
-        linear_ticks(scale, 60.0).iter().map(|tick| text_width(&tick.label, FONT_SIZE)).fold(0.0, f64::max);
+    let widest = linear_ticks(scale, 60.0)
+        .iter()
+        .map(|tick| text_width(&tick.label, FONT_SIZE))
+        .fold(0.0, f64::max);
     linear_ticks(scale, (widest + 24.0).max(60.0))
 }
 
@@ -78,8 +94,9 @@ pub fn nines_ticks(scale: Scale) -> Vec<Tick> {
         let room = |other: &Tick| {
             (text_width(&tick.label, FONT_SIZE) + text_width(&other.label, FONT_SIZE)) / 2.0 + 12.0
         };
-        let is_clear =
-            |other: &Tick| (scale.pixel(tick.value) - scale.pixel(other.value)).abs() >= room(other);
+        let is_clear = |other: &Tick| {
+            (scale.pixel(tick.value) - scale.pixel(other.value)).abs() >= room(other)
+        };
         if (scale.values.0..=scale.values.1).contains(&tick.value) && ticks.iter().all(is_clear) {
             ticks.push(tick);
         }
@@ -91,12 +108,24 @@ pub fn nines_ticks(scale: Scale) -> Vec<Tick> {
             } else {
                 format!("0.{}{last}", "9".repeat(decade - 1))
             };
-            offer(&mut ticks, Tick { value: decade as f64 - libm::log10(digit), label });
+            offer(
+                &mut ticks,
+                Tick {
+                    value: decade as f64 - libm::log10(digit),
+                    label,
+                },
+            );
         }
     }
     if ticks.len() < 2 {
         for Tick { value, .. } in linear_ticks(scale, 80.0) {
-            offer(&mut ticks, Tick { value, label: reliability(from_nines(value)) });
+            offer(
+                &mut ticks,
+                Tick {
+                    value,
+                    label: reliability(from_nines(value)),
+                },
+            );
         }
     }
     ticks
@@ -112,9 +141,15 @@ mod tests {
 
     #[test]
     fn ticks_are_round() {
-        let scale = Scale { values: (0.05, 0.74), pixels: (0.0, 300.0) };
+        let scale = Scale {
+            values: (0.05, 0.74),
+            pixels: (0.0, 300.0),
+        };
         assert_eq!(labels(linear_ticks(scale, 60.0)), ["0.2", "0.4", "0.6"]);
-        let scale = Scale { values: (0.9, 3.1), pixels: (0.0, 130.0) };
+        let scale = Scale {
+            values: (0.9, 3.1),
+            pixels: (0.0, 130.0),
+        };
         assert_eq!(labels(nines_ticks(scale)), ["0.9", "0.99", "0.999"]);
         assert_eq!(round_ceiling(83.4), 85.0);
     }

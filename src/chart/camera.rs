@@ -17,33 +17,57 @@ impl Camera {
     /// Shows the box between two corners whole, at no more than a comfortable size.
     pub fn fitting((low, high): (Point, Point), size: Size) -> Self {
         let room = |length: f64, extent: f64| (length - 24.0) / extent.max(1.0);
-        let scale =
-            room(size.width, high.x - low.x).min(room(size.height, high.y - low.y)).clamp(SCALES.0, 1.15);
+        let scale = room(size.width, high.x - low.x)
+            .min(room(size.height, high.y - low.y))
+            .clamp(SCALES.0, 1.15);
         let centred = |length: f64, low: f64, high: f64| (length - scale * (low + high)) / 2.0;
         Self {
             scale,
-            origin: Point { x: centred(size.width, low.x, high.x), y: centred(size.height, low.y, high.y) },
+            origin: Point {
+                x: centred(size.width, low.x, high.x),
+                y: centred(size.height, low.y, high.y),
+            },
         }
     }
 
     #[inline]
     pub fn screen_from_world(&self, point: Point) -> Point {
-        Point { x: self.origin.x + self.scale * point.x, y: self.origin.y + self.scale * point.y }
+        Point {
+            x: self.origin.x + self.scale * point.x,
+            y: self.origin.y + self.scale * point.y,
+        }
     }
 
     pub fn world_from_screen(&self, point: Point) -> Point {
-        Point { x: (point.x - self.origin.x) / self.scale, y: (point.y - self.origin.y) / self.scale }
+        Point {
+            x: (point.x - self.origin.x) / self.scale,
+            y: (point.y - self.origin.y) / self.scale,
+        }
     }
 
     /// Zooms by `factor`, and carries what was at `from` to `to`.
     pub fn moved(&self, from: Point, to: Point, factor: f64) -> Self {
-        let (anchor, scale) = (self.world_from_screen(from), (self.scale * factor).clamp(SCALES.0, SCALES.1));
-        Self { scale, origin: Point { x: to.x - scale * anchor.x, y: to.y - scale * anchor.y } }
+        let (anchor, scale) = (
+            self.world_from_screen(from),
+            (self.scale * factor).clamp(SCALES.0, SCALES.1),
+        );
+        Self {
+            scale,
+            origin: Point {
+                x: to.x - scale * anchor.x,
+                y: to.y - scale * anchor.y,
+            },
+        }
     }
 }
 
 /// The same for a stretch of time. The window and `from` and `to` are shares, of the whole and of the window.
-pub fn moved_window(window: Option<(f64, f64)>, from: f64, to: f64, factor: f64) -> Option<(f64, f64)> {
+pub fn moved_window(
+    window: Option<(f64, f64)>,
+    from: f64,
+    to: f64,
+    factor: f64,
+) -> Option<(f64, f64)> {
     let (start, end) = window.unwrap_or((0.0, 1.0));
     let width = ((end - start) / factor).clamp(1e-7, 1.0);
     let start = (start + from * (end - start) - to * width).clamp(0.0, 1.0 - width);
@@ -58,8 +82,13 @@ mod tests {
 
     #[test]
     fn zooming_holds_the_anchor_still() {
-        let (camera, anchor) =
-            (Camera { scale: 0.5, origin: Point { x: 10.0, y: 20.0 } }, Point { x: 110.0, y: 60.0 });
+        let (camera, anchor) = (
+            Camera {
+                scale: 0.5,
+                origin: Point { x: 10.0, y: 20.0 },
+            },
+            Point { x: 110.0, y: 60.0 },
+        );
         assert_eq!(
             camera.moved(anchor, anchor, 2.0).world_from_screen(anchor),
             camera.world_from_screen(anchor)

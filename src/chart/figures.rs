@@ -26,20 +26,40 @@ impl Quantity {
 }
 
 fn series(id: &str, style: Style, points: Vec<Option<Datum>>) -> Series {
-    Series { id: id.into(), name: registry::name(id).into(), style, points }
+    Series {
+        id: id.into(),
+        name: registry::name(id).into(),
+        style,
+        points,
+    }
 }
 
 fn rule(kind: RuleKind, at: f64, label: &str) -> Rule {
-    Rule { kind, at, label: label.into() }
+    Rule {
+        kind,
+        at,
+        label: label.into(),
+    }
 }
 
 fn datum(summary: &Summary, x: f64, y: f64) -> Datum {
-    let (name, target) = (registry::name(summary.algorithm()), reliability(summary.allowed));
+    let (name, target) = (
+        registry::name(summary.algorithm()),
+        reliability(summary.allowed),
+    );
     let verb = if summary.meets_target { "at" } else { "misses" };
     let (energy, makespan) = (figure(summary.energy), figure(summary.makespan));
-    let tip =
-        format!("{name} {verb} {target}\nEnergy {energy}\nMakespan {makespan}\nCopies {}", summary.copies);
-    Datum { x, y, margin: 0.0, tip, source: Some(summary.options.clone()) }
+    let tip = format!(
+        "{name} {verb} {target}\nEnergy {energy}\nMakespan {makespan}\nCopies {}",
+        summary.copies
+    );
+    Datum {
+        x,
+        y,
+        margin: 0.0,
+        tip,
+        source: Some(summary.options.clone()),
+    }
 }
 
 /// Curves against the target. `points` run from loose to strict within each algorithm.
@@ -53,43 +73,79 @@ pub struct Curves<'a> {
 
 impl Curves<'_> {
     pub fn x(&self, hazard: f64) -> f64 {
-        if self.by_eta { self.regimes.eta(hazard) } else { nines(hazard).min(16.0) }
+        if self.by_eta {
+            self.regimes.eta(hazard)
+        } else {
+            nines(hazard).min(16.0)
+        }
     }
 
     pub fn plot(&self, quantity: Quantity, allowed: f64) -> Plot {
-        let value =
-            |point: &Summary| if quantity == Quantity::Energy { point.energy } else { point.makespan };
+        let value = |point: &Summary| {
+            if quantity == Quantity::Energy {
+                point.energy
+            } else {
+                point.makespan
+            }
+        };
         let line = |id: &String| {
             let own = self.points.iter().filter(|point| point.algorithm() == id);
             series(
                 id,
                 Style::Marked,
-                own.map(|p| p.meets_target.then(|| datum(p, self.x(p.allowed), value(p)))).collect(),
+                own.map(|p| {
+                    p.meets_target
+                        .then(|| datum(p, self.x(p.allowed), value(p)))
+                })
+                .collect(),
             )
         };
         let mut lines: Vec<Series> = self.algorithms.iter().map(line).collect();
         if quantity == Quantity::Energy {
             let bound = |p: &Summary| {
-                Some(Some(Datum { x: self.x(p.allowed), y: p.energy_lower_bound?, ..Datum::default() }))
+                Some(Some(Datum {
+                    x: self.x(p.allowed),
+                    y: p.energy_lower_bound?,
+                    ..Datum::default()
+                }))
             };
-            lines.push(series("Lower bound", Style::Floor, self.points.iter().filter_map(bound).collect()));
+            lines.push(series(
+                "Lower bound",
+                Style::Floor,
+                self.points.iter().filter_map(bound).collect(),
+            ));
         }
         let span = self.span.holding(allowed);
-        let (low, high) = (self.x(from_nines(span.low.max(1e-9))), self.x(from_nines(span.high)));
+        let (low, high) = (
+            self.x(from_nines(span.low.max(1e-9))),
+            self.x(from_nines(span.high)),
+        );
         let pad = (0.02 * (high - low)).max(1e-12);
         Plot {
-            x_title: if self.by_eta { "η: the target over R_single" } else { "Reliability target" },
+            x_title: if self.by_eta {
+                "η: the target over R_single"
+            } else {
+                "Reliability target"
+            },
             y_title: quantity.title(),
             x_in_nines: !self.by_eta,
             x_range: Some(((low - pad).max(0.0), high + pad)),
             series: lines,
             rules: vec![
                 rule(RuleKind::Target, self.x(allowed), "target"),
-                rule(RuleKind::Boundary, self.x(self.regimes.single), "replicas needed →"),
+                rule(
+                    RuleKind::Boundary,
+                    self.x(self.regimes.single),
+                    "replicas needed →",
+                ),
                 rule(RuleKind::Wall, self.x(self.regimes.all), "R_all"),
             ],
             here: None,
-            hook: Some(if quantity == Quantity::Energy { "data-series" } else { "data-makespan-series" }),
+            hook: Some(if quantity == Quantity::Energy {
+                "data-series"
+            } else {
+                "data-makespan-series"
+            }),
         }
     }
 }
@@ -97,13 +153,28 @@ impl Curves<'_> {
 /// Each algorithm as a point, with the lower bound on energy if one of them has it.
 pub fn trade_off(summaries: &[Summary]) -> Plot {
     let point = |summary: &Summary| {
-        let style = Style::Named { hollow: !summary.meets_target };
-        let point =
-            series(summary.algorithm(), style, vec![Some(datum(summary, summary.makespan, summary.energy))]);
-        Series { name: point.name.clone() + if summary.meets_target { "" } else { " (misses)" }, ..point }
+        let style = Style::Named {
+            hollow: !summary.meets_target,
+        };
+        let point = series(
+            summary.algorithm(),
+            style,
+            vec![Some(datum(summary, summary.makespan, summary.energy))],
+        );
+        Series {
+            name: point.name.clone()
+                + if summary.meets_target {
+                    ""
+                } else {
+                    " (misses)"
+                },
+            ..point
+        }
     };
-    let rules =
-        lower_bound(summaries).map(|bound| rule(RuleKind::Level, bound, "lower bound")).into_iter().collect();
+    let rules = lower_bound(summaries)
+        .map(|bound| rule(RuleKind::Level, bound, "lower bound"))
+        .into_iter()
+        .collect();
     Plot {
         x_title: "Makespan",
         y_title: "Energy",
@@ -115,16 +186,27 @@ pub fn trade_off(summaries: &[Summary]) -> Plot {
 
 pub fn with_sweep(mut plot: Plot, survey: &Survey, target: Target) -> Plot {
     let candidates = survey.candidates.iter().map(|candidate| {
-        let (energy, makespan, alpha) =
-            (figure(candidate.energy), figure(candidate.makespan), exact(candidate.weight));
-        let tip =
-            format!("MERT with ℓ = {}, α = {alpha}\nEnergy {energy}\nMakespan {makespan}", candidate.ell);
+        let (energy, makespan, alpha) = (
+            figure(candidate.energy),
+            figure(candidate.makespan),
+            exact(candidate.weight),
+        );
+        let tip = format!(
+            "MERT with ℓ = {}, α = {alpha}\nEnergy {energy}\nMakespan {makespan}",
+            candidate.ell
+        );
         let source = Options {
             ell: Some(candidate.ell),
             alpha: Some(candidate.weight),
             ..Options::of("mert", target)
         };
-        Some(Datum { x: candidate.makespan, y: candidate.energy, margin: 0.0, tip, source: Some(source) })
+        Some(Datum {
+            x: candidate.makespan,
+            y: candidate.energy,
+            margin: 0.0,
+            tip,
+            source: Some(source),
+        })
     });
     plot.series.insert(
         0,
@@ -134,27 +216,44 @@ pub fn with_sweep(mut plot: Plot, survey: &Survey, target: Target) -> Plot {
         },
     );
     plot.rules.extend(
-        survey.energy_to_beat.is_finite().then(|| rule(RuleKind::Level, survey.energy_to_beat, "E_best")),
+        survey
+            .energy_to_beat
+            .is_finite()
+            .then(|| rule(RuleKind::Level, survey.energy_to_beat, "E_best")),
     );
     plot
 }
 
 pub fn with_front(mut plot: Plot, front: &[Summary]) -> Plot {
-    let points = front.iter().map(|point| Some(datum(point, point.makespan, point.energy)));
-    plot.series.push(series("frontier", Style::Marked, points.collect()));
-    plot.rules.extend(lower_bound(front).map(|bound| rule(RuleKind::Level, bound, "lower bound")));
+    let points = front
+        .iter()
+        .map(|point| Some(datum(point, point.makespan, point.energy)));
+    plot.series
+        .push(series("frontier", Style::Marked, points.collect()));
+    plot.rules
+        .extend(lower_bound(front).map(|bound| rule(RuleKind::Level, bound, "lower bound")));
     plot
 }
 
 /// One panel of the paper's figures, from the points of one graph and regime.
 pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Quantity) -> Plot {
     let datum = |point: &results::Point| {
-        let estimate = if quantity == Quantity::Energy { point.energy } else { point.makespan };
-        let (name, mean, margin) =
-            (registry::name(point.method), figure(estimate.mean), figure(estimate.margin));
+        let estimate = if quantity == Quantity::Energy {
+            point.energy
+        } else {
+            point.makespan
+        };
+        let (name, mean, margin) = (
+            registry::name(point.method),
+            figure(estimate.mean),
+            figure(estimate.margin),
+        );
         let misses = format!("Missed {} of {}", point.missed, point.instances);
-        let tip =
-            format!("{name} at η = {}\n{} {mean} ± {margin}\n{misses}", exact(point.eta), quantity.title());
+        let tip = format!(
+            "{name} at η = {}\n{} {mean} ± {margin}\n{misses}",
+            exact(point.eta),
+            quantity.title()
+        );
         estimate.mean.is_finite().then_some(Datum {
             x: point.eta,
             y: estimate.mean,
@@ -164,7 +263,15 @@ pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Qua
         })
     };
     let line = |method: &&str| {
-        series(method, Style::Marked, points.iter().filter(|p| p.method == *method).map(datum).collect())
+        series(
+            method,
+            Style::Marked,
+            points
+                .iter()
+                .filter(|p| p.method == *method)
+                .map(datum)
+                .collect(),
+        )
     };
     Plot {
         x_title: "η",
@@ -178,8 +285,9 @@ pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Qua
 pub fn physics(processor: &Processor) -> [Plot; 2] {
     let physics = Physics::of(processor);
     let plot = |y_title: &'static str, value: &dyn Fn(f64) -> f64| {
-        let frequencies = (0..=50)
-            .map(|step| processor.min_frequency + (1.0 - processor.min_frequency) * f64::from(step) / 50.0);
+        let frequencies = (0..=50).map(|step| {
+            processor.min_frequency + (1.0 - processor.min_frequency) * f64::from(step) / 50.0
+        });
         let datum = |x: f64| {
             Some(Datum {
                 x,
@@ -192,22 +300,38 @@ pub fn physics(processor: &Processor) -> [Plot; 2] {
         Plot {
             x_title: "Frequency f",
             y_title,
-            series: vec![series(&processor.id, Style::Smooth, frequencies.map(datum).collect())],
-            rules: vec![rule(RuleKind::Boundary, slowest, &format!("f_ee = {slowest:.2}"))],
+            series: vec![series(
+                &processor.id,
+                Style::Smooth,
+                frequencies.map(datum).collect(),
+            )],
+            rules: vec![rule(
+                RuleKind::Boundary,
+                slowest,
+                &format!("f_ee = {slowest:.2}"),
+            )],
             ..Plot::default()
         }
     };
-    [plot("Energy", &|f| physics.energy_rate(f)), plot("Fault rate", &|f| physics.faults(f))]
+    [
+        plot("Energy", &|f| physics.energy_rate(f)),
+        plot("Fault rate", &|f| physics.faults(f)),
+    ]
 }
 
 /// Any plot's points, for those that have no richer table.
 pub fn table(plot: &Plot, columns: &'static [&'static str; 3]) -> Table {
     let rows = plot.series.iter().flat_map(|series| {
-        series
-            .points
-            .iter()
-            .flatten()
-            .map(|datum| vec![Cell::from(series.name.as_str()), datum.x.into(), datum.y.into()])
+        series.points.iter().flatten().map(|datum| {
+            vec![
+                Cell::from(series.name.as_str()),
+                datum.x.into(),
+                datum.y.into(),
+            ]
+        })
     });
-    Table { columns, rows: rows.collect() }
+    Table {
+        columns,
+        rows: rows.collect(),
+    }
 }

@@ -13,7 +13,9 @@ const SWEEPS: usize = 7;
 const ASPECT: f64 = 2.0;
 
 pub fn layered(workflow: &Workflow) -> Vec<Point> {
-    let Ok(graph) = Graph::new(workflow.tasks.len(), &workflow.edges) else { return Vec::new() };
+    let Ok(graph) = Graph::new(workflow.tasks.len(), &workflow.edges) else {
+        return Vec::new();
+    };
     let mut layers = layers(&graph);
     // A place is counted in nodes from the middle of the layer.
     let mut places = vec![0.0; workflow.tasks.len()];
@@ -23,15 +25,25 @@ pub fn layered(workflow: &Workflow) -> Vec<Point> {
     for sweep in 0..SWEEPS {
         let downwards = sweep % 2 == 0;
         for index in 0..layers.len() {
-            let index = if downwards { index } else { layers.len() - 1 - index };
-            let wish =
-                |task: usize| match if downwards { graph.predecessors(task) } else { graph.successors(task) }
-                {
-                    [] => places[task],
-                    links => {
-                        links.iter().map(|link: &Link| places[link.task]).sum::<f64>() / links.len() as f64
-                    }
-                };
+            let index = if downwards {
+                index
+            } else {
+                layers.len() - 1 - index
+            };
+            let wish = |task: usize| match if downwards {
+                graph.predecessors(task)
+            } else {
+                graph.successors(task)
+            } {
+                [] => places[task],
+                links => {
+                    links
+                        .iter()
+                        .map(|link: &Link| places[link.task])
+                        .sum::<f64>()
+                        / links.len() as f64
+                }
+            };
             layers[index] = sorted_by(layers[index].iter().copied(), wish);
             let wishes: Vec<f64> = layers[index].iter().map(|&task| wish(task)).collect();
             spread(&layers[index], &wishes, &mut places);
@@ -43,14 +55,27 @@ pub fn layered(workflow: &Workflow) -> Vec<Point> {
 fn layers(graph: &Graph) -> Vec<Vec<usize>> {
     let mut depths = vec![0; graph.topological().len()];
     for &task in graph.topological() {
-        depths[task] = graph.predecessors(task).iter().map(|link| depths[link.task] + 1).max().unwrap_or(0);
+        depths[task] = graph
+            .predecessors(task)
+            .iter()
+            .map(|link| depths[link.task] + 1)
+            .max()
+            .unwrap_or(0);
     }
     // An entry task moves down to just before the first task that needs it.
     for task in (0..depths.len()).filter(|&task| graph.predecessors(task).is_empty()) {
-        depths[task] = graph.successors(task).iter().map(|link| depths[link.task] - 1).min().unwrap_or(0);
+        depths[task] = graph
+            .successors(task)
+            .iter()
+            .map(|link| depths[link.task] - 1)
+            .min()
+            .unwrap_or(0);
     }
     let mut layers = vec![Vec::new(); depths.iter().max().map_or(0, |deepest| deepest + 1)];
-    depths.into_iter().enumerate().for_each(|(task, depth)| layers[depth].push(task));
+    depths
+        .into_iter()
+        .enumerate()
+        .for_each(|(task, depth)| layers[depth].push(task));
     layers
 }
 
@@ -59,12 +84,16 @@ fn spread(layer: &[usize], wishes: &[f64], places: &mut [f64]) {
     let mut crowds: Vec<(f64, usize)> = Vec::new();
     for (index, wish) in wishes.iter().enumerate() {
         let (mut sum, mut count) = (wish - index as f64, 1);
-        while let Some((more, others)) = crowds.pop_if(|last| last.0 / last.1 as f64 > sum / count as f64) {
+        while let Some((more, others)) =
+            crowds.pop_if(|last| last.0 / last.1 as f64 > sum / count as f64)
+        {
             (sum, count) = (sum + more, count + others);
         }
         crowds.push((sum, count));
     }
-    let offsets = crowds.into_iter().flat_map(|(sum, count)| std::iter::repeat_n(sum / count as f64, count));
+    let offsets = crowds
+        .into_iter()
+        .flat_map(|(sum, count)| std::iter::repeat_n(sum / count as f64, count));
     layer
         .iter()
         .zip(offsets)
@@ -75,9 +104,14 @@ fn spread(layer: &[usize], wishes: &[f64], places: &mut [f64]) {
 /// Layers run across or down, whichever shows the graph larger, and are spaced to fill the pane.
 fn positions(workflow: &Workflow, layers: &[Vec<usize>], places: &[f64]) -> Vec<Point> {
     let width = greatest(workflow.tasks.iter().map(node_width));
-    let (depth, breadth) =
-        (layers.len() as f64, greatest(places.iter().copied()) + greatest(places.iter().map(|p| -p)) + 1.0);
-    let (across, down) = ((width + 52.0, NODE_HEIGHT + 16.0), (width + 12.0, NODE_HEIGHT + 40.0));
+    let (depth, breadth) = (
+        layers.len() as f64,
+        greatest(places.iter().copied()) + greatest(places.iter().map(|p| -p)) + 1.0,
+    );
+    let (across, down) = (
+        (width + 52.0, NODE_HEIGHT + 16.0),
+        (width + 12.0, NODE_HEIGHT + 40.0),
+    );
     let is_across = (depth * across.0).max(ASPECT * breadth * across.1)
         <= (breadth * down.0).max(ASPECT * depth * down.1);
     let layer_gap = match is_across {
@@ -92,10 +126,15 @@ fn positions(workflow: &Workflow, layers: &[Vec<usize>], places: &[f64]) -> Vec<
     let mut points = vec![Point::default(); places.len()];
     for (index, layer) in layers.iter().enumerate() {
         for &task in layer {
-            let (along, aside) =
-                ((index as f64 * layer_gap).round(), (places[task] * place_gap).round() + 0.0);
-            points[task] =
-                if is_across { Point { x: along, y: aside } } else { Point { x: aside, y: along } };
+            let (along, aside) = (
+                (index as f64 * layer_gap).round(),
+                (places[task] * place_gap).round() + 0.0,
+            );
+            points[task] = if is_across {
+                Point { x: along, y: aside }
+            } else {
+                Point { x: aside, y: along }
+            };
         }
     }
     points

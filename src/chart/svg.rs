@@ -79,7 +79,11 @@ impl Path {
     }
 
     pub fn rectangle(&mut self, x: f64, y: f64, width: f64, height: f64) -> &mut Self {
-        self.add('M', &[x, y]).add('h', &[width]).add('v', &[height]).add('H', &[x]).add('z', &[])
+        self.add('M', &[x, y])
+            .add('h', &[width])
+            .add('v', &[height])
+            .add('H', &[x])
+            .add('z', &[])
     }
 
     pub fn polyline(&mut self, points: impl IntoIterator<Item = (f64, f64)>) -> &mut Self {
@@ -94,7 +98,8 @@ impl Path {
         let scale = length / libm::hypot(tip.0 - from.0, tip.1 - from.1).max(1e-9);
         let (dx, dy) = ((tip.0 - from.0) * scale, (tip.1 - from.1) * scale);
         let corner = |side: f64| (tip.0 - dx - side * dy, tip.1 - dy + side * dx);
-        self.polyline([tip, corner(0.42), corner(-0.42)]).add('z', &[])
+        self.polyline([tip, corner(0.42), corner(-0.42)])
+            .add('z', &[])
     }
 }
 
@@ -155,7 +160,10 @@ impl Element<'_> {
 
 impl Svg {
     pub fn new(size: Size, theme: &'static Theme, title: &str) -> Self {
-        let mut svg = Self { out: String::new(), theme };
+        let mut svg = Self {
+            out: String::new(),
+            theme,
+        };
         let mut view = Path::default();
         view.add(' ', &[0.0, 0.0, size.width, size.height]);
         svg.element("<svg", ">", "")
@@ -165,15 +173,28 @@ impl Svg {
             .set("viewBox", view.0.trim_start())
             .set("role", "img")
             .set("aria-label", title)
-            .set("font-family", "system-ui, -apple-system, 'Segoe UI', Inter, Helvetica, Arial, sans-serif")
+            .set(
+                "font-family",
+                "system-ui, -apple-system, 'Segoe UI', Inter, Helvetica, Arial, sans-serif",
+            )
             .number("font-size", FONT_SIZE);
-        svg.rectangle(0.0, 0.0, size.width, size.height).fill(theme.paper);
+        svg.rectangle(0.0, 0.0, size.width, size.height)
+            .fill(theme.paper);
         svg
     }
 
-    fn element<'a>(&'a mut self, opening: &str, ending: &'static str, content: &'a str) -> Element<'a> {
+    fn element<'a>(
+        &'a mut self,
+        opening: &str,
+        ending: &'static str,
+        content: &'a str,
+    ) -> Element<'a> {
         self.out.push_str(opening);
-        Element { out: &mut self.out, ending, content }
+        Element {
+            out: &mut self.out,
+            ending,
+            content,
+        }
     }
 
     pub fn rectangle(&mut self, x: f64, y: f64, width: f64, height: f64) -> Element<'_> {
@@ -212,13 +233,19 @@ impl Svg {
         content: &'a str,
     ) -> Element<'a> {
         let mut element = self.element("<text", "</text>", content);
-        element.number("x", x).number("y", y).set("dy", ".35em").set("text-anchor", anchor).fill(colour);
+        element
+            .number("x", x)
+            .number("y", y)
+            .set("dy", ".35em")
+            .set("text-anchor", anchor)
+            .fill(colour);
         element
     }
 
     /// An axis title that reads upwards.
     pub fn upright_text(&mut self, x: f64, y: f64, content: &str) {
-        self.text(-y, x, "middle", self.theme.ink, content).set("transform", "rotate(-90)");
+        self.text(-y, x, "middle", self.theme.ink, content)
+            .set("transform", "rotate(-90)");
     }
 
     /// To be ended by [`Self::end_group`].
@@ -237,7 +264,9 @@ impl Svg {
         );
         self.out.push_str("patternTransform=\"rotate(45)\">");
         let paper = self.theme.paper;
-        self.rectangle(0.0, 0.0, 1.6, 5.0).fill(paper).number("opacity", 0.7);
+        self.rectangle(0.0, 0.0, 1.6, 5.0)
+            .fill(paper)
+            .number("opacity", 0.7);
         self.out.push_str("</pattern></defs>");
     }
 

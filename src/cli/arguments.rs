@@ -99,7 +99,12 @@ pub struct Generation {
 impl Generation {
     pub fn recipe(&self, shape: Shape) -> crate::model::generate::Recipe {
         let size = self.size.unwrap_or(shape.default_size());
-        crate::model::generate::Recipe { shape, size, processors: self.processors, seed: self.seed }
+        crate::model::generate::Recipe {
+            shape,
+            size,
+            processors: self.processors,
+            seed: self.seed,
+        }
     }
 }
 
@@ -165,7 +170,9 @@ pub struct TargetFlags {
 
 impl TargetFlags {
     pub fn target(&self) -> Option<Target> {
-        self.reliability.map(Target::Reliability).or(self.eta.map(Target::Eta))
+        self.reliability
+            .map(Target::Reliability)
+            .or(self.eta.map(Target::Eta))
     }
 }
 
@@ -214,7 +221,10 @@ impl Choices {
             ell: self.ell,
             alpha: self.alpha,
             theta: self.theta,
-            limit: self.energy_budget.map(Limit::EnergyBudget).or(self.deadline.map(Limit::Deadline)),
+            limit: self
+                .energy_budget
+                .map(Limit::EnergyBudget)
+                .or(self.deadline.map(Limit::Deadline)),
             no_replicas: self.no_replicas,
         }
     }
@@ -230,7 +240,10 @@ pub struct Selection {
 impl Selection {
     pub fn ids(&self) -> Vec<&str> {
         match self.algorithm[..] {
-            [] => crate::algorithm::registry::ALGORITHMS.iter().map(|about| about.id).collect(),
+            [] => crate::algorithm::registry::ALGORITHMS
+                .iter()
+                .map(|about| about.id)
+                .collect(),
             _ => self.algorithm.iter().map(String::as_str).collect(),
         }
     }

@@ -25,14 +25,16 @@ pub fn main() -> ExitCode {
     let (status, complaint) = match run(Arguments::parse().command) {
         Err(Error::Unreachable(message)) => (NOT_MET, message),
         Err(Error::Input(message)) => (BAD_INPUT, message),
-        Ok(Printout { text, shortfall }) => match (std::io::stdout().write_all(text.as_bytes()), shortfall) {
-            // A reader such as `head` may leave early.
-            (Err(error), _) if error.kind() != ErrorKind::BrokenPipe => {
-                (BAD_INPUT, format!("cannot write the result: {error}"))
+        Ok(Printout { text, shortfall }) => {
+            match (std::io::stdout().write_all(text.as_bytes()), shortfall) {
+                // A reader such as `head` may leave early.
+                (Err(error), _) if error.kind() != ErrorKind::BrokenPipe => {
+                    (BAD_INPUT, format!("cannot write the result: {error}"))
+                }
+                (_, Some(message)) => (NOT_MET, message),
+                (_, None) => return ExitCode::SUCCESS,
             }
-            (_, Some(message)) => (NOT_MET, message),
-            (_, None) => return ExitCode::SUCCESS,
-        },
+        }
     };
     tell("error", &complaint);
     ExitCode::from(status)
@@ -40,30 +42,62 @@ pub fn main() -> ExitCode {
 
 /// Writes to standard error. Names from a file must not steer the terminal.
 fn tell(kind: &str, message: &str) {
-    let _ = writeln!(std::io::stderr(), "{kind}: {}", message.replace(char::is_control, " "));
+    let _ = writeln!(
+        std::io::stderr(),
+        "{kind}: {}",
+        message.replace(char::is_control, " ")
+    );
 }
 
 fn run(command: Command) -> Result<Printout> {
     let text = match command {
-        Command::Schedule { input, choices, output } => {
+        Command::Schedule {
+            input,
+            choices,
+            output,
+        } => {
             return schedule::schedule(&files::open(&input)?, &choices.options(), &output);
         }
         Command::Convert { input } => files::open(&input)?.to_json(),
         Command::Generate { shape, generation } => generation.recipe(shape).generate()?.to_json(),
-        Command::Compare { input, target, selection, output } => {
-            written(&studies::compare(&files::open(&input)?, target.target(), &selection.ids())?, &output)
-        }
-        Command::Curve { input, selection, points, output } => {
-            written(&studies::curve(&files::open(&input)?, &selection.ids(), points.into())?, &output)
-        }
-        Command::Experiment { mut graph, generation, instances, summary, output } => {
+        Command::Compare {
+            input,
+            target,
+            selection,
+            output,
+        } => written(
+            &studies::compare(&files::open(&input)?, target.target(), &selection.ids())?,
+            &output,
+        ),
+        Command::Curve {
+            input,
+            selection,
+            points,
+            output,
+        } => written(
+            &studies::curve(&files::open(&input)?, &selection.ids(), points.into())?,
+            &output,
+        ),
+        Command::Experiment {
+            mut graph,
+            generation,
+            instances,
+            summary,
+            output,
+        } => {
             graph.sort_by_key(|&shape| shape as usize);
             graph.dedup();
-            let graphs: Vec<_> = graph.into_iter().map(|shape| generation.recipe(shape)).collect();
+            let graphs: Vec<_> = graph
+                .into_iter()
+                .map(|shape| generation.recipe(shape))
+                .collect();
             written(&studies::experiment(&graphs, instances, summary)?, &output)
         }
     };
-    Ok(Printout { text, shortfall: None })
+    Ok(Printout {
+        text,
+        shortfall: None,
+    })
 }
 
 fn written(table: &Table, output: &Output) -> String {

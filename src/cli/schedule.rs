@@ -23,7 +23,10 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
         Output { csv: true, .. } => table().csv(),
         _ => format!("{}\n{}", headline(&outcome), table().aligned()),
     };
-    Ok(Printout { text, shortfall: outcome.shortfall.map(|shortfall| shortfall.message) })
+    Ok(Printout {
+        text,
+        shortfall: outcome.shortfall.map(|shortfall| shortfall.message),
+    })
 }
 
 fn warn_of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -> Result<()> {
@@ -34,16 +37,25 @@ fn warn_of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -
         ("--ell", Knob::Ell, flags.ell.is_some()),
         ("--alpha", Knob::Alpha, flags.alpha.is_some()),
         ("--theta", Knob::Theta, flags.theta.is_some()),
-        ("--no-replicas", Knob::NoReplicas, flags.no_replicas && has_replicas),
+        (
+            "--no-replicas",
+            Knob::NoReplicas,
+            flags.no_replicas && has_replicas,
+        ),
     ];
-    for (flag, ..) in given.into_iter().filter(|(_, knob, given)| *given && !about.knobs.contains(knob)) {
+    for (flag, ..) in given
+        .into_iter()
+        .filter(|(_, knob, given)| *given && !about.knobs.contains(knob))
+    {
         super::tell("warning", &format!("{flag} has no effect on {}", about.id));
     }
     Ok(())
 }
 
 fn headline(outcome: &Outcome) -> String {
-    let Outcome { schedule, findings, .. } = outcome;
+    let Outcome {
+        schedule, findings, ..
+    } = outcome;
     let tuning = findings.tuning();
     let gap = |bound| format!(" ({})", optimality(above(schedule.energy, bound)));
     format!(
@@ -53,7 +65,11 @@ fn headline(outcome: &Outcome) -> String {
         figure(schedule.energy),
         findings.energy_lower_bound.map(gap).unwrap_or_default(),
         reliability(schedule.hazard),
-        if outcome.meets_target() { "meets" } else { "MISSES" },
+        if outcome.meets_target() {
+            "meets"
+        } else {
+            "MISSES"
+        },
         reliability(outcome.allowed()),
     )
 }

@@ -13,11 +13,18 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 /// Results keep the order of `items`, whatever the number of threads. The bar shows only on a terminal.
-fn in_parallel<I: Sync, O: Send>(items: &[I], work: impl Fn(&I) -> Result<O> + Sync) -> Result<Vec<O>> {
+fn in_parallel<I: Sync, O: Send>(
+    items: &[I],
+    work: impl Fn(&I) -> Result<O> + Sync,
+) -> Result<Vec<O>> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left");
     let bar = ProgressBar::new(items.len() as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    let results: Vec<Result<O>> = items.par_iter().map(&work).inspect(|_| bar.inc(1)).collect();
+    let results: Vec<Result<O>> = items
+        .par_iter()
+        .map(&work)
+        .inspect(|_| bar.inc(1))
+        .collect();
     bar.finish_and_clear();
     results.into_iter().collect()
 }
@@ -25,14 +32,20 @@ fn in_parallel<I: Sync, O: Send>(items: &[I], work: impl Fn(&I) -> Result<O> + S
 pub fn compare(project: &Project, target: Option<Target>, algorithms: &[&str]) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
     let target = target.or(project.options.target).unwrap_or_default();
-    Ok(compare::table(&in_parallel(algorithms, |id| Summary::of(&problem, &Options::of(id, target)))?))
+    Ok(compare::table(&in_parallel(algorithms, |id| {
+        Summary::of(&problem, &Options::of(id, target))
+    })?))
 }
 
 pub fn curve(project: &Project, algorithms: &[&str], points: usize) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
     let targets = curve::targets(problem.regimes(), Span::of(problem.regimes()), points);
-    let requests = algorithms.iter().flat_map(|id| targets.iter().map(|&target| Options::of(id, target)));
-    let summaries = in_parallel(&requests.collect::<Vec<_>>(), |options| Summary::of(&problem, options))?;
+    let requests = algorithms
+        .iter()
+        .flat_map(|id| targets.iter().map(|&target| Options::of(id, target)));
+    let summaries = in_parallel(&requests.collect::<Vec<_>>(), |options| {
+        Summary::of(&problem, options)
+    })?;
     Ok(curve::table(problem.regimes(), &summaries))
 }
 
@@ -40,5 +53,9 @@ pub fn experiment(graphs: &[Recipe], instances: usize, summary: bool) -> Result<
     let trials = in_parallel(graphs, |&first| experiment::plan(first, instances))?.concat();
     let measurements = in_parallel(&trials, Trial::run)?;
     let points = results::points(trials.iter().zip(measurements.iter().map(Vec::as_slice)));
-    Ok(if summary { results::savings(&points) } else { results::table(&points) })
+    Ok(if summary {
+        results::savings(&points)
+    } else {
+        results::table(&points)
+    })
 }

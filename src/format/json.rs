@@ -11,7 +11,11 @@ pub fn parse(text: &str) -> Result<Value> {
     serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
         let cause = message.split(" at line ").next().unwrap_or_default();
-        let hint = if error.is_eof() { "; the file seems to be cut off" } else { "" };
+        let hint = if error.is_eof() {
+            "; the file seems to be cut off"
+        } else {
+            ""
+        };
         let place = format!("line {}, column {}", error.line(), error.column());
         bad_input!("{place}: this is not valid JSON ({cause}){hint}")
     })
@@ -66,22 +70,33 @@ fn expected(what: &str, found: &Value) -> Error {
 }
 
 pub fn number(value: &Value) -> Result<f64> {
-    value.as_f64().ok_or_else(|| expected("a finite number", value))
+    value
+        .as_f64()
+        .ok_or_else(|| expected("a finite number", value))
 }
 
 /// Other tools sometimes put their numbers in quotes.
 pub fn loose_number(value: &Value) -> Result<f64> {
-    let in_quotes = value.as_str().and_then(|text| text.trim().parse().ok()).filter(|n: &f64| n.is_finite());
+    let in_quotes = value
+        .as_str()
+        .and_then(|text| text.trim().parse().ok())
+        .filter(|n: &f64| n.is_finite());
     in_quotes.map_or_else(|| number(value), Ok)
 }
 
 pub fn count(value: &Value) -> Result<usize> {
-    let whole = value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0);
-    whole.map(|number| number as usize).ok_or_else(|| expected("a whole number, 0 or more", value))
+    let whole = value
+        .as_f64()
+        .filter(|number| *number >= 0.0 && number.fract() == 0.0);
+    whole
+        .map(|number| number as usize)
+        .ok_or_else(|| expected("a whole number, 0 or more", value))
 }
 
 pub fn flag(value: &Value) -> Result<bool> {
-    value.as_bool().ok_or_else(|| expected("true or false", value))
+    value
+        .as_bool()
+        .ok_or_else(|| expected("true or false", value))
 }
 
 /// Text, or a number that stands for its digits.
@@ -94,7 +109,10 @@ pub fn name(value: &Value) -> Result<String> {
 }
 
 pub fn list(value: &Value) -> Result<&[Value]> {
-    value.as_array().map(Vec::as_slice).ok_or_else(|| expected("a list", value))
+    value
+        .as_array()
+        .map(Vec::as_slice)
+        .ok_or_else(|| expected("a list", value))
 }
 
 /// The first of `keys` that the object has and that is not null.
@@ -106,8 +124,12 @@ pub fn optional<'a, T>(
     if !object.is_object() {
         return Err(expected("an object", object));
     }
-    let found = keys.iter().find_map(|&key| Some((key, object.get(key).filter(|value| !value.is_null())?)));
-    found.map(|(key, value)| read(value).map_err(|error| error.at(key))).transpose()
+    let found = keys
+        .iter()
+        .find_map(|&key| Some((key, object.get(key).filter(|value| !value.is_null())?)));
+    found
+        .map(|(key, value)| read(value).map_err(|error| error.at(key)))
+        .transpose()
 }
 
 pub fn required<'a, T>(
@@ -122,12 +144,24 @@ pub fn required<'a, T>(
 }
 
 /// Calls `read` on each item. An error names the item by its id if it has one, or else by its place.
-pub fn each<'a>(items: &'a [Value], kind: &str, read: &mut dyn FnMut(&'a Value) -> Result<()>) -> Result<()> {
+pub fn each<'a>(
+    items: &'a [Value],
+    kind: &str,
+    read: &mut dyn FnMut(&'a Value) -> Result<()>,
+) -> Result<()> {
     items.iter().enumerate().try_for_each(|(index, item)| {
         read(item).map_err(|error| {
-            let field = |keys: &[&str]| optional(item, keys, name).ok().flatten().map(|text| quoted(&text));
+            let field = |keys: &[&str]| {
+                optional(item, keys, name)
+                    .ok()
+                    .flatten()
+                    .map(|text| quoted(&text))
+            };
             error.at(
-                match (field(&["from", "source"]).zip(field(&["to", "target"])), field(&["id", "name"])) {
+                match (
+                    field(&["from", "source"]).zip(field(&["to", "target"])),
+                    field(&["id", "name"]),
+                ) {
                     (Some((from, to)), _) => format!("{kind} {from} → {to}"),
                     (_, Some(id)) => format!("{kind} {id}"),
                     _ => format!("{kind} number {}", index + 1),
@@ -138,9 +172,15 @@ pub fn each<'a>(items: &'a [Value], kind: &str, read: &mut dyn FnMut(&'a Value) 
 }
 
 pub fn note_unknown_fields(object: &Value, known: &[&str], place: &str, notes: &mut Notes) {
-    let keys = object.as_object().into_iter().flat_map(|object| object.keys());
+    let keys = object
+        .as_object()
+        .into_iter()
+        .flat_map(|object| object.keys());
     for key in keys.filter(|key| !known.contains(&key.as_str())) {
-        notes.add(NoteKind::Warning, format!("unknown field {} in {place} is ignored", quoted(key)));
+        notes.add(
+            NoteKind::Warning,
+            format!("unknown field {} in {place} is ignored", quoted(key)),
+        );
     }
 }
 
@@ -154,7 +194,8 @@ pub struct Object(Vec<String>);
 
 impl Object {
     pub fn raw(mut self, key: &str, json: impl Into<Option<String>>) -> Self {
-        self.0.extend(json.into().map(|json| format!("\"{key}\": {json}")));
+        self.0
+            .extend(json.into().map(|json| format!("\"{key}\": {json}")));
         self
     }
 
@@ -183,5 +224,9 @@ impl Object {
 /// A list with one item on each line, to sit in an [`Object::block`].
 pub fn lines(items: impl Iterator<Item = String>) -> String {
     let items: Vec<String> = items.collect();
-    if items.is_empty() { "[]".into() } else { format!("[\n    {}\n  ]", items.join(",\n    ")) }
+    if items.is_empty() {
+        "[]".into()
+    } else {
+        format!("[\n    {}\n  ]", items.join(",\n    "))
+    }
 }

@@ -29,13 +29,17 @@ const MOST_NOTES: usize = 50;
 
 impl Notes {
     pub fn add(&mut self, kind: NoteKind, text: impl Into<String>) {
-        let note = Note { kind, text: text.into() };
+        let note = Note {
+            kind,
+            text: text.into(),
+        };
         match self.0.len() {
             _ if self.0.contains(&note) => {}
             ..MOST_NOTES => self.0.push(note),
-            MOST_NOTES => {
-                self.0.push(Note { kind: NoteKind::Warning, text: "there are more notes than these".into() })
-            }
+            MOST_NOTES => self.0.push(Note {
+                kind: NoteKind::Warning,
+                text: "there are more notes than these".into(),
+            }),
             _ => {}
         }
     }

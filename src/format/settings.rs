@@ -27,16 +27,24 @@ pub fn read(object: &Value, notes: &mut Notes) -> Result<Options> {
         (Some(_), Some(_)) => refuse!("give either {first} or {second}, not both"),
         pair => Ok(pair),
     };
-    let ((reliability, eta), (budget, deadline)) =
-        (either("reliability", "eta")?, either("energy_budget", "deadline")?);
+    let ((reliability, eta), (budget, deadline)) = (
+        either("reliability", "eta")?,
+        either("energy_budget", "deadline")?,
+    );
     let options = Options {
         algorithm: optional(object, &["algorithm"], json::name)?,
-        target: reliability.map(Target::Reliability).or(eta.map(Target::Eta)),
-        frequency: optional(object, &["frequency"], |value| FrequencyStep::parse(&json::name(value)?))?,
+        target: reliability
+            .map(Target::Reliability)
+            .or(eta.map(Target::Eta)),
+        frequency: optional(object, &["frequency"], |value| {
+            FrequencyStep::parse(&json::name(value)?)
+        })?,
         ell: optional(object, &["ell"], json::count)?,
         alpha: number("alpha")?,
         theta: number("theta")?,
-        limit: budget.map(Limit::EnergyBudget).or(deadline.map(Limit::Deadline)),
+        limit: budget
+            .map(Limit::EnergyBudget)
+            .or(deadline.map(Limit::Deadline)),
         no_replicas: optional(object, &["no_replicas"], json::flag)?.unwrap_or(false),
     };
     registry::find(options.algorithm_id())?;

@@ -14,8 +14,12 @@ use std::sync::Arc;
 
 #[test]
 fn version_1_links_open_whole() {
-    let (project, view) = link::decode(include_str!("../../tests/fixtures/v1/project.link").trim()).unwrap();
-    assert_eq!(project.to_json(), include_str!("../../tests/fixtures/v1/project.json"));
+    let (project, view) =
+        link::decode(include_str!("../../tests/fixtures/v1/project.link").trim()).unwrap();
+    assert_eq!(
+        project.to_json(),
+        include_str!("../../tests/fixtures/v1/project.json")
+    );
     let expected = View {
         tab: Tab::Steps,
         selection: vec![1],
@@ -29,9 +33,16 @@ fn version_1_links_open_whole() {
     };
     assert_eq!(view, expected);
 
-    let (project, _) = link::decode(include_str!("../../tests/fixtures/v1/generated.link").trim()).unwrap();
-    assert_eq!(project.workflow, Project::generate("fft", 1, 3, 7).unwrap().workflow);
-    assert_eq!((project.name.as_str(), project.positions.unwrap()[4]), ("Tiny", Point { x: 200.0, y: 30.0 }));
+    let (project, _) =
+        link::decode(include_str!("../../tests/fixtures/v1/generated.link").trim()).unwrap();
+    assert_eq!(
+        project.workflow,
+        Project::generate("fft", 1, 3, 7).unwrap().workflow
+    );
+    assert_eq!(
+        (project.name.as_str(), project.positions.unwrap()[4]),
+        ("Tiny", Point { x: 200.0, y: 30.0 })
+    );
     assert_eq!(
         (project.options.target, project.options.limit),
         (Some(Target::Eta(0.995)), Some(Limit::EnergyBudget(900.0)))
@@ -40,13 +51,49 @@ fn version_1_links_open_whole() {
 
 #[test]
 fn links_are_short() {
-    let view = View { tab: Tab::Compare, selection: vec![3], ..View::default() };
-    let options = Options { ell: Some(5), ..Options::of("frontier", Target::Reliability(0.99912)) };
-    let generated =
-        Recipe { shape: Shape::Gauss, size: 151, processors: 32, seed: u64::MAX }.generate().unwrap();
-    assert!(link::encode(&Project { options: options.clone(), ..generated }, &view).len() < 240);
-    let positions = Some(Arc::new(crate::chart::layout::layered(&examples::heft().workflow)));
-    assert!(link::encode(&Project { options, positions, ..examples::heft() }, &view).len() < 1200);
+    let view = View {
+        tab: Tab::Compare,
+        selection: vec![3],
+        ..View::default()
+    };
+    let options = Options {
+        ell: Some(5),
+        ..Options::of("frontier", Target::Reliability(0.99912))
+    };
+    let generated = Recipe {
+        shape: Shape::Gauss,
+        size: 151,
+        processors: 32,
+        seed: u64::MAX,
+    }
+    .generate()
+    .unwrap();
+    assert!(
+        link::encode(
+            &Project {
+                options: options.clone(),
+                ..generated
+            },
+            &view
+        )
+        .len()
+            < 240
+    );
+    let positions = Some(Arc::new(crate::chart::layout::layered(
+        &examples::heft().workflow,
+    )));
+    assert!(
+        link::encode(
+            &Project {
+                options,
+                positions,
+                ..examples::heft()
+            },
+            &view
+        )
+        .len()
+            < 1200
+    );
 }
 
 #[test]
@@ -91,11 +138,15 @@ fn names_stay_text_in_every_export() {
         .iter_mut()
         .zip(names)
         .for_each(|(task, name)| task.id = name.into());
-    let schedule = run(&Problem::new(&project.workflow).unwrap(), &project.options).unwrap().schedule;
+    let schedule = run(&Problem::new(&project.workflow).unwrap(), &project.options)
+        .unwrap()
+        .schedule;
 
     let text = Table::of_schedule(&project.workflow, &schedule).csv();
-    let cells: Vec<String> =
-        csv::Reader::from_reader(text.as_bytes()).records().map(|row| row.unwrap()[0].into()).collect();
+    let cells: Vec<String> = csv::Reader::from_reader(text.as_bytes())
+        .records()
+        .map(|row| row.unwrap()[0].into())
+        .collect();
     let trace: serde_json::Value =
         serde_json::from_str(&chrome_trace::write(&project.workflow, &schedule)).unwrap();
     let reread = Project::read(dot::write(&project).as_bytes()).unwrap();

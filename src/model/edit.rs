@@ -65,11 +65,17 @@ fn id_set<'a>(ids: impl Iterator<Item = &'a String>) -> BTreeSet<String> {
 
 fn unused_id<'a>(taken: impl Iterator<Item = &'a String>, stem: &str, first: usize) -> String {
     let taken = id_set(taken);
-    (first..).map(|number| format!("{stem}{number}")).find(|id| !taken.contains(id)).unwrap_or_default()
+    (first..)
+        .map(|number| format!("{stem}{number}"))
+        .find(|id| !taken.contains(id))
+        .unwrap_or_default()
 }
 
 fn on_grid(Point { x, y }: Point) -> Point {
-    Point { x: x.round().clamp(-1e9, 1e9), y: y.round().clamp(-1e9, 1e9) }
+    Point {
+        x: x.round().clamp(-1e9, 1e9),
+        y: y.round().clamp(-1e9, 1e9),
+    }
 }
 
 impl Document {
@@ -107,31 +113,56 @@ impl Document {
         if reshapes {
             project.positions = Some(Arc::new(positions));
         }
-        Ok(Self { project, layout: self.layout.clone() })
+        Ok(Self {
+            project,
+            layout: self.layout.clone(),
+        })
     }
 }
 
 impl Workflow {
     /// The tasks of the cycle that a new edge would close, if it would.
     pub fn cycle_with(&self, from: usize, to: usize) -> Option<Vec<usize>> {
-        Graph::new(self.tasks.len(), &[&self.edges[..], &[Edge { from, to, time: 0.0 }]].concat()).err()
+        Graph::new(
+            self.tasks.len(),
+            &[
+                &self.edges[..],
+                &[Edge {
+                    from,
+                    to,
+                    time: 0.0,
+                }],
+            ]
+            .concat(),
+        )
+        .err()
     }
 
     fn apply(&mut self, edit: Edit, positions: &mut Vec<Point>) -> Result<()> {
         match edit {
             Edit::RenameProject(_) | Edit::Move(_) => {}
             Edit::AddTask { at, after } => {
-                let id = unused_id(self.tasks.iter().map(|task| &task.id), "T", self.tasks.len() + 1);
+                let id = unused_id(
+                    self.tasks.iter().map(|task| &task.id),
+                    "T",
+                    self.tasks.len() + 1,
+                );
                 self.tasks.push(Task::new(id, Time::Scaled(NEW_TASK_TIME)));
                 positions.push(on_grid(at));
                 after.map_or(Ok(()), |from| self.add_edge(from, self.tasks.len() - 1))?;
             }
             Edit::RenameTask(task, name) => match item(&mut self.tasks, task)? {
-                Task { label: Some(label), .. } if !name.trim().is_empty() => *label = name.trim().into(),
+                Task {
+                    label: Some(label), ..
+                } if !name.trim().is_empty() => *label = name.trim().into(),
                 task => task.id = name.trim().into(),
             },
             Edit::SetTime(task, time) => item(&mut self.tasks, task)?.time = time,
-            Edit::SetTimes { task, processor, rows } => self.set_times(task, processor, &rows)?,
+            Edit::SetTimes {
+                task,
+                processor,
+                rows,
+            } => self.set_times(task, processor, &rows)?,
             Edit::Duplicate(tasks) => self.duplicate(&tasks, positions)?,
             Edit::DeleteTasks(tasks) => self.delete_tasks(&tasks, positions),
             Edit::AddEdge(from, to) => self.add_edge(from, to)?,
@@ -141,13 +172,22 @@ impl Workflow {
                 self.edges.remove(edge);
             }
             Edit::AddProcessor => {
-                let id = unused_id(self.processors.iter().map(|p| &p.id), "P", self.processors.len() + 1);
-                let last =
-                    self.processors.last().cloned().unwrap_or_else(|| Processor::typical(String::new()));
+                let id = unused_id(
+                    self.processors.iter().map(|p| &p.id),
+                    "P",
+                    self.processors.len() + 1,
+                );
+                let last = self
+                    .processors
+                    .last()
+                    .cloned()
+                    .unwrap_or_else(|| Processor::typical(String::new()));
                 self.processors.push(Processor { id, ..last });
                 self.change_rows(|row| row.push(row.iter().rev().find_map(|&time| time)));
             }
-            Edit::RenameProcessor(index, name) => item(&mut self.processors, index)?.id = name.trim().into(),
+            Edit::RenameProcessor(index, name) => {
+                item(&mut self.processors, index)?.id = name.trim().into()
+            }
             Edit::SetParameter(index, field, value) => {
                 (PARAMETERS[field].set)(item(&mut self.processors, index)?, value)
             }
@@ -172,8 +212,16 @@ impl Workflow {
 
     fn add_edge(&mut self, from: usize, to: usize) -> Result<()> {
         item(&mut self.tasks, from.max(to))?;
-        let edge = Edge { from, to, time: NEW_EDGE_TIME };
-        if self.edges.iter().any(|other| (other.from, other.to) == (from, to)) {
+        let edge = Edge {
+            from,
+            to,
+            time: NEW_EDGE_TIME,
+        };
+        if self
+            .edges
+            .iter()
+            .any(|other| (other.from, other.to) == (from, to))
+        {
             refuse!("the {} is there already", self.edge_name(&edge));
         }
         if let Some(cycle) = self.cycle_with(from, to) {
@@ -186,9 +234,17 @@ impl Workflow {
         Ok(())
     }
 
-    fn set_times(&mut self, task: usize, processor: usize, rows: &[Vec<Option<f64>>]) -> Result<()> {
+    fn set_times(
+        &mut self,
+        task: usize,
+        processor: usize,
+        rows: &[Vec<Option<f64>>],
+    ) -> Result<()> {
         let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let room = (self.tasks.len().saturating_sub(task), self.processors.len().saturating_sub(processor));
+        let room = (
+            self.tasks.len().saturating_sub(task),
+            self.processors.len().saturating_sub(processor),
+        );
         if rows.len() > room.0 || width > room.1 {
             let (tasks, processors) = (counted(room.0, "task"), counted(room.1, "processor"));
             refuse!(
@@ -211,8 +267,14 @@ impl Workflow {
         for &task in tasks {
             *item(&mut copy_of, task)? = Some(self.tasks.len());
             let numbered = (2..).map(|number| format!("{} {number}", self.tasks[task].id));
-            let id = numbered.into_iter().find(|id| taken.insert(id.clone())).unwrap_or_default();
-            self.tasks.push(Task { id, ..self.tasks[task].clone() });
+            let id = numbered
+                .into_iter()
+                .find(|id| taken.insert(id.clone()))
+                .unwrap_or_default();
+            self.tasks.push(Task {
+                id,
+                ..self.tasks[task].clone()
+            });
             positions.push(Point {
                 x: positions[task].x + DUPLICATE_OFFSET.x,
                 y: positions[task].y + DUPLICATE_OFFSET.y,
@@ -224,9 +286,13 @@ impl Workflow {
 
     fn delete_tasks(&mut self, tasks: &[usize], positions: &mut Vec<Point>) {
         let doomed = flags(self.tasks.len(), tasks);
-        let kept: Vec<usize> = (0..self.tasks.len()).filter(|&task| !doomed[task]).collect();
+        let kept: Vec<usize> = (0..self.tasks.len())
+            .filter(|&task| !doomed[task])
+            .collect();
         let mut new_index = vec![None; self.tasks.len()];
-        kept.iter().enumerate().for_each(|(new, &old)| new_index[old] = Some(new));
+        kept.iter()
+            .enumerate()
+            .for_each(|(new, &old)| new_index[old] = Some(new));
         self.edges = self.edges_renumbered(&new_index);
         self.tasks = kept.iter().map(|&task| self.tasks[task].clone()).collect();
         *positions = kept.iter().map(|&task| positions[task]).collect();
@@ -236,7 +302,13 @@ impl Workflow {
     fn edges_renumbered(&self, index: &[Option<usize>]) -> Vec<Edge> {
         self.edges
             .iter()
-            .filter_map(|edge| Some(Edge { from: index[edge.from]?, to: index[edge.to]?, ..*edge }))
+            .filter_map(|edge| {
+                Some(Edge {
+                    from: index[edge.from]?,
+                    to: index[edge.to]?,
+                    ..*edge
+                })
+            })
             .collect()
     }
 }
@@ -255,10 +327,15 @@ pub fn show_cell(time: Option<f64>) -> String {
 
 /// A task's time as typed: one number, or one for each processor with spaces between.
 pub fn parse_time(text: &str) -> Result<Time> {
-    let words =
-        text.split([' ', ';', '\t']).map(|word| word.trim_end_matches(',')).filter(|word| !word.is_empty());
+    let words = text
+        .split([' ', ';', '\t'])
+        .map(|word| word.trim_end_matches(','))
+        .filter(|word| !word.is_empty());
     match words.map(parse_cell).collect::<Result<Vec<_>>>()?[..] {
-        [] => refuse!("{} is not a time; write one number, or one for each processor", quoted(text)),
+        [] => refuse!(
+            "{} is not a time; write one number, or one for each processor",
+            quoted(text)
+        ),
         [Some(time)] => Ok(Time::Scaled(time)),
         ref times => Ok(Time::Each(times.into())),
     }
@@ -267,7 +344,11 @@ pub fn parse_time(text: &str) -> Result<Time> {
 pub fn show_time(time: &Time) -> String {
     match time {
         Time::Scaled(time) => exact(*time),
-        Time::Each(times) => times.iter().map(|&time| show_cell(time)).collect::<Vec<_>>().join(" "),
+        Time::Each(times) => times
+            .iter()
+            .map(|&time| show_cell(time))
+            .collect::<Vec<_>>()
+            .join(" "),
     }
 }
 
@@ -277,5 +358,9 @@ pub fn parse_block(text: &str) -> Result<Vec<Vec<Option<f64>>>> {
         let cells = line.split('\t').map(parse_cell).collect::<Result<Vec<_>>>();
         cells.map_err(|error| error.at(format!("row {} of the pasted block", index + 1)))
     };
-    text.trim_end_matches(['\r', '\n']).lines().enumerate().map(row).collect()
+    text.trim_end_matches(['\r', '\n'])
+        .lines()
+        .enumerate()
+        .map(row)
+        .collect()
 }

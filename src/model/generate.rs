@@ -27,7 +27,12 @@ impl Shape {
     }
 
     pub fn name(self) -> &'static str {
-        ["Fast Fourier transform", "Gaussian elimination", "Layered random", "Fork-join"][self as usize]
+        [
+            "Fast Fourier transform",
+            "Gaussian elimination",
+            "Layered random",
+            "Fork-join",
+        ][self as usize]
     }
 
     /// The paper's sizes for its own two graphs.
@@ -42,7 +47,10 @@ impl Shape {
     pub fn parse(id: &str) -> Result<Self> {
         match Self::ALL.into_iter().find(|shape| shape.id() == id) {
             Some(shape) => Ok(shape),
-            None => refuse!("there is no generator {}; choose fft, gauss, layered or fork-join", quoted(id)),
+            None => refuse!(
+                "there is no generator {}; choose fft, gauss, layered or fork-join",
+                quoted(id)
+            ),
         }
     }
 }
@@ -58,14 +66,22 @@ pub struct Recipe {
 impl Recipe {
     /// One of the paper's settings: 32 processors.
     pub fn standard(shape: Shape, seed: u64) -> Self {
-        Self { shape, size: shape.default_size(), processors: 32, seed }
+        Self {
+            shape,
+            size: shape.default_size(),
+            processors: 32,
+            seed,
+        }
     }
 
     /// The number of tasks, if the recipe is within the limits.
     pub fn task_count(&self) -> Result<usize> {
         let smallest = if self.shape == Shape::Gauss { 2 } else { 1 };
         if self.size < smallest {
-            refuse!("the size of {} must be at least {smallest}", self.shape.id());
+            refuse!(
+                "the size of {} must be at least {smallest}",
+                self.shape.id()
+            );
         }
         if self.processors == 0 {
             refuse!("there must be at least one processor");
@@ -81,13 +97,19 @@ impl Recipe {
     }
 
     pub fn name(&self) -> String {
-        format!("{}, {} tasks", self.shape.name(), self.task_count().unwrap_or(0))
+        format!(
+            "{}, {} tasks",
+            self.shape.name(),
+            self.task_count().unwrap_or(0)
+        )
     }
 
     pub fn generate(&self) -> Result<Project> {
         let count = self.task_count()?;
         let random = &mut Random::new(self.seed);
-        let processors = (1..=self.processors).map(|number| random_processor(number, random)).collect();
+        let processors = (1..=self.processors)
+            .map(|number| random_processor(number, random))
+            .collect();
         let pairs = match self.shape {
             Shape::Fft => fft(self.size),
             Shape::Gauss => gauss(self.size),
@@ -96,11 +118,27 @@ impl Recipe {
         };
         let mut time = || (10 + random.below(91)) as f64;
         let mut times = || Time::Each((0..self.processors).map(|_| Some(time())).collect());
-        let tasks = (1..=count).map(|number| Task::new(format!("T{number}"), times())).collect();
-        let edges = pairs.into_iter().map(|(from, to)| Edge { from, to, time: time() }).collect();
+        let tasks = (1..=count)
+            .map(|number| Task::new(format!("T{number}"), times()))
+            .collect();
+        let edges = pairs
+            .into_iter()
+            .map(|(from, to)| Edge {
+                from,
+                to,
+                time: time(),
+            })
+            .collect();
         Ok(Project {
             recipe: Some(*self),
-            ..Project::new(self.name(), Workflow { processors, tasks, edges })
+            ..Project::new(
+                self.name(),
+                Workflow {
+                    processors,
+                    tasks,
+                    edges,
+                },
+            )
         })
     }
 }
@@ -122,11 +160,15 @@ type Pairs = Vec<(usize, usize)>;
 /// A binary tree of recursive calls, then `depth` levels of butterflies.
 fn fft(depth: usize) -> Pairs {
     let points = 1 << depth;
-    let mut pairs: Pairs = (1..2 * points - 1).map(|child| ((child - 1) / 2, child)).collect();
+    let mut pairs: Pairs = (1..2 * points - 1)
+        .map(|child| ((child - 1) / 2, child))
+        .collect();
     for level in 0..depth {
         let first = points - 1 + level * points;
         for point in 0..points {
-            pairs.extend([point, point ^ (1 << level)].map(|next| (first + point, first + points + next)));
+            pairs.extend(
+                [point, point ^ (1 << level)].map(|next| (first + point, first + points + next)),
+            );
         }
     }
     pairs

@@ -23,7 +23,11 @@ impl Adjacency {
         let (mut next, mut links) = (starts.clone(), vec![Link::default(); edges.len()]);
         for (index, edge) in edges.iter().enumerate() {
             let (near, far) = ends(edge);
-            links[next[near]] = Link { task: far, edge: index, time: edge.time };
+            links[next[near]] = Link {
+                task: far,
+                edge: index,
+                time: edge.time,
+            };
             next[near] += 1;
         }
         Self { starts, links }
@@ -59,7 +63,11 @@ impl Graph {
             }
         }
         match waiting.iter().position(|&count| count > 0) {
-            None => Ok(Self { incoming, outgoing, topological }),
+            None => Ok(Self {
+                incoming,
+                outgoing,
+                topological,
+            }),
             Some(stuck) => Err(cycle_before(stuck, &incoming, &waiting)),
         }
     }
@@ -67,17 +75,30 @@ impl Graph {
     /// The same graph with task `order[i]` numbered `i`.
     pub fn renumbered(&self, order: &[usize]) -> Self {
         let mut numbers = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(number, &task)| numbers[task] = number);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(number, &task)| numbers[task] = number);
         let renumber = |old: &Adjacency| {
-            let mut new = Adjacency { starts: vec![0], links: Vec::with_capacity(old.links.len()) };
+            let mut new = Adjacency {
+                starts: vec![0],
+                links: Vec::with_capacity(old.links.len()),
+            };
             for &task in order {
-                new.links.extend(old.of(task).iter().map(|&link| Link { task: numbers[link.task], ..link }));
+                new.links.extend(old.of(task).iter().map(|&link| Link {
+                    task: numbers[link.task],
+                    ..link
+                }));
                 new.starts.push(new.links.len());
             }
             new
         };
         let topological = self.topological.iter().map(|&task| numbers[task]).collect();
-        Self { incoming: renumber(&self.incoming), outgoing: renumber(&self.outgoing), topological }
+        Self {
+            incoming: renumber(&self.incoming),
+            outgoing: renumber(&self.outgoing),
+            topological,
+        }
     }
 
     #[inline(always)]
@@ -106,7 +127,10 @@ impl Graph {
     ) -> Vec<f64> {
         let mut tails = vec![0.0; self.topological.len()];
         for &task in self.topological.iter().rev() {
-            let after = self.successors(task).iter().map(|link| transfer(link) + tails[link.task]);
+            let after = self
+                .successors(task)
+                .iter()
+                .map(|link| transfer(link) + tails[link.task]);
             tails[task] = duration(task) + after.fold(0.0, f64::max);
         }
         tails
@@ -119,7 +143,12 @@ fn cycle_before(stuck: usize, incoming: &Adjacency, waiting: &[usize]) -> Vec<us
     while seen_at[task].is_none() {
         seen_at[task] = Some(walk.len());
         walk.push(task);
-        task = incoming.of(task).iter().map(|link| link.task).find(|&t| waiting[t] > 0).unwrap_or(task);
+        task = incoming
+            .of(task)
+            .iter()
+            .map(|link| link.task)
+            .find(|&t| waiting[t] > 0)
+            .unwrap_or(task);
     }
     let mut cycle = walk.split_off(seen_at[task].unwrap_or(0));
     cycle[1..].reverse();

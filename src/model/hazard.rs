@@ -46,7 +46,11 @@ pub fn round_reliability(hazard: f64) -> f64 {
 
 /// How far `hazard` is above `allowed`, on a scale that suits root finding. Positive only if above.
 pub fn excess(hazard: f64, allowed: f64) -> f64 {
-    if hazard == allowed { 0.0 } else { libm::log(hazard / allowed).clamp(-50.0, 50.0) }
+    if hazard == allowed {
+        0.0
+    } else {
+        libm::log(hazard / allowed).clamp(-50.0, 50.0)
+    }
 }
 
 /// The copies of one task, which fails only if they all do (Eq. 9).
@@ -58,7 +62,11 @@ pub struct Replicas {
 }
 
 impl Replicas {
-    pub const NONE: Self = Self { count: 0, all_fail: 1.0, least: f64::INFINITY };
+    pub const NONE: Self = Self {
+        count: 0,
+        all_fail: 1.0,
+        least: f64::INFINITY,
+    };
 
     #[inline(always)]
     pub fn with(self, hazard: f64) -> Self {
@@ -68,18 +76,29 @@ impl Replicas {
             1 => failure(self.least) * failure(hazard),
             _ => self.all_fail * failure(hazard),
         };
-        Self { count: self.count + 1, all_fail, least: smaller(self.least, hazard) }
+        Self {
+            count: self.count + 1,
+            all_fail,
+            least: smaller(self.least, hazard),
+        }
     }
 
     #[inline(always)]
     pub fn hazard(self) -> f64 {
-        if self.all_fail < 1.0 { from_failure(self.all_fail).min(self.least) } else { self.least }
+        if self.all_fail < 1.0 {
+            from_failure(self.all_fail).min(self.least)
+        } else {
+            self.least
+        }
     }
 }
 
 /// The hazard of a task whose copies have these hazards.
 pub fn of_copies(hazards: impl IntoIterator<Item = f64>) -> f64 {
-    hazards.into_iter().fold(Replicas::NONE, Replicas::with).hazard()
+    hazards
+        .into_iter()
+        .fold(Replicas::NONE, Replicas::with)
+        .hazard()
 }
 
 #[cfg(test)]

@@ -1,25 +1,41 @@
 //! Sorting and root finding that give the same answer on every target.
 
 /// The indices in rising order of `key`. Equal keys keep their order.
-pub fn sorted_by(indices: impl IntoIterator<Item = usize>, key: impl Fn(usize) -> f64) -> Vec<usize> {
+pub fn sorted_by(
+    indices: impl IntoIterator<Item = usize>,
+    key: impl Fn(usize) -> f64,
+) -> Vec<usize> {
     // One shared sort keeps the wasm download small.
     fn sort(mut keyed: Vec<(f64, usize)>) -> Vec<usize> {
         keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
         keyed.into_iter().map(|(_, index)| index).collect()
     }
-    sort(indices.into_iter().map(|index| (key(index) + 0.0, index)).collect())
+    sort(
+        indices
+            .into_iter()
+            .map(|index| (key(index) + 0.0, index))
+            .collect(),
+    )
 }
 
 /// The first index of least `key`.
-pub fn least_by(indices: impl IntoIterator<Item = usize>, key: impl Fn(usize) -> f64) -> Option<usize> {
+pub fn least_by(
+    indices: impl IntoIterator<Item = usize>,
+    key: impl Fn(usize) -> f64,
+) -> Option<usize> {
     let keyed = indices.into_iter().map(|index| (key(index), index));
-    keyed.reduce(|best, next| if next.0 < best.0 { next } else { best }).map(|(_, index)| index)
+    keyed
+        .reduce(|best, next| if next.0 < best.0 { next } else { best })
+        .map(|(_, index)| index)
 }
 
 /// For each index below `count`, whether it is among `chosen`.
 pub fn flags(count: usize, chosen: &[usize]) -> Vec<bool> {
     let mut flags = vec![false; count];
-    chosen.iter().filter(|&&index| index < count).for_each(|&index| flags[index] = true);
+    chosen
+        .iter()
+        .filter(|&&index| index < count)
+        .for_each(|&index| flags[index] = true);
     flags
 }
 
@@ -45,7 +61,12 @@ pub fn smaller(a: f64, b: f64) -> f64 {
 }
 
 /// The root in `[low, high]` of a rising function that returns its value and slope.
-pub fn newton(mut low: f64, mut high: f64, start: f64, function: impl Fn(f64) -> (f64, f64)) -> f64 {
+pub fn newton(
+    mut low: f64,
+    mut high: f64,
+    start: f64,
+    function: impl Fn(f64) -> (f64, f64),
+) -> f64 {
     let (mut x, mut last_step) = (start, f64::INFINITY);
     for _ in 0..100 {
         let (value, slope) = function(x);
@@ -53,10 +74,18 @@ pub fn newton(mut low: f64, mut high: f64, start: f64, function: impl Fn(f64) ->
         let step = value / slope;
         // Convergence is quadratic, so the error left after so small a step is below rounding.
         if step.abs() <= 1e-9 * x || value == 0.0 {
-            return if value == 0.0 { x } else { (x - step).clamp(low, high) };
+            return if value == 0.0 {
+                x
+            } else {
+                (x - step).clamp(low, high)
+            };
         }
         let converging = low < x - step && x - step < high && step.abs() < 0.7 * last_step;
-        let next = if converging { x - step } else { 0.5 * (low + high) };
+        let next = if converging {
+            x - step
+        } else {
+            0.5 * (low + high)
+        };
         last_step = (next - x).abs();
         x = next;
     }
@@ -80,7 +109,11 @@ fn narrow(ends: [(f64, f64); 2], width: f64, excess: &mut dyn FnMut(f64) -> f64)
         }
         let secant = failing + (passing - failing) * above / (above - below);
         let inside = failing < secant && secant < passing;
-        let x = if inside && (round < 8 || round % 2 == 1) { secant } else { 0.5 * (failing + passing) };
+        let x = if inside && (round < 8 || round % 2 == 1) {
+            secant
+        } else {
+            0.5 * (failing + passing)
+        };
         let value = excess(x);
         let passed = value <= 0.0;
         if last_passed == Some(passed) {
@@ -104,21 +137,39 @@ fn narrow(ends: [(f64, f64); 2], width: f64, excess: &mut dyn FnMut(f64) -> f64)
 pub fn least_passing(guess: f64, width: f64, excess: &mut dyn FnMut(f64) -> f64) -> Bracket {
     const FARTHEST_LOG: f64 = 400.0;
     let mut in_logs = |x: f64| excess(libm::exp(x));
-    let start = if guess > 0.0 { libm::log(guess).clamp(-FARTHEST_LOG, FARTHEST_LOG) } else { 0.0 };
+    let start = if guess > 0.0 {
+        libm::log(guess).clamp(-FARTHEST_LOG, FARTHEST_LOG)
+    } else {
+        0.0
+    };
     let mut near = (start, in_logs(start));
     let mut stride = if near.1 <= 0.0 { -0.7 } else { 0.7 };
     let found = loop {
         let x = (near.0 + stride).clamp(-FARTHEST_LOG, FARTHEST_LOG);
         if x == near.0 {
-            break Bracket { failing: x, passing: x };
+            break Bracket {
+                failing: x,
+                passing: x,
+            };
         }
         let far = (x, in_logs(x));
         if (far.1 <= 0.0) != (near.1 <= 0.0) {
-            break narrow(if stride > 0.0 { [near, far] } else { [far, near] }, width, &mut in_logs);
+            break narrow(
+                if stride > 0.0 {
+                    [near, far]
+                } else {
+                    [far, near]
+                },
+                width,
+                &mut in_logs,
+            );
         }
         (near, stride) = (far, stride * 1.6);
     };
-    Bracket { failing: libm::exp(found.failing), passing: libm::exp(found.passing) }
+    Bracket {
+        failing: libm::exp(found.failing),
+        passing: libm::exp(found.passing),
+    }
 }
 
 #[cfg(test)]

@@ -46,7 +46,10 @@ impl FrequencyStep {
     pub(crate) fn parse(id: &str) -> Result<Self> {
         match Self::ALL.into_iter().find(|step| step.id() == id) {
             Some(step) => Ok(step),
-            None => refuse!("there is no frequency step {}; choose max, soea or fa", quoted(id)),
+            None => refuse!(
+                "there is no frequency step {}; choose max, soea or fa",
+                quoted(id)
+            ),
         }
     }
 }
@@ -85,7 +88,11 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn of(algorithm: &str, target: Target) -> Self {
-        Self { algorithm: Some(algorithm.into()), target: Some(target), ..Self::default() }
+        Self {
+            algorithm: Some(algorithm.into()),
+            target: Some(target),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn algorithm_id(&self) -> &str {
@@ -95,8 +102,14 @@ impl Options {
     /// These options over stored ones, whose tuning is dropped if it was meant for another algorithm.
     pub(crate) fn over(&self, stored: &Self) -> Self {
         let target = self.target.or(stored.target);
-        if self.algorithm.is_some() && stored.algorithm.is_some() && self.algorithm != stored.algorithm {
-            return Self { target, ..self.clone() };
+        if self.algorithm.is_some()
+            && stored.algorithm.is_some()
+            && self.algorithm != stored.algorithm
+        {
+            return Self {
+                target,
+                ..self.clone()
+            };
         }
         Self {
             algorithm: self.algorithm.clone().or_else(|| stored.algorithm.clone()),
@@ -121,7 +134,12 @@ impl Options {
             |name: &str, value: f64| require(name, value, value >= 0.0, "finite and 0 or more");
         match self.target {
             Some(Target::Reliability(r)) => {
-                require("the reliability", r, r > 0.0 && r <= 1.0, "above 0 and at most 1")?;
+                require(
+                    "the reliability",
+                    r,
+                    r > 0.0 && r <= 1.0,
+                    "above 0 and at most 1",
+                )?;
             }
             Some(Target::Eta(eta)) => require("eta", eta, eta > 0.0, "finite and above 0")?,
             None => {}
@@ -131,7 +149,11 @@ impl Options {
             Some(Limit::Deadline(time)) => not_negative("the deadline", time)?,
             None => {}
         }
-        self.alpha.map_or(Ok(()), |a| require("alpha", a, (0.0..=1.0).contains(&a), "from 0 to 1"))?;
-        self.theta.map_or(Ok(()), |t| require("theta", t, (0.0..=1e30).contains(&t), "from 0 to 1e30"))
+        self.alpha.map_or(Ok(()), |a| {
+            require("alpha", a, (0.0..=1.0).contains(&a), "from 0 to 1")
+        })?;
+        self.theta.map_or(Ok(()), |t| {
+            require("theta", t, (0.0..=1e30).contains(&t), "from 0 to 1e30")
+        })
     }
 }

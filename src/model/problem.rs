@@ -54,21 +54,47 @@ impl Problem {
         }
         let physics: Vec<Physics> = workflow.processors.iter().map(Physics::of).collect();
         let cells = (0..workflow.tasks.len()).flat_map(|task| workflow.times(task));
-        let times: Vec<f64> = cells.map(|time| time.map_or(f64::INFINITY, |time| time + 0.0)).collect();
+        let times: Vec<f64> = cells
+            .map(|time| time.map_or(f64::INFINITY, |time| time + 0.0))
+            .collect();
         let table = |rate: fn(&Physics) -> f64| -> Vec<f64> {
             let cells = times.iter().zip(physics.iter().cycle());
-            cells.map(|(&time, physics)| if time.is_finite() { time * rate(physics) } else { time }).collect()
+            cells
+                .map(|(&time, physics)| {
+                    if time.is_finite() {
+                        time * rate(physics)
+                    } else {
+                        time
+                    }
+                })
+                .collect()
         };
         let (energies, hazards) = (table(|p| p.power(1.0)), table(|p| p.fault_rate));
-        let rows = || hazards.chunks(physics.len()).map(|row| row.iter().copied().filter(|h| h.is_finite()));
+        let rows = || {
+            hazards
+                .chunks(physics.len())
+                .map(|row| row.iter().copied().filter(|h| h.is_finite()))
+        };
         let least_hazards: Vec<f64> = rows().map(least).collect();
         let all_copies_hazards: Vec<f64> = rows().map(hazard::of_copies).collect();
         let regimes = Regimes {
-            loosest: times.chunks(physics.len()).map(|row| thriftiest_hazard(row, &physics)).sum(),
+            loosest: times
+                .chunks(physics.len())
+                .map(|row| thriftiest_hazard(row, &physics))
+                .sum(),
             single: least_hazards.iter().sum(),
             all: all_copies_hazards.iter().sum(),
         };
-        Ok(Self { graph, physics, times, energies, hazards, least_hazards, all_copies_hazards, regimes })
+        Ok(Self {
+            graph,
+            physics,
+            times,
+            energies,
+            hazards,
+            least_hazards,
+            all_copies_hazards,
+            regimes,
+        })
     }
 
     /// The same problem with task `order[i]` numbered `i`.
@@ -76,7 +102,9 @@ impl Problem {
         let rows = |table: &[f64]| -> Vec<f64> {
             let width = table.len() / order.len();
             let mut rows = Vec::with_capacity(table.len());
-            order.iter().for_each(|&task| rows.extend_from_slice(&table[task * width..][..width]));
+            order
+                .iter()
+                .for_each(|&task| rows.extend_from_slice(&table[task * width..][..width]));
             rows
         };
         Self {
@@ -146,7 +174,11 @@ impl Problem {
 
     /// The processors on which a task can run.
     pub fn hosts(&self, task: usize) -> impl Iterator<Item = usize> + Clone {
-        self.times(task).iter().enumerate().filter(|(_, time)| time.is_finite()).map(|(index, _)| index)
+        self.times(task)
+            .iter()
+            .enumerate()
+            .filter(|(_, time)| time.is_finite())
+            .map(|(index, _)| index)
     }
 
     pub fn mean_time(&self, task: usize) -> f64 {
@@ -170,13 +202,18 @@ impl Problem {
     /// No schedule is shorter than the longest chain of least times, or than their sum spread evenly.
     pub fn makespan_lower_bound(&self) -> f64 {
         let fastest = |task| least(self.times(task).iter().copied());
-        let spread = (0..self.task_count()).map(fastest).sum::<f64>() / self.processor_count() as f64;
+        let spread =
+            (0..self.task_count()).map(fastest).sum::<f64>() / self.processor_count() as f64;
         greatest(self.graph.longest_tails(fastest, |_| 0.0)).max(spread)
     }
 
     /// The time on the best single processor, or `None` if none can run every task.
     pub fn sequential_time(&self) -> Option<f64> {
-        let total = |processor| (0..self.task_count()).map(|task| self.times(task)[processor]).sum();
+        let total = |processor| {
+            (0..self.task_count())
+                .map(|task| self.times(task)[processor])
+                .sum()
+        };
         Some(least((0..self.processor_count()).map(total))).filter(|time| time.is_finite())
     }
 }
@@ -184,5 +221,7 @@ impl Problem {
 fn thriftiest_hazard(times: &[f64], physics: &[Physics]) -> f64 {
     let hosts = (0..times.len()).filter(|&host| times[host].is_finite());
     super::numeric::least_by(hosts, |host| times[host] * physics[host].least_energy_rate)
-        .map_or(0.0, |host| times[host] * physics[host].hazard_rate(physics[host].efficient_frequency))
+        .map_or(0.0, |host| {
+            times[host] * physics[host].hazard_rate(physics[host].efficient_frequency)
+        })
 }

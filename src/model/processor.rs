@@ -59,7 +59,13 @@ impl Parameter {
     pub fn check(&self, value: f64) -> Result<f64> {
         let (low, high) = self.range;
         if !(low..=high).contains(&value) {
-            refuse!("{} is {}, but must be from {} to {}", self.key, exact(value), exact(low), exact(high));
+            refuse!(
+                "{} is {}, but must be from {} to {}",
+                self.key,
+                exact(value),
+                exact(low),
+                exact(high)
+            );
         }
         Ok(value)
     }
@@ -100,11 +106,24 @@ pub struct Physics {
 
 impl Physics {
     pub fn of(processor: &Processor) -> Self {
-        let &Processor { static_power, capacitance, exponent, fault_rate, min_frequency, .. } = processor;
+        let &Processor {
+            static_power,
+            capacitance,
+            exponent,
+            fault_rate,
+            min_frequency,
+            ..
+        } = processor;
         let span = 1.0 - min_frequency;
-        let steepness =
-            if span > 0.0 { processor.fault_sensitivity * std::f64::consts::LN_10 / span } else { 0.0 };
-        let unclamped = libm::pow(static_power / (capacitance * (exponent - 1.0)), 1.0 / exponent);
+        let steepness = if span > 0.0 {
+            processor.fault_sensitivity * std::f64::consts::LN_10 / span
+        } else {
+            0.0
+        };
+        let unclamped = libm::pow(
+            static_power / (capacitance * (exponent - 1.0)),
+            1.0 / exponent,
+        );
         let slowest = unclamped.max(min_frequency).min(1.0);
         let mut physics = Self {
             static_power,
@@ -118,8 +137,10 @@ impl Physics {
         };
         physics.least_energy_rate = physics.energy_rate(slowest);
         if fault_rate > 0.0 && slowest < 1.0 {
-            let price =
-                |f| (physics.dynamic_slope(f) - static_power) / (physics.faults(f) * (steepness * f + 1.0));
+            let price = |f| {
+                (physics.dynamic_slope(f) - static_power)
+                    / (physics.faults(f) * (steepness * f + 1.0))
+            };
             physics.price_range = (price(slowest).max(0.0), price(1.0));
         }
         physics
@@ -127,7 +148,11 @@ impl Physics {
 
     /// Eq. 5.
     pub fn power(&self, frequency: f64) -> f64 {
-        let scale = if frequency == 1.0 { 1.0 } else { libm::pow(frequency, self.exponent) };
+        let scale = if frequency == 1.0 {
+            1.0
+        } else {
+            libm::pow(frequency, self.exponent)
+        };
         self.static_power + self.capacitance * scale
     }
 
@@ -160,11 +185,19 @@ impl Physics {
             return 1.0;
         }
         let steepness = self.steepness;
-        newton(self.efficient_frequency, 1.0, guess.clamp(self.efficient_frequency, 1.0), |f| {
-            let (dynamic, faults) = (self.dynamic_slope(f), price * self.faults(f));
-            let value = dynamic - self.static_power - faults * (steepness * f + 1.0);
-            (value, self.exponent * dynamic / f + faults * steepness * steepness * f)
-        })
+        newton(
+            self.efficient_frequency,
+            1.0,
+            guess.clamp(self.efficient_frequency, 1.0),
+            |f| {
+                let (dynamic, faults) = (self.dynamic_slope(f), price * self.faults(f));
+                let value = dynamic - self.static_power - faults * (steepness * f + 1.0);
+                (
+                    value,
+                    self.exponent * dynamic / f + faults * steepness * steepness * f,
+                )
+            },
+        )
     }
 
     /// The lowest frequency in `[f_ee, 1]` at which `work` has at most `hazard`, or else full speed.
@@ -179,7 +212,10 @@ impl Physics {
         let room = libm::log(hazard / at_full_speed);
         let guess = (1.0 - room / (self.steepness + 1.0)).max(slowest);
         newton(slowest, 1.0, guess, |f| {
-            (room - self.steepness * (1.0 - f) + libm::log(f), self.steepness + 1.0 / f)
+            (
+                room - self.steepness * (1.0 - f) + libm::log(f),
+                self.steepness + 1.0 / f,
+            )
         })
     }
 
@@ -194,7 +230,10 @@ impl Physics {
         newton(self.efficient_frequency, 1.0, 1.0, |f| {
             let dynamic = self.dynamic_slope(f);
             let rate = (self.static_power + dynamic / (self.exponent - 1.0)) / f;
-            (rate - energy / work, (dynamic - self.static_power) / (f * f))
+            (
+                rate - energy / work,
+                (dynamic - self.static_power) / (f * f),
+            )
         })
     }
 }

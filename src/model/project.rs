@@ -26,6 +26,10 @@ pub struct Project {
 
 impl Project {
     pub(crate) fn new(name: impl Into<String>, workflow: Workflow) -> Self {
-        Self { name: name.into(), workflow: Arc::new(workflow), ..Self::default() }
+        Self {
+            name: name.into(),
+            workflow: Arc::new(workflow),
+            ..Self::default()
+        }
     }
 }

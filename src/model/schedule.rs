@@ -33,7 +33,10 @@ impl Schedule {
             hazard: 0.0,
             runs,
         };
-        schedule.hazard = schedule.task_hazards().iter().fold(0.0, |sum, hazard| sum + hazard);
+        schedule.hazard = schedule
+            .task_hazards()
+            .iter()
+            .fold(0.0, |sum, hazard| sum + hazard);
         schedule
     }
 
@@ -48,13 +51,19 @@ impl Schedule {
         for run in &self.runs {
             copies[run.task] = Some(copies[run.task].unwrap_or(Replicas::NONE).with(run.hazard));
         }
-        copies.into_iter().map(|copies| copies.map_or(0.0, Replicas::hazard)).collect()
+        copies
+            .into_iter()
+            .map(|copies| copies.map_or(0.0, Replicas::hazard))
+            .collect()
     }
 
     /// The indices of each task's runs.
     pub fn runs_by_task(&self, tasks: usize) -> Vec<Vec<usize>> {
         let mut by_task = vec![Vec::new(); tasks];
-        self.runs.iter().enumerate().for_each(|(index, run)| by_task[run.task].push(index));
+        self.runs
+            .iter()
+            .enumerate()
+            .for_each(|(index, run)| by_task[run.task].push(index));
         by_task
     }
 

@@ -7,7 +7,14 @@ use std::sync::Arc;
 fn heft() -> Document {
     Document {
         project: examples::heft(),
-        layout: Arc::new((0..10).map(|task| Point { x: f64::from(task), y: 0.0 }).collect()),
+        layout: Arc::new(
+            (0..10)
+                .map(|task| Point {
+                    x: f64::from(task),
+                    y: 0.0,
+                })
+                .collect(),
+        ),
     }
 }
 
@@ -15,15 +22,32 @@ fn heft() -> Document {
 fn deleting_tasks_keeps_the_other_edges_and_positions() {
     let document = heft().edited(Edit::DeleteTasks(vec![0, 7])).unwrap();
     let workflow = &document.project.workflow;
-    assert_eq!((workflow.tasks.len(), workflow.edges.len(), document.positions()[6].x), (8, 6, 8.0));
-    assert_eq!(workflow.edge_name(&workflow.edges[0]), "edge \"T2\" → \"T9\"");
+    assert_eq!(
+        (
+            workflow.tasks.len(),
+            workflow.edges.len(),
+            document.positions()[6].x
+        ),
+        (8, 6, 8.0)
+    );
+    assert_eq!(
+        workflow.edge_name(&workflow.edges[0]),
+        "edge \"T2\" → \"T9\""
+    );
 }
 
 #[test]
 fn duplicates_keep_the_edges_between_them() {
-    let workflow = heft().edited(Edit::Duplicate(vec![0, 1])).unwrap().project.workflow;
+    let workflow = heft()
+        .edited(Edit::Duplicate(vec![0, 1]))
+        .unwrap()
+        .project
+        .workflow;
     assert_eq!(
-        (workflow.edges.len(), workflow.edge_name(&workflow.edges[15])),
+        (
+            workflow.edges.len(),
+            workflow.edge_name(&workflow.edges[15])
+        ),
         (16, "edge \"T1 2\" → \"T2 2\"".into())
     );
 }
@@ -31,22 +55,45 @@ fn duplicates_keep_the_edges_between_them() {
 #[test]
 fn moving_leaves_the_workflow_itself_alone() {
     let before = heft();
-    let after = before.edited(Edit::Move(vec![(2, Point { x: 40.4, y: 9.0 })])).unwrap();
-    assert!(Arc::ptr_eq(&before.project.workflow, &after.project.workflow));
+    let after = before
+        .edited(Edit::Move(vec![(2, Point { x: 40.4, y: 9.0 })]))
+        .unwrap();
+    assert!(Arc::ptr_eq(
+        &before.project.workflow,
+        &after.project.workflow
+    ));
     assert_eq!(after.positions()[2], Point { x: 40.0, y: 9.0 });
 }
 
 #[test]
 fn processors_take_their_column_of_times_with_them() {
-    let document = heft().edited(Edit::AddProcessor).unwrap().edited(Edit::DeleteProcessor(0)).unwrap();
-    assert_eq!(document.project.workflow.tasks[0].time, parse_time("16 9 9").unwrap());
+    let document = heft()
+        .edited(Edit::AddProcessor)
+        .unwrap()
+        .edited(Edit::DeleteProcessor(0))
+        .unwrap();
+    assert_eq!(
+        document.project.workflow.tasks[0].time,
+        parse_time("16 9 9").unwrap()
+    );
 }
 
 #[test]
 fn a_pasted_block_lands_from_its_cell_on() {
     let rows = parse_block("1,5\t-\r\n1e-6\t4\r\n").unwrap();
-    let workflow = heft().edited(Edit::SetTimes { task: 8, processor: 1, rows }).unwrap().project.workflow;
-    assert_eq!(workflow.tasks[8].time, Time::Each([Some(18.0), Some(1.5), None].into()));
+    let workflow = heft()
+        .edited(Edit::SetTimes {
+            task: 8,
+            processor: 1,
+            rows,
+        })
+        .unwrap()
+        .project
+        .workflow;
+    assert_eq!(
+        workflow.tasks[8].time,
+        Time::Each([Some(18.0), Some(1.5), None].into())
+    );
     assert_eq!(workflow.time(9, 1), Some(1e-6));
 }
 
@@ -56,8 +103,22 @@ fn an_edit_that_would_break_the_workflow_says_why() {
         (Edit::AddEdge(9, 2), "T3 → T7 → T10 → T3"),
         (Edit::AddEdge(0, 1), "there already"),
         (Edit::RenameTask(1, "T1".into()), "used twice"),
-        (Edit::SetTimes { task: 0, processor: 0, rows: vec![vec![None; 3]] }, "cannot run"),
-        (Edit::SetTimes { task: 9, processor: 0, rows: vec![vec![None]; 2] }, "2 × 1"),
+        (
+            Edit::SetTimes {
+                task: 0,
+                processor: 0,
+                rows: vec![vec![None; 3]],
+            },
+            "cannot run",
+        ),
+        (
+            Edit::SetTimes {
+                task: 9,
+                processor: 0,
+                rows: vec![vec![None]; 2],
+            },
+            "2 × 1",
+        ),
         (Edit::SetParameter(0, 5, 0.0), "min_frequency"),
         (Edit::SetEdgeTime(99, 1.0), "deleted"),
     ];

@@ -6,7 +6,11 @@ use super::hazard;
 /// The shortest text that reads back as the same number.
 pub fn exact(value: f64) -> String {
     let plain = value == 0.0 || !value.is_finite() || (1e-4..1e15).contains(&value.abs());
-    if plain { format!("{}", value + 0.0) } else { format!("{value:e}") }
+    if plain {
+        format!("{}", value + 0.0)
+    } else {
+        format!("{value:e}")
+    }
 }
 
 /// The nearest number of so many significant digits.
@@ -51,18 +55,30 @@ pub fn reliability(hazard: f64) -> String {
 
 /// `20,000`.
 pub fn grouped(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", grouped(count / 1000), count % 1000)
+    }
 }
 
 /// `1 task`, `2 tasks`.
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 /// At most `most` characters, the last being an ellipsis if any were cut.
 pub fn shortened(text: &str, most: usize) -> String {
     match text.chars().nth(most) {
-        Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
+        Some(_) => text
+            .chars()
+            .take(most.saturating_sub(1))
+            .chain(['…'])
+            .collect(),
         None => text.into(),
     }
 }
@@ -97,9 +113,17 @@ pub fn sentence(message: &str) -> String {
 
 /// A typed number: `1.5`, `1,5` or `1e-6`.
 pub fn parse_number(text: &str) -> Result<f64> {
-    match text.trim().replace('−', "-").replacen(',', ".", 1).parse::<f64>() {
+    match text
+        .trim()
+        .replace('−', "-")
+        .replacen(',', ".", 1)
+        .parse::<f64>()
+    {
         Ok(value) if value.is_finite() => Ok(value),
-        _ => refuse!("{} is not a number; write it like 12.5 or 1e-6", quoted(text.trim())),
+        _ => refuse!(
+            "{} is not a number; write it like 12.5 or 1e-6",
+            quoted(text.trim())
+        ),
     }
 }
 
@@ -107,7 +131,9 @@ pub fn parse_number(text: &str) -> Result<f64> {
 pub fn parse_reliability(text: &str) -> Result<f64> {
     let value = match text.trim().strip_suffix('%') {
         // Moving the point in the text gives the same number as typing the fraction.
-        Some(percent) => parse_number(percent).map(|value| format!("{value}e-2").parse().unwrap_or(0.0)),
+        Some(percent) => {
+            parse_number(percent).map(|value| format!("{value}e-2").parse().unwrap_or(0.0))
+        }
         None => parse_number(text),
     };
     match value {

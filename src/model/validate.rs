@@ -15,18 +15,33 @@ fn differs(a: f64, b: f64) -> bool {
 /// Every way in which `report` breaks the model for `project`, as sentences. None means that it is valid.
 pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     let workflow = &project.workflow;
-    let tasks: HashMap<&str, usize> = workflow.tasks.iter().map(|t| t.id.as_str()).zip(0..).collect();
-    let processors: HashMap<&str, usize> =
-        workflow.processors.iter().map(|p| p.id.as_str()).zip(0..).collect();
-    let makespan = report.slots.iter().map(|slot| slot.finish).fold(0.0, f64::max);
+    let tasks: HashMap<&str, usize> = workflow
+        .tasks
+        .iter()
+        .map(|t| t.id.as_str())
+        .zip(0..)
+        .collect();
+    let processors: HashMap<&str, usize> = workflow
+        .processors
+        .iter()
+        .map(|p| p.id.as_str())
+        .zip(0..)
+        .collect();
+    let makespan = report
+        .slots
+        .iter()
+        .map(|slot| slot.finish)
+        .fold(0.0, f64::max);
     let slack = 1e-9 * makespan;
     let mut copies: Vec<Vec<(&Slot, f64)>> = vec![Vec::new(); workflow.tasks.len()];
     let mut lanes: Vec<Vec<&Slot>> = vec![Vec::new(); workflow.processors.len()];
     let (mut faults, mut energy) = (Vec::new(), 0.0);
 
     for slot in &report.slots {
-        let mut fault = |text: &str| faults.push(format!("{} on {} {text}", slot.task, slot.processor));
-        let (Some(&task), Some(&lane)) = (tasks.get(&*slot.task), processors.get(&*slot.processor)) else {
+        let mut fault =
+            |text: &str| faults.push(format!("{} on {} {text}", slot.task, slot.processor));
+        let (Some(&task), Some(&lane)) = (tasks.get(&*slot.task), processors.get(&*slot.processor))
+        else {
             fault("is not in the project");
             continue;
         };
@@ -45,30 +60,50 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
         if !(slot.start >= 0.0 && (slot.finish - slot.start - duration).abs() <= slack) {
             fault("has the wrong start or duration");
         }
-        if copies[task].iter().any(|(other, _)| other.processor == slot.processor) {
+        if copies[task]
+            .iter()
+            .any(|(other, _)| other.processor == slot.processor)
+        {
             fault("is there twice");
         }
         let span = 1.0 - processor.min_frequency;
         let slowdown = if span > 0.0 { (1.0 - f) / span } else { 0.0 };
         let fault_rate = processor.fault_rate * 10f64.powf(processor.fault_sensitivity * slowdown);
-        energy += (processor.static_power + processor.capacitance * f.powf(processor.exponent)) * duration;
+        energy += (processor.static_power + processor.capacitance * f.powf(processor.exponent))
+            * duration;
         copies[task].push((slot, fault_rate * duration));
         lanes[lane].push(slot);
     }
 
     for lane in &mut lanes {
-        lane.sort_by(|a, b| a.start.total_cmp(&b.start).then(a.finish.total_cmp(&b.finish)));
-        for pair in lane.windows(2).filter(|pair| pair[1].start < pair[0].finish - slack) {
-            faults.push(format!("{} and {} overlap on {}", pair[0].task, pair[1].task, pair[0].processor));
+        lane.sort_by(|a, b| {
+            a.start
+                .total_cmp(&b.start)
+                .then(a.finish.total_cmp(&b.finish))
+        });
+        for pair in lane
+            .windows(2)
+            .filter(|pair| pair[1].start < pair[0].finish - slack)
+        {
+            faults.push(format!(
+                "{} and {} overlap on {}",
+                pair[0].task, pair[1].task, pair[0].processor
+            ));
         }
     }
     for edge in &workflow.edges {
         for (sender, _) in &copies[edge.from] {
             for (receiver, _) in &copies[edge.to] {
-                let transfer = if sender.processor == receiver.processor { 0.0 } else { edge.time };
+                let transfer = if sender.processor == receiver.processor {
+                    0.0
+                } else {
+                    edge.time
+                };
                 if receiver.start < sender.finish + transfer - slack {
-                    faults
-                        .push(format!("{} starts before the data of {} arrives", receiver.task, sender.task));
+                    faults.push(format!(
+                        "{} starts before the data of {} arrives",
+                        receiver.task, sender.task
+                    ));
                 }
             }
         }
@@ -76,11 +111,19 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
 
     let mut hazard = 0.0;
     for (task, copies) in workflow.tasks.iter().zip(&copies) {
-        let all_fail: f64 = copies.iter().map(|(_, hazard)| -(-hazard).exp_m1()).product();
+        let all_fail: f64 = copies
+            .iter()
+            .map(|(_, hazard)| -(-hazard).exp_m1())
+            .product();
         match copies.len() {
             0 => faults.push(format!("{} is not scheduled", task.id)),
             2.. if all_fail < 1.0 => hazard -= (-all_fail).ln_1p(),
-            _ => hazard += copies.iter().map(|copy| copy.1).fold(f64::INFINITY, f64::min),
+            _ => {
+                hazard += copies
+                    .iter()
+                    .map(|copy| copy.1)
+                    .fold(f64::INFINITY, f64::min)
+            }
         }
     }
     faults.extend(wrong_totals(report, makespan, energy, hazard));
@@ -92,11 +135,18 @@ fn wrong_totals(report: &Report, makespan: f64, energy: f64, hazard: f64) -> Vec
         ("makespan", report.makespan, makespan),
         ("energy", report.energy, energy),
         ("reliability", report.reliability, (-hazard).exp()),
-        ("failure probability", report.failure_probability, -(-hazard).exp_m1()),
+        (
+            "failure probability",
+            report.failure_probability,
+            -(-hazard).exp_m1(),
+        ),
     ];
-    let wrong = totals.into_iter().filter(|&(_, reported, actual)| differs(reported, actual));
-    let mut faults: Vec<String> =
-        wrong.map(|(name, reported, actual)| format!("the {name} is {actual}, not {reported}")).collect();
+    let wrong = totals
+        .into_iter()
+        .filter(|&(_, reported, actual)| differs(reported, actual));
+    let mut faults: Vec<String> = wrong
+        .map(|(name, reported, actual)| format!("the {name} is {actual}, not {reported}"))
+        .collect();
     // The target is given as a reliability, whose rounding is worth up to 2e-16 of hazard.
     let allowed = -report.target.ln();
     if report.meets_target && hazard > allowed * (1.0 + 1e-8) + 2e-16 {
@@ -105,7 +155,11 @@ fn wrong_totals(report: &Report, makespan: f64, energy: f64, hazard: f64) -> Vec
     if !report.meets_target && report.target > 0.0 && hazard < allowed * (1.0 - 1e-8) - 2e-16 {
         faults.push("the target is reported as missed but is met".into());
     }
-    if report.meets_target && report.energy_lower_bound.is_some_and(|bound| bound > energy * (1.0 + 1e-9)) {
+    if report.meets_target
+        && report
+            .energy_lower_bound
+            .is_some_and(|bound| bound > energy * (1.0 + 1e-9))
+    {
         faults.push("the lower bound is above this schedule's own energy".into());
     }
     faults

@@ -26,7 +26,11 @@ pub struct Task {
 
 impl Task {
     pub fn new(id: impl Into<String>, time: Time) -> Self {
-        Self { id: id.into(), label: None, time }
+        Self {
+            id: id.into(),
+            label: None,
+            time,
+        }
     }
 
     pub fn name(&self) -> &str {
@@ -50,7 +54,11 @@ pub struct Workflow {
 
 pub fn check_time(time: f64) -> Result<f64> {
     if !(0.0..=limits::LONGEST_TIME).contains(&time) {
-        let fault = if time < 0.0 { "must not be negative" } else { "must be finite and at most 1e60" };
+        let fault = if time < 0.0 {
+            "must not be negative"
+        } else {
+            "must be finite and at most 1e60"
+        };
         refuse!("the time is {}, but {fault}", exact(time));
     }
     Ok(time)
@@ -63,7 +71,10 @@ fn check_ids<'a>(kind: &str, ids: impl Iterator<Item = &'a str>) -> Result<()> {
             refuse!("{kind} number {} has an empty id", index + 1);
         }
         if !seen.insert(id) {
-            refuse!("the {kind} id {} is used twice; give each {kind} its own", quoted(id));
+            refuse!(
+                "the {kind} id {} is used twice; give each {kind} its own",
+                quoted(id)
+            );
         }
     }
     Ok(())
@@ -83,12 +94,23 @@ impl Workflow {
     }
 
     pub fn edge_name(&self, edge: &Edge) -> String {
-        format!("edge {} → {}", quoted(&self.tasks[edge.from].id), quoted(&self.tasks[edge.to].id))
+        format!(
+            "edge {} → {}",
+            quoted(&self.tasks[edge.from].id),
+            quoted(&self.tasks[edge.to].id)
+        )
     }
 
     /// The tasks of a cycle, back to the first.
     pub fn cycle_name(&self, cycle: &[usize]) -> String {
-        listed(cycle.iter().chain(cycle.first()).map(|&task| self.tasks[task].id.clone()), " → ", 24)
+        listed(
+            cycle
+                .iter()
+                .chain(cycle.first())
+                .map(|&task| self.tasks[task].id.clone()),
+            " → ",
+            24,
+        )
     }
 
     /// Checks everything but that there are tasks, since a blank canvas may be saved and shared.
@@ -99,16 +121,23 @@ impl Workflow {
         if self.processors.is_empty() {
             refuse!("there are no processors; add at least one");
         }
-        check_ids("processor", self.processors.iter().map(|processor| processor.id.as_str()))?;
+        check_ids(
+            "processor",
+            self.processors
+                .iter()
+                .map(|processor| processor.id.as_str()),
+        )?;
         check_ids("task", self.tasks.iter().map(|task| task.id.as_str()))?;
         for processor in &self.processors {
             for parameter in &PARAMETERS {
                 let checked = parameter.check((parameter.get)(processor));
-                checked.map_err(|error| error.at(format!("processor {}", quoted(&processor.id))))?;
+                checked
+                    .map_err(|error| error.at(format!("processor {}", quoted(&processor.id))))?;
             }
         }
         for task in &self.tasks {
-            self.check_times(&task.time).map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
+            self.check_times(&task.time)
+                .map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
         }
         for edge in &self.edges {
             check_time(edge.time).map_err(|error| error.at(self.edge_name(edge)))?;
@@ -116,7 +145,10 @@ impl Workflow {
         match Graph::new(self.tasks.len(), &self.edges) {
             Ok(graph) => Ok(graph),
             Err(cycle) => {
-                refuse!("the tasks form a cycle: {}; remove one of its edges", self.cycle_name(&cycle))
+                refuse!(
+                    "the tasks form a cycle: {}; remove one of its edges",
+                    self.cycle_name(&cycle)
+                )
             }
         }
     }
@@ -127,13 +159,18 @@ impl Workflow {
             Time::Each(times) => times,
         };
         if times.len() != self.processors.len() {
-            refuse!("it lists {} times, but there are {} processors", times.len(), self.processors.len());
+            refuse!(
+                "it lists {} times, but there are {} processors",
+                times.len(),
+                self.processors.len()
+            );
         }
         if times.iter().all(Option::is_none) {
             refuse!("it cannot run on any processor; give it a time on at least one");
         }
         for (time, processor) in times.iter().zip(&self.processors) {
-            check_time(time.unwrap_or(0.0)).map_err(|error| error.at(format!("on {}", processor.id)))?;
+            check_time(time.unwrap_or(0.0))
+                .map_err(|error| error.at(format!("on {}", processor.id)))?;
         }
         Ok(())
     }

@@ -32,7 +32,9 @@ pub struct Summary {
 impl Summary {
     pub fn of(problem: &Problem, options: &Options) -> Result<Self> {
         let outcome = run(problem, options)?;
-        let Outcome { schedule, findings, .. } = &outcome;
+        let Outcome {
+            schedule, findings, ..
+        } = &outcome;
         let busy: f64 = schedule.runs.iter().map(|run| run.finish - run.start).sum();
         let per_makespan = |time: f64| (schedule.makespan > 0.0).then(|| time / schedule.makespan);
         Ok(Self {
@@ -56,7 +58,11 @@ impl Summary {
 
 /// By what share `value` exceeds `best`.
 pub fn above(value: f64, best: f64) -> f64 {
-    if value <= best { 0.0 } else { value / best - 1.0 }
+    if value <= best {
+        0.0
+    } else {
+        value / best - 1.0
+    }
 }
 
 /// Says how far above the lower bound a schedule is. The figure is a promise, so it is rounded up.
@@ -70,17 +76,27 @@ pub fn optimality(above_bound: f64) -> String {
 
 /// The highest lower bound on energy among the summaries.
 pub fn lower_bound(summaries: &[Summary]) -> Option<f64> {
-    let mut bounds = summaries.iter().filter_map(|summary| summary.energy_lower_bound).peekable();
+    let mut bounds = summaries
+        .iter()
+        .filter_map(|summary| summary.energy_lower_bound)
+        .peekable();
     bounds.peek().is_some().then(|| greatest(bounds))
 }
 
 /// Distances are from the best that meets the target, and are not given for a schedule that misses it.
 pub fn table(summaries: &[Summary]) -> Table {
-    let best = |figure: fn(&Summary) -> f64| least(summaries.iter().filter(|s| s.meets_target).map(figure));
-    let (makespan, energy, bound) = (best(|s| s.makespan), best(|s| s.energy), lower_bound(summaries));
+    let best = |figure: fn(&Summary) -> f64| {
+        least(summaries.iter().filter(|s| s.meets_target).map(figure))
+    };
+    let (makespan, energy, bound) = (
+        best(|s| s.makespan),
+        best(|s| s.energy),
+        lower_bound(summaries),
+    );
     let row = |summary: &Summary| {
         let distance = |value: f64, best: Option<f64>| {
-            best.filter(|_| summary.meets_target).map(|best| above(value, best))
+            best.filter(|_| summary.meets_target)
+                .map(|best| above(value, best))
         };
         vec![
             summary.algorithm().into(),
@@ -109,5 +125,8 @@ pub fn table(summaries: &[Summary]) -> Table {
         "energy_above_best",
         "energy_above_bound",
     ];
-    Table { columns, rows: summaries.iter().map(row).collect() }
+    Table {
+        columns,
+        rows: summaries.iter().map(row).collect(),
+    }
 }

@@ -24,14 +24,25 @@ impl Span {
             [regimes.loosest, regimes.single, regimes.all].map(|h| nines(h).min(MOST_NINES));
         // A little of the impossible regime is kept in view when it is near.
         let high = (single + REPLICA_NINES).min(all + 0.25).min(MOST_NINES);
-        let low = (loosest - 0.2).min(single - 0.6).max(single - 3.0).max(0.02).min(high - 0.1);
+        let low = (loosest - 0.2)
+            .min(single - 0.6)
+            .max(single - 3.0)
+            .max(0.02)
+            .min(high - 0.1);
         Self { low, high }
     }
 
     /// Widened, if need be, to hold a target.
     pub fn holding(self, allowed: f64) -> Self {
-        let target = if allowed > 0.0 { nines(allowed).min(16.0) } else { self.high };
-        Self { low: self.low.min(target), high: self.high.max(target) }
+        let target = if allowed > 0.0 {
+            nines(allowed).min(16.0)
+        } else {
+            self.high
+        };
+        Self {
+            low: self.low.min(target),
+            high: self.high.max(target),
+        }
     }
 
     pub fn share_at(self, hazard: f64) -> f64 {
@@ -41,19 +52,24 @@ impl Span {
     /// A round reliability, `share` of the way along.
     pub fn target_at(self, share: f64) -> Target {
         let nines = self.low + share * (self.high - self.low);
-        Target::Reliability(hazard::round_reliability(from_nines(nines.max(1e-6))).min(1.0 - f64::EPSILON))
+        Target::Reliability(
+            hazard::round_reliability(from_nines(nines.max(1e-6))).min(1.0 - f64::EPSILON),
+        )
     }
 }
 
 /// About `count` reachable targets from loose to strict, with `R_single` itself among them.
 pub fn targets(regimes: Regimes, span: Span, count: usize) -> Vec<Target> {
     let spread = (0..count).map(|index| span.target_at(index as f64 / (count - 1).max(1) as f64));
-    let near_boundary = [1.15, 1.0, 0.87].map(|ratio| Target::Eta(regimes.eta(regimes.single * ratio)));
+    let near_boundary =
+        [1.15, 1.0, 0.87].map(|ratio| Target::Eta(regimes.eta(regimes.single * ratio)));
     let mut targets: Vec<Target> = spread.chain(near_boundary).collect();
     targets.retain(|&target| {
         regimes.allowed(target).is_finite() && hazard::within(regimes.all, regimes.allowed(target))
     });
-    let sorted = crate::model::numeric::sorted_by(0..targets.len(), |index| -regimes.allowed(targets[index]));
+    let sorted = crate::model::numeric::sorted_by(0..targets.len(), |index| {
+        -regimes.allowed(targets[index])
+    });
     let mut targets: Vec<Target> = sorted.into_iter().map(|index| targets[index]).collect();
     targets.dedup();
     targets
@@ -62,7 +78,11 @@ pub fn targets(regimes: Regimes, span: Span, count: usize) -> Vec<Target> {
 /// The indices below `count`, coarse to fine, so that a curve has its shape before it is complete.
 pub fn coarse_to_fine(count: usize) -> Vec<usize> {
     crate::model::numeric::sorted_by(0..count, |index| {
-        if index + 1 == count { f64::NEG_INFINITY } else { -f64::from(index.trailing_zeros().min(8)) }
+        if index + 1 == count {
+            f64::NEG_INFINITY
+        } else {
+            -f64::from(index.trailing_zeros().min(8))
+        }
     })
 }
 
@@ -79,7 +99,18 @@ pub fn table(regimes: Regimes, points: &[Summary]) -> Table {
             point.energy_lower_bound.into(),
         ]
     };
-    let columns =
-        &["algorithm", "target", "eta", "meets_target", "energy", "makespan", "copies", "energy_lower_bound"];
-    Table { columns, rows: points.iter().map(row).collect() }
+    let columns = &[
+        "algorithm",
+        "target",
+        "eta",
+        "meets_target",
+        "energy",
+        "makespan",
+        "copies",
+        "energy_lower_bound",
+    ];
+    Table {
+        columns,
+        rows: points.iter().map(row).collect(),
+    }
 }

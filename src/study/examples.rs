@@ -13,19 +13,39 @@ pub struct Example {
 
 /// The page opens on the first.
 pub const EXAMPLES: [Example; 4] = [
-    Example { title: "Drone flight control, 10 tasks", project: drone },
-    Example { title: "The HEFT example, 10 tasks", project: heft },
-    Example { title: "Fast Fourier transform, 223 tasks", project: || from_paper(Shape::Fft) },
-    Example { title: "Gaussian elimination, 209 tasks", project: || from_paper(Shape::Gauss) },
+    Example {
+        title: "Drone flight control, 10 tasks",
+        project: drone,
+    },
+    Example {
+        title: "The HEFT example, 10 tasks",
+        project: heft,
+    },
+    Example {
+        title: "Fast Fourier transform, 223 tasks",
+        project: || from_paper(Shape::Fft),
+    },
+    Example {
+        title: "Gaussian elimination, 209 tasks",
+        project: || from_paper(Shape::Gauss),
+    },
 ];
 
 fn from_paper(shape: Shape) -> Project {
-    Recipe::standard(shape, 1).generate().expect("the paper's sizes are within the limits")
+    Recipe::standard(shape, 1)
+        .generate()
+        .expect("the paper's sizes are within the limits")
 }
 
 /// From `P`, `c`, `α`, `λ` and `d`.
 fn processor((id, parameters): (&str, [f64; 5])) -> Processor {
-    let [static_power, capacitance, exponent, fault_rate, fault_sensitivity] = parameters;
+    let [
+        static_power,
+        capacitance,
+        exponent,
+        fault_rate,
+        fault_sensitivity,
+    ] = parameters;
     Processor {
         static_power,
         capacitance,
@@ -44,8 +64,14 @@ fn project<const M: usize>(
     tasks: &[(&str, [u8; M])],
     edges: &[(u8, u8, u8)],
 ) -> Project {
-    let times =
-        |times: &[u8; M]| Time::Each(times.iter().map(|&time| (time > 0).then_some(time.into())).collect());
+    let times = |times: &[u8; M]| {
+        Time::Each(
+            times
+                .iter()
+                .map(|&time| (time > 0).then_some(time.into()))
+                .collect(),
+        )
+    };
     let edge = |&(from, to, time): &(u8, u8, u8)| Edge {
         from: usize::from(from - 1),
         to: usize::from(to - 1),
@@ -53,7 +79,10 @@ fn project<const M: usize>(
     };
     let workflow = Workflow {
         processors: processors.map(processor).into(),
-        tasks: tasks.iter().map(|(id, row)| Task::new(*id, times(row))).collect(),
+        tasks: tasks
+            .iter()
+            .map(|(id, row)| Task::new(*id, times(row)))
+            .collect(),
         edges: edges.iter().map(edge).collect(),
     };
     let mut project = Project::new(name, workflow);

@@ -18,7 +18,9 @@ fn ordering(workflow: &Workflow, trace: &Trace) -> String {
     let order = format!(
         "Tasks are taken by falling upward rank, their mean distance to the end, so {first} goes first"
     );
-    let Some(priority) = &trace.priority else { return order + "." };
+    let Some(priority) = &trace.priority else {
+        return order + ".";
+    };
     match priority.among_first.iter().filter(|&&first| first).count() {
         0 => format!("{order}; with ℓ = 0, all are placed for low energy."),
         ell => format!(
@@ -30,28 +32,54 @@ fn ordering(workflow: &Workflow, trace: &Trace) -> String {
 
 fn placing(workflow: &Workflow, choice: &Choice) -> String {
     let task = workflow.tasks[choice.task].name();
-    let hosts = listed(choice.chosen.iter().map(|&host| workflow.processors[host].id.clone()), " and ", 6);
-    let eligible = choice.prospects.iter().filter(|prospect| !is_ruled_out(choice, prospect)).count();
+    let hosts = listed(
+        choice
+            .chosen
+            .iter()
+            .map(|&host| workflow.processors[host].id.clone()),
+        " and ",
+        6,
+    );
+    let eligible = choice
+        .prospects
+        .iter()
+        .filter(|prospect| !is_ruled_out(choice, prospect))
+        .count();
     let among = match eligible {
-        _ if choice.allowance.is_none() || eligible == choice.prospects.len() => "of all processors".into(),
-        1 => return format!("{task} goes to {hosts}, the only processor that is reliable enough for it."),
+        _ if choice.allowance.is_none() || eligible == choice.prospects.len() => {
+            "of all processors".into()
+        }
+        1 => {
+            return format!(
+                "{task} goes to {hosts}, the only processor that is reliable enough for it."
+            );
+        }
         _ => format!("of the {eligible} processors that are reliable enough"),
     };
-    let reached =
-        climb(choice).last().is_some_and(|&hazard| choice.allowance.is_none_or(|most| hazard <= most));
+    let reached = climb(choice)
+        .last()
+        .is_some_and(|&hazard| choice.allowance.is_none_or(|most| hazard <= most));
     let copies = |order: &str| match (choice.chosen.len(), reached) {
         (1, true) => {
-            format!("{task} goes to {hosts}, the {order} processor, and one copy is reliable enough.")
+            format!(
+                "{task} goes to {hosts}, the {order} processor, and one copy is reliable enough."
+            )
         }
         (_, true) => {
-            format!("{task} gets copies on {hosts}, {order} first, until together they reach its target.")
+            format!(
+                "{task} gets copies on {hosts}, {order} first, until together they reach its target."
+            )
         }
         (_, false) => {
-            format!("{task} gets a copy everywhere it can run, and still falls short of its target.")
+            format!(
+                "{task} gets a copy everywhere it can run, and still falls short of its target."
+            )
         }
     };
     match choice.rule {
-        Rule::LeastEnergy => format!("{task} goes to {hosts}, which takes the least energy {among}."),
+        Rule::LeastEnergy => {
+            format!("{task} goes to {hosts}, which takes the least energy {among}.")
+        }
         Rule::LeastHazard => format!("{task} goes to {hosts}, the most reliable {among}."),
         Rule::EarliestFinish => format!("{task} goes to {hosts}, where it finishes earliest."),
         Rule::LeastEnergyAtAnyFrequency => {
@@ -116,27 +144,50 @@ fn retiming(trace: &Trace, step: usize, how: Retiming) -> String {
 
 /// For rules that place one copy: whether this processor is too unreliable.
 pub fn is_ruled_out(choice: &Choice, prospect: &Prospect) -> bool {
-    let replicates =
-        matches!(choice.rule, Rule::CopiesByEnergy | Rule::CopiesByHazard | Rule::EnergyLevel { .. });
+    let replicates = matches!(
+        choice.rule,
+        Rule::CopiesByEnergy | Rule::CopiesByHazard | Rule::EnergyLevel { .. }
+    );
     !replicates
-        && choice.allowance.is_some_and(|allowance| !crate::model::hazard::within(prospect.hazard, allowance))
+        && choice
+            .allowance
+            .is_some_and(|allowance| !crate::model::hazard::within(prospect.hazard, allowance))
 }
 
 /// The task's hazard after each of its copies is added.
 pub fn climb(choice: &Choice) -> Vec<f64> {
-    let hazard_on = |&host: &usize| choice.prospects.iter().find(|p| p.processor == host).map(|p| p.hazard);
+    let hazard_on = |&host: &usize| {
+        choice
+            .prospects
+            .iter()
+            .find(|p| p.processor == host)
+            .map(|p| p.hazard)
+    };
     let add = |copies: &mut Replicas, hazard: f64| {
         *copies = copies.with(hazard);
         Some(copies.hazard())
     };
-    choice.chosen.iter().filter_map(hazard_on).scan(Replicas::NONE, add).collect()
+    choice
+        .chosen
+        .iter()
+        .filter_map(hazard_on)
+        .scan(Replicas::NONE, add)
+        .collect()
 }
 
 /// What became of one processor in a choice.
 pub fn verdict(choice: &Choice, prospect: &Prospect) -> String {
-    match choice.chosen.iter().position(|&host| host == prospect.processor) {
+    match choice
+        .chosen
+        .iter()
+        .position(|&host| host == prospect.processor)
+    {
         Some(_) if choice.chosen.len() == 1 => "✓ chosen".into(),
-        Some(copy) => format!("✓ copy {}: together {}", copy + 1, reliability(climb(choice)[copy])),
+        Some(copy) => format!(
+            "✓ copy {}: together {}",
+            copy + 1,
+            reliability(climb(choice)[copy])
+        ),
         None if is_ruled_out(choice, prospect) => "ruled out: under the task's target".into(),
         None => match choice.rule {
             Rule::LeastEnergy | Rule::LeastEnergyAtAnyFrequency => "no cheaper",

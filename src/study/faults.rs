@@ -20,20 +20,31 @@ pub enum Fate {
 impl Fate {
     /// As it shows at time `now`: a fault is seen from the middle of its copy on.
     pub fn at(self, run: &Run, now: Option<f64>) -> Self {
-        if now.is_none_or(|now| now >= (run.start + run.finish) / 2.0) { self } else { Self::Succeeds }
+        if now.is_none_or(|now| now >= (run.start + run.finish) / 2.0) {
+            self
+        } else {
+            Self::Succeeds
+        }
     }
 }
 
 /// Whether each run is struck, with every hazard multiplied by `exaggeration`.
 pub fn draw(schedule: &Schedule, exaggeration: f64, seed: u64) -> Vec<bool> {
     let mut random = Random::new(seed);
-    schedule.runs.iter().map(|run| random.unit() < failure(run.hazard * exaggeration)).collect()
+    schedule
+        .runs
+        .iter()
+        .map(|run| random.unit() < failure(run.hazard * exaggeration))
+        .collect()
 }
 
 /// What becomes of each run when those in `struck` fail.
 pub fn fates(graph: &Graph, schedule: &Schedule, struck: &[bool]) -> Vec<Fate> {
     let by_task = schedule.runs_by_task(graph.topological().len());
-    let (mut lost, mut fates) = (vec![false; by_task.len()], vec![Fate::Succeeds; struck.len()]);
+    let (mut lost, mut fates) = (
+        vec![false; by_task.len()],
+        vec![Fate::Succeeds; struck.len()],
+    );
     for &task in graph.topological() {
         let starved = graph.predecessors(task).iter().any(|link| lost[link.task]);
         let failures = by_task[task].iter().filter(|&&run| struck[run]).count();
@@ -68,7 +79,14 @@ impl Tally {
         let (rate, spread) = (self.rate(), 1.96 * 1.96 / self.trials as f64);
         let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
         let end = |half: f64| ((rate + spread / 2.0 + half) / (1.0 + spread)).clamp(0.0, 1.0);
-        (end(-half), if self.successes == self.trials { 1.0 } else { end(half) })
+        (
+            end(-half),
+            if self.successes == self.trials {
+                1.0
+            } else {
+                end(half)
+            },
+        )
     }
 
     pub fn agrees(&self) -> bool {
@@ -81,16 +99,21 @@ impl Tally {
 /// flight, a copy draws how many flights pass until its next fault, which is the same and far quicker.
 pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64) -> Tally {
     let mut random = Random::new(seed);
-    let (mut crashed, mut failed_copies, mut touched) = (vec![false; trials], vec![0; trials], Vec::new());
+    let (mut crashed, mut failed_copies, mut touched) =
+        (vec![false; trials], vec![0; trials], Vec::new());
     let mut predicted_hazard = 0.0;
     for runs in schedule.runs_by_task(schedule.task_count()) {
-        let hazards = runs.iter().map(|&run| schedule.runs[run].hazard * exaggeration);
+        let hazards = runs
+            .iter()
+            .map(|&run| schedule.runs[run].hazard * exaggeration);
         predicted_hazard += hazard::of_copies(hazards.clone());
         for hazard in hazards.filter(|&hazard| hazard > 0.0) {
             let mut next = 0.0;
             loop {
                 next += libm::floor(-libm::log(1.0 - random.unit()) / hazard);
-                let Some(count) = failed_copies.get_mut(next as usize) else { break };
+                let Some(count) = failed_copies.get_mut(next as usize) else {
+                    break;
+                };
                 *count += 1;
                 crashed[next as usize] |= *count == runs.len();
                 touched.push(next as usize);
@@ -99,14 +122,24 @@ pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64
         }
         touched.drain(..).for_each(|trial| failed_copies[trial] = 0);
     }
-    Tally { trials, successes: crashed.iter().filter(|&&crashed| !crashed).count(), predicted_hazard }
+    Tally {
+        trials,
+        successes: crashed.iter().filter(|&&crashed| !crashed).count(),
+        predicted_hazard,
+    }
 }
 
 /// Each task with its share of the schedule's hazard, the riskiest first.
 pub fn risks(schedule: &Schedule) -> Vec<(usize, f64)> {
     let hazards = schedule.task_hazards();
-    let at_risk = sorted_by((0..hazards.len()).filter(|&task| hazards[task] > 0.0), |task| -hazards[task]);
-    at_risk.into_iter().map(|task| (task, hazards[task] / schedule.hazard)).collect()
+    let at_risk = sorted_by(
+        (0..hazards.len()).filter(|&task| hazards[task] > 0.0),
+        |task| -hazards[task],
+    );
+    at_risk
+        .into_iter()
+        .map(|task| (task, hazards[task] / schedule.hazard))
+        .collect()
 }
 
 /// The power of ten at which about one fault strikes in a flight.

@@ -11,17 +11,26 @@ const PREMIUMS: [f64; 9] = [0.4, 0.04, 0.15, 0.01, 0.08, 0.25, 0.02, 0.6, 0.004]
 
 /// Frontier's requests for the points of the front, coarse to fine.
 pub fn requests(target: Target, no_replicas: bool, least_energy: f64) -> Vec<Options> {
-    let budgets =
-        PREMIUMS.map(|premium| Some(Limit::EnergyBudget(rounded(least_energy * (1.0 + premium), 5))));
-    let request = |limit| Options { limit, no_replicas, ..Options::of(frontier::ABOUT.id, target) };
+    let budgets = PREMIUMS.map(|premium| {
+        Some(Limit::EnergyBudget(rounded(
+            least_energy * (1.0 + premium),
+            5,
+        )))
+    });
+    let request = |limit| Options {
+        limit,
+        no_replicas,
+        ..Options::of(frontier::ABOUT.id, target)
+    };
     [None].into_iter().chain(budgets).map(request).collect()
 }
 
 /// The points that no other beats in both energy and makespan, by rising energy.
 pub fn undominated(points: &[Summary]) -> Vec<Summary> {
     let mut shortest = f64::INFINITY;
-    let by_energy =
-        sorted_by(0..points.len(), |index| points[index].energy).into_iter().map(|index| &points[index]);
+    let by_energy = sorted_by(0..points.len(), |index| points[index].energy)
+        .into_iter()
+        .map(|index| &points[index]);
     let improves = |point: &&Summary| {
         let shorter = point.meets_target && point.makespan < shortest;
         shortest = if shorter { point.makespan } else { shortest };

@@ -86,11 +86,21 @@ pub fn find(id: &str) -> Option<&'static Lesson> {
 impl Lesson {
     pub fn prepare(&self) -> (Project, View) {
         let (ell, alpha) = self.tuning.unzip();
-        let options =
-            Options { ell, alpha, ..Options::of(self.algorithm, Target::Reliability(self.reliability)) };
+        let options = Options {
+            ell,
+            alpha,
+            ..Options::of(self.algorithm, Target::Reliability(self.reliability))
+        };
         (
-            Project { options, ..examples::drone() },
-            View { tab: self.tab, lesson: Some(self.id.into()), ..View::default() },
+            Project {
+                options,
+                ..examples::drone()
+            },
+            View {
+                tab: self.tab,
+                lesson: Some(self.id.into()),
+                ..View::default()
+            },
         )
     }
 }

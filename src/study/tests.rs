@@ -20,14 +20,23 @@ fn the_last_step_of_every_trace_is_the_ordinary_result() {
         schedule.runs
     };
     for (seed, shape) in (0..12).zip(Shape::ALL.into_iter().cycle()) {
-        let project = Recipe { shape, size: if shape == Shape::Fft { 2 } else { 7 }, processors: 4, seed }
-            .generate()
-            .unwrap();
+        let project = Recipe {
+            shape,
+            size: if shape == Shape::Fft { 2 } else { 7 },
+            processors: 4,
+            seed,
+        }
+        .generate()
+        .unwrap();
         let problem = problem_of(&project);
         let eta = [0.9, 0.999, 1.0, 1.0003][seed as usize / 3];
-        let frequency = [None, Some(FrequencyStep::Fa), Some(FrequencyStep::Max)][seed as usize % 3];
+        let frequency =
+            [None, Some(FrequencyStep::Fa), Some(FrequencyStep::Max)][seed as usize % 3];
         for about in registry::choices().filter(|about| about.family != Family::Own) {
-            let options = Options { frequency, ..Options::of(about.id, Target::Eta(eta)) };
+            let options = Options {
+                frequency,
+                ..Options::of(about.id, Target::Eta(eta))
+            };
             let (outcome, trace) = run_traced(&problem, &options).unwrap();
             assert_eq!(outcome, run(&problem, &options).unwrap());
             assert_eq!(trace.choices.len(), problem.task_count());
@@ -38,8 +47,12 @@ fn the_last_step_of_every_trace_is_the_ordinary_result() {
                 about.id
             );
             assert!(
-                (0..=trace.last_step())
-                    .all(|step| explain::sentence(&project.workflow, &trace, step).ends_with('.'))
+                (0..=trace.last_step()).all(|step| explain::sentence(
+                    &project.workflow,
+                    &trace,
+                    step
+                )
+                .ends_with('.'))
             );
         }
     }
@@ -48,43 +61,84 @@ fn the_last_step_of_every_trace_is_the_ordinary_result() {
 #[test]
 fn a_trace_has_the_numbers_of_the_heft_paper() {
     let project = examples::heft();
-    let (_, trace) = run_traced(&problem_of(&project), &Options::of("heft", Target::Eta(0.5))).unwrap();
+    let (_, trace) = run_traced(
+        &problem_of(&project),
+        &Options::of("heft", Target::Eta(0.5)),
+    )
+    .unwrap();
     assert_eq!(trace.order, [0, 2, 3, 1, 4, 5, 8, 6, 7, 9]);
     assert!((trace.ranks[0] - 108.0).abs() < 1e-9);
     assert_eq!(
-        Vec::from_iter(trace.choices[1].prospects.iter().map(|prospect| prospect.finish)),
+        Vec::from_iter(
+            trace.choices[1]
+                .prospects
+                .iter()
+                .map(|prospect| prospect.finish)
+        ),
         [32.0, 34.0, 28.0]
     );
-    assert_eq!(explain::sentence(&project.workflow, &trace, 2), "T3 goes to P3, where it finishes earliest.");
+    assert_eq!(
+        explain::sentence(&project.workflow, &trace, 2),
+        "T3 goes to P3, where it finishes earliest."
+    );
 }
 
 #[test]
 fn the_survey_holds_merts_choice() {
     let (problem, target) = (problem_of(&examples::drone()), Target::Reliability(0.998));
-    let (survey, chosen) =
-        (survey_mert(&problem, target).unwrap(), run(&problem, &Options::of("mert", target)).unwrap());
-    let within =
-        survey.candidates.iter().filter(|candidate| candidate.energy <= survey.energy_to_beat * (1.0 + 1e-9));
+    let (survey, chosen) = (
+        survey_mert(&problem, target).unwrap(),
+        run(&problem, &Options::of("mert", target)).unwrap(),
+    );
+    let within = survey
+        .candidates
+        .iter()
+        .filter(|candidate| candidate.energy <= survey.energy_to_beat * (1.0 + 1e-9));
     assert_eq!(survey.candidates.len(), 121);
     assert_eq!(
-        within.map(|candidate| candidate.makespan).fold(f64::INFINITY, f64::min),
+        within
+            .map(|candidate| candidate.makespan)
+            .fold(f64::INFINITY, f64::min),
         chosen.schedule.makespan
     );
 }
 
 #[test]
 fn pruning_and_resuming_candidates_never_change_merts_choice() {
-    for (shape, size, processors) in [(Shape::Fft, 3, 7), (Shape::Gauss, 8, 12), (Shape::Layered, 300, 5)] {
-        let problem = problem_of(&Recipe { shape, size, processors, seed: 4 }.generate().unwrap());
+    for (shape, size, processors) in [
+        (Shape::Fft, 3, 7),
+        (Shape::Gauss, 8, 12),
+        (Shape::Layered, 300, 5),
+    ] {
+        let problem = problem_of(
+            &Recipe {
+                shape,
+                size,
+                processors,
+                seed: 4,
+            }
+            .generate()
+            .unwrap(),
+        );
         for target in [0.95, 0.999, 0.9999].map(Target::Eta) {
             let survey = survey_mert(&problem, target).unwrap();
-            let within =
-                survey.candidates.iter().filter(|c| c.energy <= survey.energy_to_beat * (1.0 + 1e-9));
-            let shortest =
-                within.min_by(|a, b| a.makespan.total_cmp(&b.makespan).then(a.energy.total_cmp(&b.energy)));
-            let cheapest = survey.candidates.iter().min_by(|a, b| a.energy.total_cmp(&b.energy));
+            let within = survey
+                .candidates
+                .iter()
+                .filter(|c| c.energy <= survey.energy_to_beat * (1.0 + 1e-9));
+            let shortest = within.min_by(|a, b| {
+                a.makespan
+                    .total_cmp(&b.makespan)
+                    .then(a.energy.total_cmp(&b.energy))
+            });
+            let cheapest = survey
+                .candidates
+                .iter()
+                .min_by(|a, b| a.energy.total_cmp(&b.energy));
             let best = shortest.or(cheapest).unwrap();
-            let chosen = run(&problem, &Options::of("mert", target)).unwrap().findings;
+            let chosen = run(&problem, &Options::of("mert", target))
+                .unwrap()
+                .findings;
             assert_eq!(
                 (chosen.ell, chosen.alpha),
                 (Some(best.ell), Some(best.weight)),
@@ -98,25 +152,37 @@ fn pruning_and_resuming_candidates_never_change_merts_choice() {
 fn simulated_success_agrees_with_the_formula_in_both_regimes() {
     let problem = problem_of(&examples::heft());
     for (target, copies) in [(0.95, 10..11), (0.999, 11..31)] {
-        let schedule = run(&problem, &Options::of("auto", Target::Reliability(target))).unwrap().schedule;
+        let schedule = run(&problem, &Options::of("auto", Target::Reliability(target)))
+            .unwrap()
+            .schedule;
         assert!(copies.contains(&schedule.runs.len()));
         assert!(
-            (faults::simulate(&schedule, 1.0, 10, 0).predicted_hazard / schedule.hazard - 1.0).abs() < 1e-12
+            (faults::simulate(&schedule, 1.0, 10, 0).predicted_hazard / schedule.hazard - 1.0)
+                .abs()
+                < 1e-12
         );
         for exaggeration in [1.0, 20.0] {
             // A 95% interval misses one time in twenty, so the test is on how often it holds.
             let agreeing = (0..100)
                 .filter(|&seed| faults::simulate(&schedule, exaggeration, 100_000, seed).agrees())
                 .count();
-            assert!((88..100).contains(&agreeing), "{agreeing} at {target} times {exaggeration}");
+            assert!(
+                (88..100).contains(&agreeing),
+                "{agreeing} at {target} times {exaggeration}"
+            );
         }
-        let flights = (0..4000)
-            .map(|seed| faults::fates(problem.graph(), &schedule, &faults::draw(&schedule, 20.0, seed)));
+        let flights = (0..4000).map(|seed| {
+            faults::fates(
+                problem.graph(),
+                &schedule,
+                &faults::draw(&schedule, 20.0, seed),
+            )
+        });
         let survives = |fates: &Vec<Fate>| {
-            schedule
-                .runs_by_task(10)
-                .iter()
-                .all(|runs| runs.iter().any(|&run| matches!(fates[run], Fate::Succeeds | Fate::Saves)))
+            schedule.runs_by_task(10).iter().all(|runs| {
+                runs.iter()
+                    .any(|&run| matches!(fates[run], Fate::Succeeds | Fate::Saves))
+            })
         };
         let expected = (-faults::simulate(&schedule, 20.0, 1, 0).predicted_hazard).exp();
         assert!((flights.filter(survives).count() as f64 / 4000.0 - expected).abs() < 0.03);
@@ -128,11 +194,15 @@ fn the_front_trades_energy_for_time() {
     let (problem, target) = (problem_of(&examples::drone()), Target::Reliability(0.99));
     let requests = front::requests(target, false, energy_lower_bound(&problem, target).unwrap());
     let points = front::undominated(&Vec::from_iter(
-        requests.iter().map(|options| Summary::of(&problem, options).unwrap()),
+        requests
+            .iter()
+            .map(|options| Summary::of(&problem, options).unwrap()),
     ));
     assert!(points.len() >= 5 && points[points.len() - 1].makespan < 0.5 * points[0].makespan);
     assert!(
-        points.windows(2).all(|pair| pair[0].energy < pair[1].energy && pair[0].makespan > pair[1].makespan)
+        points
+            .windows(2)
+            .all(|pair| pair[0].energy < pair[1].energy && pair[0].makespan > pair[1].makespan)
     );
 }
 
@@ -143,9 +213,11 @@ fn each_lessons_figures_are_true_of_its_example() {
         let lesson = lessons::find(id).unwrap();
         let project = lesson.prepare().0;
         let problem = problem_of(&project);
-        for claim in
-            claims(&problem, &|options| run(&problem, &options).unwrap().schedule, project.options.clone())
-        {
+        for claim in claims(
+            &problem,
+            &|options| run(&problem, &options).unwrap().schedule,
+            project.options.clone(),
+        ) {
             assert!(lesson.text.contains(&claim), "{id} should say: {claim}");
         }
     };
@@ -154,18 +226,28 @@ fn each_lessons_figures_are_true_of_its_example() {
         ..options.clone()
     };
     check("slower", &|problem, run, options| {
-        let (slow, fast) =
-            (run(options.clone()), run(Options { frequency: Some(FrequencyStep::Max), ..options }));
+        let (slow, fast) = (
+            run(options.clone()),
+            run(Options {
+                frequency: Some(FrequencyStep::Max),
+                ..options
+            }),
+        );
         vec![
             format!("from {} to {}", figure(fast.energy), figure(slow.energy)),
-            format!("({:.2} on the Little core)", problem.physics()[1].efficient_frequency),
+            format!(
+                "({:.2} on the Little core)",
+                problem.physics()[1].efficient_frequency
+            ),
             format!("reliability is {}", reliability(slow.hazard)),
         ]
     });
     check("nine", &|_, run, options| {
         let schedules = [0.99, 0.999, 0.9999].map(|target| (target, run(at(target, &options))));
         assert!(schedules[1].1.runs.len() <= 11 && schedules[2].1.runs.len() >= 15);
-        schedules.map(|(target, schedule)| format!("{} at {target}", figure(schedule.energy))).into()
+        schedules
+            .map(|(target, schedule)| format!("{} at {target}", figure(schedule.energy)))
+            .into()
     });
     check("replicas", &|problem, run, options| {
         vec![
@@ -174,15 +256,28 @@ fn each_lessons_figures_are_true_of_its_example() {
         ]
     });
     check("ell", &|_, run, options| {
-        let (all, none) = (run(options.clone()), run(Options { ell: Some(0), ..options }));
+        let (all, none) = (
+            run(options.clone()),
+            run(Options {
+                ell: Some(0),
+                ..options
+            }),
+        );
         vec![
-            format!("makespan is {} for an energy of {}", figure(all.makespan), figure(all.energy)),
+            format!(
+                "makespan is {} for an energy of {}",
+                figure(all.makespan),
+                figure(all.energy)
+            ),
             format!("{} for {}", figure(none.makespan), figure(none.energy)),
         ]
     });
     check("optimum", &|problem, run, options| {
         let gap = |options: &Options| {
-            above(run(options.clone()).energy, energy_lower_bound(problem, options.target.unwrap()).unwrap())
+            above(
+                run(options.clone()).energy,
+                energy_lower_bound(problem, options.target.unwrap()).unwrap(),
+            )
         };
         let frontier = run(Options::of("frontier", options.target.unwrap()));
         assert!(gap(&at(0.99, &options)) < gap(&options) / 2.0);

@@ -35,7 +35,9 @@ pub fn prefers_reduced_motion() -> bool {
 
 /// Whether the event happened inside an element that matches `selector`.
 pub fn comes_from(event: &Event, selector: &str) -> bool {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let target = event
+        .target()
+        .and_then(|target| target.dyn_into::<Element>().ok());
     target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
 }
 
@@ -45,12 +47,21 @@ pub fn is_typing(event: &Event) -> bool {
 
 /// The value of the input, select or text area that the event came from.
 pub fn value_of(event: &Event) -> String {
-    let value = event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
-    value.and_then(|value| value.as_string()).unwrap_or_default()
+    let value = event
+        .target()
+        .and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    value
+        .and_then(|value| value.as_string())
+        .unwrap_or_default()
 }
 
 pub fn element(selector: &str) -> Option<HtmlElement> {
-    gloo::utils::document().query_selector(selector).ok().flatten()?.dyn_into().ok()
+    gloo::utils::document()
+        .query_selector(selector)
+        .ok()
+        .flatten()?
+        .dyn_into()
+        .ok()
 }
 
 pub fn focus(selector: &str) {
@@ -59,19 +70,33 @@ pub fn focus(selector: &str) {
 
 /// A name for a download, from the project's name.
 pub fn file_name(project: &str, suffix: &str) -> String {
-    let words: Vec<&str> =
-        project.split(|character: char| !character.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
+    let words: Vec<&str> = project
+        .split(|character: char| !character.is_alphanumeric())
+        .filter(|w| !w.is_empty())
+        .collect();
     let stem: String = words.join("-").chars().take(60).collect();
-    format!("{}{suffix}", if stem.is_empty() { "dagwatt" } else { &stem })
+    format!(
+        "{}{suffix}",
+        if stem.is_empty() { "dagwatt" } else { &stem }
+    )
 }
 
 pub fn fragment() -> String {
-    gloo::utils::window().location().hash().unwrap_or_default().trim_start_matches('#').into()
+    gloo::utils::window()
+        .location()
+        .hash()
+        .unwrap_or_default()
+        .trim_start_matches('#')
+        .into()
 }
 
 /// The page's address with this fragment.
 pub fn address(fragment: &str) -> String {
     let href = gloo::utils::window().location().href().unwrap_or_default();
     let page = href.split('#').next().unwrap_or_default();
-    if fragment.is_empty() { page.into() } else { format!("{page}#{fragment}") }
+    if fragment.is_empty() {
+        page.into()
+    } else {
+        format!("{page}#{fragment}")
+    }
 }

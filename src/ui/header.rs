@@ -26,13 +26,26 @@ pub struct HeaderProps {
 }
 
 pub fn save_project(project: &Project) {
-    browser::save_text(&browser::file_name(&project.name, ".json"), "application/json", &project.to_json());
+    browser::save_text(
+        &browser::file_name(&project.name, ".json"),
+        "application/json",
+        &project.to_json(),
+    );
 }
 
 #[component]
-pub fn Header(HeaderProps { store, solution, show }: &HeaderProps) -> Html {
+pub fn Header(
+    HeaderProps {
+        store,
+        solution,
+        show,
+    }: &HeaderProps,
+) -> Html {
     let open = |label: &str, origin: Origin| {
-        button(label, store.on(move |store, _| opening::open(store, origin.clone())))
+        button(
+            label,
+            store.on(move |store, _| opening::open(store, origin.clone())),
+        )
     };
     let dialog = |dialog: Dialog| show.reform(move |_| Some(dialog));
     let on_files = store.on(|store, event: Event| {
@@ -41,8 +54,11 @@ pub fn Header(HeaderProps { store, solution, show }: &HeaderProps) -> Html {
         // Otherwise choosing the same file again would do nothing.
         input.set_value("");
     });
-    let choose_files =
-        Callback::from(|_| browser::element("input[type=file]").into_iter().for_each(|input| input.click()));
+    let choose_files = Callback::from(|_| {
+        browser::element("input[type=file]")
+            .into_iter()
+            .for_each(|input| input.click())
+    });
     let rename = store.on(|store, name| store.attempt(Action::Edit(Edit::RenameProject(name))));
     let presenting = store.view.presenting;
     html! {
@@ -79,22 +95,24 @@ pub fn Header(HeaderProps { store, solution, show }: &HeaderProps) -> Html {
 }
 
 fn exports(store: &Store, solution: &Solution) -> Html {
-    let schedule =
-        |label: &str, suffix: &'static str, media_type: &'static str, write: fn(&Solved) -> String| {
-            let Some(solved) = solution.current().cloned() else {
-                return html! { <button type="button" disabled=true>{ label }</button> };
-            };
-            button(
-                label,
-                store.on(move |store, _| {
-                    browser::save_text(
-                        &browser::file_name(&store.project().name, suffix),
-                        media_type,
-                        &write(&solved),
-                    )
-                }),
-            )
+    let schedule = |label: &str,
+                    suffix: &'static str,
+                    media_type: &'static str,
+                    write: fn(&Solved) -> String| {
+        let Some(solved) = solution.current().cloned() else {
+            return html! { <button type="button" disabled=true>{ label }</button> };
         };
+        button(
+            label,
+            store.on(move |store, _| {
+                browser::save_text(
+                    &browser::file_name(&store.project().name, suffix),
+                    media_type,
+                    &write(&solved),
+                )
+            }),
+        )
+    };
     let save_dot = store.on(|store, _| {
         browser::save_text(
             &browser::file_name(&store.project().name, ".dot"),

@@ -15,7 +15,9 @@ type Setter = fn(&mut Assumptions, &str) -> Result<()>;
 
 #[component]
 pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
-    let Some(import) = store.import.clone() else { return html! {} };
+    let Some(import) = store.import.clone() else {
+        return html! {};
+    };
     let (report, assumed, needs) = (&import.report, &import.assumptions, import.report.relevance);
     let change = |set: Setter| {
         let import = import.clone();
@@ -31,33 +33,66 @@ pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
     };
     let toggle = |label: &'static str, checked: bool, set: Setter| {
         let change: Callback<String, Result<()>> = change(set);
-        checkbox(html! { label }, checked, Callback::from(move |_| _ = change.emit(String::new())))
+        checkbox(
+            html! { label },
+            checked,
+            Callback::from(move |_| _ = change.emit(String::new())),
+        )
     };
     let processors = &store.project().workflow.processors;
-    let speeds = processors.iter().map(|processor| exact(processor.speed)).collect::<Vec<_>>().join(" ");
+    let speeds = processors
+        .iter()
+        .map(|processor| exact(processor.speed))
+        .collect::<Vec<_>>()
+        .join(" ");
     let fields = [
-        field(needs.processors, "Processors", processors.len().to_string(), |a, text| {
-            whole_number(text).map(|count| (a.processor_count, a.speeds) = (Some(count), Vec::new()))
-        }),
+        field(
+            needs.processors,
+            "Processors",
+            processors.len().to_string(),
+            |a, text| {
+                whole_number(text)
+                    .map(|count| (a.processor_count, a.speeds) = (Some(count), Vec::new()))
+            },
+        ),
         field(needs.processors, "Speeds", speeds, |a, text| {
-            let speeds = text.split_whitespace().map(|word| parse_number(word.trim_end_matches([',', ';'])));
-            speeds.collect::<Result<_>>().map(|speeds| (a.processor_count, a.speeds) = (None, speeds))
+            let speeds = text
+                .split_whitespace()
+                .map(|word| parse_number(word.trim_end_matches([',', ';'])));
+            speeds
+                .collect::<Result<_>>()
+                .map(|speeds| (a.processor_count, a.speeds) = (None, speeds))
         }),
-        field(needs.bandwidth, "Bandwidth, MB/s", exact(assumed.megabytes_per_second), |a, text| {
-            parse_number(text).map(|value| a.megabytes_per_second = value)
-        }),
-        field(needs.work_rate, "Work rate, GFLOP/s", exact(assumed.gigaflops), |a, text| {
-            parse_number(text).map(|value| a.gigaflops = value)
-        }),
-        field(needs.missing_weight, "Missing weight", exact(assumed.missing_weight), |a, text| {
-            parse_number(text).map(|value| a.missing_weight = value)
-        }),
-        field(needs.heterogeneity, "Heterogeneity, 0 to 2", exact(assumed.heterogeneity), |a, text| {
-            parse_number(text).map(|value| a.heterogeneity = value)
-        }),
-        field(assumed.heterogeneity > 0.0, "Seed", assumed.seed.to_string(), |a, text| {
-            whole_number(text).map(|seed| a.seed = seed)
-        }),
+        field(
+            needs.bandwidth,
+            "Bandwidth, MB/s",
+            exact(assumed.megabytes_per_second),
+            |a, text| parse_number(text).map(|value| a.megabytes_per_second = value),
+        ),
+        field(
+            needs.work_rate,
+            "Work rate, GFLOP/s",
+            exact(assumed.gigaflops),
+            |a, text| parse_number(text).map(|value| a.gigaflops = value),
+        ),
+        field(
+            needs.missing_weight,
+            "Missing weight",
+            exact(assumed.missing_weight),
+            |a, text| parse_number(text).map(|value| a.missing_weight = value),
+        ),
+        field(
+            needs.heterogeneity,
+            "Heterogeneity, 0 to 2",
+            exact(assumed.heterogeneity),
+            |a, text| parse_number(text).map(|value| a.heterogeneity = value),
+        ),
+        field(
+            assumed.heterogeneity > 0.0,
+            "Seed",
+            assumed.seed.to_string(),
+            |a, text| whole_number(text).map(|seed| a.seed = seed),
+        ),
     ];
     let use_defaults: Callback<String, Result<()>> = change(|a, _| {
         (a.own_processors, a.speeds, a.processor_count) = Default::default();

@@ -14,25 +14,40 @@ fn notice(class: &'static str, message: &str, action: Html) -> Html {
 
 #[component]
 pub fn Notices(SolutionProps { store, solution }: &SolutionProps) -> Html {
-    let dismiss =
-        || symbol_button("✕", "Dismiss", true, store.on(|store, _| store.send(Action::ShowError(None))));
-    let shortfall =
-        solution.solved.as_ref().filter(|_| solution.status == Status::Ready || store.is_dragging);
-    let about_schedule =
-        match (&solution.status, shortfall.and_then(|solved| solved.outcome.shortfall.as_ref())) {
-            (Status::Failed(Error::Input(message)), _) => {
-                notice("error", message, button("Try again", solution.toggle.reform(|_| ())))
-            }
-            (Status::Failed(error), _) => notice("error", &error.to_string(), html! {}),
-            (_, Some(shortfall)) => {
-                let remedy = shortfall.remedy.clone().map(|id| {
-                    let label = format!("Use {}", registry::name(&id));
-                    button(&label, store.on(move |store, _| store.choose_algorithm(&id)))
-                });
-                notice("warning", &shortfall.message, remedy.unwrap_or_default())
-            }
-            _ => html! {},
-        };
+    let dismiss = || {
+        symbol_button(
+            "✕",
+            "Dismiss",
+            true,
+            store.on(|store, _| store.send(Action::ShowError(None))),
+        )
+    };
+    let shortfall = solution
+        .solved
+        .as_ref()
+        .filter(|_| solution.status == Status::Ready || store.is_dragging);
+    let about_schedule = match (
+        &solution.status,
+        shortfall.and_then(|solved| solved.outcome.shortfall.as_ref()),
+    ) {
+        (Status::Failed(Error::Input(message)), _) => notice(
+            "error",
+            message,
+            button("Try again", solution.toggle.reform(|_| ())),
+        ),
+        (Status::Failed(error), _) => notice("error", &error.to_string(), html! {}),
+        (_, Some(shortfall)) => {
+            let remedy = shortfall.remedy.clone().map(|id| {
+                let label = format!("Use {}", registry::name(&id));
+                button(
+                    &label,
+                    store.on(move |store, _| store.choose_algorithm(&id)),
+                )
+            });
+            notice("warning", &shortfall.message, remedy.unwrap_or_default())
+        }
+        _ => html! {},
+    };
     html! {
         <div class="notices">
             if let Some(message) = &store.error { { notice("error", message, dismiss()) } }

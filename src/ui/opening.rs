@@ -27,14 +27,21 @@ thread_local! {
 fn start(store: &Store, origin: Origin, on_opened: impl Fn(&Store, Answer) + 'static) {
     store.send(Action::Opening);
     let store = store.clone();
-    let ticket = pool::submit(Lane::Errand, None, Job::Open(origin), move |reply| match reply {
-        Reply::Done(Ok(answer)) => on_opened(&store, answer),
-        Reply::Done(Err(error)) if !store.latest().has_project() && store.latest().error.is_none() => {
-            fall_back(&store, error.to_string());
-        }
-        Reply::Done(Err(error)) => store.send(Action::OpeningFailed(error.to_string())),
-        Reply::Progress(_) | Reply::Late(_) => {}
-    });
+    let ticket = pool::submit(
+        Lane::Errand,
+        None,
+        Job::Open(origin),
+        move |reply| match reply {
+            Reply::Done(Ok(answer)) => on_opened(&store, answer),
+            Reply::Done(Err(error))
+                if !store.latest().has_project() && store.latest().error.is_none() =>
+            {
+                fall_back(&store, error.to_string());
+            }
+            Reply::Done(Err(error)) => store.send(Action::OpeningFailed(error.to_string())),
+            Reply::Progress(_) | Reply::Late(_) => {}
+        },
+    );
     UNDER_WAY.set(Some(ticket));
 }
 
@@ -48,12 +55,28 @@ fn fall_back(store: &Store, message: String) {
 }
 
 fn show(store: &Store, answer: Answer, files: Option<(Rc<Vec<Source>>, Assumptions)>) {
-    let Answer::Opened { document, view, report } = answer else { return };
+    let Answer::Opened {
+        document,
+        view,
+        report,
+    } = answer
+    else {
+        return;
+    };
     let is_own = files.is_some();
-    let import = files
-        .zip(report)
-        .map(|((sources, assumptions), report)| Rc::new(Import { sources, assumptions, report }));
-    store.send(Action::Opened { document, view, import, is_own });
+    let import = files.zip(report).map(|((sources, assumptions), report)| {
+        Rc::new(Import {
+            sources,
+            assumptions,
+            report,
+        })
+    });
+    store.send(Action::Opened {
+        document,
+        view,
+        import,
+        is_own,
+    });
 }
 
 /// As a project of its own, which never takes the place of a saved one.
@@ -78,35 +101,66 @@ pub fn open_sources(store: &Store, sources: Vec<Source>) {
         ..Assumptions::default()
     };
     let sources = Rc::new(sources);
-    start(store, Origin::Files(sources.to_vec(), assumptions.clone()), move |store, answer| {
-        storage::continue_in(None);
-        show(store, answer, Some((sources.clone(), assumptions.clone())));
-    });
+    start(
+        store,
+        Origin::Files(sources.to_vec(), assumptions.clone()),
+        move |store, answer| {
+            storage::continue_in(None);
+            show(store, answer, Some((sources.clone(), assumptions.clone())));
+        },
+    );
 }
 
 pub fn reimport(store: &Store, sources: Rc<Vec<Source>>, assumptions: Assumptions) {
-    start(store, Origin::Files(sources.to_vec(), assumptions.clone()), move |store, answer| {
-        let Answer::Opened { document, report, .. } = answer else { return };
-        let import = report.map(|report| {
-            Rc::new(Import { sources: sources.clone(), assumptions: assumptions.clone(), report })
-        });
-        store.send(Action::Reimported(document, import));
-    });
+    start(
+        store,
+        Origin::Files(sources.to_vec(), assumptions.clone()),
+        move |store, answer| {
+            let Answer::Opened {
+                document, report, ..
+            } = answer
+            else {
+                return;
+            };
+            let import = report.map(|report| {
+                Rc::new(Import {
+                    sources: sources.clone(),
+                    assumptions: assumptions.clone(),
+                    report,
+                })
+            });
+            store.send(Action::Reimported(document, import));
+        },
+    );
 }
 
 /// A pasted link or a pasted workflow.
 pub fn open_text(store: &Store, text: &str) {
-    match text.trim().split_once("#v").filter(|(page, _)| page.starts_with("http") && !page.contains('\n')) {
+    match text
+        .trim()
+        .split_once("#v")
+        .filter(|(page, _)| page.starts_with("http") && !page.contains('\n'))
+    {
         Some((_, fragment)) => open(store, Origin::Link(format!("v{fragment}"))),
-        None => open_sources(store, vec![Source { name: "Pasted text".into(), bytes: text.into() }]),
+        None => open_sources(
+            store,
+            vec![Source {
+                name: "Pasted text".into(),
+                bytes: text.into(),
+            }],
+        ),
     }
 }
 
 pub fn open_files(store: &Store, list: Option<web_sys::FileList>) {
-    let files: Vec<web_sys::File> =
-        list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect();
+    let files: Vec<web_sys::File> = list
+        .iter()
+        .flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)))
+        .collect();
     let Some(first) = files.first() else { return };
-    if let Err(error) = limits::BYTES.check(files.iter().map(|file| file.size()).sum::<f64>() as usize) {
+    if let Err(error) =
+        limits::BYTES.check(files.iter().map(|file| file.size()).sum::<f64>() as usize)
+    {
         return store.complain(&error.at(first.name()).to_string());
     }
     store.send(Action::Opening);
@@ -115,11 +169,16 @@ pub fn open_files(store: &Store, list: Option<web_sys::FileList>) {
         let mut sources = Vec::new();
         for file in files {
             let Ok(buffer) = JsFuture::from(file.array_buffer()).await else {
-                let message =
-                    format!("{}: this cannot be read. If it is a folder, open the files in it", file.name());
+                let message = format!(
+                    "{}: this cannot be read. If it is a folder, open the files in it",
+                    file.name()
+                );
                 return store.send(Action::OpeningFailed(message));
             };
-            sources.push(Source { name: file.name(), bytes: js_sys::Uint8Array::new(&buffer).to_vec() });
+            sources.push(Source {
+                name: file.name(),
+                bytes: js_sys::Uint8Array::new(&buffer).to_vec(),
+            });
         }
         open_sources(&store, sources);
     });

@@ -68,16 +68,34 @@ impl State {
     pub fn reduce(&mut self, action: Action) -> Result<()> {
         match action {
             Action::Opening => self.is_opening = true,
-            Action::Opened { document, view, import, is_own } => {
-                let view = View { presenting: view.presenting || self.view.presenting, ..view };
+            Action::Opened {
+                document,
+                view,
+                import,
+                is_own,
+            } => {
+                let view = View {
+                    presenting: view.presenting || self.view.presenting,
+                    ..view
+                };
                 let (generation, revision) = (self.generation + 1, self.revision + 1);
-                *self = Self { document, view, import, is_own, generation, revision, ..Self::default() };
+                *self = Self {
+                    document,
+                    view,
+                    import,
+                    is_own,
+                    generation,
+                    revision,
+                    ..Self::default()
+                };
             }
             Action::Reimported(document, import) => {
                 self.change(document, true);
                 (self.import, self.is_opening) = (import, false);
             }
-            Action::OpeningFailed(message) => (self.error, self.is_opening) = (Some(message), false),
+            Action::OpeningFailed(message) => {
+                (self.error, self.is_opening) = (Some(message), false)
+            }
             Action::ShowError(message) => self.error = message,
             _ if !self.has_project() => {}
             Action::Edit(edit) => {
@@ -86,7 +104,10 @@ impl State {
                 self.view.selection.retain(|_| !renumbers);
             }
             Action::Tidied(layout) => {
-                let mut document = Document { layout, ..self.document.clone() };
+                let mut document = Document {
+                    layout,
+                    ..self.document.clone()
+                };
                 document.project.positions = None;
                 self.change(document, true);
             }
@@ -125,7 +146,8 @@ impl State {
         let most_steps = HISTORY_SIZE / (100 + workflow.tasks.len() + workflow.edges.len());
         if is_new_step {
             self.undo.push(Rc::new(before));
-            self.undo.drain(..self.undo.len().saturating_sub(most_steps));
+            self.undo
+                .drain(..self.undo.len().saturating_sub(most_steps));
         }
         self.redo.clear();
         self.settle();
@@ -145,7 +167,8 @@ impl State {
     fn settle(&mut self) {
         let count = self.document.project.workflow.tasks.len();
         self.view.selection.retain(|&task| task < count);
-        (self.is_own, self.is_dragging, self.error, self.revision) = (true, false, None, self.revision + 1);
+        (self.is_own, self.is_dragging, self.error, self.revision) =
+            (true, false, None, self.revision + 1);
     }
 }
 

@@ -39,7 +39,8 @@ fn session() -> Option<Storage> {
 }
 
 fn read(id: &str) -> Option<Saved> {
-    let entry: Value = serde_json::from_str(&local()?.get_item(&format!("{PREFIX}{id}")).ok()??).ok()?;
+    let entry: Value =
+        serde_json::from_str(&local()?.get_item(&format!("{PREFIX}{id}")).ok()??).ok()?;
     Some(Saved {
         id: id.into(),
         name: entry["name"].as_str().unwrap_or_default().into(),
@@ -51,10 +52,18 @@ fn read(id: &str) -> Option<Saved> {
 
 /// The newest first.
 pub fn list() -> Vec<Saved> {
-    let Some(storage) = local() else { return Vec::new() };
-    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok().flatten());
-    let all: Vec<Saved> = keys.filter_map(|key| read(key.strip_prefix(PREFIX)?)).collect();
-    sorted_by(0..all.len(), |index| -all[index].time).into_iter().map(|index| all[index].clone()).collect()
+    let Some(storage) = local() else {
+        return Vec::new();
+    };
+    let keys =
+        (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok().flatten());
+    let all: Vec<Saved> = keys
+        .filter_map(|key| read(key.strip_prefix(PREFIX)?))
+        .collect();
+    sorted_by(0..all.len(), |index| -all[index].time)
+        .into_iter()
+        .map(|index| all[index].clone())
+        .collect()
 }
 
 pub fn remove(id: &str) {
@@ -67,24 +76,36 @@ pub fn entry_before_reload() -> Option<Saved> {
 }
 
 pub fn continue_in(entry: Option<(String, String)>) {
-    let _ = session().map(|session| session.set_item(TAB_ENTRY, entry.as_ref().map_or("", |(id, _)| id)));
+    let _ = session()
+        .map(|session| session.set_item(TAB_ENTRY, entry.as_ref().map_or("", |(id, _)| id)));
     ENTRY.set(entry);
 }
 
 /// Fails with a warning for the user.
 pub fn save(name: &str, tasks: usize, link: &str) -> Result<(), &'static str> {
-    let storage = local()
-        .ok_or("This browser blocks storage, so your work is not being saved. Export it or copy its link.")?;
+    let storage = local().ok_or(
+        "This browser blocks storage, so your work is not being saved. Export it or copy its link.",
+    )?;
     let untouched = ENTRY
         .with_borrow(Clone::clone)
         .filter(|(id, seen)| read(id).is_some_and(|saved| saved.link == *seen));
     let id = match untouched {
         Some((id, _)) => id,
         None if list().iter().any(|saved| saved.link == link) => return Ok(()),
-        None => format!("{:x}-{:x}", js_sys::Date::now() as u64, browser::random_seed()),
+        None => format!(
+            "{:x}-{:x}",
+            js_sys::Date::now() as u64,
+            browser::random_seed()
+        ),
     };
-    let entry = Object::default().number("version", VERSION).text("name", name).number("tasks", tasks as f64);
-    let entry = entry.number("time", js_sys::Date::now()).text("link", link).line();
+    let entry = Object::default()
+        .number("version", VERSION)
+        .text("name", name)
+        .number("tasks", tasks as f64);
+    let entry = entry
+        .number("time", js_sys::Date::now())
+        .text("link", link)
+        .line();
     storage.set_item(&format!("{PREFIX}{id}"), &entry).map_err(|_| {
         "The browser's storage is full, so your work is not being saved. Export it, or delete old projects under Open."
     })?;

@@ -47,9 +47,18 @@ pub struct Store {
 
 #[hook]
 pub fn use_store() -> Store {
-    let latest = use_mut_ref(|| Rc::new(State { is_opening: true, ..State::default() }));
+    let latest = use_mut_ref(|| {
+        Rc::new(State {
+            is_opening: true,
+            ..State::default()
+        })
+    });
     let rendered = latest.borrow().clone();
-    Store { rendered, latest, render: use_force_update() }
+    Store {
+        rendered,
+        latest,
+        render: use_force_update(),
+    }
 }
 
 impl PartialEq for Store {
@@ -114,7 +123,11 @@ impl Store {
     /// Keeps the target, and drops the tuning of the algorithm before.
     pub fn choose_algorithm(&self, id: &str) {
         self.set_options(|options| {
-            *options = Options { algorithm: Some(id.into()), target: options.target, ..Options::default() };
+            *options = Options {
+                algorithm: Some(id.into()),
+                target: options.target,
+                ..Options::default()
+            };
         });
     }
 

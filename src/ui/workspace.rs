@@ -21,7 +21,13 @@ pub struct TraceProps {
 }
 
 #[component]
-pub fn Workspace(TraceProps { store, solution, trace }: &TraceProps) -> Html {
+pub fn Workspace(
+    TraceProps {
+        store,
+        solution,
+        trace,
+    }: &TraceProps,
+) -> Html {
     let tab = store.view.tab;
     let flight = use_flight(solution.solved.clone().filter(|_| tab == Tab::Faults));
     let overlay = match tab {

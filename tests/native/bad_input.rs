@@ -5,25 +5,74 @@ use dagwatt::Project;
 use serde_json::{Value, json};
 
 fn assert_refused(input: impl AsRef<[u8]>, words: &[&str]) {
-    let message = Project::read(input.as_ref()).expect_err(words[0]).to_string();
-    assert!(words.iter().all(|word| message.contains(word)), "expected {words:?} in: {message}");
+    let message = Project::read(input.as_ref())
+        .expect_err(words[0])
+        .to_string();
+    assert!(
+        words.iter().all(|word| message.contains(word)),
+        "expected {words:?} in: {message}"
+    );
 }
 
 #[test]
 fn a_bad_project_names_its_task_edge_or_processor() {
     let cases: [(&str, Value, &[&str]); 14] = [
-        ("/edges/0", json!({"from": "T10", "to": "T7"}), &["cycle", "T10 → T7"]),
-        ("/edges/0", json!({"from": "T2", "to": "T2"}), &["cycle", "T2 → T2"]),
-        ("/edges/0/to", json!("T99"), &["edge \"T1\" → \"T99\"", "no task \"T99\""]),
-        ("/edges/0/time", json!(-1), &["edge \"T1\" → \"T2\"", "negative"]),
+        (
+            "/edges/0",
+            json!({"from": "T10", "to": "T7"}),
+            &["cycle", "T10 → T7"],
+        ),
+        (
+            "/edges/0",
+            json!({"from": "T2", "to": "T2"}),
+            &["cycle", "T2 → T2"],
+        ),
+        (
+            "/edges/0/to",
+            json!("T99"),
+            &["edge \"T1\" → \"T99\"", "no task \"T99\""],
+        ),
+        (
+            "/edges/0/time",
+            json!(-1),
+            &["edge \"T1\" → \"T2\"", "negative"],
+        ),
         ("/tasks/1/id", json!("T1"), &["\"T1\" is used twice"]),
-        ("/tasks/2/time", json!([1, -2, 3]), &["task \"T3\"", "P2", "negative"]),
-        ("/tasks/2/time", json!([1, 2]), &["task \"T3\"", "2 times", "3 processors"]),
-        ("/tasks/2/time", json!([null, null, null]), &["task \"T3\"", "cannot run"]),
-        ("/tasks/2/time", json!("NaN"), &["task \"T3\"", "finite number"]),
-        ("/tasks/2/time", json!(1e300), &["task \"T3\"", "at most 1e60"]),
-        ("/processors/1/min_frequency", json!(1.5), &["processor \"P2\"", "min_frequency"]),
-        ("/processors/1/exponent", Value::Null, &["processor \"P2\"", "\"exponent\" is missing"]),
+        (
+            "/tasks/2/time",
+            json!([1, -2, 3]),
+            &["task \"T3\"", "P2", "negative"],
+        ),
+        (
+            "/tasks/2/time",
+            json!([1, 2]),
+            &["task \"T3\"", "2 times", "3 processors"],
+        ),
+        (
+            "/tasks/2/time",
+            json!([null, null, null]),
+            &["task \"T3\"", "cannot run"],
+        ),
+        (
+            "/tasks/2/time",
+            json!("NaN"),
+            &["task \"T3\"", "finite number"],
+        ),
+        (
+            "/tasks/2/time",
+            json!(1e300),
+            &["task \"T3\"", "at most 1e60"],
+        ),
+        (
+            "/processors/1/min_frequency",
+            json!(1.5),
+            &["processor \"P2\"", "min_frequency"],
+        ),
+        (
+            "/processors/1/exponent",
+            Value::Null,
+            &["processor \"P2\"", "\"exponent\" is missing"],
+        ),
         ("/processors/1/id", json!("P1"), &["\"P1\" is used twice"]),
         ("/version", json!(2), &["version 2"]),
     ];
@@ -45,29 +94,55 @@ fn each_limit_is_named() {
         assert_refused(start.to_owned() + &level.repeat(100_000), &["64 levels"]);
     }
     let many: String = (0..1000).map(|task| format!(" t{task}")).collect();
-    assert_refused(format!("digraph {{ {{{many}}} -> {{{}}} }}", many.replace('t', "u")), &["200,000 edges"]);
-    assert!(Project::generate("fft", 70, 4, 1).unwrap_err().to_string().contains("20,000 tasks"));
+    assert_refused(
+        format!("digraph {{ {{{many}}} -> {{{}}} }}", many.replace('t', "u")),
+        &["200,000 edges"],
+    );
+    assert!(
+        Project::generate("fft", 70, 4, 1)
+            .unwrap_err()
+            .to_string()
+            .contains("20,000 tasks")
+    );
 }
 
 #[test]
 fn a_bad_file_gives_the_line_and_what_was_expected() {
     let cases: [(&[u8], &[&str]); 21] = [
         (b"from,to,time\nA,B,inf\n", &["line 2", "expected a number"]),
-        (b"task,time\nZo\xC3\xAB,1\nB\xFF,2\n", &["line 3", "not valid UTF-8"]),
+        (
+            b"task,time\nZo\xC3\xAB,1\nB\xFF,2\n",
+            &["line 3", "not valid UTF-8"],
+        ),
         (b"// mine\n{}", &["comments"]),
-        (b"<adag><job id='a'><uses file='f' link='outpt'/></job></adag>", &["line 1", "input or output"]),
+        (
+            b"<adag><job id='a'><uses file='f' link='outpt'/></job></adag>",
+            &["line 1", "input or output"],
+        ),
         (b"{\"tasks\": [\n{\"id\":", &["line 2", "cut off"]),
-        (b"<adag>\n<job id='a' runtime='x'/></adag>", &["line 2", "expected a number"]),
+        (
+            b"<adag>\n<job id='a' runtime='x'/></adag>",
+            &["line 2", "expected a number"],
+        ),
         (b"<adag>\n<job id='a'/>\n", &["line 2", "cut off"]),
-        (b"<!DOCTYPE a [<!ENTITY x 'y'>]><adag>&x;</adag>", &["entities"]),
+        (
+            b"<!DOCTYPE a [<!ENTITY x 'y'>]><adag>&x;</adag>",
+            &["entities"],
+        ),
         (b"digraph {\na -> b\nb -> ", &["line 3", "cut off"]),
-        (b"digraph {\na [Weight=1,5]\n}", &["line 2", "decimals with a point"]),
+        (
+            b"digraph {\na [Weight=1,5]\n}",
+            &["line 2", "decimals with a point"],
+        ),
         (b"graph { a -- b }", &["undirected"]),
         (b"5\n0 0 0\n1 2 1 0\n", &["line 3", "5 tasks", "2 rows"]),
         (b"@GRAPH 0 {\nTASK a TYPE 0\n", &["line 2", "cut off"]),
         (b"task,time\nA,4\nB,soon\n", &["line 3", "\"soon\""]),
         (b"task,time\nA,4,5\n", &["line 2", "expected 2 cells"]),
-        (b"task\ttime\nA\t1,234\n", &["line 2", "thousands separator"]),
+        (
+            b"task\ttime\nA\t1,234\n",
+            &["line 2", "thousands separator"],
+        ),
         (b"task,time,after\nA,1,Q\n", &["line 2", "no task \"Q\""]),
         (b"1,2,5\n2,3,6\n", &["add a header"]),
         (b"PK\x03\x04....", &["workbook", "CSV"]),

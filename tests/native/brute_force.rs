@@ -19,28 +19,42 @@ fn undominated(mut points: Front) -> Front {
 }
 
 fn combined(a: &Front, b: &Front, hazard: fn(f64, f64) -> f64) -> Front {
-    undominated(a.iter().flat_map(|a| b.iter().map(move |b| (a.0 + b.0, hazard(a.1, b.1)))).collect())
+    undominated(
+        a.iter()
+            .flat_map(|a| b.iter().map(move |b| (a.0 + b.0, hazard(a.1, b.1))))
+            .collect(),
+    )
 }
 
 /// One copy at every frequency of a grid from `f_min`, not `f_ee`, to full speed.
 fn copy(instance: &Instance, task: usize, chip: usize, steps: u32) -> Front {
     let (time, chip) = (instance.times[task][chip], instance.chips[chip]);
-    let frequencies = (0..=steps).map(|step| 1.0 - (1.0 - chip.slowest) * f64::from(step) / f64::from(steps));
-    undominated(frequencies.filter_map(|f| Some(chip.run(time?, f))).collect())
+    let frequencies =
+        (0..=steps).map(|step| 1.0 - (1.0 - chip.slowest) * f64::from(step) / f64::from(steps));
+    undominated(
+        frequencies
+            .filter_map(|f| Some(chip.run(time?, f)))
+            .collect(),
+    )
 }
 
 fn least_energy(tasks: impl Iterator<Item = Front>, report: &Report) -> f64 {
     let all = tasks.reduce(|a, b| combined(&a, &b, |a, b| a + b)).unwrap();
     let allowed = -report.target.ln() * (1.0 + 1e-10);
-    all.into_iter().find(|&(_, hazard)| hazard <= allowed).map_or(f64::INFINITY, |(energy, _)| energy)
+    all.into_iter()
+        .find(|&(_, hazard)| hazard <= allowed)
+        .map_or(f64::INFINITY, |(energy, _)| energy)
 }
 
 fn over_every_set(instance: &Instance, no_replicas: bool, report: &Report) -> f64 {
     let every_set = |task: usize| {
         (0..instance.chips.len()).fold(Front::new(), |sets, chip| {
             let alone = copy(instance, task, chip, 23);
-            let joined =
-                if no_replicas { Front::new() } else { combined(&sets, &alone, |a, b| together(&[a, b])) };
+            let joined = if no_replicas {
+                Front::new()
+            } else {
+                combined(&sets, &alone, |a, b| together(&[a, b]))
+            };
             undominated([sets, alone, joined].concat())
         })
     };
@@ -73,9 +87,15 @@ proptest! {
 fn the_bound_is_tight_where_tasks_need_three_and_four_copies() {
     let project = dagwatt::Project::generate("layered", 6, 6, 3).unwrap();
     for (reliability, copies) in [(0.999999999, 3), (0.999999999999, 4)] {
-        let report = checked(&project, &options("frontier", dagwatt::Target::Reliability(reliability)));
+        let report = checked(
+            &project,
+            &options("frontier", dagwatt::Target::Reliability(reliability)),
+        );
         assert!(
-            report.slots.iter().any(|a| report.slots.iter().filter(|b| a.task == b.task).count() >= copies)
+            report
+                .slots
+                .iter()
+                .any(|a| report.slots.iter().filter(|b| a.task == b.task).count() >= copies)
         );
         assert!(report.energy <= 1.001 * report.energy_lower_bound.unwrap());
     }
@@ -83,8 +103,14 @@ fn the_bound_is_tight_where_tasks_need_three_and_four_copies() {
 
 #[test]
 fn frontier_stays_near_the_optimum_where_slow_copies_nearly_always_fail() {
-    let chip =
-        Chip { power: 0.0, capacitance: 0.5, exponent: 1.88, faults: 7.2e-4, sensitivity: 3.5, slowest: 0.1 };
+    let chip = Chip {
+        power: 0.0,
+        capacitance: 0.5,
+        exponent: 1.88,
+        faults: 7.2e-4,
+        sensitivity: 3.5,
+        slowest: 0.1,
+    };
     let instance = Instance {
         chips: vec![chip; 3],
         times: vec![vec![Some(20.0); 3], vec![Some(63.4); 3]],
@@ -93,9 +119,16 @@ fn frontier_stays_near_the_optimum_where_slow_copies_nearly_always_fail() {
     for twentieths in 0..10 {
         let report = checked(
             &instance.project(),
-            &options("frontier", instance.target(f64::from(twentieths) / 20.0 - 0.01)),
+            &options(
+                "frontier",
+                instance.target(f64::from(twentieths) / 20.0 - 0.01),
+            ),
         );
         let searched = over_every_set(&instance, false, &report);
-        assert!(report.energy <= searched * 1.002, "{} against {searched}", report.energy);
+        assert!(
+            report.energy <= searched * 1.002,
+            "{} against {searched}",
+            report.energy
+        );
     }
 }

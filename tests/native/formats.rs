@@ -16,7 +16,12 @@ const DIAMONDS: [&str; 9] = [
     "diamond-wf12.json",
     "diamond-wf15.json",
 ];
-const TABLES: [&str; 4] = ["tasks.csv", "edges.csv", "matrix-times.csv", "matrix-data.csv"];
+const TABLES: [&str; 4] = [
+    "tasks.csv",
+    "edges.csv",
+    "matrix-times.csv",
+    "matrix-data.csv",
+];
 
 fn sample(name: &str) -> String {
     fixture(&format!("formats/{name}"))
@@ -36,20 +41,28 @@ pub fn times(file: &Value) -> [Vec<f64>; 2] {
 fn every_format_gives_the_same_diamond() {
     for name in DIAMONDS {
         let file = converted(sample(name));
-        assert_eq!(times(&file), [vec![4.0, 6.5, 3.0, 2.0], vec![1.0, 2.0, 3.0, 0.0]], "{name}");
+        assert_eq!(
+            times(&file),
+            [vec![4.0, 6.5, 3.0, 2.0], vec![1.0, 2.0, 3.0, 0.0]],
+            "{name}"
+        );
         assert_eq!(
             (&file["edges"][2]["from"], &file["edges"][2]["to"]),
             (&file["tasks"][1]["id"], &file["tasks"][3]["id"])
         );
     }
-    assert_eq!(converted(sample("diamond.tgff"))["tasks"][1]["time"][1], Value::Null);
+    assert_eq!(
+        converted(sample("diamond.tgff"))["tasks"][1]["time"][1],
+        Value::Null
+    );
 }
 
 #[test]
 fn encodings_and_line_ends_change_nothing() {
     for text in DIAMONDS.into_iter().chain(TABLES).map(sample) {
-        let utf16 =
-            |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+        };
         let saved = [
             format!("\u{FEFF}{text}").into_bytes(),
             (text.replace('\n', "\r\n") + "\0").into_bytes(),
@@ -57,7 +70,9 @@ fn encodings_and_line_ends_change_nothing() {
             utf16(&format!("\u{FEFF}{text}"), u16::to_le_bytes),
             utf16(&text, u16::to_be_bytes),
         ];
-        saved.iter().for_each(|bytes| assert_eq!(converted(bytes), converted(&text)));
+        saved
+            .iter()
+            .for_each(|bytes| assert_eq!(converted(bytes), converted(&text)));
     }
     assert_eq!(
         converted(b"task,time\nPr\xFCfung der Gr\xF6\xDFe,1\n")["tasks"][0]["id"],
@@ -73,7 +88,9 @@ fn a_table_may_be_saved_as_spreadsheets_and_people_save_it() {
         "My workflow, draft 2\n\n\ttask\ttime\tpredecessors\n\tA\t4\t\n\t\t\t\n\tB\t6.5\tA\n\tC\t3\tA\n\tZoë\t2\tB C\n\tTotal\t15.5\t\n",
         "\"predecessors\", \"task\", \"time\"\n\"\", \"A\", \"4\"\n\"A\", \"B\", \"6.5\"\n\"A\", \"C\", \"3\"\n\"B, C\", \"Zoë\", \"2\"\n",
     ];
-    variants.iter().for_each(|text| assert_eq!(converted(text), converted(sample("tasks.csv")), "{text}"));
+    variants
+        .iter()
+        .for_each(|text| assert_eq!(converted(text), converted(sample("tasks.csv")), "{text}"));
 }
 
 #[test]
@@ -90,34 +107,65 @@ fn a_matrix_may_have_its_labels_anywhere_a_remark_or_a_fence() {
 
 #[test]
 fn tables_pasted_together_are_joined() {
-    let matrices = ["matrix-data.csv", "matrix-bandwidth.csv", "matrix-times.csv"].map(sample).join("\n");
-    assert_eq!(times(&converted(matrices)), [vec![4.0, 6.5, 3.0, 2.0], vec![2.0, 3.0, 4.0, 1.5]]);
+    let matrices = [
+        "matrix-data.csv",
+        "matrix-bandwidth.csv",
+        "matrix-times.csv",
+    ]
+    .map(sample)
+    .join("\n");
+    assert_eq!(
+        times(&converted(matrices)),
+        [vec![4.0, 6.5, 3.0, 2.0], vec![2.0, 3.0, 4.0, 1.5]]
+    );
     let lists = ["tasks.csv", "edges.csv"].map(sample).join("\n");
-    assert_eq!(times(&converted(lists)), [vec![4.0, 6.5, 3.0, 2.0], vec![1.0, 2.5, 3.0, 0.0]]);
+    assert_eq!(
+        times(&converted(lists)),
+        [vec![4.0, 6.5, 3.0, 2.0], vec![1.0, 2.5, 3.0, 0.0]]
+    );
     let reordered = converted("task,P1,P2\nA,1,2\nB,3,4\n\ntask,B,A\nB,0,0\nA,7,0\n");
-    assert_eq!((&reordered["edges"][0]["from"], &reordered["edges"][0]["to"]), (&"A".into(), &"B".into()));
+    assert_eq!(
+        (&reordered["edges"][0]["from"], &reordered["edges"][0]["to"]),
+        (&"A".into(), &"B".into())
+    );
 }
 
 #[test]
 fn the_first_schedule_is_telling_at_any_time_scale() {
     for time in [1e-6, 1.0, 1e7] {
-        let tasks: String = (1..=12).map(|task| format!("T{task},{}\n", time * f64::from(task))).collect();
-        let report =
-            checked(&Project::read(format!("task,time\n{tasks}").as_bytes()).unwrap(), &Options::default());
+        let tasks: String = (1..=12)
+            .map(|task| format!("T{task},{}\n", time * f64::from(task)))
+            .collect();
+        let report = checked(
+            &Project::read(format!("task,time\n{tasks}").as_bytes()).unwrap(),
+            &Options::default(),
+        );
         assert!(report.meets_target && (0.9..0.999).contains(&report.reliability));
         assert!(report.slots.iter().any(|slot| slot.frequency < 1.0));
-        assert!(report.slots.iter().any(|slot| slot.processor != report.slots[0].processor));
+        assert!(
+            report
+                .slots
+                .iter()
+                .any(|slot| slot.processor != report.slots[0].processor)
+        );
     }
 }
 
 #[test]
 fn every_example_in_the_manual_opens() {
     let manual = include_str!("../../docs/formats.md");
-    let examples: Vec<&str> =
-        manual.split("```").skip(1).step_by(2).filter_map(|block| Some(block.split_once('\n')?.1)).collect();
+    let examples: Vec<&str> = manual
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| Some(block.split_once('\n')?.1))
+        .collect();
     assert!(examples.len() >= 10);
     examples.into_iter().for_each(|example| {
-        assert!(!converted(example)["edges"].as_array().unwrap().is_empty(), "{example}")
+        assert!(
+            !converted(example)["edges"].as_array().unwrap().is_empty(),
+            "{example}"
+        )
     });
 }
 

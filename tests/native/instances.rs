@@ -6,7 +6,10 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 pub fn seeded(cases: u32) -> Config {
-    let seed = std::env::var("DAGWATT_SEED").ok().and_then(|seed| seed.parse().ok()).unwrap_or(1);
+    let seed = std::env::var("DAGWATT_SEED")
+        .ok()
+        .and_then(|seed| seed.parse().ok())
+        .unwrap_or(1);
     Config {
         cases,
         rng_seed: RngSeed::Fixed(seed),
@@ -17,7 +20,11 @@ pub fn seeded(cases: u32) -> Config {
 }
 
 pub fn fixture(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(format!(
+        "{}/tests/fixtures/{name}",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
 }
 
 pub fn heft_example() -> Value {
@@ -37,7 +44,11 @@ pub fn options(algorithm: &str, target: Target) -> Options {
 /// Schedules, and fails unless the result is valid.
 pub fn checked(project: &Project, options: &Options) -> Report {
     let report = dagwatt::schedule(project, options).unwrap();
-    assert_eq!(dagwatt::validate(project, &report), Vec::<String>::new(), "{options:?}");
+    assert_eq!(
+        dagwatt::validate(project, &report),
+        Vec::<String>::new(),
+        "{options:?}"
+    );
     report
 }
 
@@ -54,9 +65,16 @@ pub struct Chip {
 impl Chip {
     /// Energy and hazard.
     pub fn run(&self, time: f64, f: f64) -> (f64, f64) {
-        let slowdown = if self.slowest < 1.0 { (1.0 - f) / (1.0 - self.slowest) } else { 0.0 };
+        let slowdown = if self.slowest < 1.0 {
+            (1.0 - f) / (1.0 - self.slowest)
+        } else {
+            0.0
+        };
         let power = self.power + self.capacitance * f.powf(self.exponent);
-        (power * time / f, self.faults * 10f64.powf(self.sensitivity * slowdown) * time / f)
+        (
+            power * time / f,
+            self.faults * 10f64.powf(self.sensitivity * slowdown) * time / f,
+        )
     }
 }
 
@@ -89,10 +107,9 @@ impl Instance {
             .enumerate()
             .rev()
             .map(|(i, times)| json!({"id": format!("T{i}"), "time": times}));
-        let edges = self
-            .edges
-            .iter()
-            .map(|(a, b, time)| json!({"from": format!("T{a}"), "to": format!("T{b}"), "time": time}));
+        let edges = self.edges.iter().map(
+            |(a, b, time)| json!({"from": format!("T{a}"), "to": format!("T{b}"), "time": time}),
+        );
         project(
             &json!({"format": "dagwatt", "version": 1, "processors": Vec::from_iter(self.chips.iter().enumerate().map(chip)),
                         "tasks": Vec::from_iter(tasks), "edges": Vec::from_iter(edges)}),
@@ -107,7 +124,10 @@ impl Instance {
                 .zip(&self.chips)
                 .filter_map(|(time, chip)| Some(chip.faults * (*time)?))
                 .collect();
-            (single + hazards.iter().copied().fold(f64::INFINITY, f64::min), all + together(&hazards))
+            (
+                single + hazards.iter().copied().fold(f64::INFINITY, f64::min),
+                all + together(&hazards),
+            )
         })
     }
 
@@ -129,8 +149,10 @@ pub fn strictness() -> impl Strategy<Value = f64> {
 }
 
 pub fn chip() -> impl Strategy<Value = Chip> {
-    let sometimes = |edge: f64, usual: std::ops::Range<f64>| prop_oneof![1 => Just(edge), 7 => usual];
-    let faults = prop_oneof![1 => Just(0.0), 15 => (-6.0..-2.0).prop_map(|power: f64| 10f64.powf(power))];
+    let sometimes =
+        |edge: f64, usual: std::ops::Range<f64>| prop_oneof![1 => Just(edge), 7 => usual];
+    let faults =
+        prop_oneof![1 => Just(0.0), 15 => (-6.0..-2.0).prop_map(|power: f64| 10f64.powf(power))];
     (
         sometimes(0.0, 0.05..1.0),
         0.5..1.5,
@@ -139,20 +161,24 @@ pub fn chip() -> impl Strategy<Value = Chip> {
         sometimes(0.0, 0.5..4.0),
         sometimes(1.0, 0.1..0.7),
     )
-        .prop_map(|(power, capacitance, exponent, faults, sensitivity, slowest)| Chip {
-            power,
-            capacitance,
-            exponent,
-            faults,
-            sensitivity,
-            slowest,
-        })
+        .prop_map(
+            |(power, capacitance, exponent, faults, sensitivity, slowest)| Chip {
+                power,
+                capacitance,
+                exponent,
+                faults,
+                sensitivity,
+                slowest,
+            },
+        )
 }
 
 /// Small whole times make ties common.
 pub fn instance(most_tasks: usize, most_chips: usize) -> impl Strategy<Value = Instance> {
-    let time =
-        || prop_oneof![1 => Just(0.0), 8 => (1..6).prop_map(|n| f64::from(n) * 5.0), 8 => 1.0..100.0].boxed();
+    let time = || {
+        prop_oneof![1 => Just(0.0), 8 => (1..6).prop_map(|n| f64::from(n) * 5.0), 8 => 1.0..100.0]
+            .boxed()
+    };
     instance_of(most_tasks, most_chips, chip().boxed(), time())
 }
 
@@ -164,21 +190,29 @@ pub fn instance_of(
 ) -> impl Strategy<Value = Instance> {
     use proptest::collection::vec;
     (1..=most_tasks, 1..=most_chips, 0..4).prop_flat_map(move |(tasks, chips, twins)| {
-        let row = (vec(proptest::option::weighted(0.9, time.clone()), chips), time.clone()).prop_map(
-            move |(mut row, spare)| {
+        let row = (
+            vec(proptest::option::weighted(0.9, time.clone()), chips),
+            time.clone(),
+        )
+            .prop_map(move |(mut row, spare)| {
                 row[0] = row[0].or(row.iter().all(Option::is_none).then_some(spare));
-                if twins == 0 { vec![Some(spare); chips] } else { row }
-            },
-        );
+                if twins == 0 {
+                    vec![Some(spare); chips]
+                } else {
+                    row
+                }
+            });
         let edges = vec((0..tasks, 0..tasks, time.clone()), 0..=2 * tasks);
-        (vec(chip.clone(), chips), vec(row, tasks), edges).prop_map(move |(all, times, edges)| Instance {
-            chips: if twins == 0 { vec![all[0]; chips] } else { all },
-            times,
-            edges: edges
-                .into_iter()
-                .filter(|(a, b, _)| a != b)
-                .map(|(a, b, time)| (a.min(b), a.max(b), time))
-                .collect(),
+        (vec(chip.clone(), chips), vec(row, tasks), edges).prop_map(move |(all, times, edges)| {
+            Instance {
+                chips: if twins == 0 { vec![all[0]; chips] } else { all },
+                times,
+                edges: edges
+                    .into_iter()
+                    .filter(|(a, b, _)| a != b)
+                    .map(|(a, b, time)| (a.min(b), a.max(b), time))
+                    .collect(),
+            }
         })
     })
 }

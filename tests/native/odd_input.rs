@@ -6,7 +6,11 @@ use serde_json::{Value, json};
 
 fn with_every(list: &str, field: &str, value: Value) -> Value {
     let mut file = heft_example();
-    file[list].as_array_mut().unwrap().iter_mut().for_each(|item| item[field] = value.clone());
+    file[list]
+        .as_array_mut()
+        .unwrap()
+        .iter_mut()
+        .for_each(|item| item[field] = value.clone());
     file
 }
 
@@ -16,7 +20,10 @@ fn run(file: &Value, algorithm: &str, target: Target) -> Report {
 
 #[test]
 fn heft_gives_its_published_makespan() {
-    assert_eq!(run(&heft_example(), "heft", Target::Eta(0.5)).makespan, 80.0);
+    assert_eq!(
+        run(&heft_example(), "heft", Target::Eta(0.5)).makespan,
+        80.0
+    );
 }
 
 #[test]
@@ -25,22 +32,38 @@ fn zero_times_take_no_time_and_no_energy() {
     file["edges"] = json!([]);
     for algorithm in dagwatt::algorithms() {
         let report = run(&file, algorithm, Target::Reliability(1.0));
-        assert_eq!((report.makespan, report.energy, report.meets_target), (0.0, 0.0, true), "{algorithm}");
+        assert_eq!(
+            (report.makespan, report.energy, report.meets_target),
+            (0.0, 0.0, true),
+            "{algorithm}"
+        );
     }
 }
 
 #[test]
 fn without_faults_everything_runs_at_the_efficient_frequency() {
-    let report = run(&with_every("processors", "fault_rate", json!(0)), "auto", Target::Reliability(1.0));
-    let on_p3 = report.slots.iter().find(|slot| slot.processor == "P3").unwrap();
+    let report = run(
+        &with_every("processors", "fault_rate", json!(0)),
+        "auto",
+        Target::Reliability(1.0),
+    );
+    let on_p3 = report
+        .slots
+        .iter()
+        .find(|slot| slot.processor == "P3")
+        .unwrap();
     assert_eq!(report.reliability, 1.0);
     assert!((on_p3.frequency - (0.4f64 / (0.85 * 1.8)).powf(1.0 / 2.8)).abs() < 1e-12);
 }
 
 #[test]
 fn the_frequency_range_is_kept_at_both_ends() {
-    let frequencies =
-        |file: Value| run(&file, "mert", Target::Eta(1e-9)).slots.into_iter().map(|slot| slot.frequency);
+    let frequencies = |file: Value| {
+        run(&file, "mert", Target::Eta(1e-9))
+            .slots
+            .into_iter()
+            .map(|slot| slot.frequency)
+    };
     assert!(frequencies(with_every("processors", "static_power", json!(0))).all(|f| f == 0.3));
     assert!(frequencies(with_every("processors", "min_frequency", json!(1))).all(|f| f == 1.0));
 }
@@ -63,7 +86,11 @@ fn identical_processors_share_independent_tasks() {
     let twin = |id: usize| json!({"id": id.to_string(), "static_power": 1, "capacitance": 1, "exponent": 3, "fault_rate": 0, "fault_sensitivity": 1, "min_frequency": 1});
     (file["processors"], file["edges"]) = ((0..5).map(twin).collect(), json!([]));
     for algorithm in dagwatt::algorithms().filter(|&id| id != "efsrg") {
-        assert_eq!(run(&file, algorithm, Target::Eta(1.0)).makespan, 20.0, "{algorithm}");
+        assert_eq!(
+            run(&file, algorithm, Target::Eta(1.0)).makespan,
+            20.0,
+            "{algorithm}"
+        );
     }
 }
 
@@ -71,14 +98,20 @@ fn identical_processors_share_independent_tasks() {
 fn a_chain_at_the_task_limit_needs_no_deep_stack() {
     let work = || {
         let chain: String = (1..20_000).map(|task| format!(" -> t{task}")).collect();
-        let project = dagwatt::Project::read(format!("digraph {{ t0{chain} }}").as_bytes()).unwrap();
+        let project =
+            dagwatt::Project::read(format!("digraph {{ t0{chain} }}").as_bytes()).unwrap();
         for algorithm in ["heft", "eafts", "frontier", "mert"] {
             let mut options = options(algorithm, Target::Eta(0.99));
             options.alpha = Some(0.5);
             assert!(checked(&project, &options).slots.len() >= 20_000);
         }
     };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(work)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[test]
@@ -91,18 +124,27 @@ fn the_validator_notices_each_kind_of_fault() {
         ("is there twice", |r| r.slots.push(r.slots[0].clone())),
         ("frequency range", |r| r.slots[0].frequency = 0.1),
         ("before the data", |r| {
-            (r.slots[9].start, r.slots[9].finish) = (r.slots[9].start - 1.0, r.slots[9].finish - 1.0)
+            (r.slots[9].start, r.slots[9].finish) =
+                (r.slots[9].start - 1.0, r.slots[9].finish - 1.0)
         }),
-        ("overlap", |r| r.slots.iter_mut().for_each(|slot| slot.processor = "P1".into())),
+        ("overlap", |r| {
+            r.slots
+                .iter_mut()
+                .for_each(|slot| slot.processor = "P1".into())
+        }),
         ("the energy is", |r| r.energy *= 1.001),
         ("reported as met", |r| r.target = 0.9999),
-        ("lower bound", |r| r.energy_lower_bound = Some(r.energy + 1.0)),
+        ("lower bound", |r| {
+            r.energy_lower_bound = Some(r.energy + 1.0)
+        }),
     ];
     for (complaint, spoil) in spoilers {
         let mut report = good.clone();
         spoil(&mut report);
         assert!(
-            dagwatt::validate(&project, &report).iter().any(|fault| fault.contains(complaint)),
+            dagwatt::validate(&project, &report)
+                .iter()
+                .any(|fault| fault.contains(complaint)),
             "{complaint}"
         );
     }

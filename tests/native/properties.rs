@@ -74,34 +74,46 @@ proptest! {
 
 fn extreme_instance() -> impl Strategy<Value = crate::instances::Instance> {
     let any_of = |values: &'static [f64]| proptest::sample::select(values);
-    let chip =
-        (any_of(&[0.0, 1e-30, 1.0, 1e30]), any_of(&[1e-30, 1.0, 1e30]), any_of(&[1.000001, 3.0, 100.0]))
-            .prop_flat_map(move |(power, capacitance, exponent)| {
-                (
-                    any_of(&[0.0, 1e-200, 1e-5, 1e30]),
-                    any_of(&[0.0, 2.0, 50.0]),
-                    any_of(&[1e-6, 0.5, 0.999999999, 1.0]),
-                )
-                    .prop_map(move |(faults, sensitivity, slowest)| Chip {
-                        power,
-                        capacitance,
-                        exponent,
-                        faults,
-                        sensitivity,
-                        slowest,
-                    })
-            });
-    instance_of(5, 4, chip.boxed(), any_of(&[0.0, 1e-100, 1.0, 7.0, 1e60]).boxed())
+    let chip = (
+        any_of(&[0.0, 1e-30, 1.0, 1e30]),
+        any_of(&[1e-30, 1.0, 1e30]),
+        any_of(&[1.000001, 3.0, 100.0]),
+    )
+        .prop_flat_map(move |(power, capacitance, exponent)| {
+            (
+                any_of(&[0.0, 1e-200, 1e-5, 1e30]),
+                any_of(&[0.0, 2.0, 50.0]),
+                any_of(&[1e-6, 0.5, 0.999999999, 1.0]),
+            )
+                .prop_map(move |(faults, sensitivity, slowest)| Chip {
+                    power,
+                    capacitance,
+                    exponent,
+                    faults,
+                    sensitivity,
+                    slowest,
+                })
+        });
+    instance_of(
+        5,
+        4,
+        chip.boxed(),
+        any_of(&[0.0, 1e-100, 1.0, 7.0, 1e60]).boxed(),
+    )
 }
 
 /// The selection rule, applied to candidates that were each run on their own.
 fn best_of(candidates: Vec<Report>, energy_to_beat: f64) -> Report {
-    let merit = |report: &Report| match (report.meets_target, at_most(report.energy, energy_to_beat)) {
-        (true, true) => (0, report.makespan, report.energy),
-        (true, false) => (1, report.energy, 0.0),
-        (false, _) => (2, report.failure_probability, 0.0),
-    };
-    candidates.into_iter().min_by(|a, b| merit(a).partial_cmp(&merit(b)).unwrap()).unwrap()
+    let merit =
+        |report: &Report| match (report.meets_target, at_most(report.energy, energy_to_beat)) {
+            (true, true) => (0, report.makespan, report.energy),
+            (true, false) => (1, report.energy, 0.0),
+            (false, _) => (2, report.failure_probability, 0.0),
+        };
+    candidates
+        .into_iter()
+        .min_by(|a, b| merit(a).partial_cmp(&merit(b)).unwrap())
+        .unwrap()
 }
 
 proptest! {
@@ -147,7 +159,10 @@ fn frontier_is_near_its_bound_and_buys_time_on_the_papers_graphs() {
         let project = Project::generate(shape, size, 32, 11).unwrap();
         for eta in [0.9, 0.999, 1.001] {
             let report = checked(&project, &options("frontier", Target::Eta(eta)));
-            assert!(report.energy <= 1.003 * report.energy_lower_bound.unwrap(), "{shape} at {eta}");
+            assert!(
+                report.energy <= 1.003 * report.energy_lower_bound.unwrap(),
+                "{shape} at {eta}"
+            );
         }
         let (mert, mut budgeted) = (
             checked(&project, &options("mert", Target::Eta(0.999))),

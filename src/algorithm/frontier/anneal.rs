@@ -52,7 +52,8 @@ pub fn trade(context: Context, limit: Limit, optimum: &Optimum, best: &mut Incum
         if pass % 8 == 0 || !annealer.paths.total.is_finite() {
             annealer.paths.set_softness(makespan / sharpness);
         }
-        let temperature = ramp(TEMPERATURE) * annealer.prices.time * makespan / problem.task_count() as f64;
+        let temperature =
+            ramp(TEMPERATURE) * annealer.prices.time * makespan / problem.task_count() as f64;
         if !annealer.pass(makespan, temperature) {
             sharpness *= 0.5;
             continue;
@@ -62,12 +63,15 @@ pub fn trade(context: Context, limit: Limit, optimum: &Optimum, best: &mut Incum
             break;
         }
         let log_total = libm::log(annealer.paths.total).max(1.0);
-        sharpness = (makespan / annealer.paths.softness * ramp(LOG_TOTAL) / log_total).clamp(1.0, 600.0);
+        sharpness =
+            (makespan / annealer.paths.softness * ramp(LOG_TOTAL) / log_total).clamp(1.0, 600.0);
         let standing = Standing::new(context, makespan, annealer.energy, annealer.hazard);
         if standing.beats(&record.0) {
             record = (standing, Some(annealer.plan()));
         }
-        annealer.prices.adjust(makespan, annealer.energy, annealer.hazard);
+        annealer
+            .prices
+            .adjust(makespan, annealer.energy, annealer.hazard);
     }
     record.1.into_iter().for_each(|plan| best.offer(plan));
 }
@@ -88,7 +92,11 @@ struct Annealer<'a> {
 }
 
 fn hazard_of(nodes: &[Node]) -> f64 {
-    if let [only] = nodes { only.hazard } else { hazard::of_copies(nodes.iter().map(|node| node.hazard)) }
+    if let [only] = nodes {
+        only.hazard
+    } else {
+        hazard::of_copies(nodes.iter().map(|node| node.hazard))
+    }
 }
 
 impl<'a> Annealer<'a> {
@@ -96,8 +104,8 @@ impl<'a> Annealer<'a> {
         let problem = context.problem;
         let ladder = |physics: &crate::model::processor::Physics| {
             let below_full = |level: usize| (LEVELS - 1 - level) as f64 / (LEVELS - 1) as f64;
-            let frequencies =
-                (0..LEVELS).map(|level| 1.0 - (1.0 - physics.efficient_frequency) * below_full(level));
+            let frequencies = (0..LEVELS)
+                .map(|level| 1.0 - (1.0 - physics.efficient_frequency) * below_full(level));
             let level = |frequency: f64| {
                 let frequency = frequency.max(physics.efficient_frequency);
                 Level {
@@ -126,33 +134,48 @@ impl<'a> Annealer<'a> {
             proposal: Vec::new(),
         };
         for copy in start {
-            let level =
-                annealer.ladders[copy.processor].partition_point(|level| level.frequency < copy.frequency);
+            let level = annealer.ladders[copy.processor]
+                .partition_point(|level| level.frequency < copy.frequency);
             let node = annealer.node(copy.task, copy.processor, level.min(LEVELS - 1));
             if annealer.paths.nodes[copy.task].is_empty() {
                 annealer.paths.order.push(copy.task);
             }
             annealer.paths.nodes[copy.task].push(node);
         }
-        annealer.task_hazards = annealer.paths.nodes.iter().map(|nodes| hazard_of(nodes)).collect();
+        annealer.task_hazards = annealer
+            .paths
+            .nodes
+            .iter()
+            .map(|nodes| hazard_of(nodes))
+            .collect();
         annealer.add_up();
         annealer
     }
 
     fn plan(&self) -> Vec<Placement> {
-        self.paths.plan(|node| self.ladders[node.processor][node.level].frequency)
+        self.paths
+            .plan(|node| self.ladders[node.processor][node.level].frequency)
     }
 
     /// Afresh, so that rounding does not build up over millions of moves.
     fn add_up(&mut self) {
-        self.energy = self.paths.nodes.iter().flatten().map(|node| node.energy).sum();
+        self.energy = self
+            .paths
+            .nodes
+            .iter()
+            .flatten()
+            .map(|node| node.energy)
+            .sum();
         self.hazard = self.task_hazards.iter().sum();
     }
 
     /// Without its weight, which is dear and often not needed.
     #[inline]
     fn node(&self, task: usize, processor: usize, level: usize) -> Node {
-        let (time, rung) = (self.problem.times(task)[processor], &self.ladders[processor][level]);
+        let (time, rung) = (
+            self.problem.times(task)[processor],
+            &self.ladders[processor][level],
+        );
         let mut node = Node::default();
         (node.processor, node.level, node.duration) = (processor, level, time / rung.frequency);
         (node.energy, node.hazard) = (time * rung.energy_rate, time * rung.hazard_rate);
@@ -166,7 +189,9 @@ impl<'a> Annealer<'a> {
             self.paths.total = f64::INFINITY;
             return false;
         }
-        let queue = self.paths.shuffled_order(makespan, self.random.unit(), self.random.unit());
+        let queue = self
+            .paths
+            .shuffled_order(makespan, self.random.unit(), self.random.unit());
         self.paths.order.clear();
         for task in queue {
             if self.paths.visited(task) {
@@ -174,8 +199,9 @@ impl<'a> Annealer<'a> {
             }
             let copy = self.random.below(self.paths.nodes[task].len());
             let (random, price) = (&mut self.random, self.prices.time * self.paths.softness);
-            let accept =
-                |old: f64, new: f64| price * libm::log(new / old) < -temperature * libm::log(random.unit());
+            let accept = |old: f64, new: f64| {
+                price * libm::log(new / old) < -temperature * libm::log(random.unit())
+            };
             if let Some(other) = self.paths.overtake(task, copy, accept) {
                 self.visit(other, temperature);
             }
@@ -188,9 +214,13 @@ impl<'a> Annealer<'a> {
     fn visit(&mut self, task: usize, temperature: f64) {
         self.paths.lift(task);
         let time_price = self.prices.time * self.paths.softness;
-        let mut through: f64 = self.paths.nodes[task].iter().map(|node| self.paths.through(node)).sum();
+        let mut through: f64 = self.paths.nodes[task]
+            .iter()
+            .map(|node| self.paths.through(node))
+            .sum();
         // The most that any move can gain: this task on no path at all.
-        let mut most_gain = -time_price * libm::log(self.paths.total_after(through, 0.0) / self.paths.total);
+        let mut most_gain =
+            -time_price * libm::log(self.paths.total_after(through, 0.0) / self.paths.total);
         let mut tolerance = -temperature * libm::log(1.0 - self.random.unit());
         for _ in 0..MOVES_PER_VISIT {
             if !self.propose(task) {
@@ -207,7 +237,11 @@ impl<'a> Annealer<'a> {
             for node in self.proposal.iter_mut().filter(|node| node.weight == 0.0) {
                 node.weight = self.paths.weight(node.duration);
             }
-            let new_through: f64 = self.proposal.iter().map(|node| self.paths.through(node)).sum();
+            let new_through: f64 = self
+                .proposal
+                .iter()
+                .map(|node| self.paths.through(node))
+                .sum();
             let total = self.paths.total_after(through, new_through);
             let delay = time_price * libm::log(total / self.paths.total);
             if cost + delay < tolerance {
@@ -228,15 +262,23 @@ impl<'a> Annealer<'a> {
         let draw = |byte: u32, count: usize| ((bits >> (8 * byte)) as usize & 255) * count / 256;
         let current = &self.paths.nodes[task];
         let (kind, copy) = (draw(0, 16), draw(1, current.len()));
-        let Node { processor, level, .. } = current[copy];
+        let Node {
+            processor, level, ..
+        } = current[copy];
         let step = draw(2, 8) * draw(3, 6) + 1;
-        let stepped =
-            if bits >> 63 == 0 { level.saturating_sub(step) } else { (level + step).min(LEVELS - 1) };
+        let stepped = if bits >> 63 == 0 {
+            level.saturating_sub(step)
+        } else {
+            (level + step).min(LEVELS - 1)
+        };
         let hosts = &self.hosts[task];
         // Mostly a neighbour's processor, which saves a transfer, or one of the cheap ones.
         let elsewhere = match self.paths.neighbours().get(draw(4, 5)) {
             Some(lanes) if !lanes.is_empty() => lanes[draw(5, lanes.len())],
-            _ => hosts[draw(6, draw(5, hosts.len().min(8 + draw(4, 2) * 248)) + 2).min(hosts.len() - 1)],
+            _ => {
+                hosts[draw(6, draw(5, hosts.len().min(8 + draw(4, 2) * 248)) + 2)
+                    .min(hosts.len() - 1)]
+            }
         };
         let is_open = self.problem.times(task)[elsewhere].is_finite()
             && current.iter().all(|n| n.processor != elsewhere);
@@ -244,7 +286,8 @@ impl<'a> Annealer<'a> {
         match kind {
             0..=3 if stepped != level => self.proposal[copy] = self.node(task, processor, stepped),
             4..=13 if is_open => {
-                self.proposal[copy] = self.node(task, elsewhere, if kind < 9 { level } else { stepped })
+                self.proposal[copy] =
+                    self.node(task, elsewhere, if kind < 9 { level } else { stepped })
             }
             14 if is_open && self.replicas => {
                 // Replicas pay by letting every copy run slowly.
@@ -254,8 +297,11 @@ impl<'a> Annealer<'a> {
             }
             15 if current.len() > 1 => {
                 self.proposal.swap_remove(copy);
-                self.proposal[0] =
-                    self.node(task, self.proposal[0].processor, LEVELS - 1 - draw(2, draw(3, LEVELS)));
+                self.proposal[0] = self.node(
+                    task,
+                    self.proposal[0].processor,
+                    LEVELS - 1 - draw(2, draw(3, LEVELS)),
+                );
             }
             _ => return false,
         }

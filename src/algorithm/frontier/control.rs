@@ -29,7 +29,13 @@ impl Prices {
         };
         let (least_energy, allowed) = (optimum.energy, allowed.max(f64::MIN_POSITIVE));
         let hazard = (optimum.price * allowed).max(1e-4 * least_energy);
-        Self { limit, allowed, least_energy, time: 3.0 * spare / makespan, hazard }
+        Self {
+            limit,
+            allowed,
+            least_energy,
+            time: 3.0 * spare / makespan,
+            hazard,
+        }
     }
 
     /// What a total hazard costs: its price, stiffened so that many tasks do not all overshoot together.
@@ -40,7 +46,8 @@ impl Prices {
     }
 
     pub fn adjust(&mut self, makespan: f64, energy: f64, hazard: f64) {
-        let nudge = |price: f64, error: f64, gain: f64| price * libm::exp(gain * error.clamp(-1.0, 1.0));
+        let nudge =
+            |price: f64, error: f64, gain: f64| price * libm::exp(gain * error.clamp(-1.0, 1.0));
         let hurry = match self.limit {
             Limit::EnergyBudget(budget) => {
                 (budget - energy) / (budget - self.least_energy).max(1e-6 * budget)
@@ -48,9 +55,10 @@ impl Prices {
             Limit::Deadline(deadline) => 5.0 * (makespan - deadline) / makespan,
         };
         let scale = self.least_energy;
-        self.time =
-            (nudge(self.time, hurry, TIME_GAIN) * makespan).clamp(1e-7 * scale, 1e2 * scale) / makespan;
-        self.hazard =
-            nudge(self.hazard, hazard / self.allowed - 1.0, HAZARD_GAIN).clamp(1e-7 * scale, 1e5 * scale);
+        self.time = (nudge(self.time, hurry, TIME_GAIN) * makespan)
+            .clamp(1e-7 * scale, 1e2 * scale)
+            / makespan;
+        self.hazard = nudge(self.hazard, hazard / self.allowed - 1.0, HAZARD_GAIN)
+            .clamp(1e-7 * scale, 1e5 * scale);
     }
 }

@@ -18,11 +18,16 @@ pub struct Fit {
 pub fn fit(pricer: &Pricer, sets: &[&Set], allowed: f64, guess: f64) -> Option<Fit> {
     let mut copies = Vec::new();
     for (task, set) in sets.iter().enumerate() {
-        copies.extend(set.iter().map(|&processor| Placement { task, processor, frequency: 1.0 }));
+        copies.extend(set.iter().map(|&processor| Placement {
+            task,
+            processor,
+            frequency: 1.0,
+        }));
     }
     // Gathered once: on a large graph, each would be a cache miss at every price.
-    let first_times: Vec<f64> =
-        (0..sets.len()).map(|task| pricer.problem.times(task)[sets[task][0]]).collect();
+    let first_times: Vec<f64> = (0..sets.len())
+        .map(|task| pricer.problem.times(task)[sets[task][0]])
+        .collect();
     let mut hazard_at = |price: f64| place(pricer, sets, &first_times, price, &mut copies);
     let at_full_speed = hazard_at(f64::MAX);
     if !hazard::within(at_full_speed, allowed) {
@@ -33,18 +38,34 @@ pub fn fit(pricer: &Pricer, sets: &[&Set], allowed: f64, guess: f64) -> Option<F
     } else if at_full_speed >= allowed {
         f64::MAX
     } else {
-        least_passing(guess, 1e-10, &mut |price| hazard::excess(hazard_at(price), allowed)).passing
+        least_passing(guess, 1e-10, &mut |price| {
+            hazard::excess(hazard_at(price), allowed)
+        })
+        .passing
     };
     if !hazard::within(hazard_at(price), allowed) {
         price = f64::MAX;
         hazard_at(price);
     }
-    let energy = copies.iter().map(|c| pricer.problem.energy(c.task, c.processor, c.frequency)).sum();
-    Some(Fit { copies, energy, price: if price < f64::MAX { price } else { guess } })
+    let energy = copies
+        .iter()
+        .map(|c| pricer.problem.energy(c.task, c.processor, c.frequency))
+        .sum();
+    Some(Fit {
+        copies,
+        energy,
+        price: if price < f64::MAX { price } else { guess },
+    })
 }
 
 /// Sets every copy to its best frequency at `price`, and returns the true hazard.
-fn place(pricer: &Pricer, sets: &[&Set], first_times: &[f64], price: f64, copies: &mut [Placement]) -> f64 {
+fn place(
+    pricer: &Pricer,
+    sets: &[&Set],
+    first_times: &[f64],
+    price: f64,
+    copies: &mut [Placement],
+) -> f64 {
     let (problem, prices) = (pricer.problem, PriceList::new(pricer.problem, price));
     let mut hazard = 0.0;
     for (task, own) in copies.chunk_by_mut(|a, b| a.task == b.task).enumerate() {
@@ -56,12 +77,19 @@ fn place(pricer: &Pricer, sets: &[&Set], first_times: &[f64], price: f64, copies
         own.iter_mut().for_each(|copy| copy.frequency = 1.0);
         if price < f64::MAX {
             let mut unset = own.iter_mut();
-            pricer.curves.optimise(task, sets[task], price, |frequency| {
-                unset.next().into_iter().for_each(|copy| copy.frequency = frequency);
-            });
+            pricer
+                .curves
+                .optimise(task, sets[task], price, |frequency| {
+                    unset
+                        .next()
+                        .into_iter()
+                        .for_each(|copy| copy.frequency = frequency);
+                });
         }
-        hazard +=
-            hazard::of_copies(own.iter().map(|copy| problem.hazard(task, copy.processor, copy.frequency)));
+        hazard += hazard::of_copies(
+            own.iter()
+                .map(|copy| problem.hazard(task, copy.processor, copy.frequency)),
+        );
     }
     hazard
 }

@@ -47,8 +47,17 @@ pub(super) fn allocate(context: Context) -> Allocation {
     if let Some(limit) = limit.filter(|_| slack_to_use && best.standing.meets_target) {
         anneal::trade(context, limit, &optimum, &mut best);
     }
-    let energy_lower_bound = best.standing.meets_target.then(|| optimum.lower_bound.min(best.energy));
-    Allocation { plan: best.plan, findings: Findings { energy_lower_bound, ..Findings::default() } }
+    let energy_lower_bound = best
+        .standing
+        .meets_target
+        .then(|| optimum.lower_bound.min(best.energy));
+    Allocation {
+        plan: best.plan,
+        findings: Findings {
+            energy_lower_bound,
+            ..Findings::default()
+        },
+    }
 }
 
 pub(super) fn lower_bound(context: Context) -> f64 {
@@ -61,18 +70,38 @@ fn rivals(context: Context) -> impl Iterator<Item = Vec<Placement>> {
     let worth_running = move |about: &&&About| match about.family {
         Family::Own => false,
         _ => {
-            small || (context.options.limit.is_some() && [mert::ABOUT.id, heft::ABOUT.id].contains(&about.id))
+            small
+                || (context.options.limit.is_some()
+                    && [mert::ABOUT.id, heft::ABOUT.id].contains(&about.id))
         }
     };
-    let schedules = ALGORITHMS.iter().filter(worth_running).filter_map(move |about| {
-        run::schedule(about, Context { options: &Options::default(), progress: &|_| {}, ..context }).ok()
-    });
-    let permitted = move |runs: usize| !context.options.no_replicas || runs == context.problem.task_count();
-    schedules.filter(move |(schedule, _)| permitted(schedule.runs.len())).map(|(schedule, _)| {
-        let runs = schedule.runs.iter();
-        runs.map(|run| Placement { task: run.task, processor: run.processor, frequency: run.frequency })
+    let schedules = ALGORITHMS
+        .iter()
+        .filter(worth_running)
+        .filter_map(move |about| {
+            run::schedule(
+                about,
+                Context {
+                    options: &Options::default(),
+                    progress: &|_| {},
+                    ..context
+                },
+            )
+            .ok()
+        });
+    let permitted =
+        move |runs: usize| !context.options.no_replicas || runs == context.problem.task_count();
+    schedules
+        .filter(move |(schedule, _)| permitted(schedule.runs.len()))
+        .map(|(schedule, _)| {
+            let runs = schedule.runs.iter();
+            runs.map(|run| Placement {
+                task: run.task,
+                processor: run.processor,
+                frequency: run.frequency,
+            })
             .collect()
-    })
+        })
 }
 
 /// How well a schedule answers the request.
@@ -89,7 +118,9 @@ impl Standing {
         let (within_limit, time_first) = match context.options.limit {
             None => (true, false),
             Some(Limit::EnergyBudget(budget)) => (within(energy, budget), within(energy, budget)),
-            Some(Limit::Deadline(deadline)) => (within(makespan, deadline), !within(makespan, deadline)),
+            Some(Limit::Deadline(deadline)) => {
+                (within(makespan, deadline), !within(makespan, deadline))
+            }
         };
         let meets_target = within(hazard, context.allowed);
         let goal = match (meets_target, time_first) {
@@ -97,13 +128,23 @@ impl Standing {
             (true, true) => (makespan, energy),
             (true, false) => (energy, makespan),
         };
-        Self { meets_target, within_limit: within_limit && meets_target, goal }
+        Self {
+            meets_target,
+            within_limit: within_limit && meets_target,
+            goal,
+        }
     }
 
     fn beats(&self, other: &Self) -> bool {
         // Sums in another order differ in the last digits, which must not outweigh the tie-break.
         let tied = (self.goal.0 - other.goal.0).abs() <= 1e-13 * other.goal.0;
-        let key = |s: &Self| (!s.meets_target, !s.within_limit, if tied { s.goal.1 } else { s.goal.0 });
+        let key = |s: &Self| {
+            (
+                !s.meets_target,
+                !s.within_limit,
+                if tied { s.goal.1 } else { s.goal.0 },
+            )
+        };
         key(self) < key(other)
     }
 }
@@ -118,8 +159,18 @@ struct Incumbent<'a> {
 
 impl<'a> Incumbent<'a> {
     fn new(context: Context<'a>, plan: Vec<Placement>) -> Self {
-        let Schedule { makespan, energy, hazard, .. } = timeline::time(context.problem, &plan);
-        Self { context, plan, energy, standing: Standing::new(context, makespan, energy, hazard) }
+        let Schedule {
+            makespan,
+            energy,
+            hazard,
+            ..
+        } = timeline::time(context.problem, &plan);
+        Self {
+            context,
+            plan,
+            energy,
+            standing: Standing::new(context, makespan, energy, hazard),
+        }
     }
 
     fn offer(&mut self, plan: Vec<Placement>) {

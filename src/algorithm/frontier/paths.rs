@@ -41,7 +41,10 @@ struct LaneHead {
 
 impl Default for LaneHead {
     fn default() -> Self {
-        Self { task: NO_TASK, leaving: 0.0 }
+        Self {
+            task: NO_TASK,
+            leaving: 0.0,
+        }
     }
 }
 
@@ -59,12 +62,26 @@ struct Flow {
 impl Flow {
     fn new(processors: usize) -> Self {
         let (near, far) = (vec![0.0; processors], vec![0.0; processors]);
-        Self { near, far, touched: Vec::new(), heaviest: 0, far_but_heaviest: 0.0 }
+        Self {
+            near,
+            far,
+            touched: Vec::new(),
+            heaviest: 0,
+            far_but_heaviest: 0.0,
+        }
     }
 
     #[inline]
-    fn gather(&mut self, links: &[Link], nodes: &[Vec<Node>], transfers: &[f64], weight: fn(&Node) -> f64) {
-        self.touched.drain(..).for_each(|lane| (self.near[lane], self.far[lane]) = (0.0, 0.0));
+    fn gather(
+        &mut self,
+        links: &[Link],
+        nodes: &[Vec<Node>],
+        transfers: &[f64],
+        weight: fn(&Node) -> f64,
+    ) {
+        self.touched
+            .drain(..)
+            .for_each(|lane| (self.near[lane], self.far[lane]) = (0.0, 0.0));
         for link in links {
             for node in &nodes[link.task] {
                 if self.near[node.processor] == 0.0 {
@@ -88,7 +105,11 @@ impl Flow {
     /// Includes the path that starts, or ends, with the task itself.
     #[inline]
     fn at(&self, lane: usize) -> f64 {
-        let swapped = if lane == self.heaviest { 0.0 } else { self.far[self.heaviest] - self.far[lane] };
+        let swapped = if lane == self.heaviest {
+            0.0
+        } else {
+            self.far[self.heaviest] - self.far[lane]
+        };
         1.0 + self.near[lane] + self.far_but_heaviest + swapped
     }
 }
@@ -115,9 +136,22 @@ pub struct Paths<'a> {
     pub makespan: f64,
 }
 
-fn longest(links: &[Link], nodes: &[Vec<Node>], lane: usize, start: f64, length: fn(&Node) -> f64) -> f64 {
+fn longest(
+    links: &[Link],
+    nodes: &[Vec<Node>],
+    lane: usize,
+    start: f64,
+    length: fn(&Node) -> f64,
+) -> f64 {
     links.iter().fold(start, |longest, link| {
-        let reach = |node: &Node| length(node) + if node.processor == lane { 0.0 } else { link.time };
+        let reach = |node: &Node| {
+            length(node)
+                + if node.processor == lane {
+                    0.0
+                } else {
+                    link.time
+                }
+        };
         nodes[link.task].iter().map(reach).fold(longest, larger)
     })
 }
@@ -151,7 +185,9 @@ impl<'a> Paths<'a> {
     pub fn set_softness(&mut self, softness: f64) {
         self.softness = softness;
         for task in 0..self.nodes.len() {
-            self.nodes[task].iter_mut().for_each(|node| node.weight = libm::exp(node.duration / softness));
+            self.nodes[task]
+                .iter_mut()
+                .for_each(|node| node.weight = libm::exp(node.duration / softness));
             for link in self.problem.graph().successors(task) {
                 self.transfers[link.edge] = libm::exp(link.time / softness).min(f64::MAX);
             }
@@ -167,14 +203,21 @@ impl<'a> Paths<'a> {
         let mut lane_tails = vec![0.0; self.ahead.len()];
         for &task in self.order.iter().rev() {
             let links = self.problem.graph().successors(task);
-            self.outflow.gather(links, &self.nodes, &self.transfers, |node| node.leaving);
+            self.outflow
+                .gather(links, &self.nodes, &self.transfers, |node| node.leaving);
             for copy in 0..self.nodes[task].len() {
                 let lane = self.nodes[task][copy].processor;
                 let after = longest(links, &self.nodes, lane, lane_tails[lane], |node| node.tail);
                 let node = &mut self.nodes[task][copy];
                 (node.next, node.tail) = (self.ahead[lane], node.duration + after);
                 node.leaving = node.weight * (self.outflow.at(lane) + node.next.leaving);
-                (self.ahead[lane], lane_tails[lane]) = (LaneHead { task, leaving: node.leaving }, node.tail);
+                (self.ahead[lane], lane_tails[lane]) = (
+                    LaneHead {
+                        task,
+                        leaving: node.leaving,
+                    },
+                    node.tail,
+                );
                 self.total += node.leaving;
             }
         }
@@ -189,10 +232,20 @@ impl<'a> Paths<'a> {
             let node = &self.nodes[task][0];
             let (earliest, latest) = (node.finish - node.duration, makespan - node.tail);
             let wish = earliest + of_slack * (latest - earliest) + of_duration * node.duration;
-            let key =
-                self.problem.graph().predecessors(task).iter().map(|link| keys[link.task]).fold(wish, larger);
-            keys[task] = self.nodes[task].iter().map(|node| lane_keys[node.processor]).fold(key, larger);
-            self.nodes[task].iter().for_each(|node| lane_keys[node.processor] = keys[task]);
+            let key = self
+                .problem
+                .graph()
+                .predecessors(task)
+                .iter()
+                .map(|link| keys[link.task])
+                .fold(wish, larger);
+            keys[task] = self.nodes[task]
+                .iter()
+                .map(|node| lane_keys[node.processor])
+                .fold(key, larger);
+            self.nodes[task]
+                .iter()
+                .for_each(|node| lane_keys[node.processor] = keys[task]);
         }
         sorted_by(self.order.iter().copied(), |task| keys[task])
     }
@@ -204,15 +257,27 @@ impl<'a> Paths<'a> {
     #[inline]
     fn gather(&mut self, task: usize) {
         let graph = self.problem.graph();
-        self.inflow.gather(graph.predecessors(task), &self.nodes, &self.transfers, |node| node.reaching);
-        self.outflow.gather(graph.successors(task), &self.nodes, &self.transfers, |node| node.leaving);
+        self.inflow.gather(
+            graph.predecessors(task),
+            &self.nodes,
+            &self.transfers,
+            |node| node.reaching,
+        );
+        self.outflow.gather(
+            graph.successors(task),
+            &self.nodes,
+            &self.transfers,
+            |node| node.leaving,
+        );
     }
 
     /// Lifts a task out of its lanes, so that [`Self::through`] can price any place for it.
     #[inline]
     pub fn lift(&mut self, task: usize) {
         self.gather(task);
-        self.nodes[task].iter().for_each(|node| self.ahead[node.processor] = node.next);
+        self.nodes[task]
+            .iter()
+            .for_each(|node| self.ahead[node.processor] = node.next);
     }
 
     /// What a copy of the lifted task adds to `Z`.
@@ -220,7 +285,8 @@ impl<'a> Paths<'a> {
     pub fn through(&self, node: &Node) -> f64 {
         let lane = node.processor;
         let (behind, ahead) = (self.behind[lane].0, self.ahead[lane].leaving);
-        (behind + self.inflow.at(lane)) * node.weight * (ahead + self.outflow.at(lane)) - behind * ahead
+        (behind + self.inflow.at(lane)) * node.weight * (ahead + self.outflow.at(lane))
+            - behind * ahead
     }
 
     /// The processors that hold a neighbour of the lifted task.
@@ -235,7 +301,9 @@ impl<'a> Paths<'a> {
         let links = self.problem.graph().predecessors(task);
         for copy in 0..self.nodes[task].len() {
             let lane = self.nodes[task][copy].processor;
-            let start = longest(links, &self.nodes, lane, self.behind[lane].1, |node| node.finish);
+            let start = longest(links, &self.nodes, lane, self.behind[lane].1, |node| {
+                node.finish
+            });
             let node = &mut self.nodes[task][copy];
             node.reaching = (self.behind[lane].0 + self.inflow.at(lane)) * node.weight;
             node.finish = start + node.duration;
@@ -253,22 +321,41 @@ impl<'a> Paths<'a> {
         accept: impl FnOnce(f64, f64) -> bool,
     ) -> Option<usize> {
         let (graph, other) = (self.problem.graph(), self.nodes[task][copy].next.task);
-        let twin = |lane: usize| self.nodes[task].iter().position(|node| node.processor == lane);
+        let twin = |lane: usize| {
+            self.nodes[task]
+                .iter()
+                .position(|node| node.processor == lane)
+        };
         let is_next = |node: &Node| match twin(node.processor) {
             Some(shared) => self.nodes[task][shared].next.task == other,
             None => self.ahead[node.processor].task == other,
         };
-        let has_data = || graph.predecessors(other).iter().all(|link| self.visited[link.task]);
+        let has_data = || {
+            graph
+                .predecessors(other)
+                .iter()
+                .all(|link| self.visited[link.task])
+        };
         if other == NO_TASK || !has_data() || !self.nodes[other].iter().all(is_next) {
             return None;
         }
         let lanes = self.nodes[other].iter().enumerate();
-        let shared: Vec<(usize, usize)> =
-            lanes.filter_map(|(b, node)| Some((twin(node.processor)?, b))).collect();
+        let shared: Vec<(usize, usize)> = lanes
+            .filter_map(|(b, node)| Some((twin(node.processor)?, b)))
+            .collect();
         self.gather(task);
-        self.other_inflow
-            .gather(graph.predecessors(other), &self.nodes, &self.transfers, |node| node.reaching);
-        self.other_outflow.gather(graph.successors(other), &self.nodes, &self.transfers, |node| node.leaving);
+        self.other_inflow.gather(
+            graph.predecessors(other),
+            &self.nodes,
+            &self.transfers,
+            |node| node.reaching,
+        );
+        self.other_outflow.gather(
+            graph.successors(other),
+            &self.nodes,
+            &self.transfers,
+            |node| node.leaving,
+        );
         let (mut before, mut after) = (0.0, 0.0);
         for &(a, b) in &shared {
             let (a, b) = (&self.nodes[task][a], &self.nodes[other][b]);
@@ -278,7 +365,11 @@ impl<'a> Paths<'a> {
                 reaching * first.2 + (reaching + second.0) * second.1 * (second.2 + b.next.leaving)
             };
             let own = (self.inflow.at(lane), a.weight, self.outflow.at(lane));
-            let others = (self.other_inflow.at(lane), b.weight, self.other_outflow.at(lane));
+            let others = (
+                self.other_inflow.at(lane),
+                b.weight,
+                self.other_outflow.at(lane),
+            );
             (before, after) = (before + pair(own, others), after + pair(others, own));
         }
         let total = self.total_after(before, after);
@@ -289,8 +380,14 @@ impl<'a> Paths<'a> {
         for (a, b) in shared {
             let (lane, beyond) = (self.nodes[task][a].processor, self.nodes[other][b].next);
             let own = &mut self.nodes[task][a];
-            (own.next, own.leaving) = (beyond, own.weight * (self.outflow.at(lane) + beyond.leaving));
-            self.nodes[other][b].next = LaneHead { task, leaving: own.leaving };
+            (own.next, own.leaving) = (
+                beyond,
+                own.weight * (self.outflow.at(lane) + beyond.leaving),
+            );
+            self.nodes[other][b].next = LaneHead {
+                task,
+                leaving: own.leaving,
+            };
         }
         Some(other)
     }
@@ -302,10 +399,16 @@ impl<'a> Paths<'a> {
     }
 
     pub fn plan(&self, frequency: impl Fn(&Node) -> f64) -> Vec<Placement> {
-        let copies =
-            self.order.iter().flat_map(|&task| self.nodes[task].iter().map(move |node| (task, node)));
+        let copies = self
+            .order
+            .iter()
+            .flat_map(|&task| self.nodes[task].iter().map(move |node| (task, node)));
         copies
-            .map(|(task, node)| Placement { task, processor: node.processor, frequency: frequency(node) })
+            .map(|(task, node)| Placement {
+                task,
+                processor: node.processor,
+                frequency: frequency(node),
+            })
             .collect()
     }
 }

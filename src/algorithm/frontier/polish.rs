@@ -19,18 +19,37 @@ pub fn polish(problem: &Problem, allowed: f64, fit: &mut Fit) {
     if count > MOST_COPIES {
         return;
     }
-    let mut plan: Vec<_> = fit.copies.iter().map(|&copy| Placement { frequency: 1.0, ..copy }).collect();
+    let mut plan: Vec<_> = fit
+        .copies
+        .iter()
+        .map(|&copy| Placement {
+            frequency: 1.0,
+            ..copy
+        })
+        .collect();
     let mut slack = Slack::new(problem, allowed, &mut plan);
-    fit.copies.iter().enumerate().for_each(|(index, copy)| slack.set(index, copy.frequency));
+    fit.copies
+        .iter()
+        .enumerate()
+        .for_each(|(index, copy)| slack.set(index, copy.frequency));
     for round in 0..ROUNDS {
         for (moved, follower) in (0..count).flat_map(|a| (0..count).map(move |b| (a, b))) {
-            let Placement { processor, frequency, .. } = slack.plan[moved];
+            let Placement {
+                processor,
+                frequency,
+                ..
+            } = slack.plan[moved];
             let slowest = problem.physics()[processor].efficient_frequency;
             let stride = (1.0 - slowest) / f64::from(STEPS << (2 * round));
             for step in -STEPS..=STEPS {
-                let (before, energy) =
-                    ([moved, follower].map(|copy| slack.plan[copy].frequency), slack.energy());
-                slack.set(moved, (frequency + stride * f64::from(step)).clamp(slowest, 1.0));
+                let (before, energy) = (
+                    [moved, follower].map(|copy| slack.plan[copy].frequency),
+                    slack.energy(),
+                );
+                slack.set(
+                    moved,
+                    (frequency + stride * f64::from(step)).clamp(slowest, 1.0),
+                );
                 slack.set(follower, slack.goal(follower).0);
                 if slack.spare < -0.5 * TOLERANCE * allowed || slack.energy() >= energy {
                     slack.set(follower, before[1]);

@@ -37,10 +37,17 @@ impl Menu {
 
     /// Whether something that costs at least `bound` can be left out. If so, the floor remembers it.
     fn excludes(&mut self, bound: f64) -> bool {
-        let within_margin = self.offers.first().map_or(f64::INFINITY, |best| best.cost + self.margin);
-        let last_place = self.offers.get(self.capacity - 1).map_or(f64::INFINITY, |last| last.cost);
+        let within_margin = self
+            .offers
+            .first()
+            .map_or(f64::INFINITY, |best| best.cost + self.margin);
+        let last_place = self
+            .offers
+            .get(self.capacity - 1)
+            .map_or(f64::INFINITY, |last| last.cost);
         // Identical processors tie in their thousands; the slack stops the search from visiting them all.
-        let excluded = !self.offers.is_empty() && bound >= within_margin.min(last_place) * (1.0 - 1e-14);
+        let excluded =
+            !self.offers.is_empty() && bound >= within_margin.min(last_place) * (1.0 - 1e-14);
         if excluded {
             self.floor = self.floor.min(bound);
         }
@@ -52,10 +59,23 @@ impl Menu {
             return;
         }
         let place = self.offers.partition_point(|offer| offer.cost <= cost);
-        self.offers.insert(place, Offer { set: set.to_vec(), cost, hazard });
+        self.offers.insert(
+            place,
+            Offer {
+                set: set.to_vec(),
+                cost,
+                hazard,
+            },
+        );
         let most = self.offers[0].cost + self.margin;
-        let kept = self.offers.partition_point(|offer| offer.cost <= most).clamp(1, self.capacity);
-        self.floor = self.offers.drain(kept..).fold(self.floor, |floor, offer| floor.min(offer.cost));
+        let kept = self
+            .offers
+            .partition_point(|offer| offer.cost <= most)
+            .clamp(1, self.capacity);
+        self.floor = self
+            .offers
+            .drain(kept..)
+            .fold(self.floor, |floor, offer| floor.min(offer.cost));
     }
 }
 
@@ -68,17 +88,27 @@ pub struct Pricer<'a> {
 
 impl<'a> Pricer<'a> {
     pub fn new(problem: &'a Problem, replicas: bool) -> Self {
-        let hosts =
-            |task| sorted_by(problem.hosts(task).filter(|_| replicas), |k| least_energy(problem, task, k));
+        let hosts = |task| {
+            sorted_by(problem.hosts(task).filter(|_| replicas), |k| {
+                least_energy(problem, task, k)
+            })
+        };
         let by_least_energy = (0..problem.task_count()).map(hosts).collect();
-        Self { problem, curves: Curves::new(problem), by_least_energy }
+        Self {
+            problem,
+            curves: Curves::new(problem),
+            by_least_energy,
+        }
     }
 
     /// The cost and hazard of one given set.
     pub fn quote(&self, task: usize, set: &[usize], prices: &PriceList) -> (f64, f64) {
         if let [host] = *set {
             let time = self.problem.times(task)[host];
-            return (time * prices.cost_rates[host], time * prices.hazard_rates[host]);
+            return (
+                time * prices.cost_rates[host],
+                time * prices.hazard_rates[host],
+            );
         }
         let optimum = self.curves.optimise(task, set, prices.price, |_| {});
         (optimum.cost, optimum.hazard)
@@ -86,12 +116,23 @@ impl<'a> Pricer<'a> {
 
     /// Up to `capacity` sets that cost at most `margin` more than the cheapest.
     pub fn menu(&self, task: usize, prices: &PriceList, capacity: usize, margin: f64) -> Menu {
-        let mut menu = Menu { offers: Vec::new(), floor: f64::INFINITY, capacity, margin };
+        let mut menu = Menu {
+            offers: Vec::new(),
+            floor: f64::INFINITY,
+            capacity,
+            margin,
+        };
         for host in self.problem.hosts(task) {
             let (cost, hazard) = self.quote(task, &[host], prices);
             menu.add(&[host], cost, hazard);
         }
-        let mut search = SetSearch { pricer: self, task, price: prices.price, menu, solved: 0 };
+        let mut search = SetSearch {
+            pricer: self,
+            task,
+            price: prices.price,
+            menu,
+            solved: 0,
+        };
         // The cheapest few processors give a cost to beat, which keeps the full search small.
         let hosts = &self.by_least_energy[task];
         let mut worths = Vec::new();
@@ -101,7 +142,9 @@ impl<'a> Pricer<'a> {
             }
             worths.push((size, search.solve(&hosts[..size])));
         }
-        worths.into_iter().for_each(|(size, worth)| search.sets_of_size(size, worth));
+        worths
+            .into_iter()
+            .for_each(|(size, worth)| search.sets_of_size(size, worth));
         search.menu
     }
 }
@@ -120,13 +163,19 @@ struct SetSearch<'a> {
 
 impl SetSearch<'_> {
     fn least_energy(&self, hosts: &[usize]) -> f64 {
-        hosts.iter().map(|&host| least_energy(self.pricer.problem, self.task, host)).sum()
+        hosts
+            .iter()
+            .map(|&host| least_energy(self.pricer.problem, self.task, host))
+            .sum()
     }
 
     /// Puts a set on the menu if it belongs there, and returns what log failure is worth to it.
     fn solve(&mut self, hosts: &[usize]) -> f64 {
         let set = sorted_by(hosts.iter().copied(), |host| host as f64);
-        let optimum = self.pricer.curves.optimise(self.task, &set, self.price, |_| {});
+        let optimum = self
+            .pricer
+            .curves
+            .optimise(self.task, &set, self.price, |_| {});
         self.menu.add(&set, optimum.cost, optimum.hazard);
         self.solved += 1;
         optimum.worth
@@ -138,28 +187,41 @@ impl SetSearch<'_> {
         let (pricer, task) = (self.pricer, self.task);
         let all = &pricer.by_least_energy[task];
         let others = self.least_energy(&all[..size - 1]);
-        let affordable =
-            all.iter().position(|&k| self.menu.excludes(others + least_energy(pricer.problem, task, k)));
+        let affordable = all.iter().position(|&k| {
+            self.menu
+                .excludes(others + least_energy(pricer.problem, task, k))
+        });
         let hosts = &all[..affordable.unwrap_or(all.len())];
         if hosts.len() <= size {
             return;
         }
         let hazards = pricer.problem.hazards(task);
         let safest = sorted_by(hosts.iter().copied(), |host| hazards[host]);
-        let all_fail: f64 = safest[..size].iter().map(|&host| failure(hazards[host])).product();
+        let all_fail: f64 = safest[..size]
+            .iter()
+            .map(|&host| failure(hazards[host]))
+            .product();
         let least_hazard = from_failure(all_fail.min(1.0 - 1e-6));
-        if self.menu.excludes(self.least_energy(&all[..size]) + self.price * least_hazard) {
+        if self
+            .menu
+            .excludes(self.least_energy(&all[..size]) + self.price * least_hazard)
+        {
             return;
         }
         let ranked = |worth: f64| -> Vec<(usize, f64)> {
-            let terms: Vec<f64> =
-                hosts.iter().map(|&host| pricer.curves.of(task, host).least_at(worth)).collect();
+            let terms: Vec<f64> = hosts
+                .iter()
+                .map(|&host| pricer.curves.of(task, host).least_at(worth))
+                .collect();
             sorted_by(0..hosts.len(), |index| terms[index])
                 .into_iter()
                 .map(|i| (hosts[i], terms[i]))
                 .collect()
         };
-        let leaders: Vec<usize> = ranked(worth)[..size].iter().map(|&(host, _)| host).collect();
+        let leaders: Vec<usize> = ranked(worth)[..size]
+            .iter()
+            .map(|&(host, _)| host)
+            .collect();
         worth = (worth * self.solve(&leaders)).sqrt().min(1e290);
         let constant = match self.price / worth {
             ratio if ratio > 0.0 && ratio.is_finite() => {
@@ -178,7 +240,11 @@ impl SetSearch<'_> {
             return;
         }
         for first in 0..=rest.len() - missing {
-            let bound = so_far + rest[first..first + missing].iter().map(|&(_, term)| term).sum::<f64>();
+            let bound = so_far
+                + rest[first..first + missing]
+                    .iter()
+                    .map(|&(_, term)| term)
+                    .sum::<f64>();
             if self.menu.excludes(bound) {
                 return;
             }

@@ -22,19 +22,34 @@ const CLOSE_ENOUGH: f64 = 1e-7;
 const WORTH_POLISHING: f64 = 1.001;
 
 /// Improves `best` where it can, and returns a lower bound on the energy of any schedule.
-pub fn close_gap(pricer: &Pricer, price: f64, allowed: f64, known_bound: f64, best: &mut Fit) -> f64 {
+pub fn close_gap(
+    pricer: &Pricer,
+    price: f64,
+    allowed: f64,
+    known_bound: f64,
+    best: &mut Fit,
+) -> f64 {
     if best.energy - known_bound <= CLOSE_ENOUGH * best.energy {
         return known_bound;
     }
     let tasks = 0..pricer.problem.task_count();
     let prices = PriceList::new(pricer.problem, price);
     let margin = best.energy - known_bound;
-    let menus: Vec<Menu> = tasks.clone().map(|task| pricer.menu(task, &prices, MENU_SIZE, margin)).collect();
+    let menus: Vec<Menu> = tasks
+        .clone()
+        .map(|task| pricer.menu(task, &prices, MENU_SIZE, margin))
+        .collect();
     let regret = |task: usize, rank: usize| {
-        menus[task].offers.get(rank).map_or(menus[task].floor, |offer| offer.cost) - menus[task].least_cost()
+        menus[task]
+            .offers
+            .get(rank)
+            .map_or(menus[task].floor, |offer| offer.cost)
+            - menus[task].least_cost()
     };
-    let mut open =
-        sorted_by(tasks.clone().filter(|&task| menus[task].offers.len() > 1), |task| regret(task, 1));
+    let mut open = sorted_by(
+        tasks.clone().filter(|&task| menus[task].offers.len() > 1),
+        |task| regret(task, 1),
+    );
     open.truncate(MOST_OPEN_TASKS);
     open.reverse();
     // A schedule outside the search has a set that is off its menu, or the second choice of a closed task.
@@ -46,8 +61,12 @@ pub fn close_gap(pricer: &Pricer, price: f64, allowed: f64, known_bound: f64, be
 
     let mut tree = Tree::new(pricer, &menus, open, allowed);
     let spread = [0.0, 0.01, 0.03, 0.07, 0.15, 0.3, 0.6, 1.2, 2.5];
-    spread.iter().for_each(|&log| tree.add_price(price * libm::exp(log)));
-    spread[1..].iter().for_each(|&log| tree.add_price(price * libm::exp(-log)));
+    spread
+        .iter()
+        .for_each(|&log| tree.add_price(price * libm::exp(log)));
+    spread[1..]
+        .iter()
+        .for_each(|&log| tree.add_price(price * libm::exp(-log)));
     tree.add_price(best.price);
     let mut inside = known_bound;
     for _ in 0..(FITTED_TASKS / menus.len()).clamp(ROUNDS.0, ROUNDS.1) {
@@ -56,7 +75,9 @@ pub fn close_gap(pricer: &Pricer, price: f64, allowed: f64, known_bound: f64, be
             inside = inside.max(found.bound.min(found.bound_of_fitted));
         }
         let Some(picks) = found.picks else { break };
-        let Some(mut fitted) = fit(pricer, &tree.sets(&picks), allowed, price) else { break };
+        let Some(mut fitted) = fit(pricer, &tree.sets(&picks), allowed, price) else {
+            break;
+        };
         if fitted.energy > found.bound * WORTH_POLISHING {
             polish(pricer.problem, allowed, &mut fitted);
         }
@@ -101,22 +122,43 @@ struct Found {
 
 impl<'a> Tree<'a> {
     fn new(pricer: &'a Pricer<'a>, menus: &'a [Menu], open: Vec<usize>, allowed: f64) -> Self {
-        let extra = open.iter().map(|&task| vec![Vec::new(); menus[task].offers.len()]).collect();
+        let extra = open
+            .iter()
+            .map(|&task| vec![Vec::new(); menus[task].offers.len()])
+            .collect();
         let (root, extra_hazard, least_hazard, fitted) = Default::default();
-        let mut tree = Self { pricer, menus, open, allowed, extra, root, extra_hazard, least_hazard, fitted };
-        let at_full_speed =
-            |t: usize, set: &Set| hazard::of_copies(set.iter().map(|&k| pricer.problem.hazards(t)[k]));
+        let mut tree = Self {
+            pricer,
+            menus,
+            open,
+            allowed,
+            extra,
+            root,
+            extra_hazard,
+            least_hazard,
+            fitted,
+        };
+        let at_full_speed = |t: usize, set: &Set| {
+            hazard::of_copies(set.iter().map(|&k| pricer.problem.hazards(t)[k]))
+        };
         (tree.least_hazard, tree.extra_hazard) = tree.split(at_full_speed);
         tree
     }
 
     /// The least total of `value` over the searched choices, and what each open choice adds to it.
     fn split(&self, value: impl Fn(usize, &Set) -> f64) -> (f64, Vec<Vec<f64>>) {
-        let mut least_of: Vec<f64> =
-            self.menus.iter().enumerate().map(|(t, m)| value(t, &m.offers[0].set)).collect();
+        let mut least_of: Vec<f64> = self
+            .menus
+            .iter()
+            .enumerate()
+            .map(|(t, m)| value(t, &m.offers[0].set))
+            .collect();
         let extras = self.open.iter().map(|&task| {
-            let values: Vec<f64> =
-                self.menus[task].offers.iter().map(|offer| value(task, &offer.set)).collect();
+            let values: Vec<f64> = self.menus[task]
+                .offers
+                .iter()
+                .map(|offer| value(task, &offer.set))
+                .collect();
             least_of[task] = least(values.iter().copied());
             values.iter().map(|value| value - least_of[task]).collect()
         });
@@ -128,7 +170,12 @@ impl<'a> Tree<'a> {
         let prices = PriceList::new(self.pricer.problem, price);
         let (total, extras) = self.split(|task, set| self.pricer.quote(task, set, &prices).0);
         self.root.push(dual_bound(total, price, self.allowed));
-        for (by_price, extra) in self.extra.iter_mut().flatten().zip(extras.into_iter().flatten()) {
+        for (by_price, extra) in self
+            .extra
+            .iter_mut()
+            .flatten()
+            .zip(extras.into_iter().flatten())
+        {
             by_price.push(extra);
         }
     }
@@ -143,8 +190,13 @@ impl<'a> Tree<'a> {
     }
 
     fn search(&self, cut_off: f64) -> Found {
-        let mut found =
-            Found { bound: cut_off, bound_of_fitted: cut_off, picks: None, complete: true, nodes: 0 };
+        let mut found = Found {
+            bound: cut_off,
+            bound_of_fitted: cut_off,
+            picks: None,
+            complete: true,
+            nodes: 0,
+        };
         let mut bounds = self.root.repeat(self.open.len() + 1);
         self.descend(&mut Vec::new(), &mut bounds, self.least_hazard, &mut found);
         found
@@ -156,7 +208,10 @@ impl<'a> Tree<'a> {
         let bound = own.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         found.nodes += 1;
         found.complete &= found.nodes <= MOST_NODES;
-        if bound >= found.bound || !found.complete || !hazard::within(hazard * (1.0 - 1e-12), self.allowed) {
+        if bound >= found.bound
+            || !found.complete
+            || !hazard::within(hazard * (1.0 - 1e-12), self.allowed)
+        {
             return;
         }
         let depth = picks.len();

@@ -61,18 +61,41 @@ pub(super) struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     /// The ℓ tasks of highest `priorities` are placed for time.
-    pub fn new(context: Context<'a>, measure: &'static str, priorities: Vec<f64>, weights: Vec<f64>) -> Self {
+    pub fn new(
+        context: Context<'a>,
+        measure: &'static str,
+        priorities: Vec<f64>,
+        weights: Vec<f64>,
+    ) -> Self {
         let count = priorities.len();
         let last = count.min(MOST_ELLS - 1);
-        let spread = || (0..=last).map(|step| (2 * step * count + last) / (2 * last)).collect();
-        let ells = context.options.ell.map_or_else(spread, |ell| vec![ell.min(count)]);
-        Self { context, measure, standings: context.order.standings(&priorities), priorities, ells, weights }
+        let spread = || {
+            (0..=last)
+                .map(|step| (2 * step * count + last) / (2 * last))
+                .collect()
+        };
+        let ells = context
+            .options
+            .ell
+            .map_or_else(spread, |ell| vec![ell.min(count)]);
+        Self {
+            context,
+            measure,
+            standings: context.order.standings(&priorities),
+            priorities,
+            ells,
+            weights,
+        }
     }
 
     /// The shortest candidate within `E_best`; else the cheapest that meets the target; else the safest.
     pub fn choose<P: Placer>(&self) -> (Vec<Placement>, Candidate) {
         let only_one = self.ells.len() * self.weights.len() == 1;
-        let energy_to_beat = if only_one { f64::INFINITY } else { self.energy_to_beat() };
+        let energy_to_beat = if only_one {
+            f64::INFINITY
+        } else {
+            self.energy_to_beat()
+        };
         // With tasks numbered as they are placed, a large graph's tables stream through the cache.
         let Context { problem, order, .. } = self.context;
         let context = Context {
@@ -80,7 +103,11 @@ impl<'a> Sweep<'a> {
             order: &order.renumbered(),
             ..self.context.unwatched()
         };
-        let priorities = order.tasks.iter().map(|&task| self.priorities[task]).collect();
+        let priorities = order
+            .tasks
+            .iter()
+            .map(|&task| self.priorities[task])
+            .collect();
         let renumbered = Sweep::new(context, self.measure, priorities, self.weights.clone());
         let chosen = renumbered.search(&mut P::new(context), energy_to_beat);
         (self.replay(&mut P::new(self.context), chosen), chosen)
@@ -90,7 +117,11 @@ impl<'a> Sweep<'a> {
         let mut pruning = Pruning::new(self.context, energy_to_beat);
         let mut best: Option<(Merit, Candidate)> = None;
         // For each weight, its last candidate as far as it got, and its last complete one.
-        let mut builders: Vec<Builder> = self.weights.iter().map(|_| Builder::new(self.context)).collect();
+        let mut builders: Vec<Builder> = self
+            .weights
+            .iter()
+            .map(|_| Builder::new(self.context))
+            .collect();
         let mut last_plans = vec![Vec::new(); self.weights.len()];
         for (round, &ell) in self.ells.iter().enumerate() {
             (self.context.progress)(round as f64 / self.ells.len() as f64);
@@ -112,7 +143,8 @@ impl<'a> Sweep<'a> {
                 }
             }
         }
-        best.expect("nothing is pruned before a first candidate is complete").1
+        best.expect("nothing is pruned before a first candidate is complete")
+            .1
     }
 
     /// Builds one ℓ's candidates side by side, so that each task's rows are fetched from memory once for
@@ -126,7 +158,9 @@ impl<'a> Sweep<'a> {
     ) -> Vec<usize> {
         let (tasks, ell) = (&self.context.order.tasks, self.ells[round]);
         let first_change = round.checked_sub(1).and_then(|previous| {
-            tasks.iter().position(|&task| (self.ells[previous]..ell).contains(&self.standings[task]))
+            tasks
+                .iter()
+                .position(|&task| (self.ells[previous]..ell).contains(&self.standings[task]))
         });
         let mut runners = Vec::new();
         for (column, builder) in builders.iter_mut().enumerate() {
@@ -140,7 +174,12 @@ impl<'a> Sweep<'a> {
         for stretch in tasks[first_change.unwrap_or(0)..].chunks(STRETCH) {
             runners.retain_mut(|(column, builder, watch)| {
                 stretch.iter().all(|&task| {
-                    placer.place(builder, task, self.standings[task] < ell, self.weights[*column]);
+                    placer.place(
+                        builder,
+                        task,
+                        self.standings[task] < ell,
+                        self.weights[*column],
+                    );
                     watch.can_win(builder)
                 })
             });
@@ -159,7 +198,10 @@ impl<'a> Sweep<'a> {
                 candidates.push(self.evaluate(&builder.plan, ell, weight).0);
             }
         }
-        Survey { candidates, energy_to_beat: self.energy_to_beat() }
+        Survey {
+            candidates,
+            energy_to_beat: self.energy_to_beat(),
+        }
     }
 
     /// Builds the chosen candidate once more, this time where a trace can see it.
@@ -168,7 +210,11 @@ impl<'a> Sweep<'a> {
             trace.priority = Some(Priority {
                 measure: self.measure.into(),
                 values: self.priorities.clone(),
-                among_first: self.standings.iter().map(|&standing| standing < chosen.ell).collect(),
+                among_first: self
+                    .standings
+                    .iter()
+                    .map(|&standing| standing < chosen.ell)
+                    .collect(),
             });
         });
         let mut builder = Builder::new(self.context);
@@ -188,10 +234,28 @@ impl<'a> Sweep<'a> {
         let problem = self.context.problem;
         let setting = soea::solve(problem, &soea::work(problem, plan), self.context.allowed);
         let makespan = Timeline::makespan_at(problem, plan, &setting.frequencies);
-        (Candidate { ell, weight, makespan, energy: setting.energy, hazard: setting.hazard }, setting.price)
+        (
+            Candidate {
+                ell,
+                weight,
+                makespan,
+                energy: setting.energy,
+                hazard: setting.hazard,
+            },
+            setting.price,
+        )
     }
 
-    fn merit(&self, &Candidate { makespan, energy, hazard, .. }: &Candidate, energy_to_beat: f64) -> Merit {
+    fn merit(
+        &self,
+        &Candidate {
+            makespan,
+            energy,
+            hazard,
+            ..
+        }: &Candidate,
+        energy_to_beat: f64,
+    ) -> Merit {
         if !within(hazard, self.context.allowed) {
             Merit::Misses { hazard }
         } else if within(energy, energy_to_beat) {
@@ -203,9 +267,16 @@ impl<'a> Sweep<'a> {
 
     /// `E_best`.
     fn energy_to_beat(&self) -> f64 {
-        let context = Context { options: &Options::default(), ..self.context.unwatched() };
-        let schedules = [&esrg::ABOUT, &mecrg::ABOUT, &mr::ABOUT].map(|about| run::schedule(about, context));
-        let meeting = schedules.into_iter().flatten().filter(|(s, _)| within(s.hazard, context.allowed));
+        let context = Context {
+            options: &Options::default(),
+            ..self.context.unwatched()
+        };
+        let schedules =
+            [&esrg::ABOUT, &mecrg::ABOUT, &mr::ABOUT].map(|about| run::schedule(about, context));
+        let meeting = schedules
+            .into_iter()
+            .flatten()
+            .filter(|(s, _)| within(s.hazard, context.allowed));
         least(meeting.map(|(schedule, _)| schedule.energy))
     }
 }

@@ -56,7 +56,9 @@ impl<'a> Pruning<'a> {
 
     /// Takes note of a new best candidate.
     pub fn raise_bar(&mut self, merit: Merit, price: f64) {
-        let Context { problem, allowed, .. } = self.context;
+        let Context {
+            problem, allowed, ..
+        } = self.context;
         (self.most_hazard, self.most_energy, self.most_makespan) = match merit {
             Merit::Misses { hazard } => (hazard * MARGIN, f64::INFINITY, f64::INFINITY),
             Merit::MeetsTarget { energy } => (allowed * MARGIN, energy, f64::INFINITY),
@@ -66,7 +68,13 @@ impl<'a> Pruning<'a> {
         };
         if price < f64::MAX {
             let prices = PriceList::new(problem, price);
-            let least_cost = |task| least(problem.hosts(task).map(|host| prices.cost(problem, task, host)));
+            let least_cost = |task| {
+                least(
+                    problem
+                        .hosts(task)
+                        .map(|host| prices.cost(problem, task, host)),
+                )
+            };
             self.cost_to_come = to_come(self.context, least_cost);
             self.prices = prices;
         }
@@ -75,8 +83,12 @@ impl<'a> Pruning<'a> {
     /// Takes note of a price at which SOEA settled: similar candidates settle near it.
     pub fn learn(&mut self, price: f64) {
         let is_new = |known: &PriceList| (known.price - price).abs() > 0.02 * price;
-        if price < f64::MAX && self.known_prices.len() < MOST_PRICES && self.known_prices.iter().all(is_new) {
-            self.known_prices.push(PriceList::new(self.context.problem, price));
+        if price < f64::MAX
+            && self.known_prices.len() < MOST_PRICES
+            && self.known_prices.iter().all(is_new)
+        {
+            self.known_prices
+                .push(PriceList::new(self.context.problem, price));
         }
     }
 
@@ -86,7 +98,10 @@ impl<'a> Pruning<'a> {
 
     /// Follows a candidate from as far as `builder` has got.
     pub fn watch(&self, builder: &Builder) -> Watch<'_> {
-        let cost = |copy: &Placement| self.prices.cost(self.context.problem, copy.task, copy.processor);
+        let cost = |copy: &Placement| {
+            self.prices
+                .cost(self.context.problem, copy.task, copy.processor)
+        };
         Watch {
             pruning: self,
             cost: builder.plan.iter().map(cost).sum(),
@@ -98,16 +113,29 @@ impl<'a> Pruning<'a> {
     pub fn can_win_after_soea(&self, plan: &[Placement]) -> bool {
         let problem = self.context.problem;
         let work = soea::work(problem, plan);
-        let total = |rates: &[f64]| work.iter().zip(rates).map(|(work, rate)| work * rate).sum::<f64>();
-        if self.known_prices.iter().any(|known| total(&known.cost_rates) > self.most_cost(known.price)) {
+        let total = |rates: &[f64]| {
+            work.iter()
+                .zip(rates)
+                .map(|(work, rate)| work * rate)
+                .sum::<f64>()
+        };
+        if self
+            .known_prices
+            .iter()
+            .any(|known| total(&known.cost_rates) > self.most_cost(known.price))
+        {
             return false;
         }
         // SOEA settles at or under any price that meets the target, so it runs no faster than there.
-        let meeting =
-            self.known_prices.iter().filter(|k| total(&k.hazard_rates) * MARGIN <= self.context.allowed);
-        meeting.min_by(|a, b| a.price.total_cmp(&b.price)).is_none_or(|known| {
-            Timeline::makespan_at(problem, plan, &known.frequencies) <= self.most_makespan
-        })
+        let meeting = self
+            .known_prices
+            .iter()
+            .filter(|k| total(&k.hazard_rates) * MARGIN <= self.context.allowed);
+        meeting
+            .min_by(|a, b| a.price.total_cmp(&b.price))
+            .is_none_or(|known| {
+                Timeline::makespan_at(problem, plan, &known.frequencies) <= self.most_makespan
+            })
     }
 }
 
@@ -124,7 +152,9 @@ impl Watch<'_> {
     pub fn can_win(&mut self, builder: &Builder) -> bool {
         let (pruning, placed) = (self.pruning, builder.plan.len());
         let last = builder.plan[placed - 1];
-        self.cost += pruning.prices.cost(pruning.context.problem, last.task, last.processor);
+        self.cost += pruning
+            .prices
+            .cost(pruning.context.problem, last.task, last.processor);
         let hopeless = self.cost + pruning.cost_to_come[placed] > self.most_cost
             || builder.spans[placed - 1].1 > pruning.most_makespan
             || builder.used + pruning.hazard_to_come[placed] > pruning.most_hazard;

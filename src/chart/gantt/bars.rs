@@ -18,7 +18,12 @@ impl Gantt<'_> {
         hooks: bool,
     ) {
         let (theme, run, fate) = (svg.theme, &self.schedule.runs[index], self.fate(index));
-        let Bar { left, right, top, bottom } = self.bar(run, &scale, self.lane_height());
+        let Bar {
+            left,
+            right,
+            top,
+            bottom,
+        } = self.bar(run, &scale, self.lane_height());
         let (width, height, task) = (right - left, bottom - top, &self.workflow.tasks[run.task]);
         let (fill, ink) = match fate {
             Fate::Fails => (theme.bad, theme.paper),
@@ -30,18 +35,25 @@ impl Gantt<'_> {
         svg.group();
         {
             let mut bar = svg.rectangle(left, top, width, height);
-            bar.fill(fill).stroke(if is_selected { theme.ink } else { theme.paper }, (width / 4.0).min(1.0));
+            bar.fill(fill).stroke(
+                if is_selected { theme.ink } else { theme.paper },
+                (width / 4.0).min(1.0),
+            );
             bar.number("rx", (height / 8.0).min(3.0));
             if hooks {
-                bar.set("data-task", &task.id)
-                    .set("data-processor", &self.workflow.processors[run.processor].id);
+                bar.set("data-task", &task.id).set(
+                    "data-processor",
+                    &self.workflow.processors[run.processor].id,
+                );
             }
             if fate != Fate::Succeeds {
                 bar.set("data-fate", &format!("{fate:?}").to_lowercase());
             }
         }
         if is_replica {
-            svg.rectangle(left, top, width, height).fill("url(#hatch)").set("class", "overlay");
+            svg.rectangle(left, top, width, height)
+                .fill("url(#hatch)")
+                .set("class", "overlay");
         }
         // Bold letters are about a tenth wider.
         let (size, room) = (FONT_SIZE.min(height - 1.5), (width - 3.0) / 1.1);
@@ -52,30 +64,43 @@ impl Gantt<'_> {
             let y = (top + bottom) / 2.0 - if two_lines { 6.0 } else { 0.0 };
             let speed = format!("f {:.2}", run.frequency);
             if is_replica {
-                let plate =
-                    (1.1 * text_width(&label, size)).max(if two_lines { 30.0 } else { 0.0 }).min(width - 6.0)
-                        + 4.0;
+                let plate = (1.1 * text_width(&label, size))
+                    .max(if two_lines { 30.0 } else { 0.0 })
+                    .min(width - 6.0)
+                    + 4.0;
                 let plate_height = if two_lines { 25.0 } else { size + 1.0 };
                 svg.rectangle(x - plate / 2.0, y - size / 2.0 - 0.5, plate, plate_height)
                     .fill(fill)
                     .set("class", "overlay");
             }
-            svg.text(x, y, "middle", ink, &label).number("font-size", size).bold();
+            svg.text(x, y, "middle", ink, &label)
+                .number("font-size", size)
+                .bold();
             if two_lines {
-                svg.text(x, y + 12.5, "middle", ink, &speed).number("font-size", 10.0);
+                svg.text(x, y + 12.5, "middle", ink, &speed)
+                    .number("font-size", 10.0);
             }
         }
         svg.end_group();
     }
 
-    pub(super) fn draw_merged(&self, svg: &mut Svg, scale: Scale, visible: &[usize], is_replica: &[bool]) {
+    pub(super) fn draw_merged(
+        &self,
+        svg: &mut Svg,
+        scale: Scale,
+        visible: &[usize],
+        is_replica: &[bool],
+    ) {
         let (theme, lane) = (svg.theme, self.lane_height());
         let (mut paths, mut hatched) = (Vec::<(&'static str, Path)>::new(), Path::default());
         let mut emit = |bar: Bar, colour: &'static str| {
-            let index = paths.iter().position(|(other, _)| *other == colour).unwrap_or_else(|| {
-                paths.push((colour, Path::default()));
-                paths.len() - 1
-            });
+            let index = paths
+                .iter()
+                .position(|(other, _)| *other == colour)
+                .unwrap_or_else(|| {
+                    paths.push((colour, Path::default()));
+                    paths.len() - 1
+                });
             paths[index].1.rectangle(
                 bar.left,
                 bar.top,
@@ -87,10 +112,18 @@ impl Gantt<'_> {
         for &index in visible {
             let run = &self.schedule.runs[index];
             let bar = self.bar(run, &scale, lane);
-            let colour =
-                if self.fate(index) == Fate::Starved { theme.grid } else { theme.shade(run.frequency).0 };
+            let colour = if self.fate(index) == Fate::Starved {
+                theme.grid
+            } else {
+                theme.shade(run.frequency).0
+            };
             if is_replica[index] && bar.right - bar.left >= 5.0 {
-                hatched.rectangle(bar.left, bar.top, bar.right - bar.left, bar.bottom - bar.top);
+                hatched.rectangle(
+                    bar.left,
+                    bar.top,
+                    bar.right - bar.left,
+                    bar.bottom - bar.top,
+                );
             }
             match &mut open[run.processor] {
                 Some((last, _))
@@ -100,11 +133,18 @@ impl Gantt<'_> {
                 {
                     last.right = larger(last.right, bar.right);
                 }
-                slot => slot.replace((bar, colour)).into_iter().for_each(|(bar, colour)| emit(bar, colour)),
+                slot => slot
+                    .replace((bar, colour))
+                    .into_iter()
+                    .for_each(|(bar, colour)| emit(bar, colour)),
             }
         }
-        open.into_iter().flatten().for_each(|(bar, colour)| emit(bar, colour));
-        paths.iter().for_each(|(colour, path)| _ = svg.path(path).fill(colour));
+        open.into_iter()
+            .flatten()
+            .for_each(|(bar, colour)| emit(bar, colour));
+        paths
+            .iter()
+            .for_each(|(colour, path)| _ = svg.path(path).fill(colour));
         svg.path(&hatched).fill("url(#hatch)");
     }
 }

@@ -16,23 +16,32 @@ const MOST_TRANSFERS: usize = 300;
 impl Gantt<'_> {
     /// `hooks` puts each bar's task and processor in its attributes.
     pub fn draw(&self, theme: &'static Theme, hooks: bool) -> String {
-        let (copies, lanes) =
-            (counted(self.schedule.runs.len(), "bar"), counted(self.workflow.processors.len(), "processor"));
-        let title =
-            format!("Gantt chart of {copies} on {lanes}, ending at {}", figure(self.schedule.makespan));
+        let (copies, lanes) = (
+            counted(self.schedule.runs.len(), "bar"),
+            counted(self.workflow.processors.len(), "processor"),
+        );
+        let title = format!(
+            "Gantt chart of {copies} on {lanes}, ending at {}",
+            figure(self.schedule.makespan)
+        );
         let (mut svg, scale) = (Svg::new(self.size, theme, &title), self.scale());
         svg.define_hatch();
         self.draw_frame(&mut svg, scale);
         let selected = flags(self.workflow.tasks.len(), self.selection);
         let mut seen = vec![false; self.workflow.tasks.len()];
-        let is_replica: Vec<bool> =
-            self.schedule.runs.iter().map(|run| std::mem::replace(&mut seen[run.task], true)).collect();
+        let is_replica: Vec<bool> = self
+            .schedule
+            .runs
+            .iter()
+            .map(|run| std::mem::replace(&mut seen[run.task], true))
+            .collect();
         let mut visible = self.visible(&scale);
         self.draw_power(&mut svg, scale, &visible);
         if visible.len() > MOST_SEPARATE_BARS {
             self.draw_merged(&mut svg, scale, &visible, &is_replica);
             visible.retain(|&run| {
-                selected[self.schedule.runs[run].task] || matches!(self.fate(run), Fate::Fails | Fate::Saves)
+                selected[self.schedule.runs[run].task]
+                    || matches!(self.fate(run), Fate::Fails | Fate::Saves)
             });
             visible.truncate(MOST_SEPARATE_BARS);
         }
@@ -56,7 +65,10 @@ impl Gantt<'_> {
 
     fn draw_frame(&self, svg: &mut Svg, scale: Scale) {
         let (theme, lane, (left, right)) = (svg.theme, self.lane_height(), scale.pixels);
-        let (axis, size) = (self.size.height - AXIS_HEIGHT, FONT_SIZE.min(lane.max(9.0) - 0.5));
+        let (axis, size) = (
+            self.size.height - AXIS_HEIGHT,
+            FONT_SIZE.min(lane.max(9.0) - 0.5),
+        );
         let mut stripes = Path::default();
         for (index, processor) in self.workflow.processors.iter().enumerate() {
             let top = TOP + lane * index as f64;
@@ -65,7 +77,8 @@ impl Gantt<'_> {
             }
             if index % (size / lane).ceil().max(1.0) as usize == 0 {
                 let name = fitted(&processor.id, size, left - 10.0);
-                svg.text(left - 8.0, top + lane / 2.0, "end", theme.ink, &name).number("font-size", size);
+                svg.text(left - 8.0, top + lane / 2.0, "end", theme.ink, &name)
+                    .number("font-size", size);
             }
         }
         svg.path(&stripes).fill(theme.wash);
@@ -74,20 +87,33 @@ impl Gantt<'_> {
             svg.line((x, TOP), (x, axis + 4.0)).stroke(theme.grid, 1.0);
             svg.text(x, axis + 12.0, "middle", theme.muted, &tick.label);
         }
-        svg.line((left, axis), (right, axis)).stroke(theme.muted, 1.0);
-        svg.text((left + right) / 2.0, axis + 26.0, "middle", theme.ink, "Time");
+        svg.line((left, axis), (right, axis))
+            .stroke(theme.muted, 1.0);
+        svg.text(
+            (left + right) / 2.0,
+            axis + 26.0,
+            "middle",
+            theme.ink,
+            "Time",
+        );
     }
 
     /// From the end of each sender to the moment its data reaches the receiver's lane.
     fn draw_transfers(&self, svg: &mut Svg, scale: Scale, selected: &[bool]) {
         let (theme, lane, runs) = (svg.theme, self.lane_height(), &self.schedule.runs);
         let by_task = self.schedule.runs_by_task(selected.len());
-        let edges = self.workflow.edges.iter().filter(|edge| selected[edge.from] || selected[edge.to]);
+        let edges = self
+            .workflow
+            .edges
+            .iter()
+            .filter(|edge| selected[edge.from] || selected[edge.to]);
         let pairs = edges.flat_map(|edge| {
             let receivers = &by_task[edge.to];
-            by_task[edge.from]
-                .iter()
-                .flat_map(move |&a| receivers.iter().map(move |&b| (&runs[a], &runs[b], edge.time)))
+            by_task[edge.from].iter().flat_map(move |&a| {
+                receivers
+                    .iter()
+                    .map(move |&b| (&runs[a], &runs[b], edge.time))
+            })
         });
         let (mut lines, mut heads, mut waits) = (Path::default(), Path::default(), Path::default());
         let at = |time: f64, run: &Run| {
@@ -99,15 +125,24 @@ impl Gantt<'_> {
         let in_view = |a: &Run, b: &Run| {
             a.processor != b.processor && b.start >= scale.values.0 && a.finish <= scale.values.1
         };
-        for (sender, receiver, time) in pairs.filter(|(a, b, _)| in_view(a, b)).take(MOST_TRANSFERS) {
-            let (from, to) = (at(sender.finish, sender), at(sender.finish + time, receiver));
+        for (sender, receiver, time) in pairs.filter(|(a, b, _)| in_view(a, b)).take(MOST_TRANSFERS)
+        {
+            let (from, to) = (
+                at(sender.finish, sender),
+                at(sender.finish + time, receiver),
+            );
             lines.polyline([from, to]);
             heads.arrowhead(from, to, 7.0);
             waits.polyline([to, at(receiver.start, receiver)]);
         }
-        svg.group().set("class", "overlay").set("data-transfers", "");
+        svg.group()
+            .set("class", "overlay")
+            .set("data-transfers", "");
         svg.path(&lines).fill("none").stroke(theme.ink, 1.2);
-        svg.path(&waits).fill("none").stroke(theme.ink, 1.0).dashed("1 3");
+        svg.path(&waits)
+            .fill("none")
+            .stroke(theme.ink, 1.0)
+            .dashed("1 3");
         svg.path(&heads).fill(theme.ink);
         svg.end_group();
     }
@@ -125,11 +160,16 @@ impl Gantt<'_> {
             y,
             "start",
             theme.muted,
-            if roomy { "height and shade: frequency f" } else { "frequency" },
+            if roomy {
+                "height and shade: frequency f"
+            } else {
+                "frequency"
+            },
         );
         if has_replicas {
             let x = scale.pixels.1 - 64.0;
-            svg.rectangle(x, y - 6.0, 18.0, 12.0).fill(theme.shade(0.85).0);
+            svg.rectangle(x, y - 6.0, 18.0, 12.0)
+                .fill(theme.shade(0.85).0);
             svg.rectangle(x, y - 6.0, 18.0, 12.0).fill("url(#hatch)");
             svg.text(x + 23.0, y, "start", theme.muted, "replica");
         }
@@ -138,7 +178,10 @@ impl Gantt<'_> {
     fn draw_lines(&self, svg: &mut Svg, scale: Scale) {
         let (theme, bottom) = (svg.theme, self.size.height - AXIS_HEIGHT);
         let in_view = |time: &f64| (scale.values.0..=scale.values.1).contains(time);
-        if let Some(now) = self.now.map(|now| scale.pixel(now).clamp(scale.pixels.0, scale.pixels.1)) {
+        if let Some(now) = self
+            .now
+            .map(|now| scale.pixel(now).clamp(scale.pixels.0, scale.pixels.1))
+        {
             svg.rectangle(now, TOP, scale.pixels.1 - now, bottom - TOP)
                 .fill(theme.paper)
                 .number("opacity", 0.7)
@@ -146,7 +189,9 @@ impl Gantt<'_> {
             svg.line((now, TOP), (now, bottom)).stroke(theme.ink, 1.5);
         }
         let resting = Some(self.schedule.makespan).filter(|_| self.offers_deadline);
-        let Some(time) = self.deadline.or(resting).filter(in_view) else { return };
+        let Some(time) = self.deadline.or(resting).filter(in_view) else {
+            return;
+        };
         let (label, colour) = match self.deadline {
             Some(deadline) => (format!("deadline {}", figure(deadline)), theme.bad),
             None => ("drag for a deadline".into(), theme.muted),
@@ -158,7 +203,12 @@ impl Gantt<'_> {
         svg.path(Path::default().arrowhead((x, 0.0), (x, TOP - 2.0), 13.0))
             .fill(colour)
             .set("data-deadline", "");
-        let (x, anchor) = if x > 150.0 { (x - 10.0, "end") } else { (x + 10.0, "start") };
-        svg.text(x, 11.0, anchor, colour, &label).number("font-size", 10.5);
+        let (x, anchor) = if x > 150.0 {
+            (x - 10.0, "end")
+        } else {
+            (x + 10.0, "start")
+        };
+        svg.text(x, 11.0, anchor, colour, &label)
+            .number("font-size", 10.5);
     }
 }

@@ -39,7 +39,11 @@ pub struct Gantt<'a> {
 /// The height that suits so many lanes, given the height that there is to spare.
 pub fn height_for(lanes: usize, spare: f64) -> f64 {
     let (chrome, lanes) = (TOP + POWER_HEIGHT + AXIS_HEIGHT, lanes as f64);
-    let thinnest = if lanes <= 8.0 { 24.0 } else { (480.0 / lanes).clamp(3.0, 9.5) };
+    let thinnest = if lanes <= 8.0 {
+        24.0
+    } else {
+        (480.0 / lanes).clamp(3.0, 9.5)
+    };
     (chrome + lanes * ((spare - chrome) / lanes).clamp(thinnest, 56.0)).round()
 }
 
@@ -69,7 +73,8 @@ impl<'a> Gantt<'a> {
     }
 
     fn lane_height(&self) -> f64 {
-        (self.size.height - TOP - POWER_HEIGHT - AXIS_HEIGHT) / self.workflow.processors.len() as f64
+        (self.size.height - TOP - POWER_HEIGHT - AXIS_HEIGHT)
+            / self.workflow.processors.len() as f64
     }
 
     fn lanes_bottom(&self) -> f64 {
@@ -77,8 +82,12 @@ impl<'a> Gantt<'a> {
     }
 
     fn scale(&self) -> Scale {
-        let names =
-            greatest(self.workflow.processors.iter().map(|processor| text_width(&processor.id, FONT_SIZE)));
+        let names = greatest(
+            self.workflow
+                .processors
+                .iter()
+                .map(|processor| text_width(&processor.id, FONT_SIZE)),
+        );
         let (from, to) = self.window.unwrap_or((0.0, 1.0));
         let left = names.clamp(38.0, (self.size.width * 0.2).clamp(38.0, 130.0)) + 14.0;
         Scale {
@@ -93,11 +102,18 @@ impl<'a> Gantt<'a> {
 
     /// How far across the part in view `x` is, from 0 to 1.
     pub fn share_at(&self, x: f64) -> f64 {
-        Scale { values: (0.0, 1.0), ..self.scale() }.value(x)
+        Scale {
+            values: (0.0, 1.0),
+            ..self.scale()
+        }
+        .value(x)
     }
 
     pub fn is_on_deadline(&self, point: Point) -> bool {
-        let offset = point.x - self.scale().pixel(self.deadline.unwrap_or(self.schedule.makespan));
+        let offset = point.x
+            - self
+                .scale()
+                .pixel(self.deadline.unwrap_or(self.schedule.makespan));
         let on_handle = point.y <= TOP && (-110.0..=10.0).contains(&offset);
         if self.deadline.is_some() {
             on_handle || offset.abs() <= 6.0
@@ -110,9 +126,17 @@ impl<'a> Gantt<'a> {
     #[inline]
     fn bar(&self, run: &Run, scale: &Scale, lane: f64) -> Bar {
         let left = larger(scale.pixel(run.start), scale.pixels.0);
-        let (bottom, room) = (TOP + lane * (run.processor + 1) as f64 - lane * 0.08, lane * 0.84);
+        let (bottom, room) = (
+            TOP + lane * (run.processor + 1) as f64 - lane * 0.08,
+            lane * 0.84,
+        );
         let right = larger(smaller(scale.pixel(run.finish), scale.pixels.1), left + 1.0);
-        Bar { left, right, top: bottom - larger(room * run.frequency, 1.5), bottom }
+        Bar {
+            left,
+            right,
+            top: bottom - larger(room * run.frequency, 1.5),
+            bottom,
+        }
     }
 
     fn visible(&self, scale: &Scale) -> Vec<usize> {
@@ -140,6 +164,8 @@ impl<'a> Gantt<'a> {
     }
 
     fn fate(&self, run: usize) -> Fate {
-        self.fates.get(run).map_or(Fate::Succeeds, |fate| fate.at(&self.schedule.runs[run], self.now))
+        self.fates.get(run).map_or(Fate::Succeeds, |fate| {
+            fate.at(&self.schedule.runs[run], self.now)
+        })
     }
 }

@@ -11,7 +11,11 @@ impl Gantt<'_> {
     pub(super) fn draw_power(&self, svg: &mut Svg, scale: Scale, visible: &[usize]) {
         let (theme, (left, right)) = (svg.theme, scale.pixels);
         let mut changes = vec![0.0; (right - left) as usize + 2];
-        for run in visible.iter().map(|&run| &self.schedule.runs[run]).filter(|run| run.finish > run.start) {
+        for run in visible
+            .iter()
+            .map(|&run| &self.schedule.runs[run])
+            .filter(|run| run.finish > run.start)
+        {
             let power = run.energy / (run.finish - run.start);
             for (time, change) in [(run.start, power), (run.finish, -power)] {
                 let x = smaller(larger(scale.pixel(time), left), right) - left;
@@ -36,9 +40,23 @@ impl Gantt<'_> {
                 last = y;
             }
         }
-        svg.path(outline.add('H', &[right]).add('V', &[bottom])).fill(theme.tint).stroke(theme.accent, 1.0);
-        svg.text(left - 8.0, top + 3.0, "end", theme.muted, &exact(rounded(peak, 3)))
-            .number("font-size", 9.5);
-        svg.text(left - 8.0, (top + bottom) / 2.0 + 3.0, "end", theme.ink, "Power");
+        svg.path(outline.add('H', &[right]).add('V', &[bottom]))
+            .fill(theme.tint)
+            .stroke(theme.accent, 1.0);
+        svg.text(
+            left - 8.0,
+            top + 3.0,
+            "end",
+            theme.muted,
+            &exact(rounded(peak, 3)),
+        )
+        .number("font-size", 9.5);
+        svg.text(
+            left - 8.0,
+            (top + bottom) / 2.0 + 3.0,
+            "end",
+            theme.ink,
+            "Power",
+        );
     }
 }

@@ -71,11 +71,19 @@ pub fn bounds(workflow: &Workflow, positions: &[Point]) -> (Point, Point) {
         return (Point::default(), Point::default());
     }
     let corner = |side: f64| {
-        let reach =
-            workflow.tasks.iter().zip(positions).map(|(task, at)| side * at.x + node_width(task) / 2.0);
-        let (x, y) =
-            (-least(reach.map(|x| -x)), -least(positions.iter().map(|at| -side * at.y)) + NODE_HEIGHT / 2.0);
-        Point { x: side * x, y: side * y }
+        let reach = workflow
+            .tasks
+            .iter()
+            .zip(positions)
+            .map(|(task, at)| side * at.x + node_width(task) / 2.0);
+        let (x, y) = (
+            -least(reach.map(|x| -x)),
+            -least(positions.iter().map(|at| -side * at.y)) + NODE_HEIGHT / 2.0,
+        );
+        Point {
+            x: side * x,
+            y: side * y,
+        }
     };
     (corner(-1.0), corner(1.0))
 }
@@ -90,14 +98,20 @@ struct NodeBox(Point, f64, f64);
 
 impl NodeBox {
     fn holds(&self, point: Point, margin: f64) -> bool {
-        (point.x - self.0.x).abs() <= self.1 + margin && (point.y - self.0.y).abs() <= self.2 + margin
+        (point.x - self.0.x).abs() <= self.1 + margin
+            && (point.y - self.0.y).abs() <= self.2 + margin
     }
 
     /// Where the line from the centre to `target` leaves the box.
     fn exit(&self, target: Point) -> Point {
         let (dx, dy) = (target.x - self.0.x, target.y - self.0.y);
-        let t = ((self.1 + 1.0) / dx.abs()).min((self.2 + 1.0) / dy.abs()).min(1.0);
-        Point { x: self.0.x + t * dx, y: self.0.y + t * dy }
+        let t = ((self.1 + 1.0) / dx.abs())
+            .min((self.2 + 1.0) / dy.abs())
+            .min(1.0);
+        Point {
+            x: self.0.x + t * dx,
+            y: self.0.y + t * dy,
+        }
     }
 }
 
@@ -112,8 +126,16 @@ impl GraphChart<'_> {
 
     fn node(&self, task: usize) -> NodeBox {
         let scale = self.camera.scale;
-        let width = if scale < 0.1 { 62.0 } else { node_width(&self.workflow.tasks[task]) };
-        NodeBox(self.centre(task), (width * scale / 2.0).max(1.5), (NODE_HEIGHT * scale / 2.0).max(1.5))
+        let width = if scale < 0.1 {
+            62.0
+        } else {
+            node_width(&self.workflow.tasks[task])
+        };
+        NodeBox(
+            self.centre(task),
+            (width * scale / 2.0).max(1.5),
+            (NODE_HEIGHT * scale / 2.0).max(1.5),
+        )
     }
 
     fn overlaps_view(&self, a: Point, b: Point) -> bool {
@@ -131,29 +153,42 @@ impl GraphChart<'_> {
     }
 
     pub fn task_at(&self, point: Point) -> Option<usize> {
-        let near = (0..self.positions.len())
-            .rev()
-            .filter(|&task| distance(self.centre(task), point) < WIDEST_NODE * self.camera.scale + 4.0);
-        least_by(near.filter(|&task| self.node(task).holds(point, 3.0)), |task| {
-            distance(self.centre(task), point)
-        })
+        let near = (0..self.positions.len()).rev().filter(|&task| {
+            distance(self.centre(task), point) < WIDEST_NODE * self.camera.scale + 4.0
+        });
+        least_by(
+            near.filter(|&task| self.node(task).holds(point, 3.0)),
+            |task| distance(self.centre(task), point),
+        )
     }
 
     pub fn hit(&self, point: Point) -> Hit {
         let has_port = |&task: &usize| self.has_handles() && self.mark(task) == Mark::Selected;
-        if let Some(task) =
-            (0..self.positions.len()).filter(has_port).find(|&task| distance(self.port(task), point) <= 10.0)
+        if let Some(task) = (0..self.positions.len())
+            .filter(has_port)
+            .find(|&task| distance(self.port(task), point) <= 10.0)
         {
             return Hit::Port(task);
         }
         if let Some(task) = self.task_at(point) {
             let NodeBox(centre, half_width, _) = self.node(task);
-            let on_grip = self.has_handles() && point.x < centre.x - half_width + GRIP * self.camera.scale;
-            return if on_grip { Hit::Grip(task) } else { Hit::Task(task) };
+            let on_grip =
+                self.has_handles() && point.x < centre.x - half_width + GRIP * self.camera.scale;
+            return if on_grip {
+                Hit::Grip(task)
+            } else {
+                Hit::Task(task)
+            };
         }
-        let routes = if self.camera.scale >= 0.45 { self.routes(&self.visible_nodes()) } else { Vec::new() };
-        let gaps: Vec<f64> =
-            routes.iter().map(|route| least(route.samples().map(|at| distance(at, point)))).collect();
+        let routes = if self.camera.scale >= 0.45 {
+            self.routes(&self.visible_nodes())
+        } else {
+            Vec::new()
+        };
+        let gaps: Vec<f64> = routes
+            .iter()
+            .map(|route| least(route.samples().map(|at| distance(at, point))))
+            .collect();
         least_by((0..routes.len()).filter(|&i| gaps[i] <= 8.0), |i| gaps[i])
             .map_or(Hit::Nothing, |i| Hit::Edge(routes[i].edge))
     }
@@ -164,6 +199,9 @@ impl GraphChart<'_> {
 
     fn port(&self, task: usize) -> Point {
         let NodeBox(centre, half_width, _) = self.node(task);
-        Point { x: centre.x + half_width, ..centre }
+        Point {
+            x: centre.x + half_width,
+            ..centre
+        }
     }
 }

@@ -33,19 +33,28 @@ impl GraphChart<'_> {
     /// When too many edges are in view, an even sample of them, and those of marked tasks.
     pub(super) fn routes(&self, nodes: &[(usize, NodeBox)]) -> Vec<Route> {
         let edges = &self.workflow.edges;
-        let in_view =
-            |&edge: &usize| self.overlaps_view(self.centre(edges[edge].from), self.centre(edges[edge].to));
+        let in_view = |&edge: &usize| {
+            self.overlaps_view(self.centre(edges[edge].from), self.centre(edges[edge].to))
+        };
         let visible: Vec<usize> = (0..edges.len()).filter(in_view).collect();
-        let obstacles =
-            if visible.len() <= MOST_ROUTED_EDGES && nodes.len() <= MOST_ROUTED_EDGES { nodes } else { &[] };
+        let obstacles = if visible.len() <= MOST_ROUTED_EDGES && nodes.len() <= MOST_ROUTED_EDGES {
+            nodes
+        } else {
+            &[]
+        };
         let stride = visible.len().div_ceil(MOST_EDGES).max(1);
-        let (lit, plain): (Vec<usize>, Vec<usize>) = visible.into_iter().partition(|&edge| self.is_lit(edge));
-        let chosen = plain.into_iter().step_by(stride).chain(lit.into_iter().take(MOST_EDGES));
+        let (lit, plain): (Vec<usize>, Vec<usize>) =
+            visible.into_iter().partition(|&edge| self.is_lit(edge));
+        let chosen = plain
+            .into_iter()
+            .step_by(stride)
+            .chain(lit.into_iter().take(MOST_EDGES));
         chosen.map(|edge| self.route(edge, obstacles)).collect()
     }
 
     pub(super) fn is_lit(&self, edge: usize) -> bool {
-        let ends = [self.workflow.edges[edge].from, self.workflow.edges[edge].to].map(|task| self.mark(task));
+        let ends = [self.workflow.edges[edge].from, self.workflow.edges[edge].to]
+            .map(|task| self.mark(task));
         self.selected_edge == Some(edge) || ends.contains(&Mark::Selected) || ends == [Mark::Bad; 2]
     }
 
@@ -59,16 +68,22 @@ impl GraphChart<'_> {
                 x: (a.0.x + b.0.x) / 2.0 - push * (b.0.y - a.0.y),
                 y: (a.0.y + b.0.y) / 2.0 + push * (b.0.x - a.0.x),
             };
-            Route { edge, points: [a.exit(control), control, b.exit(control)] }
+            Route {
+                edge,
+                points: [a.exit(control), control, b.exit(control)],
+            }
         };
         let is_clear = |route: &Route| {
             let inner = (1..16).map(|step| route.at(f64::from(step) / 16.0));
             inner.into_iter().all(|at| {
-                !obstacles.iter().any(|(task, node)| ![from, to].contains(task) && node.holds(at, 2.0))
+                !obstacles
+                    .iter()
+                    .any(|(task, node)| ![from, to].contains(task) && node.holds(at, 2.0))
             })
         };
-        let bows =
-            [0.0, 30.0, -30.0, 62.0, -62.0, 110.0, -110.0].into_iter().filter(|_| !obstacles.is_empty());
+        let bows = [0.0, 30.0, -30.0, 62.0, -62.0, 110.0, -110.0]
+            .into_iter()
+            .filter(|_| !obstacles.is_empty());
         bows.map(bowed).find(is_clear).unwrap_or_else(|| bowed(0.0))
     }
 }

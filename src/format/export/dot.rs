@@ -12,12 +12,24 @@ pub fn write(project: &Project) -> String {
     let tasks = workflow.tasks.iter().enumerate().map(|(index, task)| {
         let times: Vec<f64> = workflow.times(index).flatten().collect();
         let mean = times.iter().sum::<f64>() / times.len() as f64;
-        let label = task.label.as_ref().map(|label| format!(", label={}", string(label))).unwrap_or_default();
-        format!("  {} [Weight=\"{}\"{label}];\n", string(&task.id), exact(mean))
+        let label = task
+            .label
+            .as_ref()
+            .map(|label| format!(", label={}", string(label)))
+            .unwrap_or_default();
+        format!(
+            "  {} [Weight=\"{}\"{label}];\n",
+            string(&task.id),
+            exact(mean)
+        )
     });
     let edges = workflow.edges.iter().map(|edge| {
         let [from, to] = [edge.from, edge.to].map(|task| string(&workflow.tasks[task].id));
         format!("  {from} -> {to} [Weight=\"{}\"];\n", exact(edge.time))
     });
-    format!("digraph {} {{\n{}}}\n", string(&project.name), tasks.chain(edges).collect::<String>())
+    format!(
+        "digraph {} {{\n{}}}\n",
+        string(&project.name),
+        tasks.chain(edges).collect::<String>()
+    )
 }

@@ -26,7 +26,11 @@ impl From<&str> for Cell {
 
 impl From<f64> for Cell {
     fn from(number: f64) -> Self {
-        if number.is_finite() { Self::Number(number) } else { Self::Empty }
+        if number.is_finite() {
+            Self::Number(number)
+        } else {
+            Self::Empty
+        }
     }
 }
 
@@ -44,7 +48,9 @@ impl From<Option<f64>> for Cell {
 
 impl Cell {
     pub fn share(share: Option<f64>) -> Self {
-        share.filter(|share| share.is_finite()).map_or(Self::Empty, Self::Share)
+        share
+            .filter(|share| share.is_finite())
+            .map_or(Self::Empty, Self::Share)
     }
 
     /// For sorting; empty cells go last.
@@ -90,34 +96,69 @@ pub struct Table {
 impl Table {
     /// One row for each copy, by start time.
     pub fn of_schedule(workflow: &Workflow, schedule: &Schedule) -> Self {
-        let by_start =
-            crate::model::numeric::sorted_by(0..schedule.runs.len(), |run| schedule.runs[run].start);
+        let by_start = crate::model::numeric::sorted_by(0..schedule.runs.len(), |run| {
+            schedule.runs[run].start
+        });
         let rows = by_start.into_iter().map(|run| {
             let run = &schedule.runs[run];
-            let names = [&workflow.tasks[run.task].id, &workflow.processors[run.processor].id];
-            let figures = [run.frequency, run.start, run.finish, run.energy, failure(run.hazard)];
-            names.map(|name| Cell::from(name.as_str())).into_iter().chain(figures.map(Cell::from)).collect()
+            let names = [
+                &workflow.tasks[run.task].id,
+                &workflow.processors[run.processor].id,
+            ];
+            let figures = [
+                run.frequency,
+                run.start,
+                run.finish,
+                run.energy,
+                failure(run.hazard),
+            ];
+            names
+                .map(|name| Cell::from(name.as_str()))
+                .into_iter()
+                .chain(figures.map(Cell::from))
+                .collect()
         });
-        let columns = &["task", "processor", "frequency", "start", "finish", "energy", "failure_probability"];
-        Self { columns, rows: rows.collect() }
+        let columns = &[
+            "task",
+            "processor",
+            "frequency",
+            "start",
+            "finish",
+            "energy",
+            "failure_probability",
+        ];
+        Self {
+            columns,
+            rows: rows.collect(),
+        }
     }
 
     pub fn csv(&self) -> String {
         let field = |cell: &Cell| match cell {
             // A leading apostrophe keeps a spreadsheet from running the text as a formula.
             Cell::Text(text)
-                if text.trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r']) =>
+                if text
+                    .trim_start_matches(' ')
+                    .starts_with(['=', '+', '-', '@', '\t', '\r']) =>
             {
                 format!("'{text}")
             }
             other => other.exact(),
         };
         let mut writer = csv::Writer::from_writer(Vec::new());
-        let header = self.columns.iter().map(|&column| column.to_owned()).collect();
-        for record in
-            [header].into_iter().chain(self.rows.iter().map(|row| row.iter().map(field).collect::<Vec<_>>()))
-        {
-            writer.write_record(record).expect("every row has a cell for each column");
+        let header = self
+            .columns
+            .iter()
+            .map(|&column| column.to_owned())
+            .collect();
+        for record in [header].into_iter().chain(
+            self.rows
+                .iter()
+                .map(|row| row.iter().map(field).collect::<Vec<_>>()),
+        ) {
+            writer
+                .write_record(record)
+                .expect("every row has a cell for each column");
         }
         String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
     }
@@ -133,28 +174,63 @@ impl Table {
             self.columns
                 .iter()
                 .zip(row)
-                .fold(Object::default(), |object, (key, cell)| object.raw(key, value(cell)))
+                .fold(Object::default(), |object, (key, cell)| {
+                    object.raw(key, value(cell))
+                })
                 .line()
         };
-        format!("[\n  {}\n]\n", self.rows.iter().map(object).collect::<Vec<_>>().join(",\n  "))
+        format!(
+            "[\n  {}\n]\n",
+            self.rows
+                .iter()
+                .map(object)
+                .collect::<Vec<_>>()
+                .join(",\n  ")
+        )
     }
 
     pub fn aligned(&self) -> String {
-        let header = self.columns.iter().map(|column| column.replace('_', " ")).collect();
+        let header = self
+            .columns
+            .iter()
+            .map(|column| column.replace('_', " "))
+            .collect();
         let lines: Vec<Vec<String>> = [header]
             .into_iter()
-            .chain(self.rows.iter().map(|row| row.iter().map(Cell::readable).collect()))
+            .chain(
+                self.rows
+                    .iter()
+                    .map(|row| row.iter().map(Cell::readable).collect()),
+            )
             .collect();
-        let width =
-            |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(60);
+        let width = |column: usize| {
+            lines
+                .iter()
+                .map(|line| line[column].chars().count())
+                .max()
+                .unwrap_or(0)
+                .min(60)
+        };
         let widths: Vec<usize> = (0..self.columns.len()).map(width).collect();
-        let is_text =
-            |column: usize| self.rows.first().is_some_and(|row| matches!(row[column], Cell::Text(_)));
+        let is_text = |column: usize| {
+            self.rows
+                .first()
+                .is_some_and(|row| matches!(row[column], Cell::Text(_)))
+        };
         let pad = |(column, text): (usize, &String)| match (is_text(column), widths[column]) {
             (true, width) => format!("{text:<width$}"),
             (false, width) => format!("{text:>width$}"),
         };
-        let join = |line: &Vec<String>| line.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ");
-        lines.iter().map(|line| join(line).trim_end().to_owned() + "\n").collect()
+        let join = |line: &Vec<String>| {
+            line.iter()
+                .enumerate()
+                .map(pad)
+                .collect::<Vec<_>>()
+                .join("  ")
+        };
+        lines
+            .iter()
+            .map(|line| join(line).trim_end().to_owned() + "\n")
+            .collect()
     }
 }

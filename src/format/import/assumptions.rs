@@ -54,7 +54,12 @@ impl Assumptions {
     pub fn check(&self) -> Result<()> {
         let require = |name: &str, value: f64, low: f64, high: f64| {
             if !(low..=high).contains(&value) {
-                refuse!("{name} is {}, but must be from {} to {}", exact(value), exact(low), exact(high));
+                refuse!(
+                    "{name} is {}, but must be from {} to {}",
+                    exact(value),
+                    exact(low),
+                    exact(high)
+                );
             }
             Ok(())
         };
@@ -62,14 +67,24 @@ impl Assumptions {
         match self.processor_count {
             Some(0) => refuse!("there must be at least one processor"),
             Some(count) if !self.speeds.is_empty() && count != self.speeds.len() => {
-                refuse!("there are {count} processors but {} speeds", self.speeds.len())
+                refuse!(
+                    "there are {count} processors but {} speeds",
+                    self.speeds.len()
+                )
             }
             _ => {}
         }
-        self.speeds.iter().try_for_each(|&speed| require("a speed", speed, 1e-30, 1e30))?;
+        self.speeds
+            .iter()
+            .try_for_each(|&speed| require("a speed", speed, 1e-30, 1e30))?;
         require("the bandwidth", self.megabytes_per_second, 1e-30, 1e30)?;
         require("the work rate", self.gigaflops, 1e-30, 1e30)?;
-        require("the missing weight", self.missing_weight, 0.0, limits::LONGEST_TIME)?;
+        require(
+            "the missing weight",
+            self.missing_weight,
+            0.0,
+            limits::LONGEST_TIME,
+        )?;
         require("the heterogeneity", self.heterogeneity, 0.0, 2.0)
     }
 
@@ -82,12 +97,31 @@ impl Assumptions {
                 relevance.processors,
                 self.processor_count.is_some() || !self.speeds.is_empty(),
             ),
-            ("bandwidth", relevance.bandwidth, self.megabytes_per_second != default.megabytes_per_second),
-            ("work rate", relevance.work_rate, self.gigaflops != default.gigaflops),
-            ("missing weight", relevance.missing_weight, self.missing_weight != default.missing_weight),
-            ("heterogeneity", relevance.heterogeneity, self.heterogeneity != default.heterogeneity),
+            (
+                "bandwidth",
+                relevance.bandwidth,
+                self.megabytes_per_second != default.megabytes_per_second,
+            ),
+            (
+                "work rate",
+                relevance.work_rate,
+                self.gigaflops != default.gigaflops,
+            ),
+            (
+                "missing weight",
+                relevance.missing_weight,
+                self.missing_weight != default.missing_weight,
+            ),
+            (
+                "heterogeneity",
+                relevance.heterogeneity,
+                self.heterogeneity != default.heterogeneity,
+            ),
         ];
-        for (name, ..) in choices.into_iter().filter(|&(_, needed, chosen)| chosen && !needed) {
+        for (name, ..) in choices
+            .into_iter()
+            .filter(|&(_, needed, chosen)| chosen && !needed)
+        {
             notes.add(
                 NoteKind::Ignored,
                 format!("the {name} given, since this file needs no such assumption"),

@@ -11,27 +11,46 @@ use std::collections::HashMap;
 
 /// A number in an attribute, or else in a `<metadata>` or `<profile>` child with one of these keys.
 fn quantity(element: Node, keys: &[&str]) -> Result<Option<f64>> {
-    let keyed = |child: &Node| child.attribute("key").is_some_and(|key| keys.contains(&key));
-    let in_child = || children(element, &["metadata", "profile"]).find(keyed).and_then(|child| child.text());
-    element.attribute(keys[0]).or_else(in_child).map(number).transpose()
+    let keyed = |child: &Node| {
+        child
+            .attribute("key")
+            .is_some_and(|key| keys.contains(&key))
+    };
+    let in_child = || {
+        children(element, &["metadata", "profile"])
+            .find(keyed)
+            .and_then(|child| child.text())
+    };
+    element
+        .attribute(keys[0])
+        .or_else(in_child)
+        .map(number)
+        .transpose()
 }
 
 pub fn read(root: Node, notes: &mut Notes) -> Result<Draft> {
     let mut draft = Draft::new("Pegasus DAX");
-    let (mut files, mut negatives, mut catalogue) = (Vec::new(), Negatives::default(), HashMap::new());
+    let (mut files, mut negatives, mut catalogue) =
+        (Vec::new(), Negatives::default(), HashMap::new());
     for file in children(root, &["file"]) {
-        catalogue.extend(file.attribute("name").zip(xml::at(file, || quantity(file, &["size"]))?));
+        catalogue.extend(
+            file.attribute("name")
+                .zip(xml::at(file, || quantity(file, &["size"]))?),
+        );
     }
     for job in children(root, &["job", "dag", "dax"]) {
         let task = xml::at(job, || {
-            let runtime = quantity(job, &["runtime", "time"])?.map(|runtime| negatives.runtime(runtime));
+            let runtime =
+                quantity(job, &["runtime", "time"])?.map(|runtime| negatives.runtime(runtime));
             draft.add_task(attribute(job, "id")?, Cost::of(runtime))
         })?;
         draft.set_label(task, job.attribute("name"));
         let mut used = Files::default();
         for uses in children(job, &["uses"]) {
             xml::at(uses, || {
-                let name = uses.attribute("file").map_or_else(|| attribute(uses, "name"), Ok)?;
+                let name = uses
+                    .attribute("file")
+                    .map_or_else(|| attribute(uses, "name"), Ok)?;
                 let size = quantity(uses, &["size"])?.or_else(|| catalogue.get(name).copied());
                 used.add(
                     uses.attribute("link").unwrap_or_default(),

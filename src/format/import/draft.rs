@@ -58,7 +58,10 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(format: &'static str) -> Self {
-        Self { format, ..Self::default() }
+        Self {
+            format,
+            ..Self::default()
+        }
     }
 
     /// The task with this id, which is added if it is new.
@@ -68,13 +71,19 @@ impl Draft {
         }
         limits::TASKS.check(self.tasks.len() + 1)?;
         self.index.insert(id.into(), self.tasks.len());
-        self.tasks.push(DraftTask { id: id.into(), ..DraftTask::default() });
+        self.tasks.push(DraftTask {
+            id: id.into(),
+            ..DraftTask::default()
+        });
         Ok(self.tasks.len() - 1)
     }
 
     pub fn add_task(&mut self, id: &str, cost: Cost) -> Result<usize> {
         if self.index.contains_key(id) {
-            refuse!("the task {} is listed twice; give each task its own id", quoted(id));
+            refuse!(
+                "the task {} is listed twice; give each task its own id",
+                quoted(id)
+            );
         }
         if id.trim().is_empty() {
             refuse!("a task has no id");
@@ -85,12 +94,17 @@ impl Draft {
     }
 
     pub fn set_label(&mut self, task: usize, label: Option<&str>) {
-        let label = label.map(str::trim).filter(|label| !label.is_empty() && *label != self.tasks[task].id);
+        let label = label
+            .map(str::trim)
+            .filter(|label| !label.is_empty() && *label != self.tasks[task].id);
         self.tasks[task].label = label.map(|label| shortened(label, 200));
     }
 
     pub fn find(&self, id: &str) -> Result<usize> {
-        self.index.get(id).copied().ok_or_else(|| bad_input!("there is no task {}", quoted(id)))
+        self.index
+            .get(id)
+            .copied()
+            .ok_or_else(|| bad_input!("there is no task {}", quoted(id)))
     }
 
     pub fn add_edge(&mut self, from: usize, to: usize, transfer: Transfer) -> Result<()> {
@@ -116,26 +130,46 @@ impl Draft {
             _ => None,
         });
         if let Some(count) = listed.filter(|_| self.processors.is_empty()) {
-            self.processors = (1..=count).map(|number| (format!("P{number}"), 1.0)).collect();
+            self.processors = (1..=count)
+                .map(|number| (format!("P{number}"), 1.0))
+                .collect();
         }
         limits::PROCESSORS.check(self.processors.len())?;
-        let mut relevance =
-            Relevance { fault_rates: true, processors: self.processors.is_empty(), ..Relevance::default() };
+        let mut relevance = Relevance {
+            fault_rates: true,
+            processors: self.processors.is_empty(),
+            ..Relevance::default()
+        };
         let edges = self.convert_edges(assumptions, &mut relevance, &mut notes)?;
         let processors = platform::processors(&self.processors, assumptions, &mut notes);
         let tasks = convert_tasks(self.tasks, assumptions, &mut relevance, &mut notes);
-        let mut workflow = Workflow { processors, tasks, edges };
+        let mut workflow = Workflow {
+            processors,
+            tasks,
+            edges,
+        };
         workflow.check()?;
-        relevance.heterogeneity = workflow.tasks.iter().any(|task| matches!(task.time, Time::Scaled(_)));
+        relevance.heterogeneity = workflow
+            .tasks
+            .iter()
+            .any(|task| matches!(task.time, Time::Scaled(_)));
         if relevance.heterogeneity && assumptions.heterogeneity > 0.0 {
             spread(&mut workflow, assumptions, &mut notes);
         }
         let target = platform::fit(&mut workflow, assumptions, &mut notes)?;
         assumptions.note_unused(relevance, &mut notes);
-        let name = self.name.filter(|name| !name.trim().is_empty()).unwrap_or_else(|| fallback_name.into());
+        let name = self
+            .name
+            .filter(|name| !name.trim().is_empty())
+            .unwrap_or_else(|| fallback_name.into());
         let mut project = Project::new(name, workflow);
         project.options.target = target;
-        Ok(Opened { project, format: self.format.into(), notes, relevance })
+        Ok(Opened {
+            project,
+            format: self.format.into(),
+            notes,
+            relevance,
+        })
     }
 
     fn convert_edges(
@@ -159,19 +193,31 @@ impl Draft {
         if relevance.bandwidth {
             notes.add(
                 NoteKind::Assumed,
-                format!("a bandwidth of {} MB/s", exact(assumptions.megabytes_per_second)),
+                format!(
+                    "a bandwidth of {} MB/s",
+                    exact(assumptions.megabytes_per_second)
+                ),
             );
         }
         if missing > 0 {
             notes.add(
                 NoteKind::Assumed,
-                format!("no transfer time on {} without a weight", counted(missing, "edge")),
+                format!(
+                    "no transfer time on {} without a weight",
+                    counted(missing, "edge")
+                ),
             );
         } else if !self.edges.is_empty() && !any_data {
-            notes.add(NoteKind::Warning, "no edge carries data, so all transfers take no time");
+            notes.add(
+                NoteKind::Warning,
+                "no edge carries data, so all transfers take no time",
+            );
         }
         if self.edges.is_empty() && self.tasks.len() > 1 {
-            notes.add(NoteKind::Warning, "there are no dependencies, so all tasks are independent");
+            notes.add(
+                NoteKind::Warning,
+                "there are no dependencies, so all tasks are independent",
+            );
         }
         Ok(edges.finish(notes))
     }
@@ -183,30 +229,49 @@ fn convert_tasks(
     relevance: &mut Relevance,
     notes: &mut Notes,
 ) -> Vec<Task> {
-    let missing = tasks.iter().filter(|task| matches!(task.cost, Cost::Missing)).count();
+    let missing = tasks
+        .iter()
+        .filter(|task| matches!(task.cost, Cost::Missing))
+        .count();
     relevance.missing_weight = missing > 0;
     relevance.work_rate = tasks.iter().any(|task| matches!(task.cost, Cost::Flops(_)));
     if relevance.missing_weight {
         let time = exact(assumptions.missing_weight);
         notes.add(
             NoteKind::Assumed,
-            format!("a time of {time} for {} without a weight", counted(missing, "task")),
+            format!(
+                "a time of {time} for {} without a weight",
+                counted(missing, "task")
+            ),
         );
     }
     if relevance.work_rate {
-        notes.add(NoteKind::Assumed, format!("a work rate of {} GFLOP/s", exact(assumptions.gigaflops)));
+        notes.add(
+            NoteKind::Assumed,
+            format!("a work rate of {} GFLOP/s", exact(assumptions.gigaflops)),
+        );
     }
     let time = |cost| match cost {
         Cost::Missing => Time::Scaled(assumptions.missing_weight),
         Cost::Flops(flops) => Time::Scaled(flops / (assumptions.gigaflops * 1e9)),
         Cost::Time(time) => time,
     };
-    tasks.into_iter().map(|task| Task { id: task.id, label: task.label, time: time(task.cost) }).collect()
+    tasks
+        .into_iter()
+        .map(|task| Task {
+            id: task.id,
+            label: task.label,
+            time: time(task.cost),
+        })
+        .collect()
 }
 
 /// Gives each task with one time its own time on every processor.
 fn spread(workflow: &mut Workflow, assumptions: &Assumptions, notes: &mut Notes) {
-    let (mut random, half) = (Random::new(assumptions.seed), assumptions.heterogeneity / 2.0);
+    let (mut random, half) = (
+        Random::new(assumptions.seed),
+        assumptions.heterogeneity / 2.0,
+    );
     for task in 0..workflow.tasks.len() {
         if matches!(workflow.tasks[task].time, Time::Scaled(_)) {
             let vary = |time: Option<f64>| {

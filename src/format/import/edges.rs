@@ -28,7 +28,10 @@ impl EdgeSet {
     pub fn finish(self, notes: &mut Notes) -> Vec<Edge> {
         if self.repeats > 0 {
             let repeats = counted(self.repeats, "repeated edge");
-            notes.add(NoteKind::Mended, format!("{repeats} merged, keeping the longest transfer of each"));
+            notes.add(
+                NoteKind::Mended,
+                format!("{repeats} merged, keeping the longest transfer of each"),
+            );
         }
         self.edges
     }

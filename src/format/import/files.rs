@@ -18,7 +18,10 @@ impl<'a> Files<'a> {
             "output" => (false, true),
             "inout" => (true, true),
             "" | "none" | "checkpoint" => (false, false),
-            _ => refuse!("expected a link of input or output, but found {}", quoted(link)),
+            _ => refuse!(
+                "expected a link of input or output, but found {}",
+                quoted(link)
+            ),
         };
         self.inputs.extend(reads.then_some((name, size)));
         self.outputs.extend(writes.then_some((name, size)));
@@ -27,11 +30,18 @@ impl<'a> Files<'a> {
 
     /// Where the two disagree about a size, the consumer's is taken, as WorkflowSim does.
     pub fn bytes_to(&self, child: &Self) -> f64 {
-        let fewer = if self.outputs.len() < child.inputs.len() { &self.outputs } else { &child.inputs };
+        let fewer = if self.outputs.len() < child.inputs.len() {
+            &self.outputs
+        } else {
+            &child.inputs
+        };
         let size = |name| {
             let (read, written) = (child.inputs.get(name)?, self.outputs.get(name)?);
             read.or(*written)
         };
-        fewer.keys().filter_map(size).fold(0.0, |total, size| total + size)
+        fewer
+            .keys()
+            .filter_map(size)
+            .fold(0.0, |total, size| total + size)
     }
 }

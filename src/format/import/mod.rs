@@ -26,8 +26,7 @@ use assumptions::{Assumptions, Relevance};
 use draft::Draft;
 use serde::{Deserialize, Serialize};
 
-const FORMATS: &str =
-    "a dagwatt project, Pegasus DAX, WfFormat, DOT, STG, TGFF, CSV, node-link or SAGA JSON, or GraphML";
+const FORMATS: &str = "a dagwatt project, Pegasus DAX, WfFormat, DOT, STG, TGFF, CSV, node-link or SAGA JSON, or GraphML";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Source {
@@ -46,8 +45,15 @@ pub struct Opened {
 impl Opened {
     pub fn summary(&self) -> String {
         let workflow = &self.project.workflow;
-        let (tasks, edges) = (counted(workflow.tasks.len(), "task"), counted(workflow.edges.len(), "edge"));
-        format!("{}: {tasks}, {edges}, {}", self.format, counted(workflow.processors.len(), "processor"))
+        let (tasks, edges) = (
+            counted(workflow.tasks.len(), "task"),
+            counted(workflow.edges.len(), "edge"),
+        );
+        format!(
+            "{}: {tasks}, {edges}, {}",
+            self.format,
+            counted(workflow.processors.len(), "processor")
+        )
     }
 }
 
@@ -60,14 +66,20 @@ enum Content {
 /// Several sources must be the tables of one workflow.
 pub fn open(sources: &[Source], assumptions: &Assumptions) -> Result<Opened> {
     assumptions.check()?;
-    let names = sources.iter().map(|source| source.name.as_str()).collect::<Vec<_>>().join(", ");
+    let names = sources
+        .iter()
+        .map(|source| source.name.as_str())
+        .collect::<Vec<_>>()
+        .join(", ");
     limits::BYTES
         .check(sources.iter().map(|source| source.bytes.len()).sum())
         .map_err(|error| error.at(&names))?;
     let (mut notes, mut tables) = (Notes::default(), Vec::new());
     let fallback_name = sources.first().map_or("", |source| stem(&source.name));
     let finish = |draft: Draft, notes| {
-        draft.finish(fallback_name, assumptions, notes).map_err(|error| error.at(&names))
+        draft
+            .finish(fallback_name, assumptions, notes)
+            .map_err(|error| error.at(&names))
     };
     for source in sources {
         match read(source, &mut notes).map_err(|error| error.at(&source.name))? {
@@ -111,22 +123,23 @@ fn read(source: &Source, notes: &mut Notes) -> Result<Content> {
     if !start.starts_with('{') && after_comments().is_some_and(|line| line.starts_with('{')) {
         refuse!("line 1: JSON cannot hold comments; remove them");
     }
-    let draft =
-        if start.starts_with('{') || after_bracket.is_some_and(|rest| rest.starts_with(['{', '[', ']'])) {
-            return read_json(&text, notes);
-        } else if start.starts_with('<') {
-            read_xml(&text, notes)?
-        } else if let Some(offset) = dot::find_start(&text) {
-            dot::read(&text, offset, notes)?
-        } else if tgff::recognises(&text) {
-            tgff::read(&text, notes)?
-        } else if stg::recognises(&text) {
-            stg::read(&text, notes)?
-        } else if let Some(tables) = table::read(&source.name, &text, notes)? {
-            return Ok(Content::Tables(tables));
-        } else {
-            refuse!("line 1: this is not a task graph that dagwatt knows. Expected {FORMATS}")
-        };
+    let draft = if start.starts_with('{')
+        || after_bracket.is_some_and(|rest| rest.starts_with(['{', '[', ']']))
+    {
+        return read_json(&text, notes);
+    } else if start.starts_with('<') {
+        read_xml(&text, notes)?
+    } else if let Some(offset) = dot::find_start(&text) {
+        dot::read(&text, offset, notes)?
+    } else if tgff::recognises(&text) {
+        tgff::read(&text, notes)?
+    } else if stg::recognises(&text) {
+        stg::read(&text, notes)?
+    } else if let Some(tables) = table::read(&source.name, &text, notes)? {
+        return Ok(Content::Tables(tables));
+    } else {
+        refuse!("line 1: this is not a task graph that dagwatt knows. Expected {FORMATS}")
+    };
     Ok(Content::Draft(draft))
 }
 
@@ -144,7 +157,9 @@ fn read_json(text: &str, notes: &mut Notes) -> Result<Content> {
     } else if has("slots") {
         refuse!("this is an exported schedule. Open the project file that it came from")
     } else {
-        refuse!("this JSON has no \"tasks\", \"workflow\", \"task_graph\" or \"nodes\". Expected {FORMATS}")
+        refuse!(
+            "this JSON has no \"tasks\", \"workflow\", \"task_graph\" or \"nodes\". Expected {FORMATS}"
+        )
     }))
 }
 
@@ -155,7 +170,10 @@ fn read_xml(text: &str, notes: &mut Notes) -> Result<Draft> {
         "adag" => dax::read(root, notes),
         "graphml" => graphml::read(root, notes),
         "svg" => refuse!("this file is an image. Open the file that it was drawn from"),
-        other => refuse!("the root element is {}; expected adag (Pegasus DAX) or graphml", quoted(other)),
+        other => refuse!(
+            "the root element is {}; expected adag (Pegasus DAX) or graphml",
+            quoted(other)
+        ),
     }
 }
 
@@ -186,9 +204,15 @@ impl Negatives {
     }
 
     fn report(self, notes: &mut Notes) {
-        for (count, what) in [(self.runtimes, "negative runtime"), (self.sizes, "negative file size")] {
+        for (count, what) in [
+            (self.runtimes, "negative runtime"),
+            (self.sizes, "negative file size"),
+        ] {
             if count > 0 {
-                notes.add(NoteKind::Mended, format!("{} set to 0", counted(count, what)));
+                notes.add(
+                    NoteKind::Mended,
+                    format!("{} set to 0", counted(count, what)),
+                );
             }
         }
     }

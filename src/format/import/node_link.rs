@@ -9,12 +9,24 @@ use crate::model::text::{listed, quoted};
 use serde_json::Value;
 use std::collections::BTreeSet;
 
-pub const TASK_WEIGHTS: &[&str] = &["weight", "Weight", "cost", "comp", "time", "runtime", "duration"];
-pub const EDGE_WEIGHTS: &[&str] = &["weight", "Weight", "size", "transfer_data", "data_size", "cost", "time"];
+pub const TASK_WEIGHTS: &[&str] = &[
+    "weight", "Weight", "cost", "comp", "time", "runtime", "duration",
+];
+pub const EDGE_WEIGHTS: &[&str] = &[
+    "weight",
+    "Weight",
+    "size",
+    "transfer_data",
+    "data_size",
+    "cost",
+    "time",
+];
 
 /// The graph is the file itself, or sits under `graph`.
 pub fn find(file: &Value) -> Option<&Value> {
-    [file, &file["graph"]].into_iter().find(|graph| graph.get("nodes").is_some())
+    [file, &file["graph"]]
+        .into_iter()
+        .find(|graph| graph.get("nodes").is_some())
 }
 
 /// NetworkX allows any value as an id, such as a tuple.
@@ -32,7 +44,9 @@ fn cost(value: &Value) -> Result<Cost> {
 
 pub fn read(graph: &Value, notes: &mut Notes) -> Result<Draft> {
     if optional(graph, &["directed"], json::flag)? == Some(false) {
-        refuse!("the graph is undirected, so it is not clear which task comes first; export a DiGraph");
+        refuse!(
+            "the graph is undirected, so it is not clear which task comes first; export a DiGraph"
+        );
     }
     let mut draft = Draft::new("node-link JSON");
     let nodes = required(graph, &["nodes"], json::list)?;
@@ -54,30 +68,51 @@ pub fn read(graph: &Value, notes: &mut Notes) -> Result<Draft> {
             (Err(_), Ok(place)) if by_place && place < nodes.len() => Ok(place),
             (found, _) => found,
         };
-        let (from, to) = (required(link, &["source", "from"], end)?, required(link, &["target", "to"], end)?);
+        let (from, to) = (
+            required(link, &["source", "from"], end)?,
+            required(link, &["target", "to"], end)?,
+        );
         draft.add_edge(
             from,
             to,
-            optional(link, EDGE_WEIGHTS, json::loose_number)?.map_or(Transfer::Missing, Transfer::Time),
+            optional(link, EDGE_WEIGHTS, json::loose_number)?
+                .map_or(Transfer::Missing, Transfer::Time),
         )
     })?;
     note_unused(nodes, &["id", "name", "label"], TASK_WEIGHTS, "node", notes);
-    note_unused(links, &["source", "target", "from", "to", "key"], EDGE_WEIGHTS, "edge", notes);
+    note_unused(
+        links,
+        &["source", "target", "from", "to", "key"],
+        EDGE_WEIGHTS,
+        "edge",
+        notes,
+    );
     Ok(draft)
 }
 
-fn note_unused(items: &[Value], structure: &[&str], weights: &[&str], kind: &str, notes: &mut Notes) {
+fn note_unused(
+    items: &[Value],
+    structure: &[&str],
+    weights: &[&str],
+    kind: &str,
+    notes: &mut Notes,
+) {
     let mut unused = BTreeSet::new();
     for item in items.iter().filter_map(Value::as_object) {
         let weight = weights.iter().find(|&&key| item.contains_key(key));
         unused.extend(
-            item.keys().map(String::as_str).filter(|key| !structure.contains(key) && Some(key) != weight),
+            item.keys()
+                .map(String::as_str)
+                .filter(|key| !structure.contains(key) && Some(key) != weight),
         );
     }
     if !unused.is_empty() {
         notes.add(
             NoteKind::Ignored,
-            format!("the {kind} fields {}", listed(unused.into_iter().map(quoted), ", ", 8)),
+            format!(
+                "the {kind} fields {}",
+                listed(unused.into_iter().map(quoted), ", ", 8)
+            ),
         );
     }
 }

@@ -39,32 +39,70 @@ pub fn default_processor(index: usize) -> Processor {
 }
 
 /// `given` holds the names and speeds of the file's own processors, if it has any.
-pub fn processors(given: &[(String, f64)], assumptions: &Assumptions, notes: &mut Notes) -> Vec<Processor> {
+pub fn processors(
+    given: &[(String, f64)],
+    assumptions: &Assumptions,
+    notes: &mut Notes,
+) -> Vec<Processor> {
     let own = &assumptions.own_processors;
-    let origin = if own.is_empty() { "the default set" } else { "those you had" };
-    let base =
-        |index: usize| if own.is_empty() { default_processor(index) } else { own[index % own.len()].clone() };
+    let origin = if own.is_empty() {
+        "the default set"
+    } else {
+        "those you had"
+    };
+    let base = |index: usize| {
+        if own.is_empty() {
+            default_processor(index)
+        } else {
+            own[index % own.len()].clone()
+        }
+    };
     if !given.is_empty() {
-        notes.add(NoteKind::Assumed, format!("power and fault parameters like {origin}"));
+        notes.add(
+            NoteKind::Assumed,
+            format!("power and fault parameters like {origin}"),
+        );
         return given
             .iter()
             .enumerate()
-            .map(|(k, (id, speed))| Processor { id: id.clone(), speed: *speed, ..base(k) })
+            .map(|(k, (id, speed))| Processor {
+                id: id.clone(),
+                speed: *speed,
+                ..base(k)
+            })
             .collect();
     }
-    let counts = [assumptions.processor_count.unwrap_or(0), assumptions.speeds.len(), own.len()];
-    let count = counts.into_iter().find(|&count| count > 0).unwrap_or(DEFAULT_COUNT);
+    let counts = [
+        assumptions.processor_count.unwrap_or(0),
+        assumptions.speeds.len(),
+        own.len(),
+    ];
+    let count = counts
+        .into_iter()
+        .find(|&count| count > 0)
+        .unwrap_or(DEFAULT_COUNT);
     let mut processors: Vec<Processor> = (0..count).map(base).collect();
     for (index, processor) in processors.iter_mut().enumerate() {
-        processor.speed = assumptions.speeds.get(index).copied().unwrap_or(processor.speed);
+        processor.speed = assumptions
+            .speeds
+            .get(index)
+            .copied()
+            .unwrap_or(processor.speed);
         if count > own.len() {
             processor.id = format!("P{}", index + 1);
         }
     }
-    let speeds = listed(processors.iter().map(|processor| exact(processor.speed)), ", ", 8);
+    let speeds = listed(
+        processors.iter().map(|processor| exact(processor.speed)),
+        ", ",
+        8,
+    );
     notes.add(
         NoteKind::Assumed,
-        format!("{} like {origin}, with speeds {speeds}", counted(count, "processor")),
+        format!(
+            "{} like {origin}, with speeds {speeds}",
+            counted(count, "processor")
+        ),
     );
     processors
 }
@@ -72,21 +110,33 @@ pub fn processors(given: &[(String, f64)], assumptions: &Assumptions, notes: &mu
 /// How many times the hazard of `R_single` makes a telling target: one that the cheapest processors
 /// alone would miss, and that leaves room to slow down.
 fn telling_ratio(problem: &Problem) -> f64 {
-    let cheapest =
-        |task| least_by(problem.hosts(task), |k| problem.energies(task)[k]).map(|k| problem.hazards(task)[k]);
-    let ratio = (0..problem.task_count()).filter_map(cheapest).sum::<f64>() / problem.regimes().single;
-    if ratio > 1.2 { ratio.sqrt().min(10.0) } else { 2.0 }
+    let cheapest = |task| {
+        least_by(problem.hosts(task), |k| problem.energies(task)[k])
+            .map(|k| problem.hazards(task)[k])
+    };
+    let ratio =
+        (0..problem.task_count()).filter_map(cheapest).sum::<f64>() / problem.regimes().single;
+    if ratio > 1.2 {
+        ratio.sqrt().min(10.0)
+    } else {
+        2.0
+    }
 }
 
 /// Scales the fault rates where that is called for. Returns a target, unless the default one now suits.
-pub fn fit(workflow: &mut Workflow, assumptions: &Assumptions, notes: &mut Notes) -> Result<Option<Target>> {
+pub fn fit(
+    workflow: &mut Workflow,
+    assumptions: &Assumptions,
+    notes: &mut Notes,
+) -> Result<Option<Target>> {
     let problem = Problem::new(workflow)?;
     let single = problem.regimes().single;
     if single <= 0.0 {
         return Ok(None);
     }
     let ratio = telling_ratio(&problem);
-    let own_rates_tell = !assumptions.own_processors.is_empty() && TELLING_HAZARDS.contains(&single);
+    let own_rates_tell =
+        !assumptions.own_processors.is_empty() && TELLING_HAZARDS.contains(&single);
     if assumptions.keep_fault_rates || own_rates_tell {
         let wanted = single * ratio;
         let target = hazard::round_reliability(wanted);
@@ -94,16 +144,26 @@ pub fn fit(workflow: &mut Workflow, assumptions: &Assumptions, notes: &mut Notes
             return Ok(None);
         }
         let shown = reliability(hazard::from_reliability(target));
-        notes.add(NoteKind::Assumed, format!("a target of {shown}, to suit this workflow"));
+        notes.add(
+            NoteKind::Assumed,
+            format!("a target of {shown}, to suit this workflow"),
+        );
         return Ok(Some(Target::Reliability(target)));
     }
     // The default target, η = 0.99, allows this much hazard above that of `R_single`.
     let spare = hazard::from_reliability(0.99);
     let factor = rounded(spare / (ratio - 1.0) / single, 2);
-    for processor in workflow.processors.iter_mut().filter(|processor| processor.fault_rate > 0.0) {
+    for processor in workflow
+        .processors
+        .iter_mut()
+        .filter(|processor| processor.fault_rate > 0.0)
+    {
         processor.fault_rate = rounded(processor.fault_rate * factor, 4).min(1e30);
     }
     let purpose = "so that the default target suits this workflow's time scale";
-    notes.add(NoteKind::Assumed, format!("fault rates scaled by {}, {purpose}", exact(factor)));
+    notes.add(
+        NoteKind::Assumed,
+        format!("fault rates scaled by {}, {purpose}", exact(factor)),
+    );
     Ok(None)
 }

@@ -9,12 +9,15 @@ use crate::model::text::quoted;
 
 /// The numbered lines that hold anything but a comment.
 fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let content = text.lines().map(|line| line.split('#').next().unwrap_or("").trim());
+    let content = text
+        .lines()
+        .map(|line| line.split('#').next().unwrap_or("").trim());
     (1..).zip(content).filter(|(_, line)| !line.is_empty())
 }
 
 fn whole(word: &str) -> Result<u64> {
-    word.parse().map_err(|_| bad_input!("expected a whole number, but found {}", quoted(word)))
+    word.parse()
+        .map_err(|_| bad_input!("expected a whole number, but found {}", quoted(word)))
 }
 
 /// A count, perhaps with a second number, and then a longer row of numbers.
@@ -30,7 +33,10 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Draft> {
     let mut header = header.split_whitespace();
     let declared = whole(header.next().unwrap_or_default())?;
     if let Some(second) = header.next() {
-        notes.add(NoteKind::Ignored, format!("the header's second number, {second}"));
+        notes.add(
+            NoteKind::Ignored,
+            format!("the header's second number, {second}"),
+        );
     }
     let mut times = Vec::new();
     while let Some((line, row)) = rows.next() {
@@ -57,10 +63,15 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Draft> {
             "line {last_line}: the header announces {declared} tasks, but there are {found} rows; is the file cut off?"
         );
     } else if found == declared && lost_its_exit {
-        notes.add(NoteKind::Warning, "there is a zero-time entry but no exit, so the file may be cut off");
+        notes.add(
+            NoteKind::Warning,
+            "there is a zero-time entry but no exit, so the file may be cut off",
+        );
     }
     for (line, from, to, transfer) in edges {
-        let added = draft.find(&from.to_string()).and_then(|from| draft.add_edge(from, to, transfer));
+        let added = draft
+            .find(&from.to_string())
+            .and_then(|from| draft.add_edge(from, to, transfer));
         added.map_err(|error| error.at(format!("line {line}")))?;
     }
     Ok(draft)
@@ -77,10 +88,22 @@ fn predecessors<'a>(
         _ => refuse!("expected {count} lines of a predecessor and its cost to follow"),
     };
     match rest.len() as u64 {
-        listed if listed == count => rest.iter().map(|from| Ok((whole(from)?, Transfer::Missing))).collect(),
+        listed if listed == count => rest
+            .iter()
+            .map(|from| Ok((whole(from)?, Transfer::Missing)))
+            .collect(),
         listed if listed == count.saturating_mul(2) => rest.chunks(2).map(with_cost).collect(),
         0 => (0..count)
-            .map(|_| with_cost(&rows.next().unwrap_or_default().1.split_whitespace().collect::<Vec<_>>()))
+            .map(|_| {
+                with_cost(
+                    &rows
+                        .next()
+                        .unwrap_or_default()
+                        .1
+                        .split_whitespace()
+                        .collect::<Vec<_>>(),
+                )
+            })
             .collect(),
         listed => refuse!("expected {count} predecessors, but found {listed}"),
     }

@@ -22,36 +22,49 @@ fn is(word: &str, keyword: &str) -> bool {
 }
 
 fn starts_with(line: &str, keyword: &str) -> bool {
-    line.split_whitespace().next().is_some_and(|word| is(word, keyword))
+    line.split_whitespace()
+        .next()
+        .is_some_and(|word| is(word, keyword))
 }
 
 pub fn recognises(text: &str) -> bool {
     let opens_block = |line: &str| line.trim_start().starts_with('@') && !line.contains([',', ';']);
     text.lines().any(opens_block)
-        && text.lines().any(|line| starts_with(line, "task") && !line.contains([',', ';']))
+        && text
+            .lines()
+            .any(|line| starts_with(line, "task") && !line.contains([',', ';']))
 }
 
 fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
     let (mut blocks, mut open, mut heading) = (Vec::new(), None::<Block>, "");
-    for (line, content) in (1..).zip(text.lines().map(str::trim)).filter(|(_, content)| !content.is_empty()) {
+    for (line, content) in (1..)
+        .zip(text.lines().map(str::trim))
+        .filter(|(_, content)| !content.is_empty())
+    {
         let code = content.split('#').next().unwrap_or_default().trim_end();
         match &mut open {
             Some(block) if code.starts_with('@') => {
                 refuse!("line {line}: expected }} to close @{}", block.name)
             }
             Some(block) if code.ends_with('}') => {
-                block
-                    .lines
-                    .extend(Some((line, &code[..code.len() - 1])).filter(|(_, rest)| !rest.is_empty()));
+                block.lines.extend(
+                    Some((line, &code[..code.len() - 1])).filter(|(_, rest)| !rest.is_empty()),
+                );
                 blocks.extend(open.take());
             }
-            Some(block) => block.lines.push((line, if code.is_empty() { content } else { code })),
+            Some(block) => block
+                .lines
+                .push((line, if code.is_empty() { content } else { code })),
             None => {
                 heading = code.strip_prefix('@').unwrap_or(heading);
                 if code.ends_with('{') {
                     let mut words = heading.trim_end_matches('{').split_whitespace();
                     let name = words.next().unwrap_or_default().to_ascii_uppercase();
-                    open = Some(Block { name, number: words.next().unwrap_or("0"), lines: Vec::new() });
+                    open = Some(Block {
+                        name,
+                        number: words.next().unwrap_or("0"),
+                        lines: Vec::new(),
+                    });
                 }
             }
         }
@@ -75,28 +88,49 @@ struct Table {
 impl Table {
     /// Without the comment, the columns are `unnamed`, if that is given.
     fn read(block: &Block, unnamed: &[&str], notes: &mut Notes) -> Result<Self> {
-        let is_header =
-            |text: &str| text.strip_prefix('#').is_some_and(|comment| starts_with(comment, "type"));
+        let is_header = |text: &str| {
+            text.strip_prefix('#')
+                .is_some_and(|comment| starts_with(comment, "type"))
+        };
         let header = block.lines.iter().position(|(_, text)| is_header(text));
         let columns: Vec<String> = match header {
-            Some(header) => {
-                block.lines[header].1[1..].split_whitespace().map(str::to_ascii_lowercase).collect()
-            }
+            Some(header) => block.lines[header].1[1..]
+                .split_whitespace()
+                .map(str::to_ascii_lowercase)
+                .collect(),
             None => unnamed.iter().map(|&column| column.into()).collect(),
         };
-        let mut table = Self { columns, rows: HashMap::new() };
-        let rows = block.lines[header.unwrap_or(0)..].iter().filter(|(_, text)| !text.starts_with('#'));
+        let mut table = Self {
+            columns,
+            rows: HashMap::new(),
+        };
+        let rows = block.lines[header.unwrap_or(0)..]
+            .iter()
+            .filter(|(_, text)| !text.starts_with('#'));
         for (line, text) in rows.filter(|_| header.is_some() || !unnamed.is_empty()) {
-            let row = text.split_whitespace().map(number).collect::<Result<Vec<f64>>>();
+            let row = text
+                .split_whitespace()
+                .map(number)
+                .collect::<Result<Vec<f64>>>();
             let row = row.map_err(|error| error.at(format!("line {line}")))?;
             if row.len() < table.columns.len() {
-                refuse!("line {line}: expected {} numbers, but found {}", table.columns.len(), row.len());
+                refuse!(
+                    "line {line}: expected {} numbers, but found {}",
+                    table.columns.len(),
+                    row.len()
+                );
             }
-            if table.column(&["valid"]).is_some_and(|valid| row[valid] == 0.0) {
+            if table
+                .column(&["valid"])
+                .is_some_and(|valid| row[valid] == 0.0)
+            {
                 continue;
             }
             if table.rows.contains_key(&(row[0] as u64)) {
-                notes.add(NoteKind::Ignored, "all but the first valid version of each task type");
+                notes.add(
+                    NoteKind::Ignored,
+                    "all but the first valid version of each task type",
+                );
             }
             table.rows.entry(row[0] as u64).or_insert(row);
         }
@@ -104,7 +138,9 @@ impl Table {
     }
 
     fn column(&self, names: &[&str]) -> Option<usize> {
-        names.iter().find_map(|name| self.columns.iter().position(|column| column == name))
+        names
+            .iter()
+            .find_map(|name| self.columns.iter().position(|column| column == name))
     }
 }
 
@@ -141,8 +177,9 @@ impl Costs {
                     .skip(first)
                     .for_each(|(column, name)| add(name.clone(), column));
                 costs.type_is_cost = true;
-            } else if let Some(column) =
-                table.column(&TIME_COLUMNS).filter(|_| !block.name.starts_with("COMMUN"))
+            } else if let Some(column) = table
+                .column(&TIME_COLUMNS)
+                .filter(|_| !block.name.starts_with("COMMUN"))
             {
                 add(format!("{}{}", block.name, block.number), column);
                 if table.columns.iter().any(|column| column.contains("power")) {
@@ -163,7 +200,10 @@ impl Costs {
 
     fn of_task(&self, kind: f64) -> Cost {
         let time = |&(table, column): &(usize, usize)| {
-            self.tables[table].rows.get(&(kind as u64)).map(|row| row[column])
+            self.tables[table]
+                .rows
+                .get(&(kind as u64))
+                .map(|row| row[column])
         };
         if self.columns.is_empty() {
             Cost::Missing
@@ -174,22 +214,37 @@ impl Costs {
 
     fn of_arc(&self, kind: f64) -> Result<Transfer> {
         let Some(table) = &self.communication else {
-            return Ok(if self.type_is_cost { Transfer::Time(kind) } else { Transfer::Missing });
+            return Ok(if self.type_is_cost {
+                Transfer::Time(kind)
+            } else {
+                Transfer::Missing
+            });
         };
         let row = table
             .rows
             .get(&(kind as u64))
             .ok_or_else(|| bad_input!("the communication table has no type {kind}"))?;
-        Ok(match table.columns.iter().position(|column| column.contains("time")) {
-            Some(column) => Transfer::Time(row[column]),
-            None => Transfer::Bytes(row[row.len() - 1]),
-        })
+        Ok(
+            match table
+                .columns
+                .iter()
+                .position(|column| column.contains("time"))
+            {
+                Some(column) => Transfer::Time(row[column]),
+                None => Transfer::Bytes(row[row.len() - 1]),
+            },
+        )
     }
 }
 
 pub fn read(text: &str, notes: &mut Notes) -> Result<Draft> {
     let (mut draft, blocks) = (Draft::new("TGFF"), blocks(text)?);
-    let has_tasks = |block: &&Block| block.lines.iter().any(|(_, text)| starts_with(text, "task"));
+    let has_tasks = |block: &&Block| {
+        block
+            .lines
+            .iter()
+            .any(|(_, text)| starts_with(text, "task"))
+    };
     let (graphs, tables): (Vec<&Block>, Vec<&Block>) = blocks.iter().partition(has_tasks);
     let costs = Costs::read(&tables, &mut draft, notes)?;
     if graphs.len() > 1 {
@@ -200,26 +255,46 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Draft> {
         );
     }
     for (index, graph) in graphs.iter().enumerate() {
-        let id = |name: &str| if graphs.len() > 1 { format!("{index}.{name}") } else { name.into() };
-        let (tasks, others): (Vec<_>, Vec<_>) =
-            graph.lines.iter().partition(|(_, text)| starts_with(text, "task"));
-        for (line, text) in tasks.into_iter().chain(others).filter(|(_, text)| !text.starts_with('#')) {
+        let id = |name: &str| {
+            if graphs.len() > 1 {
+                format!("{index}.{name}")
+            } else {
+                name.into()
+            }
+        };
+        let (tasks, others): (Vec<_>, Vec<_>) = graph
+            .lines
+            .iter()
+            .partition(|(_, text)| starts_with(text, "task"));
+        for (line, text) in tasks
+            .into_iter()
+            .chain(others)
+            .filter(|(_, text)| !text.starts_with('#'))
+        {
             let read = match text.split_whitespace().collect::<Vec<_>>()[..] {
-                [task, name, key, kind, ..] if is(task, "task") && is(key, "type") => {
-                    number(kind).and_then(|kind| draft.add_task(&id(name), costs.of_task(kind))).map(drop)
-                }
+                [task, name, key, kind, ..] if is(task, "task") && is(key, "type") => number(kind)
+                    .and_then(|kind| draft.add_task(&id(name), costs.of_task(kind)))
+                    .map(drop),
                 [arc, _, from_key, from, to_key, to, _, kind, ..]
                     if is(arc, "arc") && is(from_key, "from") && is(to_key, "to") =>
                 {
-                    let ends = draft.find(&id(from)).and_then(|from| Ok((from, draft.find(&id(to))?)));
-                    ends.and_then(|(from, to)| draft.add_edge(from, to, costs.of_arc(number(kind)?)?))
+                    let ends = draft
+                        .find(&id(from))
+                        .and_then(|from| Ok((from, draft.find(&id(to))?)));
+                    ends.and_then(|(from, to)| {
+                        draft.add_edge(from, to, costs.of_arc(number(kind)?)?)
+                    })
                 }
                 [word, ..] if is(word, "task") => Err(bad_input!("expected TASK name TYPE number")),
-                [word, ..] if is(word, "arc") => {
-                    Err(bad_input!("expected ARC name FROM task TO task TYPE number"))
-                }
+                [word, ..] if is(word, "arc") => Err(bad_input!(
+                    "expected ARC name FROM task TO task TYPE number"
+                )),
                 _ => {
-                    let word = text.split_whitespace().next().unwrap_or_default().to_ascii_uppercase();
+                    let word = text
+                        .split_whitespace()
+                        .next()
+                        .unwrap_or_default()
+                        .to_ascii_uppercase();
                     notes.add(NoteKind::Ignored, format!("the {} lines", quoted(&word)));
                     Ok(())
                 }

@@ -18,7 +18,9 @@ fn items<'a>(object: &'a Value, key: &str) -> Result<&'a [Value]> {
 }
 
 fn text(value: &Value) -> Result<&str> {
-    value.as_str().ok_or_else(|| bad_input!("expected a file name"))
+    value
+        .as_str()
+        .ok_or_else(|| bad_input!("expected a file name"))
 }
 
 /// A number for each id in a list.
@@ -36,24 +38,49 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Draft> {
     let workflow = &file["workflow"];
     // From 1.5 the structure is apart from the measurements, and tasks go by id and not by name.
     let specification = workflow.get("specification");
-    let tasks = required(specification.unwrap_or(workflow), &["tasks", "jobs"], json::list)?;
-    let id_keys = if specification.is_some() { ["id", "name"] } else { ["name", "id"] };
-    let executed = optional(workflow, &["execution"], |execution| items(execution, "tasks"))?;
+    let tasks = required(
+        specification.unwrap_or(workflow),
+        &["tasks", "jobs"],
+        json::list,
+    )?;
+    let id_keys = if specification.is_some() {
+        ["id", "name"]
+    } else {
+        ["name", "id"]
+    };
+    let executed = optional(workflow, &["execution"], |execution| {
+        items(execution, "tasks")
+    })?;
     let runtimes = by_id(executed.unwrap_or_default(), "task", RUNTIME)?;
-    let mut sizes = by_id(specification.map_or(Ok(&[][..]), |s| items(s, "files"))?, "file", SIZE)?;
+    let mut sizes = by_id(
+        specification.map_or(Ok(&[][..]), |s| items(s, "files"))?,
+        "file",
+        SIZE,
+    )?;
 
-    let (mut draft, mut files, mut negatives) = (Draft::new("WfFormat"), Vec::new(), Negatives::default());
-    sizes.values_mut().for_each(|size| *size = negatives.size(*size));
+    let (mut draft, mut files, mut negatives) =
+        (Draft::new("WfFormat"), Vec::new(), Negatives::default());
+    sizes
+        .values_mut()
+        .for_each(|size| *size = negatives.size(*size));
     draft.name = optional(file, &["name"], json::name)?;
     json::each(tasks, "task", &mut |item| {
         let id = required(item, &id_keys, json::name)?;
-        let runtime = optional(item, RUNTIME, json::loose_number)?.or_else(|| runtimes.get(&id).copied());
-        let task = draft.add_task(&id, Cost::of(runtime.map(|runtime| negatives.runtime(runtime))))?;
+        let runtime =
+            optional(item, RUNTIME, json::loose_number)?.or_else(|| runtimes.get(&id).copied());
+        let task = draft.add_task(
+            &id,
+            Cost::of(runtime.map(|runtime| negatives.runtime(runtime))),
+        )?;
         draft.set_label(task, item.get("name").and_then(Value::as_str));
         let mut used = Files::default();
         for file in items(item, "files")? {
             let size = optional(file, SIZE, json::loose_number)?.map(|size| negatives.size(size));
-            used.add(required(file, &["link"], text)?, required(file, &["name", "id"], text)?, size)?;
+            used.add(
+                required(file, &["link"], text)?,
+                required(file, &["name", "id"], text)?,
+                size,
+            )?;
         }
         for (key, link) in [("inputFiles", "input"), ("outputFiles", "output")] {
             for name in items(item, key)? {

@@ -10,20 +10,30 @@ const MOST_ATTRIBUTES: usize = 256;
 pub fn parse(text: &str) -> Result<Document<'_>> {
     check_limits(text)?;
     // A declaration is only legal at the very start, but a blank line before it harms nobody.
-    let text = if text.trim_start().starts_with("<?xml") { text.trim_start() } else { text };
-    Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..ParsingOptions::default() })
-        .map_err(|error| {
-            use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
-            match error {
-                NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => {
-                    bad_input!(
-                        "line {}: expected a closing tag; the file seems to be cut off",
-                        text.lines().count()
-                    )
-                }
-                other => bad_input!("line {}: this is not valid XML ({other})", other.pos().row),
+    let text = if text.trim_start().starts_with("<?xml") {
+        text.trim_start()
+    } else {
+        text
+    };
+    Document::parse_with_options(
+        text,
+        ParsingOptions {
+            allow_dtd: true,
+            ..ParsingOptions::default()
+        },
+    )
+    .map_err(|error| {
+        use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
+        match error {
+            NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => {
+                bad_input!(
+                    "line {}: expected a closing tag; the file seems to be cut off",
+                    text.lines().count()
+                )
             }
-        })
+            other => bad_input!("line {}: this is not valid XML ({other})", other.pos().row),
+        }
+    })
 }
 
 /// The parser recurses for each level of nesting, so the depth is checked before it runs.
@@ -34,11 +44,15 @@ fn check_limits(text: &str) -> Result<()> {
             .into_iter()
             .find(|(open, _)| tag.starts_with(open));
         if let Some((open, close)) = skipped {
-            rest = tag[open.len()..].split_once(close).map_or("", |(_, after)| after);
+            rest = tag[open.len()..]
+                .split_once(close)
+                .map_or("", |(_, after)| after);
             continue;
         }
         if tag.starts_with("!ENTITY") {
-            refuse!("this file defines XML entities, which are never expanded; write their text out instead");
+            refuse!(
+                "this file defines XML entities, which are never expanded; write their text out instead"
+            );
         }
         let (mut quote, mut attributes) = (None, 0);
         let end = tag.bytes().position(|byte| {
@@ -70,7 +84,9 @@ pub fn children<'a, 'input>(
     parent: Node<'a, 'input>,
     names: &'static [&str],
 ) -> impl Iterator<Item = Node<'a, 'input>> {
-    parent.children().filter(move |child| names.contains(&child.tag_name().name()))
+    parent
+        .children()
+        .filter(move |child| names.contains(&child.tag_name().name()))
 }
 
 pub fn attribute<'a>(element: Node<'a, '_>, name: &str) -> Result<&'a str> {
@@ -82,6 +98,9 @@ pub fn attribute<'a>(element: Node<'a, '_>, name: &str) -> Result<&'a str> {
 /// Runs `read`, and puts the element's line on any error.
 pub fn at<T>(element: Node, read: impl FnOnce() -> Result<T>) -> Result<T> {
     read().map_err(|error: Error| {
-        error.at(format!("line {}", element.document().text_pos_at(element.range().start).row))
+        error.at(format!(
+            "line {}",
+            element.document().text_pos_at(element.range().start).row
+        ))
     })
 }

@@ -60,8 +60,16 @@ impl Trial {
         let measure = |method: &&str| {
             let own = run(method)?;
             let missed = !own.meets_target;
-            let counted = if missed && self.regime == Regime::Single { run(SUBSTITUTE)? } else { own };
-            Ok(Measurement { energy: counted.energy, makespan: counted.makespan, missed })
+            let counted = if missed && self.regime == Regime::Single {
+                run(SUBSTITUTE)?
+            } else {
+                own
+            };
+            Ok(Measurement {
+                energy: counted.energy,
+                makespan: counted.makespan,
+                missed,
+            })
         };
         self.regime.methods().iter().map(measure).collect()
     }
@@ -77,14 +85,20 @@ pub fn check_instances(instances: usize) -> Result<()> {
 /// The trials for `instances` workflows like `first`, with seeds that count up from its own.
 pub fn plan(first: Recipe, instances: usize) -> Result<Vec<Trial>> {
     check_instances(instances)?;
-    let nth = |index: usize| Recipe { seed: first.seed.wrapping_add(index as u64), ..first };
+    let nth = |index: usize| Recipe {
+        seed: first.seed.wrapping_add(index as u64),
+        ..first
+    };
     let trials = |regime: Regime, chosen: Vec<usize>, thousandths: Vec<usize>| -> Vec<Trial> {
         let trial = |index: usize, thousandths: usize| Trial {
             recipe: nth(index),
             regime,
             eta: thousandths as f64 / 1000.0,
         };
-        chosen.iter().flat_map(|&index| thousandths.iter().map(move |&eta| trial(index, eta))).collect()
+        chosen
+            .iter()
+            .flat_map(|&index| thousandths.iter().map(move |&eta| trial(index, eta)))
+            .collect()
     };
     let single_grid = (900..=990).step_by(10).chain(991..=999).collect();
     let mut all = trials(Regime::Single, (0..instances).collect(), single_grid);
@@ -96,15 +110,21 @@ pub fn plan(first: Recipe, instances: usize) -> Result<Vec<Trial>> {
     };
     let mut reaches = (0..instances).map(reach).collect::<Result<Vec<usize>>>()?;
     let highest = reaches.iter().copied().max().unwrap_or(0);
-    let most_draws = (MOST_DRAWN_TIMES / (first.task_count()? * first.processors)).min(200 * instances);
-    while reaches.len() < most_draws && reaches.iter().filter(|&&reach| reach >= highest).count() < instances
+    let most_draws =
+        (MOST_DRAWN_TIMES / (first.task_count()? * first.processors)).min(200 * instances);
+    while reaches.len() < most_draws
+        && reaches.iter().filter(|&&reach| reach >= highest).count() < instances
     {
         reaches.push(reach(reaches.len())?);
     }
-    let ranked =
-        crate::model::numeric::sorted_by(0..reaches.len(), |index| -(reaches[index].min(highest) as f64));
+    let ranked = crate::model::numeric::sorted_by(0..reaches.len(), |index| {
+        -(reaches[index].min(highest) as f64)
+    });
     let eta_max = reaches[ranked[instances - 1]].min(highest);
-    let stride = eta_max.saturating_sub(1000).div_ceil(MOST_REPLICA_ETAS).max(1);
+    let stride = eta_max
+        .saturating_sub(1000)
+        .div_ceil(MOST_REPLICA_ETAS)
+        .max(1);
     all.extend(trials(
         Regime::Replica,
         ranked[..instances].to_vec(),

@@ -14,17 +14,27 @@ pub struct Estimate {
 
 /// Student's t at 97.5%: tabulated for few degrees of freedom, and by its series in 1/ν beyond.
 fn student(freedom: usize) -> f64 {
-    let series = |inverse: f64| 1.959_964 + inverse * (2.372_3 + inverse * (2.822_5 + inverse * 2.555_8));
-    [0.0, 12.706, 4.303, 3.182, 2.776].get(freedom).copied().unwrap_or_else(|| series(1.0 / freedom as f64))
+    let series =
+        |inverse: f64| 1.959_964 + inverse * (2.372_3 + inverse * (2.822_5 + inverse * 2.555_8));
+    [0.0, 12.706, 4.303, 3.182, 2.776]
+        .get(freedom)
+        .copied()
+        .unwrap_or_else(|| series(1.0 / freedom as f64))
 }
 
 impl Estimate {
     fn of(values: &[f64]) -> Self {
         let count = values.len() as f64;
         let mean = values.iter().sum::<f64>() / count;
-        let variance =
-            values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>() / (count - 1.0).max(1.0);
-        Self { mean, margin: student(values.len().saturating_sub(1)) * (variance / count).sqrt() }
+        let variance = values
+            .iter()
+            .map(|value| (value - mean) * (value - mean))
+            .sum::<f64>()
+            / (count - 1.0).max(1.0);
+        Self {
+            mean,
+            margin: student(values.len().saturating_sub(1)) * (variance / count).sqrt(),
+        }
     }
 }
 
@@ -54,11 +64,22 @@ pub fn points<'a>(done: impl Iterator<Item = (&'a Trial, &'a [Measurement])>) ->
         }
     }
     let mut points = Vec::new();
-    for (&Trial { recipe, regime, eta }, instances) in cells {
+    for (
+        &Trial {
+            recipe,
+            regime,
+            eta,
+        },
+        instances,
+    ) in cells
+    {
         for (column, &method) in regime.methods().iter().enumerate() {
             let all = instances.iter().map(|measurements| measurements[column]);
-            let counted = all.clone().filter(|measurement| regime == Regime::Single || !measurement.missed);
-            let (energies, makespans): (Vec<f64>, Vec<f64>) = counted.map(|m| (m.energy, m.makespan)).unzip();
+            let counted = all
+                .clone()
+                .filter(|measurement| regime == Regime::Single || !measurement.missed);
+            let (energies, makespans): (Vec<f64>, Vec<f64>) =
+                counted.map(|m| (m.energy, m.makespan)).unzip();
             let (energy, makespan) = (Estimate::of(&energies), Estimate::of(&makespans));
             let missed = all.filter(|measurement| measurement.missed).count();
             points.push(Point {
@@ -79,8 +100,13 @@ pub fn points<'a>(done: impl Iterator<Item = (&'a Trial, &'a [Measurement])>) ->
 pub fn table(points: &[Point]) -> Table {
     let row = |point: &Point| {
         let names = [point.shape.id(), point.regime.id(), point.method].map(Cell::from);
-        let figures =
-            [point.eta, point.energy.mean, point.energy.margin, point.makespan.mean, point.makespan.margin];
+        let figures = [
+            point.eta,
+            point.energy.mean,
+            point.energy.margin,
+            point.makespan.mean,
+            point.makespan.margin,
+        ];
         names
             .into_iter()
             .chain(figures.map(Cell::from))
@@ -99,14 +125,21 @@ pub fn table(points: &[Point]) -> Table {
         "instances",
         "missed",
     ];
-    Table { columns, rows: points.iter().map(row).collect() }
+    Table {
+        columns,
+        rows: points.iter().map(row).collect(),
+    }
 }
 
 /// The comparisons of the paper's text, and Frontier against the paper's own two. `None` is whichever of
 /// the paper's other methods is best at each η, for each quantity.
 fn comparisons(shape: Shape) -> [(Regime, &'static str, Option<&'static str>, f64, f64); 8] {
     // Where the paper finds EFSRG overtaking RR.
-    let crossing = if shape == Shape::Gauss { 1.0015 } else { 1.0025 };
+    let crossing = if shape == Shape::Gauss {
+        1.0015
+    } else {
+        1.0025
+    };
     [
         (Regime::Single, "mert", None, 0.0, 1.0),
         (Regime::Single, "mert", Some("mecrg"), 0.0, 1.0),
@@ -114,8 +147,20 @@ fn comparisons(shape: Shape) -> [(Regime, &'static str, Option<&'static str>, f6
         (Regime::Single, "frontier", Some("mert"), 0.0, 1.0),
         (Regime::Replica, "eafts", None, 1.0, f64::INFINITY),
         (Regime::Replica, "eafts", Some("rr"), 1.0, crossing),
-        (Regime::Replica, "eafts", Some("efsrg"), crossing, f64::INFINITY),
-        (Regime::Replica, "frontier", Some("eafts"), 1.0, f64::INFINITY),
+        (
+            Regime::Replica,
+            "eafts",
+            Some("efsrg"),
+            crossing,
+            f64::INFINITY,
+        ),
+        (
+            Regime::Replica,
+            "frontier",
+            Some("eafts"),
+            1.0,
+            f64::INFINITY,
+        ),
     ]
 }
 
@@ -124,28 +169,56 @@ pub fn savings(points: &[Point]) -> Table {
     let mut rows = Vec::new();
     for shape in Shape::ALL {
         for (regime, method, rival, low, high) in comparisons(shape) {
-            let on_graph = points
-                .iter()
-                .filter(|p| p.shape == shape && p.regime == regime && (low..=high).contains(&p.eta));
-            let own: Vec<&Point> = on_graph.clone().filter(|point| point.method == method).collect();
-            let (Some(first), Some(last)) = (own.first(), own.last()) else { continue };
+            let on_graph = points.iter().filter(|p| {
+                p.shape == shape && p.regime == regime && (low..=high).contains(&p.eta)
+            });
+            let own: Vec<&Point> = on_graph
+                .clone()
+                .filter(|point| point.method == method)
+                .collect();
+            let (Some(first), Some(last)) = (own.first(), own.last()) else {
+                continue;
+            };
             let is_rival = |point: &&Point| {
-                rival.map_or(![method, "frontier"].contains(&point.method), |id| point.method == id)
+                rival.map_or(![method, "frontier"].contains(&point.method), |id| {
+                    point.method == id
+                })
             };
             let saving = |mean: fn(&Point) -> f64| {
-                let best_rival =
-                    |eta: f64| least(on_graph.clone().filter(is_rival).filter(|p| p.eta == eta).map(mean));
-                let savings = own.iter().map(|point| 1.0 - mean(point) / best_rival(point.eta));
+                let best_rival = |eta: f64| {
+                    least(
+                        on_graph
+                            .clone()
+                            .filter(is_rival)
+                            .filter(|p| p.eta == eta)
+                            .map(mean),
+                    )
+                };
+                let savings = own
+                    .iter()
+                    .map(|point| 1.0 - mean(point) / best_rival(point.eta));
                 Cell::share(Some(savings.sum::<f64>() / own.len() as f64))
             };
             let names = [shape.id(), method, rival.unwrap_or("best other")].map(Cell::from);
-            let figures =
-                [first.eta.into(), last.eta.into(), saving(|p| p.energy.mean), saving(|p| p.makespan.mean)];
+            let figures = [
+                first.eta.into(),
+                last.eta.into(),
+                saving(|p| p.energy.mean),
+                saving(|p| p.makespan.mean),
+            ];
             rows.push(names.into_iter().chain(figures).collect());
         }
     }
     Table {
-        columns: &["graph", "algorithm", "against", "from_eta", "to_eta", "energy_saved", "makespan_saved"],
+        columns: &[
+            "graph",
+            "algorithm",
+            "against",
+            "from_eta",
+            "to_eta",
+            "energy_saved",
+            "makespan_saved",
+        ],
         rows,
     }
 }

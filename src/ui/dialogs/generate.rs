@@ -20,15 +20,21 @@ pub fn Generate(DialogProps { store, close }: &DialogProps) -> Html {
         let recipe = recipe.clone();
         let on_commit = move |text: String| {
             let mut changed = *recipe;
-            set(&mut changed, &text).and_then(|()| changed.task_count()).map(|_| recipe.set(changed))
+            set(&mut changed, &text)
+                .and_then(|()| changed.task_count())
+                .map(|_| recipe.set(changed))
         };
         html! { <Field {label} {value} {on_commit} /> }
     };
     let (current, setter, close) = (*recipe, recipe.setter(), close.clone());
     let on_change = move |id: String| {
-        Shape::parse(&id)
-            .into_iter()
-            .for_each(|shape| setter.set(Recipe { shape, size: shape.default_size(), ..current }))
+        Shape::parse(&id).into_iter().for_each(|shape| {
+            setter.set(Recipe {
+                shape,
+                size: shape.default_size(),
+                ..current
+            })
+        })
     };
     let generate = store.on(move |store, _| {
         if browser::element("dialog [aria-invalid=true]").is_none() {

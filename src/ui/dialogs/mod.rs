@@ -32,18 +32,32 @@ pub struct DialogProps {
 }
 
 #[component]
-pub fn Dialogs(DialogsProps { store, dialog, show }: &DialogsProps) -> Html {
+pub fn Dialogs(
+    DialogsProps {
+        store,
+        dialog,
+        show,
+    }: &DialogsProps,
+) -> Html {
     let (store, close) = (store.clone(), show.reform(|()| None));
     let (title, body) = match dialog {
         None => return html! {},
-        Some(Dialog::Help) => {
-            ("Help", Html::from_html_unchecked(include_str!("../../../www/help.html").into()))
-        }
-        Some(Dialog::Generate) => {
-            ("Generate a random workflow", html! { <generate::Generate {store} close={&close} /> })
-        }
-        Some(Dialog::Paste) => ("Open pasted text", html! { <paste::Paste {store} close={&close} /> }),
-        Some(Dialog::Recent) => ("Recent projects", html! { <recent::Recent {store} close={&close} /> }),
+        Some(Dialog::Help) => (
+            "Help",
+            Html::from_html_unchecked(include_str!("../../../www/help.html").into()),
+        ),
+        Some(Dialog::Generate) => (
+            "Generate a random workflow",
+            html! { <generate::Generate {store} close={&close} /> },
+        ),
+        Some(Dialog::Paste) => (
+            "Open pasted text",
+            html! { <paste::Paste {store} close={&close} /> },
+        ),
+        Some(Dialog::Recent) => (
+            "Recent projects",
+            html! { <recent::Recent {store} close={&close} /> },
+        ),
         Some(Dialog::Share) => ("Share", html! { <share::Share {store} /> }),
     };
     html! { <Modal {title} wide={*dialog == Some(Dialog::Help)} on_close={close}>{ body }</Modal> }

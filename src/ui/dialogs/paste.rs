@@ -8,8 +8,14 @@ use yew::prelude::*;
 #[component]
 pub fn Paste(DialogProps { store, close }: &DialogProps) -> Html {
     // The dialog stays until the text has opened, so that a mistake can be mended rather than retyped.
-    let (node, generation, close) = (use_node_ref(), *use_memo((), |()| store.generation), close.clone());
-    use_effect_with(store.generation, move |&now| _ = (now != generation).then(|| close.emit(())));
+    let (node, generation, close) = (
+        use_node_ref(),
+        *use_memo((), |()| store.generation),
+        close.clone(),
+    );
+    use_effect_with(store.generation, move |&now| {
+        _ = (now != generation).then(|| close.emit(()))
+    });
     let text = node.clone();
     let open = store.on(move |store, _| {
         text.cast::<HtmlTextAreaElement>()

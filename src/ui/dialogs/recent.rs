@@ -12,12 +12,20 @@ pub fn Recent(DialogProps { store, close }: &DialogProps) -> Html {
     let (saved, doomed) = (storage::list(), use_state(|| None::<String>));
     let entry = |saved: &Saved| {
         let (Saved { id, link, .. }, close) = (saved.clone(), close.clone());
-        let name = if saved.name.is_empty() { "Untitled".into() } else { shortened(&saved.name, 60) };
+        let name = if saved.name.is_empty() {
+            "Untitled".into()
+        } else {
+            shortened(&saved.name, 60)
+        };
         let open = store.on(move |store, _| {
             opening::resume(store, link.clone(), Some(id.clone()));
             close.emit(());
         });
-        let (id, is_doomed, doomed) = (saved.id.clone(), doomed.as_ref() == Some(&saved.id), doomed.setter());
+        let (id, is_doomed, doomed) = (
+            saved.id.clone(),
+            doomed.as_ref() == Some(&saved.id),
+            doomed.setter(),
+        );
         let delete = Callback::from(move |_| {
             if is_doomed {
                 storage::remove(&id);

@@ -11,8 +11,13 @@ use yew::prelude::*;
 
 #[component]
 pub fn Share(StoreProps { store }: &StoreProps) -> Html {
-    let address = use_memo((), |()| browser::address(&link::encode(store.project(), &store.view)));
-    let (copied, is_short) = (use_state(|| None::<bool>), address.len() <= link::SAFE_LENGTH);
+    let address = use_memo((), |()| {
+        browser::address(&link::encode(store.project(), &store.view))
+    });
+    let (copied, is_short) = (
+        use_state(|| None::<bool>),
+        address.len() <= link::SAFE_LENGTH,
+    );
     let copy = {
         let (address, copied) = (address.clone(), copied.setter());
         Callback::from(move |()| {
@@ -24,7 +29,9 @@ pub fn Share(StoreProps { store }: &StoreProps) -> Html {
     use_effect_with((), move |()| _ = is_short.then(|| at_once.emit(())));
     let status = match *copied {
         Some(true) => "Link copied. It holds everything on screen, and no server is involved.",
-        Some(false) => "The browser would not copy the link. Select it below, or copy the page's address.",
+        Some(false) => {
+            "The browser would not copy the link. Select it below, or copy the page's address."
+        }
         None => "",
     };
     html! {

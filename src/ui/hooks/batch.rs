@@ -50,21 +50,27 @@ impl Run {
             if self.workflow.is_some()
                 && (memory.workflow != self.workflow || memory.answers.len() > MOST_REMEMBERED)
             {
-                *memory = Memory { workflow: self.workflow.clone(), answers: BTreeMap::new() };
+                *memory = Memory {
+                    workflow: self.workflow.clone(),
+                    answers: BTreeMap::new(),
+                };
             }
         });
         for index in 0..self.jobs.len() {
             let known = self
                 .memory_key(index)
                 .and_then(|key| MEMORY.with_borrow(|memory| memory.answers.get(&key).cloned()));
-            self.done.set(self.done.get() + usize::from(known.is_some()));
+            self.done
+                .set(self.done.get() + usize::from(known.is_some()));
             self.answers.borrow_mut().push(known);
         }
     }
 
     fn start(self: &Rc<Self>) {
         // The newest job goes first, so they are queued from the last.
-        let missing = (0..self.jobs.len()).rev().filter(|&index| self.answers.borrow()[index].is_none());
+        let missing = (0..self.jobs.len())
+            .rev()
+            .filter(|&index| self.answers.borrow()[index].is_none());
         let enqueue = |index: usize| {
             let run = Rc::downgrade(self);
             let listener = move |reply| {
@@ -92,8 +98,10 @@ impl Run {
         if self.done.get() == self.jobs.len() {
             self.render.force_update();
         } else if !self.is_redraw_due.replace(true) {
-            let (run, wait) =
-                (Rc::downgrade(&self), REDRAW_INTERVAL_MS.max(self.jobs.len() as u32 / 2).min(1000));
+            let (run, wait) = (
+                Rc::downgrade(&self),
+                REDRAW_INTERVAL_MS.max(self.jobs.len() as u32 / 2).min(1000),
+            );
             let redraw = move || {
                 run.upgrade().into_iter().for_each(|run| {
                     run.is_redraw_due.set(false);
@@ -115,7 +123,8 @@ pub struct Batch {
 
 impl PartialEq for Batch {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.run, &other.run) && (self.done, self.is_running) == (other.done, other.is_running)
+        Rc::ptr_eq(&self.run, &other.run)
+            && (self.done, self.is_running) == (other.done, other.is_running)
     }
 }
 
@@ -139,13 +148,22 @@ impl Batch {
     }
 
     pub fn summaries(&self) -> Vec<Summary> {
-        let summaries = self
-            .pick(|answer| if let Answer::Summary(summary) = answer { Some(summary.clone()) } else { None });
+        let summaries = self.pick(|answer| {
+            if let Answer::Summary(summary) = answer {
+                Some(summary.clone())
+            } else {
+                None
+            }
+        });
         summaries.into_iter().map(|(_, summary)| summary).collect()
     }
 
     pub fn error(&self) -> Option<Error> {
-        self.run.answers.borrow().iter().find_map(|answer| answer.as_deref()?.as_ref().err().cloned())
+        self.run
+            .answers
+            .borrow()
+            .iter()
+            .find_map(|answer| answer.as_deref()?.as_ref().err().cloned())
     }
 
     /// Cancels what is left, or takes it up again.
@@ -161,11 +179,22 @@ impl Batch {
 #[hook]
 pub fn use_batch(workflow: Option<Same<Workflow>>, jobs: Vec<Job>, at_once: bool) -> Batch {
     let (render, current) = (use_force_update(), use_mut_ref(|| None::<Rc<Run>>));
-    let unchanged = current.borrow().clone().filter(|run| run.workflow == workflow && run.jobs == jobs);
+    let unchanged = current
+        .borrow()
+        .clone()
+        .filter(|run| run.workflow == workflow && run.jobs == jobs);
     let run = unchanged.unwrap_or_else(|| {
         current.take().inspect(|old| drop(old.tickets.take()));
         let (answers, tickets, done, is_redraw_due) = Default::default();
-        let run = Rc::new(Run { workflow, jobs, answers, tickets, done, is_redraw_due, render });
+        let run = Rc::new(Run {
+            workflow,
+            jobs,
+            answers,
+            tickets,
+            done,
+            is_redraw_due,
+            render,
+        });
         run.recall();
         if at_once {
             run.start();
@@ -174,7 +203,11 @@ pub fn use_batch(workflow: Option<Same<Workflow>>, jobs: Vec<Job>, at_once: bool
         run
     });
     let is_running = run.done.get() < run.jobs.len() && !run.tickets.borrow().is_empty();
-    Batch { done: run.done.get(), is_running, run }
+    Batch {
+        done: run.done.get(),
+        is_running,
+        run,
+    }
 }
 
 /// Above this many tasks times processors, studies wait until they are asked for.

@@ -33,13 +33,18 @@ fn is_quick_to_pack(state: &State) -> bool {
 fn keep(store: &Store, state: &State, link: &str) {
     // A link that failed at the start stays in the address, so that a reload can try it again.
     if !(state.revision == 1 && store.latest().error.is_some()) {
-        let address = browser::address(if link.len() <= LONGEST_FRAGMENT { link } else { "" });
+        let address = browser::address(if link.len() <= LONGEST_FRAGMENT {
+            link
+        } else {
+            ""
+        });
         let _ = gloo::utils::history().replace_state_with_url(&JsValue::NULL, "", Some(&address));
     }
     let project = &state.document.project;
     if state.is_own {
-        let warning =
-            storage::save(&project.name, project.workflow.tasks.len(), link).err().map(String::from);
+        let warning = storage::save(&project.name, project.workflow.tasks.len(), link)
+            .err()
+            .map(String::from);
         if warning != store.latest().storage_warning {
             store.send(Action::WarnOfStorage(warning));
         }
@@ -47,13 +52,18 @@ fn keep(store: &Store, state: &State, link: &str) {
 }
 
 fn keep_now(store: &Store, state: &State) {
-    keep(store, state, &link::encode(&state.document.project, &state.view));
+    keep(
+        store,
+        state,
+        &link::encode(&state.document.project, &state.view),
+    );
 }
 
 fn open_address(store: &Store) {
     match (browser::fragment(), storage::entry_before_reload()) {
         (fragment, Some(saved))
-            if saved.link == fragment || (fragment.is_empty() && saved.link.len() > LONGEST_FRAGMENT) =>
+            if saved.link == fragment
+                || (fragment.is_empty() && saved.link.len() > LONGEST_FRAGMENT) =>
         {
             opening::resume(store, saved.link, Some(saved.id));
         }
@@ -72,7 +82,12 @@ pub fn use_keeping(store: &Store) {
     let unkept = use_mut_ref(|| None::<Rc<State>>);
     let flush = {
         let unkept = unkept.clone();
-        store.on(move |store, ()| unkept.take().into_iter().for_each(|state| keep_now(store, &state)))
+        store.on(move |store, ()| {
+            unkept
+                .take()
+                .into_iter()
+                .for_each(|state| keep_now(store, &state))
+        })
     };
     use_window_listener("pagehide", flush.reform(|_| ()));
     if store.is_opening && unkept.borrow().as_ref().is_some_and(|state| state.is_own) {
@@ -80,26 +95,41 @@ pub fn use_keeping(store: &Store) {
     }
 
     let store = store.clone();
-    use_effect_with((store.revision, store.is_dragging), move |&(revision, is_dragging)| {
-        let state = store.latest();
-        let (mut pause, mut ticket) = (None, None);
-        unkept.replace((revision > 0).then(|| state.clone()));
-        if is_quick_to_pack(&state) && is_dragging {
-            pause = Some(Timeout::new(PAUSE_MS, move || flush.emit(())));
-        } else if is_quick_to_pack(&state) {
-            flush.emit(());
-        } else {
-            let job = Rc::new(std::cell::RefCell::new(None));
-            ticket = Some(job.clone());
-            pause = Some(Timeout::new(if is_dragging { 2 * PAUSE_MS } else { 0 }, move || {
-                let request = Job::Link(state.document.project.clone().into(), state.view.clone());
-                job.replace(Some(pool::submit(Lane::Errand, None, request, move |reply| {
-                    if let Reply::Done(Ok(Answer::Link(link))) = reply {
-                        unkept.take().into_iter().for_each(|state| keep(&store, &state, &link));
-                    }
-                })));
-            }));
-        }
-        move || drop((pause, ticket))
-    });
+    use_effect_with(
+        (store.revision, store.is_dragging),
+        move |&(revision, is_dragging)| {
+            let state = store.latest();
+            let (mut pause, mut ticket) = (None, None);
+            unkept.replace((revision > 0).then(|| state.clone()));
+            if is_quick_to_pack(&state) && is_dragging {
+                pause = Some(Timeout::new(PAUSE_MS, move || flush.emit(())));
+            } else if is_quick_to_pack(&state) {
+                flush.emit(());
+            } else {
+                let job = Rc::new(std::cell::RefCell::new(None));
+                ticket = Some(job.clone());
+                pause = Some(Timeout::new(
+                    if is_dragging { 2 * PAUSE_MS } else { 0 },
+                    move || {
+                        let request =
+                            Job::Link(state.document.project.clone().into(), state.view.clone());
+                        job.replace(Some(pool::submit(
+                            Lane::Errand,
+                            None,
+                            request,
+                            move |reply| {
+                                if let Reply::Done(Ok(Answer::Link(link))) = reply {
+                                    unkept
+                                        .take()
+                                        .into_iter()
+                                        .for_each(|state| keep(&store, &state, &link));
+                                }
+                            },
+                        )));
+                    },
+                ));
+            }
+            move || drop((pause, ticket))
+        },
+    );
 }

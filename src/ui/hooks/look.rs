@@ -25,18 +25,32 @@ impl Look {
 /// Follows the system's colour scheme. For the root to provide.
 #[hook]
 pub fn use_system_look(presenting: bool) -> Look {
-    let query =
-        use_memo((), |()| gloo::utils::window().match_media("(prefers-color-scheme: dark)").ok().flatten());
+    let query = use_memo((), |()| {
+        gloo::utils::window()
+            .match_media("(prefers-color-scheme: dark)")
+            .ok()
+            .flatten()
+    });
     let (target, render) = (query.clone(), use_force_update());
     let target = Callback::from(move |()| Option::clone(&target).map(Into::into));
-    use_listener(target, "change", Callback::from(move |_| render.force_update()));
+    use_listener(
+        target,
+        "change",
+        Callback::from(move |_| render.force_update()),
+    );
     let is_dark = Option::as_ref(&query).is_some_and(|query| query.matches());
-    Look { is_dark, zoom: if presenting { PRESENTATION_ZOOM } else { 1.0 } }
+    Look {
+        is_dark,
+        zoom: if presenting { PRESENTATION_ZOOM } else { 1.0 },
+    }
 }
 
 #[hook]
 pub fn use_look() -> Look {
-    use_context().unwrap_or(Look { is_dark: false, zoom: 1.0 })
+    use_context().unwrap_or(Look {
+        is_dark: false,
+        zoom: 1.0,
+    })
 }
 
 /// The size of an element in chart units; `None` while it is not laid out.
@@ -59,7 +73,14 @@ pub fn use_size(node: NodeRef) -> Option<Size> {
             observer.observe(&element);
             Some((observer, on_resize))
         });
-        move || watch.into_iter().for_each(|(observer, _)| observer.disconnect())
+        move || {
+            watch
+                .into_iter()
+                .for_each(|(observer, _)| observer.disconnect())
+        }
     });
-    (size.width > 0.0).then_some(Size { width: size.width / zoom, height: size.height / zoom })
+    (size.width > 0.0).then_some(Size {
+        width: size.width / zoom,
+        height: size.height / zoom,
+    })
 }

@@ -13,7 +13,11 @@ use yew::prelude::*;
 
 /// Listens outside Yew's tree, or where an event must not be passive. The newest `react` is always called.
 #[hook]
-pub fn use_listener(target: Callback<(), Option<EventTarget>>, kind: &'static str, react: Callback<Event>) {
+pub fn use_listener(
+    target: Callback<(), Option<EventTarget>>,
+    kind: &'static str,
+    react: Callback<Event>,
+) {
     let newest = use_mut_ref(Callback::noop);
     newest.replace(react);
     use_effect_with((), move |()| {
@@ -34,7 +38,11 @@ pub fn use_listener(target: Callback<(), Option<EventTarget>>, kind: &'static st
 
 #[hook]
 pub fn use_window_listener(kind: &'static str, react: Callback<Event>) {
-    use_listener(Callback::from(|()| Some(gloo::utils::window().into())), kind, react);
+    use_listener(
+        Callback::from(|()| Some(gloo::utils::window().into())),
+        kind,
+        react,
+    );
 }
 
 /// Calls the newest `tick` at intervals, while there is a period.

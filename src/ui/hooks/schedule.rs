@@ -40,11 +40,16 @@ pub struct Solution {
 impl Solution {
     /// The schedule, if it belongs to the document as it is.
     pub fn current(&self) -> Option<&Same<Solved>> {
-        self.solved.as_ref().filter(|_| self.status == Status::Ready)
+        self.solved
+            .as_ref()
+            .filter(|_| self.status == Status::Ready)
     }
 
     pub fn regimes_of(&self, workflow: &Same<Workflow>) -> Option<Regimes> {
-        self.regimes.as_ref().filter(|(of, _)| of == workflow).map(|&(_, regimes)| regimes)
+        self.regimes
+            .as_ref()
+            .filter(|(of, _)| of == workflow)
+            .map(|&(_, regimes)| regimes)
     }
 }
 
@@ -81,8 +86,14 @@ impl Tracker {
             Err(error) => Err(error),
         };
         outcome.map_or_else(Status::Failed, |outcome| {
-            let Question { workflow, options, .. } = question.clone();
-            self.solved = Some(Same(Arc::new(Solved { workflow, options, outcome })));
+            let Question {
+                workflow, options, ..
+            } = question.clone();
+            self.solved = Some(Same(Arc::new(Solved {
+                workflow,
+                options,
+                outcome,
+            })));
             Status::Ready
         })
     }
@@ -91,7 +102,10 @@ impl Tracker {
     fn follows_drag(&self, question: &Question) -> bool {
         self.asked.as_ref().is_some_and(|asked| {
             asked.workflow == question.workflow
-                && Options { target: asked.options.target, ..question.options.clone() } == asked.options
+                && Options {
+                    target: asked.options.target,
+                    ..question.options.clone()
+                } == asked.options
         })
     }
 }
@@ -120,26 +134,49 @@ pub fn use_schedule(store: &Store) -> Solution {
     let mut own = tracker.borrow_mut();
     if own.asked.as_ref() != Some(&question) {
         let is_blank = question.workflow.tasks.is_empty();
-        if is_blank || own.asked.as_ref().is_some_and(|asked| asked.generation != question.generation) {
+        if is_blank
+            || own
+                .asked
+                .as_ref()
+                .is_some_and(|asked| asked.generation != question.generation)
+        {
             (own.solved, own.regimes) = (None, None);
         }
         (own.asked, own.ticket) = (Some(question.clone()), None);
-        own.status = Some(if is_blank { Status::Ready } else { Status::Working(None) });
+        own.status = Some(if is_blank {
+            Status::Ready
+        } else {
+            Status::Working(None)
+        });
         if !is_blank {
             let (tracker, store) = (tracker.clone(), store.clone());
-            let (workflow, job) = (question.workflow.clone(), Job::Schedule(question.options.clone()));
-            own.ticket = Some(pool::submit(Lane::Schedule, Some(workflow), job, move |reply| {
-                let mut tracker = tracker.borrow_mut();
-                match reply {
-                    Reply::Progress(share) => tracker.status = Some(Status::Working(Some(share))),
-                    Reply::Done(answer) => tracker.status = Some(tracker.accept(&question, answer)),
-                    Reply::Late(answer) if store.latest().is_dragging && tracker.follows_drag(&question) => {
-                        tracker.accept(&question, answer);
+            let (workflow, job) = (
+                question.workflow.clone(),
+                Job::Schedule(question.options.clone()),
+            );
+            own.ticket = Some(pool::submit(
+                Lane::Schedule,
+                Some(workflow),
+                job,
+                move |reply| {
+                    let mut tracker = tracker.borrow_mut();
+                    match reply {
+                        Reply::Progress(share) => {
+                            tracker.status = Some(Status::Working(Some(share)))
+                        }
+                        Reply::Done(answer) => {
+                            tracker.status = Some(tracker.accept(&question, answer))
+                        }
+                        Reply::Late(answer)
+                            if store.latest().is_dragging && tracker.follows_drag(&question) =>
+                        {
+                            tracker.accept(&question, answer);
+                        }
+                        Reply::Late(_) => return,
                     }
-                    Reply::Late(_) => return,
-                }
-                render.force_update();
-            }));
+                    render.force_update();
+                },
+            ));
         }
     }
     Solution {

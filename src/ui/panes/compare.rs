@@ -34,16 +34,20 @@ use yew::prelude::*;
 /// Nothing for a blank canvas.
 pub fn all_algorithms(store: &Store) -> Vec<Job> {
     let target = store.project().options.target.unwrap_or_default();
-    let algorithms = ALGORITHMS.iter().filter(|_| !store.project().workflow.tasks.is_empty());
-    algorithms.map(|about| Job::Summary(Options::of(about.id, target))).collect()
+    let algorithms = ALGORITHMS
+        .iter()
+        .filter(|_| !store.project().workflow.tasks.is_empty());
+    algorithms
+        .map(|about| Job::Summary(Options::of(about.id, target)))
+        .collect()
 }
 
 /// The schedule on screen, as a point of makespan and energy.
 pub fn here(solution: &Solution) -> Option<Point> {
-    solution
-        .solved
-        .as_ref()
-        .map(|solved| Point { x: solved.outcome.schedule.makespan, y: solved.outcome.schedule.energy })
+    solution.solved.as_ref().map(|solved| Point {
+        x: solved.outcome.schedule.makespan,
+        y: solved.outcome.schedule.energy,
+    })
 }
 
 /// Makes it the page's schedule, and the first of the two that are compared.
@@ -54,14 +58,20 @@ pub fn open_schedule(store: &Store, options: Options) {
 
 #[component]
 pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
-    let (workflow, target) = (store.workflow(), store.project().options.target.unwrap_or_default());
+    let (workflow, target) = (
+        store.workflow(),
+        store.project().options.target.unwrap_or_default(),
+    );
     let mut jobs = all_algorithms(store);
     jobs.extend((!jobs.is_empty()).then_some(Job::Survey(target)));
     let batch = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
     let summaries = use_memo(batch.clone(), |batch| batch.summaries());
     let table = Rc::new(compare::table(&summaries));
     let plot = use_memo((batch.clone(), here(solution)), |(batch, here)| {
-        let plot = Plot { here: *here, ..figures::trade_off(&summaries) };
+        let plot = Plot {
+            here: *here,
+            ..figures::trade_off(&summaries)
+        };
         let with_sweep = |answer: &Answer| {
             if let Answer::Survey(survey) = answer {
                 Some(figures::with_sweep(plot.clone(), survey, target))
@@ -71,10 +81,11 @@ pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
         };
         Arc::new(batch.first(with_sweep).unwrap_or_else(|| plot.clone()))
     });
-    let current = solution
-        .solved
-        .as_ref()
-        .and_then(|solved| summaries.iter().position(|s| s.algorithm() == solved.outcome.algorithm));
+    let current = solution.solved.as_ref().and_then(|solved| {
+        summaries
+            .iter()
+            .position(|s| s.algorithm() == solved.outcome.algorithm)
+    });
     let (rows, data, csv) = (summaries.clone(), plot.clone(), table.clone());
     let save = button(
         "Save as CSV",
@@ -118,8 +129,13 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let outcomes = use_memo(batch, |batch| {
         batch.pick(|answer| match answer {
             Answer::Schedule(_, Ok(outcome)) => {
-                let verdict = if outcome.meets_target() { "" } else { ", misses the target" };
-                let (name, schedule) = (registry::name(&outcome.algorithm), outcome.schedule.clone());
+                let verdict = if outcome.meets_target() {
+                    ""
+                } else {
+                    ", misses the target"
+                };
+                let (name, schedule) =
+                    (registry::name(&outcome.algorithm), outcome.schedule.clone());
                 Some((
                     format!(
                         "{name}: makespan {}, energy {}{verdict}",
@@ -132,9 +148,14 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
             _ => None,
         })
     });
-    let horizon = round_ceiling(greatest(outcomes.iter().map(|(_, (_, schedule))| schedule.makespan)));
+    let horizon = round_ceiling(greatest(
+        outcomes.iter().map(|(_, (_, schedule))| schedule.makespan),
+    ));
     let chart = |side: usize| {
-        let (pair, value) = ([first.clone(), second.clone()], [&first, &second][side].clone());
+        let (pair, value) = (
+            [first.clone(), second.clone()],
+            [&first, &second][side].clone(),
+        );
         let on_change = store.on(move |store, id: String| {
             let mut pair = pair.clone();
             pair[side] = id;
@@ -147,8 +168,11 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
             &value,
         );
         let tools = html! { <Select name={["first", "second"][side]} label={["First", "Second"][side]} {value} {on_change}>{ choices }</Select> };
-        let (title, schedule) =
-            outcomes.iter().find(|(index, _)| *index == side).map(|(_, found)| found.clone()).unzip();
+        let (title, schedule) = outcomes
+            .iter()
+            .find(|(index, _)| *index == side)
+            .map(|(_, found)| found.clone())
+            .unzip();
         html! { <StillGantt title={title.unwrap_or_else(|| "Scheduling…".into())} {tools} workflow={workflow.clone()} {schedule} {horizon} /> }
     };
     html! { <>{ chart(0) }{ chart(1) }</> }
@@ -165,14 +189,22 @@ struct StillGanttProps {
 
 impl StillGanttProps {
     fn chart(&self, size: Size) -> Option<Gantt<'_>> {
-        Some(Gantt::plain(&self.workflow, self.schedule.as_deref()?, self.horizon, size))
+        Some(Gantt::plain(
+            &self.workflow,
+            self.schedule.as_deref()?,
+            self.horizon,
+            size,
+        ))
     }
 }
 
 #[component]
 fn StillGantt(props: &StillGanttProps) -> Html {
-    let (node, look, height) =
-        (use_node_ref(), use_look(), height_for(props.workflow.processors.len(), 230.0));
+    let (node, look, height) = (
+        use_node_ref(),
+        use_look(),
+        height_for(props.workflow.processors.len(), 230.0),
+    );
     let size = use_size(node.clone());
     let svg = use_memo((props.schedule.clone(), props.horizon, size, look), |_| {
         AttrValue::from(
@@ -184,11 +216,16 @@ fn StillGantt(props: &StillGanttProps) -> Html {
     let (hovered, pictured, workflow) = (props.clone(), props.clone(), props.workflow.clone());
     let describe = move |at| {
         let chart = hovered.chart(size?)?;
-        chart.run_at(at).map(|run| describe_run(chart.workflow, &chart.schedule.runs[run]))
+        chart
+            .run_at(at)
+            .map(|run| describe_run(chart.workflow, &chart.schedule.runs[run]))
     };
     let picture = Callback::from(move |()| {
         pictured
-            .chart(Size { width: EXPORT_WIDTH, height })
+            .chart(Size {
+                width: EXPORT_WIDTH,
+                height,
+            })
             .map(|chart| chart.draw(&LIGHT, false))
             .unwrap_or_default()
     });

@@ -26,15 +26,27 @@ const FRONTIER: &str = crate::algorithm::frontier::ABOUT.id;
 
 /// The user's choice; or else the paper's two, Frontier, and the algorithm on screen.
 fn algorithms(store: &Store) -> Vec<String> {
-    let default = ["mert", "eafts", FRONTIER, store.project().options.algorithm_id()];
+    let default = [
+        "mert",
+        "eafts",
+        FRONTIER,
+        store.project().options.algorithm_id(),
+    ];
     let is_shown = |id: &&str| {
         store
             .view
             .series
             .as_ref()
-            .map_or(default.contains(id), |chosen| chosen.iter().any(|other| other == id))
+            .map_or(default.contains(id), |chosen| {
+                chosen.iter().any(|other| other == id)
+            })
     };
-    ALGORITHMS.iter().map(|about| about.id).filter(is_shown).map(String::from).collect()
+    ALGORITHMS
+        .iter()
+        .map(|about| about.id)
+        .filter(is_shown)
+        .map(String::from)
+        .collect()
 }
 
 #[derive(Clone, PartialEq)]
@@ -53,11 +65,17 @@ fn use_points(store: &Store, solution: &Solution) -> Points {
         .regimes_of(&workflow)
         .map(|regimes| curve::targets(regimes, Span::of(regimes), count))
         .unwrap_or_default();
-    let at_target =
-        |index: usize| ids.iter().map(|id| Job::Summary(Options::of(id, targets[index]))).collect::<Vec<_>>();
+    let at_target = |index: usize| {
+        ids.iter()
+            .map(|id| Job::Summary(Options::of(id, targets[index])))
+            .collect::<Vec<_>>()
+    };
     let batch = use_batch(
         Some(workflow),
-        curve::coarse_to_fine(targets.len()).into_iter().flat_map(at_target).collect(),
+        curve::coarse_to_fine(targets.len())
+            .into_iter()
+            .flat_map(at_target)
+            .collect(),
         is_light,
     );
     let sorted = use_memo(batch.clone(), |batch| {
@@ -79,7 +97,14 @@ struct CurveProps {
 }
 
 #[component]
-fn Curve(CurveProps { store, solution, points, quantity }: &CurveProps) -> Html {
+fn Curve(
+    CurveProps {
+        store,
+        solution,
+        points,
+        quantity,
+    }: &CurveProps,
+) -> Html {
     let (regimes, target) = (
         solution.regimes.as_ref().map(|&(_, regimes)| regimes),
         store.project().options.target.unwrap_or_default(),
@@ -100,26 +125,39 @@ fn Curve(CurveProps { store, solution, points, quantity }: &CurveProps) -> Html 
                 ..Plot::default()
             });
         };
-        let curves =
-            Curves { regimes, span: Span::of(regimes), algorithms, points: &points.sorted, by_eta: *by_eta };
-        let here =
-            solved.as_ref().map(|solved| &solved.outcome).filter(|outcome| outcome.meets_target()).map(
-                |outcome| Point {
-                    x: curves.x(outcome.allowed()),
-                    y: if *quantity == Quantity::Energy {
-                        outcome.schedule.energy
-                    } else {
-                        outcome.schedule.makespan
-                    },
+        let curves = Curves {
+            regimes,
+            span: Span::of(regimes),
+            algorithms,
+            points: &points.sorted,
+            by_eta: *by_eta,
+        };
+        let here = solved
+            .as_ref()
+            .map(|solved| &solved.outcome)
+            .filter(|outcome| outcome.meets_target())
+            .map(|outcome| Point {
+                x: curves.x(outcome.allowed()),
+                y: if *quantity == Quantity::Energy {
+                    outcome.schedule.energy
+                } else {
+                    outcome.schedule.makespan
                 },
-            );
-        Arc::new(Plot { here, ..curves.plot(*quantity, regimes.allowed(target)) })
+            });
+        Arc::new(Plot {
+            here,
+            ..curves.plot(*quantity, regimes.allowed(target))
+        })
     });
     let sorted = points.sorted.clone();
     let table = move |()| {
-        regimes.map_or(Table { columns: &["algorithm"], rows: Vec::new() }, |regimes| {
-            curve::table(regimes, &sorted)
-        })
+        regimes.map_or(
+            Table {
+                columns: &["algorithm"],
+                rows: Vec::new(),
+            },
+            |regimes| curve::table(regimes, &sorted),
+        )
     };
     html! {
         <PlotCard title={format!("{} against reliability", quantity.title())} plot={Same((*plot).clone())} {table}
@@ -136,7 +174,11 @@ pub fn EnergyCurve(SolutionProps { store, solution }: &SolutionProps) -> Html {
 
 #[component]
 pub fn CurvesPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
-    let (points, shown, theme) = (use_points(store, solution), algorithms(store), use_look().theme());
+    let (points, shown, theme) = (
+        use_points(store, solution),
+        algorithms(store),
+        use_look().theme(),
+    );
     let toggles = ALGORITHMS.iter().map(|about| {
         let was_shown = shown.iter().any(|id| id == about.id);
         let others = shown.iter().filter(|id| *id != about.id).cloned();

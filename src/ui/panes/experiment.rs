@@ -29,14 +29,24 @@ struct Design {
 impl Design {
     /// `choice` is a generator's id; anything else is the paper's two graphs.
     fn with_graphs(&self, choice: &str) -> Self {
-        let shapes = Shape::parse(choice).map_or(vec![Shape::Fft, Shape::Gauss], |shape| vec![shape]);
-        let recipe = |shape: Shape| Recipe { shape, size: shape.default_size(), ..self.graphs[0] };
-        Self { graphs: shapes.into_iter().map(recipe).collect(), ..*self }
+        let shapes =
+            Shape::parse(choice).map_or(vec![Shape::Fft, Shape::Gauss], |shape| vec![shape]);
+        let recipe = |shape: Shape| Recipe {
+            shape,
+            size: shape.default_size(),
+            ..self.graphs[0]
+        };
+        Self {
+            graphs: shapes.into_iter().map(recipe).collect(),
+            ..*self
+        }
     }
 
     fn check(&self) -> Result<()> {
         check_instances(self.instances)?;
-        self.graphs.iter().try_for_each(|recipe| recipe.task_count().map(drop))
+        self.graphs
+            .iter()
+            .try_for_each(|recipe| recipe.task_count().map(drop))
     }
 }
 
@@ -49,23 +59,49 @@ pub struct ExperimentPaneProps {
 
 #[component]
 pub fn ExperimentPane(props: &ExperimentPaneProps) -> Html {
-    let design =
-        use_state(|| Design { graphs: vec![Recipe::standard(Shape::Fft, 1)], instances: 30 }.with_graphs(""));
+    let design = use_state(|| {
+        Design {
+            graphs: vec![Recipe::standard(Shape::Fft, 1)],
+            instances: 30,
+        }
+        .with_graphs("")
+    });
     let started = use_state(|| None::<Design>);
     let plans = started.iter().flat_map(|run| {
-        run.graphs.iter().map(|&first| Job::PlanExperiment { first, instances: run.instances })
+        run.graphs.iter().map(|&first| Job::PlanExperiment {
+            first,
+            instances: run.instances,
+        })
     });
     let planning = use_batch(None, plans.collect(), true);
     let trials = use_memo(planning.clone(), |planning| {
-        let plans = planning
-            .pick(|answer| if let Answer::Trials(trials) = answer { Some(trials.clone()) } else { None });
-        interleaved(plans.into_iter().filter(|_| planning.done == planning.total()).map(|(_, trials)| trials))
+        let plans = planning.pick(|answer| {
+            if let Answer::Trials(trials) = answer {
+                Some(trials.clone())
+            } else {
+                None
+            }
+        });
+        interleaved(
+            plans
+                .into_iter()
+                .filter(|_| planning.done == planning.total())
+                .map(|(_, trials)| trials),
+        )
     });
     let running = use_batch(None, trials.iter().copied().map(Job::Trial).collect(), true);
     let points = use_memo(running.clone(), |running| {
-        let done = running
-            .pick(|answer| if let Answer::Measurements(all) = answer { Some(all.clone()) } else { None });
-        results::points(done.iter().map(|(index, measurements)| (&trials[*index], measurements.as_slice())))
+        let done = running.pick(|answer| {
+            if let Answer::Measurements(all) = answer {
+                Some(all.clone())
+            } else {
+                None
+            }
+        });
+        results::points(
+            done.iter()
+                .map(|(index, measurements)| (&trials[*index], measurements.as_slice())),
+        )
     });
     if !props.visible {
         return html! {};
@@ -119,7 +155,9 @@ fn settings(design: &UseStateHandle<Design>) -> Html {
         let design = design.clone();
         let on_commit = move |text: String| {
             let mut changed = Design::clone(&design);
-            set(&mut changed, &text).and_then(|()| changed.check()).map(|()| design.set(changed))
+            set(&mut changed, &text)
+                .and_then(|()| changed.check())
+                .map(|()| design.set(changed))
         };
         html! { <Field {label} {value} {on_commit} /> }
     };
@@ -128,13 +166,20 @@ fn settings(design: &UseStateHandle<Design>) -> Html {
         field(
             label,
             recipe.size.to_string(),
-            Box::new(move |design, text| whole_number(text).map(|size| design.graphs[index].size = size)),
+            Box::new(move |design, text| {
+                whole_number(text).map(|size| design.graphs[index].size = size)
+            }),
         )
     });
     let (first, handle) = (design.graphs[0], design.clone());
-    let value = if design.graphs.len() > 1 { "paper" } else { first.shape.id() };
-    let graphs =
-        [("paper", "The paper's two")].into_iter().chain(Shape::ALL.map(|shape| (shape.id(), shape.name())));
+    let value = if design.graphs.len() > 1 {
+        "paper"
+    } else {
+        first.shape.id()
+    };
+    let graphs = [("paper", "The paper's two")]
+        .into_iter()
+        .chain(Shape::ALL.map(|shape| (shape.id(), shape.name())));
     html! {
         <div class="fields">
             <Select name="graph" label="Graph" {value} on_change={move |choice: String| handle.set(handle.with_graphs(&choice))}>{ options(graphs, value) }</Select>
@@ -157,8 +202,11 @@ fn panels(points: &Rc<Vec<Point>>) -> Html {
     });
     let replica = Shape::ALL.map(|shape| (shape, Regime::Replica, Quantity::Energy));
     let panel = |(shape, regime, quantity): (Shape, Regime, Quantity)| {
-        let own: Vec<Point> =
-            points.iter().filter(|point| point.shape == shape && point.regime == regime).cloned().collect();
+        let own: Vec<Point> = points
+            .iter()
+            .filter(|point| point.shape == shape && point.regime == regime)
+            .cloned()
+            .collect();
         let plot = experiment_panel(&own, regime, quantity);
         let title = format!(
             "{}: {}, {}",
@@ -180,17 +228,32 @@ fn panels(points: &Rc<Vec<Point>>) -> Html {
 
 fn misses(points: &[Point]) -> String {
     let count = |regime: Regime, method: &str| {
-        let own = points.iter().filter(|point| point.regime == regime && point.method == method);
-        let (missed, runs) =
-            own.fold((0, 0), |(missed, runs), point| (missed + point.missed, runs + point.instances));
-        let fate = if regime == Regime::Single { "MR stood in" } else { "they are left out" };
+        let own = points
+            .iter()
+            .filter(|point| point.regime == regime && point.method == method);
+        let (missed, runs) = own.fold((0, 0), |(missed, runs), point| {
+            (missed + point.missed, runs + point.instances)
+        });
+        let fate = if regime == Regime::Single {
+            "MR stood in"
+        } else {
+            "they are left out"
+        };
         (missed > 0).then(|| {
-            format!("{} missed the target in {missed} of {runs} runs, and {fate}. ", registry::name(method))
+            format!(
+                "{} missed the target in {missed} of {runs} runs, and {fate}. ",
+                registry::name(method)
+            )
         })
     };
     let all = [Regime::Single, Regime::Replica]
         .into_iter()
-        .flat_map(|regime| regime.methods().iter().filter_map(move |method| count(regime, method)));
+        .flat_map(|regime| {
+            regime
+                .methods()
+                .iter()
+                .filter_map(move |method| count(regime, method))
+        });
     Some(all.collect::<String>())
         .filter(|text| !text.is_empty())
         .unwrap_or_else(|| "No method missed a target.".into())

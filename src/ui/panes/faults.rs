@@ -4,7 +4,9 @@ use super::gantt::Overlay;
 use crate::chart::graph::Mark;
 use crate::model::error::refuse;
 use crate::model::graph::Graph;
-use crate::model::text::{counted, exact, grouped, listed, parse_number, percent, reliability, shortened};
+use crate::model::text::{
+    counted, exact, grouped, listed, parse_number, percent, reliability, shortened,
+};
 use crate::study::faults::{self, Fate, Tally};
 use crate::ui::browser;
 use crate::ui::hooks::batch::use_batch;
@@ -58,15 +60,34 @@ pub fn use_flight(solved: Option<Same<Solved>>) -> Flight {
             ..Play::default()
         }
     });
-    let play = if state.of == fresh.of { (*state).clone() } else { fresh };
-    let fates = use_memo((play.of.clone(), play.struck.clone()), |(solved, struck)| {
-        let graph = |solved: &Solved| Graph::new(solved.workflow.tasks.len(), &solved.workflow.edges).ok();
-        solved
-            .as_ref()
-            .and_then(|solved| Some(faults::fates(&graph(solved)?, &solved.outcome.schedule, struck)))
-            .unwrap_or_default()
-    });
-    Flight { play, fates, set: state.setter() }
+    let play = if state.of == fresh.of {
+        (*state).clone()
+    } else {
+        fresh
+    };
+    let fates = use_memo(
+        (play.of.clone(), play.struck.clone()),
+        |(solved, struck)| {
+            let graph = |solved: &Solved| {
+                Graph::new(solved.workflow.tasks.len(), &solved.workflow.edges).ok()
+            };
+            solved
+                .as_ref()
+                .and_then(|solved| {
+                    Some(faults::fates(
+                        &graph(solved)?,
+                        &solved.outcome.schedule,
+                        struck,
+                    ))
+                })
+                .unwrap_or_default()
+        },
+    );
+    Flight {
+        play,
+        fates,
+        set: state.setter(),
+    }
 }
 
 impl Flight {
@@ -74,7 +95,12 @@ impl Flight {
         let flight = self.clone();
         Callback::from(move |input| {
             let mut play = Play::clone(&flight.play);
-            flight.play.of.iter().zip([input]).for_each(|(solved, input)| change(&mut play, solved, input));
+            flight
+                .play
+                .of
+                .iter()
+                .zip([input])
+                .for_each(|(solved, input)| change(&mut play, solved, input));
             flight.set.set(Rc::new(play));
         })
     }
@@ -85,7 +111,12 @@ impl Flight {
 
     /// By task, as far as the flight has come. A task is lost only once all its copies are.
     fn marks(&self) -> Vec<Mark> {
-        let Some(Solved { workflow, outcome, .. }) = self.play.of.as_deref() else { return Vec::new() };
+        let Some(Solved {
+            workflow, outcome, ..
+        }) = self.play.of.as_deref()
+        else {
+            return Vec::new();
+        };
         let fate = |&run: &usize| self.fates[run].at(&outcome.schedule.runs[run], self.play.now);
         let mark = |runs: Vec<usize>| match runs.iter().map(fate).collect::<Vec<Fate>>() {
             fates if fates.contains(&Fate::Starved) => Mark::Faded,
@@ -93,7 +124,12 @@ impl Flight {
             fates if fates.contains(&Fate::Saves) => Mark::Good,
             _ => Mark::Plain,
         };
-        outcome.schedule.runs_by_task(workflow.tasks.len()).into_iter().map(mark).collect()
+        outcome
+            .schedule
+            .runs_by_task(workflow.tasks.len())
+            .into_iter()
+            .map(mark)
+            .collect()
     }
 
     pub fn overlay(&self) -> Overlay {
@@ -108,9 +144,19 @@ impl Flight {
 
     fn story(&self, solved: &Solved) -> String {
         let marks = self.marks();
-        let tasks = |wanted: Mark| (0..marks.len()).filter(|&task| marks[task] == wanted).collect::<Vec<_>>();
+        let tasks = |wanted: Mark| {
+            (0..marks.len())
+                .filter(|&task| marks[task] == wanted)
+                .collect::<Vec<_>>()
+        };
         let names = |tasks: Vec<usize>| {
-            listed(tasks.into_iter().map(|task| shortened(solved.workflow.tasks[task].name(), 30)), ", ", 4)
+            listed(
+                tasks
+                    .into_iter()
+                    .map(|task| shortened(solved.workflow.tasks[task].name(), 30)),
+                ", ",
+                4,
+            )
         };
         match (tasks(Mark::Bad), tasks(Mark::Good), self.play.now) {
             (lost, ..) if !lost.is_empty() => {
@@ -146,21 +192,30 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
         is_playing.then_some(FRAME_MS),
         flight.on(|play, solved, ()| {
             let end = solved.outcome.schedule.makespan;
-            play.now = play.now.map(|now| now + end / FRAMES).filter(|&now| now < end);
+            play.now = play
+                .now
+                .map(|now| now + end / FRAMES)
+                .filter(|&now| now < end);
         }),
     );
-    let jobs = use_memo((play.of.clone(), play.seed, play.exaggeration), |(solved, seed, exaggeration)| {
-        let job = |(solved, seed): (&Same<Solved>, u64)| Job::Simulate {
-            schedule: Arc::new(solved.outcome.schedule.clone()),
-            exaggeration: *exaggeration,
-            trials: TRIALS,
-            seed,
-        };
-        Vec::from_iter(solved.as_ref().zip(*seed).map(job))
-    });
+    let jobs = use_memo(
+        (play.of.clone(), play.seed, play.exaggeration),
+        |(solved, seed, exaggeration)| {
+            let job = |(solved, seed): (&Same<Solved>, u64)| Job::Simulate {
+                schedule: Arc::new(solved.outcome.schedule.clone()),
+                exaggeration: *exaggeration,
+                trials: TRIALS,
+                seed,
+            };
+            Vec::from_iter(solved.as_ref().zip(*seed).map(job))
+        },
+    );
     let batch = use_batch(None, jobs.to_vec(), true);
     let risks = use_memo(play.of.clone(), |solved| {
-        solved.as_ref().map(|solved| faults::risks(&solved.outcome.schedule)).unwrap_or_default()
+        solved
+            .as_ref()
+            .map(|solved| faults::risks(&solved.outcome.schedule))
+            .unwrap_or_default()
     });
     let Some(solved) = play.of.as_deref() else {
         return html! { <Card title="Faults" class="study"><p class="prose">{ "There is no schedule to play yet." }</p></Card> };
@@ -168,10 +223,14 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     let toggle = flight.on(|play, solved, _| match play.now {
         Some(_) => play.is_paused = !play.is_paused,
         None => {
-            play.struck =
-                faults::draw(&solved.outcome.schedule, play.exaggeration, browser::random_seed().into());
+            play.struck = faults::draw(
+                &solved.outcome.schedule,
+                play.exaggeration,
+                browser::random_seed().into(),
+            );
             // With reduced motion the flight's end is shown at once.
-            (play.now, play.is_paused) = ((!browser::prefers_reduced_motion()).then_some(0.0), false);
+            (play.now, play.is_paused) =
+                ((!browser::prefers_reduced_motion()).then_some(0.0), false);
         }
     });
     let label = if is_playing {
@@ -181,8 +240,10 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     } else {
         "Play with faults"
     };
-    let repair = flight.on(|play, _, _| (play.struck, play.now) = (vec![false; play.struck.len()], None));
-    let set_exaggeration = flight.on(|play, _, factor: f64| (play.exaggeration, play.seed) = (factor, None));
+    let repair =
+        flight.on(|play, _, _| (play.struck, play.now) = (vec![false; play.struck.len()], None));
+    let set_exaggeration =
+        flight.on(|play, _, factor: f64| (play.exaggeration, play.seed) = (factor, None));
     let on_commit = move |text: String| match parse_number(&text)? {
         factor if (1.0..=1e15).contains(&factor) => {
             set_exaggeration.emit(factor);
@@ -191,19 +252,29 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
         _ => refuse!("the factor must be from 1, the real rates, to 1e15"),
     };
     let runs = &solved.outcome.schedule.runs;
-    let selected =
-        (0..runs.len()).filter(|&run| store.view.selection.last() == Some(&runs[run].task)).map(|run| {
+    let selected = (0..runs.len())
+        .filter(|&run| store.view.selection.last() == Some(&runs[run].task))
+        .map(|run| {
             let (verb, host) = (
                 if play.struck[run] { "Repair" } else { "Fail" },
                 &solved.workflow.processors[runs[run].processor].id,
             );
-            button(&format!("{verb} the copy on {host}"), flight.strike().reform(move |_| run))
+            button(
+                &format!("{verb} the copy on {host}"),
+                flight.strike().reform(move |_| run),
+            )
         });
     let risk = |&(task, share): &(usize, f64)| {
         let name = shortened(solved.workflow.tasks[task].name(), 24);
         html! { <li><span>{ &name }</span><meter aria-label={name} value={exact(share / risks[0].1)} /><b>{ percent(share) }</b></li> }
     };
-    let tally = batch.first(|answer| if let Answer::Tally(tally) = answer { Some(*tally) } else { None });
+    let tally = batch.first(|answer| {
+        if let Answer::Tally(tally) = answer {
+            Some(*tally)
+        } else {
+            None
+        }
+    });
     html! {
         <Card title="Faults" class="study" tools={html! { <>{ main_button(label, toggle) }{ button("Repair all", repair) }</> }}>
             <p class="prose" data-story="" aria-live="polite">{ flight.story(solved) }</p>
@@ -233,8 +304,11 @@ fn verdict(tally: Tally, exaggeration: f64) -> Html {
     } else {
         format!("with faults × {}", exact(exaggeration))
     };
-    let remark =
-        if tally.agrees() { "inside the interval" } else { "outside the interval, as one run in twenty is" };
+    let remark = if tally.agrees() {
+        "inside the interval"
+    } else {
+        "outside the interval, as one run in twenty is"
+    };
     html! {
         <p data-observed={exact(tally.rate())} aria-live="polite">
             { "Observed " }<b>{ format!("{:.5}", tally.rate()) }</b>{ format!(" (95% interval {low:.5} to {high:.5}). Predicted {rates}: ") }

@@ -20,26 +20,49 @@ use yew::prelude::*;
 pub fn FrontPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let (workflow, options) = (store.workflow(), &store.project().options);
     let (target, no_replicas) = (options.target.unwrap_or_default(), options.no_replicas);
-    let thriftiest = Options { no_replicas, ..Options::of(frontier::ABOUT.id, target) };
+    let thriftiest = Options {
+        no_replicas,
+        ..Options::of(frontier::ABOUT.id, target)
+    };
     let mut jobs = all_algorithms(store);
-    jobs.retain(|job| !matches!(job, Job::Summary(options) if options.algorithm == thriftiest.algorithm));
-    jobs.splice(..0, (!jobs.is_empty()).then(|| Job::Summary(thriftiest.clone())));
+    jobs.retain(
+        |job| !matches!(job, Job::Summary(options) if options.algorithm == thriftiest.algorithm),
+    );
+    jobs.splice(
+        ..0,
+        (!jobs.is_empty()).then(|| Job::Summary(thriftiest.clone())),
+    );
     let others = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
     // The budgets are shares of the least energy, so the front waits for that.
     let least = others
         .summaries()
         .into_iter()
         .find(|summary| summary.options == thriftiest && others.done == others.total());
-    let requests = least.map(|least| front::requests(target, no_replicas, least.energy)).unwrap_or_default();
-    let points = use_batch(Some(workflow), requests.into_iter().map(Job::Summary).collect(), true);
-    let plot = use_memo((others.clone(), points.clone(), solution.solved.clone()), |(others, points, _)| {
-        let others: Vec<Summary> =
-            others.summaries().into_iter().filter(|summary| summary.options != thriftiest).collect();
-        Arc::new(Plot {
-            here: here(solution),
-            ..figures::with_front(figures::trade_off(&others), &front::undominated(&points.summaries()))
-        })
-    });
+    let requests = least
+        .map(|least| front::requests(target, no_replicas, least.energy))
+        .unwrap_or_default();
+    let points = use_batch(
+        Some(workflow),
+        requests.into_iter().map(Job::Summary).collect(),
+        true,
+    );
+    let plot = use_memo(
+        (others.clone(), points.clone(), solution.solved.clone()),
+        |(others, points, _)| {
+            let others: Vec<Summary> = others
+                .summaries()
+                .into_iter()
+                .filter(|summary| summary.options != thriftiest)
+                .collect();
+            Arc::new(Plot {
+                here: here(solution),
+                ..figures::with_front(
+                    figures::trade_off(&others),
+                    &front::undominated(&points.summaries()),
+                )
+            })
+        },
+    );
     let (plot, data) = (Same((*plot).clone()), plot.clone());
     let tools = html! { <><span class="hint">{ "Click the trade that you want" }</span>{ progress(if points.total() > 0 { &points } else { &others }) }</> };
     html! {

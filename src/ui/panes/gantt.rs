@@ -54,8 +54,14 @@ pub fn describe_run(workflow: &Workflow, run: &Run) -> String {
         shortened(workflow.tasks[run.task].name(), 60),
         shortened(&workflow.processors[run.processor].id, 30),
     );
-    let [start, finish, frequency, energy, risk] =
-        [run.start, run.finish, run.frequency, run.energy, failure(run.hazard)].map(figure);
+    let [start, finish, frequency, energy, risk] = [
+        run.start,
+        run.finish,
+        run.frequency,
+        run.energy,
+        failure(run.hazard),
+    ]
+    .map(figure);
     format!(
         "{task} on {host}\nFrom {start} to {finish}\nFrequency {frequency}\nEnergy {energy}\nFailure probability {risk}"
     )
@@ -78,8 +84,10 @@ struct Scene {
 impl Scene {
     fn chart(&self) -> Gantt<'_> {
         let whole = &self.solved.outcome.schedule;
-        let (schedule, end) =
-            self.stage.as_ref().map_or((whole, whole.makespan), |(stage, end)| (stage, *end));
+        let (schedule, end) = self
+            .stage
+            .as_ref()
+            .map_or((whole, whole.makespan), |(stage, end)| (stage, *end));
         Gantt {
             workflow: &self.solved.workflow,
             schedule,
@@ -96,9 +104,9 @@ impl Scene {
 }
 
 fn move_window(store: &Store, from: f64, to: f64, factor: f64) {
-    store.send(Action::DragView(
-        store.view_with(|view| view.window = moved_window(view.window, from, to, factor)),
-    ));
+    store.send(Action::DragView(store.view_with(|view| {
+        view.window = moved_window(view.window, from, to, factor)
+    })));
 }
 
 fn zoom(store: &Store, factor: f64) {
@@ -108,7 +116,10 @@ fn zoom(store: &Store, factor: f64) {
 /// Only Frontier can aim for a deadline.
 fn set_deadline(store: &Store, deadline: f64) {
     store.set_options(|options| {
-        let (algorithm, limit) = (Some(frontier::ABOUT.id.into()), Some(Limit::Deadline(deadline)));
+        let (algorithm, limit) = (
+            Some(frontier::ABOUT.id.into()),
+            Some(Limit::Deadline(deadline)),
+        );
         *options = Options {
             algorithm,
             limit,
@@ -120,17 +131,37 @@ fn set_deadline(store: &Store, deadline: f64) {
 }
 
 #[component]
-pub fn GanttPane(GanttPaneProps { store, solution, overlay }: &GanttPaneProps) -> Html {
-    let (node, look, dragged, render) =
-        (use_node_ref(), use_look(), use_mut_ref(|| None::<f64>), use_force_update());
+pub fn GanttPane(
+    GanttPaneProps {
+        store,
+        solution,
+        overlay,
+    }: &GanttPaneProps,
+) -> Html {
+    let (node, look, dragged, render) = (
+        use_node_ref(),
+        use_look(),
+        use_mut_ref(|| None::<f64>),
+        use_force_update(),
+    );
     let size = use_size(node.clone());
-    let deadline =
-        if let Some(Limit::Deadline(time)) = store.project().options.limit { Some(time) } else { None };
+    let deadline = if let Some(Limit::Deadline(time)) = store.project().options.limit {
+        Some(time)
+    } else {
+        None
+    };
     let scene = solution.solved.clone().zip(size).map(|(solved, size)| {
         let is_aligned = solved.workflow.tasks.len() == store.project().workflow.tasks.len();
-        let selection = overlay.spotlight.map_or_else(|| store.view.selection.clone(), |task| vec![task]);
-        let Overlay { stage, fates, now, .. } = overlay.clone();
-        let (window, selection) = (store.view.window, if is_aligned { selection } else { Vec::new() });
+        let selection = overlay
+            .spotlight
+            .map_or_else(|| store.view.selection.clone(), |task| vec![task]);
+        let Overlay {
+            stage, fates, now, ..
+        } = overlay.clone();
+        let (window, selection) = (
+            store.view.window,
+            if is_aligned { selection } else { Vec::new() },
+        );
         Rc::new(Scene {
             solved,
             stage,
@@ -144,13 +175,18 @@ pub fn GanttPane(GanttPaneProps { store, solution, overlay }: &GanttPaneProps) -
     });
     let svg = use_memo((scene.clone(), look), |(scene, look)| {
         AttrValue::from(
-            scene.as_ref().map(|scene| scene.chart().draw(look.theme(), true)).unwrap_or_default(),
+            scene
+                .as_ref()
+                .map(|scene| scene.chart().draw(look.theme(), true))
+                .unwrap_or_default(),
         )
     });
 
     let (shown, on_run) = (scene.clone(), overlay.on_run.clone());
     let on_gesture = store.on(move |store, gesture| {
-        let Some(chart) = shown.as_ref().map(|scene| scene.chart()) else { return };
+        let Some(chart) = shown.as_ref().map(|scene| scene.chart()) else {
+            return;
+        };
         let time_at = |at: Point| rounded(chart.time_at(at.x).max(0.0), 4);
         let is_on_deadline = dragged.borrow().is_some();
         match gesture {
@@ -170,9 +206,10 @@ pub fn GanttPane(GanttPaneProps { store, solution, overlay }: &GanttPaneProps) -
             Gesture::Drag { from, to } => {
                 move_window(store, chart.share_at(from.x), chart.share_at(to.x), 1.0)
             }
-            Gesture::DragEnd(_) if is_on_deadline => {
-                dragged.take().into_iter().for_each(|time| set_deadline(store, time))
-            }
+            Gesture::DragEnd(_) if is_on_deadline => dragged
+                .take()
+                .into_iter()
+                .for_each(|time| set_deadline(store, time)),
             Gesture::DragEnd(_) | Gesture::DragCancel => {
                 dragged.take();
                 store.send(Action::EndDrag);
@@ -187,7 +224,9 @@ pub fn GanttPane(GanttPaneProps { store, solution, overlay }: &GanttPaneProps) -
     let shown = scene.clone();
     let describe = move |at| {
         let chart = shown.as_ref()?.chart();
-        chart.run_at(at).map(|run| describe_run(chart.workflow, &chart.schedule.runs[run]))
+        chart
+            .run_at(at)
+            .map(|run| describe_run(chart.workflow, &chart.schedule.runs[run]))
     };
     let solved = solution.current().cloned();
     let on_key = store.on(move |store, event: KeyboardEvent| {
@@ -198,10 +237,12 @@ pub fn GanttPane(GanttPaneProps { store, solution, overlay }: &GanttPaneProps) -
             // On the Steps tab these keys step.
             "ArrowLeft" if store.view.tab != Tab::Steps => move_window(store, 0.0, 0.15, 1.0),
             "ArrowRight" if store.view.tab != Tab::Steps => move_window(store, 0.15, 0.0, 1.0),
-            "ArrowDown" => {
-                solved.iter().for_each(|solved| select_next(store, &solved.outcome.schedule, false))
-            }
-            "ArrowUp" => solved.iter().for_each(|solved| select_next(store, &solved.outcome.schedule, true)),
+            "ArrowDown" => solved
+                .iter()
+                .for_each(|solved| select_next(store, &solved.outcome.schedule, false)),
+            "ArrowUp" => solved
+                .iter()
+                .for_each(|solved| select_next(store, &solved.outcome.schedule, true)),
             _ => return,
         }
         event.prevent_default();
@@ -209,13 +250,22 @@ pub fn GanttPane(GanttPaneProps { store, solution, overlay }: &GanttPaneProps) -
 
     let exports = scene.map(|scene| {
         let (lanes, data) = (scene.solved.workflow.processors.len(), scene.clone());
-        let size =
-            Size { width: EXPORT_WIDTH, height: height_for(lanes, 260.0 + 9.0 * lanes.min(40) as f64) };
+        let size = Size {
+            width: EXPORT_WIDTH,
+            height: height_for(lanes, 260.0 + 9.0 * lanes.min(40) as f64),
+        };
         Exports {
             picture: Callback::from(move |()| {
-                Gantt { size, offers_deadline: false, ..scene.chart() }.draw(&LIGHT, false)
+                Gantt {
+                    size,
+                    offers_deadline: false,
+                    ..scene.chart()
+                }
+                .draw(&LIGHT, false)
             }),
-            table: Callback::from(move |()| Table::of_schedule(&data.solved.workflow, data.chart().schedule)),
+            table: Callback::from(move |()| {
+                Table::of_schedule(&data.solved.workflow, data.chart().schedule)
+            }),
         }
     });
     let tools = html! {
@@ -244,9 +294,17 @@ pub fn GanttPane(GanttPaneProps { store, solution, overlay }: &GanttPaneProps) -
 
 fn select_next(store: &Store, schedule: &Schedule, backwards: bool) {
     let by_task = schedule.runs_by_task(schedule.task_count());
-    let order = sorted_by(0..by_task.len(), |task| schedule.runs[by_task[task][0]].start);
-    let place = store.view.selection.last().and_then(|task| order.iter().position(|other| other == task));
+    let order = sorted_by(0..by_task.len(), |task| {
+        schedule.runs[by_task[task][0]].start
+    });
+    let place = store
+        .view
+        .selection
+        .last()
+        .and_then(|task| order.iter().position(|other| other == task));
     store.select(vec![
-        order[place.map_or(0, |place| place + if backwards { order.len() - 1 } else { 1 }) % order.len()],
+        order[place.map_or(0, |place| {
+            place + if backwards { order.len() - 1 } else { 1 }
+        }) % order.len()],
     ]);
 }

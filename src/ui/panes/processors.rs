@@ -22,12 +22,20 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     let slowest = least_by(0..workflow.processors.len(), |index| {
         Physics::of(&workflow.processors[index]).efficient_frequency
     });
-    let plotted = chosen.filter(|&index| index < workflow.processors.len()).or(slowest);
-    let plots = use_memo(plotted.map(|index| workflow.processors[index].clone()), |processor| {
-        processor.as_ref().map(|processor| {
-            (shortened(&processor.id, 13), figures::physics(processor).map(|plot| Same(Arc::new(plot))))
-        })
-    });
+    let plotted = chosen
+        .filter(|&index| index < workflow.processors.len())
+        .or(slowest);
+    let plots = use_memo(
+        plotted.map(|index| workflow.processors[index].clone()),
+        |processor| {
+            processor.as_ref().map(|processor| {
+                (
+                    shortened(&processor.id, 13),
+                    figures::physics(processor).map(|plot| Same(Arc::new(plot))),
+                )
+            })
+        },
+    );
     let heading = |parameter: &Parameter| {
         html! {
             <th scope="col">
@@ -39,12 +47,18 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     let row = |(index, processor): (usize, &Processor)| {
         let cell = |(field, parameter): (usize, &Parameter)| {
             let on_commit = store.on(move |store, text: String| {
-                store.attempt(Action::Edit(Edit::SetParameter(index, field, parse_number(&text)?)))
+                store.attempt(Action::Edit(Edit::SetParameter(
+                    index,
+                    field,
+                    parse_number(&text)?,
+                )))
             });
             html! { <td><Field bare=true label={format!("{} of {}", parameter.name, processor.id)} value={exact((parameter.get)(processor))} {on_commit} /></td> }
         };
         let (rename, chosen) = (
-            store.on(move |store, name| store.attempt(Action::Edit(Edit::RenameProcessor(index, name)))),
+            store.on(move |store, name| {
+                store.attempt(Action::Edit(Edit::RenameProcessor(index, name)))
+            }),
             chosen.setter(),
         );
         html! {

@@ -42,43 +42,90 @@ pub fn use_trace(store: &Store, solution: &Solution) -> Tracing {
     let is_wanted = store.view.tab == Tab::Steps
         || (store.view.selection.len() == 1 && !store.is_dragging && is_light(&store.workflow()));
     let solved = solution.solved.clone().filter(|_| is_wanted);
-    let jobs = solved.iter().map(|solved| Job::Trace(solved.options.clone())).collect();
-    let batch = use_batch(solved.as_ref().map(|solved| solved.workflow.clone()), jobs, true);
-    let trace = batch
-        .first(|answer| if let Answer::Trace(trace) = answer { Some(Same(trace.clone())) } else { None });
-    Tracing { batch, traced: solved.zip(trace) }
+    let jobs = solved
+        .iter()
+        .map(|solved| Job::Trace(solved.options.clone()))
+        .collect();
+    let batch = use_batch(
+        solved.as_ref().map(|solved| solved.workflow.clone()),
+        jobs,
+        true,
+    );
+    let trace = batch.first(|answer| {
+        if let Answer::Trace(trace) = answer {
+            Some(Same(trace.clone()))
+        } else {
+            None
+        }
+    });
+    Tracing {
+        batch,
+        traced: solved.zip(trace),
+    }
 }
 
 impl Tracing {
     pub fn get(&self) -> Option<(&Solved, &Trace)> {
-        self.traced.as_ref().map(|(solved, trace)| (&**solved, &**trace))
+        self.traced
+            .as_ref()
+            .map(|(solved, trace)| (&**solved, &**trace))
     }
 
     pub fn overlay(&self, store: &Store) -> Overlay {
-        let Some((solved, trace)) = self.traced.clone() else { return Overlay::default() };
-        let (step, schedule) = (store.view.step, Rc::new(trace.schedule_after(store.view.step)));
+        let Some((solved, trace)) = self.traced.clone() else {
+            return Overlay::default();
+        };
+        let (step, schedule) = (
+            store.view.step,
+            Rc::new(trace.schedule_after(store.view.step)),
+        );
         let mut marks = vec![Mark::Faded; solved.workflow.tasks.len()];
-        schedule.runs.iter().for_each(|run| marks[run.task] = Mark::Plain);
-        let spotlight = if let Step::Placing(choice) = trace.step(step) { Some(choice.task) } else { None };
-        spotlight.into_iter().for_each(|task| marks[task] = Mark::Current);
-        let ends = trace
+        schedule
             .runs
             .iter()
-            .map(|run| run.finish)
-            .chain(trace.retimings.iter().map(|(_, schedule)| schedule.makespan));
+            .for_each(|run| marks[run.task] = Mark::Plain);
+        let spotlight = if let Step::Placing(choice) = trace.step(step) {
+            Some(choice.task)
+        } else {
+            None
+        };
+        spotlight
+            .into_iter()
+            .for_each(|task| marks[task] = Mark::Current);
+        let ends = trace.runs.iter().map(|run| run.finish).chain(
+            trace
+                .retimings
+                .iter()
+                .map(|(_, schedule)| schedule.makespan),
+        );
         let stage = Some((schedule.clone(), greatest(ends)));
         let on_run = store.on(move |store, run: usize| {
             store.set_view(|view| view.step = trace.step_of(schedule.runs[run].task).unwrap_or(0))
         });
-        Overlay { stage, spotlight, marks: Rc::new(marks), on_run: Some(on_run), ..Overlay::default() }
+        Overlay {
+            stage,
+            spotlight,
+            marks: Rc::new(marks),
+            on_run: Some(on_run),
+            ..Overlay::default()
+        }
     }
 }
 
 #[component]
-pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html {
+pub fn StepsPane(
+    TraceProps {
+        store,
+        trace: tracing,
+        ..
+    }: &TraceProps,
+) -> Html {
     let is_playing = use_state_eq(|| false);
     let last = tracing.get().map_or(0, |(_, trace)| trace.last_step());
-    let (step, playing) = (store.view.step.min(last), *is_playing && store.view.step < last);
+    let (step, playing) = (
+        store.view.step.min(last),
+        *is_playing && store.view.step < last,
+    );
     let go = {
         let is_playing = is_playing.setter();
         store.on(move |store, step: usize| {
@@ -92,7 +139,11 @@ pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html 
         }
         is_playing.set(!playing);
     });
-    let shortest = if browser::prefers_reduced_motion() { PAUSE_MS.1 } else { PAUSE_MS.0 };
+    let shortest = if browser::prefers_reduced_motion() {
+        PAUSE_MS.1
+    } else {
+        PAUSE_MS.0
+    };
     let pause = playing.then(|| (PLAY_MS / last as u32).clamp(shortest, PAUSE_MS.1));
     use_ticks(
         pause,
@@ -102,7 +153,12 @@ pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html 
     use_window_listener(
         "keydown",
         Callback::from(move |event: Event| {
-            let Some(key) = event.dyn_ref::<KeyboardEvent>().filter(|key| !key.alt_key()) else { return };
+            let Some(key) = event
+                .dyn_ref::<KeyboardEvent>()
+                .filter(|key| !key.alt_key())
+            else {
+                return;
+            };
             match key.key().as_str() {
                 _ if event.default_prevented()
                     || browser::comes_from(&event, "input, select, textarea, dialog") =>
@@ -121,7 +177,10 @@ pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html 
     );
 
     let Some((solved, trace)) = tracing.get() else {
-        let message = tracing.batch.error().map(|error| sentence(&error.to_string()));
+        let message = tracing
+            .batch
+            .error()
+            .map(|error| sentence(&error.to_string()));
         let waiting = if tracing.batch.total() > 0 {
             "Recording the steps…"
         } else {
@@ -130,9 +189,9 @@ pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html 
         return html! { <Card title="Step through" class="study"><p class="prose">{ message.as_deref().unwrap_or(waiting) }</p></Card> };
     };
     let on_scrub = store.on(|store, event: InputEvent| {
-        store.send(Action::DragView(
-            store.view_with(|view| view.step = browser::value_of(&event).parse().unwrap_or(0)),
-        ));
+        store.send(Action::DragView(store.view_with(|view| {
+            view.step = browser::value_of(&event).parse().unwrap_or(0)
+        })));
     });
     let tools = html! {
         <>
@@ -148,7 +207,11 @@ pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html 
         Step::Placing(choice) => ("allocation", prospects(workflow, choice), choice.allowance),
         Step::Retiming(_) => ("frequencies", frequencies(workflow, &so_far), None),
     };
-    let used = if so_far.hazard > 0.0 { so_far.hazard / solved.outcome.allowed() } else { 0.0 };
+    let used = if so_far.hazard > 0.0 {
+        so_far.hazard / solved.outcome.allowed()
+    } else {
+        0.0
+    };
     html! {
         <Card title={format!("Step {step} of {last}: {phase}")} class="study" {tools}>
             <p class="prose" data-step={step.to_string()} aria-live="polite">{ explain::sentence(workflow, trace, step) }</p>
@@ -166,16 +229,34 @@ pub fn StepsPane(TraceProps { store, trace: tracing, .. }: &TraceProps) -> Html 
 fn ordering(workflow: &Workflow, trace: &Trace) -> Table {
     let row = |&task: &usize| {
         let priority = trace.priority.iter().flat_map(|p| {
-            [p.values[task].into(), (if p.among_first[task] { "time (first ℓ)" } else { "energy" }).into()]
+            [
+                p.values[task].into(),
+                (if p.among_first[task] {
+                    "time (first ℓ)"
+                } else {
+                    "energy"
+                })
+                .into(),
+            ]
         });
-        [workflow.tasks[task].name().into(), trace.ranks[task].into()].into_iter().chain(priority).collect()
+        [workflow.tasks[task].name().into(), trace.ranks[task].into()]
+            .into_iter()
+            .chain(priority)
+            .collect()
     };
-    let columns: &[&str] = match trace.priority.as_ref().map(|priority| priority.measure.as_str()) {
+    let columns: &[&str] = match trace
+        .priority
+        .as_ref()
+        .map(|priority| priority.measure.as_str())
+    {
         Some("wait time") => &["task", "upward_rank", "wait_time", "placed_for"],
         Some(_) => &["task", "upward_rank", "successors", "placed_for"],
         None => &["task", "upward_rank"],
     };
-    Table { columns, rows: trace.order.iter().map(row).collect() }
+    Table {
+        columns,
+        rows: trace.order.iter().map(row).collect(),
+    }
 }
 
 /// The chosen processors come first.
@@ -202,13 +283,30 @@ fn prospects(workflow: &Workflow, choice: &Choice) -> Table {
             verdict,
         ]
     };
-    let rows = sorted_by(0..choice.prospects.len(), place).into_iter().map(row).collect();
-    Table { columns: &["processor", "finish", "energy", "reliability", "score", "verdict"], rows }
+    let rows = sorted_by(0..choice.prospects.len(), place)
+        .into_iter()
+        .map(row)
+        .collect();
+    Table {
+        columns: &[
+            "processor",
+            "finish",
+            "energy",
+            "reliability",
+            "score",
+            "verdict",
+        ],
+        rows,
+    }
 }
 
 fn frequencies(workflow: &Workflow, schedule: &Schedule) -> Table {
     let row = |run: &crate::model::schedule::Run| {
-        let names = [workflow.tasks[run.task].name(), &workflow.processors[run.processor].id].map(Cell::from);
+        let names = [
+            workflow.tasks[run.task].name(),
+            &workflow.processors[run.processor].id,
+        ]
+        .map(Cell::from);
         names
             .into_iter()
             .chain([run.frequency, run.finish - run.start, run.energy].map(Cell::from))
@@ -216,7 +314,14 @@ fn frequencies(workflow: &Workflow, schedule: &Schedule) -> Table {
             .collect()
     };
     Table {
-        columns: &["task", "processor", "frequency", "duration", "energy", "reliability"],
+        columns: &[
+            "task",
+            "processor",
+            "frequency",
+            "duration",
+            "energy",
+            "reliability",
+        ],
         rows: schedule.runs.iter().map(row).collect(),
     }
 }

@@ -32,19 +32,32 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
     let rows = in_view(first.1, MOST_HEIGHT, CELL.1, workflow.tasks.len());
     let onscroll = move |event: Event| {
         let scroller: Element = event.target_unchecked_into();
-        first.set((scroller.scroll_left() as usize / CELL.0, scroller.scroll_top() as usize / CELL.1));
+        first.set((
+            scroller.scroll_left() as usize / CELL.0,
+            scroller.scroll_top() as usize / CELL.1,
+        ));
     };
     let left = |processor: usize| format!("left: {}px", NAME_WIDTH + processor * CELL.0);
     let cell = |task: usize, processor: usize| {
-        let set = move |rows| Action::Edit(Edit::SetTimes { task, processor, rows });
+        let set = move |rows| {
+            Action::Edit(Edit::SetTimes {
+                task,
+                processor,
+                rows,
+            })
+        };
         let onpaste = store.on(move |store, event: Event| {
             let text = event
                 .dyn_ref::<ClipboardEvent>()
                 .and_then(|paste| paste.clipboard_data()?.get_data("text/plain").ok());
-            let Some(block) = text.filter(|text| text.trim_end().contains(['\t', '\n'])) else { return };
+            let Some(block) = text.filter(|text| text.trim_end().contains(['\t', '\n'])) else {
+                return;
+            };
             event.prevent_default();
-            parse_block(&block)
-                .map_or_else(|error| store.complain(&error.to_string()), |rows| store.send(set(rows)));
+            parse_block(&block).map_or_else(
+                |error| store.complain(&error.to_string()),
+                |rows| store.send(set(rows)),
+            );
         });
         let onkeydown = move |event: KeyboardEvent| {
             let row = match event.key().as_str() {
@@ -57,7 +70,9 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
         };
         let is_derived = matches!(workflow.tasks[task].time, Time::Scaled(_));
         let value = show_cell(
-            workflow.time(task, processor).map(|time| if is_derived { rounded(time, 6) } else { time }),
+            workflow
+                .time(task, processor)
+                .map(|time| if is_derived { rounded(time, 6) } else { time }),
         );
         html! {
             <div key={processor} style={left(processor)} {onpaste} {onkeydown}>
@@ -75,8 +90,10 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
             </div>
         }
     };
-    let (full_width, full_height) =
-        (NAME_WIDTH + workflow.processors.len() * CELL.0, (workflow.tasks.len() + 1) * CELL.1);
+    let (full_width, full_height) = (
+        NAME_WIDTH + workflow.processors.len() * CELL.0,
+        (workflow.tasks.len() + 1) * CELL.1,
+    );
     let sizes = format!(
         "--cell: {}px; --row: {}px; --name: {NAME_WIDTH}px; max-height: {MOST_HEIGHT}px",
         CELL.0, CELL.1

@@ -41,7 +41,11 @@ pub fn AlgorithmPicker(StoreProps { store }: &StoreProps) -> Html {
 pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let chosen = &store.project().options;
     let about = registry::find(chosen.algorithm_id()).unwrap_or(&AUTO);
-    let found = solution.solved.as_ref().map(|solved| solved.outcome.findings).unwrap_or_default();
+    let found = solution
+        .solved
+        .as_ref()
+        .map(|solved| solved.outcome.findings)
+        .unwrap_or_default();
     let field = |knob: Knob,
                  label: &'static str,
                  value: Option<f64>,
@@ -71,15 +75,26 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
             chosen.ell.map(|ell| ell as f64),
             found.ell.map(|ell| ell as f64),
             |options, text| {
-                (!text.trim().is_empty()).then(|| whole_number(text)).transpose().map(|ell| options.ell = ell)
+                (!text.trim().is_empty())
+                    .then(|| whole_number(text))
+                    .transpose()
+                    .map(|ell| options.ell = ell)
             },
         ),
-        field(Knob::Alpha, "α: weight on finish", chosen.alpha, found.alpha, |o, text| {
-            optional_number(text).map(|alpha| o.alpha = alpha)
-        }),
-        field(Knob::Theta, "θ: weight on risk", chosen.theta, found.theta, |o, text| {
-            optional_number(text).map(|theta| o.theta = theta)
-        }),
+        field(
+            Knob::Alpha,
+            "α: weight on finish",
+            chosen.alpha,
+            found.alpha,
+            |o, text| optional_number(text).map(|alpha| o.alpha = alpha),
+        ),
+        field(
+            Knob::Theta,
+            "θ: weight on risk",
+            chosen.theta,
+            found.theta,
+            |o, text| optional_number(text).map(|theta| o.theta = theta),
+        ),
         field(Knob::Limit, "Energy budget", budget, None, |o, text| {
             optional_number(text).map(|e| o.limit = e.map(Limit::EnergyBudget))
         }),
@@ -97,7 +112,8 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
     let set_step = store.on(|store, id: String| {
         store.set_options(|options| options.frequency = FrequencyStep::parse(&id).ok())
     });
-    let forbid = store.on(|store, _| store.set_options(|options| options.no_replicas = !options.no_replicas));
+    let forbid = store
+        .on(|store, _| store.set_options(|options| options.no_replicas = !options.no_replicas));
     html! {
         <section aria-label="Options">
             <h2>{ "Options" }</h2>

@@ -15,7 +15,13 @@ use yew::prelude::*;
 const MOST_LISTED: usize = 40;
 
 #[component]
-pub fn Inspector(TraceProps { store, solution, trace }: &TraceProps) -> Html {
+pub fn Inspector(
+    TraceProps {
+        store,
+        solution,
+        trace,
+    }: &TraceProps,
+) -> Html {
     let (workflow, selection) = (store.workflow(), &store.view.selection);
     let actions = html! {
         <div class="row editing">
@@ -32,15 +38,21 @@ pub fn Inspector(TraceProps { store, solution, trace }: &TraceProps) -> Html {
             return html! { <section aria-label="Selection"><h2>{ counted(selection.len(), "task") }{ " selected" }</h2>{ actions }</section> };
         }
     };
-    let solved = solution.solved.as_ref().filter(|solved| solved.workflow == workflow);
+    let solved = solution
+        .solved
+        .as_ref()
+        .filter(|solved| solved.workflow == workflow);
     let runs = solved
         .iter()
         .flat_map(|solved| &solved.outcome.schedule.runs)
         .filter(|run| run.task == task)
         .take(MOST_LISTED);
     let runs = runs.map(|run| {
-        let (start, finish, host) =
-            (figure(run.start), figure(run.finish), &workflow.processors[run.processor].id);
+        let (start, finish, host) = (
+            figure(run.start),
+            figure(run.finish),
+            &workflow.processors[run.processor].id,
+        );
         html! { <li>{ format!("{host}: {start} to {finish} at f = {:.2}", run.frequency) }</li> }
     });
     let why = trace.get().and_then(|(solved, trace)| {
@@ -72,7 +84,9 @@ pub fn Inspector(TraceProps { store, solution, trace }: &TraceProps) -> Html {
 }
 
 pub fn task_fields(store: &Store, task: usize, on_done: Callback<()>) -> Html {
-    let Some(current) = store.project().workflow.tasks.get(task) else { return html! {} };
+    let Some(current) = store.project().workflow.tasks.get(task) else {
+        return html! {};
+    };
     html! {
         <>
             <Field label="Name" name="task-name" value={current.name().to_owned()} on_done={&on_done}
@@ -85,8 +99,11 @@ pub fn task_fields(store: &Store, task: usize, on_done: Callback<()>) -> Html {
 
 pub fn edge_field(store: &Store, edge: usize, on_done: Callback<()>) -> Html {
     let workflow = &store.project().workflow;
-    let Some(current) = workflow.edges.get(edge) else { return html! {} };
-    let [from, to] = [current.from, current.to].map(|task| shortened(workflow.tasks[task].name(), 14));
+    let Some(current) = workflow.edges.get(edge) else {
+        return html! {};
+    };
+    let [from, to] =
+        [current.from, current.to].map(|task| shortened(workflow.tasks[task].name(), 14));
     let on_commit = store.on(move |store, text: String| {
         store.attempt(Action::Edit(Edit::SetEdgeTime(edge, parse_number(&text)?)))
     });

@@ -10,7 +10,13 @@ use crate::study::lessons;
 use yew::prelude::*;
 
 #[component]
-pub fn Sidebar(TraceProps { store, solution, trace }: &TraceProps) -> Html {
+pub fn Sidebar(
+    TraceProps {
+        store,
+        solution,
+        trace,
+    }: &TraceProps,
+) -> Html {
     if !store.has_project() {
         return html! { <div class="sidebar" /> };
     }

@@ -28,24 +28,31 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
                 .map(|(regimes, allowed)| exact(rounded(regimes.eta(allowed), 7)))
                 .unwrap_or_default(),
         ),
-        Target::Eta(eta) => (allowed.map(reliability).unwrap_or_default(), exact(rounded(eta, 9))),
+        Target::Eta(eta) => (
+            allowed.map(reliability).unwrap_or_default(),
+            exact(rounded(eta, 9)),
+        ),
     };
     let set = |store: &Store, target: Target| {
-        store.attempt(Action::SetOptions(store.options_with(|options| options.target = Some(target))))
+        store.attempt(Action::SetOptions(
+            store.options_with(|options| options.target = Some(target)),
+        ))
     };
     let span = regimes.map(Span::of);
     let on_slide = store.on(move |store, event: InputEvent| {
         let target = span
             .zip(browser::value_of(&event).parse::<f64>().ok())
             .map(|(span, step)| span.target_at(step / STEPS));
-        store.send(Action::DragOptions(
-            store.options_with(|options| options.target = target.or(options.target)),
-        ));
+        store.send(Action::DragOptions(store.options_with(|options| {
+            options.target = target.or(options.target)
+        })));
     });
-    let position = span.zip(allowed).map_or(0.0, |(span, allowed)| span.share_at(allowed) * STEPS);
-    let ends = span
-        .zip(regimes)
-        .map_or([0.6, 1.0], |(span, regimes)| [regimes.single, regimes.all].map(|end| span.share_at(end)));
+    let position = span
+        .zip(allowed)
+        .map_or(0.0, |(span, allowed)| span.share_at(allowed) * STEPS);
+    let ends = span.zip(regimes).map_or([0.6, 1.0], |(span, regimes)| {
+        [regimes.single, regimes.all].map(|end| span.share_at(end))
+    });
     let is_overshot = solution.current().is_some_and(|solved| {
         let outcome = &solved.outcome;
         let at_floor = |run: &Run| {

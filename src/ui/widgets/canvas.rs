@@ -67,14 +67,20 @@ struct Pointers {
 
 impl Pointers {
     fn gestures(&mut self, event: &PointerEvent, at: Point) -> Vec<Gesture> {
-        let (id, extend) = (event.pointer_id(), event.shift_key() || event.ctrl_key() || event.meta_key());
+        let (id, extend) = (
+            event.pointer_id(),
+            event.shift_key() || event.ctrl_key() || event.meta_key(),
+        );
         let index = self.down.iter().position(|&(other, _)| other == id);
         match (event.type_().as_str(), index) {
             ("pointerdown", _) => {
                 self.down.retain(|_| !event.is_primary());
                 self.down.push((id, at));
                 self.is_pinching = self.down.len() > 1;
-                std::mem::take(&mut self.is_dragging).then_some(Gesture::DragCancel).into_iter().collect()
+                std::mem::take(&mut self.is_dragging)
+                    .then_some(Gesture::DragCancel)
+                    .into_iter()
+                    .collect()
             }
             ("pointermove", Some(index)) => self.moved(index, at, extend),
             ("pointerup" | "pointercancel", Some(index)) => {
@@ -101,16 +107,26 @@ impl Pointers {
         self.down[index].1 = to;
         if self.is_pinching {
             let other = self.down[if index == 0 { self.down.len() - 1 } else { 0 }].1;
-            let middle = |point: Point| Point { x: (point.x + other.x) / 2.0, y: (point.y + other.y) / 2.0 };
+            let middle = |point: Point| Point {
+                x: (point.x + other.x) / 2.0,
+                y: (point.y + other.y) / 2.0,
+            };
             let factor = distance(to, other).max(1.0) / distance(from, other).max(1.0);
             return (self.down.len() > 1)
-                .then_some(Gesture::Zoom { from: middle(from), to: middle(to), factor })
+                .then_some(Gesture::Zoom {
+                    from: middle(from),
+                    to: middle(to),
+                    factor,
+                })
                 .into_iter()
                 .collect();
         }
         let start = (!std::mem::replace(&mut self.is_dragging, true))
             .then_some(Gesture::DragStart { at: from, extend });
-        start.into_iter().chain([Gesture::Drag { from, to }]).collect()
+        start
+            .into_iter()
+            .chain([Gesture::Drag { from, to }])
+            .collect()
     }
 
     /// The browser's own double click is lost when the first click redraws the chart, and touch has none.
@@ -120,7 +136,10 @@ impl Pointers {
             .take()
             .is_some_and(|(last, then)| time - then < DOUBLE_TAP_MS && distance(last, at) < 14.0);
         self.last_tap = (!is_second).then_some((at, time));
-        [Gesture::Tap { at, extend }].into_iter().chain(is_second.then_some(Gesture::DoubleTap(at))).collect()
+        [Gesture::Tap { at, extend }]
+            .into_iter()
+            .chain(is_second.then_some(Gesture::DoubleTap(at)))
+            .collect()
     }
 }
 
@@ -129,12 +148,18 @@ fn chart_point(node: &NodeRef, event: &MouseEvent, zoom: f64) -> Point {
         .cast::<Element>()
         .map(|e| e.get_bounding_client_rect())
         .map_or((0.0, 0.0), |r| (r.left(), r.top()));
-    Point { x: (f64::from(event.client_x()) - left) / zoom, y: (f64::from(event.client_y()) - top) / zoom }
+    Point {
+        x: (f64::from(event.client_x()) - left) / zoom,
+        y: (f64::from(event.client_y()) - top) / zoom,
+    }
 }
 
 /// Shows a tooltip at a point of the chart, or hides it.
 pub fn show_tip(node: &NodeRef, at: Point, zoom: f64, text: Option<String>) {
-    match text.zip(node.cast::<Element>().map(|element| element.get_bounding_client_rect())) {
+    match text.zip(
+        node.cast::<Element>()
+            .map(|element| element.get_bounding_client_rect()),
+    ) {
         Some((text, area)) => {
             browser::show_tooltip(area.left() + at.x * zoom, area.top() + at.y * zoom, &text)
         }
@@ -145,25 +170,37 @@ pub fn show_tip(node: &NodeRef, at: Point, zoom: f64, text: Option<String>) {
 #[component]
 pub fn Canvas(props: &CanvasProps) -> Html {
     let (pointers, zoom) = (use_mut_ref(Pointers::default), use_look().zoom);
-    let (node, on_gesture, describe) = (props.node.clone(), props.on_gesture.clone(), props.describe.clone());
+    let (node, on_gesture, describe) = (
+        props.node.clone(),
+        props.on_gesture.clone(),
+        props.describe.clone(),
+    );
     let on_pointer = Callback::from(move |event: PointerEvent| {
         if event.type_() == "pointerdown" {
             if event.button() != 0 {
                 return;
             }
-            let _ = node.cast::<Element>().map(|element| element.set_pointer_capture(event.pointer_id()));
+            let _ = node
+                .cast::<Element>()
+                .map(|element| element.set_pointer_capture(event.pointer_id()));
         }
         let at = chart_point(&node, &event, zoom);
         let gestures = pointers.borrow_mut().gestures(&event, at);
-        let is_touch_tap = event.pointer_type() == "touch" && matches!(gestures[..], [Gesture::Tap { .. }]);
-        let hovers = (event.type_() == "pointermove" && pointers.borrow().down.is_empty()) || is_touch_tap;
+        let is_touch_tap =
+            event.pointer_type() == "touch" && matches!(gestures[..], [Gesture::Tap { .. }]);
+        let hovers =
+            (event.type_() == "pointermove" && pointers.borrow().down.is_empty()) || is_touch_tap;
         show_tip(&node, at, zoom, hovers.then(|| describe.emit(at)).flatten());
-        gestures.into_iter().for_each(|gesture| on_gesture.emit(gesture));
+        gestures
+            .into_iter()
+            .for_each(|gesture| on_gesture.emit(gesture));
     });
-    let (node, on_gesture, zoomable) = (props.node.clone(), props.on_gesture.clone(), props.zoomable);
+    let (node, on_gesture, zoomable) =
+        (props.node.clone(), props.on_gesture.clone(), props.zoomable);
     let on_wheel = Callback::from(move |event: Event| {
-        let Some(wheel) =
-            event.dyn_ref::<WheelEvent>().filter(|wheel| zoomable && (wheel.ctrl_key() || wheel.meta_key()))
+        let Some(wheel) = event
+            .dyn_ref::<WheelEvent>()
+            .filter(|wheel| zoomable && (wheel.ctrl_key() || wheel.meta_key()))
         else {
             return;
         };
@@ -180,9 +217,14 @@ pub fn Canvas(props: &CanvasProps) -> Html {
         });
     });
     let node = props.node.clone();
-    use_listener(Callback::from(move |()| node.get().map(Into::into)), "wheel", on_wheel);
+    use_listener(
+        Callback::from(move |()| node.get().map(Into::into)),
+        "wheel",
+        on_wheel,
+    );
     use_effect_with((), |()| browser::hide_tooltip);
-    let on_leave = |event: PointerEvent| _ = (event.pointer_type() != "touch").then(browser::hide_tooltip);
+    let on_leave =
+        |event: PointerEvent| _ = (event.pointer_type() != "touch").then(browser::hide_tooltip);
     html! {
         <div ref={&props.node} class={classes!("canvas", props.class.clone())} tabindex="0" role="application" aria-label={&props.label}
             onpointerdown={&on_pointer} onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={on_pointer}

@@ -23,9 +23,15 @@ pub struct DataTableProps {
 
 fn in_order(table: &Table, column: usize) -> Vec<usize> {
     let mut rows = sorted_by(0..table.rows.len(), |row| table.rows[row][column].rank());
-    if matches!(table.rows.first().map(|row| &row[column]), Some(Cell::Text(_))) {
+    if matches!(
+        table.rows.first().map(|row| &row[column]),
+        Some(Cell::Text(_))
+    ) {
         let mut names = std::collections::BTreeSet::new();
-        names.extend(rows.iter().map(|&row| (table.rows[row][column].readable(), row)));
+        names.extend(
+            rows.iter()
+                .map(|&row| (table.rows[row][column].readable(), row)),
+        );
         rows = names.into_iter().map(|(_, row)| row).collect();
     }
     rows
@@ -33,20 +39,35 @@ fn in_order(table: &Table, column: usize) -> Vec<usize> {
 
 #[component]
 pub fn DataTable(props: &DataTableProps) -> Html {
-    let (sorting, shown, table) = (use_state(|| None::<(usize, bool)>), use_state(|| PAGE), &props.table);
-    let mut order =
-        sorting.map_or_else(|| (0..table.rows.len()).collect(), |(column, _)| in_order(table, column));
+    let (sorting, shown, table) = (
+        use_state(|| None::<(usize, bool)>),
+        use_state(|| PAGE),
+        &props.table,
+    );
+    let mut order = sorting.map_or_else(
+        || (0..table.rows.len()).collect(),
+        |(column, _)| in_order(table, column),
+    );
     if matches!(*sorting, Some((_, false))) {
         order.reverse();
     }
     let alignment = |column: usize| {
-        matches!(table.rows.first().map(|row| &row[column]), Some(Cell::Text(_))).then_some("text")
+        matches!(
+            table.rows.first().map(|row| &row[column]),
+            Some(Cell::Text(_))
+        )
+        .then_some("text")
     };
     let heading = |(column, name): (usize, &&str)| {
-        let rising = sorting.filter(|&(sorted, _)| sorted == column).map(|(_, rising)| rising);
+        let rising = sorting
+            .filter(|&(sorted, _)| sorted == column)
+            .map(|(_, rising)| rising);
         let sorting = sorting.setter();
-        let title =
-            if *name == "eta" { "η".into() } else { sentence(&name.replace('_', " ")).replace('.', "") };
+        let title = if *name == "eta" {
+            "η".into()
+        } else {
+            sentence(&name.replace('_', " ")).replace('.', "")
+        };
         html! {
             <th scope="col" class={alignment(column)} aria-sort={rising.map(|rising| if rising { "ascending" } else { "descending" })}>
                 { button(&title, Callback::from(move |_| sorting.set(Some((column, rising != Some(true)))))) }
@@ -57,8 +78,15 @@ pub fn DataTable(props: &DataTableProps) -> Html {
         let cell = |(column, cell): (usize, &Cell)| {
             let text = cell.readable();
             let is_algorithm = matches!(table.columns[column], "algorithm" | "against");
-            let text = if is_algorithm { registry::name(&text) } else { &text };
-            let class = classes!(alignment(column), (*cell == Cell::Flag(false)).then_some("bad"));
+            let text = if is_algorithm {
+                registry::name(&text)
+            } else {
+                &text
+            };
+            let class = classes!(
+                alignment(column),
+                (*cell == Cell::Flag(false)).then_some("bad")
+            );
             // The click reaches the row; the button is there for the keyboard.
             html! { <td {class}>if column == 0 && props.on_pick.is_some() { <button type="button">{ text }</button> } else { { text } }</td> }
         };

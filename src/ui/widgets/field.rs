@@ -28,7 +28,11 @@ pub fn Field(props: &FieldProps) -> Html {
     // What has been typed and not yet accepted, with the value that it was typed over.
     let draft = use_mut_ref(|| None::<(AttrValue, String)>);
     let error = use_state(|| None::<String>);
-    if draft.borrow().as_ref().is_some_and(|(over, _)| *over != props.value) {
+    if draft
+        .borrow()
+        .as_ref()
+        .is_some_and(|(over, _)| *over != props.value)
+    {
         draft.take();
     }
     let commit = {
@@ -39,17 +43,28 @@ pub fn Field(props: &FieldProps) -> Html {
             if outcome.is_ok() {
                 draft.take();
             }
-            error.set(outcome.as_ref().err().map(|error| sentence(&error.to_string())));
+            error.set(
+                outcome
+                    .as_ref()
+                    .err()
+                    .map(|error| sentence(&error.to_string())),
+            );
             outcome.is_ok()
         }
     };
     let oninput = {
         let (draft, value) = (draft.clone(), props.value.clone());
-        move |event: InputEvent| drop(draft.replace(Some((value.clone(), browser::value_of(&event)))))
+        move |event: InputEvent| {
+            drop(draft.replace(Some((value.clone(), browser::value_of(&event)))))
+        }
     };
     let onkeydown = {
-        let (draft, error, commit, on_done) =
-            (draft.clone(), error.clone(), commit.clone(), props.on_done.clone());
+        let (draft, error, commit, on_done) = (
+            draft.clone(),
+            error.clone(),
+            commit.clone(),
+            props.on_done.clone(),
+        );
         move |event: KeyboardEvent| match event.key().as_str() {
             "Enter" if !event.is_composing() && commit() => on_done.emit(()),
             "Escape" => {
@@ -61,9 +76,15 @@ pub fn Field(props: &FieldProps) -> Html {
         }
     };
     let select_all = |event: FocusEvent| {
-        event.target_dyn_into::<HtmlInputElement>().into_iter().for_each(|input| input.select())
+        event
+            .target_dyn_into::<HtmlInputElement>()
+            .into_iter()
+            .for_each(|input| input.select())
     };
-    let typed = draft.borrow().as_ref().map(|(_, text)| AttrValue::from(text.clone()));
+    let typed = draft
+        .borrow()
+        .as_ref()
+        .map(|(_, text)| AttrValue::from(text.clone()));
     let error = Option::clone(&error).filter(|_| typed.is_some());
     html! {
         <div class={if props.bare { "cell" } else { "field" }}>
@@ -81,7 +102,11 @@ pub fn Field(props: &FieldProps) -> Html {
 
 /// An empty field means "not set".
 pub fn optional_number(text: &str) -> Result<Option<f64>> {
-    if text.trim().is_empty() { Ok(None) } else { parse_number(text).map(Some) }
+    if text.trim().is_empty() {
+        Ok(None)
+    } else {
+        parse_number(text).map(Some)
+    }
 }
 
 pub fn whole_number<T: std::str::FromStr>(text: &str) -> Result<T> {

@@ -21,8 +21,13 @@ pub fn Menu(props: &MenuProps) -> Html {
     let close_if_outside = {
         let (is_open, root) = (is_open.setter(), root.clone());
         Callback::from(move |event: Event| {
-            let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
-            if !root.get().is_some_and(|root| root.contains(target.as_ref())) {
+            let target = event
+                .target()
+                .and_then(|target| target.dyn_into::<Node>().ok());
+            if !root
+                .get()
+                .is_some_and(|root| root.contains(target.as_ref()))
+            {
                 is_open.set(false);
             }
         })

@@ -56,7 +56,10 @@ pub fn Select(props: &SelectProps) -> Html {
     // Once a user has chosen, the `selected` attribute no longer moves the choice.
     let (element, value) = (node.clone(), props.value.clone());
     use_effect(move || {
-        element.cast::<web_sys::HtmlSelectElement>().into_iter().for_each(|select| select.set_value(&value))
+        element
+            .cast::<web_sys::HtmlSelectElement>()
+            .into_iter()
+            .for_each(|select| select.set_value(&value))
     });
     html! {
         <label class="field">

@@ -17,12 +17,17 @@ pub struct ModalProps {
 pub fn Modal(props: &ModalProps) -> Html {
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
-        let _ = node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
+        let _ = node
+            .cast::<HtmlDialogElement>()
+            .map(|dialog| dialog.show_modal());
     });
     // Closing it the browser's way puts the focus back where it was.
     let dialog = node.clone();
     let close = Callback::from(move |_| {
-        dialog.cast::<HtmlDialogElement>().into_iter().for_each(|dialog| dialog.close())
+        dialog
+            .cast::<HtmlDialogElement>()
+            .into_iter()
+            .for_each(|dialog| dialog.close())
     });
     html! {
         <dialog ref={node} class={props.wide.then_some("wide")} aria-label={&props.title} onclose={props.on_close.reform(|_| ())}>

@@ -15,7 +15,10 @@ use crate::ui::store::Same;
 use std::rc::Rc;
 use yew::prelude::*;
 
-const EXPORT_SIZE: Size = Size { width: 640.0, height: 400.0 };
+const EXPORT_SIZE: Size = Size {
+    width: 640.0,
+    height: 400.0,
+};
 const REACH: f64 = 22.0;
 
 #[derive(Properties, PartialEq)]
@@ -46,7 +49,12 @@ impl Drawn {
     fn nearest(&self, at: Point) -> Option<usize> {
         let gap = |spot: usize| {
             let (place, series, _) = self.drawing.spots[spot];
-            distance(place, at) + if self.plot.series[series].style == Style::Cloud { 5.0 } else { 0.0 }
+            distance(place, at)
+                + if self.plot.series[series].style == Style::Cloud {
+                    5.0
+                } else {
+                    0.0
+                }
         };
         least_by(0..self.drawing.spots.len(), gap).filter(|&spot| gap(spot) <= REACH)
     }
@@ -57,9 +65,13 @@ pub fn PlotCard(props: &PlotCardProps) -> Html {
     let (node, look, cursor) = (use_node_ref(), use_look(), use_mut_ref(|| None::<usize>));
     let size = use_size(node.clone());
     let drawing = use_memo((props.plot.clone(), size, look), |(plot, size, look)| {
-        size.map(|size| plot.draw(size, look.theme())).unwrap_or_default()
+        size.map(|size| plot.draw(size, look.theme()))
+            .unwrap_or_default()
     });
-    let drawn = Drawn { plot: props.plot.clone(), drawing };
+    let drawn = Drawn {
+        plot: props.plot.clone(),
+        drawing,
+    };
     let pick = {
         let (drawn, on_pick) = (drawn.clone(), props.on_pick.clone());
         move |spot: Option<usize>| {
@@ -88,8 +100,18 @@ pub fn PlotCard(props: &PlotCardProps) -> Html {
             };
             event.prevent_default();
             cursor.replace(Some(spot));
-            let at = drawn.drawing.spots.get(spot).map(|spot| spot.0).unwrap_or_default();
-            show_tip(&node, at, look.zoom, drawn.datum(spot).map(|datum| datum.tip.clone()));
+            let at = drawn
+                .drawing
+                .spots
+                .get(spot)
+                .map(|spot| spot.0)
+                .unwrap_or_default();
+            show_tip(
+                &node,
+                at,
+                look.zoom,
+                drawn.datum(spot).map(|datum| datum.tip.clone()),
+            );
         }
     };
     let (svg, plot) = (drawn.drawing.svg.clone(), props.plot.clone());

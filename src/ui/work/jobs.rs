@@ -35,10 +35,21 @@ pub enum Origin {
 pub enum Job {
     Open(Origin),
     Link(Box<Project>, View),
-    Api { project: String, options: String },
-    PlanExperiment { first: Recipe, instances: usize },
+    Api {
+        project: String,
+        options: String,
+    },
+    PlanExperiment {
+        first: Recipe,
+        instances: usize,
+    },
     Trial(Trial),
-    Simulate { schedule: Arc<Schedule>, exaggeration: f64, trials: usize, seed: u64 },
+    Simulate {
+        schedule: Arc<Schedule>,
+        exaggeration: f64,
+        trials: usize,
+        seed: u64,
+    },
     // The rest are about the workflow that comes with the request.
     Layout,
     Schedule(Options),

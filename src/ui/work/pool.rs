@@ -86,7 +86,9 @@ impl Drop for Ticket {
         if let Some(age) = age {
             Timeout::new((GRACE_MS - age).max(0.0) as u32, move || {
                 let slot = POOL.with_borrow(|pool| {
-                    pool.slots.iter().position(|slot| slot.running.as_ref().is_some_and(|r| r.id == id))
+                    pool.slots
+                        .iter()
+                        .position(|slot| slot.running.as_ref().is_some_and(|r| r.id == id))
                 });
                 let _ = slot.map(stop);
             })
@@ -97,17 +99,27 @@ impl Drop for Ticket {
 
 pub fn start() {
     let cores = gloo::utils::window().navigator().hardware_concurrency() as usize;
-    let background = cores.saturating_sub(1).clamp(BACKGROUND_WORKERS.0, BACKGROUND_WORKERS.1);
-    let lanes =
-        [Lane::Schedule, Lane::Errand].into_iter().chain(std::iter::repeat_n(Lane::Background, background));
+    let background = cores
+        .saturating_sub(1)
+        .clamp(BACKGROUND_WORKERS.0, BACKGROUND_WORKERS.1);
+    let lanes = [Lane::Schedule, Lane::Errand]
+        .into_iter()
+        .chain(std::iter::repeat_n(Lane::Background, background));
     POOL.with_borrow_mut(|pool| {
-        pool.slots = lanes.map(|lane| Slot { lane, running: None, holds: None }).collect()
+        pool.slots = lanes
+            .map(|lane| Slot {
+                lane,
+                running: None,
+                holds: None,
+            })
+            .collect()
     });
-    let on_message =
-        Closure::<dyn Fn(usize, Vec<u8>)>::new(|slot, bytes: Vec<u8>| match postcard::from_bytes(&bytes) {
+    let on_message = Closure::<dyn Fn(usize, Vec<u8>)>::new(|slot, bytes: Vec<u8>| {
+        match postcard::from_bytes(&bytes) {
             Ok(reply) => deliver(slot, reply),
             Err(_) => crashed(slot, "its answer could not be read".into()),
-        });
+        }
+    });
     browser::listen_to_workers(
         on_message.into_js_value(),
         Closure::<dyn Fn(usize, String)>::new(crashed).into_js_value(),
@@ -126,10 +138,21 @@ pub fn submit(
 }
 
 /// Nothing starts until [`dispatch`] is called.
-pub fn enqueue(lane: Lane, workflow: Option<Same<Workflow>>, job: Job, listener: Listener) -> Ticket {
+pub fn enqueue(
+    lane: Lane,
+    workflow: Option<Same<Workflow>>,
+    job: Job,
+    listener: Listener,
+) -> Ticket {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
-        let waiting = Waiting { id: pool.last_id, lane, workflow, job, listener };
+        let waiting = Waiting {
+            id: pool.last_id,
+            lane,
+            workflow,
+            job,
+            listener,
+        };
         if lane == Lane::Background {
             pool.queue.push_front(waiting)
         } else {
@@ -143,17 +166,35 @@ pub fn dispatch() {
     POOL.with_borrow_mut(|Pool { slots, queue, .. }| {
         let mut is_scheduling = false;
         for (index, slot) in slots.iter_mut().enumerate() {
-            let is_free = slot.running.is_none() && !(is_scheduling && slot.lane == Lane::Background);
-            let next = queue.iter().position(|waiting| is_free && waiting.lane == slot.lane);
-            if let Some(Waiting { id, workflow, job, listener, .. }) =
-                next.and_then(|next| queue.remove(next))
+            let is_free =
+                slot.running.is_none() && !(is_scheduling && slot.lane == Lane::Background);
+            let next = queue
+                .iter()
+                .position(|waiting| is_free && waiting.lane == slot.lane);
+            if let Some(Waiting {
+                id,
+                workflow,
+                job,
+                listener,
+                ..
+            }) = next.and_then(|next| queue.remove(next))
             {
                 let workflow = workflow.filter(|workflow| slot.holds.as_ref() != Some(workflow));
                 slot.holds = workflow.clone().or(slot.holds.take());
-                let request = Request { workflow: workflow.map(|workflow| workflow.0), job };
-                browser::post_to_worker(index, &postcard::to_allocvec(&request).unwrap_or_default());
-                slot.running =
-                    Some(Running { id, listener, since: js_sys::Date::now(), is_cancelled: false });
+                let request = Request {
+                    workflow: workflow.map(|workflow| workflow.0),
+                    job,
+                };
+                browser::post_to_worker(
+                    index,
+                    &postcard::to_allocvec(&request).unwrap_or_default(),
+                );
+                slot.running = Some(Running {
+                    id,
+                    listener,
+                    since: js_sys::Date::now(),
+                    is_cancelled: false,
+                });
             }
             is_scheduling |= slot.lane == Lane::Schedule && slot.running.is_some();
         }
@@ -163,12 +204,23 @@ pub fn dispatch() {
 fn deliver(slot: usize, reply: Reply) {
     let Reply::Done(answer) = reply else {
         let listener = POOL.with_borrow(|pool| {
-            pool.slots[slot].running.as_ref().filter(|r| !r.is_cancelled).map(|r| r.listener.clone())
+            pool.slots[slot]
+                .running
+                .as_ref()
+                .filter(|r| !r.is_cancelled)
+                .map(|r| r.listener.clone())
         });
-        return listener.into_iter().zip([reply]).for_each(|(listener, reply)| listener(reply));
+        return listener
+            .into_iter()
+            .zip([reply])
+            .for_each(|(listener, reply)| listener(reply));
     };
     if let Some(running) = POOL.with_borrow_mut(|pool| pool.slots[slot].running.take()) {
-        (running.listener)(if running.is_cancelled { Reply::Late(answer) } else { Reply::Done(answer) });
+        (running.listener)(if running.is_cancelled {
+            Reply::Late(answer)
+        } else {
+            Reply::Done(answer)
+        });
     }
     dispatch();
 }
@@ -186,8 +238,9 @@ fn stop(slot: usize) -> Option<Running> {
 
 fn crashed(slot: usize, cause: String) {
     if let Some(running) = stop(slot).filter(|running| !running.is_cancelled) {
-        let error =
-            bad_input!("a worker crashed ({cause}) and has been replaced. Your work is safe; try again");
+        let error = bad_input!(
+            "a worker crashed ({cause}) and has been replaced. Your work is safe; try again"
+        );
         (running.listener)(Reply::Done(Err(error)));
     }
 }

@@ -37,7 +37,10 @@ pub fn start_worker() {
             .map_err(|_| bad_input!("a worker could not read its job; reload the page"))
             .and_then(|request| {
                 if let Some(workflow) = request.workflow {
-                    held = Held { workflow, problem: OnceCell::new() };
+                    held = Held {
+                        workflow,
+                        problem: OnceCell::new(),
+                    };
                 }
                 perform(request.job, &held)
             });
@@ -52,11 +55,18 @@ fn scope() -> DedicatedWorkerGlobalScope {
 
 fn reply(reply: &Reply) {
     let bytes = postcard::to_allocvec(reply).unwrap_or_default();
-    scope().post_message(&Uint8Array::from(&bytes[..])).unwrap_throw();
+    scope()
+        .post_message(&Uint8Array::from(&bytes[..]))
+        .unwrap_throw();
 }
 
 fn perform(job: Job, held: &Held) -> Result<Answer> {
-    let problem = || held.problem.get_or_init(|| Problem::new(&held.workflow)).as_ref().map_err(Clone::clone);
+    let problem = || {
+        held.problem
+            .get_or_init(|| Problem::new(&held.workflow))
+            .as_ref()
+            .map_err(Clone::clone)
+    };
     let last_told = Cell::new(js_sys::Date::now());
     let progress = |share: f64| {
         if js_sys::Date::now() - last_told.get() >= PROGRESS_INTERVAL_MS {
@@ -68,15 +78,21 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
         Job::Open(origin) => open(origin)?,
         Job::Link(project, view) => Answer::Link(link::encode(&project, &view)),
         Job::Api { project, options } => api(&project, &options)?,
-        Job::PlanExperiment { first, instances } => Answer::Trials(experiment::plan(first, instances)?),
+        Job::PlanExperiment { first, instances } => {
+            Answer::Trials(experiment::plan(first, instances)?)
+        }
         Job::Trial(trial) => Answer::Measurements(trial.run()?),
-        Job::Simulate { schedule, exaggeration, trials, seed } => {
-            Answer::Tally(faults::simulate(&schedule, exaggeration, trials, seed))
-        }
+        Job::Simulate {
+            schedule,
+            exaggeration,
+            trials,
+            seed,
+        } => Answer::Tally(faults::simulate(&schedule, exaggeration, trials, seed)),
         Job::Layout => Answer::Layout(Arc::new(layout::layered(&held.workflow))),
-        Job::Schedule(options) => {
-            Answer::Schedule(problem()?.regimes(), run::run_with_progress(problem()?, &options, &progress))
-        }
+        Job::Schedule(options) => Answer::Schedule(
+            problem()?.regimes(),
+            run::run_with_progress(problem()?, &options, &progress),
+        ),
         Job::Summary(options) => Answer::Summary(Summary::of(problem()?, &options)?),
         Job::Trace(options) => Answer::Trace(Arc::new(run::run_traced(problem()?, &options)?.1)),
         Job::Survey(target) => Answer::Survey(run::survey_mert(problem()?, target)?),
@@ -94,8 +110,10 @@ fn open(origin: Origin) -> Result<Answer> {
         Origin::Link(fragment) => link::decode(&fragment)?,
         Origin::Files(sources, assumptions) => {
             let opened = import::open(&sources, &assumptions)?;
-            let (summary, has_news) =
-                (opened.summary(), opened.relevance.fault_rates || !opened.notes.0.is_empty());
+            let (summary, has_news) = (
+                opened.summary(),
+                opened.relevance.fault_rates || !opened.notes.0.is_empty(),
+            );
             report = has_news.then_some(ImportReport {
                 summary,
                 notes: opened.notes,
@@ -105,7 +123,10 @@ fn open(origin: Origin) -> Result<Answer> {
         }
     };
     Ok(Answer::Opened {
-        document: Document { layout: Arc::new(layout::layered(&project.workflow)), project },
+        document: Document {
+            layout: Arc::new(layout::layered(&project.workflow)),
+            project,
+        },
         view,
         report,
     })
@@ -119,6 +140,11 @@ fn api(project: &str, options: &str) -> Result<Answer> {
     let json = crate::schedule(&project, &options)?.to_json();
     Ok(Answer::Report {
         json,
-        warnings: notes.0.iter().map(|note| note.text.as_str()).collect::<Vec<_>>().join("\n"),
+        warnings: notes
+            .0
+            .iter()
+            .map(|note| note.text.as_str())
+            .collect::<Vec<_>>()
+            .join("\n"),
     })
 }

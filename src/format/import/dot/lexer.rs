@@ -42,8 +42,12 @@ impl<'a> Lexer<'a> {
             let comment = [("//", "\n"), ("#", "\n"), ("/*", "*/")]
                 .into_iter()
                 .find(|(open, _)| self.rest.starts_with(open));
-            let Some((open, close)) = comment else { return self.rest };
-            self.rest = self.rest[open.len()..].split_once(close).map_or("", |(_, after)| after);
+            let Some((open, close)) = comment else {
+                return self.rest;
+            };
+            self.rest = self.rest[open.len()..]
+                .split_once(close)
+                .map_or("", |(_, after)| after);
         }
     }
 
@@ -53,7 +57,9 @@ impl<'a> Lexer<'a> {
             None => (Token::End, 0),
             Some('"') => return self.strings(),
             Some('<') => return self.html(),
-            Some('“' | '”') => refuse!("expected a straight quote, but found a typographic one"),
+            Some('“' | '”') => {
+                refuse!("expected a straight quote, but found a typographic one")
+            }
             Some('-') if self.rest.starts_with("->") => (Token::Arrow, 2),
             Some('-') if self.rest.starts_with("--") => (Token::Line, 2),
             Some(first) => match word_length(self.rest) {
@@ -83,7 +89,12 @@ impl<'a> Lexer<'a> {
                 }
             }
             self.rest = characters.as_str();
-            match self.rest.trim_start().strip_prefix('+').map(str::trim_start) {
+            match self
+                .rest
+                .trim_start()
+                .strip_prefix('+')
+                .map(str::trim_start)
+            {
                 Some(more) if more.starts_with('"') => self.rest = more,
                 _ => return Ok(Token::Text(text)),
             }
@@ -100,7 +111,10 @@ impl<'a> Lexer<'a> {
                     self.rest = &self.rest[offset + 1..];
                     let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
                     return Ok(Token::Text(
-                        words.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&"),
+                        words
+                            .replace("&lt;", "<")
+                            .replace("&gt;", ">")
+                            .replace("&amp;", "&"),
                     ));
                 }
                 '>' => (depth, text) = (depth - 1, text + " "),
@@ -123,5 +137,7 @@ fn word_length(text: &str) -> usize {
                 || !(character.is_ascii() || character.is_whitespace())
         }
     };
-    text.char_indices().find(|entry| !belongs(entry)).map_or(text.len(), |(offset, _)| offset)
+    text.char_indices()
+        .find(|entry| !belongs(entry))
+        .map_or(text.len(), |(offset, _)| offset)
 }

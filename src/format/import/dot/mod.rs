@@ -14,27 +14,42 @@ use std::rc::Rc;
 
 /// The offset of the graph's heading. Tools print log lines before it.
 pub fn find_start(text: &str) -> Option<usize> {
-    let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(offset, _)| offset + 1));
+    let line_starts = [0]
+        .into_iter()
+        .chain(text.match_indices('\n').map(|(offset, _)| offset + 1));
     let mut comments = Lexer { rest: text };
     let after_comments = comments.start_of_token();
     let heads = |&offset: &usize| {
         let rest = text[offset..].trim_start_matches([' ', '\t']);
-        let begins =
-            |word: &&str| rest.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+        let begins = |word: &&str| {
+            rest.get(..word.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(word))
+        };
         // A window keeps the search linear, whatever the lines hold.
-        let window = || (0..=rest.len().min(500)).rev().find_map(|end| rest.get(..end)).unwrap_or_default();
+        let window = || {
+            (0..=rest.len().min(500))
+                .rev()
+                .find_map(|end| rest.get(..end))
+                .unwrap_or_default()
+        };
         ["digraph", "graph", "strict"].iter().any(begins) && is_heading(window())
     };
     let first = text.len() - after_comments.len();
-    [first].into_iter().chain(line_starts.filter(|&offset| offset > first).take(10_000)).find(heads)
+    [first]
+        .into_iter()
+        .chain(line_starts.filter(|&offset| offset > first).take(10_000))
+        .find(heads)
 }
 
 /// `[strict] digraph [name] {`.
 fn is_heading(text: &str) -> bool {
     let mut lexer = Lexer { rest: text };
-    let mut tokens =
-        std::iter::from_fn(|| lexer.next().ok()).take(4).skip_while(|token| token.is_keyword("strict"));
-    tokens.next().is_some_and(|token| token.is_keyword("digraph") || token.is_keyword("graph"))
+    let mut tokens = std::iter::from_fn(|| lexer.next().ok())
+        .take(4)
+        .skip_while(|token| token.is_keyword("strict"));
+    tokens
+        .next()
+        .is_some_and(|token| token.is_keyword("digraph") || token.is_keyword("graph"))
         && tokens.take(2).any(|token| token == Token::Mark('{'))
 }
 
@@ -67,7 +82,9 @@ struct Parser<'a> {
 
 pub fn read(text: &str, offset: usize, notes: &mut Notes) -> Result<Draft> {
     let mut parser = Parser {
-        lexer: Lexer { rest: &text[offset..] },
+        lexer: Lexer {
+            rest: &text[offset..],
+        },
         token: Token::End,
         left: text.len() - offset,
         draft: Draft::new("Graphviz DOT"),
@@ -77,33 +94,60 @@ pub fn read(text: &str, offset: usize, notes: &mut Notes) -> Result<Draft> {
         negative_sizes: 0,
     };
     if let Err(error) = parser.graph() {
-        return Err(error.at(format!("line {}", text[..text.len() - parser.left].matches('\n').count() + 1)));
+        return Err(error.at(format!(
+            "line {}",
+            text[..text.len() - parser.left].matches('\n').count() + 1
+        )));
     }
-    if !(Lexer { rest: &text[..offset] }).start_of_token().is_empty() {
+    if !(Lexer {
+        rest: &text[..offset],
+    })
+    .start_of_token()
+    .is_empty()
+    {
         notes.add(NoteKind::Ignored, "the text before the graph");
     }
-    if !parser.lexer.start_of_token().trim_matches([';', ' ', '\n']).is_empty() {
+    if !parser
+        .lexer
+        .start_of_token()
+        .trim_matches([';', ' ', '\n'])
+        .is_empty()
+    {
         notes.add(NoteKind::Ignored, "the text after the first graph");
     }
     if parser.numeric_edge_labels > 0 {
         let labels = counted(parser.numeric_edge_labels, "numeric edge label");
-        notes.add(NoteKind::Ignored, format!("{labels}; write Weight=… for a transfer time"));
+        notes.add(
+            NoteKind::Ignored,
+            format!("{labels}; write Weight=… for a transfer time"),
+        );
     }
     if parser.negative_sizes > 0 {
         notes.add(
             NoteKind::Assumed,
-            format!("order only, for {} of negative size", counted(parser.negative_sizes, "edge")),
+            format!(
+                "order only, for {} of negative size",
+                counted(parser.negative_sizes, "edge")
+            ),
         );
     }
     let mut draft = parser.draft;
     for (task, node) in parser.nodes.iter().enumerate() {
-        draft.tasks[task].cost =
-            node.size.filter(|_| node.weight.is_none()).map_or(Cost::of(node.weight), Cost::Flops);
-        let label =
-            [&node.label, &node.side_label].into_iter().flatten().find(|label| !label.trim().is_empty());
+        draft.tasks[task].cost = node
+            .size
+            .filter(|_| node.weight.is_none())
+            .map_or(Cost::of(node.weight), Cost::Flops);
+        let label = [&node.label, &node.side_label]
+            .into_iter()
+            .flatten()
+            .find(|label| !label.trim().is_empty());
         let id = shortened(&draft.tasks[task].id, 200);
         let label = label.map(|label| {
-            label.replace("\\N", &id).replace("\\n", " ").replace("\\l", " ").replace('\n', " ")
+            label
+                .replace("\\N", &id)
+                .replace("\\n", " ")
+                .replace("\\l", " ")
+                .replace('\n', " ")
         });
         draft.set_label(task, label.as_deref());
     }
@@ -138,7 +182,8 @@ impl Parser<'_> {
             );
         }
         if self.token != Token::Mark('{') {
-            self.draft.name = Some(self.name("a name or {")?).filter(|name| name.chars().count() > 1);
+            self.draft.name =
+                Some(self.name("a name or {")?).filter(|name| name.chars().count() > 1);
         }
         self.block(Defaults::default(), 1).map(drop)
     }
@@ -164,7 +209,10 @@ impl Parser<'_> {
         depth: usize,
         members: &mut BTreeSet<usize>,
     ) -> Result<()> {
-        if let Some(kind) = ["node", "edge", "graph"].into_iter().find(|kind| self.token.is_keyword(kind)) {
+        if let Some(kind) = ["node", "edge", "graph"]
+            .into_iter()
+            .find(|kind| self.token.is_keyword(kind))
+        {
             self.advance()?;
             return match kind {
                 "node" => self.attributes(Some(&mut defaults.node)),
@@ -200,7 +248,9 @@ impl Parser<'_> {
         let transfer = self.transfer(&attributes);
         for pair in chain.windows(2) {
             for &from in pair[0].iter() {
-                pair[1].iter().try_for_each(|&to| self.draft.add_edge(from, to, transfer))?;
+                pair[1]
+                    .iter()
+                    .try_for_each(|&to| self.draft.add_edge(from, to, transfer))?;
             }
         }
         Ok(())
@@ -211,8 +261,12 @@ impl Parser<'_> {
             return Transfer::Time(time);
         }
         let Some(bytes) = attributes.size else {
-            self.numeric_edge_labels +=
-                usize::from(attributes.label.as_ref().is_some_and(|text| number(text).is_ok()));
+            self.numeric_edge_labels += usize::from(
+                attributes
+                    .label
+                    .as_ref()
+                    .is_some_and(|text| number(text).is_ok()),
+            );
             return Transfer::Missing;
         };
         self.negative_sizes += usize::from(bytes < 0.0);
@@ -239,7 +293,8 @@ impl Parser<'_> {
                 self.name("a port")?;
             }
             nodes.insert(self.draft.mention(&id)?);
-            self.nodes.resize(self.draft.tasks.len(), defaults.node.clone());
+            self.nodes
+                .resize(self.draft.tasks.len(), defaults.node.clone());
             if !self.comma_before_node()? {
                 break;
             }
@@ -249,14 +304,18 @@ impl Parser<'_> {
 
     /// People also put commas between statements, as in `a -> b, c -> d`; Graphviz reads those as one list.
     fn comma_before_node(&mut self) -> Result<bool> {
-        Ok(self.accept(',')? && matches!(self.token, Token::Word(_) | Token::Text(_)) && !self.at_group())
+        Ok(self.accept(',')?
+            && matches!(self.token, Token::Word(_) | Token::Text(_))
+            && !self.at_group())
     }
 
     fn group(&mut self, defaults: &Defaults, depth: usize) -> Result<Rc<BTreeSet<usize>>> {
         let mut name = None;
         if self.token.is_keyword("subgraph") {
             self.advance()?;
-            name = (self.token != Token::Mark('{')).then(|| self.name("a name or {")).transpose()?;
+            name = (self.token != Token::Mark('{'))
+                .then(|| self.name("a name or {"))
+                .transpose()?;
         }
         if let Some(known) = name
             .as_ref()
@@ -267,7 +326,8 @@ impl Parser<'_> {
         }
         let members = Rc::new(self.block(defaults.clone(), depth + 1)?);
         self.advance()?;
-        self.named_groups.extend(name.map(|name| (name, members.clone())));
+        self.named_groups
+            .extend(name.map(|name| (name, members.clone())));
         Ok(members)
     }
 
@@ -275,7 +335,11 @@ impl Parser<'_> {
         while self.accept('[')? {
             while !self.accept(']')? {
                 let key = self.name("an attribute or ]")?.to_ascii_lowercase();
-                let value = if self.accept('=')? { self.name("a value")? } else { String::new() };
+                let value = if self.accept('=')? {
+                    self.name("a value")?
+                } else {
+                    String::new()
+                };
                 match (into.as_deref_mut(), key.as_str()) {
                     (Some(into), "weight" | "time" | "cost" | "runtime") => {
                         into.weight = Some(number(&value).map_err(|e| e.at(key))?)
@@ -287,7 +351,9 @@ impl Parser<'_> {
                     (Some(into), "label") => into.label = Some(shortened(&value, 200).into()),
                     (Some(into), "xlabel") => into.side_label = Some(shortened(&value, 200).into()),
                     _ if value.is_empty() && number(&key).is_ok() => {
-                        refuse!("expected an attribute, but found {key}; write decimals with a point")
+                        refuse!(
+                            "expected an attribute, but found {key}; write decimals with a point"
+                        )
                     }
                     _ => {}
                 }

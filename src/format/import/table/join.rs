@@ -12,7 +12,10 @@ use crate::model::text::{counted, figure};
 
 /// The model has one transfer time for each edge, so links of different speeds are averaged.
 pub fn mean_link(speeds: &[f64], notes: &mut Notes) -> f64 {
-    let (slowest, fastest) = (least(speeds.iter().copied()), greatest(speeds.iter().copied()));
+    let (slowest, fastest) = (
+        least(speeds.iter().copied()),
+        greatest(speeds.iter().copied()),
+    );
     if slowest >= fastest {
         return speeds.first().copied().unwrap_or(1.0);
     }
@@ -37,7 +40,9 @@ impl Table {
     fn describe(&self) -> String {
         match &self.content {
             Content::Edges(edges) => format!("{} ({})", self.name, counted(edges.0.len(), "edge")),
-            Content::Tasks(tasks) => format!("{} ({})", self.name, counted(tasks.rows.len(), "task")),
+            Content::Tasks(tasks) => {
+                format!("{} ({})", self.name, counted(tasks.rows.len(), "task"))
+            }
             Content::Matrix(matrix) => format!("{} ({})", self.name, matrix.size()),
         }
     }
@@ -61,7 +66,11 @@ pub fn join(tables: Vec<Table>, notes: &mut Notes) -> Result<Draft> {
     {
         [first, second, ..] => {
             let hint = "A task-by-task matrix must be square, with zeros on its diagonal";
-            refuse!("{} and {} both hold {what}; open only one. {hint}", first.describe(), second.describe())
+            refuse!(
+                "{} and {} both hold {what}; open only one. {hint}",
+                first.describe(),
+                second.describe()
+            )
         }
         ref at_most_one => Ok(at_most_one.first().copied()),
     };
@@ -77,7 +86,9 @@ pub fn join(tables: Vec<Table>, notes: &mut Notes) -> Result<Draft> {
                 table.name
             )
         }
-        (Some(table), Some(Content::Matrix(matrix))) => add_time_matrix(table, matrix, &mut draft, notes)?,
+        (Some(table), Some(Content::Matrix(matrix))) => {
+            add_time_matrix(table, matrix, &mut draft, notes)?
+        }
         (Some(table), Some(Content::Tasks(list))) => add_task_list(table, list, &mut draft)?,
         _ if data.is_none() => {
             let name = tables.first().map_or("the input".into(), Table::describe);
@@ -100,31 +111,64 @@ pub fn join(tables: Vec<Table>, notes: &mut Notes) -> Result<Draft> {
     Ok(draft)
 }
 
-fn add_time_matrix(table: &Table, matrix: &Matrix, draft: &mut Draft, notes: &mut Notes) -> Result<()> {
+fn add_time_matrix(
+    table: &Table,
+    matrix: &Matrix,
+    draft: &mut Draft,
+    notes: &mut Notes,
+) -> Result<()> {
     // One column is one time for each task, not a platform of one processor.
     let single = matrix.width() == 1;
     if !single {
-        draft.processors = matrix.column_labels.iter().map(|label| (label.clone(), 1.0)).collect();
+        draft.processors = matrix
+            .column_labels
+            .iter()
+            .map(|label| (label.clone(), 1.0))
+            .collect();
     }
     for (row, times) in matrix.values.iter().enumerate() {
-        let id = matrix.row_labels.get(row).cloned().unwrap_or_else(|| format!("T{}", row + 1));
-        let cost = if single { Cost::of(times[0]) } else { Cost::each(times.clone()) };
-        draft.add_task(&id, cost).map_err(table.at_line(matrix.lines[row]))?;
+        let id = matrix
+            .row_labels
+            .get(row)
+            .cloned()
+            .unwrap_or_else(|| format!("T{}", row + 1));
+        let cost = if single {
+            Cost::of(times[0])
+        } else {
+            Cost::each(times.clone())
+        };
+        draft
+            .add_task(&id, cost)
+            .map_err(table.at_line(matrix.lines[row]))?;
     }
-    let blanks = matrix.values.iter().flatten().filter(|time| time.is_none()).count();
+    let blanks = matrix
+        .values
+        .iter()
+        .flatten()
+        .filter(|time| time.is_none())
+        .count();
     if blanks > 0 && !single {
         notes.add(
             NoteKind::Assumed,
-            format!("a task cannot run where it has no time ({})", counted(blanks, "cell")),
+            format!(
+                "a task cannot run where it has no time ({})",
+                counted(blanks, "cell")
+            ),
         );
     }
     Ok(())
 }
 
 fn add_task_list(table: &Table, list: &TaskList, draft: &mut Draft) -> Result<()> {
-    draft.processors = list.processors.iter().map(|name| (name.clone(), 1.0)).collect();
+    draft.processors = list
+        .processors
+        .iter()
+        .map(|name| (name.clone(), 1.0))
+        .collect();
     for row in &list.rows {
-        let task = draft.add_task(&row.id, row.cost.clone()).map_err(table.at_line(row.line))?;
+        let task = draft
+            .add_task(&row.id, row.cost.clone())
+            .map_err(table.at_line(row.line))?;
         draft.set_label(task, Some(&row.label));
     }
     for (task, row) in list.rows.iter().enumerate() {
@@ -147,15 +191,19 @@ fn named_tasks(cell: &str, draft: &Draft) -> Result<Vec<usize>> {
         return Ok(vec![task]);
     }
     let mut tasks = Vec::new();
-    for part in
-        cell.trim_matches(['[', ']']).split([',', ';', '|', '\n']).map(|part| part.trim().trim_matches('\''))
+    for part in cell
+        .trim_matches(['[', ']'])
+        .split([',', ';', '|', '\n'])
+        .map(|part| part.trim().trim_matches('\''))
     {
         match draft.find(part) {
             Ok(task) => tasks.push(task),
             Err(_) if is_blank(part) => {}
             Err(unknown) => {
-                let words: Result<Vec<usize>> =
-                    part.split_whitespace().map(|word| draft.find(word)).collect();
+                let words: Result<Vec<usize>> = part
+                    .split_whitespace()
+                    .map(|word| draft.find(word))
+                    .collect();
                 tasks.extend(words.map_err(|_| unknown)?);
             }
         }
@@ -169,8 +217,12 @@ fn network(
     draft: &Draft,
     notes: &mut Notes,
 ) -> Result<Network> {
-    let Some((table, Content::Matrix(matrix))) = bandwidth.map(|table| (table, &table.content)) else {
-        return Ok(Network { bandwidth: 1.0, startup: 0.0 });
+    let Some((table, Content::Matrix(matrix))) = bandwidth.map(|table| (table, &table.content))
+    else {
+        return Ok(Network {
+            bandwidth: 1.0,
+            startup: 0.0,
+        });
     };
     let processors = match times.map(|table| &table.content) {
         Some(Content::Matrix(times)) => times.width(),
@@ -179,26 +231,46 @@ fn network(
     };
     if (matrix.values.len(), matrix.width()) != (processors, processors) {
         let times = times.map_or("the times".into(), Table::describe);
-        refuse!("{} does not fit {times}: expected {processors} × {processors} bandwidths", table.describe());
+        refuse!(
+            "{} does not fit {times}: expected {processors} × {processors} bandwidths",
+            table.describe()
+        );
     }
     let speeds: Vec<f64> = matrix.links().collect();
     if speeds.iter().any(|&speed| speed <= 0.0) {
-        refuse!("{}: every bandwidth between two processors must be above 0", table.name);
+        refuse!(
+            "{}: every bandwidth between two processors must be above 0",
+            table.name
+        );
     }
-    let startups = matrix.startup.iter().flatten().map(|time| time.unwrap_or(0.0));
+    let startups = matrix
+        .startup
+        .iter()
+        .flatten()
+        .map(|time| time.unwrap_or(0.0));
     let startup = startups.fold(0.0, |sum, time| sum + time) / processors as f64;
     if startup != 0.0 {
         notes.add(
             NoteKind::Assumed,
-            format!("the mean start-up time, {}, on every transfer", figure(startup)),
+            format!(
+                "the mean start-up time, {}, on every transfer",
+                figure(startup)
+            ),
         );
     }
-    Ok(Network { bandwidth: mean_link(&speeds, notes), startup })
+    Ok(Network {
+        bandwidth: mean_link(&speeds, notes),
+        startup,
+    })
 }
 
 impl Network {
     fn transfer(&self, data: f64) -> Transfer {
-        Transfer::Time(if data < 0.0 { data } else { self.startup + data / self.bandwidth })
+        Transfer::Time(if data < 0.0 {
+            data
+        } else {
+            self.startup + data / self.bandwidth
+        })
     }
 }
 
@@ -209,7 +281,11 @@ fn add_data_matrix(
     network: &Network,
     draft: &mut Draft,
 ) -> Result<()> {
-    let count = if times.is_some() { draft.tasks.len() } else { matrix.width() };
+    let count = if times.is_some() {
+        draft.tasks.len()
+    } else {
+        matrix.width()
+    };
     if (matrix.values.len(), matrix.width()) != (count, count) {
         let other = times.map_or("its own header".into(), Table::describe);
         refuse!(
@@ -220,7 +296,9 @@ fn add_data_matrix(
     for row in (0..count).filter(|_| times.is_none()) {
         let label = matrix.row_labels.get(row).or(matrix.column_labels.get(row));
         let id = label.cloned().unwrap_or_else(|| format!("T{}", row + 1));
-        draft.add_task(&id, Cost::Missing).map_err(table.at_line(matrix.lines[row]))?;
+        draft
+            .add_task(&id, Cost::Missing)
+            .map_err(table.at_line(matrix.lines[row]))?;
     }
     // Files label the same task differently, so position decides, unless the labels are the tasks' own.
     let tasks = |labels: &[String]| {
@@ -231,8 +309,10 @@ fn add_data_matrix(
     };
     let (senders, receivers) = (tasks(&matrix.row_labels), tasks(&matrix.column_labels));
     for (row, cells) in matrix.values.iter().enumerate() {
-        for (column, data) in
-            cells.iter().enumerate().filter_map(|(column, cell)| Some((column, cell.filter(|&d| d != 0.0)?)))
+        for (column, data) in cells
+            .iter()
+            .enumerate()
+            .filter_map(|(column, cell)| Some((column, cell.filter(|&d| d != 0.0)?)))
         {
             draft
                 .add_edge(senders[row], receivers[column], network.transfer(data))
@@ -251,12 +331,22 @@ fn add_edge_list(
 ) -> Result<()> {
     for (line, from, to, transfer) in &list.0 {
         let mut add = || {
-            let mut end = |id: &str| if tasks_known { draft.find(id) } else { draft.mention(id) };
+            let mut end = |id: &str| {
+                if tasks_known {
+                    draft.find(id)
+                } else {
+                    draft.mention(id)
+                }
+            };
             let (from, to) = (end(from)?, end(to)?);
             draft.add_edge(
                 from,
                 to,
-                if let Transfer::Time(data) = *transfer { network.transfer(data) } else { *transfer },
+                if let Transfer::Time(data) = *transfer {
+                    network.transfer(data)
+                } else {
+                    *transfer
+                },
             )
         };
         add().map_err(table.at_line(*line))?;

@@ -10,12 +10,16 @@ pub fn is_blank(cell: &str) -> bool {
 }
 
 pub fn is_not_finite(cell: &str) -> bool {
-    ["nan", "inf", "infinity", "∞"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    ["nan", "inf", "infinity", "∞"]
+        .iter()
+        .any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
 pub fn looks_numeric(cell: &str) -> bool {
-    let digits: String =
-        cell.chars().filter(|&character| !is_grouping(character) && !".,".contains(character)).collect();
+    let digits: String = cell
+        .chars()
+        .filter(|&character| !is_grouping(character) && !".,".contains(character))
+        .collect();
     digits.replace('−', "-").parse::<f64>().is_ok()
         && cell.contains(|character: char| character.is_ascii_digit())
 }
@@ -32,7 +36,8 @@ fn evident_mark(cell: &str) -> Option<char> {
         return Some(if last == '.' { ',' } else { '.' });
     }
     let whole = before.trim_start_matches(['-', '+']);
-    let could_be_grouped = after.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+    let could_be_grouped =
+        after.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
     (!could_be_grouped || after.contains(['e', 'E'])).then_some(last)
 }
 
@@ -44,9 +49,13 @@ pub struct Numbers {
 
 impl Numbers {
     pub fn new<'a>(cells: impl Iterator<Item = &'a str>, separator: u8) -> Self {
-        let mark =
-            cells.filter(|cell| cell.contains(['.', ',']) && looks_numeric(cell)).find_map(evident_mark);
-        Self { mark, semicolons: separator == b';' }
+        let mark = cells
+            .filter(|cell| cell.contains(['.', ',']) && looks_numeric(cell))
+            .find_map(evident_mark);
+        Self {
+            mark,
+            semicolons: separator == b';',
+        }
     }
 
     pub fn read(&self, cell: &str) -> Result<f64> {
@@ -57,25 +66,40 @@ impl Numbers {
                 if looks_numeric(cell) && cell.contains(if semicolons { '.' } else { ',' }) =>
             {
                 let advice = "write it without grouping, or with another number of decimals";
-                refuse!("{} could have a decimal mark or a thousands separator; {advice}", quoted(cell))
+                refuse!(
+                    "{} could have a decimal mark or a thousands separator; {advice}",
+                    quoted(cell)
+                )
             }
             (None, _) => '.',
         };
         let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, ""));
-        let groups: Vec<&str> =
-            whole.split(|character| is_grouping(character) || ".,".contains(character)).collect();
+        let groups: Vec<&str> = whole
+            .split(|character| is_grouping(character) || ".,".contains(character))
+            .collect();
         let well_grouped = groups[1..].iter().all(|group| group.len() == 3)
             && (groups.len() == 1 || !groups[0].starts_with('0'));
-        let plain = format!("{}{}{fraction}", groups.concat(), if fraction.is_empty() { "" } else { "." });
+        let plain = format!(
+            "{}{}{fraction}",
+            groups.concat(),
+            if fraction.is_empty() { "" } else { "." }
+        );
         match plain.replace('−', "-").parse::<f64>() {
             Ok(number) if number.is_finite() && well_grouped => Ok(number),
-            _ => refuse!("expected a number such as 12{mark}5, but found {}", quoted(cell)),
+            _ => refuse!(
+                "expected a number such as 12{mark}5, but found {}",
+                quoted(cell)
+            ),
         }
     }
 
     /// `None` for a blank.
     pub fn optional(&self, cell: &str) -> Result<Option<f64>> {
-        if is_blank(cell) { Ok(None) } else { self.read(cell).map(Some) }
+        if is_blank(cell) {
+            Ok(None)
+        } else {
+            self.read(cell).map(Some)
+        }
     }
 }
 
@@ -93,7 +117,10 @@ mod tests {
         assert_eq!(read(&["1.234", "2,5"], b';'), Ok(vec![1234.0, 2.5]));
         assert_eq!(read(&["1,234", "2.5"], b'\t'), Ok(vec![1234.0, 2.5]));
         assert_eq!(read(&["1,234", "1 000"], b';'), Ok(vec![1.234, 1000.0]));
-        assert_eq!(read(&["1.234,5", "1,5E-03"], b';'), Ok(vec![1234.5, 0.0015]));
+        assert_eq!(
+            read(&["1.234,5", "1,5E-03"], b';'),
+            Ok(vec![1234.5, 0.0015])
+        );
     }
 
     #[test]

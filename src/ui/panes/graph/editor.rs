@@ -61,7 +61,11 @@ impl Local {
         let workflow = &store.latest().document.project.workflow;
         let counts = (workflow.tasks.len(), workflow.edges.len());
         if counts != self.counts {
-            *self = Self { camera: self.camera, counts, ..Self::default() };
+            *self = Self {
+                camera: self.camera,
+                counts,
+                ..Self::default()
+            };
         }
     }
 }
@@ -108,10 +112,15 @@ impl Editor {
     /// The tasks that a move carries, with where they would land.
     pub fn carried(&self, task: usize, start: Point, now: Point) -> Vec<(usize, Point)> {
         let (state, scale) = (self.store.latest(), self.camera().scale);
-        let tasks =
-            if state.view.selection.contains(&task) { state.view.selection.clone() } else { vec![task] };
-        let shifted =
-            |at: &Point| Point { x: at.x + (now.x - start.x) / scale, y: at.y + (now.y - start.y) / scale };
+        let tasks = if state.view.selection.contains(&task) {
+            state.view.selection.clone()
+        } else {
+            vec![task]
+        };
+        let shifted = |at: &Point| Point {
+            x: at.x + (now.x - start.x) / scale,
+            y: at.y + (now.y - start.y) / scale,
+        };
         tasks
             .into_iter()
             .filter_map(|task| Some((task, shifted(state.document.positions().get(task)?))))
@@ -121,22 +130,40 @@ impl Editor {
     /// The chart as it now looks, with any drag under way.
     pub fn with_chart<T>(&self, read: impl FnOnce(&GraphChart) -> T) -> T {
         let (state, local) = (self.store.latest(), self.local.borrow().clone());
-        let (workflow, mut positions) =
-            (&state.document.project.workflow, state.document.positions().to_vec());
+        let (workflow, mut positions) = (
+            &state.document.project.workflow,
+            state.document.positions().to_vec(),
+        );
         let mut marks = self.marks.to_vec();
         marks.resize(positions.len(), Mark::Plain);
-        for (tasks, mark) in [(&state.view.selection, Mark::Selected), (&local.cycle, Mark::Bad)] {
-            tasks.iter().for_each(|&task| marks.get_mut(task).into_iter().for_each(|slot| *slot = mark));
+        for (tasks, mark) in [
+            (&state.view.selection, Mark::Selected),
+            (&local.cycle, Mark::Bad),
+        ] {
+            tasks.iter().for_each(|&task| {
+                marks
+                    .get_mut(task)
+                    .into_iter()
+                    .for_each(|slot| *slot = mark)
+            });
         }
         let camera = self.camera();
-        let aimed_at = state.view.selection.last().map(|&task| camera.screen_from_world(positions[task]));
+        let aimed_at = state
+            .view
+            .selection
+            .last()
+            .map(|&task| camera.screen_from_world(positions[task]));
         let sketch = match (local.drag, local.connecting.zip(aimed_at)) {
-            (Some(Drag::Connect { from, to }), _) | (_, Some((from, to))) => Some(Sketch::Edge { from, to }),
+            (Some(Drag::Connect { from, to }), _) | (_, Some((from, to))) => {
+                Some(Sketch::Edge { from, to })
+            }
             (Some(Drag::Select { start, now }), _) => Some(Sketch::Box(start, now)),
             _ => None,
         };
         if let Some(Drag::Move { task, start, now }) = local.drag {
-            self.carried(task, start, now).into_iter().for_each(|(task, to)| positions[task] = to);
+            self.carried(task, start, now)
+                .into_iter()
+                .for_each(|(task, to)| positions[task] = to);
         }
         let (selected_edge, editable) = (local.selected_edge, !state.view.presenting);
         read(&GraphChart {
@@ -166,18 +193,26 @@ impl Editor {
     }
 
     pub fn zoom(&self, factor: f64) {
-        let middle = Point { x: self.size.width / 2.0, y: self.size.height / 2.0 };
+        let middle = Point {
+            x: self.size.width / 2.0,
+            y: self.size.height / 2.0,
+        };
         let camera = self.camera().moved(middle, middle, factor);
         self.change(|local| local.camera = Some(camera));
     }
 
     /// Pans just enough to bring a task into view.
     pub fn reveal(&self, task: usize) {
-        let Some(&world) = self.store.latest().document.positions().get(task) else { return };
+        let Some(&world) = self.store.latest().document.positions().get(task) else {
+            return;
+        };
         let (camera, Size { width, height }) = (self.camera(), self.size);
         let at = camera.screen_from_world(world);
         if !(20.0..width - 20.0).contains(&at.x) || !(10.0..height - 10.0).contains(&at.y) {
-            let inside = Point { x: at.x.min(width - 60.0).max(60.0), y: at.y.min(height - 30.0).max(30.0) };
+            let inside = Point {
+                x: at.x.min(width - 60.0).max(60.0),
+                y: at.y.min(height - 30.0).max(30.0),
+            };
             self.change(|local| local.camera = Some(camera.moved(at, inside, 1.0)));
         }
     }
@@ -185,9 +220,14 @@ impl Editor {
     /// Adds a task at the first free place by the selected one, or by the middle of the view, and selects it.
     pub fn add_task_nearby(&self, connected: bool) {
         let (state, anchor) = (self.store.latest(), self.selection().last().copied());
-        let (tasks, positions) = (&state.document.project.workflow.tasks, state.document.positions());
-        let middle =
-            self.camera().world_from_screen(Point { x: self.size.width / 2.0, y: self.size.height / 2.0 });
+        let (tasks, positions) = (
+            &state.document.project.workflow.tasks,
+            state.document.positions(),
+        );
+        let middle = self.camera().world_from_screen(Point {
+            x: self.size.width / 2.0,
+            y: self.size.height / 2.0,
+        });
         let mut at = anchor.map_or(middle, |task| positions[task]);
         if let Some(task) = anchor.filter(|_| connected) {
             at.x += node_width(&tasks[task]) / 2.0 + 90.0;
@@ -199,9 +239,16 @@ impl Editor {
         let rows = (0..200).map(|row| at.y + f64::from(row) * (NODE_HEIGHT + 20.0));
         at.y = rows
             .into_iter()
-            .find(|y| column.iter().all(|other| (other - y).abs() > NODE_HEIGHT + 4.0))
+            .find(|y| {
+                column
+                    .iter()
+                    .all(|other| (other - y).abs() > NODE_HEIGHT + 4.0)
+            })
             .unwrap_or(at.y);
-        self.store.edit(Edit::AddTask { at, after: anchor.filter(|_| connected) });
+        self.store.edit(Edit::AddTask {
+            at,
+            after: anchor.filter(|_| connected),
+        });
         if self.store.latest().document.positions().len() > tasks.len() {
             self.store.select(vec![tasks.len()]);
             if self.local.borrow().camera.is_some() {
@@ -212,17 +259,22 @@ impl Editor {
 
     pub fn tidy(&self) {
         let (editor, workflow) = (self.clone(), self.store.workflow());
-        let ticket =
-            pool::submit(Lane::Errand, Some(workflow.clone()), Job::Layout, move |reply| match reply {
+        let ticket = pool::submit(
+            Lane::Errand,
+            Some(workflow.clone()),
+            Job::Layout,
+            move |reply| match reply {
                 Reply::Done(Ok(Answer::Layout(layout)))
-                    if Same(editor.store.latest().document.project.workflow.clone()) == workflow =>
+                    if Same(editor.store.latest().document.project.workflow.clone())
+                        == workflow =>
                 {
                     editor.store.send(Action::Tidied(layout));
                     editor.change(|local| local.camera = None);
                 }
                 Reply::Done(Err(error)) => editor.store.complain(&error.to_string()),
                 _ => {}
-            });
+            },
+        );
         ticket.detach();
     }
 }

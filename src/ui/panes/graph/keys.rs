@@ -11,7 +11,10 @@ const NUDGE: f64 = 16.0;
 const PAN: f64 = 60.0;
 
 pub fn react(editor: &Editor, event: KeyboardEvent) {
-    let (key, command) = (event.key().to_lowercase(), event.ctrl_key() || event.meta_key());
+    let (key, command) = (
+        event.key().to_lowercase(),
+        event.ctrl_key() || event.meta_key(),
+    );
     let direction = match key.as_str() {
         "arrowleft" => Some(Point { x: -1.0, y: 0.0 }),
         "arrowright" => Some(Point { x: 1.0, y: 0.0 }),
@@ -24,7 +27,10 @@ pub fn react(editor: &Editor, event: KeyboardEvent) {
             arrow(editor, direction, &event);
             true
         }
-        None => look(editor, &key, command) || (!editor.store.view.presenting && edit(editor, &key, command)),
+        None => {
+            look(editor, &key, command)
+                || (!editor.store.view.presenting && edit(editor, &key, command))
+        }
     };
     if handled {
         event.prevent_default();
@@ -36,10 +42,17 @@ fn look(editor: &Editor, key: &str, command: bool) -> bool {
         ("f", false) => editor.change(|local| local.camera = None),
         ("+" | "=", false) => editor.zoom(1.4),
         ("-", false) => editor.zoom(1.0 / 1.4),
-        ("a", true) => editor.store.select((0..editor.store.document.positions().len()).collect()),
+        ("a", true) => editor
+            .store
+            .select((0..editor.store.document.positions().len()).collect()),
         ("escape", _) if !editor.store.view.presenting => {
             editor.change(|local| {
-                (local.connecting, local.selected_edge, local.drag, local.cycle) = Default::default()
+                (
+                    local.connecting,
+                    local.selected_edge,
+                    local.drag,
+                    local.cycle,
+                ) = Default::default()
             });
             editor.store.select(Vec::new());
         }
@@ -51,7 +64,13 @@ fn look(editor: &Editor, key: &str, command: bool) -> bool {
 fn edit(editor: &Editor, key: &str, command: bool) -> bool {
     let (selection, local) = (editor.selection(), editor.local.borrow().clone());
     let open = |in_place: InPlace| editor.change(|local| local.in_place = Some(in_place));
-    match (key, command, selection.last().copied(), local.connecting, local.selected_edge) {
+    match (
+        key,
+        command,
+        selection.last().copied(),
+        local.connecting,
+        local.selected_edge,
+    ) {
         ("n", false, ..) => editor.add_task_nearby(false),
         ("a", false, ..) => editor.add_task_nearby(true),
         ("l", false, ..) => editor.tidy(),
@@ -82,13 +101,18 @@ fn arrow(editor: &Editor, direction: Point, event: &KeyboardEvent) {
         y: from.y + distance * direction.y,
     };
     if event.ctrl_key() || event.meta_key() {
-        let camera = editor.camera().moved(Point::default(), along(Point::default(), -PAN), 1.0);
+        let camera = editor
+            .camera()
+            .moved(Point::default(), along(Point::default(), -PAN), 1.0);
         return editor.change(|local| local.camera = Some(camera));
     }
     if event.alt_key() {
         if !selection.is_empty() && !state.view.presenting {
             editor.edit(Edit::Move(
-                selection.into_iter().map(|task| (task, along(positions[task], NUDGE))).collect(),
+                selection
+                    .into_iter()
+                    .map(|task| (task, along(positions[task], NUDGE)))
+                    .collect(),
             ));
         }
         return;
@@ -97,15 +121,18 @@ fn arrow(editor: &Editor, direction: Point, event: &KeyboardEvent) {
         None => (!positions.is_empty()).then_some(0),
         Some(here) => {
             let ahead = |task: usize| {
-                (positions[task].x - here.x) * direction.x + (positions[task].y - here.y) * direction.y
+                (positions[task].x - here.x) * direction.x
+                    + (positions[task].y - here.y) * direction.y
             };
             let aside = |task: usize| {
-                ((positions[task].x - here.x) * direction.y - (positions[task].y - here.y) * direction.x)
+                ((positions[task].x - here.x) * direction.y
+                    - (positions[task].y - here.y) * direction.x)
                     .abs()
             };
-            least_by((0..positions.len()).filter(|&task| ahead(task) > 0.0), |task| {
-                ahead(task) + 2.0 * aside(task)
-            })
+            least_by(
+                (0..positions.len()).filter(|&task| ahead(task) > 0.0),
+                |task| ahead(task) + 2.0 * aside(task),
+            )
         }
     };
     let Some(next) = next else { return };
@@ -115,5 +142,7 @@ fn arrow(editor: &Editor, direction: Point, event: &KeyboardEvent) {
     editor.reveal(next);
     let connecting = editor.local.borrow().connecting;
     editor.change(|local| (local.selected_edge, local.cycle) = Default::default());
-    connecting.into_iter().for_each(|from| editor.show_cycle(from, Some(next)));
+    connecting
+        .into_iter()
+        .for_each(|from| editor.show_cycle(from, Some(next)));
 }

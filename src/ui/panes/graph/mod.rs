@@ -37,7 +37,8 @@ pub struct GraphPaneProps {
 pub fn duplicate_selection(store: &Store) {
     let before = store.latest();
     store.edit(Edit::Duplicate(before.view.selection.clone()));
-    let [first, end] = [before, store.latest()].map(|state| state.document.project.workflow.tasks.len());
+    let [first, end] =
+        [before, store.latest()].map(|state| state.document.project.workflow.tasks.len());
     if end > first {
         store.select((first..end).collect());
     }
@@ -45,13 +46,25 @@ pub fn duplicate_selection(store: &Store) {
 
 #[component]
 pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
-    let (node, look, local, render) =
-        (use_node_ref(), use_look(), use_mut_ref(Local::default), use_force_update());
+    let (node, look, local, render) = (
+        use_node_ref(),
+        use_look(),
+        use_mut_ref(Local::default),
+        use_force_update(),
+    );
     let size = use_size(node.clone());
     let (workflow, positions) = (store.workflow(), Same(store.document.positions().clone()));
-    let extent =
-        use_memo((workflow.clone(), positions.clone()), |(workflow, positions)| bounds(workflow, positions));
-    let fitted = Camera::fitting(*extent, size.unwrap_or(Size { width: 600.0, height: 300.0 }));
+    let extent = use_memo(
+        (workflow.clone(), positions.clone()),
+        |(workflow, positions)| bounds(workflow, positions),
+    );
+    let fitted = Camera::fitting(
+        *extent,
+        size.unwrap_or(Size {
+            width: 600.0,
+            height: 300.0,
+        }),
+    );
     local.borrow_mut().follow(store);
     let editor = Editor {
         store: store.clone(),
@@ -74,7 +87,10 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
         look,
     );
     let svg = use_memo(key, |_| {
-        AttrValue::from(size.map(|_| editor.with_chart(|chart| chart.draw(look.theme()))).unwrap_or_default())
+        AttrValue::from(
+            size.map(|_| editor.with_chart(|chart| chart.draw(look.theme())))
+                .unwrap_or_default(),
+        )
     });
     use_effect_with(snapshot.in_place, |in_place| match in_place {
         Some(InPlace::Time(_)) => browser::focus(".in-place input[name=task-time]"),
@@ -94,14 +110,24 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
             { button("Fit", act(|editor| editor.change(|local| local.camera = None))) }
         </>
     };
-    let hint = match (snapshot.connecting, snapshot.selected_edge, &store.view.selection[..]) {
-        (Some(_), ..) => "Choose the other end with the arrows, then press Enter. Escape cancels.".into(),
-        (_, Some(_), _) => "Double-click the edge to set its transfer time; Delete removes it.".into(),
+    let hint = match (
+        snapshot.connecting,
+        snapshot.selected_edge,
+        &store.view.selection[..],
+    ) {
+        (Some(_), ..) => {
+            "Choose the other end with the arrows, then press Enter. Escape cancels.".into()
+        }
+        (_, Some(_), _) => {
+            "Double-click the edge to set its transfer time; Delete removes it.".into()
+        }
         (.., [task]) => format!(
             "{}: drag it to move, its dot to connect; double-click to edit.",
             shortened(workflow.tasks[*task].name(), 20)
         ),
-        _ => String::from("Double-click adds a task. Drag a task to connect it, or its grip to move it."),
+        _ => String::from(
+            "Double-click adds a task. Drag a task to connect it, or its grip to move it.",
+        ),
     };
     html! {
         <Card title="Task graph" class="graph" {tools} exports={exports(store)}>
@@ -124,18 +150,24 @@ fn describe(editor: &Editor, at: Point) -> Option<String> {
     match editor.with_chart(|chart| chart.hit(at)) {
         Hit::Task(task) => {
             let task = workflow.tasks.get(task)?;
-            let id =
-                task.label.as_ref().map(|_| format!(" ({})", shortened(&task.id, 60))).unwrap_or_default();
+            let id = task
+                .label
+                .as_ref()
+                .map(|_| format!(" ({})", shortened(&task.id, 60)))
+                .unwrap_or_default();
             Some(format!(
                 "{}{id}\nTime {}",
                 shortened(task.name(), 80),
                 shortened(&show_time(&task.time), 48)
             ))
         }
-        Hit::Edge(edge) => workflow
-            .edges
-            .get(edge)
-            .map(|edge| format!("{}\nTransfer {}", workflow.edge_name(edge), exact(edge.time))),
+        Hit::Edge(edge) => workflow.edges.get(edge).map(|edge| {
+            format!(
+                "{}\nTransfer {}",
+                workflow.edge_name(edge),
+                exact(edge.time)
+            )
+        }),
         Hit::Grip(_) => Some("Drag to move".into()),
         Hit::Port(_) => Some("Drag to connect".into()),
         Hit::Nothing => None,
@@ -156,7 +188,9 @@ fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
         InPlace::Transfer(edge) => {
             let remove = button(
                 "Delete the edge",
-                editor.store.on(move |store, _| store.edit(Edit::DeleteEdge(edge))),
+                editor
+                    .store
+                    .on(move |store, _| store.edit(Edit::DeleteEdge(edge))),
             );
             (
                 workflow.edges.get(edge).map(|edge| [edge.from, edge.to]),
@@ -167,10 +201,17 @@ fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
     let Some((a, b)) = ends.and_then(|[a, b]| positions.get(a).zip(positions.get(b))) else {
         return html! {};
     };
-    let at = editor.camera().screen_from_world(Point { x: (a.x + b.x) / 2.0, y: (a.y + b.y) / 2.0 });
+    let at = editor.camera().screen_from_world(Point {
+        x: (a.x + b.x) / 2.0,
+        y: (a.y + b.y) / 2.0,
+    });
     let (left, top) = (
-        (at.x * zoom - 110.0).min(editor.size.width * zoom - 224.0).max(4.0),
-        (at.y * zoom - 40.0).min(editor.size.height * zoom - 130.0).max(4.0),
+        (at.x * zoom - 110.0)
+            .min(editor.size.width * zoom - 224.0)
+            .max(4.0),
+        (at.y * zoom - 40.0)
+            .min(editor.size.height * zoom - 130.0)
+            .max(4.0),
     );
     html! { <div class="in-place" role="group" aria-label="Edit in place" style={format!("left: {left:.0}px; top: {top:.0}px")}>{ fields }</div> }
 }
@@ -180,7 +221,10 @@ fn exports(store: &Store) -> Exports {
         let (workflow, positions) = (&store.project().workflow, store.document.positions());
         let (low, high) = bounds(workflow, positions);
         let shrink = (4000.0 / (high.x - low.x).max(high.y - low.y)).min(1.0);
-        let size = Size { width: (high.x - low.x) * shrink + 24.0, height: (high.y - low.y) * shrink + 24.0 };
+        let size = Size {
+            width: (high.x - low.x) * shrink + 24.0,
+            height: (high.y - low.y) * shrink + 24.0,
+        };
         let camera = Camera::fitting((low, high), size);
         GraphChart {
             workflow,
@@ -198,12 +242,21 @@ fn exports(store: &Store) -> Exports {
         let workflow = &store.project().workflow;
         let id = |task: usize| Cell::from(workflow.tasks[task].id.as_str());
         let mut has_edge = vec![false; workflow.tasks.len()];
-        workflow.edges.iter().for_each(|edge| (has_edge[edge.from], has_edge[edge.to]) = (true, true));
+        workflow
+            .edges
+            .iter()
+            .for_each(|edge| (has_edge[edge.from], has_edge[edge.to]) = (true, true));
         let isolated = (0..has_edge.len())
             .filter(|&task| !has_edge[task])
             .map(|task| vec![id(task), Cell::Empty, Cell::Empty]);
-        let edges = workflow.edges.iter().map(|edge| vec![id(edge.from), id(edge.to), edge.time.into()]);
-        Table { columns: &["from", "to", "time"], rows: edges.chain(isolated).collect() }
+        let edges = workflow
+            .edges
+            .iter()
+            .map(|edge| vec![id(edge.from), id(edge.to), edge.time.into()]);
+        Table {
+            columns: &["from", "to", "time"],
+            rows: edges.chain(isolated).collect(),
+        }
     });
     Exports { picture, table }
 }

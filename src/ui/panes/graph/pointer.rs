@@ -16,30 +16,43 @@ pub fn react(editor: &Editor, gesture: Gesture) {
             Hit::Task(task) | Hit::Grip(task) | Hit::Port(task) => {
                 editor.change(|local| local.in_place = Some(InPlace::Name(task)))
             }
-            Hit::Edge(edge) => editor.change(|local| local.in_place = Some(InPlace::Transfer(edge))),
-            Hit::Nothing => {
-                editor.edit(Edit::AddTask { at: editor.camera().world_from_screen(at), after: None })
+            Hit::Edge(edge) => {
+                editor.change(|local| local.in_place = Some(InPlace::Transfer(edge)))
             }
+            Hit::Nothing => editor.edit(Edit::AddTask {
+                at: editor.camera().world_from_screen(at),
+                after: None,
+            }),
         },
         Gesture::DragStart { at, extend } => {
             // Where nodes are specks, a drag is far more likely meant to pan.
             let drag = match hit(at) {
                 _ if !editable => Drag::Pan,
-                Hit::Grip(task) => Drag::Move { task, start: at, now: at },
-                Hit::Task(task) if extend || editor.selection().contains(&task) => {
-                    Drag::Move { task, start: at, now: at }
-                }
+                Hit::Grip(task) => Drag::Move {
+                    task,
+                    start: at,
+                    now: at,
+                },
+                Hit::Task(task) if extend || editor.selection().contains(&task) => Drag::Move {
+                    task,
+                    start: at,
+                    now: at,
+                },
                 Hit::Task(from) | Hit::Port(from) if editor.camera().scale >= 0.4 => {
                     Drag::Connect { from, to: at }
                 }
                 _ if extend => Drag::Select { start: at, now: at },
                 _ => Drag::Pan,
             };
-            editor.change(|local| (local.drag, local.in_place, local.connecting) = (Some(drag), None, None));
+            editor.change(|local| {
+                (local.drag, local.in_place, local.connecting) = (Some(drag), None, None)
+            });
         }
         Gesture::Drag { from, to } => drag(editor, from, to),
         Gesture::DragEnd(at) => release(editor, at),
-        Gesture::DragCancel => editor.change(|local| (local.drag, local.cycle) = (None, Vec::new())),
+        Gesture::DragCancel => {
+            editor.change(|local| (local.drag, local.cycle) = (None, Vec::new()))
+        }
         Gesture::Zoom { from, to, factor } => move_camera(editor, from, to, factor),
     }
 }
@@ -50,7 +63,11 @@ fn move_camera(editor: &Editor, from: Point, to: Point, factor: f64) {
 }
 
 fn tap(editor: &Editor, hit: Hit, extend: bool) {
-    let mut selection = if extend { editor.selection() } else { Vec::new() };
+    let mut selection = if extend {
+        editor.selection()
+    } else {
+        Vec::new()
+    };
     if let Hit::Task(task) | Hit::Grip(task) | Hit::Port(task) = hit {
         match selection.iter().position(|&other| other == task) {
             Some(index) => _ = selection.remove(index),
@@ -58,7 +75,11 @@ fn tap(editor: &Editor, hit: Hit, extend: bool) {
         }
     }
     editor.change(|local| {
-        local.selected_edge = if let Hit::Edge(edge) = hit { Some(edge) } else { None };
+        local.selected_edge = if let Hit::Edge(edge) = hit {
+            Some(edge)
+        } else {
+            None
+        };
         (local.in_place, local.connecting, local.cycle) = (None, None, Vec::new());
     });
     editor.store.select(selection);
@@ -82,18 +103,25 @@ fn drag(editor: &Editor, last: Point, now: Point) {
 fn release(editor: &Editor, at: Point) {
     let drag = editor.local.borrow_mut().drag.take();
     editor.change(|local| local.cycle.clear());
-    let (target, camera) = (editor.with_chart(|chart| chart.task_at(at)), editor.camera());
-    let is_inside = (0.0..editor.size.width).contains(&at.x) && (0.0..editor.size.height).contains(&at.y);
+    let (target, camera) = (
+        editor.with_chart(|chart| chart.task_at(at)),
+        editor.camera(),
+    );
+    let is_inside =
+        (0.0..editor.size.width).contains(&at.x) && (0.0..editor.size.height).contains(&at.y);
     match (drag, target) {
         (Some(Drag::Connect { from, .. }), Some(to)) if from != to => editor.connect(from, to),
-        (Some(Drag::Connect { from, .. }), None) if is_inside => {
-            editor.edit(Edit::AddTask { at: camera.world_from_screen(at), after: Some(from) })
+        (Some(Drag::Connect { from, .. }), None) if is_inside => editor.edit(Edit::AddTask {
+            at: camera.world_from_screen(at),
+            after: Some(from),
+        }),
+        (Some(Drag::Move { task, start, .. }), _) => {
+            match (editor.carried(task, start, at), target) {
+                // Nobody wants one task on top of another, so that drop means an edge too.
+                (moves, Some(to)) if moves.len() == 1 && to != task => editor.connect(task, to),
+                (moves, _) => editor.edit(Edit::Move(moves)),
+            }
         }
-        (Some(Drag::Move { task, start, .. }), _) => match (editor.carried(task, start, at), target) {
-            // Nobody wants one task on top of another, so that drop means an edge too.
-            (moves, Some(to)) if moves.len() == 1 && to != task => editor.connect(task, to),
-            (moves, _) => editor.edit(Edit::Move(moves)),
-        },
         (Some(Drag::Select { start, .. }), _) => {
             let (a, b, positions) = (
                 camera.world_from_screen(start),
@@ -101,8 +129,9 @@ fn release(editor: &Editor, at: Point) {
                 editor.store.document.positions(),
             );
             let between = |value: f64, a: f64, b: f64| (value - a) * (value - b) <= 0.0;
-            let inside = (0..positions.len())
-                .filter(|&task| between(positions[task].x, a.x, b.x) && between(positions[task].y, a.y, b.y));
+            let inside = (0..positions.len()).filter(|&task| {
+                between(positions[task].x, a.x, b.x) && between(positions[task].y, a.y, b.y)
+            });
             editor.store.select(inside.collect());
         }
         _ => {}

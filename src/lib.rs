@@ -31,15 +31,22 @@ mod chart;
 #[cfg(feature = "cli")]
 mod cli;
 mod format;
+mod library;
 mod model;
 mod study;
 #[cfg(feature = "web")]
 mod ui;
+/// The page's reducer needs no browser, so it is tested with the rest.
+#[cfg(all(test, not(feature = "web")))]
+mod ui {
+    mod state;
+}
 
+pub use library::scheduling::{algorithms, schedule};
 pub use model::error::Error;
 pub use model::options::{FrequencyStep, Limit, Options, Target};
 pub use model::project::Project;
-pub use model::schedule::{Report, Slot};
+pub use model::report::{Report, Slot};
 pub use model::validate::validate;
 
 /// The entry points of this package's own binaries. They are not part of the library's interface.
@@ -49,58 +56,4 @@ pub mod binaries {
     pub use crate::cli::main as command_line;
     #[cfg(feature = "web")]
     pub use crate::ui::{start_page, start_worker};
-}
-
-/// Schedules a project. Options that are set override the project's own.
-///
-/// An algorithm that misses the target still returns its schedule, with [`Report::shortfall`] set.
-///
-/// # Errors
-///
-/// [`Error::Input`] for a bad option or a project with no tasks, and [`Error::Unreachable`] for a target
-/// that is missed even with every task on every processor.
-pub fn schedule(project: &Project, options: &Options) -> Result<Report, Error> {
-    let problem = model::problem::Problem::new(&project.workflow)?;
-    Ok(algorithm::run::run(&problem, &options.over(&project.options))?.report(&project.workflow))
-}
-
-/// The ids that [`Options::algorithm`] accepts.
-pub fn algorithms() -> impl Iterator<Item = &'static str> {
-    algorithm::registry::choices().map(|about| about.id)
-}
-
-impl Project {
-    /// Reads a file in any supported format, making the command line's default assumptions.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Input`], saying what is wrong and where.
-    pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        let source = format::import::Source {
-            name: "input".into(),
-            bytes: bytes.to_vec(),
-        };
-        Ok(format::import::open(&[source], &Default::default())?.project)
-    }
-
-    /// A seeded workflow: `shape` is `fft`, `gauss`, `layered` or `fork-join`.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Input`] for an unknown shape, or a size past the limits.
-    pub fn generate(shape: &str, size: usize, processors: usize, seed: u64) -> Result<Self, Error> {
-        let shape = model::generate::Shape::parse(shape)?;
-        model::generate::Recipe {
-            shape,
-            size,
-            processors,
-            seed,
-        }
-        .generate()
-    }
-
-    /// The project file.
-    pub fn to_json(&self) -> String {
-        format::project_file::write(self)
-    }
 }

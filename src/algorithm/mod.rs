@@ -1,90 +1,31 @@
-//! The schedulers: one file each, over a shared order, hazard shares and timeline.
+//! The schedulers. Each part uses only those after it, in this order:
+//!
+//! | Part | Holds |
+//! |---|---|
+//! | [`run`], [`shortfall`], [`outcome`] | running a request, and judging the result |
+//! | [`rivals`], [`registry`] | the list of algorithms |
+//! | [`frontier`] | dagwatt's own scheduler |
+//! | [`paper`] | MERT and EAFTS |
+//! | [`baseline`] | the methods that the paper compares with |
+//! | [`classic`] | HEFT |
+//! | [`frequency`] | SOEA and FA |
+//! | [`sweep`] | the search over a method's parameters |
+//! | [`method`] | what an algorithm says of itself, and returns |
+//! | [`list`] | what list schedulers share |
+//!
+//! "The paper" is Tekawade and Banerjee, arXiv 2212.09274, and `docs/glossary.md` has its symbols.
+//! Costs are for `n` tasks, `e` edges and `m` processors, and leave out sorting the tasks once.
 
-mod builder;
-mod eafts;
-mod efsrg;
-mod esrg;
-mod fa;
+mod baseline;
+mod classic;
+mod frequency;
 pub mod frontier;
-mod gaps;
-mod heft;
-mod lanes;
-mod lec;
-mod maxre;
-mod mecrg;
-mod mert;
-mod mr;
-mod ods;
-mod order;
+pub mod list;
+pub mod method;
 pub mod outcome;
+mod paper;
 pub mod registry;
-mod rr;
+mod rivals;
 pub mod run;
-mod shares;
 mod shortfall;
-mod slack;
-mod soea;
 pub mod sweep;
-mod timeline;
-pub mod trace;
-
-use crate::model::options::Options;
-use crate::model::problem::Problem;
-use order::Order;
-use std::cell::RefCell;
-use trace::Trace;
-
-/// What every algorithm is given.
-#[derive(Clone, Copy)]
-struct Context<'a> {
-    problem: &'a Problem,
-    order: &'a Order,
-    /// The hazard `H` that the target allows.
-    allowed: f64,
-    options: &'a Options,
-    trace: Option<&'a RefCell<Trace>>,
-    /// Told the share of the work that is done.
-    progress: &'a dyn Fn(f64),
-}
-
-impl Context<'_> {
-    /// For trial runs, which leave no steps.
-    fn unwatched(self) -> Self {
-        Self {
-            trace: None,
-            ..self
-        }
-    }
-
-    #[inline]
-    fn record(&self, write: impl FnOnce(&mut Trace)) {
-        if let Some(trace) = self.trace {
-            write(&mut trace.borrow_mut());
-        }
-    }
-}
-
-/// One copy of a task, not yet timed.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Placement {
-    task: usize,
-    processor: usize,
-    frequency: f64,
-}
-
-/// What an algorithm decides.
-#[derive(Default)]
-struct Allocation {
-    /// Each processor runs its copies in this order, which puts predecessors first.
-    plan: Vec<Placement>,
-    findings: outcome::Findings,
-}
-
-impl From<Vec<Placement>> for Allocation {
-    fn from(plan: Vec<Placement>) -> Self {
-        Self {
-            plan,
-            ..Self::default()
-        }
-    }
-}

@@ -1,36 +1,13 @@
 //! What a run of an algorithm returns.
 
+use super::method::Findings;
 use crate::model::hazard;
 use crate::model::options::Target;
 use crate::model::problem::Regimes;
-use crate::model::schedule::{Report, Schedule, Slot};
-use crate::model::text::exact;
+use crate::model::report::{Report, Slot};
+use crate::model::schedule::Schedule;
 use crate::model::workflow::Workflow;
 use serde::{Deserialize, Serialize};
-
-/// What an algorithm found out beside the schedule.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Findings {
-    pub ell: Option<usize>,
-    pub alpha: Option<f64>,
-    pub theta: Option<f64>,
-    pub energy_lower_bound: Option<f64>,
-}
-
-impl Findings {
-    /// Such as `, ℓ = 7, α = 0.3`, to follow the algorithm's name.
-    pub fn tuning(&self) -> String {
-        let knobs = [
-            ("ℓ", self.ell.map(|ell| ell as f64)),
-            ("α", self.alpha),
-            ("θ", self.theta),
-        ];
-        knobs
-            .iter()
-            .filter_map(|(name, value)| Some(format!(", {name} = {}", exact((*value)?))))
-            .collect()
-    }
-}
 
 /// A missed target, budget or deadline.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

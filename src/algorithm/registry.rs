@@ -1,45 +1,20 @@
 //! The list of algorithms, from which the page, the command line and the tests all work.
 
-use super::{Allocation, Context};
+use super::baseline::{efsrg, esrg, lec, maxre, mecrg, mr, ods, rr};
+use super::classic::heft;
+use super::list::context::Context;
+use super::method::{About, Allocation, Family, Findings, Knob};
+use super::paper::{eafts, mert};
+use super::{frequency, frontier};
 use crate::model::error::{Result, refuse};
-use crate::model::options::FrequencyStep;
+use crate::model::schedule::Schedule;
 use crate::model::text::quoted;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Family {
-    SingleCopy,
-    Replicating,
-    /// dagwatt's own, not in the paper.
-    Own,
-}
-
-/// An option that only some algorithms read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Knob {
-    Ell,
-    Alpha,
-    Theta,
-    Limit,
-    NoReplicas,
-}
-
-#[derive(PartialEq)]
-pub struct About {
-    pub id: &'static str,
-    pub name: &'static str,
-    pub spelled_out: &'static str,
-    pub summary: &'static str,
-    pub family: Family,
-    /// `None` keeps the frequencies that the allocation chose.
-    pub then: Option<FrequencyStep>,
-    pub knobs: &'static [Knob],
-}
 
 // Descriptions and code are kept in separate tables so that the page links only the descriptions.
 macro_rules! register {
     ($($module:ident),* $(,)?) => {
-        pub const ALGORITHMS: &[&About] = &[$(&super::$module::ABOUT),*];
-        const ALLOCATORS: &[fn(Context) -> Allocation] = &[$(super::$module::allocate),*];
+        pub const ALGORITHMS: &[&About] = &[$(&$module::ABOUT),*];
+        const ALLOCATORS: &[fn(Context) -> Allocation] = &[$($module::allocate),*];
     };
 }
 
@@ -86,6 +61,12 @@ pub fn name(id: &str) -> &str {
     find(id).map_or(id, |about| about.name)
 }
 
-pub(super) fn allocate(about: &About, context: Context) -> Allocation {
-    ALLOCATORS[position(about.id).unwrap_or(0)](context)
+/// Runs one of [`ALGORITHMS`], and then its frequency step.
+pub(super) fn schedule(about: &About, context: Context) -> Result<(Schedule, Findings)> {
+    let allocate = ALLOCATORS[position(about.id).unwrap_or(0)];
+    let Allocation { plan, findings } = allocate(context);
+    Ok((
+        frequency::finish(context, plan, about.then, about.name)?,
+        findings,
+    ))
 }

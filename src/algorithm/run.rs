@@ -1,14 +1,17 @@
-//! From options to an outcome: choose the algorithm, allocate, set frequencies, and time the result.
+//! From options to an outcome: choose the algorithm, allocate, set frequencies, and judge.
 
-use super::order::Order;
-use super::outcome::{Findings, Outcome};
-use super::registry::{self, About, Family};
-use super::sweep::Survey;
-use super::trace::Trace;
-use super::{Allocation, Context, eafts, fa, frontier, mert, shortfall, soea, timeline};
+use super::list::context::Context;
+use super::list::order::Order;
+use super::list::trace::Trace;
+use super::method::{About, Family, Findings};
+use super::outcome::Outcome;
+use super::paper::{eafts, mert};
+use super::shortfall::{self, Author};
+use super::sweep::candidate::Survey;
+use super::{frontier, registry, rivals};
 use crate::model::error::{Result, refuse};
 use crate::model::hazard::within;
-use crate::model::options::{FrequencyStep, Options, Target};
+use crate::model::options::{Options, Target};
 use crate::model::problem::Problem;
 use crate::model::schedule::Schedule;
 use crate::model::text::grouped;
@@ -28,7 +31,7 @@ pub fn run_with_progress(
     progress: &dyn Fn(f64),
 ) -> Result<Outcome> {
     in_context(problem, options, |context| {
-        outcome(Context {
+        run_chosen(Context {
             progress,
             ..context
         })
@@ -50,7 +53,7 @@ pub fn run_traced(problem: &Problem, options: &Options) -> Result<(Outcome, Trac
             );
         }
         let trace = RefCell::new(Trace::new(context.order));
-        let outcome = outcome(Context {
+        let outcome = run_chosen(Context {
             trace: Some(&trace),
             ..context
         })?;
@@ -84,15 +87,12 @@ fn in_context<T>(
     if !within(regimes.all, allowed) {
         return Err(shortfall::unreachable(regimes, allowed));
     }
-    let order = &Order::new(problem);
-    Ok(work(Context {
+    Ok(work(Context::new(
         problem,
-        order,
+        &Order::new(problem),
         allowed,
         options,
-        trace: None,
-        progress: &|_| {},
-    }))
+    )))
 }
 
 fn chosen(context: Context) -> Result<&'static About> {
@@ -110,42 +110,30 @@ fn chosen(context: Context) -> Result<&'static About> {
     })
 }
 
-fn outcome(context: Context) -> Result<Outcome> {
+fn run_chosen(context: Context) -> Result<Outcome> {
     let about = chosen(context)?;
-    let (schedule, findings) = schedule(about, context)?;
-    Ok(Outcome {
-        algorithm: about.id.into(),
-        target: context.options.target.unwrap_or_default(),
-        regimes: context.problem.regimes(),
-        shortfall: shortfall::find(about, context, &schedule, &findings),
-        schedule,
-        findings,
-    })
+    let starts = if about.family == Family::Own {
+        rivals::plans(context)
+    } else {
+        Vec::new()
+    };
+    let (schedule, findings) = registry::schedule(
+        about,
+        Context {
+            starts: &starts,
+            ..context
+        },
+    )?;
+    Ok(judged(context, Author::of(about), schedule, findings))
 }
 
-pub(super) fn schedule(about: &About, context: Context) -> Result<(Schedule, Findings)> {
-    let Allocation { mut plan, findings } = registry::allocate(about, context);
-    let Some(step) = context.options.frequency.or(about.then) else {
-        return Ok((timeline::time(context.problem, &plan), findings));
-    };
-    let slowed = plan.iter().any(|placement| placement.frequency < 1.0);
-    plan.iter_mut()
-        .for_each(|placement| placement.frequency = 1.0);
-    if slowed {
-        context.record(|trace| {
-            trace.retime(context.problem, &plan, super::trace::Retiming::FullSpeed)
-        });
+fn judged(context: Context, author: Author, schedule: Schedule, findings: Findings) -> Outcome {
+    Outcome {
+        algorithm: author.id.into(),
+        target: context.options.target.unwrap_or_default(),
+        regimes: context.problem.regimes(),
+        shortfall: shortfall::find(author, context, &schedule, &findings),
+        schedule,
+        findings,
     }
-    match step {
-        FrequencyStep::Max => {}
-        FrequencyStep::Fa => fa::slow_down(context, &mut plan),
-        FrequencyStep::Soea if plan.len() > context.problem.task_count() => {
-            refuse!(
-                "SOEA needs one copy of each task, but {} made replicas; use FA instead",
-                about.name
-            )
-        }
-        FrequencyStep::Soea => soea::slow_down(context, &mut plan),
-    }
-    Ok((timeline::time(context.problem, &plan), findings))
 }

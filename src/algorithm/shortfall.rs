@@ -1,14 +1,35 @@
 //! Says what was missed, the best that can be had, and what would meet it.
 
-use super::outcome::{Findings, Shortfall};
-use super::registry::{About, Family};
-use super::{Context, eafts, frontier, mert};
+use super::frontier;
+use super::list::context::Context;
+use super::method::{About, Findings, Knob};
+use super::outcome::Shortfall;
+use super::paper::{eafts, mert};
 use crate::model::error::Error;
 use crate::model::hazard::within;
 use crate::model::options::Limit;
 use crate::model::problem::Regimes;
 use crate::model::schedule::Schedule;
 use crate::model::text::{figure, reliability};
+
+/// Whose schedule is being judged.
+#[derive(Clone, Copy)]
+pub struct Author<'a> {
+    pub id: &'a str,
+    pub name: &'a str,
+    /// Whether it tries to keep a budget or a deadline.
+    pub aims_for_limit: bool,
+}
+
+impl Author<'_> {
+    pub fn of(about: &About) -> Self {
+        Self {
+            id: about.id,
+            name: about.name,
+            aims_for_limit: about.knobs.contains(&Knob::Limit),
+        }
+    }
+}
 
 pub fn unreachable(regimes: Regimes, allowed: f64) -> Error {
     Error::Unreachable(format!(
@@ -20,13 +41,13 @@ pub fn unreachable(regimes: Regimes, allowed: f64) -> Error {
 }
 
 pub fn find(
-    about: &About,
+    author: Author,
     context: Context,
     schedule: &Schedule,
     findings: &Findings,
 ) -> Option<Shortfall> {
     if !within(schedule.hazard, context.allowed) {
-        return Some(missed_target(about, context, schedule));
+        return Some(missed_target(author, context, schedule));
     }
     let (name, limit, quantity, reached, bound) = match context.options.limit? {
         Limit::EnergyBudget(budget) => {
@@ -46,7 +67,7 @@ pub fn find(
     if within(reached, limit) {
         return None;
     }
-    let (proved, searched) = (!within(bound, limit), about.family == Family::Own);
+    let (proved, searched) = (!within(bound, limit), author.aims_for_limit);
     let [limit, reached, bound] = [limit, reached, bound].map(figure);
     let verdict = if proved {
         format!(
@@ -59,19 +80,19 @@ pub fn find(
     } else {
         format!(
             "{} does not aim for the {name} of {limit}; frontier does",
-            about.name
+            author.name
         )
     };
     Some(Shortfall {
         message: format!(
             "{verdict}. The nearest found by {} has {quantity} {reached}",
-            about.name
+            author.name
         ),
         remedy: (!proved && !searched).then(|| frontier::ABOUT.id.into()),
     })
 }
 
-fn missed_target(about: &About, context: Context, schedule: &Schedule) -> Shortfall {
+fn missed_target(author: Author, context: Context, schedule: &Schedule) -> Shortfall {
     let single = context.problem.regimes().single;
     let (remedy, reason) = if within(single, context.allowed) {
         (&mert::ABOUT, String::new())
@@ -88,7 +109,7 @@ fn missed_target(about: &About, context: Context, schedule: &Schedule) -> Shortf
     Shortfall {
         message: format!(
             "{} reaches {reached} and misses the target of {target}. {reason}{} (algorithm {}) meets it",
-            about.name, remedy.name, remedy.id
+            author.name, remedy.name, remedy.id
         ),
         remedy: Some(remedy.id.into()),
     }

@@ -1,6 +1,6 @@
 //! Panning and zooming.
 
-use super::Size;
+use crate::chart::size::Size;
 use crate::model::project::Point;
 
 const SCALES: (f64, f64) = (1e-4, 4.0);

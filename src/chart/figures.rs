@@ -2,12 +2,13 @@
 
 use super::plot::{Datum, Plot, Rule, RuleKind, Series, Style};
 use crate::algorithm::registry;
-use crate::algorithm::sweep::Survey;
+use crate::algorithm::sweep::candidate::Survey;
 use crate::format::export::table::{Cell, Table};
 use crate::model::hazard::{from_nines, nines};
 use crate::model::options::{Options, Target};
+use crate::model::physics::processor::Physics;
 use crate::model::problem::Regimes;
-use crate::model::processor::{Physics, Processor};
+use crate::model::processor::Processor;
 use crate::model::text::{exact, figure, reliability};
 use crate::study::compare::{Summary, lower_bound};
 use crate::study::curve::Span;
@@ -281,13 +282,14 @@ pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Qua
     }
 }
 
+/// How many straight pieces make up a curve of a processor's physics.
+const PHYSICS_STEPS: u32 = 50;
+
 /// Energy per unit of work, and the fault rate, against frequency.
 pub fn physics(processor: &Processor) -> [Plot; 2] {
     let physics = Physics::of(processor);
     let plot = |y_title: &'static str, value: &dyn Fn(f64) -> f64| {
-        let frequencies = (0..=50).map(|step| {
-            processor.min_frequency + (1.0 - processor.min_frequency) * f64::from(step) / 50.0
-        });
+        let frequencies = physics.frequencies(PHYSICS_STEPS);
         let datum = |x: f64| {
             Some(Datum {
                 x,
@@ -296,7 +298,7 @@ pub fn physics(processor: &Processor) -> [Plot; 2] {
                 ..Datum::default()
             })
         };
-        let slowest = physics.efficient_frequency;
+        let slowest = physics.efficient_frequency();
         Plot {
             x_title: "Frequency f",
             y_title,

@@ -1,10 +1,10 @@
 //! Lines and points on two axes.
 
-use super::Size;
 use super::axis::{Scale, Tick, horizontal_ticks, linear_ticks, nines_ticks};
 use super::svg::{FONT_SIZE, Path, Svg, text_width};
 use super::theme::Theme;
 use crate::algorithm::registry;
+use crate::chart::size::Size;
 use crate::model::numeric::{greatest, least};
 use crate::model::options::Options;
 use crate::model::project::Point;

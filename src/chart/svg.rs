@@ -1,7 +1,7 @@
 //! Writes SVG. All text passes through one escape, so a user's name can never become markup.
 
-use super::Size;
 use super::theme::Theme;
+use crate::chart::size::Size;
 
 pub const FONT_SIZE: f64 = 11.5;
 

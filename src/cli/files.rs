@@ -1,6 +1,7 @@
 //! Reads the files named on the command line.
 
 use super::arguments::Input;
+use super::terminal::tell;
 use crate::format::import::{self, Source};
 use crate::model::error::{Result, bad_input};
 use crate::model::limits;
@@ -17,13 +18,13 @@ pub fn open(input: &Input) -> Result<Project> {
         .collect::<Result<Vec<Source>>>()?;
     let opened = import::open(&sources, &input.assumptions())?;
     if opened.relevance.fault_rates {
-        super::tell("read", &opened.summary());
+        tell("read", &opened.summary());
     }
     opened
         .notes
         .0
         .iter()
-        .for_each(|note| super::tell(note.kind.word(), &note.text));
+        .for_each(|note| tell(note.kind.word(), &note.text));
     Ok(opened.project)
 }
 

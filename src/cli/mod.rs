@@ -4,21 +4,20 @@ mod arguments;
 mod files;
 mod schedule;
 mod studies;
+mod terminal;
 
 use crate::format::export::table::Table;
+use crate::format::project_file;
 use crate::model::error::{Error, Result};
+use crate::model::project::Project;
 use arguments::{Arguments, Command, Output};
 use clap::Parser;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
+use terminal::{Printout, tell};
 
 const BAD_INPUT: u8 = 2;
 const NOT_MET: u8 = 3;
-
-struct Printout {
-    text: String,
-    shortfall: Option<String>,
-}
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
@@ -40,15 +39,6 @@ pub fn main() -> ExitCode {
     ExitCode::from(status)
 }
 
-/// Writes to standard error. Names from a file must not steer the terminal.
-fn tell(kind: &str, message: &str) {
-    let _ = writeln!(
-        std::io::stderr(),
-        "{kind}: {}",
-        message.replace(char::is_control, " ")
-    );
-}
-
 fn run(command: Command) -> Result<Printout> {
     let text = match command {
         Command::Schedule {
@@ -58,8 +48,10 @@ fn run(command: Command) -> Result<Printout> {
         } => {
             return schedule::schedule(&files::open(&input)?, &choices.options(), &output);
         }
-        Command::Convert { input } => files::open(&input)?.to_json(),
-        Command::Generate { shape, generation } => generation.recipe(shape).generate()?.to_json(),
+        Command::Convert { input } => project_file::write(&files::open(&input)?),
+        Command::Generate { shape, generation } => {
+            project_file::write(&Project::from_recipe(generation.recipe(shape))?)
+        }
         Command::Compare {
             input,
             target,

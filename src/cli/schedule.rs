@@ -1,9 +1,10 @@
 //! `dagwatt schedule`.
 
-use super::Printout;
 use super::arguments::Output;
+use super::terminal::{Printout, tell};
+use crate::algorithm::method::Knob;
 use crate::algorithm::outcome::Outcome;
-use crate::algorithm::registry::{self, Knob};
+use crate::algorithm::registry;
 use crate::algorithm::run::run;
 use crate::format::export::table::Table;
 use crate::model::error::Result;
@@ -47,7 +48,7 @@ fn warn_of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -
         .into_iter()
         .filter(|(_, knob, given)| *given && !about.knobs.contains(knob))
     {
-        super::tell("warning", &format!("{flag} has no effect on {}", about.id));
+        tell("warning", &format!("{flag} has no effect on {}", about.id));
     }
     Ok(())
 }

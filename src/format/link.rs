@@ -133,7 +133,7 @@ fn regenerate(payload: &Value, notes: &mut Notes) -> Result<Project> {
             value.as_u64().ok_or_else(damaged)
         })?,
     };
-    let project = recipe.generate()?;
+    let project = Project::from_recipe(recipe)?;
     let positions = optional(payload, &["positions"], |value| {
         json::list(value)?
             .iter()

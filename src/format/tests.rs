@@ -60,13 +60,12 @@ fn links_are_short() {
         ell: Some(5),
         ..Options::of("frontier", Target::Reliability(0.99912))
     };
-    let generated = Recipe {
+    let generated = Project::from_recipe(Recipe {
         shape: Shape::Gauss,
         size: 151,
         processors: 32,
         seed: u64::MAX,
-    }
-    .generate()
+    })
     .unwrap();
     assert!(
         link::encode(
@@ -111,7 +110,7 @@ proptest! {
 
     #[test]
     fn files_and_links_round_trip(seed: u64, name: String, label: String, x in -1e9..1e9, eta in 1e-9..2.0, edited: bool, step in 0..99usize, spoilt: proptest::sample::Index) {
-        let mut project = Recipe { shape: Shape::Layered, size: 6, processors: 2, seed }.generate().unwrap();
+        let mut project = Project::from_recipe(Recipe { shape: Shape::Layered, size: 6, processors: 2, seed }).unwrap();
         if edited {
             let task = &mut Arc::make_mut(&mut project.workflow).tasks[0];
             (task.id, task.label, project.recipe) = (format!("x{name}"), Some(label), None);

@@ -1,12 +1,13 @@
 //! The changes that the editor can make. One that would leave the workflow invalid is refused whole.
 
 use super::error::{Result, refuse};
-use super::graph::Graph;
+use super::graph::{Edge, Graph};
 use super::numeric::flags;
 use super::processor::{PARAMETERS, Processor};
 use super::project::{Point, Project};
 use super::text::{counted, exact, parse_number, quoted};
-use super::workflow::{Edge, Task, Time, Workflow};
+
+use super::workflow::{Task, Time, Workflow};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 

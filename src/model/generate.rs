@@ -5,10 +5,11 @@
 use super::error::{Result, refuse};
 use super::limits;
 use super::processor::Processor;
-use super::project::Project;
+
+use super::graph::Edge;
 use super::random::Random;
 use super::text::quoted;
-use super::workflow::{Edge, Task, Time, Workflow};
+use super::workflow::{Task, Time, Workflow};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -104,7 +105,7 @@ impl Recipe {
         )
     }
 
-    pub fn generate(&self) -> Result<Project> {
+    pub fn workflow(&self) -> Result<Workflow> {
         let count = self.task_count()?;
         let random = &mut Random::new(self.seed);
         let processors = (1..=self.processors)
@@ -129,16 +130,10 @@ impl Recipe {
                 time: time(),
             })
             .collect();
-        Ok(Project {
-            recipe: Some(*self),
-            ..Project::new(
-                self.name(),
-                Workflow {
-                    processors,
-                    tasks,
-                    edges,
-                },
-            )
+        Ok(Workflow {
+            processors,
+            tasks,
+            edges,
         })
     }
 }

@@ -1,13 +1,27 @@
 //! An acyclic graph in flat arrays.
 
-use super::workflow::Edge;
+use super::physics::transfer::Transfer;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub time: f64,
+}
+
+impl Edge {
+    pub fn transfer(&self) -> Transfer {
+        Transfer::taking(self.time)
+    }
+}
 
 /// One end of an edge, seen from the other.
 #[derive(Clone, Copy, Default)]
 pub struct Link {
     pub task: usize,
     pub edge: usize,
-    pub time: f64,
+    pub transfer: Transfer,
 }
 
 struct Adjacency {
@@ -26,7 +40,7 @@ impl Adjacency {
             links[next[near]] = Link {
                 task: far,
                 edge: index,
-                time: edge.time,
+                transfer: edge.transfer(),
             };
             next[near] += 1;
         }
@@ -123,14 +137,14 @@ impl Graph {
     pub fn longest_tails(
         &self,
         duration: impl Fn(usize) -> f64,
-        transfer: impl Fn(&Link) -> f64,
+        delay: impl Fn(&Link) -> f64,
     ) -> Vec<f64> {
         let mut tails = vec![0.0; self.topological.len()];
         for &task in self.topological.iter().rev() {
             let after = self
                 .successors(task)
                 .iter()
-                .map(|link| transfer(link) + tails[link.task]);
+                .map(|link| delay(link) + tails[link.task]);
             tails[task] = duration(task) + after.fold(0.0, f64::max);
         }
         tails

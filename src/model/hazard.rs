@@ -34,16 +34,6 @@ pub fn from_nines(nines: f64) -> f64 {
     from_failure(libm::pow(10.0, -nines))
 }
 
-/// A reliability near this hazard that is short to write: its failure probability has three digits.
-pub fn round_reliability(hazard: f64) -> f64 {
-    let (value, decimals) = (reliability(hazard), (nines(hazard) as usize).min(13) + 3);
-    if value < 0.01 {
-        super::text::rounded(value, 3)
-    } else {
-        format!("{value:.decimals$}").parse().unwrap_or(value)
-    }
-}
-
 /// How far `hazard` is above `allowed`, on a scale that suits root finding. Positive only if above.
 pub fn excess(hazard: f64, allowed: f64) -> f64 {
     if hazard == allowed {

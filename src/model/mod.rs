@@ -8,10 +8,13 @@ pub mod hazard;
 pub mod limits;
 pub mod numeric;
 pub mod options;
+pub mod physics;
 pub mod problem;
 pub mod processor;
 pub mod project;
 pub mod random;
+pub mod report;
+pub mod roots;
 pub mod schedule;
 #[cfg(test)]
 mod tests;

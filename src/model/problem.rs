@@ -5,7 +5,9 @@ use super::graph::Graph;
 use super::hazard;
 use super::numeric::{greatest, least};
 use super::options::Target;
-use super::processor::Physics;
+use super::physics::cost::{self, FULL_SPEED};
+use super::physics::processor::Physics;
+use super::schedule::Placement;
 use super::workflow::Workflow;
 
 /// Acyclic and non-empty, with finite numbers and somewhere to run for every task.
@@ -57,19 +59,21 @@ impl Problem {
         let times: Vec<f64> = cells
             .map(|time| time.map_or(f64::INFINITY, |time| time + 0.0))
             .collect();
-        let table = |rate: fn(&Physics) -> f64| -> Vec<f64> {
-            let cells = times.iter().zip(physics.iter().cycle());
+        let table = |rate: fn(&Physics, f64) -> f64| -> Vec<f64> {
+            let rates: Vec<f64> = physics
+                .iter()
+                .map(|physics| rate(physics, FULL_SPEED))
+                .collect();
+            let cells = times.iter().zip(rates.iter().cycle());
             cells
-                .map(|(&time, physics)| {
-                    if time.is_finite() {
-                        time * rate(physics)
-                    } else {
-                        time
-                    }
-                })
+                .map(
+                    |(&time, rate)| {
+                        if time.is_finite() { time * rate } else { time }
+                    },
+                )
                 .collect()
         };
-        let (energies, hazards) = (table(|p| p.power(1.0)), table(|p| p.fault_rate));
+        let (energies, hazards) = (table(Physics::energy_rate), table(Physics::hazard_rate));
         let rows = || {
             hazards
                 .chunks(physics.len())
@@ -186,6 +190,17 @@ impl Problem {
         self.hosts(task).map(|host| times[host]).sum::<f64>() / self.hosts(task).count() as f64
     }
 
+    #[inline(always)]
+    pub fn duration(&self, task: usize, processor: usize, frequency: f64) -> f64 {
+        cost::duration(self.times(task)[processor], frequency)
+    }
+
+    /// The least energy with which a processor can run a task.
+    #[inline]
+    pub fn least_energy(&self, task: usize, processor: usize) -> f64 {
+        self.times(task)[processor] * self.physics[processor].least_energy_rate()
+    }
+
     #[inline]
     pub fn energy(&self, task: usize, processor: usize, frequency: f64) -> f64 {
         self.times(task)[processor] * self.physics[processor].energy_rate(frequency)
@@ -193,10 +208,19 @@ impl Problem {
 
     #[inline(always)]
     pub fn hazard(&self, task: usize, processor: usize, frequency: f64) -> f64 {
-        if frequency == 1.0 {
+        if frequency == FULL_SPEED {
             return self.hazards(task)[processor];
         }
         self.times(task)[processor] * self.physics[processor].hazard_rate(frequency)
+    }
+
+    /// Each processor's total time at full speed.
+    pub fn work(&self, plan: &[Placement]) -> Vec<f64> {
+        let mut work = vec![0.0; self.processor_count()];
+        for copy in plan {
+            work[copy.processor] += self.times(copy.task)[copy.processor];
+        }
+        work
     }
 
     /// No schedule is shorter than the longest chain of least times, or than their sum spread evenly.
@@ -220,8 +244,10 @@ impl Problem {
 
 fn thriftiest_hazard(times: &[f64], physics: &[Physics]) -> f64 {
     let hosts = (0..times.len()).filter(|&host| times[host].is_finite());
-    super::numeric::least_by(hosts, |host| times[host] * physics[host].least_energy_rate)
-        .map_or(0.0, |host| {
-            times[host] * physics[host].hazard_rate(physics[host].efficient_frequency)
-        })
+    super::numeric::least_by(hosts, |host| {
+        times[host] * physics[host].least_energy_rate()
+    })
+    .map_or(0.0, |host| {
+        times[host] * physics[host].hazard_rate(physics[host].efficient_frequency())
+    })
 }

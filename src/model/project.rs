@@ -1,5 +1,6 @@
 //! Everything that a user saves or shares.
 
+use super::error::Result;
 use super::generate::Recipe;
 use super::options::Options;
 use super::workflow::Workflow;
@@ -25,6 +26,13 @@ pub struct Project {
 }
 
 impl Project {
+    pub(crate) fn from_recipe(recipe: Recipe) -> Result<Self> {
+        Ok(Self {
+            recipe: Some(recipe),
+            ..Self::new(recipe.name(), recipe.workflow()?)
+        })
+    }
+
     pub(crate) fn new(name: impl Into<String>, workflow: Workflow) -> Self {
         Self {
             name: name.into(),

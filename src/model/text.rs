@@ -53,6 +53,19 @@ pub fn reliability(hazard: f64) -> String {
     format!("0.{:0width$}", whole - missing, width = decimals as usize)
 }
 
+/// A reliability near this hazard that is short to write: its failure probability has three digits.
+pub fn round_reliability(hazard: f64) -> f64 {
+    let (value, decimals) = (
+        hazard::reliability(hazard),
+        (hazard::nines(hazard) as usize).min(13) + 3,
+    );
+    if value < 0.01 {
+        rounded(value, 3)
+    } else {
+        format!("{value:.decimals$}").parse().unwrap_or(value)
+    }
+}
+
 /// `20,000`.
 pub fn grouped(count: usize) -> String {
     if count < 1000 {

@@ -3,7 +3,7 @@
 //! It deliberately calls nothing that the algorithms use, so that a mistake there shows here.
 
 use super::project::Project;
-use super::schedule::{Report, Slot};
+use super::report::{Report, Slot};
 use super::workflow::Time;
 use std::collections::HashMap;
 

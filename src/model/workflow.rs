@@ -1,7 +1,7 @@
 //! Tasks, edges and processors as the user gave them: editable, and not yet known to be valid.
 
 use super::error::{Result, refuse};
-use super::graph::Graph;
+use super::graph::{Edge, Graph};
 use super::limits;
 use super::processor::{PARAMETERS, Processor};
 use super::text::{exact, listed, quoted};
@@ -36,13 +36,6 @@ impl Task {
     pub fn name(&self) -> &str {
         self.label.as_deref().unwrap_or(&self.id)
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    pub time: f64,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -5,6 +5,7 @@ use crate::format::export::table::{Cell, Table};
 use crate::model::hazard::{self, from_nines, nines};
 use crate::model::options::Target;
 use crate::model::problem::Regimes;
+use crate::model::text::round_reliability;
 
 /// A reliability holds no more nines than this with digits to spare.
 const MOST_NINES: f64 = 13.0;
@@ -52,9 +53,7 @@ impl Span {
     /// A round reliability, `share` of the way along.
     pub fn target_at(self, share: f64) -> Target {
         let nines = self.low + share * (self.high - self.low);
-        Target::Reliability(
-            hazard::round_reliability(from_nines(nines.max(1e-6))).min(1.0 - f64::EPSILON),
-        )
+        Target::Reliability(round_reliability(from_nines(nines.max(1e-6))).min(1.0 - f64::EPSILON))
     }
 }
 

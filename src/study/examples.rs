@@ -1,10 +1,11 @@
 //! The workflows that the page offers.
 
 use crate::model::generate::{Recipe, Shape};
+use crate::model::graph::Edge;
 use crate::model::options::Target;
 use crate::model::processor::Processor;
 use crate::model::project::Project;
-use crate::model::workflow::{Edge, Task, Time, Workflow};
+use crate::model::workflow::{Task, Time, Workflow};
 
 pub struct Example {
     pub title: &'static str,
@@ -32,8 +33,7 @@ pub const EXAMPLES: [Example; 4] = [
 ];
 
 fn from_paper(shape: Shape) -> Project {
-    Recipe::standard(shape, 1)
-        .generate()
+    Project::from_recipe(Recipe::standard(shape, 1))
         .expect("the paper's sizes are within the limits")
 }
 

@@ -1,6 +1,6 @@
 //! A trace's steps in plain words.
 
-use crate::algorithm::trace::{Choice, Prospect, Retiming, Rule, Step, Trace};
+use crate::algorithm::list::trace::{Choice, Prospect, Retiming, Rule, Step, Trace};
 use crate::model::hazard::Replicas;
 use crate::model::text::{counted, exact, figure, listed, reliability};
 use crate::model::workflow::Workflow;

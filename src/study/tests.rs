@@ -1,11 +1,13 @@
 use super::compare::{Summary, above, optimality};
 use super::faults::{self, Fate};
 use super::{examples, explain, front, lessons};
-use crate::algorithm::registry::{self, Family};
+use crate::algorithm::method::Family;
+use crate::algorithm::registry;
 use crate::algorithm::run::{energy_lower_bound, run, run_traced, survey_mert};
 use crate::model::generate::{Recipe, Shape};
 use crate::model::options::{FrequencyStep, Options, Target};
 use crate::model::problem::Problem;
+use crate::model::project::Project;
 use crate::model::schedule::Schedule;
 use crate::model::text::{figure, reliability};
 
@@ -20,13 +22,12 @@ fn the_last_step_of_every_trace_is_the_ordinary_result() {
         schedule.runs
     };
     for (seed, shape) in (0..12).zip(Shape::ALL.into_iter().cycle()) {
-        let project = Recipe {
+        let project = Project::from_recipe(Recipe {
             shape,
             size: if shape == Shape::Fft { 2 } else { 7 },
             processors: 4,
             seed,
-        }
-        .generate()
+        })
         .unwrap();
         let problem = problem_of(&project);
         let eta = [0.9, 0.999, 1.0, 1.0003][seed as usize / 3];
@@ -111,13 +112,12 @@ fn pruning_and_resuming_candidates_never_change_merts_choice() {
         (Shape::Layered, 300, 5),
     ] {
         let problem = problem_of(
-            &Recipe {
+            &Project::from_recipe(Recipe {
                 shape,
                 size,
                 processors,
                 seed: 4,
-            }
-            .generate()
+            })
             .unwrap(),
         );
         for target in [0.95, 0.999, 0.9999].map(Target::Eta) {
@@ -237,7 +237,7 @@ fn each_lessons_figures_are_true_of_its_example() {
             format!("from {} to {}", figure(fast.energy), figure(slow.energy)),
             format!(
                 "({:.2} on the Little core)",
-                problem.physics()[1].efficient_frequency
+                problem.physics()[1].efficient_frequency()
             ),
             format!("reliability is {}", reliability(slow.hazard)),
         ]

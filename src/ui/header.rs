@@ -2,6 +2,7 @@
 
 use super::dialogs::Dialog;
 use super::hooks::schedule::{Solution, Solved};
+use super::saving::save_project;
 use super::state::Action;
 use super::store::Store;
 use super::widgets::field::Field;
@@ -12,7 +13,6 @@ use super::{browser, opening};
 use crate::format::export::table::Table;
 use crate::format::export::{chrome_trace, dot};
 use crate::model::edit::Edit;
-use crate::model::project::Project;
 use crate::study::examples::EXAMPLES;
 use crate::study::lessons::LESSONS;
 use web_sys::HtmlInputElement;
@@ -23,14 +23,6 @@ pub struct HeaderProps {
     pub store: Store,
     pub solution: Solution,
     pub show: Callback<Option<Dialog>>,
-}
-
-pub fn save_project(project: &Project) {
-    browser::save_text(
-        &browser::file_name(&project.name, ".json"),
-        "application/json",
-        &project.to_json(),
-    );
 }
 
 #[component]

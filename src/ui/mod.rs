@@ -11,6 +11,8 @@ mod metrics;
 mod notices;
 mod opening;
 mod panes;
+mod same;
+mod saving;
 mod sidebar;
 mod state;
 mod storage;

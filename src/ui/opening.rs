@@ -1,9 +1,9 @@
 //! Opens examples, links and files, in a worker. What is on screen stays until that succeeds.
 
-use super::state::Action;
+use super::state::{Action, Import};
 use super::storage;
 use super::store::Store;
-use super::work::jobs::{Answer, ImportReport, Job, Origin, Reply};
+use super::work::jobs::{Answer, Job, Origin, Reply};
 use super::work::pool::{self, Lane, Ticket};
 use crate::format::import::Source;
 use crate::format::import::assumptions::Assumptions;
@@ -11,13 +11,6 @@ use crate::model::limits;
 use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-
-/// The files last opened, kept so that they can be read again under other assumptions.
-pub struct Import {
-    pub sources: Rc<Vec<Source>>,
-    pub assumptions: Assumptions,
-    pub report: ImportReport,
-}
 
 thread_local! {
     /// Replacing it cancels an opening that is still under way.

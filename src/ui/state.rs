@@ -1,6 +1,8 @@
 //! The page's state, and the one reducer that changes it.
 
-use super::opening::Import;
+use crate::format::import::Source;
+use crate::format::import::assumptions::Assumptions;
+use crate::format::import::opened::ImportReport;
 use crate::format::view::View;
 use crate::model::edit::{Document, Edit};
 use crate::model::error::Result;
@@ -11,6 +13,13 @@ use std::sync::Arc;
 
 /// Tasks and edges that the undo history may hold in all, which bounds its memory.
 const HISTORY_SIZE: usize = 4_000_000;
+
+/// The files last opened, kept so that they can be read again under other assumptions.
+pub struct Import {
+    pub sources: Rc<Vec<Source>>,
+    pub assumptions: Assumptions,
+    pub report: ImportReport,
+}
 
 #[derive(Clone, Default)]
 pub struct State {

@@ -1,5 +1,6 @@
 //! A handle on the state, for components to read it and send it actions.
 
+use super::same::Same;
 use super::state::{Action, State};
 use crate::format::view::View;
 use crate::model::edit::Edit;
@@ -10,31 +11,8 @@ use crate::model::workflow::Workflow;
 use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;
-use std::sync::Arc;
+
 use yew::prelude::*;
-
-/// Compares by identity, which takes no time however large the value.
-pub struct Same<T>(pub Arc<T>);
-
-impl<T> Clone for Same<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> PartialEq for Same<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> Deref for Same<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
 
 /// Dereferences to the state as it was rendered. Unlike Yew's own reducer it answers at once whether an
 /// action was accepted, which a field needs in order to mark a bad value.
@@ -143,6 +121,17 @@ impl Store {
 
     pub fn select(&self, tasks: Vec<usize>) {
         self.set_view(|view| view.selection = tasks);
+    }
+
+    /// Selects the copies.
+    pub fn duplicate_selection(&self) {
+        let before = self.latest();
+        self.edit(Edit::Duplicate(before.view.selection.clone()));
+        let [first, end] =
+            [before, self.latest()].map(|state| state.document.project.workflow.tasks.len());
+        if end > first {
+            self.select((first..end).collect());
+        }
     }
 
     /// A callback that is handed this store.

@@ -1,24 +1,16 @@
 //! The tabs that have the Gantt chart beneath them, and what they lay over it and over the graph.
 
-use super::hooks::schedule::Solution;
 use super::panes::curves::EnergyCurve;
 use super::panes::faults::{FaultsPane, use_flight};
 use super::panes::front::FrontPane;
 use super::panes::gantt::{GanttPane, Overlay};
 use super::panes::graph::GraphPane;
 use super::panes::processors::ProcessorsPane;
-use super::panes::steps::{StepsPane, Tracing};
+use super::panes::steps::{StepsPane, TraceProps};
 use super::panes::times::TimesPane;
-use super::store::Store;
+
 use crate::format::view::Tab;
 use yew::prelude::*;
-
-#[derive(Properties, PartialEq)]
-pub struct TraceProps {
-    pub store: Store,
-    pub solution: Solution,
-    pub trace: Tracing,
-}
 
 #[component]
 pub fn Workspace(

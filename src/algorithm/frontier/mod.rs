@@ -1,22 +1,26 @@
-//! Frontier, dagwatt's own scheduler. `docs/frontier.md` gives the method and the argument for its bound.
+//! Frontier, dagwatt's own scheduler.
+//!
+//! - **Source:** not in the paper. `docs/frontier.md` gives the method and the argument for its
+//!   bound.
+//! - **Idea:** a price on hazard lets each task choose its copies alone, which gives both a
+//!   schedule of nearly least energy and a proof of how near ([`bound`]). For a budget or a
+//!   deadline, a search then trades energy for time ([`anneal`]).
+//! - **Cost:** `O(n·m)` for each price tried, more where replicas pay, and searches whose steps are
+//!   capped. Annealing takes `O(n·log n + e)` for each of 300 to 8,000 passes.
 
 mod anneal;
 mod arrange;
-mod control;
-mod curve;
-mod fit;
-mod least_energy;
-mod paths;
-mod polish;
-mod pricing;
-mod search;
+mod bound;
+mod standing;
 
-use super::outcome::Findings;
-use super::registry::{ALGORITHMS, About, Family, Knob};
-use super::{Allocation, Context, Placement, heft, mert, run, timeline};
+use super::list::context::Context;
+use super::list::timeline;
+use super::method::{About, Allocation, Family, Findings, Knob};
 use crate::model::hazard::within;
-use crate::model::options::{Limit, Options};
-use crate::model::schedule::Schedule;
+use crate::model::options::Limit;
+use crate::model::schedule::Placement;
+use anneal::parameters::Parameters;
+use standing::Standing;
 
 pub const ABOUT: About = About {
     id: "frontier",
@@ -28,29 +32,56 @@ pub const ABOUT: About = About {
     knobs: &[Knob::Limit, Knob::NoReplicas],
 };
 
-/// Up to this many tasks times processors, one task weighs enough for a heuristic to win by luck.
-const SMALL: usize = 1000;
+/// With a budget or a deadline, the share of the progress shown that the bound takes.
+const PROGRESS_OF_BOUND: f64 = 0.2;
 
+/// The best of its own plans and the context's starts.
 pub(super) fn allocate(context: Context) -> Allocation {
-    let (problem, limit) = (context.problem, context.options.limit);
-    let optimum = least_energy::solve(context);
-    let arranged = arrange::for_makespan(problem, &optimum.copies);
-    let mut best = Incumbent::new(context, arranged);
-    for plan in rivals(context) {
-        best.offer(plan);
-    }
-    let slack_to_use = match limit {
-        None => false,
-        Some(Limit::EnergyBudget(budget)) => within(optimum.lower_bound, budget),
-        Some(Limit::Deadline(_)) => !best.standing.within_limit,
+    let limit = context.options.limit;
+    let share = if limit.is_some() {
+        PROGRESS_OF_BOUND
+    } else {
+        1.0
     };
-    if let Some(limit) = limit.filter(|_| slack_to_use && best.standing.meets_target) {
-        anneal::trade(context, limit, &optimum, &mut best);
+    let progress = |done: f64| (context.progress)(share * done);
+    let optimum = bound::solve(Context {
+        progress: &progress,
+        ..context
+    });
+    let thriftiest = arrange::for_makespan(context.problem, &optimum.copies);
+    let mut best = Incumbent::new(context, thriftiest.clone());
+    for start in context.starts {
+        best.offer(context, start.clone());
     }
+
+    let is_worth_trading = |limit: &Limit| match *limit {
+        Limit::EnergyBudget(budget) => within(optimum.lower_bound(), budget),
+        Limit::Deadline(_) => !best.standing.within_limit,
+    };
+    if let Some(limit) = limit.filter(is_worth_trading)
+        && best.standing.meets_target
+    {
+        let progress = |done: f64| (context.progress)(share + (1.0 - share) * done);
+        let context = Context {
+            progress: &progress,
+            ..context
+        };
+        let start = anneal::Start {
+            plan: &thriftiest,
+            energy: optimum.energy,
+            price: optimum.price,
+        };
+        if let Some(plan) = anneal::trade(context, limit, start, best.standing, &Parameters::TUNED)
+        {
+            best.offer(context, plan);
+        }
+    }
+
+    // Rounding must not leave the bound above the schedule that is printed beside it.
     let energy_lower_bound = best
         .standing
         .meets_target
-        .then(|| optimum.lower_bound.min(best.energy));
+        .then(|| optimum.lower_bound().min(best.energy));
     Allocation {
         plan: best.plan,
         findings: Findings {
@@ -61,120 +92,29 @@ pub(super) fn allocate(context: Context) -> Allocation {
 }
 
 pub(super) fn lower_bound(context: Context) -> f64 {
-    least_energy::solve(context).lower_bound
-}
-
-/// The plans of other algorithms, so that Frontier never loses to them.
-fn rivals(context: Context) -> impl Iterator<Item = Vec<Placement>> {
-    let small = context.problem.task_count() * context.problem.processor_count() <= SMALL;
-    let worth_running = move |about: &&&About| match about.family {
-        Family::Own => false,
-        _ => {
-            small
-                || (context.options.limit.is_some()
-                    && [mert::ABOUT.id, heft::ABOUT.id].contains(&about.id))
-        }
-    };
-    let schedules = ALGORITHMS
-        .iter()
-        .filter(worth_running)
-        .filter_map(move |about| {
-            run::schedule(
-                about,
-                Context {
-                    options: &Options::default(),
-                    progress: &|_| {},
-                    ..context
-                },
-            )
-            .ok()
-        });
-    let permitted =
-        move |runs: usize| !context.options.no_replicas || runs == context.problem.task_count();
-    schedules
-        .filter(move |(schedule, _)| permitted(schedule.runs.len()))
-        .map(|(schedule, _)| {
-            let runs = schedule.runs.iter();
-            runs.map(|run| Placement {
-                task: run.task,
-                processor: run.processor,
-                frequency: run.frequency,
-            })
-            .collect()
-        })
-}
-
-/// How well a schedule answers the request.
-#[derive(Clone, Copy)]
-struct Standing {
-    meets_target: bool,
-    within_limit: bool,
-    /// What to minimise, and the tie-break.
-    goal: (f64, f64),
-}
-
-impl Standing {
-    fn new(context: Context, makespan: f64, energy: f64, hazard: f64) -> Self {
-        let (within_limit, time_first) = match context.options.limit {
-            None => (true, false),
-            Some(Limit::EnergyBudget(budget)) => (within(energy, budget), within(energy, budget)),
-            Some(Limit::Deadline(deadline)) => {
-                (within(makespan, deadline), !within(makespan, deadline))
-            }
-        };
-        let meets_target = within(hazard, context.allowed);
-        let goal = match (meets_target, time_first) {
-            (false, _) => (hazard, energy),
-            (true, true) => (makespan, energy),
-            (true, false) => (energy, makespan),
-        };
-        Self {
-            meets_target,
-            within_limit: within_limit && meets_target,
-            goal,
-        }
-    }
-
-    fn beats(&self, other: &Self) -> bool {
-        // Sums in another order differ in the last digits, which must not outweigh the tie-break.
-        let tied = (self.goal.0 - other.goal.0).abs() <= 1e-13 * other.goal.0;
-        let key = |s: &Self| {
-            (
-                !s.meets_target,
-                !s.within_limit,
-                if tied { s.goal.1 } else { s.goal.0 },
-            )
-        };
-        key(self) < key(other)
-    }
+    bound::solve(context).lower_bound()
 }
 
 /// The best plan so far, always judged by the model's own equations.
-struct Incumbent<'a> {
-    context: Context<'a>,
+struct Incumbent {
     plan: Vec<Placement>,
     energy: f64,
     standing: Standing,
 }
 
-impl<'a> Incumbent<'a> {
-    fn new(context: Context<'a>, plan: Vec<Placement>) -> Self {
-        let Schedule {
-            makespan,
-            energy,
-            hazard,
-            ..
-        } = timeline::time(context.problem, &plan);
+impl Incumbent {
+    fn new(context: Context, plan: Vec<Placement>) -> Self {
+        let schedule = timeline::time(context.problem, &plan);
+        let standing = Standing::new(context, schedule.makespan, schedule.energy, schedule.hazard);
         Self {
-            context,
             plan,
-            energy,
-            standing: Standing::new(context, makespan, energy, hazard),
+            energy: schedule.energy,
+            standing,
         }
     }
 
-    fn offer(&mut self, plan: Vec<Placement>) {
-        let challenger = Self::new(self.context, plan);
+    fn offer(&mut self, context: Context, plan: Vec<Placement>) {
+        let challenger = Self::new(context, plan);
         if challenger.standing.beats(&self.standing) {
             *self = challenger;
         }

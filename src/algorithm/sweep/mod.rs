@@ -1,100 +1,84 @@
-//! The sweep over ℓ and a weight that MERT and ODS share, and its rule for choosing a candidate.
+//! The fast search over a method's two parameters: ℓ, the number of tasks that it places for time,
+//! and a weight. It knows no method by name.
 
+pub mod candidate;
 mod pruning;
 
-use super::builder::Builder;
-use super::timeline::Timeline;
-use super::trace::Priority;
-use super::{Context, Placement, esrg, mecrg, mr, run, soea};
-use crate::model::hazard::within;
-use crate::model::numeric::least;
-use crate::model::options::Options;
+use super::list::builder::Builder;
+use super::list::context::Context;
+use super::list::timeline::Timeline;
+use super::list::trace::Priority;
+use crate::model::physics::prices::Setting;
+use crate::model::problem::Problem;
+use crate::model::schedule::Placement;
+use candidate::{Candidate, Merit, Survey};
 use pruning::Pruning;
-use serde::{Deserialize, Serialize};
 
+/// Larger graphs get this many evenly spread values of ℓ, which keeps the time linear.
 const MOST_ELLS: usize = 256;
 /// How many tasks a candidate places before the next takes its turn. Their rows fit in the cache.
 const STRETCH: usize = 256;
 
-/// An algorithm's rule for one task.
-pub(super) trait Placer {
+/// A method's rule for one task.
+pub trait Placer {
     fn new(context: Context) -> Self;
 
     /// `among_first` says whether the task is one of the ℓ that are placed for time.
     fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, weight: f64);
 }
 
-/// One setting of the sweep, after SOEA.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Candidate {
-    pub ell: usize,
-    /// MERT's α or ODS's θ.
-    pub weight: f64,
-    pub makespan: f64,
-    pub energy: f64,
-    pub hazard: f64,
+/// What a method has the sweep try, and how candidates are finished and judged.
+pub struct Setup {
+    /// By task. The ℓ highest are placed for time.
+    pub priorities: Vec<f64>,
+    /// What the priorities are, such as "wait time".
+    pub measure: &'static str,
+    pub weights: Vec<f64>,
+    /// The frequencies for each processor's work and an allowed hazard. Pruning relies on their
+    /// being at the least price that meets it.
+    pub slow_down: fn(&Problem, &[f64], f64) -> Setting,
+    /// `E_best`: among the candidates within this energy, the shortest wins.
+    pub energy_to_beat: fn(Context) -> f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Survey {
-    pub candidates: Vec<Candidate>,
-    /// `E_best`; infinite if none of its three methods meets the target.
-    pub energy_to_beat: f64,
-}
-
-/// From best to worst.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Merit {
-    WithinEnergy { makespan: f64, energy: f64 },
-    MeetsTarget { energy: f64 },
-    Misses { hazard: f64 },
-}
-
-pub(super) struct Sweep<'a> {
+pub struct Sweep<'a> {
     context: Context<'a>,
-    measure: &'static str,
-    priorities: Vec<f64>,
+    setup: Setup,
+    /// By task: its place by falling priority.
     standings: Vec<usize>,
     ells: Vec<usize>,
-    weights: Vec<f64>,
+}
+
+/// From 0 to `tasks`, each rounded to the nearest.
+fn spread_ells(tasks: usize) -> Vec<usize> {
+    let steps = tasks.min(MOST_ELLS - 1);
+    (0..=steps)
+        .map(|step| (2 * step * tasks + steps) / (2 * steps))
+        .collect()
 }
 
 impl<'a> Sweep<'a> {
-    /// The ℓ tasks of highest `priorities` are placed for time.
-    pub fn new(
-        context: Context<'a>,
-        measure: &'static str,
-        priorities: Vec<f64>,
-        weights: Vec<f64>,
-    ) -> Self {
-        let count = priorities.len();
-        let last = count.min(MOST_ELLS - 1);
-        let spread = || {
-            (0..=last)
-                .map(|step| (2 * step * count + last) / (2 * last))
-                .collect()
+    pub fn new(context: Context<'a>, setup: Setup) -> Self {
+        let tasks = context.problem.task_count();
+        let ells = match context.options.ell {
+            Some(ell) => vec![ell.min(tasks)],
+            None => spread_ells(tasks),
         };
-        let ells = context
-            .options
-            .ell
-            .map_or_else(spread, |ell| vec![ell.min(count)]);
         Self {
             context,
-            measure,
-            standings: context.order.standings(&priorities),
-            priorities,
+            standings: context.order.standings(&setup.priorities),
+            setup,
             ells,
-            weights,
         }
     }
 
-    /// The shortest candidate within `E_best`; else the cheapest that meets the target; else the safest.
+    /// The candidate of best [`Merit`], and its plan at full speed.
     pub fn choose<P: Placer>(&self) -> (Vec<Placement>, Candidate) {
-        let only_one = self.ells.len() * self.weights.len() == 1;
+        let only_one = self.ells.len() * self.setup.weights.len() == 1;
         let energy_to_beat = if only_one {
             f64::INFINITY
         } else {
-            self.energy_to_beat()
+            (self.setup.energy_to_beat)(self.context)
         };
         // With tasks numbered as they are placed, a large graph's tables stream through the cache.
         let Context { problem, order, .. } = self.context;
@@ -103,39 +87,40 @@ impl<'a> Sweep<'a> {
             order: &order.renumbered(),
             ..self.context.unwatched()
         };
-        let priorities = order
-            .tasks
-            .iter()
-            .map(|&task| self.priorities[task])
-            .collect();
-        let renumbered = Sweep::new(context, self.measure, priorities, self.weights.clone());
-        let chosen = renumbered.search(&mut P::new(context), energy_to_beat);
+        let setup = Setup {
+            priorities: order
+                .tasks
+                .iter()
+                .map(|&task| self.setup.priorities[task])
+                .collect(),
+            weights: self.setup.weights.clone(),
+            ..self.setup
+        };
+        let chosen = Sweep::new(context, setup).search(&mut P::new(context), energy_to_beat);
         (self.replay(&mut P::new(self.context), chosen), chosen)
     }
 
     fn search(&self, placer: &mut impl Placer, energy_to_beat: f64) -> Candidate {
+        let weights = &self.setup.weights;
         let mut pruning = Pruning::new(self.context, energy_to_beat);
         let mut best: Option<(Merit, Candidate)> = None;
         // For each weight, its last candidate as far as it got, and its last complete one.
-        let mut builders: Vec<Builder> = self
-            .weights
-            .iter()
-            .map(|_| Builder::new(self.context))
-            .collect();
-        let mut last_plans = vec![Vec::new(); self.weights.len()];
+        let mut builders: Vec<Builder> =
+            weights.iter().map(|_| Builder::new(self.context)).collect();
+        let mut last_plans = vec![Vec::new(); weights.len()];
         for (round, &ell) in self.ells.iter().enumerate() {
             (self.context.progress)(round as f64 / self.ells.len() as f64);
             for column in self.race(placer, &mut builders, round, &pruning) {
-                let (builder, weight) = (&builders[column], self.weights[column]);
-                if last_plans[column] == builder.plan {
+                let plan = &builders[column].plan;
+                if last_plans[column] == *plan {
                     continue;
                 }
-                last_plans[column].clone_from(&builder.plan);
-                if !pruning.can_win_after_soea(&builder.plan) {
+                last_plans[column].clone_from(plan);
+                if !pruning.can_win_once_slowed(plan) {
                     continue;
                 }
-                let (candidate, price) = self.evaluate(&builder.plan, ell, weight);
-                let merit = self.merit(&candidate, energy_to_beat);
+                let (candidate, price) = self.finish(plan, ell, weights[column]);
+                let merit = candidate.merit(self.context.allowed, energy_to_beat);
                 pruning.learn(price);
                 if best.is_none_or(|(best, _)| merit < best) {
                     best = Some((merit, candidate));
@@ -147,8 +132,8 @@ impl<'a> Sweep<'a> {
             .1
     }
 
-    /// Builds one ℓ's candidates side by side, so that each task's rows are fetched from memory once for
-    /// them all. Returns the columns of those that were not given up.
+    /// Builds one ℓ's candidates side by side, so that each task's rows are fetched from memory
+    /// once for them all. Returns the columns of those that were not given up.
     fn race(
         &self,
         placer: &mut impl Placer,
@@ -158,13 +143,15 @@ impl<'a> Sweep<'a> {
     ) -> Vec<usize> {
         let (tasks, ell) = (&self.context.order.tasks, self.ells[round]);
         let first_change = round.checked_sub(1).and_then(|previous| {
+            let newly_first = self.ells[previous]..ell;
             tasks
                 .iter()
-                .position(|&task| (self.ells[previous]..ell).contains(&self.standings[task]))
+                .position(|&task| newly_first.contains(&self.standings[task]))
         });
         let mut runners = Vec::new();
         for (column, builder) in builders.iter_mut().enumerate() {
-            // Up to the first change this candidate is the last one: it is given up there too, or resumes.
+            // Up to the first change this candidate is the last one: it is given up there too, or
+            // resumes.
             if first_change.is_none_or(|change| builder.plan.len() > change) {
                 builder.rewind(first_change.unwrap_or(0));
                 let watch = pruning.watch(builder);
@@ -173,13 +160,9 @@ impl<'a> Sweep<'a> {
         }
         for stretch in tasks[first_change.unwrap_or(0)..].chunks(STRETCH) {
             runners.retain_mut(|(column, builder, watch)| {
+                let weight = self.setup.weights[*column];
                 stretch.iter().all(|&task| {
-                    placer.place(
-                        builder,
-                        task,
-                        self.standings[task] < ell,
-                        self.weights[*column],
-                    );
+                    placer.place(builder, task, self.standings[task] < ell, weight);
                     watch.can_win(builder)
                 })
             });
@@ -193,14 +176,14 @@ impl<'a> Sweep<'a> {
         let mut builder = Builder::new(self.context.unwatched());
         let mut candidates = Vec::new();
         for &ell in &self.ells {
-            for &weight in &self.weights {
+            for &weight in &self.setup.weights {
                 self.build(placer, &mut builder, ell, weight);
-                candidates.push(self.evaluate(&builder.plan, ell, weight).0);
+                candidates.push(self.finish(&builder.plan, ell, weight).0);
             }
         }
         Survey {
             candidates,
-            energy_to_beat: self.energy_to_beat(),
+            energy_to_beat: (self.setup.energy_to_beat)(self.context),
         }
     }
 
@@ -208,8 +191,8 @@ impl<'a> Sweep<'a> {
     fn replay(&self, placer: &mut impl Placer, chosen: Candidate) -> Vec<Placement> {
         self.context.record(|trace| {
             trace.priority = Some(Priority {
-                measure: self.measure.into(),
-                values: self.priorities.clone(),
+                measure: self.setup.measure.into(),
+                values: self.setup.priorities.clone(),
                 among_first: self
                     .standings
                     .iter()
@@ -229,54 +212,18 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// Also returns SOEA's price of hazard.
-    fn evaluate(&self, plan: &[Placement], ell: usize, weight: f64) -> (Candidate, f64) {
+    /// Slows a plan down. Also returns the price of hazard at which it settled.
+    fn finish(&self, plan: &[Placement], ell: usize, weight: f64) -> (Candidate, f64) {
         let problem = self.context.problem;
-        let setting = soea::solve(problem, &soea::work(problem, plan), self.context.allowed);
-        let makespan = Timeline::makespan_at(problem, plan, &setting.frequencies);
-        (
-            Candidate {
-                ell,
-                weight,
-                makespan,
-                energy: setting.energy,
-                hazard: setting.hazard,
-            },
-            setting.price,
-        )
-    }
-
-    fn merit(
-        &self,
-        &Candidate {
-            makespan,
-            energy,
-            hazard,
-            ..
-        }: &Candidate,
-        energy_to_beat: f64,
-    ) -> Merit {
-        if !within(hazard, self.context.allowed) {
-            Merit::Misses { hazard }
-        } else if within(energy, energy_to_beat) {
-            Merit::WithinEnergy { makespan, energy }
-        } else {
-            Merit::MeetsTarget { energy }
-        }
-    }
-
-    /// `E_best`.
-    fn energy_to_beat(&self) -> f64 {
-        let context = Context {
-            options: &Options::default(),
-            ..self.context.unwatched()
+        let work = problem.work(plan);
+        let setting = (self.setup.slow_down)(problem, &work, self.context.allowed);
+        let candidate = Candidate {
+            ell,
+            weight,
+            makespan: Timeline::makespan_at(problem, plan, &setting.frequencies),
+            energy: setting.energy(problem, &work),
+            hazard: setting.hazard,
         };
-        let schedules =
-            [&esrg::ABOUT, &mecrg::ABOUT, &mr::ABOUT].map(|about| run::schedule(about, context));
-        let meeting = schedules
-            .into_iter()
-            .flatten()
-            .filter(|(s, _)| within(s.hazard, context.allowed));
-        least(meeting.map(|(schedule, _)| schedule.energy))
+        (candidate, setting.price)
     }
 }

@@ -1,20 +1,23 @@
-//! Gives up on a candidate as soon as it provably cannot be chosen. The choice itself never changes.
+//! Gives up on a candidate as soon as it provably cannot be chosen. The choice never changes.
 //!
-//! At any price `μ`, SOEA's energy is at least the sum of the tasks' priced costs less `μ·H`; slowing down
-//! never shortens a schedule; and it never lowers the hazard.
+//! At any price `μ`, the energy once slowed is at least the sum of the tasks' priced costs less
+//! `μ·H`. Slowing down never shortens a schedule, and never lowers its hazard.
 
-use super::Merit;
-use crate::algorithm::builder::Builder;
-use crate::algorithm::soea::{self, PriceList};
-use crate::algorithm::timeline::Timeline;
-use crate::algorithm::{Context, Placement};
+use super::candidate::Merit;
+use crate::algorithm::list::builder::Builder;
+use crate::algorithm::list::context::Context;
+use crate::algorithm::list::timeline::Timeline;
 use crate::model::hazard::TOLERANCE;
 use crate::model::numeric::least;
+use crate::model::physics::prices::{ANY_PRICE, PriceList};
+use crate::model::schedule::Placement;
 
 /// Covers the tolerances of the selection rule and rounding in the bounds.
 const MARGIN: f64 = 1.0 + 4.0 * TOLERANCE;
-/// How many of the prices that SOEA has settled on are kept for bounding finished candidates.
+/// How many of the prices that candidates settled at are kept for bounding later ones.
 const MOST_PRICES: usize = 64;
+/// A price within this share of a kept one would bound no better.
+const PRICE_SPACING: f64 = 0.02;
 
 pub struct Pruning<'a> {
     context: Context<'a>,
@@ -66,7 +69,7 @@ impl<'a> Pruning<'a> {
                 (allowed * MARGIN, self.energy_to_beat, makespan * MARGIN)
             }
         };
-        if price < f64::MAX {
+        if price < ANY_PRICE {
             let prices = PriceList::new(problem, price);
             let least_cost = |task| {
                 least(
@@ -80,10 +83,10 @@ impl<'a> Pruning<'a> {
         }
     }
 
-    /// Takes note of a price at which SOEA settled: similar candidates settle near it.
+    /// Takes note of a price at which a candidate settled: similar ones settle near it.
     pub fn learn(&mut self, price: f64) {
-        let is_new = |known: &PriceList| (known.price - price).abs() > 0.02 * price;
-        if price < f64::MAX
+        let is_new = |known: &PriceList| (known.price - price).abs() > PRICE_SPACING * price;
+        if price < ANY_PRICE
             && self.known_prices.len() < MOST_PRICES
             && self.known_prices.iter().all(is_new)
         {
@@ -109,10 +112,10 @@ impl<'a> Pruning<'a> {
         }
     }
 
-    /// Bounds a finished allocation from the known prices, which is far cheaper than running SOEA.
-    pub fn can_win_after_soea(&self, plan: &[Placement]) -> bool {
+    /// Bounds a finished allocation from the known prices, which is far cheaper than slowing it.
+    pub fn can_win_once_slowed(&self, plan: &[Placement]) -> bool {
         let problem = self.context.problem;
-        let work = soea::work(problem, plan);
+        let work = problem.work(plan);
         let total = |rates: &[f64]| {
             work.iter()
                 .zip(rates)
@@ -126,7 +129,7 @@ impl<'a> Pruning<'a> {
         {
             return false;
         }
-        // SOEA settles at or under any price that meets the target, so it runs no faster than there.
+        // It settles at or under any price that meets the target, so it runs no faster than there.
         let meeting = self
             .known_prices
             .iter()
@@ -156,7 +159,7 @@ impl Watch<'_> {
             .prices
             .cost(pruning.context.problem, last.task, last.processor);
         let hopeless = self.cost + pruning.cost_to_come[placed] > self.most_cost
-            || builder.spans[placed - 1].1 > pruning.most_makespan
+            || builder.spans[placed - 1].finish > pruning.most_makespan
             || builder.used + pruning.hazard_to_come[placed] > pruning.most_hazard;
         !hopeless
     }

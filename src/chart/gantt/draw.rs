@@ -112,7 +112,7 @@ impl Gantt<'_> {
             by_task[edge.from].iter().flat_map(move |&a| {
                 receivers
                     .iter()
-                    .map(move |&b| (&runs[a], &runs[b], edge.time))
+                    .map(move |&b| (&runs[a], &runs[b], edge.transfer()))
             })
         });
         let (mut lines, mut heads, mut waits) = (Path::default(), Path::default(), Path::default());
@@ -125,12 +125,11 @@ impl Gantt<'_> {
         let in_view = |a: &Run, b: &Run| {
             a.processor != b.processor && b.start >= scale.values.0 && a.finish <= scale.values.1
         };
-        for (sender, receiver, time) in pairs.filter(|(a, b, _)| in_view(a, b)).take(MOST_TRANSFERS)
+        for (sender, receiver, transfer) in
+            pairs.filter(|(a, b, _)| in_view(a, b)).take(MOST_TRANSFERS)
         {
-            let (from, to) = (
-                at(sender.finish, sender),
-                at(sender.finish + time, receiver),
-            );
+            let arrival = sender.finish + transfer.between(sender.processor, receiver.processor);
+            let (from, to) = (at(sender.finish, sender), at(arrival, receiver));
             lines.polyline([from, to]);
             heads.arrowhead(from, to, 7.0);
             waits.polyline([to, at(receiver.start, receiver)]);

@@ -5,9 +5,9 @@ mod bars;
 mod draw;
 mod power;
 
-use super::Size;
 use super::axis::Scale;
 use super::svg::{FONT_SIZE, text_width};
+use crate::chart::size::Size;
 use crate::model::numeric::{greatest, larger, least_by, smaller};
 use crate::model::project::Point;
 use crate::model::schedule::{Run, Schedule};

@@ -11,12 +11,8 @@ impl Gantt<'_> {
     pub(super) fn draw_power(&self, svg: &mut Svg, scale: Scale, visible: &[usize]) {
         let (theme, (left, right)) = (svg.theme, scale.pixels);
         let mut changes = vec![0.0; (right - left) as usize + 2];
-        for run in visible
-            .iter()
-            .map(|&run| &self.schedule.runs[run])
-            .filter(|run| run.finish > run.start)
-        {
-            let power = run.energy / (run.finish - run.start);
+        for run in visible.iter().map(|&run| &self.schedule.runs[run]) {
+            let Some(power) = run.power() else { continue };
             for (time, change) in [(run.start, power), (run.finish, -power)] {
                 let x = smaller(larger(scale.pixel(time), left), right) - left;
                 let (column, part) = (x as usize, x - (x as usize) as f64);

@@ -4,9 +4,9 @@
 mod draw;
 mod routes;
 
-use super::Size;
 use super::camera::Camera;
 use super::svg::text_width;
+use crate::chart::size::Size;
 use crate::model::numeric::{least, least_by};
 use crate::model::project::Point;
 use crate::model::workflow::{Task, Workflow};

@@ -2,8 +2,8 @@
 
 use super::draft::{Cost, Draft, Transfer};
 use super::files::Files;
+use super::numbers::{Negatives, number};
 use super::xml::{self, attribute, children};
-use super::{Negatives, number};
 use crate::format::notes::Notes;
 use crate::model::error::Result;
 use roxmltree::Node;

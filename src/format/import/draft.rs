@@ -2,9 +2,12 @@
 
 use super::assumptions::{Assumptions, Relevance};
 use super::edges::EdgeSet;
-use super::{Opened, platform};
+use super::opened::Opened;
+use super::platform;
 use crate::format::notes::{NoteKind, Notes};
+use crate::format::view::View;
 use crate::model::error::{Result, bad_input, refuse};
+use crate::model::graph::Edge;
 use crate::model::limits;
 use crate::model::project::Project;
 use crate::model::random::Random;
@@ -166,6 +169,7 @@ impl Draft {
         project.options.target = target;
         Ok(Opened {
             project,
+            view: View::default(),
             format: self.format.into(),
             notes,
             relevance,
@@ -177,7 +181,7 @@ impl Draft {
         assumptions: &Assumptions,
         relevance: &mut Relevance,
         notes: &mut Notes,
-    ) -> Result<Vec<crate::model::workflow::Edge>> {
+    ) -> Result<Vec<Edge>> {
         let (mut edges, mut missing, mut any_data) = (EdgeSet::default(), 0, false);
         for &(from, to, transfer) in &self.edges {
             let time = match transfer {

@@ -2,9 +2,9 @@
 
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::Result;
+use crate::model::graph::Edge;
 use crate::model::limits;
 use crate::model::text::counted;
-use crate::model::workflow::Edge;
 use std::collections::HashMap;
 
 #[derive(Default)]

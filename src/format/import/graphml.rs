@@ -2,7 +2,7 @@
 
 use super::draft::{Cost, Draft, Transfer};
 use super::node_link::{EDGE_WEIGHTS, TASK_WEIGHTS};
-use super::number;
+use super::numbers::number;
 use super::xml::{self, attribute, children};
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};

@@ -8,6 +8,8 @@ pub mod edges;
 mod files;
 mod graphml;
 mod node_link;
+mod numbers;
+pub mod opened;
 pub mod platform;
 mod saga;
 mod stg;
@@ -16,14 +18,16 @@ mod tgff;
 mod wfformat;
 mod xml;
 
-use super::notes::{NoteKind, Notes};
+use super::notes::Notes;
+use super::view::View;
 use super::{decode, json, project_file};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::project::Project;
-use crate::model::text::{counted, quoted};
+use crate::model::text::quoted;
 use assumptions::{Assumptions, Relevance};
 use draft::Draft;
+use opened::Opened;
 use serde::{Deserialize, Serialize};
 
 const FORMATS: &str = "a dagwatt project, Pegasus DAX, WfFormat, DOT, STG, TGFF, CSV, node-link or SAGA JSON, or GraphML";
@@ -32,29 +36,6 @@ const FORMATS: &str = "a dagwatt project, Pegasus DAX, WfFormat, DOT, STG, TGFF,
 pub struct Source {
     pub name: String,
     pub bytes: Vec<u8>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Opened {
-    pub project: Project,
-    pub format: String,
-    pub notes: Notes,
-    pub relevance: Relevance,
-}
-
-impl Opened {
-    pub fn summary(&self) -> String {
-        let workflow = &self.project.workflow;
-        let (tasks, edges) = (
-            counted(workflow.tasks.len(), "task"),
-            counted(workflow.edges.len(), "edge"),
-        );
-        format!(
-            "{}: {tasks}, {edges}, {}",
-            self.format,
-            counted(workflow.processors.len(), "processor")
-        )
-    }
 }
 
 enum Content {
@@ -95,6 +76,7 @@ pub fn open(sources: &[Source], assumptions: &Assumptions) -> Result<Opened> {
                 assumptions.note_unused(Relevance::default(), &mut notes);
                 return Ok(Opened {
                     project,
+                    view: View::default(),
                     format: "dagwatt project".into(),
                     notes,
                     relevance: Relevance::default(),
@@ -174,46 +156,5 @@ fn read_xml(text: &str, notes: &mut Notes) -> Result<Draft> {
             "the root element is {}; expected adag (Pegasus DAX) or graphml",
             quoted(other)
         ),
-    }
-}
-
-/// A number as other tools write it.
-fn number(text: &str) -> Result<f64> {
-    match text.trim().parse::<f64>() {
-        Ok(number) if number.is_finite() => Ok(number),
-        _ => refuse!("expected a number such as 12.5, but found {}", quoted(text)),
-    }
-}
-
-/// Traces have negative entries where clocks or generators went wrong. They count as zero.
-#[derive(Default)]
-struct Negatives {
-    runtimes: usize,
-    sizes: usize,
-}
-
-impl Negatives {
-    fn runtime(&mut self, runtime: f64) -> f64 {
-        self.runtimes += usize::from(runtime < 0.0);
-        runtime.max(0.0)
-    }
-
-    fn size(&mut self, size: f64) -> f64 {
-        self.sizes += usize::from(size < 0.0);
-        size.max(0.0)
-    }
-
-    fn report(self, notes: &mut Notes) {
-        for (count, what) in [
-            (self.runtimes, "negative runtime"),
-            (self.sizes, "negative file size"),
-        ] {
-            if count > 0 {
-                notes.add(
-                    NoteKind::Mended,
-                    format!("{} set to 0", counted(count, what)),
-                );
-            }
-        }
     }
 }

@@ -8,6 +8,7 @@ use crate::model::numeric::least_by;
 use crate::model::options::Target;
 use crate::model::problem::Problem;
 use crate::model::processor::Processor;
+use crate::model::text::round_reliability;
 use crate::model::text::{counted, exact, listed, reliability, rounded};
 use crate::model::workflow::Workflow;
 
@@ -139,7 +140,7 @@ pub fn fit(
         !assumptions.own_processors.is_empty() && TELLING_HAZARDS.contains(&single);
     if assumptions.keep_fault_rates || own_rates_tell {
         let wanted = single * ratio;
-        let target = hazard::round_reliability(wanted);
+        let target = round_reliability(wanted);
         if !(target > 0.0 && target < 1.0) || hazard::from_reliability(target) < single {
             return Ok(None);
         }

@@ -1,7 +1,7 @@
 //! The Standard Task Graph Set, with or without communication costs.
 
 use super::draft::{Cost, Draft, Transfer};
-use super::number;
+use super::numbers::number;
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::limits;

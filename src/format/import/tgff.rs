@@ -1,7 +1,7 @@
 //! TGFF (Task Graphs For Free): graph blocks, and tables that their `TYPE` numbers index.
 
 use super::draft::{Cost, Draft, Transfer};
-use super::number;
+use super::numbers::number;
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::limits;

@@ -1,8 +1,8 @@
 //! WfCommons WfFormat, told apart by shape and not by its stated version.
 
-use super::Negatives;
 use super::draft::{Cost, Draft, Transfer};
 use super::files::Files;
+use super::numbers::Negatives;
 use crate::format::json::{self, optional, required};
 use crate::format::notes::Notes;
 use crate::model::error::{Result, bad_input};

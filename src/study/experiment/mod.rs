@@ -55,7 +55,7 @@ pub struct Measurement {
 impl Trial {
     /// In the order of [`Regime::methods`].
     pub fn run(&self) -> Result<Vec<Measurement>> {
-        let problem = Problem::new(&self.recipe.generate()?.workflow)?;
+        let problem = Problem::new(&self.recipe.workflow()?)?;
         let run = |method: &str| Summary::of(&problem, &Options::of(method, Target::Eta(self.eta)));
         let measure = |method: &&str| {
             let own = run(method)?;
@@ -105,7 +105,7 @@ pub fn plan(first: Recipe, instances: usize) -> Result<Vec<Trial>> {
 
     // The paper's rule: η_max is the highest that any instance can reach; then draw until enough reach it.
     let reach = |index: usize| -> Result<usize> {
-        let regimes = Problem::new(&nth(index).generate()?.workflow)?.regimes();
+        let regimes = Problem::new(&nth(index).workflow()?)?.regimes();
         Ok((regimes.eta(regimes.all) * 1000.0).min(1e9) as usize)
     };
     let mut reaches = (0..instances).map(reach).collect::<Result<Vec<usize>>>()?;

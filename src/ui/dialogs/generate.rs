@@ -1,6 +1,6 @@
 //! Asks for a generator's recipe.
 
-use super::DialogProps;
+use super::props::DialogProps;
 use crate::model::error::Result;
 use crate::model::generate::{Recipe, Shape};
 use crate::model::text::counted;

@@ -2,6 +2,7 @@
 
 mod generate;
 mod paste;
+mod props;
 mod recent;
 mod share;
 
@@ -23,12 +24,6 @@ pub struct DialogsProps {
     pub store: Store,
     pub dialog: Option<Dialog>,
     pub show: Callback<Option<Dialog>>,
-}
-
-#[derive(Properties, PartialEq)]
-pub struct DialogProps {
-    pub store: Store,
-    pub close: Callback<()>,
 }
 
 #[component]

@@ -1,6 +1,6 @@
 //! A box to paste or type a workflow into.
 
-use super::DialogProps;
+use super::props::DialogProps;
 use crate::ui::opening;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;

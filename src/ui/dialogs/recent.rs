@@ -1,6 +1,6 @@
 //! The projects saved in this browser.
 
-use super::DialogProps;
+use super::props::DialogProps;
 use crate::model::text::{counted, shortened};
 use crate::ui::storage::{self, Saved};
 use crate::ui::widgets::{button, symbol_button};

@@ -3,7 +3,7 @@
 use crate::format::link;
 use crate::model::text::grouped;
 use crate::ui::browser;
-use crate::ui::header::save_project;
+use crate::ui::saving::save_project;
 use crate::ui::store::StoreProps;
 use crate::ui::widgets::button;
 use wasm_bindgen_futures::{JsFuture, spawn_local};

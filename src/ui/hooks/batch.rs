@@ -3,7 +3,7 @@
 use crate::model::error::{Error, Result};
 use crate::model::workflow::Workflow;
 use crate::study::compare::Summary;
-use crate::ui::store::Same;
+use crate::ui::same::Same;
 use crate::ui::work::jobs::{Answer, Job, Reply};
 use crate::ui::work::pool::{self, Lane, Ticket};
 use gloo::timers::callback::Timeout;

@@ -1,7 +1,7 @@
 //! The colours and sizes in which charts are drawn.
 
 use super::use_listener;
-use crate::chart::Size;
+use crate::chart::size::Size;
 use crate::chart::theme::{DARK, LIGHT, Theme};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};

@@ -2,10 +2,12 @@
 
 use super::gantt::{EXPORT_WIDTH, describe_run};
 use crate::algorithm::registry::{self, ALGORITHMS};
+use crate::chart::axis::round_ceiling;
+use crate::chart::figures;
 use crate::chart::gantt::{Gantt, height_for};
 use crate::chart::plot::Plot;
+use crate::chart::size::Size;
 use crate::chart::theme::LIGHT;
-use crate::chart::{Size, figures, round_ceiling};
 use crate::format::export::table::Table;
 use crate::model::numeric::greatest;
 use crate::model::options::Options;
@@ -18,8 +20,9 @@ use crate::ui::browser;
 use crate::ui::hooks::batch::{is_light, use_batch};
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::hooks::schedule::{Solution, SolutionProps};
+use crate::ui::same::Same;
 use crate::ui::state::Action;
-use crate::ui::store::{Same, Store};
+use crate::ui::store::Store;
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::card::{Card, Exports};
 use crate::ui::widgets::data_table::DataTable;

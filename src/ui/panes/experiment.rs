@@ -8,7 +8,7 @@ use crate::study::experiment::results::{self, Point};
 use crate::study::experiment::{Regime, Trial, check_instances};
 use crate::ui::browser;
 use crate::ui::hooks::batch::use_batch;
-use crate::ui::store::Same;
+use crate::ui::same::Same;
 use crate::ui::widgets::card::Card;
 use crate::ui::widgets::data_table::DataTable;
 use crate::ui::widgets::field::{Field, whole_number};

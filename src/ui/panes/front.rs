@@ -9,7 +9,7 @@ use crate::study::compare::Summary;
 use crate::study::front;
 use crate::ui::hooks::batch::{is_light, use_batch};
 use crate::ui::hooks::schedule::SolutionProps;
-use crate::ui::store::Same;
+use crate::ui::same::Same;
 use crate::ui::widgets::plot_card::PlotCard;
 use crate::ui::widgets::progress::progress;
 use crate::ui::work::jobs::Job;

@@ -1,11 +1,12 @@
 //! The Gantt chart of the schedule on screen.
 
 use crate::algorithm::frontier;
+use crate::chart::axis::round_ceiling;
 use crate::chart::camera::moved_window;
 use crate::chart::gantt::{Gantt, height_for};
 use crate::chart::graph::Mark;
+use crate::chart::size::Size;
 use crate::chart::theme::LIGHT;
-use crate::chart::{Size, round_ceiling};
 use crate::format::export::table::Table;
 use crate::format::view::Tab;
 use crate::model::hazard::failure;
@@ -18,8 +19,9 @@ use crate::model::workflow::Workflow;
 use crate::study::faults::Fate;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::hooks::schedule::{Solution, Solved, Status};
+use crate::ui::same::Same;
 use crate::ui::state::Action;
-use crate::ui::store::{Same, Store};
+use crate::ui::store::Store;
 use crate::ui::widgets::canvas::{Canvas, Gesture};
 use crate::ui::widgets::card::{Card, Exports};
 use crate::ui::widgets::{button, symbol_button};

@@ -4,10 +4,12 @@ use crate::chart::figures;
 use crate::chart::plot::Plot;
 use crate::model::edit::Edit;
 use crate::model::numeric::least_by;
-use crate::model::processor::{PARAMETERS, Parameter, Physics, Processor};
+use crate::model::physics::processor::Physics;
+use crate::model::processor::{PARAMETERS, Parameter, Processor};
 use crate::model::text::{exact, parse_number, shortened};
+use crate::ui::same::Same;
 use crate::ui::state::Action;
-use crate::ui::store::{Same, StoreProps};
+use crate::ui::store::StoreProps;
 use crate::ui::widgets::card::Card;
 use crate::ui::widgets::field::Field;
 use crate::ui::widgets::plot_card::PlotCard;
@@ -20,7 +22,7 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     let (workflow, chosen) = (store.workflow(), use_state_eq(|| None::<usize>));
     // Until one is chosen, the plots are of the processor that can slow down furthest.
     let slowest = least_by(0..workflow.processors.len(), |index| {
-        Physics::of(&workflow.processors[index]).efficient_frequency
+        Physics::of(&workflow.processors[index]).efficient_frequency()
     });
     let plotted = chosen
         .filter(|&index| index < workflow.processors.len())

@@ -1,7 +1,7 @@
 //! Steps through the run of an algorithm, with the numbers behind each decision.
 
 use super::gantt::Overlay;
-use crate::algorithm::trace::{Choice, Step, Trace};
+use crate::algorithm::list::trace::{Choice, Step, Trace};
 use crate::chart::graph::Mark;
 use crate::format::export::table::{Cell, Table};
 use crate::format::view::Tab;
@@ -14,13 +14,14 @@ use crate::ui::browser;
 use crate::ui::hooks::batch::{Batch, is_light, use_batch};
 use crate::ui::hooks::schedule::{Solution, Solved};
 use crate::ui::hooks::{use_ticks, use_window_listener};
+use crate::ui::same::Same;
 use crate::ui::state::Action;
-use crate::ui::store::{Same, Store};
+use crate::ui::store::Store;
 use crate::ui::widgets::card::Card;
 use crate::ui::widgets::data_table::DataTable;
 use crate::ui::widgets::{main_button, symbol_button};
 use crate::ui::work::jobs::{Answer, Job};
-use crate::ui::workspace::TraceProps;
+
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -34,6 +35,13 @@ const PAUSE_MS: (u32, u32) = (120, 1400);
 pub struct Tracing {
     batch: Batch,
     traced: Option<(Same<Solved>, Same<Trace>)>,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct TraceProps {
+    pub store: Store,
+    pub solution: Solution,
+    pub trace: Tracing,
 }
 
 /// It is only asked for while it would be shown: on its tab, or for "why here?".

@@ -1,6 +1,7 @@
 //! The choice of algorithm, and its options.
 
-use crate::algorithm::registry::{self, ALGORITHMS, AUTO, About, Family, Knob};
+use crate::algorithm::method::{About, Family, Knob};
+use crate::algorithm::registry::{self, ALGORITHMS, AUTO};
 use crate::model::error::Result;
 use crate::model::options::{FrequencyStep, Limit, Options};
 use crate::model::text::exact;

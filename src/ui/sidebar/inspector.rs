@@ -4,12 +4,12 @@ use crate::format::view::Tab;
 use crate::model::edit::{Edit, parse_time, show_time};
 use crate::model::text::{counted, exact, figure, parse_number, shortened};
 use crate::study::explain;
-use crate::ui::panes::graph::duplicate_selection;
+
+use crate::ui::panes::steps::TraceProps;
 use crate::ui::state::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::Field;
 use crate::ui::widgets::{button, symbol_button};
-use crate::ui::workspace::TraceProps;
 use yew::prelude::*;
 
 const MOST_LISTED: usize = 40;
@@ -25,7 +25,7 @@ pub fn Inspector(
     let (workflow, selection) = (store.workflow(), &store.view.selection);
     let actions = html! {
         <div class="row editing">
-            { button("Duplicate", store.on(|store, _| duplicate_selection(store))) }
+            { button("Duplicate", store.on(|store, _| store.duplicate_selection())) }
             { button("Delete", store.on(|store, _| store.edit(Edit::DeleteTasks(store.view.selection.clone())))) }
         </div>
     };

@@ -4,8 +4,8 @@ mod algorithm;
 pub mod inspector;
 mod target;
 
+use super::panes::steps::TraceProps;
 use super::widgets::symbol_button;
-use super::workspace::TraceProps;
 use crate::study::lessons;
 use yew::prelude::*;
 

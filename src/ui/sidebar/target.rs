@@ -2,7 +2,7 @@
 
 use crate::model::hazard;
 use crate::model::options::Target;
-use crate::model::processor::Physics;
+use crate::model::physics::processor::Physics;
 use crate::model::schedule::Run;
 use crate::model::text::{exact, parse_number, parse_reliability, reliability, rounded};
 use crate::study::curve::Span;
@@ -58,7 +58,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
         let at_floor = |run: &Run| {
             run.hazard == 0.0
                 || run.frequency
-                    <= Physics::of(&solved.workflow.processors[run.processor]).efficient_frequency
+                    <= Physics::of(&solved.workflow.processors[run.processor]).efficient_frequency()
         };
         !hazard::within(0.99 * outcome.allowed(), outcome.schedule.hazard)
             && outcome.schedule.runs.iter().all(at_floor)

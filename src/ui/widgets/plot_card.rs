@@ -2,16 +2,16 @@
 
 use super::canvas::{Canvas, Gesture, show_tip};
 use super::card::{Card, Exports};
-use crate::chart::Size;
 use crate::chart::graph::distance;
 use crate::chart::plot::{Datum, Drawing, Plot, Style};
+use crate::chart::size::Size;
 use crate::chart::theme::LIGHT;
 use crate::format::export::table::Table;
 use crate::model::numeric::least_by;
 use crate::model::options::Options;
 use crate::model::project::Point;
 use crate::ui::hooks::look::{use_look, use_size};
-use crate::ui::store::Same;
+use crate::ui::same::Same;
 use std::rc::Rc;
 use yew::prelude::*;
 

@@ -1,11 +1,11 @@
 //! The messages between the page and its workers.
 
+use crate::algorithm::list::trace::Trace;
 use crate::algorithm::outcome::Outcome;
-use crate::algorithm::sweep::Survey;
-use crate::algorithm::trace::Trace;
+use crate::algorithm::sweep::candidate::Survey;
 use crate::format::import::Source;
-use crate::format::import::assumptions::{Assumptions, Relevance};
-use crate::format::notes::Notes;
+use crate::format::import::assumptions::Assumptions;
+use crate::format::import::opened::ImportReport;
 use crate::format::view::View;
 use crate::model::edit::Document;
 use crate::model::error::Result;
@@ -64,13 +64,6 @@ pub struct Request {
     /// Left out while the worker still has it from an earlier request.
     pub workflow: Option<Arc<Workflow>>,
     pub job: Job,
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct ImportReport {
-    pub summary: String,
-    pub notes: Notes,
-    pub relevance: Relevance,
 }
 
 #[derive(Serialize, Deserialize)]

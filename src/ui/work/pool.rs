@@ -1,11 +1,12 @@
-//! The page's side: queues jobs, hands them to workers, and stops or replaces those workers.
+//! The page's side: hands queued jobs to workers, and stops or replaces those workers.
 
 use super::jobs::{Job, Reply, Request};
 use crate::model::error::bad_input;
 use crate::model::workflow::Workflow;
 use crate::ui::browser;
-use crate::ui::store::Same;
+use crate::ui::same::Same;
 use gloo::timers::callback::Timeout;
+use js_sys::Date;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -13,7 +14,8 @@ use wasm_bindgen::prelude::*;
 
 /// A cancelled job may run this long in all: letting a short one finish is cheaper than a new worker.
 const GRACE_MS: f64 = 250.0;
-const BACKGROUND_WORKERS: (usize, usize) = (2, 6);
+const FEWEST_BACKGROUND_WORKERS: usize = 2;
+const MOST_BACKGROUND_WORKERS: usize = 6;
 
 /// Each lane has its own workers, so that none waits behind another.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,10 +28,12 @@ pub enum Lane {
     Background,
 }
 
+type JobId = u32;
+/// Listeners may submit jobs, so none is called while the pool is borrowed.
 type Listener = Rc<dyn Fn(Reply)>;
 
 struct Waiting {
-    id: u32,
+    id: JobId,
     lane: Lane,
     workflow: Option<Same<Workflow>>,
     job: Job,
@@ -37,23 +41,105 @@ struct Waiting {
 }
 
 struct Running {
-    id: u32,
+    id: JobId,
     listener: Listener,
-    since: f64,
+    started_at_ms: f64,
     is_cancelled: bool,
 }
 
+/// The place of one worker. `www/bridge.js` starts the worker with the slot's first job.
 struct Slot {
+    number: usize,
     lane: Lane,
     running: Option<Running>,
-    holds: Option<Same<Workflow>>,
+    /// The workflow that the worker has from an earlier job.
+    held: Option<Same<Workflow>>,
+}
+
+impl Slot {
+    fn idle(number: usize, lane: Lane) -> Self {
+        Self {
+            number,
+            lane,
+            running: None,
+            held: None,
+        }
+    }
+
+    fn start(&mut self, waiting: Waiting) {
+        let new_workflow = waiting
+            .workflow
+            .filter(|workflow| self.held.as_ref() != Some(workflow));
+        if new_workflow.is_some() {
+            self.held.clone_from(&new_workflow);
+        }
+        let request = Request {
+            workflow: new_workflow.map(|workflow| workflow.0),
+            job: waiting.job,
+        };
+        let message = postcard::to_allocvec(&request).unwrap_or_default();
+        browser::post_to_worker(self.number, &message);
+        self.running = Some(Running {
+            id: waiting.id,
+            listener: waiting.listener,
+            started_at_ms: Date::now(),
+            is_cancelled: false,
+        });
+    }
+
+    fn is_running(&self, id: JobId) -> bool {
+        self.running
+            .as_ref()
+            .is_some_and(|running| running.id == id)
+    }
+
+    /// Of the running job, unless that has been cancelled.
+    fn listener(&self) -> Option<Listener> {
+        let running = self.running.as_ref()?;
+        (!running.is_cancelled).then(|| running.listener.clone())
+    }
 }
 
 #[derive(Default)]
 struct Pool {
+    /// The schedule's slot comes first, so that it has its job before the background looks.
     slots: Vec<Slot>,
     queue: VecDeque<Waiting>,
-    last_id: u32,
+    last_id: JobId,
+}
+
+impl Pool {
+    fn start_waiting_jobs(&mut self) {
+        let mut is_scheduling = false;
+        for slot in &mut self.slots {
+            let must_yield = is_scheduling && slot.lane == Lane::Background;
+            if slot.running.is_none()
+                && !must_yield
+                && let Some(waiting) = take_next(&mut self.queue, slot.lane)
+            {
+                slot.start(waiting);
+            }
+            is_scheduling |= slot.lane == Lane::Schedule && slot.running.is_some();
+        }
+    }
+
+    fn slot_running(&self, id: JobId) -> Option<usize> {
+        self.slots.iter().position(|slot| slot.is_running(id))
+    }
+
+    /// Returns for how long the job has run, if it has started.
+    fn cancel(&mut self, id: JobId) -> Option<f64> {
+        self.queue.retain(|waiting| waiting.id != id);
+        let slot = self.slot_running(id)?;
+        let running = self.slots[slot].running.as_mut()?;
+        running.is_cancelled = true;
+        Some(Date::now() - running.started_at_ms)
+    }
+}
+
+fn take_next(queue: &mut VecDeque<Waiting>, lane: Lane) -> Option<Waiting> {
+    let place = queue.iter().position(|waiting| waiting.lane == lane)?;
+    queue.remove(place)
 }
 
 thread_local! {
@@ -62,7 +148,7 @@ thread_local! {
 
 /// Dropping it cancels the job.
 #[must_use]
-pub struct Ticket(u32);
+pub struct Ticket(JobId);
 
 impl Ticket {
     pub fn detach(self) {
@@ -73,56 +159,28 @@ impl Ticket {
 impl Drop for Ticket {
     fn drop(&mut self) {
         let id = self.0;
-        let age = POOL.with_borrow_mut(|pool| {
-            pool.queue.retain(|waiting| waiting.id != id);
-            let running = pool
-                .slots
-                .iter_mut()
-                .filter_map(|slot| slot.running.as_mut())
-                .find(|running| running.id == id)?;
-            running.is_cancelled = true;
-            Some(js_sys::Date::now() - running.since)
-        });
-        if let Some(age) = age {
-            Timeout::new((GRACE_MS - age).max(0.0) as u32, move || {
-                let slot = POOL.with_borrow(|pool| {
-                    pool.slots
-                        .iter()
-                        .position(|slot| slot.running.as_ref().is_some_and(|r| r.id == id))
-                });
-                let _ = slot.map(stop);
-            })
-            .forget();
+        if let Some(elapsed_ms) = POOL.with_borrow_mut(|pool| pool.cancel(id)) {
+            let grace_left_ms = (GRACE_MS - elapsed_ms).max(0.0);
+            Timeout::new(grace_left_ms as u32, move || stop_if_still_running(id)).forget();
         }
     }
 }
 
 pub fn start() {
     let cores = gloo::utils::window().navigator().hardware_concurrency() as usize;
-    let background = cores
+    let background_workers = cores
         .saturating_sub(1)
-        .clamp(BACKGROUND_WORKERS.0, BACKGROUND_WORKERS.1);
-    let lanes = [Lane::Schedule, Lane::Errand]
+        .clamp(FEWEST_BACKGROUND_WORKERS, MOST_BACKGROUND_WORKERS);
+    let mut lanes = vec![Lane::Schedule, Lane::Errand];
+    lanes.extend(std::iter::repeat_n(Lane::Background, background_workers));
+    let slots = lanes
         .into_iter()
-        .chain(std::iter::repeat_n(Lane::Background, background));
-    POOL.with_borrow_mut(|pool| {
-        pool.slots = lanes
-            .map(|lane| Slot {
-                lane,
-                running: None,
-                holds: None,
-            })
-            .collect()
-    });
-    let on_message = Closure::<dyn Fn(usize, Vec<u8>)>::new(|slot, bytes: Vec<u8>| {
-        match postcard::from_bytes(&bytes) {
-            Ok(reply) => deliver(slot, reply),
-            Err(_) => crashed(slot, "its answer could not be read".into()),
-        }
-    });
+        .enumerate()
+        .map(|(number, lane)| Slot::idle(number, lane));
+    POOL.with_borrow_mut(|pool| pool.slots = slots.collect());
     browser::listen_to_workers(
-        on_message.into_js_value(),
-        Closure::<dyn Fn(usize, String)>::new(crashed).into_js_value(),
+        Closure::<dyn Fn(usize, Vec<u8>)>::new(on_message).into_js_value(),
+        Closure::<dyn Fn(usize, String)>::new(on_crash).into_js_value(),
     );
 }
 
@@ -146,101 +204,68 @@ pub fn enqueue(
 ) -> Ticket {
     POOL.with_borrow_mut(|pool| {
         pool.last_id += 1;
+        let id = pool.last_id;
         let waiting = Waiting {
-            id: pool.last_id,
+            id,
             lane,
             workflow,
             job,
             listener,
         };
-        if lane == Lane::Background {
-            pool.queue.push_front(waiting)
-        } else {
-            pool.queue.push_back(waiting)
+        match lane {
+            Lane::Background => pool.queue.push_front(waiting),
+            Lane::Schedule | Lane::Errand => pool.queue.push_back(waiting),
         }
-        Ticket(pool.last_id)
+        Ticket(id)
     })
 }
 
 pub fn dispatch() {
-    POOL.with_borrow_mut(|Pool { slots, queue, .. }| {
-        let mut is_scheduling = false;
-        for (index, slot) in slots.iter_mut().enumerate() {
-            let is_free =
-                slot.running.is_none() && !(is_scheduling && slot.lane == Lane::Background);
-            let next = queue
-                .iter()
-                .position(|waiting| is_free && waiting.lane == slot.lane);
-            if let Some(Waiting {
-                id,
-                workflow,
-                job,
-                listener,
-                ..
-            }) = next.and_then(|next| queue.remove(next))
-            {
-                let workflow = workflow.filter(|workflow| slot.holds.as_ref() != Some(workflow));
-                slot.holds = workflow.clone().or(slot.holds.take());
-                let request = Request {
-                    workflow: workflow.map(|workflow| workflow.0),
-                    job,
-                };
-                browser::post_to_worker(
-                    index,
-                    &postcard::to_allocvec(&request).unwrap_or_default(),
-                );
-                slot.running = Some(Running {
-                    id,
-                    listener,
-                    since: js_sys::Date::now(),
-                    is_cancelled: false,
-                });
+    POOL.with_borrow_mut(Pool::start_waiting_jobs);
+}
+
+fn on_message(slot: usize, message: Vec<u8>) {
+    match postcard::from_bytes(&message) {
+        Ok(Reply::Done(answer)) => {
+            match POOL.with_borrow_mut(|pool| pool.slots[slot].running.take()) {
+                Some(job) if job.is_cancelled => (job.listener)(Reply::Late(answer)),
+                Some(job) => (job.listener)(Reply::Done(answer)),
+                None => {}
             }
-            is_scheduling |= slot.lane == Lane::Schedule && slot.running.is_some();
+            dispatch();
         }
-    });
-}
-
-fn deliver(slot: usize, reply: Reply) {
-    let Reply::Done(answer) = reply else {
-        let listener = POOL.with_borrow(|pool| {
-            pool.slots[slot]
-                .running
-                .as_ref()
-                .filter(|r| !r.is_cancelled)
-                .map(|r| r.listener.clone())
-        });
-        return listener
-            .into_iter()
-            .zip([reply])
-            .for_each(|(listener, reply)| listener(reply));
-    };
-    if let Some(running) = POOL.with_borrow_mut(|pool| pool.slots[slot].running.take()) {
-        (running.listener)(if running.is_cancelled {
-            Reply::Late(answer)
-        } else {
-            Reply::Done(answer)
-        });
+        Ok(progress) => {
+            if let Some(listener) = POOL.with_borrow(|pool| pool.slots[slot].listener()) {
+                listener(progress);
+            }
+        }
+        Err(_) => on_crash(slot, "its answer could not be read".into()),
     }
-    dispatch();
 }
 
-/// The slot gets a new worker with its next job.
-fn stop(slot: usize) -> Option<Running> {
-    browser::stop_worker(slot);
-    let running = POOL.with_borrow_mut(|pool| {
-        pool.slots[slot].holds = None;
-        pool.slots[slot].running.take()
-    });
-    dispatch();
-    running
-}
-
-fn crashed(slot: usize, cause: String) {
-    if let Some(running) = stop(slot).filter(|running| !running.is_cancelled) {
+fn on_crash(slot: usize, cause: String) {
+    let listener = POOL.with_borrow(|pool| pool.slots[slot].listener());
+    replace_worker(slot);
+    if let Some(listener) = listener {
         let error = bad_input!(
             "a worker crashed ({cause}) and has been replaced. Your work is safe; try again"
         );
-        (running.listener)(Reply::Done(Err(error)));
+        listener(Reply::Done(Err(error)));
     }
+}
+
+fn stop_if_still_running(id: JobId) {
+    if let Some(slot) = POOL.with_borrow(|pool| pool.slot_running(id)) {
+        replace_worker(slot);
+    }
+}
+
+fn replace_worker(slot: usize) {
+    browser::stop_worker(slot);
+    // Kept until the pool is free again: its listener may own a ticket, whose drop borrows the pool.
+    let _abandoned = POOL.with_borrow_mut(|pool| {
+        pool.slots[slot].held = None;
+        pool.slots[slot].running.take()
+    });
+    dispatch();
 }

@@ -1,15 +1,17 @@
 //! The worker's side: does one job at a time.
 
-use super::jobs::{Answer, ImportReport, Job, Origin, Reply, Request};
+use super::jobs::{Answer, Job, Origin, Reply, Request};
 use crate::algorithm::run;
 use crate::chart::layout;
 use crate::format::notes::Notes;
 use crate::format::view::View;
 use crate::format::{import, json, link, project_file, settings};
+use crate::library::scheduling::schedule;
 use crate::model::edit::Document;
 use crate::model::error::{Result, bad_input};
 use crate::model::limits;
 use crate::model::problem::Problem;
+use crate::model::project::Project;
 use crate::model::workflow::Workflow;
 use crate::study::compare::Summary;
 use crate::study::{examples, experiment, faults, lessons};
@@ -106,20 +108,12 @@ fn open(origin: Origin) -> Result<Answer> {
         Origin::Blank => (examples::blank(), View::default()),
         Origin::Example(index) => ((examples::EXAMPLES[index].project)(), View::default()),
         Origin::Lesson(index) => lessons::LESSONS[index].prepare(),
-        Origin::Generated(recipe) => (recipe.generate()?, View::default()),
+        Origin::Generated(recipe) => (Project::from_recipe(recipe)?, View::default()),
         Origin::Link(fragment) => link::decode(&fragment)?,
         Origin::Files(sources, assumptions) => {
             let opened = import::open(&sources, &assumptions)?;
-            let (summary, has_news) = (
-                opened.summary(),
-                opened.relevance.fault_rates || !opened.notes.0.is_empty(),
-            );
-            report = has_news.then_some(ImportReport {
-                summary,
-                notes: opened.notes,
-                relevance: opened.relevance,
-            });
-            (opened.project, View::default())
+            report = opened.report();
+            (opened.project, opened.view)
         }
     };
     Ok(Answer::Opened {
@@ -137,7 +131,7 @@ fn api(project: &str, options: &str) -> Result<Answer> {
     let notes = &mut Notes::default();
     let project = project_file::read(&json::parse(project)?, notes)?;
     let options = settings::read(&json::parse(options)?, notes)?;
-    let json = crate::schedule(&project, &options)?.to_json();
+    let json = schedule(&project, &options)?.to_json();
     Ok(Answer::Report {
         json,
         warnings: notes

@@ -3,7 +3,7 @@
 mod lexer;
 
 use super::draft::{Cost, Draft, Transfer};
-use super::number;
+use super::numbers::number;
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;

@@ -1,7 +1,11 @@
 //! Splits text into rows and cells, whatever separates them.
 
+use super::numbers::looks_numeric;
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::limits;
+
+/// How far down a header may be, under titles and comments.
+pub const MOST_TITLE_ROWS: usize = 20;
 
 #[derive(Clone)]
 pub struct Row {
@@ -20,6 +24,11 @@ impl Row {
             .iter()
             .map(String::as_str)
             .filter(|cell| !cell.is_empty())
+    }
+
+    /// As opposed to a title or a header.
+    pub fn is_data(&self) -> bool {
+        self.filled().count() > 1 && self.cells.iter().skip(1).any(|cell| looks_numeric(cell))
     }
 
     /// Up to the last cell that holds anything.

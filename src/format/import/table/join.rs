@@ -1,14 +1,24 @@
 //! Makes one workflow of the tables that were given together, in any order.
 
-use super::list::{EdgeList, TaskList};
+use super::list::{EdgeList, List, TaskList};
 use super::matrix::{Matrix, Role};
 use super::numbers::is_blank;
-use super::{Content, Table};
 use crate::format::import::draft::{Cost, Draft, Transfer};
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Error, Result, refuse};
 use crate::model::numeric::{greatest, least};
 use crate::model::text::{counted, figure};
+
+pub struct Table {
+    /// The file, and the line if it holds several tables.
+    pub(super) name: String,
+    pub(super) content: Content,
+}
+
+pub(super) enum Content {
+    List(List),
+    Matrix(Matrix),
+}
 
 /// The model has one transfer time for each edge, so links of different speeds are averaged.
 pub fn mean_link(speeds: &[f64], notes: &mut Notes) -> f64 {
@@ -31,16 +41,18 @@ pub fn mean_link(speeds: &[f64], notes: &mut Notes) -> f64 {
 impl Table {
     fn role(&self) -> Role {
         match &self.content {
-            Content::Edges(_) => Role::Data,
-            Content::Tasks(_) => Role::Times,
+            Content::List(List::Edges(_)) => Role::Data,
+            Content::List(List::Tasks(_)) => Role::Times,
             Content::Matrix(matrix) => matrix.role(),
         }
     }
 
     fn describe(&self) -> String {
         match &self.content {
-            Content::Edges(edges) => format!("{} ({})", self.name, counted(edges.0.len(), "edge")),
-            Content::Tasks(tasks) => {
+            Content::List(List::Edges(edges)) => {
+                format!("{} ({})", self.name, counted(edges.0.len(), "edge"))
+            }
+            Content::List(List::Tasks(tasks)) => {
                 format!("{} ({})", self.name, counted(tasks.rows.len(), "task"))
             }
             Content::Matrix(matrix) => format!("{} ({})", self.name, matrix.size()),
@@ -89,7 +101,9 @@ pub fn join(tables: Vec<Table>, notes: &mut Notes) -> Result<Draft> {
         (Some(table), Some(Content::Matrix(matrix))) => {
             add_time_matrix(table, matrix, &mut draft, notes)?
         }
-        (Some(table), Some(Content::Tasks(list))) => add_task_list(table, list, &mut draft)?,
+        (Some(table), Some(Content::List(List::Tasks(list)))) => {
+            add_task_list(table, list, &mut draft)?
+        }
         _ if data.is_none() => {
             let name = tables.first().map_or("the input".into(), Table::describe);
             refuse!(
@@ -103,7 +117,7 @@ pub fn join(tables: Vec<Table>, notes: &mut Notes) -> Result<Draft> {
         (Some(table), Some(Content::Matrix(matrix))) => {
             add_data_matrix(table, matrix, times, &network, &mut draft)?
         }
-        (Some(table), Some(Content::Edges(list))) => {
+        (Some(table), Some(Content::List(List::Edges(list)))) => {
             add_edge_list(table, list, times.is_some(), &network, &mut draft)?
         }
         _ => {}

@@ -1,6 +1,5 @@
 //! Tables whose columns are told by name: edge lists and task tables.
 
-use super::Content;
 use super::grid::Row;
 use super::numbers::{Numbers, is_blank, is_not_finite, looks_numeric};
 use crate::format::import::draft::{Cost, Transfer};
@@ -70,6 +69,11 @@ const BEFORE: &[&str] = &[
     "after",
 ];
 const AFTER: &[&str] = &["successors", "children"];
+
+pub enum List {
+    Edges(EdgeList),
+    Tasks(TaskList),
+}
 
 pub struct EdgeList(pub Vec<(usize, String, String, Transfer)>);
 
@@ -175,7 +179,7 @@ impl Header {
         rows: &[&Row],
         separator: u8,
         notes: &mut Notes,
-    ) -> Result<Content> {
+    ) -> Result<List> {
         let (mut used, mut numeric) = match self {
             Self::Edges {
                 from,
@@ -282,7 +286,7 @@ impl Header {
                         first_number(row)?.map_or(Transfer::Missing, unit),
                     ))
                 };
-                Ok(Content::Edges(EdgeList(
+                Ok(List::Edges(EdgeList(
                     rows.iter().map(edge).collect::<Result<_>>()?,
                 )))
             }
@@ -330,7 +334,7 @@ impl Header {
                         successors,
                     })
                 };
-                Ok(Content::Tasks(TaskList {
+                Ok(List::Tasks(TaskList {
                     rows: rows.iter().map(task).collect::<Result<_>>()?,
                     processors,
                 }))

@@ -1,6 +1,6 @@
 //! A block of numbers, perhaps with a row of headings and a column of labels.
 
-use super::grid::Row;
+use super::grid::{MOST_TITLE_ROWS, Row};
 use super::numbers::{Numbers, is_blank, looks_numeric};
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
@@ -34,14 +34,14 @@ pub fn find_start(rows: &[&Row]) -> Option<usize> {
         .map(|row| row.width())
         .max()
         .filter(|&widest| widest > 1)?;
-    let fits = |row: &&Row| super::is_data(row) || (row.width() + 1 >= widest && row.width() > 1);
-    let first = rows.iter().take(super::MOST_TITLE_ROWS).position(fits)?;
+    let fits = |row: &&Row| row.is_data() || (row.width() + 1 >= widest && row.width() > 1);
+    let first = rows.iter().take(MOST_TITLE_ROWS).position(fits)?;
     // Of several rows of words above the numbers, the last is the header.
     let numbers = rows
         .iter()
         .skip(first)
-        .take(super::MOST_TITLE_ROWS)
-        .position(|row| super::is_data(row));
+        .take(MOST_TITLE_ROWS)
+        .position(|row| row.is_data());
     Some(first + numbers.unwrap_or(0).saturating_sub(1))
 }
 

@@ -6,30 +6,15 @@ mod list;
 mod matrix;
 mod numbers;
 
-pub use join::{join, mean_link};
+pub use join::{Table, join, mean_link};
 
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::Result;
 use crate::model::text::quoted;
-use grid::Row;
-use list::{EdgeList, Header, TaskList};
+use grid::{MOST_TITLE_ROWS, Row};
+use join::Content;
+use list::Header;
 use matrix::Matrix;
-use numbers::looks_numeric;
-
-pub struct Table {
-    /// The file, and the line if it holds several tables.
-    name: String,
-    content: Content,
-}
-
-enum Content {
-    Edges(EdgeList),
-    Tasks(TaskList),
-    Matrix(Matrix),
-}
-
-/// How far down a header may be, under titles and comments.
-const MOST_TITLE_ROWS: usize = 20;
 
 /// `None` if the text is no table at all.
 pub fn read(file: &str, text: &str, notes: &mut Notes) -> Result<Option<Vec<Table>>> {
@@ -49,10 +34,10 @@ pub fn read(file: &str, text: &str, notes: &mut Notes) -> Result<Option<Vec<Tabl
             .enumerate()
             .find_map(|(at, row)| Some((at, Header::of(row)?)));
         let (first, content) =
-            match titled.filter(|(at, _)| rows[..*at].iter().all(|row| !is_data(row))) {
+            match titled.filter(|(at, _)| rows[..*at].iter().all(|row| !row.is_data())) {
                 Some((at, header)) => (
                     at,
-                    header.read(rows[at], &rows[at + 1..], grid.separator, notes)?,
+                    Content::List(header.read(rows[at], &rows[at + 1..], grid.separator, notes)?),
                 ),
                 None => {
                     let Some(at) = matrix::find_start(&rows) else {
@@ -64,9 +49,17 @@ pub fn read(file: &str, text: &str, notes: &mut Notes) -> Result<Option<Vec<Tabl
                                 NoteKind::Assumed,
                                 format!("the columns of {file} are {}", names.cells.join(", ")),
                             );
-                            (at, header.read(&names, &rows[at..], grid.separator, notes)?)
+                            (
+                                at,
+                                Content::List(header.read(
+                                    &names,
+                                    &rows[at..],
+                                    grid.separator,
+                                    notes,
+                                )?),
+                            )
                         }
-                        None if rows[at..].iter().any(|row| is_data(row)) => (
+                        None if rows[at..].iter().any(|row| row.is_data()) => (
                             at,
                             Content::Matrix(Matrix::read(&rows[at..], grid.separator, notes)?),
                         ),
@@ -93,16 +86,14 @@ fn excerpt(row: &Row) -> String {
     quoted(&row.filled().collect::<Vec<_>>().join(" "))
 }
 
-fn is_data(row: &Row) -> bool {
-    row.filled().count() > 1 && row.cells.iter().skip(1).any(|cell| looks_numeric(cell))
-}
-
 /// Pasted text may hold several tables, each after an empty line and under its own header.
 fn sections(rows: &[Row]) -> Vec<&[Row]> {
     let (mut sections, mut start, mut has_data) = (Vec::new(), 0, false);
     for (index, row) in rows.iter().enumerate() {
         let heads_matrix = || {
-            row.filled().count() > 2 && !is_data(row) && rows.get(index + 1).is_some_and(is_data)
+            row.filled().count() > 2
+                && !row.is_data()
+                && rows.get(index + 1).is_some_and(Row::is_data)
         };
         let is_repeat = || {
             rows[start..]
@@ -118,7 +109,7 @@ fn sections(rows: &[Row]) -> Vec<&[Row]> {
             sections.push(&rows[start..index]);
             (start, has_data) = (index, false);
         }
-        has_data |= is_data(row);
+        has_data |= row.is_data();
     }
     sections.extend(Some(&rows[start..]).filter(|rest| !rest.is_empty()));
     sections
@@ -130,7 +121,7 @@ fn without_remarks<'a>(rows: &'a [Row], notes: &mut Notes) -> Vec<&'a Row> {
         .iter()
         .take(MOST_TITLE_ROWS)
         .find(|row| row.filled().count() > 1)
-        .filter(|row| !is_data(row));
+        .filter(|row| !row.is_data());
     let is_remark = |index: usize, row: &Row| {
         let first = row.cell(0).trim_end_matches(':').to_lowercase();
         let is_total =

@@ -1,12 +1,13 @@
 //! What the graph pane remembers between events, and the commands that pointer and keys share.
 
-use crate::chart::Size;
 use crate::chart::camera::Camera;
 use crate::chart::graph::{GraphChart, Mark, NODE_HEIGHT, Sketch, node_width};
+use crate::chart::size::Size;
 use crate::model::edit::Edit;
 use crate::model::project::Point;
+use crate::ui::same::Same;
 use crate::ui::state::Action;
-use crate::ui::store::{Same, Store};
+use crate::ui::store::Store;
 use crate::ui::work::jobs::{Answer, Job, Reply};
 use crate::ui::work::pool::{self, Lane};
 use std::cell::RefCell;

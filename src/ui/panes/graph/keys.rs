@@ -1,6 +1,5 @@
 //! Drawing by keyboard alone.
 
-use super::duplicate_selection;
 use super::editor::{Editor, InPlace};
 use crate::model::edit::Edit;
 use crate::model::numeric::least_by;
@@ -84,7 +83,7 @@ fn edit(editor: &Editor, key: &str, command: bool) -> bool {
         ("enter" | "f2", false, Some(task), ..) => open(InPlace::Name(task)),
         ("t", false, Some(task), ..) => open(InPlace::Time(task)),
         ("enter" | "t", false, .., Some(edge)) => open(InPlace::Transfer(edge)),
-        ("d", _, Some(_), ..) => duplicate_selection(&editor.store),
+        ("d", _, Some(_), ..) => editor.store.duplicate_selection(),
         ("delete" | "backspace", _, Some(_), ..) => editor.edit(Edit::DeleteTasks(selection)),
         ("delete" | "backspace", .., Some(edge)) => editor.edit(Edit::DeleteEdge(edge)),
         _ => return false,

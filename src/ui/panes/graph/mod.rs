@@ -4,9 +4,9 @@ mod editor;
 mod keys;
 mod pointer;
 
-use crate::chart::Size;
 use crate::chart::camera::Camera;
 use crate::chart::graph::{GraphChart, Hit, Mark, bounds};
+use crate::chart::size::Size;
 use crate::chart::theme::LIGHT;
 use crate::format::export::table::{Cell, Table};
 use crate::model::edit::{Edit, show_time};
@@ -14,8 +14,9 @@ use crate::model::project::Point;
 use crate::model::text::{exact, shortened};
 use crate::ui::browser;
 use crate::ui::hooks::look::{use_look, use_size};
+use crate::ui::same::Same;
 use crate::ui::sidebar::inspector::{edge_field, task_fields};
-use crate::ui::store::{Same, Store};
+use crate::ui::store::Store;
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::card::{Card, Exports};
 use crate::ui::widgets::{button, symbol_button};
@@ -31,17 +32,6 @@ pub struct GraphPaneProps {
     pub store: Store,
     /// By task, from the tab beside it; may be empty.
     pub marks: Rc<Vec<Mark>>,
-}
-
-/// Selects the copies.
-pub fn duplicate_selection(store: &Store) {
-    let before = store.latest();
-    store.edit(Edit::Duplicate(before.view.selection.clone()));
-    let [first, end] =
-        [before, store.latest()].map(|state| state.document.project.workflow.tasks.len());
-    if end > first {
-        store.select((first..end).collect());
-    }
 }
 
 #[component]

@@ -1,0 +1,186 @@
+//! One task's cheapest sets of copies when hazard has a price, over all sets and all frequencies.
+
+use super::curve::{Curves, NEARLY_CERTAIN};
+use super::menu::Menu;
+use crate::model::hazard::{failure, from_failure};
+use crate::model::numeric::sorted_by;
+use crate::model::physics::prices::PriceList;
+use crate::model::problem::Problem;
+
+/// How many sets of one size are solved for a task before the rest are only bounded.
+const MOST_SETS: usize = 100;
+
+/// Keeps the tangent's terms finite.
+const MOST_WORTH: f64 = 1e290;
+
+pub struct Pricer<'a> {
+    pub problem: &'a Problem,
+    pub curves: Curves<'a>,
+    /// By task: where it can run, by rising least energy. Empty if replicas are forbidden.
+    by_least_energy: Vec<Vec<usize>>,
+}
+
+impl<'a> Pricer<'a> {
+    pub fn new(problem: &'a Problem, replicas: bool) -> Self {
+        let hosts = |task| {
+            sorted_by(problem.hosts(task).filter(|_| replicas), |k| {
+                problem.least_energy(task, k)
+            })
+        };
+        let by_least_energy = (0..problem.task_count()).map(hosts).collect();
+        Self {
+            problem,
+            curves: Curves::new(problem),
+            by_least_energy,
+        }
+    }
+
+    /// The cost and hazard of one given set.
+    pub fn quote(&self, task: usize, set: &[usize], prices: &PriceList) -> (f64, f64) {
+        if let [host] = *set {
+            let time = self.problem.times(task)[host];
+            return (
+                time * prices.cost_rates[host],
+                time * prices.hazard_rates[host],
+            );
+        }
+        let quote = self.curves.optimise(task, set, prices.price, |_| {});
+        (quote.cost, quote.hazard)
+    }
+
+    /// Fills an empty menu with the task's cheapest sets.
+    pub fn menu(&self, task: usize, prices: &PriceList, mut menu: Menu) -> Menu {
+        for host in self.problem.hosts(task) {
+            let (cost, hazard) = self.quote(task, &[host], prices);
+            menu.add(&[host], cost, hazard);
+        }
+        let mut search = SetSearch {
+            pricer: self,
+            task,
+            price: prices.price,
+            menu,
+            solved: 0,
+        };
+        // The cheapest few processors give a cost to beat, which keeps the full search small.
+        let hosts = &self.by_least_energy[task];
+        let mut worths = Vec::new();
+        for size in 2..=hosts.len() {
+            if search.menu.excludes(search.least_energy(&hosts[..size])) {
+                break;
+            }
+            worths.push((size, search.solve(&hosts[..size])));
+        }
+        for (size, worth) in worths {
+            search.sets_of_size(size, worth);
+        }
+        search.menu
+    }
+}
+
+struct SetSearch<'a> {
+    pricer: &'a Pricer<'a>,
+    task: usize,
+    price: f64,
+    menu: Menu,
+    solved: usize,
+}
+
+impl SetSearch<'_> {
+    fn least_energy(&self, hosts: &[usize]) -> f64 {
+        hosts
+            .iter()
+            .map(|&host| self.pricer.problem.least_energy(self.task, host))
+            .sum()
+    }
+
+    /// Puts a set on the menu if it belongs there, and returns what log failure is worth to it.
+    fn solve(&mut self, hosts: &[usize]) -> f64 {
+        let set = sorted_by(hosts.iter().copied(), |host| host as f64);
+        let quote = self
+            .pricer
+            .curves
+            .optimise(self.task, &set, self.price, |_| {});
+        self.menu.add(&set, quote.cost, quote.hazard);
+        self.solved += 1;
+        quote.worth
+    }
+
+    /// Priced hazard is convex in log failure, so its tangent at any `worth` splits a set's cost into a
+    /// term for each copy and a constant. Sorting by that term bounds whole families of sets at once.
+    fn sets_of_size(&mut self, size: usize, mut worth: f64) {
+        let (pricer, task) = (self.pricer, self.task);
+        let all = &pricer.by_least_energy[task];
+        let others = self.least_energy(&all[..size - 1]);
+        let affordable = all.iter().position(|&k| {
+            self.menu
+                .excludes(others + pricer.problem.least_energy(task, k))
+        });
+        let hosts = &all[..affordable.unwrap_or(all.len())];
+        if hosts.len() <= size {
+            return;
+        }
+        let hazards = pricer.problem.hazards(task);
+        let safest = sorted_by(hosts.iter().copied(), |host| hazards[host]);
+        let all_fail: f64 = safest[..size]
+            .iter()
+            .map(|&host| failure(hazards[host]))
+            .product();
+        let least_hazard = from_failure(all_fail.min(NEARLY_CERTAIN));
+        if self
+            .menu
+            .excludes(self.least_energy(&all[..size]) + self.price * least_hazard)
+        {
+            return;
+        }
+        let ranked = |worth: f64| -> Vec<(usize, f64)> {
+            let terms: Vec<f64> = hosts
+                .iter()
+                .map(|&host| pricer.curves.of(task, host).least_at(worth))
+                .collect();
+            sorted_by(0..hosts.len(), |index| terms[index])
+                .into_iter()
+                .map(|i| (hosts[i], terms[i]))
+                .collect()
+        };
+        let leaders: Vec<usize> = ranked(worth)[..size]
+            .iter()
+            .map(|&(host, _)| host)
+            .collect();
+        // Any tangent gives a bound; one between the two sets solved so far gives a close one.
+        worth = (worth * self.solve(&leaders)).sqrt().min(MOST_WORTH);
+        let constant = match self.price / worth {
+            ratio if ratio > 0.0 && ratio.is_finite() => {
+                self.price * libm::log1p(1.0 / ratio) + worth * libm::log1p(ratio)
+            }
+            _ => 0.0,
+        };
+        self.solved = 0;
+        self.extend(&mut Vec::new(), &ranked(worth), size, constant);
+    }
+
+    /// Recurses once for each copy, so at most 256 deep.
+    fn extend(&mut self, set: &mut Vec<usize>, rest: &[(usize, f64)], missing: usize, so_far: f64) {
+        if missing == 0 {
+            self.solve(set);
+            return;
+        }
+        for first in 0..=rest.len() - missing {
+            let bound = so_far
+                + rest[first..first + missing]
+                    .iter()
+                    .map(|&(_, term)| term)
+                    .sum::<f64>();
+            if self.menu.excludes(bound) {
+                return;
+            }
+            if self.solved >= MOST_SETS {
+                let cheapest = &self.pricer.by_least_energy[self.task][..set.len() + missing];
+                self.menu.floor = self.menu.floor.min(bound.max(self.least_energy(cheapest)));
+                return;
+            }
+            set.push(rest[first].0);
+            self.extend(set, &rest[first + 1..], missing - 1, so_far + rest[first].1);
+            set.pop();
+        }
+    }
+}

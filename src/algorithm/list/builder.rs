@@ -1,0 +1,257 @@
+//! A schedule under construction, one task at a time: what the list schedulers have in common.
+
+use super::context::Context;
+use super::lanes;
+use super::shares::Shares;
+use super::timeline::Timeline;
+use super::trace::{Choice, Prospect, Rule};
+use crate::model::hazard::Replicas;
+use crate::model::numeric::{larger, smaller, sorted_by};
+use crate::model::physics::cost::FULL_SPEED;
+use crate::model::physics::evaluate;
+use crate::model::schedule::{Placement, Span};
+
+/// The allowance of a task whose algorithm takes no notice of the target. It is finite, so that
+/// it still rules out the processors where the task cannot run.
+pub const UNLIMITED: f64 = f64::MAX;
+
+/// Why a task goes where it does. It is only read when someone is watching.
+pub struct Reason<'a> {
+    pub rule: Rule,
+    /// The hazard that the task may have, or [`UNLIMITED`].
+    pub allowance: f64,
+    /// By processor; empty if the rule has no score.
+    pub scores: &'a [f64],
+    /// By processor; empty if all are weighed at full speed.
+    pub frequencies: &'a [f64],
+}
+
+impl Reason<'_> {
+    pub fn new(rule: Rule, allowance: f64) -> Self {
+        Self {
+            rule,
+            allowance,
+            scores: &[],
+            frequencies: &[],
+        }
+    }
+
+    #[inline(always)]
+    fn frequency(&self, processor: usize) -> f64 {
+        self.frequencies
+            .get(processor)
+            .copied()
+            .unwrap_or(FULL_SPEED)
+    }
+}
+
+pub struct Builder<'a> {
+    pub context: Context<'a>,
+    pub timeline: Timeline<'a>,
+    pub plan: Vec<Placement>,
+    /// The start and finish of each copy in the plan.
+    pub spans: Vec<Span>,
+    /// The hazard of the tasks placed so far.
+    pub used: f64,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(context: Context<'a>) -> Self {
+        let timeline = Timeline::appending(context.problem);
+        Self {
+            context,
+            timeline,
+            plan: Vec::new(),
+            spans: Vec::new(),
+            used: 0.0,
+        }
+    }
+
+    /// The plan that results from calling `place` for each task in order.
+    pub fn plan(context: Context<'a>, mut place: impl FnMut(&mut Self, usize)) -> Vec<Placement> {
+        let mut builder = Self::new(context);
+        context
+            .order
+            .tasks
+            .iter()
+            .for_each(|&task| place(&mut builder, task));
+        builder.plan
+    }
+
+    /// Takes back all but the first `kept` tasks of a plan of single copies.
+    pub fn rewind(&mut self, kept: usize) {
+        self.plan.truncate(kept);
+        self.spans.truncate(kept);
+        self.timeline.clear();
+        self.used = 0.0;
+        for (&copy, &span) in self.plan.iter().zip(&self.spans) {
+            self.timeline.occupy(copy, span);
+            self.used += self
+                .context
+                .problem
+                .hazard(copy.task, copy.processor, copy.frequency);
+        }
+    }
+
+    #[inline]
+    pub fn finish(&self, task: usize, processor: usize, frequency: f64) -> f64 {
+        self.timeline
+            .span(Placement {
+                task,
+                processor,
+                frequency,
+            })
+            .finish
+    }
+
+    /// The hazard that a single copy may have. A task that cannot keep to its share gets its least hazard.
+    #[inline(always)]
+    pub fn single_copy_allowance(&self, shares: &Shares, task: usize) -> f64 {
+        larger(
+            shares.allowance(task, self.used),
+            self.context.problem.least_hazards()[task],
+        )
+    }
+
+    /// Places the task on the processor of least energy at full speed within `allowance`.
+    #[inline(always)]
+    pub fn place_cheapest(&mut self, task: usize, allowance: f64) {
+        let problem = self.context.problem;
+        let (energies, hazards) = (problem.energies(task), problem.hazards(task));
+        let by_energy = self
+            .context
+            .order
+            .by_energy(problem, task)
+            .iter()
+            .map(|&k| usize::from(k));
+        let mut best: Option<usize> = None;
+        for processor in by_energy {
+            if best.is_some_and(|best| energies[processor] > energies[best]) {
+                break;
+            }
+            let finish = |processor| self.finish(task, processor, FULL_SPEED);
+            let earlier = |best| finish(processor) < finish(best);
+            if hazards[processor] <= allowance && best.is_none_or(earlier) {
+                best = Some(processor);
+            }
+        }
+        self.place(
+            task,
+            &[best.unwrap_or(0)],
+            &Reason::new(Rule::LeastEnergy, allowance),
+        );
+    }
+
+    /// The processors where the task can run, by rising `key`, then earlier finish, then file order.
+    pub fn ranked(&self, task: usize, key: &[f64]) -> Vec<usize> {
+        sorted_by(self.by_finish(task), |processor| key[processor])
+    }
+
+    fn by_finish(&self, task: usize) -> Vec<usize> {
+        let mut finishes = vec![0.0; self.context.problem.processor_count()];
+        self.timeline.finishes(task, &mut finishes);
+        sorted_by(self.context.problem.hosts(task), |processor| {
+            finishes[processor]
+        })
+    }
+
+    /// Adds full-speed copies on `processors`, in turn, until the task is within its share.
+    pub fn replicate(&mut self, task: usize, processors: &[usize], shares: &Shares, rule: Rule) {
+        let (allowance, hazards) = (
+            shares.allowance(task, self.used),
+            self.context.problem.hazards(task),
+        );
+        let mut copies = Replicas::NONE;
+        let enough = processors.iter().position(|&processor| {
+            copies = copies.with(hazards[processor]);
+            copies.hazard() <= allowance
+        });
+        self.place(
+            task,
+            enough.map_or(processors, |last| &processors[..=last]),
+            &Reason::new(rule, allowance),
+        );
+    }
+
+    /// Puts a copy of the task on each of `processors`.
+    #[inline(always)]
+    pub fn place(&mut self, task: usize, processors: &[usize], reason: &Reason) {
+        let prospects = self.context.trace.map(|_| self.prospects(task, reason));
+        let mut copies = Replicas::NONE;
+        for &processor in processors {
+            let placement = Placement {
+                task,
+                processor,
+                frequency: reason.frequency(processor),
+            };
+            copies = copies.with(
+                self.context
+                    .problem
+                    .hazard(task, processor, placement.frequency),
+            );
+            self.spans.push(self.timeline.place(placement));
+            self.plan.push(placement);
+        }
+        self.used += copies.hazard();
+        if let Some(prospects) = prospects {
+            self.record(task, processors, reason, prospects);
+        }
+    }
+
+    #[cold]
+    fn prospects(&self, task: usize, reason: &Reason) -> Vec<Prospect> {
+        let problem = self.context.problem;
+        let prospect = |processor| {
+            let frequency = reason.frequency(processor);
+            Prospect {
+                processor,
+                frequency,
+                finish: self.finish(task, processor, frequency),
+                energy: problem.energy(task, processor, frequency),
+                hazard: problem.hazard(task, processor, frequency),
+                score: reason.scores.get(processor).copied(),
+            }
+        };
+        problem.hosts(task).map(prospect).collect()
+    }
+
+    #[cold]
+    fn record(&self, task: usize, chosen: &[usize], reason: &Reason, prospects: Vec<Prospect>) {
+        self.context.record(|trace| {
+            let placed = self.plan.iter().zip(&self.spans).skip(trace.runs.len());
+            trace.runs.extend(
+                placed.map(|(&copy, &span)| evaluate::run(self.context.problem, copy, span)),
+            );
+            trace.choices.push(Choice {
+                task,
+                rule: reason.rule,
+                allowance: Some(reason.allowance).filter(|&allowance| allowance < UNLIMITED),
+                prospects,
+                chosen: chosen.to_vec(),
+                used: self.used,
+                placed: self.plan.len(),
+            });
+        });
+    }
+}
+
+/// The processor of least score among those whose cost is within `limit`. Ties go to the earlier finish,
+/// then to file order.
+#[inline(always)]
+pub fn least_score(scores: &[f64], finishes: &[f64], costs: &[f64], limit: f64, tie: f64) -> usize {
+    // An infinite cost means that the task cannot run there.
+    let limit = smaller(limit, UNLIMITED);
+    if let Some(winner) = lanes::clear_winner(scores, costs, limit, 2.0 * tie) {
+        return winner;
+    }
+    let (mut best, mut best_score, mut best_finish) = (0, f64::INFINITY, f64::INFINITY);
+    for (processor, (&score, &finish)) in scores.iter().zip(finishes).enumerate() {
+        if score <= best_score + tie
+            && costs[processor] <= limit
+            && (score < best_score - tie || finish < best_finish)
+        {
+            (best, best_score, best_finish) = (processor, score, finish);
+        }
+    }
+    best
+}

@@ -1,0 +1,57 @@
+//! What every algorithm is given.
+
+use super::order::Order;
+use super::trace::Trace;
+use crate::model::options::Options;
+use crate::model::problem::Problem;
+use crate::model::schedule::Placement;
+use std::cell::RefCell;
+
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub problem: &'a Problem,
+    pub order: &'a Order,
+    /// The hazard `H` that the target allows.
+    pub allowed: f64,
+    pub options: &'a Options,
+    /// Finished plans, for a search to improve on. List schedulers get none.
+    pub starts: &'a [Vec<Placement>],
+    pub trace: Option<&'a RefCell<Trace>>,
+    /// Told the share of the work that is done.
+    pub progress: &'a dyn Fn(f64),
+}
+
+impl<'a> Context<'a> {
+    /// With no starts, and nobody watching.
+    pub fn new(problem: &'a Problem, order: &'a Order, allowed: f64, options: &'a Options) -> Self {
+        Self {
+            problem,
+            order,
+            allowed,
+            options,
+            starts: &[],
+            trace: None,
+            progress: &|_| {},
+        }
+    }
+
+    /// For trial runs, which leave no steps.
+    pub fn unwatched(self) -> Self {
+        Self {
+            trace: None,
+            ..self
+        }
+    }
+
+    /// For running another algorithm on the side, at the same target but with these options.
+    pub fn aside(self, options: &'a Options) -> Self {
+        Self::new(self.problem, self.order, self.allowed, options)
+    }
+
+    #[inline]
+    pub fn record(&self, write: impl FnOnce(&mut Trace)) {
+        if let Some(trace) = self.trace {
+            write(&mut trace.borrow_mut());
+        }
+    }
+}

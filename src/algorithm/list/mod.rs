@@ -1,0 +1,10 @@
+//! What list schedulers share: the task order, hazard shares, timelines and the builder.
+
+pub mod builder;
+pub mod context;
+mod gaps;
+pub mod lanes;
+pub mod order;
+pub mod shares;
+pub mod timeline;
+pub mod trace;

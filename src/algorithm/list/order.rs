@@ -1,0 +1,102 @@
+//! The order in which tasks are placed, and in which each task tries the processors.
+
+use crate::model::graph::Graph;
+use crate::model::hazard::TOLERANCE;
+use crate::model::numeric::sorted_by;
+use crate::model::problem::Problem;
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+pub struct Order {
+    /// Upward ranks (Eq. 13), by task.
+    pub ranks: Vec<f64>,
+    /// By falling rank.
+    pub tasks: Vec<usize>,
+    by_energy: OnceCell<Vec<u8>>,
+}
+
+impl Order {
+    pub fn new(problem: &Problem) -> Self {
+        let ranks = problem.graph().longest_tails(
+            |task| problem.mean_time(task),
+            |link| link.transfer.remote(),
+        );
+        Self {
+            tasks: by_falling_rank(problem.graph(), &ranks),
+            ranks,
+            by_energy: OnceCell::new(),
+        }
+    }
+
+    /// This order for the problem that is renumbered by it.
+    pub fn renumbered(&self) -> Self {
+        let ranks = self.tasks.iter().map(|&task| self.ranks[task]).collect();
+        Self {
+            ranks,
+            tasks: (0..self.tasks.len()).collect(),
+            by_energy: OnceCell::new(),
+        }
+    }
+
+    /// A task's processors by rising energy at full speed. A byte holds any of the 256.
+    #[inline(always)]
+    pub fn by_energy(&self, problem: &Problem, task: usize) -> &[u8] {
+        let table = self.by_energy.get_or_init(|| {
+            let row = |task| sorted_by(0..problem.processor_count(), |k| problem.energies(task)[k]);
+            (0..problem.task_count())
+                .flat_map(row)
+                .map(|processor| processor as u8)
+                .collect()
+        });
+        problem.row(table, task)
+    }
+
+    /// Each task's place when sorted by falling `key`, ties in task order.
+    pub fn standings(&self, keys: &[f64]) -> Vec<usize> {
+        let tiers = tiers(keys);
+        let mut standings = vec![0; keys.len()];
+        let sorted = sorted_by(self.tasks.iter().copied(), |task| tiers[task] as f64);
+        sorted
+            .into_iter()
+            .enumerate()
+            .for_each(|(standing, task)| standings[task] = standing);
+        standings
+    }
+}
+
+/// Numbers the values from the largest down, giving one number to those that differ only by rounding.
+fn tiers(values: &[f64]) -> Vec<usize> {
+    let (mut tiers, mut tier, mut top) = (vec![0; values.len()], 0, f64::INFINITY);
+    for index in sorted_by(0..values.len(), |index| -values[index]) {
+        if values[index] < top * (1.0 - TOLERANCE) {
+            (tier, top) = (tier + 1, values[index]);
+        }
+        tiers[index] = tier;
+    }
+    tiers
+}
+
+/// Among equal ranks a predecessor comes first, then file order.
+pub fn by_falling_rank(graph: &Graph, ranks: &[f64]) -> Vec<usize> {
+    let tiers = tiers(ranks);
+    let entry = |task: usize| Reverse((tiers[task], task));
+    let mut waiting: Vec<usize> = (0..ranks.len())
+        .map(|task| graph.predecessors(task).len())
+        .collect();
+    let mut ready: BinaryHeap<_> = (0..ranks.len())
+        .filter(|&task| waiting[task] == 0)
+        .map(entry)
+        .collect();
+    let mut order = Vec::with_capacity(ranks.len());
+    while let Some(Reverse((_, task))) = ready.pop() {
+        order.push(task);
+        for link in graph.successors(task) {
+            waiting[link.task] -= 1;
+            if waiting[link.task] == 0 {
+                ready.push(entry(link.task));
+            }
+        }
+    }
+    order
+}

@@ -1,0 +1,13 @@
+//! The model's equations, behind three seams. No algorithm, study or chart repeats them.
+//!
+//! | Seam | Answers | Where |
+//! |---|---|---|
+//! | a copy | its time, energy and hazard at an operating point | [`processor::Physics`], [`cost`] |
+//! | a transfer | its time between two processors | [`transfer::Transfer`] |
+//! | a schedule | its makespan, energy and hazard | [`evaluate::evaluate`] |
+
+pub mod cost;
+pub mod evaluate;
+pub mod prices;
+pub mod processor;
+pub mod transfer;

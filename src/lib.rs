@@ -19,6 +19,16 @@
 //! assert!(dagwatt::validate(&project, &report).is_empty());
 //! # Ok::<(), dagwatt::Error>(())
 //! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | get a project | [`Project::read`], [`Project::generate`], [`Project::builder`] |
+//! | schedule it | [`schedule`], with one of [`algorithms`] |
+//! | run your own scheduler | [`Scheduler`], [`schedule_with`], [`compare`] |
+//! | check a schedule against the equations | [`validate`] |
+//! | draw it | [`svg`] |
+//!
+//! Bad input gives an [`Error`], never a panic.
 
 // The page and the command line each leave parts of the core unused; dead code is judged with both.
 #![cfg_attr(
@@ -42,9 +52,17 @@ mod ui {
     mod state;
 }
 
+pub use library::builder::ProjectBuilder;
+pub use library::comparison::{Comparison, compare};
+pub use library::plan::Plan;
+pub use library::processor::Processor;
+pub use library::request::Request;
+pub use library::scheduler::{Scheduler, schedule_with};
 pub use library::scheduling::{algorithms, schedule};
+pub use library::svg;
 pub use model::error::Error;
 pub use model::options::{FrequencyStep, Limit, Options, Target};
+pub use model::physics::cost::Cost;
 pub use model::project::Project;
 pub use model::report::{Report, Slot};
 pub use model::validate::validate;

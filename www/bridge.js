@@ -73,7 +73,7 @@ export function stopWorker(slot) {
   workers.delete(slot);
 }
 
-/** @typedef {(project: string, options: string, resolve: (json: string, warnings: string) => void, reject: (message: string) => void) => void} Scheduler */
+/** @typedef {(project: string, options: string, resolve: (answer: {report: object, warnings: string[]}) => void, reject: (message: string) => void) => void} Scheduler */
 
 /** @type {(scheduler: Scheduler) => void} */
 let schedulerIsReady;
@@ -104,9 +104,9 @@ async function schedule(project, options) {
   const run = await scheduler;
   return new Promise((resolve, reject) => {
     /** @type {Parameters<Scheduler>[2]} */
-    const finish = (json, warnings) => {
-      if (warnings) console.warn(`dagwatt: ${warnings}`);
-      resolve(JSON.parse(json));
+    const finish = ({ report, warnings }) => {
+      if (warnings.length > 0) console.warn(`dagwatt: ${warnings.join("\n")}`);
+      resolve(report);
     };
     run(projectJson, optionsJson, finish, (message) => reject(new Error(message)));
   });
@@ -178,11 +178,6 @@ export function hideTooltip() {
 
 // The event comes a frame late, so it may be about a scroll from before the tooltip.
 addEventListener("scroll", () => scrollY !== scrollAtTooltip && hideTooltip(), { passive: true });
-
-/** @returns {number} */
-export function randomSeed() {
-  return crypto.getRandomValues(new Uint32Array(1))[0];
-}
 
 /**
  * @param {number} milliseconds

@@ -8,12 +8,12 @@ use super::outcome::Outcome;
 use super::paper::{eafts, mert};
 use super::shortfall::{self, Author};
 use super::sweep::candidate::Survey;
-use super::{frontier, registry, rivals};
+use super::{frequency, frontier, registry, rivals};
 use crate::model::error::{Result, refuse};
 use crate::model::hazard::within;
-use crate::model::options::{Options, Target};
+use crate::model::options::{FrequencyStep, Options, Target};
 use crate::model::problem::Problem;
-use crate::model::schedule::Schedule;
+use crate::model::schedule::{Placement, Schedule};
 use crate::model::text::grouped;
 use std::cell::RefCell;
 
@@ -58,6 +58,25 @@ pub fn run_traced(problem: &Problem, options: &Options) -> Result<(Outcome, Trac
             ..context
         })?;
         Ok((outcome, trace.into_inner()))
+    })?
+}
+
+/// Sets the frequencies of a plan from outside the registry, times it and judges it, like any other.
+pub fn run_planned(
+    problem: &Problem,
+    options: &Options,
+    name: &str,
+    own_step: Option<FrequencyStep>,
+    plan: impl FnOnce(Context) -> Result<Vec<Placement>>,
+) -> Result<Outcome> {
+    let author = Author {
+        id: name,
+        name,
+        aims_for_limit: true,
+    };
+    in_context(problem, options, |context| {
+        let schedule = frequency::finish(context, plan(context)?, own_step, name)?;
+        Ok(judged(context, author, schedule, Findings::default()))
     })?
 }
 

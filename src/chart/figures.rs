@@ -1,6 +1,7 @@
 //! The particular plots: curves, trade-offs, the experiment's panels and a processor's physics.
 
 use super::plot::{Datum, Plot, Rule, RuleKind, Series, Style};
+use crate::algorithm::outcome::Outcome;
 use crate::algorithm::registry;
 use crate::algorithm::sweep::candidate::Survey;
 use crate::format::export::table::{Cell, Table};
@@ -9,6 +10,7 @@ use crate::model::options::{Options, Target};
 use crate::model::physics::processor::Physics;
 use crate::model::problem::Regimes;
 use crate::model::processor::Processor;
+use crate::model::project::Point;
 use crate::model::text::{exact, figure, reliability};
 use crate::study::compare::{Summary, lower_bound};
 use crate::study::curve::Span;
@@ -22,7 +24,14 @@ pub enum Quantity {
 
 impl Quantity {
     pub fn title(self) -> &'static str {
-        ["Energy", "Makespan"][self as usize]
+        self.of("Energy", "Makespan")
+    }
+
+    fn of<T>(self, energy: T, makespan: T) -> T {
+        match self {
+            Self::Energy => energy,
+            Self::Makespan => makespan,
+        }
     }
 }
 
@@ -66,14 +75,14 @@ fn datum(summary: &Summary, x: f64, y: f64) -> Datum {
 /// Curves against the target. `points` run from loose to strict within each algorithm.
 pub struct Curves<'a> {
     pub regimes: Regimes,
-    pub span: Span,
+
     pub algorithms: &'a [String],
     pub points: &'a [Summary],
     pub by_eta: bool,
 }
 
 impl Curves<'_> {
-    pub fn x(&self, hazard: f64) -> f64 {
+    fn x(&self, hazard: f64) -> f64 {
         if self.by_eta {
             self.regimes.eta(hazard)
         } else {
@@ -81,13 +90,12 @@ impl Curves<'_> {
         }
     }
 
-    pub fn plot(&self, quantity: Quantity, allowed: f64) -> Plot {
-        let value = |point: &Summary| {
-            if quantity == Quantity::Energy {
-                point.energy
-            } else {
-                point.makespan
-            }
+    /// The target is ruled at `allowed`, and the `shown` schedule is ringed if it meets its target.
+    pub fn plot(&self, quantity: Quantity, allowed: f64, shown: Option<&Outcome>) -> Plot {
+        let value = |point: &Summary| quantity.of(point.energy, point.makespan);
+        let ring = |outcome: &Outcome| Point {
+            x: self.x(outcome.allowed()),
+            y: quantity.of(outcome.schedule.energy, outcome.schedule.makespan),
         };
         let line = |id: &String| {
             let own = self.points.iter().filter(|point| point.algorithm() == id);
@@ -116,7 +124,7 @@ impl Curves<'_> {
                 self.points.iter().filter_map(bound).collect(),
             ));
         }
-        let span = self.span.holding(allowed);
+        let span = Span::of(self.regimes).holding(allowed);
         let (low, high) = (
             self.x(from_nines(span.low.max(1e-9))),
             self.x(from_nines(span.high)),
@@ -141,12 +149,8 @@ impl Curves<'_> {
                 ),
                 rule(RuleKind::Wall, self.x(self.regimes.all), "R_all"),
             ],
-            here: None,
-            hook: Some(if quantity == Quantity::Energy {
-                "data-series"
-            } else {
-                "data-makespan-series"
-            }),
+            here: shown.filter(|outcome| outcome.meets_target()).map(ring),
+            hook: Some(quantity.of("data-series", "data-makespan-series")),
         }
     }
 }
@@ -239,11 +243,7 @@ pub fn with_front(mut plot: Plot, front: &[Summary]) -> Plot {
 /// One panel of the paper's figures, from the points of one graph and regime.
 pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Quantity) -> Plot {
     let datum = |point: &results::Point| {
-        let estimate = if quantity == Quantity::Energy {
-            point.energy
-        } else {
-            point.makespan
-        };
+        let estimate = quantity.of(point.energy, point.makespan);
         let (name, mean, margin) = (
             registry::name(point.method),
             figure(estimate.mean),

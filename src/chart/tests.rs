@@ -165,12 +165,11 @@ fn a_curve_ends_where_its_algorithm_starts_to_miss() {
     );
     let plot = Curves {
         regimes,
-        span,
         algorithms: &["mert".into()],
         points: &points,
         by_eta: true,
     }
-    .plot(Quantity::Energy, 0.05);
+    .plot(Quantity::Energy, 0.05, None);
     let line = &plot.series[0].points;
     assert_eq!(
         (line.iter().flatten().last().unwrap().x, line.last()),

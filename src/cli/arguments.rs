@@ -5,7 +5,7 @@ use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
 use crate::model::text::parse_reliability;
 use clap::builder::PossibleValue;
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
 /// Schedules task graphs for low energy under a reliability target.
@@ -30,6 +30,26 @@ pub enum Command {
         choices: Choices,
         #[command(flatten)]
         output: Output,
+    },
+    /// Print a chart as SVG
+    #[command(allow_negative_numbers = true)]
+    Chart {
+        kind: ChartKind,
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        choices: Choices,
+    },
+    /// Print a link that opens the workflow in the page, with these choices
+    #[command(allow_negative_numbers = true)]
+    Link {
+        #[command(flatten)]
+        input: Input,
+        /// The page's address, such as https://example.org/dagwatt/
+        #[arg(long, value_name = "URL")]
+        base: String,
+        #[command(flatten)]
+        choices: Choices,
     },
     /// Print any supported input as a project file
     Convert {
@@ -85,6 +105,16 @@ pub enum Command {
     },
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ChartKind {
+    /// The schedule: a lane for each processor, and the power drawn
+    Gantt,
+    /// The task graph
+    Graph,
+    /// Energy against the reliability target
+    Curve,
+}
+
 #[derive(Args)]
 pub struct Generation {
     /// ρ for fft (5) and gauss (20); tasks for layered (50) and fork-join (30)
@@ -112,7 +142,7 @@ const IMPORT: &str = "Assumptions, for files that say less than a project";
 
 #[derive(Args)]
 pub struct Input {
-    /// A workflow in any supported format, the tables of one, or - for standard input
+    /// A workflow in any supported format, the tables of one, a share link, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// How many processors of the default set [default: 8]

@@ -1,7 +1,9 @@
 //! The command line: the only part that touches files and terminals.
 
 mod arguments;
+mod chart;
 mod files;
+mod link;
 mod schedule;
 mod studies;
 mod terminal;
@@ -46,9 +48,21 @@ fn run(command: Command) -> Result<Printout> {
             choices,
             output,
         } => {
-            return schedule::schedule(&files::open(&input)?, &choices.options(), &output);
+            return schedule::schedule(&files::open(&input)?.project, &choices.options(), &output);
         }
-        Command::Convert { input } => project_file::write(&files::open(&input)?),
+        Command::Chart {
+            kind,
+            input,
+            choices,
+        } => {
+            return chart::chart(kind, &files::open(&input)?, &choices.options());
+        }
+        Command::Link {
+            input,
+            base,
+            choices,
+        } => link::link(files::open(&input)?, &choices.options(), &base)?,
+        Command::Convert { input } => project_file::write(&files::open(&input)?.project),
         Command::Generate { shape, generation } => {
             project_file::write(&Project::from_recipe(generation.recipe(shape))?)
         }
@@ -58,7 +72,11 @@ fn run(command: Command) -> Result<Printout> {
             selection,
             output,
         } => written(
-            &studies::compare(&files::open(&input)?, target.target(), &selection.ids())?,
+            &studies::compare(
+                &files::open(&input)?.project,
+                target.target(),
+                &selection.ids(),
+            )?,
             &output,
         ),
         Command::Curve {
@@ -67,7 +85,11 @@ fn run(command: Command) -> Result<Printout> {
             points,
             output,
         } => written(
-            &studies::curve(&files::open(&input)?, &selection.ids(), points.into())?,
+            &studies::curve(
+                &files::open(&input)?.project,
+                &selection.ids(),
+                points.into(),
+            )?,
             &output,
         ),
         Command::Experiment {

@@ -15,9 +15,7 @@ use crate::model::text::{figure, reliability};
 use crate::study::compare::{above, optimality};
 
 pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<Printout> {
-    let options = flags.over(&project.options);
-    let outcome = run(&Problem::new(&project.workflow)?, &options)?;
-    warn_of_unread_flags(flags, &options, &outcome)?;
+    let outcome = run_with_flags(project, &Problem::new(&project.workflow)?, flags)?;
     let table = || Table::of_schedule(&project.workflow, &outcome.schedule);
     let text = match output {
         Output { json: true, .. } => outcome.report(&project.workflow).to_json(),
@@ -28,6 +26,14 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
         text,
         shortfall: outcome.shortfall.map(|shortfall| shortfall.message),
     })
+}
+
+/// Runs the project's own options, overridden by the flags.
+pub fn run_with_flags(project: &Project, problem: &Problem, flags: &Options) -> Result<Outcome> {
+    let options = flags.over(&project.options);
+    let outcome = run(problem, &options)?;
+    warn_of_unread_flags(flags, &options, &outcome)?;
+    Ok(outcome)
 }
 
 fn warn_of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -> Result<()> {

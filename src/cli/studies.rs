@@ -13,7 +13,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 /// Results keep the order of `items`, whatever the number of threads. The bar shows only on a terminal.
-fn in_parallel<I: Sync, O: Send>(
+pub fn in_parallel<I: Sync, O: Send>(
     items: &[I],
     work: impl Fn(&I) -> Result<O> + Sync,
 ) -> Result<Vec<O>> {

@@ -18,6 +18,48 @@ use std::sync::Arc;
 const VERSION: u32 = 1;
 /// Mail and chat programs break or cut links that are longer.
 pub const SAFE_LENGTH: usize = 2000;
+/// The four headers of zlib, as base64 starts them.
+const PACKED_STARTS: [&str; 4] = ["eA", "eF", "eJ", "eN"];
+const LINE_BREAKS: [char; 2] = ['\r', '\n'];
+/// What prose often leaves on the end of a link.
+const PUNCTUATION: [char; 5] = ['.', ',', ')', '>', '='];
+
+/// The fragment of `text`, if `text` is one share link and nothing else: a whole address, or its
+/// fragment with or without the `#`. Mail may have put it in angle brackets, or wrapped its lines.
+pub fn fragment_of(text: &str) -> Option<String> {
+    let link = text.trim().trim_start_matches('<');
+    let (page, fragment) = link.split_once('#').unwrap_or(("", link));
+    let has_page = !page.is_empty();
+    if has_page && !is_address(page) {
+        return None;
+    }
+    let (version, body) = fragment.strip_prefix('v')?.split_once('.')?;
+    let is_version = !version.is_empty() && version.bytes().all(|byte| byte.is_ascii_digit());
+    // After a page's address it is a link however damaged. Alone, it might be a table or a file name.
+    let is_link = is_version && (has_page || looks_packed(body));
+    is_link.then(|| fragment.replace(LINE_BREAKS, ""))
+}
+
+fn looks_packed(body: &str) -> bool {
+    let is_base64 = |letter: char| letter.is_ascii_alphanumeric() || letter == '-' || letter == '_';
+    let mut letters = body.trim_end_matches(PUNCTUATION).chars();
+    PACKED_STARTS.iter().any(|start| body.starts_with(start))
+        && letters.all(|letter| is_base64(letter) || LINE_BREAKS.contains(&letter))
+}
+
+/// Whether `text` is a scheme, `://` and more, on one line with no spaces.
+pub fn is_address(text: &str) -> bool {
+    let Some((scheme, rest)) = text.split_once("://") else {
+        return false;
+    };
+    let is_scheme = scheme.starts_with(|letter: char| letter.is_ascii_alphabetic())
+        && scheme
+            .chars()
+            .all(|letter| letter.is_ascii_alphanumeric() || "+-.".contains(letter));
+    is_scheme
+        && !rest.is_empty()
+        && !rest.contains(|letter: char| letter.is_whitespace() || letter.is_control())
+}
 
 /// The fragment, without its `#`.
 pub fn encode(project: &Project, view: &View) -> String {
@@ -82,9 +124,9 @@ pub fn decode(fragment: &str) -> Result<(Project, View)> {
         }
         _ => return Err(damaged()),
     }
-    // Prose often leaves its punctuation on the end of a link.
+
     let packed = URL_SAFE_NO_PAD
-        .decode(body.trim_end_matches(['.', ',', ')', '>', '=']))
+        .decode(body.trim_end_matches(PUNCTUATION))
         .map_err(|_| damaged())?;
     let bytes = decompress_to_vec_zlib_with_limit(&packed, limits::BYTES.most).map_err(
         |error| match error.status {

@@ -10,11 +10,10 @@ use crate::model::project::{Point, Project};
 use crate::model::text::{exact, quoted};
 use crate::model::workflow::{Task, Time, Workflow, check_time};
 use serde_json::Value;
-use std::collections::HashMap;
+
 use std::sync::Arc;
 
 const VERSION: usize = 1;
-const FARTHEST_POSITION: f64 = 1e9;
 
 pub fn read(file: &Value, notes: &mut Notes) -> Result<Project> {
     check_version(file, notes)?;
@@ -55,12 +54,7 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Project> {
     )?;
     // Repeated ids come first, as they would make the edges ambiguous.
     workflow.check()?;
-    let index: HashMap<&str, usize> = workflow
-        .tasks
-        .iter()
-        .map(|task| task.id.as_str())
-        .zip(0..)
-        .collect();
+    let index = workflow.task_indices();
     let mut edges = EdgeSet::default();
     json::each(
         optional(file, &["edges"], json::list)?.unwrap_or_default(),
@@ -165,7 +159,7 @@ pub fn read_position(value: &Value) -> Result<Point> {
         .map(json::number)
         .collect::<Result<Vec<f64>>>()?[..]
     {
-        [x, y] if x.abs().max(y.abs()) <= FARTHEST_POSITION => Ok(Point { x, y }),
+        [x, y] if (Point { x, y }).is_on_canvas() => Ok(Point { x, y }),
         _ => refuse!("expected [x, y], each within ±1e9"),
     }
 }
@@ -205,10 +199,12 @@ pub fn write(project: &Project) -> String {
             .raw("position", position)
             .line()
     });
+    // An end that is no task is left out, so that reading the file refuses that edge.
+    let id_of = |task: usize| tasks.get(task).map(|task| task.id.as_str());
     let edges = edges.iter().map(|edge| {
         let object = Object::default()
-            .text("from", &*tasks[edge.from].id)
-            .text("to", &*tasks[edge.to].id);
+            .text("from", id_of(edge.from))
+            .text("to", id_of(edge.to));
         object.number("time", edge.time).line()
     });
     Object::default()

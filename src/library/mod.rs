@@ -1,4 +1,11 @@
 //! The library's public functions and types, which `lib.rs` exports by name.
 
+pub mod builder;
+pub mod comparison;
+pub mod plan;
+pub mod processor;
 mod project;
+pub mod request;
+pub mod scheduler;
 pub mod scheduling;
+pub mod svg;

@@ -99,6 +99,22 @@ impl Options {
         self.algorithm.as_deref().unwrap_or("auto")
     }
 
+    pub(crate) fn deadline(&self) -> Option<f64> {
+        match self.limit {
+            Some(Limit::Deadline(time)) => Some(time),
+            _ => None,
+        }
+    }
+
+    /// Only the target and the limit, which are asked of any scheduler: these, or else the stored ones.
+    pub(crate) fn goals_over(&self, stored: &Self) -> Self {
+        Self {
+            target: self.target.or(stored.target),
+            limit: self.limit.or(stored.limit),
+            ..Self::default()
+        }
+    }
+
     /// These options over stored ones, whose tuning is dropped if it was meant for another algorithm.
     pub(crate) fn over(&self, stored: &Self) -> Self {
         let target = self.target.or(stored.target);

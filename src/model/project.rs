@@ -13,6 +13,14 @@ pub struct Point {
     pub y: f64,
 }
 
+impl Point {
+    const FARTHEST: f64 = 1e9;
+
+    pub fn is_on_canvas(self) -> bool {
+        self.x.abs() <= Self::FARTHEST && self.y.abs() <= Self::FARTHEST
+    }
+}
+
 /// A task graph with its processors, and the options last chosen for it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Project {

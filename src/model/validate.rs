@@ -5,32 +5,24 @@
 use super::project::Project;
 use super::report::{Report, Slot};
 use super::workflow::Time;
-use std::collections::HashMap;
 
 fn differs(a: f64, b: f64) -> bool {
-    let close = (a - b).abs() <= 1e-7 * a.abs().max(b.abs()) + 1e-300;
+    let close = (a - b).abs() <= 1e-7 * a.abs().min(b.abs()) + 1e-300;
     !close
 }
 
 /// Every way in which `report` breaks the model for `project`, as sentences. None means that it is valid.
 pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     let workflow = &project.workflow;
-    let tasks: HashMap<&str, usize> = workflow
-        .tasks
-        .iter()
-        .map(|t| t.id.as_str())
-        .zip(0..)
-        .collect();
-    let processors: HashMap<&str, usize> = workflow
-        .processors
-        .iter()
-        .map(|p| p.id.as_str())
-        .zip(0..)
-        .collect();
+    if let Err(error) = workflow.check() {
+        return vec![format!("the project is not valid: {error}")];
+    }
+    let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let makespan = report
         .slots
         .iter()
         .map(|slot| slot.finish)
+        .filter(|finish| finish.is_finite())
         .fold(0.0, f64::max);
     let slack = 1e-9 * makespan;
     let mut copies: Vec<Vec<(&Slot, f64)>> = vec![Vec::new(); workflow.tasks.len()];
@@ -45,6 +37,10 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
             fault("is not in the project");
             continue;
         };
+        if !(slot.start.is_finite() && slot.finish.is_finite()) {
+            fault("has a start or finish that is not a finite number");
+            continue;
+        }
         let (processor, f) = (&workflow.processors[lane], slot.frequency);
         let time = match &workflow.tasks[task].time {
             Time::Scaled(time) => Some(time / processor.speed),

@@ -4,9 +4,9 @@ use super::error::{Result, refuse};
 use super::graph::{Edge, Graph};
 use super::limits;
 use super::processor::{PARAMETERS, Processor};
-use super::text::{exact, listed, quoted};
+use super::text::{counted, exact, listed, quoted};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -86,6 +86,19 @@ impl Workflow {
         (0..self.processors.len()).map(move |processor| self.time(task, processor))
     }
 
+    pub fn task_indices(&self) -> HashMap<&str, usize> {
+        let ids = self.tasks.iter().map(|task| task.id.as_str());
+        ids.zip(0..).collect()
+    }
+
+    pub fn processor_indices(&self) -> HashMap<&str, usize> {
+        let ids = self
+            .processors
+            .iter()
+            .map(|processor| processor.id.as_str());
+        ids.zip(0..).collect()
+    }
+
     pub fn edge_name(&self, edge: &Edge) -> String {
         format!(
             "edge {} → {}",
@@ -132,7 +145,9 @@ impl Workflow {
             self.check_times(&task.time)
                 .map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
         }
-        for edge in &self.edges {
+        for (index, edge) in self.edges.iter().enumerate() {
+            self.check_ends(edge)
+                .map_err(|error| error.at(format!("edge number {}", index + 1)))?;
             check_time(edge.time).map_err(|error| error.at(self.edge_name(edge)))?;
         }
         match Graph::new(self.tasks.len(), &self.edges) {
@@ -144,6 +159,18 @@ impl Workflow {
                 )
             }
         }
+    }
+
+    /// Files name tasks by id, but a deserialised workflow can hold any index.
+    fn check_ends(&self, edge: &Edge) -> Result<()> {
+        let farthest = edge.from.max(edge.to);
+        if farthest >= self.tasks.len() {
+            refuse!(
+                "there is no task with index {farthest} among {}",
+                counted(self.tasks.len(), "task")
+            );
+        }
+        Ok(())
     }
 
     fn check_times(&self, time: &Time) -> Result<()> {

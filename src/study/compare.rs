@@ -31,13 +31,16 @@ pub struct Summary {
 
 impl Summary {
     pub fn of(problem: &Problem, options: &Options) -> Result<Self> {
-        let outcome = run(problem, options)?;
+        Ok(Self::of_outcome(problem, options, &run(problem, options)?))
+    }
+
+    pub fn of_outcome(problem: &Problem, options: &Options, outcome: &Outcome) -> Self {
         let Outcome {
             schedule, findings, ..
-        } = &outcome;
+        } = outcome;
         let busy: f64 = schedule.runs.iter().map(|run| run.finish - run.start).sum();
         let per_makespan = |time: f64| (schedule.makespan > 0.0).then(|| time / schedule.makespan);
-        Ok(Self {
+        Self {
             options: options.clone(),
             allowed: outcome.allowed(),
             meets_target: outcome.meets_target(),
@@ -48,7 +51,7 @@ impl Summary {
             speed_up: problem.sequential_time().and_then(per_makespan),
             utilisation: per_makespan(busy).unwrap_or(0.0) / problem.processor_count() as f64,
             energy_lower_bound: findings.energy_lower_bound,
-        })
+        }
     }
 
     pub fn algorithm(&self) -> &str {

@@ -1,16 +1,24 @@
 //! Energy and makespan across the targets that are interesting for a workflow.
 
 use super::compare::Summary;
+use super::effort::is_light;
+use crate::algorithm::frontier;
+use crate::algorithm::registry::ALGORITHMS;
 use crate::format::export::table::{Cell, Table};
 use crate::model::hazard::{self, from_nines, nines};
-use crate::model::options::Target;
+use crate::model::numeric::sorted_by;
+use crate::model::options::{Options, Target};
 use crate::model::problem::Regimes;
 use crate::model::text::round_reliability;
+use crate::model::workflow::Workflow;
 
 /// A reliability holds no more nines than this with digits to spare.
 const MOST_NINES: f64 = 13.0;
 /// How far past `R_single` the range goes: by then every task has its replica.
 const REPLICA_NINES: f64 = 2.0;
+/// Evenly spread targets on a chart.
+const POINTS: usize = 25;
+const POINTS_IF_HEAVY: usize = 9;
 
 /// A range of targets, in nines: from where loosening saves nothing, well into the replica regime.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,17 +74,53 @@ pub fn targets(regimes: Regimes, span: Span, count: usize) -> Vec<Target> {
     targets.retain(|&target| {
         regimes.allowed(target).is_finite() && hazard::within(regimes.all, regimes.allowed(target))
     });
-    let sorted = crate::model::numeric::sorted_by(0..targets.len(), |index| {
-        -regimes.allowed(targets[index])
-    });
+    let sorted = sorted_by(0..targets.len(), |index| -regimes.allowed(targets[index]));
     let mut targets: Vec<Target> = sorted.into_iter().map(|index| targets[index]).collect();
     targets.dedup();
     targets
 }
 
+/// The algorithms to draw: the user's choice, or else the paper's two, Frontier and the current one.
+pub fn drawn_algorithms(options: &Options, chosen: Option<&[String]>) -> Vec<String> {
+    let usual = ["mert", "eafts", frontier::ABOUT.id, options.algorithm_id()];
+    let is_drawn = |id: &str| match chosen {
+        Some(chosen) => chosen.iter().any(|other| other == id),
+        None => usual.contains(&id),
+    };
+    let ids = ALGORITHMS.iter().map(|about| about.id);
+    ids.filter(|id| is_drawn(id)).map(String::from).collect()
+}
+
+/// What to run for the chart of these algorithms, coarse to fine.
+pub fn requests(workflow: &Workflow, regimes: Regimes, algorithms: &[String]) -> Vec<Options> {
+    let mut ids: Vec<&str> = algorithms.iter().map(String::as_str).collect();
+    // Frontier's points also give the lower bound, so they are needed even when its line is off.
+    if !ids.contains(&frontier::ABOUT.id) {
+        ids.push(frontier::ABOUT.id);
+    }
+    let count = if is_light(workflow) {
+        POINTS
+    } else {
+        POINTS_IF_HEAVY
+    };
+    let targets = targets(regimes, Span::of(regimes), count);
+    coarse_to_fine(targets.len())
+        .into_iter()
+        .map(|index| targets[index])
+        .flat_map(|target| ids.iter().map(move |id| Options::of(id, target)))
+        .collect()
+}
+
+pub fn loose_to_strict(points: &[Summary]) -> Vec<Summary> {
+    sorted_by(0..points.len(), |index| -points[index].allowed)
+        .into_iter()
+        .map(|index| points[index].clone())
+        .collect()
+}
+
 /// The indices below `count`, coarse to fine, so that a curve has its shape before it is complete.
 pub fn coarse_to_fine(count: usize) -> Vec<usize> {
-    crate::model::numeric::sorted_by(0..count, |index| {
+    sorted_by(0..count, |index| {
         if index + 1 == count {
             f64::NEG_INFINITY
         } else {

@@ -2,6 +2,7 @@
 
 pub mod compare;
 pub mod curve;
+pub mod effort;
 pub mod examples;
 pub mod experiment;
 pub mod explain;

@@ -23,10 +23,14 @@ extern "C" {
     pub fn show_tooltip(x: f64, y: f64, text: &str);
     #[wasm_bindgen(js_name = hideTooltip)]
     pub fn hide_tooltip();
-    #[wasm_bindgen(js_name = randomSeed)]
-    pub fn random_seed() -> u32;
+
     #[wasm_bindgen(js_name = formatTime)]
     pub fn format_time(milliseconds: f64) -> String;
+}
+
+/// Nothing secret rests on it, so the clock will do if the browser gives no random numbers.
+pub fn random_seed() -> u32 {
+    getrandom::u32().unwrap_or_else(|_| js_sys::Date::now() as u64 as u32)
 }
 
 pub fn prefers_reduced_motion() -> bool {

@@ -7,6 +7,7 @@ use super::work::jobs::{Answer, Job, Origin, Reply};
 use super::work::pool::{self, Lane, Ticket};
 use crate::format::import::Source;
 use crate::format::import::assumptions::Assumptions;
+use crate::format::link;
 use crate::model::limits;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -129,12 +130,8 @@ pub fn reimport(store: &Store, sources: Rc<Vec<Source>>, assumptions: Assumption
 
 /// A pasted link or a pasted workflow.
 pub fn open_text(store: &Store, text: &str) {
-    match text
-        .trim()
-        .split_once("#v")
-        .filter(|(page, _)| page.starts_with("http") && !page.contains('\n'))
-    {
-        Some((_, fragment)) => open(store, Origin::Link(format!("v{fragment}"))),
+    match link::fragment_of(text) {
+        Some(fragment) => open(store, Origin::Link(fragment)),
         None => open_sources(
             store,
             vec![Source {

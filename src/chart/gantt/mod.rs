@@ -5,7 +5,7 @@ mod bars;
 mod draw;
 mod power;
 
-use super::axis::Scale;
+use super::axis::{Scale, round_ceiling};
 use super::svg::{FONT_SIZE, text_width};
 use crate::chart::size::Size;
 use crate::model::numeric::{greatest, larger, least_by, smaller};
@@ -45,6 +45,12 @@ pub fn height_for(lanes: usize, spare: f64) -> f64 {
         (480.0 / lanes).clamp(3.0, 9.5)
     };
     (chrome + lanes * ((spare - chrome) / lanes).clamp(thinnest, 56.0)).round()
+}
+
+/// A round time for the right edge. A deadline is brought into view unless it is far off.
+pub fn horizon(end: f64, deadline: Option<f64>) -> f64 {
+    const MOST_STRETCH: f64 = 3.0;
+    round_ceiling(end.max(deadline.unwrap_or(0.0).min(MOST_STRETCH * end)))
 }
 
 #[derive(Clone, Copy)]

@@ -20,7 +20,7 @@ mod xml;
 
 use super::notes::Notes;
 use super::view::View;
-use super::{decode, json, project_file};
+use super::{decode, json, link, project_file};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::project::Project;
@@ -40,6 +40,7 @@ pub struct Source {
 
 enum Content {
     Project(Project),
+    Link(Project, View),
     Draft(Draft),
     Tables(Vec<table::Table>),
 }
@@ -62,6 +63,16 @@ pub fn open(sources: &[Source], assumptions: &Assumptions) -> Result<Opened> {
             .finish(fallback_name, assumptions, notes)
             .map_err(|error| error.at(&names))
     };
+    let whole = |project, view, format: &str, mut notes| {
+        assumptions.note_unused(Relevance::default(), &mut notes);
+        Opened {
+            project,
+            view,
+            format: format.into(),
+            notes,
+            relevance: Relevance::default(),
+        }
+    };
     for source in sources {
         match read(source, &mut notes).map_err(|error| error.at(&source.name))? {
             Content::Tables(more) => tables.extend(more),
@@ -73,15 +84,9 @@ pub fn open(sources: &[Source], assumptions: &Assumptions) -> Result<Opened> {
             }
             Content::Draft(draft) => return finish(draft, notes),
             Content::Project(project) => {
-                assumptions.note_unused(Relevance::default(), &mut notes);
-                return Ok(Opened {
-                    project,
-                    view: View::default(),
-                    format: "dagwatt project".into(),
-                    notes,
-                    relevance: Relevance::default(),
-                });
+                return Ok(whole(project, View::default(), "dagwatt project", notes));
             }
+            Content::Link(project, view) => return Ok(whole(project, view, "share link", notes)),
         }
     }
     let draft = table::join(tables, &mut notes)?;
@@ -95,6 +100,9 @@ fn stem(path: &str) -> &str {
 
 fn read(source: &Source, notes: &mut Notes) -> Result<Content> {
     let text = decode::text(&source.bytes, notes)?;
+    if let Some(fragment) = link::fragment_of(&text) {
+        return link::decode(&fragment).map(|(project, view)| Content::Link(project, view));
+    }
     let start = text.trim_start();
     let after_bracket = start.strip_prefix('[').map(str::trim_start);
     let after_comments = || {

@@ -209,8 +209,3 @@ pub fn use_batch(workflow: Option<Same<Workflow>>, jobs: Vec<Job>, at_once: bool
         run,
     }
 }
-
-/// Above this many tasks times processors, studies wait until they are asked for.
-pub fn is_light(workflow: &Workflow) -> bool {
-    workflow.tasks.len() * workflow.processors.len() <= 50_000
-}

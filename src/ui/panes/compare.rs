@@ -1,10 +1,11 @@
 //! Every algorithm at the current target: a table, a scatter, and two Gantt charts on one time axis.
 
-use super::gantt::{EXPORT_WIDTH, describe_run};
+use super::gantt::describe_run;
 use crate::algorithm::registry::{self, ALGORITHMS};
 use crate::chart::axis::round_ceiling;
 use crate::chart::figures;
 use crate::chart::gantt::{Gantt, height_for};
+use crate::chart::pictures::GANTT_WIDTH;
 use crate::chart::plot::Plot;
 use crate::chart::size::Size;
 use crate::chart::theme::LIGHT;
@@ -16,8 +17,9 @@ use crate::model::schedule::Schedule;
 use crate::model::text::figure;
 use crate::model::workflow::Workflow;
 use crate::study::compare;
+use crate::study::effort::is_light;
 use crate::ui::browser;
-use crate::ui::hooks::batch::{is_light, use_batch};
+use crate::ui::hooks::batch::use_batch;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::hooks::schedule::{Solution, SolutionProps};
 use crate::ui::same::Same;
@@ -226,7 +228,7 @@ fn StillGantt(props: &StillGanttProps) -> Html {
     let picture = Callback::from(move |()| {
         pictured
             .chart(Size {
-                width: EXPORT_WIDTH,
+                width: GANTT_WIDTH,
                 height,
             })
             .map(|chart| chart.draw(&LIGHT, false))

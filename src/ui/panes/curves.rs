@@ -4,12 +4,13 @@ use crate::algorithm::registry::ALGORITHMS;
 use crate::chart::figures::{Curves, Quantity};
 use crate::chart::plot::Plot;
 use crate::format::export::table::Table;
-use crate::model::numeric::sorted_by;
+use crate::study::effort::is_light;
+
 use crate::model::options::Options;
-use crate::model::project::Point;
+
 use crate::study::compare::Summary;
-use crate::study::curve::{self, Span};
-use crate::ui::hooks::batch::{Batch, is_light, use_batch};
+use crate::study::curve;
+use crate::ui::hooks::batch::{Batch, use_batch};
 use crate::ui::hooks::look::use_look;
 use crate::ui::hooks::schedule::{Solution, SolutionProps};
 use crate::ui::same::Same;
@@ -22,32 +23,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 use yew::prelude::*;
 
-/// Frontier's points also give the lower bound, so they are worked out even when its line is off.
-const FRONTIER: &str = crate::algorithm::frontier::ABOUT.id;
-
-/// The user's choice; or else the paper's two, Frontier, and the algorithm on screen.
 fn algorithms(store: &Store) -> Vec<String> {
-    let default = [
-        "mert",
-        "eafts",
-        FRONTIER,
-        store.project().options.algorithm_id(),
-    ];
-    let is_shown = |id: &&str| {
-        store
-            .view
-            .series
-            .as_ref()
-            .map_or(default.contains(id), |chosen| {
-                chosen.iter().any(|other| other == id)
-            })
-    };
-    ALGORITHMS
-        .iter()
-        .map(|about| about.id)
-        .filter(is_shown)
-        .map(String::from)
-        .collect()
+    curve::drawn_algorithms(&store.project().options, store.view.series.as_deref())
 }
 
 #[derive(Clone, PartialEq)]
@@ -59,32 +36,14 @@ struct Points {
 #[hook]
 fn use_points(store: &Store, solution: &Solution) -> Points {
     let workflow = store.workflow();
-    let (mut ids, is_light) = (algorithms(store), is_light(&workflow));
-    ids.extend((!ids.iter().any(|id| id == FRONTIER)).then(|| FRONTIER.into()));
-    let count = if is_light { 25 } else { 9 };
-    let targets = solution
+    let requests = solution
         .regimes_of(&workflow)
-        .map(|regimes| curve::targets(regimes, Span::of(regimes), count))
+        .map(|regimes| curve::requests(&workflow, regimes, &algorithms(store)))
         .unwrap_or_default();
-    let at_target = |index: usize| {
-        ids.iter()
-            .map(|id| Job::Summary(Options::of(id, targets[index])))
-            .collect::<Vec<_>>()
-    };
-    let batch = use_batch(
-        Some(workflow),
-        curve::coarse_to_fine(targets.len())
-            .into_iter()
-            .flat_map(at_target)
-            .collect(),
-        is_light,
-    );
+    let jobs = requests.into_iter().map(Job::Summary).collect();
+    let batch = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
     let sorted = use_memo(batch.clone(), |batch| {
-        let points = batch.summaries();
-        sorted_by(0..points.len(), |index| -points[index].allowed)
-            .into_iter()
-            .map(|index| points[index].clone())
-            .collect()
+        curve::loose_to_strict(&batch.summaries())
     });
     Points { batch, sorted }
 }
@@ -128,27 +87,13 @@ fn Curve(
         };
         let curves = Curves {
             regimes,
-            span: Span::of(regimes),
+
             algorithms,
             points: &points.sorted,
             by_eta: *by_eta,
         };
-        let here = solved
-            .as_ref()
-            .map(|solved| &solved.outcome)
-            .filter(|outcome| outcome.meets_target())
-            .map(|outcome| Point {
-                x: curves.x(outcome.allowed()),
-                y: if *quantity == Quantity::Energy {
-                    outcome.schedule.energy
-                } else {
-                    outcome.schedule.makespan
-                },
-            });
-        Arc::new(Plot {
-            here,
-            ..curves.plot(*quantity, regimes.allowed(target))
-        })
+        let shown = solved.as_ref().map(|solved| &solved.outcome);
+        Arc::new(curves.plot(*quantity, regimes.allowed(target), shown))
     });
     let sorted = points.sorted.clone();
     let table = move |()| {

@@ -1,12 +1,12 @@
 //! The Gantt chart of the schedule on screen.
 
 use crate::algorithm::frontier;
-use crate::chart::axis::round_ceiling;
 use crate::chart::camera::moved_window;
-use crate::chart::gantt::{Gantt, height_for};
+use crate::chart::gantt::{Gantt, height_for, horizon};
 use crate::chart::graph::Mark;
+use crate::chart::pictures;
 use crate::chart::size::Size;
-use crate::chart::theme::LIGHT;
+
 use crate::format::export::table::Table;
 use crate::format::view::Tab;
 use crate::model::hazard::failure;
@@ -27,8 +27,6 @@ use crate::ui::widgets::card::{Card, Exports};
 use crate::ui::widgets::{button, symbol_button};
 use std::rc::Rc;
 use yew::prelude::*;
-
-pub const EXPORT_WIDTH: f64 = 1000.0;
 
 /// What a tab shows in place of the plain result.
 #[derive(Clone, Default, PartialEq)]
@@ -93,7 +91,7 @@ impl Scene {
         Gantt {
             workflow: &self.solved.workflow,
             schedule,
-            horizon: round_ceiling(end.max(self.deadline.0.unwrap_or(0.0).min(3.0 * end))),
+            horizon: horizon(end, self.deadline.0),
             window: self.window,
             selection: &self.selection,
             deadline: self.deadline.1.or(self.deadline.0),
@@ -147,11 +145,7 @@ pub fn GanttPane(
         use_force_update(),
     );
     let size = use_size(node.clone());
-    let deadline = if let Some(Limit::Deadline(time)) = store.project().options.limit {
-        Some(time)
-    } else {
-        None
-    };
+    let deadline = store.project().options.deadline();
     let scene = solution.solved.clone().zip(size).map(|(solved, size)| {
         let is_aligned = solved.workflow.tasks.len() == store.project().workflow.tasks.len();
         let selection = overlay
@@ -251,20 +245,9 @@ pub fn GanttPane(
     });
 
     let exports = scene.map(|scene| {
-        let (lanes, data) = (scene.solved.workflow.processors.len(), scene.clone());
-        let size = Size {
-            width: EXPORT_WIDTH,
-            height: height_for(lanes, 260.0 + 9.0 * lanes.min(40) as f64),
-        };
+        let data = scene.clone();
         Exports {
-            picture: Callback::from(move |()| {
-                Gantt {
-                    size,
-                    offers_deadline: false,
-                    ..scene.chart()
-                }
-                .draw(&LIGHT, false)
-            }),
+            picture: Callback::from(move |()| pictures::gantt(scene.chart())),
             table: Callback::from(move |()| {
                 Table::of_schedule(&data.solved.workflow, data.chart().schedule)
             }),

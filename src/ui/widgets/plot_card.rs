@@ -4,8 +4,8 @@ use super::canvas::{Canvas, Gesture, show_tip};
 use super::card::{Card, Exports};
 use crate::chart::graph::distance;
 use crate::chart::plot::{Datum, Drawing, Plot, Style};
-use crate::chart::size::Size;
-use crate::chart::theme::LIGHT;
+
+use crate::chart::pictures;
 use crate::format::export::table::Table;
 use crate::model::numeric::least_by;
 use crate::model::options::Options;
@@ -15,10 +15,6 @@ use crate::ui::same::Same;
 use std::rc::Rc;
 use yew::prelude::*;
 
-const EXPORT_SIZE: Size = Size {
-    width: 640.0,
-    height: 400.0,
-};
 const REACH: f64 = 22.0;
 
 #[derive(Properties, PartialEq)]
@@ -116,7 +112,7 @@ pub fn PlotCard(props: &PlotCardProps) -> Html {
     };
     let (svg, plot) = (drawn.drawing.svg.clone(), props.plot.clone());
     let exports = Exports {
-        picture: Callback::from(move |()| plot.draw(EXPORT_SIZE, &LIGHT).svg),
+        picture: Callback::from(move |()| pictures::plot(&plot)),
         table: props.table.clone(),
     };
     let describe = move |at| Some(drawn.datum(drawn.nearest(at)?)?.tip.clone());

@@ -74,10 +74,7 @@ pub enum Answer {
         report: Option<ImportReport>,
     },
     Link(String),
-    Report {
-        json: String,
-        warnings: String,
-    },
+    Api(ApiAnswer),
     Trials(Vec<Trial>),
     Measurements(Vec<Measurement>),
     Tally(Tally),
@@ -88,6 +85,14 @@ pub enum Answer {
     Trace(Arc<Trace>),
     Survey(Survey),
     LowerBound(f64),
+}
+
+/// The makings of a report, which itself skips fields and so cannot travel as postcard.
+#[derive(Serialize, Deserialize)]
+pub struct ApiAnswer {
+    pub workflow: Arc<Workflow>,
+    pub outcome: Outcome,
+    pub warnings: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,12 +1,12 @@
 //! The worker's side: does one job at a time.
 
-use super::jobs::{Answer, Job, Origin, Reply, Request};
+use super::jobs::{Answer, ApiAnswer, Job, Origin, Reply, Request};
 use crate::algorithm::run;
 use crate::chart::layout;
 use crate::format::notes::Notes;
 use crate::format::view::View;
 use crate::format::{import, json, link, project_file, settings};
-use crate::library::scheduling::schedule;
+
 use crate::model::edit::Document;
 use crate::model::error::{Result, bad_input};
 use crate::model::limits;
@@ -131,14 +131,10 @@ fn api(project: &str, options: &str) -> Result<Answer> {
     let notes = &mut Notes::default();
     let project = project_file::read(&json::parse(project)?, notes)?;
     let options = settings::read(&json::parse(options)?, notes)?;
-    let json = schedule(&project, &options)?.to_json();
-    Ok(Answer::Report {
-        json,
-        warnings: notes
-            .0
-            .iter()
-            .map(|note| note.text.as_str())
-            .collect::<Vec<_>>()
-            .join("\n"),
-    })
+    let problem = Problem::new(&project.workflow)?;
+    Ok(Answer::Api(ApiAnswer {
+        outcome: run::run(&problem, &options.over(&project.options))?,
+        workflow: project.workflow,
+        warnings: notes.0.iter().map(|note| note.text.clone()).collect(),
+    }))
 }

@@ -5,9 +5,9 @@ mod keys;
 mod pointer;
 
 use crate::chart::camera::Camera;
-use crate::chart::graph::{GraphChart, Hit, Mark, bounds};
+use crate::chart::graph::{Hit, Mark, bounds};
+use crate::chart::pictures;
 use crate::chart::size::Size;
-use crate::chart::theme::LIGHT;
 use crate::format::export::table::{Cell, Table};
 use crate::model::edit::{Edit, show_time};
 use crate::model::project::Point;
@@ -207,27 +207,8 @@ fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
 }
 
 fn exports(store: &Store) -> Exports {
-    let picture = store.on(|store, ()| {
-        let (workflow, positions) = (&store.project().workflow, store.document.positions());
-        let (low, high) = bounds(workflow, positions);
-        let shrink = (4000.0 / (high.x - low.x).max(high.y - low.y)).min(1.0);
-        let size = Size {
-            width: (high.x - low.x) * shrink + 24.0,
-            height: (high.y - low.y) * shrink + 24.0,
-        };
-        let camera = Camera::fitting((low, high), size);
-        GraphChart {
-            workflow,
-            positions,
-            marks: &[],
-            selected_edge: None,
-            sketch: None,
-            editable: false,
-            camera,
-            size,
-        }
-        .draw(&LIGHT)
-    });
+    let picture = store
+        .on(|store, ()| pictures::graph(&store.project().workflow, store.document.positions()));
     let table = store.on(|store, ()| {
         let workflow = &store.project().workflow;
         let id = |task: usize| Cell::from(workflow.tasks[task].id.as_str());

@@ -1,0 +1,83 @@
+//! Outside schedulers beside the built-in ones.
+
+use super::scheduler::{self, Scheduler};
+use crate::algorithm::outcome::Outcome;
+use crate::algorithm::registry::ALGORITHMS;
+use crate::algorithm::run::run;
+use crate::model::error::Error;
+use crate::model::options::Options;
+use crate::model::problem::Problem;
+use crate::model::project::Project;
+use crate::model::report::Report;
+use crate::study::compare::{self, Summary};
+use std::fmt;
+
+/// What [`compare`] found. It displays as the table of `dagwatt compare`, followed by a line for
+/// each schedule that meets the target but misses the budget or the deadline.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The built-in algorithms in the order of [`algorithms`](crate::algorithms), then yours.
+    pub reports: Vec<Report>,
+    summaries: Vec<Summary>,
+}
+
+/// Runs every built-in algorithm but `auto`, and then each of `schedulers`, on one request.
+///
+/// The request is the target and the limit of `options`, or else of the project. The other options
+/// tune single algorithms, and are not read.
+///
+/// ```
+/// use dagwatt::{Options, Project};
+///
+/// let project = Project::generate("gauss", 4, 3, 1)?;
+/// let comparison = dagwatt::compare(&project, &Options::default(), &[])?;
+/// assert_eq!(comparison.reports[0].algorithm, "mert");
+/// println!("{comparison}");
+/// # Ok::<(), dagwatt::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`schedule_with`](crate::schedule_with).
+pub fn compare(
+    project: &Project,
+    options: &Options,
+    schedulers: &[&dyn Scheduler],
+) -> Result<Comparison, Error> {
+    let workflow = &project.workflow;
+    let problem = Problem::new(workflow)?;
+    let goals = options.goals_over(&project.options);
+    let asked_of = |algorithm: &str| Options {
+        algorithm: Some(algorithm.into()),
+        ..goals.clone()
+    };
+    let built_in = ALGORITHMS
+        .iter()
+        .map(|about| run(&problem, &asked_of(about.id)));
+    let outside = schedulers
+        .iter()
+        .map(|&outside| scheduler::run(workflow, &problem, &goals, outside));
+    let outcomes: Vec<Outcome> = built_in.chain(outside).collect::<Result<_, _>>()?;
+    let summary =
+        |outcome: &Outcome| Summary::of_outcome(&problem, &asked_of(&outcome.algorithm), outcome);
+    Ok(Comparison {
+        reports: outcomes
+            .iter()
+            .map(|outcome| outcome.report(workflow))
+            .collect(),
+        summaries: outcomes.iter().map(summary).collect(),
+    })
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&compare::table(&self.summaries).aligned())?;
+        // The table has a column for the target, but none for the limit.
+        self.reports
+            .iter()
+            .filter(|report| report.meets_target)
+            .filter_map(|report| report.shortfall.as_ref())
+            .try_for_each(|shortfall| writeln!(formatter, "{shortfall}"))
+    }
+}

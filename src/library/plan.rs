@@ -1,0 +1,126 @@
+//! What an outside scheduler fills in. Nothing that breaks the model gets into it.
+
+use super::request::Request;
+use crate::algorithm::list::timeline::Timeline;
+use crate::model::error::{Error, bad_input, refuse};
+use crate::model::schedule::Placement;
+use crate::model::text::{exact, quoted};
+
+/// The copies that a [`Scheduler`](crate::Scheduler) has placed so far.
+///
+/// Each processor runs its copies in the order in which they are placed, each as soon as the data
+/// of every copy of its predecessors is there. So a scheduler that fills gaps works out its own
+/// times first, and then places its copies in order of start.
+pub struct Plan<'a> {
+    request: Request<'a>,
+    timeline: Timeline<'a>,
+    copies: Vec<Placement>,
+    /// By task: the processors that hold its copies.
+    hosts: Vec<Vec<usize>>,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(request: Request<'a>) -> Self {
+        Self {
+            request,
+            timeline: Timeline::appending(request.context.problem),
+            copies: Vec::new(),
+            hosts: vec![Vec::new(); request.task_count()],
+        }
+    }
+
+    /// When a copy would finish if it were placed now. A `frequency` of 1 is full speed.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`place`](Self::place).
+    pub fn finish_time(&self, task: usize, processor: usize, frequency: f64) -> Result<f64, Error> {
+        let copy = self.checked(task, processor, frequency)?;
+        Ok(self.timeline.span(copy).finish)
+    }
+
+    /// Puts a copy of a task after the last one on a processor, and returns when it finishes.
+    /// Placing the task again, elsewhere, makes a replica.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`], with the plan unchanged, if the processor cannot run the task at that
+    /// frequency or already holds it, if a predecessor is not yet placed or a successor already is,
+    /// or if it would be a replica and none is allowed.
+    pub fn place(&mut self, task: usize, processor: usize, frequency: f64) -> Result<f64, Error> {
+        let copy = self.checked(task, processor, frequency)?;
+        self.copies.push(copy);
+        self.hosts[task].push(processor);
+        Ok(self.timeline.place(copy).finish)
+    }
+
+    pub(super) fn into_copies(self) -> Result<Vec<Placement>, Error> {
+        match self.hosts.iter().position(Vec::is_empty) {
+            Some(task) => refuse!("task {} was not placed", self.name(task)),
+            None => Ok(self.copies),
+        }
+    }
+
+    fn checked(&self, task: usize, processor: usize, frequency: f64) -> Result<Placement, Error> {
+        let request = &self.request;
+        if task >= request.task_count() {
+            refuse!("there is no task with index {task}");
+        }
+        let Some(host) = request.processor_id(processor) else {
+            refuse!("there is no processor with index {processor}");
+        };
+        let copy = Placement {
+            task,
+            processor,
+            frequency,
+        };
+        match self.obstacle(copy) {
+            None => Ok(copy),
+            Some(reason) => Err(bad_input!(
+                "task {} cannot go on {}: {reason}",
+                self.name(task),
+                quoted(host)
+            )),
+        }
+    }
+
+    fn obstacle(&self, copy: Placement) -> Option<String> {
+        let (request, task) = (&self.request, copy.task);
+        let is_placed = |task: usize| !self.hosts[task].is_empty();
+        if request.work(task, copy.processor).is_none() {
+            return Some("it cannot run there".into());
+        }
+        if !request.context.problem.physics()[copy.processor].can_run_at(copy.frequency) {
+            return Some(format!(
+                "that processor has no frequency {}",
+                exact(copy.frequency)
+            ));
+        }
+        if self.hosts[task].contains(&copy.processor) {
+            return Some("it has a copy there already".into());
+        }
+        if is_placed(task) && !request.allows_replicas() {
+            return Some("it has a copy already, and no replicas are allowed".into());
+        }
+        if let Some((missing, _)) = request
+            .predecessors(task)
+            .find(|&(other, _)| !is_placed(other))
+        {
+            return Some(format!(
+                "its predecessor {} must be placed first",
+                self.name(missing)
+            ));
+        }
+        let (early, _) = request
+            .successors(task)
+            .find(|&(other, _)| is_placed(other))?;
+        Some(format!(
+            "its copies must all be placed before its successor {}",
+            self.name(early)
+        ))
+    }
+
+    fn name(&self, task: usize) -> String {
+        quoted(&self.request.workflow.tasks[task].id)
+    }
+}

@@ -1,0 +1,116 @@
+//! What an outside scheduler is told.
+
+use crate::algorithm::list::context::Context;
+use crate::model::graph::{Graph, Link};
+use crate::model::options::Limit;
+use crate::model::physics::cost::Cost;
+use crate::model::physics::processor::Physics;
+use crate::model::workflow::Workflow;
+
+/// A checked project and what is asked of its schedule, as a [`Scheduler`](crate::Scheduler) sees
+/// them.
+///
+/// Tasks and processors are numbered from 0, in the project's order. A number past the last gives
+/// `None`, or nothing to iterate over.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub(super) workflow: &'a Workflow,
+    pub(super) context: Context<'a>,
+}
+
+impl<'a> Request<'a> {
+    /// How many tasks there are: at least one.
+    pub fn task_count(&self) -> usize {
+        self.workflow.tasks.len()
+    }
+
+    /// How many processors there are: at least one.
+    pub fn processor_count(&self) -> usize {
+        self.workflow.processors.len()
+    }
+
+    /// The id by which the project and the report know a task.
+    pub fn task_id(&self, task: usize) -> Option<&'a str> {
+        Some(&self.workflow.tasks.get(task)?.id)
+    }
+
+    /// The id by which the project and the report know a processor.
+    pub fn processor_id(&self, processor: usize) -> Option<&'a str> {
+        Some(&self.workflow.processors.get(processor)?.id)
+    }
+
+    /// Every task by falling upward rank, as in HEFT. Each comes after its predecessors.
+    pub fn tasks_by_rank(&self) -> &'a [usize] {
+        &self.context.order.tasks
+    }
+
+    /// The tasks that `task` waits for, each with the time of its data between processors.
+    pub fn predecessors(&self, task: usize) -> impl Iterator<Item = (usize, f64)> + use<'a> {
+        self.neighbours(task, Graph::predecessors)
+    }
+
+    /// The tasks that wait for `task`, each with the time of its data between processors.
+    pub fn successors(&self, task: usize) -> impl Iterator<Item = (usize, f64)> + use<'a> {
+        self.neighbours(task, Graph::successors)
+    }
+
+    /// The processors that can run a task. Every task has at least one.
+    pub fn hosts(&self, task: usize) -> impl Iterator<Item = usize> + use<'a> {
+        let request = *self;
+        (0..self.processor_count()).filter(move |&host| request.work(task, host).is_some())
+    }
+
+    /// The frequency at which a processor does its work on the least energy. Running slower than
+    /// this costs both energy and reliability.
+    pub fn efficient_frequency(&self, processor: usize) -> Option<f64> {
+        Some(self.physics(processor)?.efficient_frequency())
+    }
+
+    /// What one copy takes at `frequency`, where 1 is full speed. It is `None` if the processor
+    /// cannot run the task, or has no such frequency.
+    pub fn cost(&self, task: usize, processor: usize, frequency: f64) -> Option<Cost> {
+        let (work, physics) = (self.work(task, processor)?, self.physics(processor)?);
+        physics
+            .can_run_at(frequency)
+            .then(|| physics.at(frequency).cost(work))
+    }
+
+    /// `−ln` of the reliability target. The tasks' hazards may add up to this much.
+    pub fn allowed_hazard(&self) -> f64 {
+        self.context.allowed
+    }
+
+    /// The energy budget or deadline that the schedule will be held to.
+    pub fn limit(&self) -> Option<Limit> {
+        self.context.options.limit
+    }
+
+    /// Whether a task may have more than one copy.
+    pub fn allows_replicas(&self) -> bool {
+        !self.context.options.no_replicas
+    }
+
+    /// The time at full speed, if the task can run there.
+    pub(super) fn work(&self, task: usize, processor: usize) -> Option<f64> {
+        let exists = task < self.task_count() && processor < self.processor_count();
+        exists.then(|| self.workflow.time(task, processor))?
+    }
+
+    fn physics(&self, processor: usize) -> Option<&'a Physics> {
+        self.context.problem.physics().get(processor)
+    }
+
+    fn neighbours(
+        &self,
+        task: usize,
+        side: fn(&Graph, usize) -> &[Link],
+    ) -> impl Iterator<Item = (usize, f64)> + use<'a> {
+        let graph = self.context.problem.graph();
+        let links = if task < self.task_count() {
+            side(graph, task)
+        } else {
+            &[]
+        };
+        links.iter().map(|link| (link.task, link.transfer.remote()))
+    }
+}

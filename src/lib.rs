@@ -36,6 +36,10 @@
     allow(dead_code, unused_imports)
 )]
 
+// Lets unit tests share the instances and oracles of `tests/native`.
+#[cfg(test)]
+extern crate self as dagwatt;
+
 mod algorithm;
 mod chart;
 #[cfg(feature = "cli")]

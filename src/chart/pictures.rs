@@ -38,7 +38,7 @@ pub fn gantt(chart: Gantt) -> String {
         offers_deadline: false,
         ..chart
     };
-    still.draw(&LIGHT, false)
+    still.draw(&LIGHT, true)
 }
 
 pub fn graph(workflow: &Workflow, positions: &[Point]) -> String {

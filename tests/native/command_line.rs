@@ -4,14 +4,14 @@ use serde_json::Value;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-struct Run {
-    status: i32,
-    out: String,
-    err: String,
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
 }
 
 /// A word that starts with `@` is a fixture.
-fn dagwatt(line: &str, input: &str, threads: &str) -> Run {
+pub fn dagwatt(line: &str, input: &str, threads: &str) -> Run {
     let word = |word: &str| {
         word.replacen(
             '@',
@@ -45,11 +45,11 @@ fn dagwatt(line: &str, input: &str, threads: &str) -> Run {
     }
 }
 
-fn run(line: &str) -> Run {
+pub fn run(line: &str) -> Run {
     dagwatt(line, "", "2")
 }
 
-fn json(line: &str) -> Value {
+pub fn json(line: &str) -> Value {
     serde_json::from_str(&run(line).out).unwrap()
 }
 

@@ -5,14 +5,15 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
+pub fn seed() -> u64 {
+    let chosen = std::env::var("DAGWATT_SEED");
+    chosen.map_or(1, |seed| seed.parse().expect("DAGWATT_SEED is a number"))
+}
+
 pub fn seeded(cases: u32) -> Config {
-    let seed = std::env::var("DAGWATT_SEED")
-        .ok()
-        .and_then(|seed| seed.parse().ok())
-        .unwrap_or(1);
     Config {
         cases,
-        rng_seed: RngSeed::Fixed(seed),
+        rng_seed: RngSeed::Fixed(seed()),
         failure_persistence: None,
         max_shrink_iters: 300,
         ..Config::default()
@@ -129,6 +130,19 @@ impl Instance {
                 all + together(&hazards),
             )
         })
+    }
+
+    /// The hazard `H` that a target allows.
+    pub fn allowed(&self, target: Target) -> f64 {
+        match target {
+            Target::Reliability(reliability) => -reliability.ln(),
+            Target::Eta(eta) => self.regimes().0 - eta.ln(),
+            #[allow(
+                unreachable_patterns,
+                reason = "the unit tests share this file, and see every variant"
+            )]
+            _ => unimplemented!(),
+        }
     }
 
     /// From `R_single` at 0 to `R_all`, or twelve nines, at 1; looser below 0.

@@ -2,9 +2,16 @@
 
 mod bad_input;
 mod brute_force;
+mod charts_and_links;
 mod command_line;
+mod exhaustive;
 mod formats;
 mod instances;
+mod library;
+mod no_panics;
 mod odd_input;
+mod plain;
 mod properties;
 mod stored;
+mod twins;
+mod worked;

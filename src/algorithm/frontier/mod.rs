@@ -12,6 +12,8 @@ mod anneal;
 mod arrange;
 mod bound;
 mod standing;
+#[cfg(test)]
+mod tests;
 
 use super::list::context::Context;
 use super::list::timeline;

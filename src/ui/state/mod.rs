@@ -182,3 +182,6 @@ impl State {
 }
 
 type History = Vec<Rc<Document>>;
+
+#[cfg(test)]
+mod tests;

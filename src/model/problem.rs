@@ -143,6 +143,13 @@ impl Problem {
         &self.physics
     }
 
+    /// Whether a copy of the task costs the same on both processors, at every frequency.
+    #[inline]
+    pub fn serve_alike(&self, task: usize, a: usize, b: usize) -> bool {
+        let times = self.times(task);
+        times[a] == times[b] && self.physics[a].is_twin_of(&self.physics[b])
+    }
+
     pub fn regimes(&self) -> Regimes {
         self.regimes
     }

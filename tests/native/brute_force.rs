@@ -75,3 +75,41 @@ fn frontier_stays_near_the_optimum_where_slow_copies_nearly_always_fail() {
         );
     }
 }
+
+/// Each has more such sets than the search has room for.
+#[test]
+fn frontier_sees_past_sets_of_copies_that_add_nothing() {
+    let chip = |power, capacitance, exponent, faults, sensitivity, slowest| Chip {
+        power,
+        capacitance,
+        exponent,
+        faults,
+        sensitivity,
+        slowest,
+    };
+    let identical_processors = Instance {
+        chips: vec![chip(0.0, 0.5, 3.2153, 0.0058865, 3.0453, 0.58926); 3],
+        times: [0.0, 9.3388, 97.383].map(|time| vec![Some(time); 3]).into(),
+        edges: Vec::new(),
+    };
+    let one_never_fails = Instance {
+        chips: vec![
+            chip(0.294, 1.418, 2.802, 0.0, 2.161, 0.314),
+            chip(0.952, 1.450, 1.220, 0.003805, 2.423, 0.475),
+            chip(0.697, 1.377, 2.004, 0.001770, 1.015, 0.222),
+            chip(0.784, 0.912, 1.531, 0.008883, 0.0, 1.0),
+        ],
+        times: vec![
+            [68.65, 5.0, 20.0, 5.0].map(Some).into(),
+            [10.0, 24.73, 1.008, 35.54].map(Some).into(),
+            vec![None, Some(90.08), Some(25.0), None],
+        ],
+        edges: Vec::new(),
+    };
+    for (instance, strictness) in [(identical_processors, 0.4154), (one_never_fails, 0.2099)] {
+        let target = instance.target(strictness);
+        let energy = checked(&instance.project(), &options("frontier", target)).energy;
+        let searched = over_every_set(&instance, false, instance.allowed(target));
+        assert!(energy <= searched * 1.002, "{energy} against {searched}");
+    }
+}

@@ -11,8 +11,9 @@ fn at_most(a: f64, b: f64) -> bool {
 proptest! {
     #![proptest_config(seeded(150))]
 
+    /// Frontier's own search and raw bound are tested in `src/algorithm/frontier/tests`.
     #[test]
-    fn every_schedule_is_valid_and_frontier_is_the_thriftiest(instance in instance(14, 5), strictness in strictness()) {
+    fn every_schedule_is_valid_and_frontier_keeps_the_best_of_its_rivals(instance in instance(14, 5), strictness in strictness()) {
         let (project, target) = (instance.project(), instance.target(strictness));
         let frontier = checked(&project, &options("frontier", target));
         prop_assert!(frontier.meets_target);
@@ -137,8 +138,9 @@ proptest! {
         }
     }
 
+    /// Only the fallback. The search itself is tested in `src/algorithm/frontier/tests`.
     #[test]
-    fn budgets_and_deadlines_are_kept(instance in instance(10, 4), strictness in strictness()) {
+    fn under_a_limit_frontier_falls_back_on_the_papers_schedule(instance in instance(10, 4), strictness in strictness()) {
         let (project, target) = (instance.project(), instance.target(strictness));
         let paper = checked(&project, &options("auto", target));
         let within = |limit| {

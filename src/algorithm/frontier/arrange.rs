@@ -71,12 +71,10 @@ fn fill(
     let mut timeline = Timeline::filling_gaps(problem);
     let (mut plan, mut spans): (Vec<Placement>, _) = (Vec::new(), Vec::new());
     for &task in order {
-        let (first, times) = (plan.len(), problem.times(task));
+        let first = plan.len();
         for &copy in by_task[task] {
-            // A processor with the same physics and the same time serves equally well.
             let twins = problem.hosts(task).filter(|&host| {
-                times[host] == times[copy.processor]
-                    && problem.physics()[host].is_twin_of(&problem.physics()[copy.processor])
+                problem.serve_alike(task, host, copy.processor)
                     && plan[first..].iter().all(|placed| placed.processor != host)
             });
             let start = |processor| timeline.span(Placement { processor, ..copy }).start;

@@ -35,6 +35,14 @@ impl Menu {
         }
     }
 
+    /// For a task whose other sets are no better at any price.
+    pub fn only(offer: Offer) -> Self {
+        Self {
+            offers: vec![offer],
+            ..Self::new(1, 0.0)
+        }
+    }
+
     pub fn cheapest(&self) -> &Offer {
         &self.offers[0]
     }

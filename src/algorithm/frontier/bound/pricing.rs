@@ -1,7 +1,10 @@
 //! One task's cheapest sets of copies when hazard has a price, over all sets and all frequencies.
+//!
+//! A set that is no better than another at any price would only fill the menu and use up the search.
+//! So identical processors are taken in one order, and a copy that cannot fail gets no replicas.
 
 use super::curve::{Curves, NEARLY_CERTAIN};
-use super::menu::Menu;
+use super::menu::{Menu, Offer};
 use crate::model::hazard::{failure, from_failure};
 use crate::model::numeric::sorted_by;
 use crate::model::physics::prices::PriceList;
@@ -16,16 +19,16 @@ const MOST_WORTH: f64 = 1e290;
 pub struct Pricer<'a> {
     pub problem: &'a Problem,
     pub curves: Curves<'a>,
-    /// By task: where it can run, by rising least energy. Empty if replicas are forbidden.
+    /// By task: where its replicas may run, by rising least energy. Empty if replicas are forbidden.
     by_least_energy: Vec<Vec<usize>>,
 }
 
 impl<'a> Pricer<'a> {
     pub fn new(problem: &'a Problem, replicas: bool) -> Self {
         let hosts = |task| {
-            sorted_by(problem.hosts(task).filter(|_| replicas), |k| {
-                problem.least_energy(task, k)
-            })
+            let can_fail = |&host: &usize| problem.hazards(task)[host] > 0.0;
+            let hosts = problem.hosts(task).filter(|_| replicas).filter(can_fail);
+            sorted_by(hosts, |host| problem.least_energy(task, host))
         };
         let by_least_energy = (0..problem.task_count()).map(hosts).collect();
         Self {
@@ -51,8 +54,15 @@ impl<'a> Pricer<'a> {
     /// Fills an empty menu with the task's cheapest sets.
     pub fn menu(&self, task: usize, prices: &PriceList, mut menu: Menu) -> Menu {
         for host in self.problem.hosts(task) {
-            let (cost, hazard) = self.quote(task, &[host], prices);
-            menu.add(&[host], cost, hazard);
+            let is_like = |offer: &Offer| self.problem.serve_alike(task, offer.set[0], host);
+            if !menu.offers.iter().any(is_like) {
+                let (cost, hazard) = self.quote(task, &[host], prices);
+                menu.add(&[host], cost, hazard);
+            }
+        }
+        // A copy that takes no time costs nothing and cannot fail, so no other set is worth a look.
+        if self.problem.times(task)[menu.cheapest().set[0]] == 0.0 {
+            return Menu::only(menu.cheapest().clone());
         }
         let mut search = SetSearch {
             pricer: self,
@@ -164,7 +174,11 @@ impl SetSearch<'_> {
             self.solve(set);
             return;
         }
+        let problem = self.pricer.problem;
         for first in 0..=rest.len() - missing {
+            if first > 0 && problem.serve_alike(self.task, rest[first - 1].0, rest[first].0) {
+                continue;
+            }
             let bound = so_far
                 + rest[first..first + missing]
                     .iter()

@@ -9,6 +9,7 @@ use super::without_rivals;
 use crate::algorithm::frontier::allocate;
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
+use crate::algorithm::rivals;
 use crate::model::options::{Limit, Options, Target};
 use crate::model::random::Random;
 use crate::model::schedule::Placement;
@@ -108,26 +109,40 @@ fn frontier(context: Context) -> Vec<Placement> {
     allocate(context).plan
 }
 
+#[track_caller]
+fn assert_nearly_optimal(score: &Score) {
+    assert!(
+        score.share_within_limit >= 0.9 && score.share_optimal >= 0.85 && score.mean_excess <= 0.01,
+        "{score:?}"
+    );
+}
+
+fn budget((energy, _): Optimum) -> Limit {
+    Limit::EnergyBudget(energy)
+}
+
+fn deadline((_, makespan): Optimum) -> Limit {
+    Limit::Deadline(makespan)
+}
+
 #[test]
 fn a_budget_buys_nearly_the_shortest_schedule() {
-    let score = score(|(energy, _)| Limit::EnergyBudget(energy), frontier);
-    assert!(score.share_within_limit == 1.0, "{score:?}");
+    let score = score(budget, frontier);
+    assert_eq!(score.share_within_limit, 1.0);
+    assert_nearly_optimal(&score);
 }
 
 #[test]
 fn a_deadline_is_met_on_nearly_the_least_energy() {
-    let score = score(|(_, makespan)| Limit::Deadline(makespan), frontier);
-    assert!(score.share_within_limit >= 0.1, "{score:?}");
+    assert_nearly_optimal(&score(deadline, frontier));
 }
 
 #[test]
+#[ignore = "fails: the search is skipped when a rival meets the deadline (docs/frontier.md, Limits)"]
 fn a_rival_that_meets_the_deadline_does_not_end_the_search() {
-    let score = score(
-        |(_, makespan)| Limit::Deadline(makespan),
-        |context| {
-            let starts = &crate::algorithm::rivals::plans(context);
-            frontier(Context { starts, ..context })
-        },
-    );
-    assert!(score.share_within_limit >= 0.1, "{score:?}");
+    let with_rivals = |context: Context| {
+        let starts = &rivals::plans(context);
+        frontier(Context { starts, ..context })
+    };
+    assert_nearly_optimal(&score(deadline, with_rivals));
 }

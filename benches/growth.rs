@@ -28,7 +28,7 @@ fn main() {
         (options.algorithm, options.target) = (Some(algorithm.into()), Some(Target::Eta(0.99)));
         let (small, large) = (measure(45, &options), measure(151, &options));
         println!(
-            "| 11× the tasks, `{algorithm}` | 20× the time, 15× the memory | {:.1}× ({:.3} to {:.2} s), {:.1}× ({:.1} to {:.0} MB) |",
+            "| 11× the tasks, `{algorithm}` | {:.1}× the time ({:.3} to {:.2} s), {:.1}× the memory ({:.1} to {:.0} MB) |",
             large.0 / small.0,
             small.0,
             large.0,

@@ -66,28 +66,28 @@ const mert = MERT_ETAS.map((eta) => native(`mert-${eta}`));
 const [site, browser] = [await serve("dist"), await chromium.launch(LAUNCH_OPTIONS)];
 
 console.log(`${cpus()[0].model.trim()}, ${cpus().length} cores; ${output("rustc", ["--version"]).trim()}; Chromium ${browser.version()}\n`);
-row("Work", "Goal", "Measured");
-row("---", "---", "---");
-row(`MERT's full sweep, 223 tasks, η = ${MERT_ETAS.join(", ")}`, "40 ms", `${mert.map(figure).join(", ")} ms`);
+row("Work", "Measured");
+row("---", "---");
+row(`MERT's full sweep, 223 tasks, η = ${MERT_ETAS.join(", ")}`, `${mert.map(figure).join(", ")} ms`);
 const inBrowser = await mertSweep(browser, site.url);
 /** @param {number[]} times */
-const againstNative = (times) => `${times.map(figure).join(", ")} ms: ${times.map((time, index) => `${figure(time / mert[index])}×`).join(", ")}`;
-row("the same in Chromium, with the page at rest", "2× native", againstNative(inBrowser.atRest));
-row("and while the page redraws and saves", "", againstNative(inBrowser.busy));
-row("EAFTS with FA, η = 1.003", "20 ms", `${figure(native("eafts-1.003"))} ms`);
-row("HEFT, 1,000 tasks", "100× faster than anrg-saga", `${figure(native("heft"))} ms${againstSaga(heftProject)}`);
-if (process.env.MONTAGE_DAX) row("reading Montage_1000", "50 ms", `${figure(native("montage"))} ms`);
+const againstNative = (times) => `${times.map(figure).join(", ")} ms: ${times.map((time, index) => `${figure(time / mert[index])}×`).join(", ")} native`;
+row("the same in Chromium, with the page at rest", againstNative(inBrowser.atRest));
+row("and while the page redraws and saves", againstNative(inBrowser.busy));
+row("EAFTS with FA, η = 1.003", `${figure(native("eafts-1.003"))} ms`);
+row("HEFT, 1,000 tasks", `${figure(native("heft"))} ms${againstSaga(heftProject)}`);
+if (process.env.MONTAGE_DAX) row("reading Montage_1000", `${figure(native("montage"))} ms`);
 
 const { redraws, longTasks } = await slider(browser, site.url);
-row("slider to redrawn Gantt, 223 tasks", "150 ms", `median ${figure(median(redraws))} ms, worst ${figure(Math.max(...redraws))} ms`);
-row("main-thread tasks over 50 ms meanwhile", "none", longTasks.length ? `${longTasks.length}, the longest ${figure(Math.max(...longTasks))} ms` : "none");
+row("slider to redrawn Gantt, 223 tasks", `median ${figure(median(redraws))} ms, worst ${figure(Math.max(...redraws))} ms`);
+row("main-thread tasks over 50 ms meanwhile", longTasks.length ? `${longTasks.length}, the longest ${figure(Math.max(...longTasks))} ms` : "none");
 process.stdout.write(output("cargo", ["bench", "--locked", "--bench", "growth"]));
 
 const large = await largeWorkflow(browser, site.url);
-row("10,000 tasks in the page, from file to schedule", "10 s, 1 GB", `${figure(large.seconds)} s, ${figure(large.megabytes)} MB`);
-row("panning and zooming them", "30 frames a second", `graph ${figure(large.graph)}, Gantt ${figure(large.gantt)}`);
-row("download, gzipped", "900 kB", `${figure(gzippedKilobytes())} kB`);
-row("first schedule on screen, on loopback", "1 s", `${figure(await firstSchedule(browser, site.url))} ms`);
+row("10,000 tasks in the page, from file to schedule", `${figure(large.seconds)} s, ${figure(large.megabytes)} MB`);
+row("panning and zooming them", `graph ${figure(large.graph)}, Gantt ${figure(large.gantt)} frames a second`);
+row("download, gzipped", `${figure(gzippedKilobytes())} kB`);
+row("first schedule on screen, on loopback", `${figure(await firstSchedule(browser, site.url))} ms`);
 await browser.close();
 site.close();
-row("the paper's experiment", "3 min, 500 MB", await experiment());
+row("the paper's experiment", await experiment());

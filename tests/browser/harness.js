@@ -7,16 +7,18 @@ export { expect };
 export const fixture = (name) => `tests/fixtures/${name}`;
 export const HEFT = fixture("heft-example.json");
 
-/** Runs the command line. A missed target is a result too. */
-export function cli(...args) {
+/** What the command line prints. A missed target is a result too. */
+export function cliText(...args) {
   const binary = `${process.env.CARGO_TARGET_DIR ?? "target"}/release/dagwatt`;
   try {
-    return JSON.parse(execFileSync(binary, args, { stdio: "pipe", maxBuffer: 1 << 28 }));
+    return String(execFileSync(binary, args, { stdio: "pipe", maxBuffer: 1 << 28 }));
   } catch (error) {
     if (error.status !== 3) throw error;
-    return JSON.parse(error.stdout);
+    return String(error.stdout);
   }
 }
+
+export const cli = (...args) => JSON.parse(cliText(...args));
 
 export const figuresOf = ({ makespan, energy, reliability }) => ({ makespan, energy, reliability });
 

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/lib/server.js";
-import { App, HEFT, cli, expect, figuresOf, fixture, test } from "./harness.js";
+import { App, HEFT, cli, cliText, expect, figuresOf, fixture, test } from "./harness.js";
 
 const stored = (name) => readFileSync(fixture(`v1/${name}`), "utf8").trim();
 const savedNames = (page) => page.evaluate(() => Object.values(localStorage).map((entry) => JSON.parse(entry).name).sort());
@@ -20,6 +20,23 @@ test("Share copies a short link that holds the view", async ({ app, page, contex
   const other = await new App(await context.newPage()).visit(link);
   expect(await other.figures()).toEqual(await app.figures());
   await expect(other.page.getByRole("tab", { selected: true })).toHaveText("Faults");
+});
+
+test("links and charts pass between the command line and the page", async ({ app, page, site }) => {
+  const flags = [HEFT, "--algorithm", "rr", "--reliability", "0.999"];
+  const link = cliText("link", ...flags, "--base", site).trim();
+  const expected = figuresOf(cli("schedule", ...flags, "--json"));
+  await app.menu("Examples", "Gaussian");
+  await app.openText("from-a-colleague.txt", link);
+  expect(await app.figures()).toEqual(expected);
+
+  const other = await new App(await page.context().newPage()).visit(link);
+  expect(await other.figures()).toEqual(expected);
+  await other.choose("eafts");
+  const figures = await other.figures();
+  await expect.poll(() => figuresOf(cli("schedule", other.page.url(), "--json"))).toEqual(figures);
+  const exported = String(await other.download("Save Gantt chart", "SVG"));
+  expect(cliText("chart", "gantt", other.page.url()).trim()).toBe(exported);
 });
 
 test("a link that is too long says so and offers the file", async ({ app, page }) => {

@@ -64,6 +64,12 @@ pub struct Chip {
 }
 
 impl Chip {
+    /// `f_ee`, where the energy of a unit of work is least.
+    pub fn efficient_frequency(&self) -> f64 {
+        let balance = self.power / (self.capacitance * (self.exponent - 1.0));
+        balance.powf(1.0 / self.exponent).clamp(self.slowest, 1.0)
+    }
+
     /// Energy and hazard.
     pub fn run(&self, time: f64, f: f64) -> (f64, f64) {
         let slowdown = if self.slowest < 1.0 {

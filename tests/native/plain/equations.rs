@@ -1,7 +1,7 @@
 //! The paper's equations for a whole instance.
 
 use super::Replica;
-use crate::instances::{Chip, Instance, together};
+use crate::instances::{Instance, together};
 
 /// Ranks and wait times this close, as a share, are tied.
 const TIED: f64 = 1e-9;
@@ -37,14 +37,6 @@ pub fn bisect(mut low: f64, mut high: f64, passes: impl Fn(f64) -> bool) -> f64 
         }
     }
     high
-}
-
-impl Chip {
-    /// `f_ee`, where the energy of a unit of work is least.
-    pub fn efficient_frequency(&self) -> f64 {
-        let balance = self.power / (self.capacitance * (self.exponent - 1.0));
-        balance.powf(1.0 / self.exponent).clamp(self.slowest, 1.0)
-    }
 }
 
 impl Instance {

@@ -96,13 +96,11 @@ fn score(limit_of: fn(Optimum) -> Limit, search: fn(Context) -> Vec<Placement>) 
         }
     }
     let optimal = excesses.iter().filter(|&&excess| 1.0 + excess <= ROUNDING);
-    let score = Score {
+    Score {
         share_within_limit: excesses.len() as f64 / REQUESTS as f64,
         share_optimal: optimal.count() as f64 / REQUESTS as f64,
         mean_excess: excesses.iter().sum::<f64>() / excesses.len() as f64,
-    };
-    eprintln!("SCORE {} {score:?}", std::thread::current().name().unwrap());
-    score
+    }
 }
 
 fn frontier(context: Context) -> Vec<Placement> {

@@ -1,6 +1,6 @@
-use super::edit::{Document, Edit, parse_block, parse_time};
-use super::project::Point;
-use super::workflow::Time;
+use crate::model::edit::{Document, Edit, parse_block, parse_time};
+use crate::model::project::Point;
+use crate::model::workflow::Time;
 use crate::study::examples;
 use std::sync::Arc;
 

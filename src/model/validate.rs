@@ -6,6 +6,10 @@ use super::project::Project;
 use super::report::{Report, Slot};
 use super::workflow::Time;
 
+/// A hazard known this well is used as it is. It takes a task with a reliability under 1e-6 to
+/// leave more in doubt, and the report's own figure is then accepted within that doubt.
+const NEGLIGIBLE_DOUBT: f64 = 1e-9;
+
 fn differs(a: f64, b: f64) -> bool {
     let close = (a - b).abs() <= 1e-7 * a.abs().min(b.abs()) + 1e-300;
     !close
@@ -105,7 +109,7 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
         }
     }
 
-    let mut hazard = 0.0;
+    let (mut hazard, mut doubt) = (0.0, 0.0);
     for (task, copies) in workflow.tasks.iter().zip(&copies) {
         let all_fail: f64 = copies
             .iter()
@@ -113,7 +117,11 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
             .product();
         match copies.len() {
             0 => faults.push(format!("{} is not scheduled", task.id)),
-            2.. if all_fail < 1.0 => hazard -= (-all_fail).ln_1p(),
+            2.. if all_fail < 1.0 => {
+                hazard -= (-all_fail).ln_1p();
+                // Where every copy is nearly sure to fail, this is what rounding leaves unknown.
+                doubt += 2.0 * copies.len() as f64 * f64::EPSILON * all_fail / (1.0 - all_fail);
+            }
             _ => {
                 hazard += copies
                     .iter()
@@ -121,6 +129,10 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
                     .fold(f64::INFINITY, f64::min)
             }
         }
+    }
+    let reported_hazard = -report.reliability.ln();
+    if (reported_hazard - hazard).abs() <= doubt && doubt > NEGLIGIBLE_DOUBT {
+        hazard = reported_hazard;
     }
     faults.extend(wrong_totals(report, makespan, energy, hazard));
     faults

@@ -4,13 +4,21 @@ use crate::exhaustive::{copy, least_energy, over_every_set};
 use crate::instances::{Chip, Instance, checked, instance, options, seeded, strictness};
 use proptest::prelude::*;
 
+/// Neighbours are at most `10^(1/300)` apart. Energy grows at most as `f^2.5`, so the best on this
+/// grid is within 2% of the optimum.
+fn fine_grid(slowest: f64) -> Vec<f64> {
+    const STEPS: u32 = 300;
+    let frequency = |step| slowest.powf(f64::from(step) / f64::from(STEPS));
+    (0..=STEPS).map(frequency).collect()
+}
+
 proptest! {
     #![proptest_config(seeded(120))]
 
     #[test]
     fn soea_matches_a_search_over_each_tasks_frequency(instance in instance(3, 3), strictness in -1.0..-0.05) {
         let report = checked(&instance.project(), &options("mecrg", instance.target(strictness)));
-        let tasks = report.slots.iter().map(|slot| copy(&instance, slot.task[1..].parse().unwrap(), slot.processor[1..].parse().unwrap(), 300));
+        let tasks = report.slots.iter().map(|slot| copy(&instance, slot.task[1..].parse().unwrap(), slot.processor[1..].parse().unwrap(), fine_grid));
         let searched = least_energy(tasks, -report.target.ln());
         prop_assert!(report.energy <= searched * (1.0 + 1e-9) && searched <= report.energy * 1.02, "{} against {searched}", report.energy);
     }

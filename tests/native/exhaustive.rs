@@ -24,16 +24,22 @@ fn combined(a: &Front, b: &Front, hazard: fn(f64, f64) -> f64) -> Front {
     )
 }
 
-/// One copy at every frequency of a grid from `f_min`, not `f_ee`, to full speed.
-pub fn copy(instance: &Instance, task: usize, chip: usize, steps: u32) -> Front {
+/// One copy at some frequencies, which `grid` gives from the processor's `f_min`, not its `f_ee`.
+pub fn copy(instance: &Instance, task: usize, chip: usize, grid: fn(f64) -> Vec<f64>) -> Front {
     let (time, chip) = (instance.times[task][chip], instance.chips[chip]);
-    let frequencies =
-        (0..=steps).map(|step| 1.0 - (1.0 - chip.slowest) * f64::from(step) / f64::from(steps));
+    let frequencies = grid(chip.slowest).into_iter();
     undominated(
         frequencies
             .filter_map(|f| Some(chip.run(time?, f)))
             .collect(),
     )
+}
+
+/// Few enough to try in every combination.
+fn coarse_grid(slowest: f64) -> Vec<f64> {
+    const STEPS: u32 = 23;
+    let frequency = |step| 1.0 - (1.0 - slowest) * f64::from(step) / f64::from(STEPS);
+    (0..=STEPS).map(frequency).collect()
 }
 
 pub fn least_energy(tasks: impl Iterator<Item = Front>, allowed: f64) -> f64 {
@@ -46,7 +52,7 @@ pub fn least_energy(tasks: impl Iterator<Item = Front>, allowed: f64) -> f64 {
 pub fn over_every_set(instance: &Instance, no_replicas: bool, allowed: f64) -> f64 {
     let every_set = |task: usize| {
         (0..instance.chips.len()).fold(Front::new(), |sets, chip| {
-            let alone = copy(instance, task, chip, 23);
+            let alone = copy(instance, task, chip, coarse_grid);
             let joined = if no_replicas {
                 Front::new()
             } else {

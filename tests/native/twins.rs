@@ -57,9 +57,10 @@ proptest! {
 proptest! {
     #![proptest_config(seeded(100))]
 
-    /// Copies that are alike may swap their frequencies, so each side's are sorted.
+    /// Copies that are alike may swap their frequencies, so each side's are sorted. The target is
+    /// never `R_single` exactly, where rounding alone decides whether a replica is needed at all.
     #[test]
-    fn fa_slows_copies_as_algorithm_3_does(instance in instance(5, 3), strictness in strictness()) {
+    fn fa_slows_copies_as_algorithm_3_does(instance in instance(5, 3), strictness in -1.0..1.0) {
         let target = instance.target(strictness);
         let allowed = instance.allowed(target);
         let plan = fa(&instance, allowed, &eafts(&instance, allowed));

@@ -144,3 +144,20 @@ fn soea_equalises_the_price_of_hazard_between_processors() {
     assert_near(report.energy, 10.0 * 0.64 + 8.0 * 10.0 * 0.16);
     assert_near(report.makespan, 10.0 / 0.4);
 }
+
+#[test]
+fn a_task_that_nearly_always_fails_is_still_judged_by_its_digits() {
+    // The copies survive with e^−27 and e^−90, and together with e^−27 to the last digit.
+    let project = Project::builder("")
+        .processor(fixed("P", 1.0, 1.0))
+        .processor(fixed("Q", 0.1, 1.0))
+        .task_on("A", [("P", 27.0), ("Q", 90.0)])
+        .build()
+        .unwrap();
+    let mut report = checked(&project, &allowing("eafts", 27.5));
+    assert_eq!(hosts(&report), "A@P A@Q");
+    report.reliability = (-27f64).exp();
+    assert_eq!(dagwatt::validate(&project, &report), [""; 0]);
+    report.reliability *= 1.01;
+    assert_eq!(dagwatt::validate(&project, &report).len(), 1);
+}

@@ -67,7 +67,16 @@ fn score(limit_of: fn(Optimum) -> Limit, search: fn(Context) -> Vec<Placement>) 
     let (mut asked, mut excesses) = (0, Vec::new());
     while asked < REQUESTS {
         let instance = random_instance(&mut random);
-        let faster = over_every_order(&instance).split_off(1);
+        let mut front = over_every_order(&instance);
+        // Of energies that differ only by rounding, the last has the shortest schedule.
+        front.dedup_by(|next, kept| {
+            let is_tied = next.0 <= kept.0 * ROUNDING;
+            if is_tied {
+                *kept = *next;
+            }
+            is_tied
+        });
+        let faster = front.split_off(1);
         if faster.is_empty() {
             continue;
         }

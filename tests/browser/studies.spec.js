@@ -70,7 +70,11 @@ test("a small experiment runs, and a large one is cancelled", async ({ app, page
   const expected = cli("experiment", "--graph", "fft", "--size", "3", "--processors", "4", "--instances", "2", "--json");
   expect(rows).toEqual(expect.arrayContaining(expected.map((row) => Object.values(row).map((value) => value ?? "").join(","))));
 
-  await app.type("Instances", "300");
+  // Large graphs make a long run. Many small instances would make a long wait before it starts.
+  await app.type("fft ρ: 2^ρ points", "5");
+  await app.type("gauss ρ: matrix rows", "20");
+  await app.type("Processors", "32");
+  await app.type("Instances", "12");
   await app.button("Run the experiment").click();
   await expect(page.locator("[data-experiment=running] .plot")).toHaveCount(6);
   await app.card("The paper's experiment").getByRole("button", { name: "Cancel" }).click();

@@ -3,6 +3,8 @@
 mod fa;
 pub mod slack;
 pub mod soea;
+#[cfg(test)]
+mod tests;
 
 use super::list::context::Context;
 use super::list::timeline;

@@ -78,7 +78,9 @@ impl Menu {
     }
 
     pub fn add(&mut self, set: &[usize], cost: f64, hazard: f64) {
-        if self.offers.iter().any(|offer| offer.set == set) || self.excludes(cost) {
+        // Sets are short, so comparing them item by item beats a call to compare their memory.
+        let is_listed = self.offers.iter().any(|offer| offer.set.iter().eq(set));
+        if is_listed || self.excludes(cost) {
             return;
         }
         let place = self.offers.partition_point(|offer| offer.cost <= cost);

@@ -54,9 +54,12 @@ impl<'a> Pricer<'a> {
     /// Fills an empty menu with the task's cheapest sets.
     pub fn menu(&self, task: usize, prices: &PriceList, mut menu: Menu) -> Menu {
         for host in self.problem.hosts(task) {
-            let is_like = |offer: &Offer| self.problem.serve_alike(task, offer.set[0], host);
+            let (cost, hazard) = self.quote(task, &[host], prices);
+            // Processors that serve alike cost the same, which is far quicker to rule out.
+            let is_like = |offer: &Offer| {
+                offer.cost == cost && self.problem.serve_alike(task, offer.set[0], host)
+            };
             if !menu.offers.iter().any(is_like) {
-                let (cost, hazard) = self.quote(task, &[host], prices);
                 menu.add(&[host], cost, hazard);
             }
         }

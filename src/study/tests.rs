@@ -85,6 +85,22 @@ fn a_trace_has_the_numbers_of_the_heft_paper() {
 }
 
 #[test]
+fn a_trace_has_merts_scores() {
+    // T3 would finish at 32, 34 and 28, and take 11, 13 and 19. Each is scaled from 0 to 1.
+    let options = Options {
+        ell: Some(10),
+        alpha: Some(0.25),
+        ..Options::of("mert", Target::Eta(0.5))
+    };
+    let (_, trace) = run_traced(&problem_of(&examples::heft()), &options).unwrap();
+    let scaled = [(4.0 / 6.0, 0.0), (1.0, 2.0 / 8.0), (0.0, 1.0)];
+    for (processor, (finish, time)) in scaled.into_iter().enumerate() {
+        let score = trace.choices[1].prospects[processor].score.unwrap();
+        assert!((score - (0.25 * finish + 0.75 * time)).abs() < 1e-12);
+    }
+}
+
+#[test]
 fn the_survey_holds_merts_choice() {
     let (problem, target) = (problem_of(&examples::drone()), Target::Reliability(0.998));
     let (survey, chosen) = (

@@ -1,6 +1,7 @@
 //! The steps that the page shows, and the spare hazard, on cases worked out from the equations.
 
 use super::slack::Slack;
+use super::soea;
 use crate::algorithm::list::trace::Retiming;
 use crate::algorithm::run::run_traced;
 use crate::model::options::{FrequencyStep, Options, Target};
@@ -57,6 +58,17 @@ fn soea_is_shown_in_one_step_when_there_is_nothing_to_spare() {
     let problem = tasks_of(&[10.0]);
     let (_, trace) = run_traced(&problem, &Options::of("mert", Target::Eta(1.0))).unwrap();
     assert_eq!(trace.retimings.len(), 1);
+}
+
+#[test]
+fn soea_ends_on_the_safe_side_of_its_search() {
+    let problem = tasks_of(&[10.0]);
+    for thousandths in 11..100 {
+        let allowed = f64::from(thousandths) / 1000.0;
+        let hazard = soea::solve(&problem, &[10.0], allowed).hazard;
+        assert!(hazard <= allowed, "{hazard} is above {allowed}");
+        assert_near(hazard, allowed);
+    }
 }
 
 #[test]

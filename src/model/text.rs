@@ -157,29 +157,3 @@ pub fn parse_reliability(text: &str) -> Result<f64> {
         ),
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn reliability_is_never_rounded_up() {
-        let shown = |value: f64| reliability(hazard::from_reliability(value));
-        assert_eq!(shown(0.95), "0.9500");
-        assert_eq!(shown(0.999), "0.999000");
-        assert_eq!(shown(0.99999996789), "0.9999999678");
-        assert_eq!(shown(0.999999999999), "0.999999999999000");
-        assert_eq!(reliability(2e-20), "1 − 2e-20");
-        assert_eq!(reliability(0.0), "1");
-    }
-
-    #[test]
-    fn a_target_can_be_typed_three_ways() {
-        for text in ["0.999", " 0,999", "99.9%", "99,9 %"] {
-            assert_eq!(parse_reliability(text), Ok(0.999));
-        }
-        for text in ["", "99.9", "0", "nan", "-1%"] {
-            assert!(parse_reliability(text).is_err(), "{text}");
-        }
-    }
-}

@@ -107,6 +107,21 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn a_limit_itself_is_allowed() {
+    assert!(Project::generate("fft", 1, 256, 1).is_ok());
+    assert!(Project::generate("fft", 1, 257, 1).is_err());
+}
+
+#[test]
+fn a_position_far_off_the_canvas_is_refused() {
+    for position in [json!([2e9, 0]), json!([0, -2e9])] {
+        let mut file = heft_example();
+        file["tasks"][1]["position"] = position;
+        assert_refused(file.to_string(), &["T2", "within ±1e9"]);
+    }
+}
+
+#[test]
 fn a_bad_file_gives_the_line_and_what_was_expected() {
     let cases: [(&[u8], &[&str]); 21] = [
         (b"from,to,time\nA,B,inf\n", &["line 2", "expected a number"]),

@@ -140,6 +140,14 @@ fn generate_pipes_into_schedule_and_typos_are_warned_of() {
 }
 
 #[test]
+fn the_papers_graphs_are_generated_at_its_sizes_by_default() {
+    for (shape, tasks) in [("fft", 223), ("gauss", 209)] {
+        let file: Value = serde_json::from_str(&run(&format!("generate {shape}")).out).unwrap();
+        assert_eq!(file["tasks"].as_array().unwrap().len(), tasks);
+    }
+}
+
+#[test]
 fn convert_reports_its_assumptions_and_takes_others() {
     let report = run("convert @formats/diamond.dot").err;
     assert!(

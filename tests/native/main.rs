@@ -14,4 +14,5 @@ mod plain;
 mod properties;
 mod stored;
 mod twins;
+mod validator;
 mod worked;

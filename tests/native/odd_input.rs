@@ -1,4 +1,4 @@
-//! Input that is strange but legal, and the validator's own power to object.
+//! Input that is strange but legal.
 
 use crate::instances::{checked, heft_example, options, project};
 use dagwatt::{Report, Target};
@@ -112,40 +112,4 @@ fn a_chain_at_the_task_limit_needs_no_deep_stack() {
         .unwrap()
         .join()
         .unwrap();
-}
-
-#[test]
-fn the_validator_notices_each_kind_of_fault() {
-    let project = project(&heft_example());
-    let good = checked(&project, &options("heft", Target::Eta(0.5)));
-    type Spoiler = fn(&mut Report);
-    let spoilers: [(&str, Spoiler); 8] = [
-        ("is not scheduled", |r| drop(r.slots.pop())),
-        ("is there twice", |r| r.slots.push(r.slots[0].clone())),
-        ("frequency range", |r| r.slots[0].frequency = 0.1),
-        ("before the data", |r| {
-            (r.slots[9].start, r.slots[9].finish) =
-                (r.slots[9].start - 1.0, r.slots[9].finish - 1.0)
-        }),
-        ("overlap", |r| {
-            r.slots
-                .iter_mut()
-                .for_each(|slot| slot.processor = "P1".into())
-        }),
-        ("the energy is", |r| r.energy *= 1.001),
-        ("reported as met", |r| r.target = 0.9999),
-        ("lower bound", |r| {
-            r.energy_lower_bound = Some(r.energy + 1.0)
-        }),
-    ];
-    for (complaint, spoil) in spoilers {
-        let mut report = good.clone();
-        spoil(&mut report);
-        assert!(
-            dagwatt::validate(&project, &report)
-                .iter()
-                .any(|fault| fault.contains(complaint)),
-            "{complaint}"
-        );
-    }
 }

@@ -127,3 +127,36 @@ fn an_edit_that_would_break_the_workflow_says_why() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn a_new_task_takes_the_next_free_name_and_follows_the_one_it_was_drawn_from() {
+    let add = |document: Document| {
+        let edit = Edit::AddTask {
+            at: Point::default(),
+            after: Some(2),
+        };
+        let workflow = document.edited(edit).unwrap().project.workflow;
+        workflow.edge_name(workflow.edges.last().unwrap())
+    };
+    assert_eq!(add(heft()), "edge \"T3\" → \"T11\"");
+    let renamed = heft().edited(Edit::RenameTask(0, "T11".into())).unwrap();
+    assert_eq!(add(renamed), "edge \"T3\" → \"T12\"");
+}
+
+#[test]
+fn a_new_processor_takes_the_next_free_name() {
+    let workflow = heft().edited(Edit::AddProcessor).unwrap().project.workflow;
+    assert_eq!(workflow.processors[3].id, "P4");
+    let fewer = heft().edited(Edit::DeleteProcessor(2)).unwrap();
+    let renamed = fewer
+        .edited(Edit::RenameProcessor(1, "big".into()))
+        .unwrap();
+    let workflow = renamed.edited(Edit::AddProcessor).unwrap().project.workflow;
+    assert_eq!(workflow.processors[2].id, "P3");
+}
+
+#[test]
+fn a_duplicate_lands_below_and_to_the_right() {
+    let document = heft().edited(Edit::Duplicate(vec![3])).unwrap();
+    assert_eq!(document.positions()[10], Point { x: 27.0, y: 56.0 });
+}

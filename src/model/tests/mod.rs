@@ -1,3 +1,6 @@
 mod edits;
+mod options;
 mod physics;
 mod problem;
+mod schedule;
+mod text;

@@ -1,6 +1,7 @@
 //! A problem's figures, on a workflow small enough to work out.
 
 use crate::model::options::Target;
+use crate::model::physics::prices::PriceList;
 use crate::model::problem::Problem;
 use crate::{Processor, Project};
 
@@ -68,4 +69,28 @@ fn only_the_processors_that_can_run_a_task_count() {
     assert_eq!((problem.mean_time(1), problem.mean_time(2)), (15.0, 4.0));
     assert_eq!(problem.sequential_time(), Some(34.0));
     assert_near(problem.least_energy(1, 1), 3.0 * 0.25 * 10.0);
+}
+
+#[test]
+fn a_priced_copy_costs_its_energy_and_its_hazard() {
+    // At this price P runs at full speed, where B takes 20 of energy and has a hazard of 0.02.
+    let problem = problem(4.0);
+    assert_near(
+        PriceList::new(&problem, 1e4).cost(&problem, 1, 0),
+        20.0 + 1e4 * 0.02,
+    );
+}
+
+#[test]
+fn processors_serve_alike_where_both_their_physics_and_the_time_agree() {
+    let project = Project::builder("")
+        .processor(Processor::new("P"))
+        .processor(Processor::new("Q"))
+        .processor(Processor::new("R").capacitance(7.0))
+        .task("A", 4.0)
+        .task_on("B", [("P", 4.0), ("Q", 5.0)]);
+    let problem = Problem::new(&project.build().unwrap().workflow).unwrap();
+    assert!(problem.serve_alike(0, 0, 1));
+    assert!(!problem.serve_alike(0, 0, 2));
+    assert!(!problem.serve_alike(1, 0, 1));
 }

@@ -101,6 +101,22 @@ fn a_trace_has_merts_scores() {
 }
 
 #[test]
+fn a_trace_has_the_scores_of_ods() {
+    // T1 starts at once, so its time is its finish.
+    let options = Options {
+        ell: Some(10),
+        theta: Some(30.0),
+        ..Options::of("ods", Target::Eta(0.5))
+    };
+    let (_, trace) = run_traced(&problem_of(&examples::heft()), &options).unwrap();
+    for (processor, time) in [14.0, 16.0, 9.0].into_iter().enumerate() {
+        let prospect = &trace.choices[0].prospects[processor];
+        let risk = (1.0 - (-prospect.hazard).exp()) * time;
+        assert!((prospect.score.unwrap() - (time + 30.0 * risk)).abs() < 1e-12);
+    }
+}
+
+#[test]
 fn the_survey_holds_merts_choice() {
     let (problem, target) = (problem_of(&examples::drone()), Target::Reliability(0.998));
     let (survey, chosen) = (

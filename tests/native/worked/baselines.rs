@@ -1,4 +1,4 @@
-//! The methods that the paper compares with.
+//! The methods that the paper compares with, and HEFT.
 
 use super::{allowing, assert_near, chain, cubic, fixed, hosts};
 use crate::instances::checked;
@@ -89,7 +89,22 @@ fn ods_weighs_finish_against_risk_for_the_tasks_of_most_successors() {
     for (ell, theta, host) in [(0, 10.4, "Q"), (1, 10.4, "P"), (1, 10.6, "Q")] {
         let mut options = allowing("ods", 0.5);
         (options.ell, options.theta) = (Some(ell), Some(theta));
-        let placed = hosts(&checked(&project, &options));
-        assert_eq!(placed, format!("A@{host} B@Q C@R"));
+        let report = checked(&project, &options);
+        assert_eq!(hosts(&report), format!("A@{host} B@Q C@R"));
+        assert_eq!((report.ell, report.theta), (Some(ell), Some(theta)));
     }
+}
+
+#[test]
+fn heft_fills_a_gap() {
+    // B waits on P until 10. C is placed last, and fits before it.
+    let project = Project::builder("")
+        .processor(fixed("P", 1.0, 0.0))
+        .processor(fixed("Q", 1.0, 0.0))
+        .task_on("A", [("Q", 10.0)])
+        .task_on("B", [("P", 10.0)])
+        .task_on("C", [("P", 5.0)])
+        .edge("A", "B", 0.0);
+    let report = checked(&project.build().unwrap(), &allowing("heft", 0.5));
+    assert_eq!(report.makespan, 20.0);
 }

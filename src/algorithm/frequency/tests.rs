@@ -1,19 +1,21 @@
 //! The steps that the page shows, and the spare hazard, on cases worked out from the equations.
 
+#[path = "../../../tests/native/worked/basics.rs"]
+mod basics;
+
 use super::slack::Slack;
 use super::soea;
+use crate::Project;
 use crate::algorithm::list::trace::Retiming;
 use crate::algorithm::run::run_traced;
 use crate::model::options::{FrequencyStep, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
-use crate::{Processor, Project};
+use basics::{assert_near, cubic};
 
 /// Tasks on one processor, where a unit of work takes `f²` of energy and has a hazard of `0.001 / f`.
 fn tasks_of(times: &[f64]) -> Problem {
-    let cubic = Processor::new("P").static_power(0.0).exponent(3.0);
-    let cubic = cubic.fault_rate(0.001).fault_sensitivity(0.0);
-    let mut builder = Project::builder("").processor(cubic.min_frequency(0.1));
+    let mut builder = Project::builder("").processor(cubic("P"));
     for (number, &time) in times.iter().enumerate() {
         builder = builder.task(format!("T{number}"), time);
     }
@@ -31,12 +33,6 @@ fn steps(algorithm: &str, step: FrequencyStep, hazard: f64) -> Vec<(Retiming, f6
     retimings
         .map(|(how, schedule)| (how, schedule.runs[0].frequency))
         .collect()
-}
-
-#[track_caller]
-fn assert_near(actual: f64, expected: f64) {
-    let is_near = (actual - expected).abs() <= 1e-8 * expected;
-    assert!(is_near, "{actual} is not {expected}");
 }
 
 #[test]
@@ -92,11 +88,7 @@ fn a_return_to_full_speed_is_shown_only_where_copies_were_slower() {
 #[test]
 fn slowing_one_copy_leaves_less_for_the_others() {
     let problem = tasks_of(&[10.0, 20.0]);
-    let mut plan = [0, 1].map(|task| Placement {
-        task,
-        processor: 0,
-        frequency: 1.0,
-    });
+    let mut plan = [0, 1].map(|task| Placement::at_full_speed(task, 0));
     // Of 0.05, the tasks take 0.01 and 0.02. The second could have 0.04, which is f = 0.5.
     let mut slack = Slack::new(&problem, 0.05, &mut plan);
     assert_near(slack.goal(1).frequency, 0.5);
@@ -113,10 +105,6 @@ fn slowing_one_copy_leaves_less_for_the_others() {
 fn a_single_copy_keeps_to_an_allowance_that_rounds_to_certain_failure() {
     // 1 − e^−50 is 1 as a float, but a hazard of 10/f still needs f = 0.2.
     let problem = tasks_of(&[10_000.0]);
-    let mut plan = [Placement {
-        task: 0,
-        processor: 0,
-        frequency: 1.0,
-    }];
+    let mut plan = [Placement::at_full_speed(0, 0)];
     assert_near(Slack::new(&problem, 50.0, &mut plan).goal(0).frequency, 0.2);
 }

@@ -1,9 +1,11 @@
 //! Cases small enough to work out from the equations. Each comment gives the working.
 
 mod baselines;
+mod basics;
 mod paper;
 
 use crate::instances::options;
+use basics::{assert_near, cubic};
 use dagwatt::{Options, Processor, Project, Report, Target};
 
 fn allowing(algorithm: &str, hazard: f64) -> Options {
@@ -16,13 +18,6 @@ fn fixed(id: &str, power: f64, fault_rate: f64) -> Processor {
     processor.static_power(0.0).capacitance(power)
 }
 
-/// A unit of work takes `f²` of energy, and has a hazard of `0.001 / f`.
-fn cubic(id: &str) -> Processor {
-    let processor = Processor::new(id).static_power(0.0).exponent(3.0);
-    let processor = processor.fault_rate(0.001).fault_sensitivity(0.0);
-    processor.min_frequency(0.1)
-}
-
 /// Such as `A@cheap B@safe`.
 fn hosts(report: &Report) -> String {
     let slots = report.slots.iter();
@@ -31,12 +26,6 @@ fn hosts(report: &Report) -> String {
         .collect();
     names.sort();
     names.join(" ")
-}
-
-#[track_caller]
-fn assert_near(actual: f64, expected: f64) {
-    let is_near = (actual - expected).abs() <= 1e-8 * expected;
-    assert!(is_near, "{actual} is not {expected}");
 }
 
 /// A ──4──▶ B, taking 10 and 30 anywhere. Their hazards are 0.02 and 0.06 on cheap, and half that on safe.

@@ -108,11 +108,14 @@ fn a_trace_has_the_scores_of_ods() {
         theta: Some(30.0),
         ..Options::of("ods", Target::Eta(0.5))
     };
-    let (_, trace) = run_traced(&problem_of(&examples::heft()), &options).unwrap();
+    let project = examples::heft();
+    let (_, trace) = run_traced(&problem_of(&project), &options).unwrap();
     for (processor, time) in [14.0, 16.0, 9.0].into_iter().enumerate() {
-        let prospect = &trace.choices[0].prospects[processor];
-        let risk = (1.0 - (-prospect.hazard).exp()) * time;
-        assert!((prospect.score.unwrap() - (time + 30.0 * risk)).abs() < 1e-12);
+        let hazard = project.workflow.processors[processor].fault_rate * time;
+        let risk = (1.0 - (-hazard).exp()) * time;
+        assert!(risk > 0.0, "with no risk, θ would go unchecked");
+        let score = trace.choices[0].prospects[processor].score.unwrap();
+        assert!((score - (time + 30.0 * risk)).abs() < 1e-12);
     }
 }
 

@@ -45,6 +45,10 @@ mod chart;
 #[cfg(feature = "cli")]
 mod cli;
 mod format;
+#[cfg(test)]
+#[allow(dead_code, reason = "tests/native uses the rest")]
+#[path = "../tests/native/instances.rs"]
+mod instances;
 mod library;
 mod model;
 mod study;

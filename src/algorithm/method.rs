@@ -58,6 +58,7 @@ pub struct Findings {
     pub alpha: Option<f64>,
     pub theta: Option<f64>,
     pub energy_lower_bound: Option<f64>,
+    pub makespan_lower_bound: Option<f64>,
 }
 
 impl Findings {

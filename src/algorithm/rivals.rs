@@ -5,7 +5,7 @@ use super::list::context::Context;
 use super::method::{About, Family};
 use super::paper::mert;
 use super::registry::{self, ALGORITHMS};
-use crate::model::options::Options;
+use crate::model::options::{Goal, Options};
 use crate::model::schedule::{Placement, Run};
 
 /// Up to this many tasks times processors, one task weighs enough for a heuristic to win by luck.
@@ -19,7 +19,7 @@ pub fn plans(context: Context) -> Vec<Vec<Placement>> {
     } = context;
     let is_small = problem.task_count() * problem.processor_count() <= SMALL;
     let is_worth_running = |about: &About| {
-        let is_wanted_for_time = options.limit.is_some() && SHORT.contains(&about.id);
+        let is_wanted_for_time = options.goal() != Goal::LeastEnergy && SHORT.contains(&about.id);
         about.family != Family::Own && (is_small || is_wanted_for_time)
     };
     let defaults = Options::default();

@@ -2,6 +2,7 @@
 
 use super::list::context::Context;
 use super::list::order::Order;
+use super::list::timeline;
 use super::list::trace::Trace;
 use super::method::{About, Family, Findings};
 use super::outcome::Outcome;
@@ -11,7 +12,7 @@ use super::sweep::candidate::Survey;
 use super::{frequency, frontier, registry, rivals};
 use crate::model::error::{Result, refuse};
 use crate::model::hazard::within;
-use crate::model::options::{FrequencyStep, Options, Target};
+use crate::model::options::{FrequencyStep, Goal, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::schedule::{Placement, Schedule};
 use crate::model::text::grouped;
@@ -22,17 +23,27 @@ const MOST_TRACE_ROWS: usize = 500_000;
 
 /// Schedules a problem. A missed target is an outcome; only one that nothing can reach is an error.
 pub fn run(problem: &Problem, options: &Options) -> Result<Outcome> {
-    run_with_progress(problem, options, &|_| {})
+    in_context(problem, options, run_chosen)?
 }
 
-pub fn run_with_progress(
+/// The same run, which tells the share that is done, and shows the best so far of a long search.
+pub fn run_watched(
     problem: &Problem,
     options: &Options,
     progress: &dyn Fn(f64),
+    preview: &dyn Fn(Outcome),
 ) -> Result<Outcome> {
     in_context(problem, options, |context| {
+        let about = chosen(context)?;
+        let show = |plan: &[Placement]| {
+            if let Ok(schedule) = frequency::finish(context, plan.to_vec(), about.then, about.name)
+            {
+                preview(unjudged(context, about.id, schedule, Findings::default()));
+            }
+        };
         run_chosen(Context {
             progress,
+            preview: &show,
             ..context
         })
     })?
@@ -90,8 +101,19 @@ pub fn energy_lower_bound(problem: &Problem, target: Target) -> Result<f64> {
     in_context(
         problem,
         &Options::of(frontier::ABOUT.id, target),
-        frontier::lower_bound,
+        frontier::energy_bound,
     )
+}
+
+/// Quick schedules that meet the target. Frontier is no slower than any, given its energy as a budget.
+pub fn sketches(problem: &Problem, options: &Options) -> Result<Vec<Schedule>> {
+    in_context(problem, options, |context| {
+        let plans = frontier::sketches(context).into_iter();
+        plans
+            .map(|plan| timeline::time(problem, &plan))
+            .filter(|schedule| within(schedule.hazard, context.allowed))
+            .collect()
+    })
 }
 
 fn in_context<T>(
@@ -122,7 +144,7 @@ fn chosen(context: Context) -> Result<&'static About> {
         ..
     } = context;
     Ok(match options.algorithm_id() {
-        "auto" if options.limit.is_some() => &frontier::ABOUT,
+        "auto" if options.goal() != Goal::LeastEnergy => &frontier::ABOUT,
         "auto" if options.no_replicas || within(problem.regimes().single, allowed) => &mert::ABOUT,
         "auto" => &eafts::ABOUT,
         id => registry::find(id)?,
@@ -148,10 +170,18 @@ fn run_chosen(context: Context) -> Result<Outcome> {
 
 fn judged(context: Context, author: Author, schedule: Schedule, findings: Findings) -> Outcome {
     Outcome {
-        algorithm: author.id.into(),
-        target: context.options.target.unwrap_or_default(),
-        regimes: context.problem.regimes(),
         shortfall: shortfall::find(author, context, &schedule, &findings),
+        ..unjudged(context, author.id, schedule, findings)
+    }
+}
+
+fn unjudged(context: Context, algorithm: &str, schedule: Schedule, findings: Findings) -> Outcome {
+    Outcome {
+        algorithm: algorithm.into(),
+        target: context.options.target.unwrap_or_default(),
+        deadline: context.options.deadline(),
+        regimes: context.problem.regimes(),
+        shortfall: None,
         schedule,
         findings,
     }

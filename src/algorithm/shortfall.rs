@@ -7,10 +7,13 @@ use super::outcome::Shortfall;
 use super::paper::{eafts, mert};
 use crate::model::error::Error;
 use crate::model::hazard::within;
-use crate::model::options::Limit;
 use crate::model::problem::Regimes;
 use crate::model::schedule::Schedule;
-use crate::model::text::{figure, reliability};
+use crate::model::text::{exact, reliability, rounded_down, rounded_up};
+
+/// The significant digits of a figure in a message, unless it takes more to tell it from the limit.
+const DIGITS: usize = 5;
+const MOST_DIGITS: usize = 12;
 
 /// Whose schedule is being judged.
 #[derive(Clone, Copy)]
@@ -49,47 +52,100 @@ pub fn find(
     if !within(schedule.hazard, context.allowed) {
         return Some(missed_target(author, context, schedule));
     }
-    let (name, limit, quantity, reached, bound) = match context.options.limit? {
-        Limit::EnergyBudget(budget) => {
-            let bound = findings
-                .energy_lower_bound
-                .unwrap_or_else(|| frontier::lower_bound(context));
-            ("energy budget", budget, "energy", schedule.energy, bound)
-        }
-        Limit::Deadline(deadline) => (
-            "deadline",
-            deadline,
-            "makespan",
-            schedule.makespan,
-            context.problem.makespan_lower_bound(),
-        ),
-    };
-    if within(reached, limit) {
-        return None;
-    }
-    let (proved, searched) = (!within(bound, limit), author.aims_for_limit);
-    let [limit, reached, bound] = [limit, reached, bound].map(figure);
-    let verdict = if proved {
-        format!(
-            "the {name} of {limit} is proved impossible: no schedule's {quantity} is below {bound}"
-        )
-    } else if searched {
-        format!(
-            "no schedule within the {name} of {limit} was found, though none is proved impossible"
-        )
-    } else {
-        format!(
-            "{} does not aim for the {name} of {limit}; frontier does",
-            author.name
-        )
-    };
-    Some(Shortfall {
-        message: format!(
-            "{verdict}. The nearest found by {} has {quantity} {reached}",
-            author.name
-        ),
-        remedy: (!proved && !searched).then(|| frontier::ABOUT.id.into()),
+    let miss = missed_budget(context, schedule, findings)
+        .or_else(|| missed_deadline(context, schedule, findings))?;
+    Some(miss.told(author, context))
+}
+
+/// A limit that a schedule is over.
+struct Miss {
+    name: &'static str,
+    quantity: &'static str,
+    limit: f64,
+    reached: f64,
+    /// No schedule that meets the target, and this budget, gets under the bound.
+    bound: f64,
+    budget: Option<f64>,
+}
+
+fn missed_budget(context: Context, schedule: &Schedule, findings: &Findings) -> Option<Miss> {
+    let limit = context.options.energy_budget()?;
+    (!within(schedule.energy, limit)).then(|| Miss {
+        name: "energy budget",
+        quantity: "energy",
+        limit,
+        reached: schedule.energy,
+        bound: findings
+            .energy_lower_bound
+            .unwrap_or_else(|| frontier::energy_bound(context)),
+        budget: None,
     })
+}
+
+fn missed_deadline(context: Context, schedule: &Schedule, findings: &Findings) -> Option<Miss> {
+    let limit = context.options.deadline()?;
+    (!within(schedule.makespan, limit)).then(|| Miss {
+        name: "deadline",
+        quantity: "makespan",
+        limit,
+        reached: schedule.makespan,
+        bound: findings
+            .makespan_lower_bound
+            .unwrap_or_else(|| frontier::makespan_bound(context)),
+        budget: findings
+            .makespan_lower_bound
+            .and(context.options.energy_budget()),
+    })
+}
+
+impl Miss {
+    fn told(&self, author: Author, context: Context) -> Shortfall {
+        let Self { name, quantity, .. } = self;
+        let (limit, terms) = (exact(self.limit), self.terms(context));
+        let is_impossible = !within(self.bound, self.limit);
+        let verdict = if is_impossible {
+            format!(
+                "no schedule can do this{terms}: the {name} of {limit} is proved impossible, as no {quantity} is below {}",
+                exact(self.shown_bound())
+            )
+        } else if author.aims_for_limit {
+            format!(
+                "no schedule within the {name} of {limit} was found{terms}, though none is proved impossible"
+            )
+        } else {
+            format!(
+                "{} does not aim for the {name} of {limit}; frontier does",
+                author.name
+            )
+        };
+        // Rounded up, so that asking for it succeeds.
+        let reached = exact(rounded_up(self.reached, DIGITS));
+        Shortfall {
+            message: format!(
+                "{verdict}. The nearest found by {} has {quantity} {reached}",
+                author.name
+            ),
+            remedy: (!is_impossible && !author.aims_for_limit).then(|| frontier::ABOUT.id.into()),
+            is_impossible,
+        }
+    }
+
+    /// What the search and its bound took as given, beside the target.
+    fn terms(&self, context: Context) -> String {
+        let within_budget = |budget| format!(" on an energy budget of {}", exact(budget));
+        let mut terms = self.budget.map(within_budget).unwrap_or_default();
+        if context.options.no_replicas {
+            terms += " without replicas";
+        }
+        terms
+    }
+
+    fn shown_bound(&self) -> f64 {
+        (DIGITS..=MOST_DIGITS)
+            .map(|digits| rounded_down(self.bound, digits))
+            .find(|&shown| shown > self.limit)
+            .unwrap_or(self.bound)
+    }
 }
 
 fn missed_target(author: Author, context: Context, schedule: &Schedule) -> Shortfall {
@@ -112,5 +168,6 @@ fn missed_target(author: Author, context: Context, schedule: &Schedule) -> Short
             author.name, remedy.name, remedy.id
         ),
         remedy: Some(remedy.id.into()),
+        is_impossible: false,
     }
 }

@@ -155,11 +155,11 @@ impl Curves<'_> {
     }
 }
 
-/// Each algorithm as a point, with the lower bound on energy if one of them has it.
+/// Each algorithm as a point, with the deadline, and the lower bound on energy if one of them has it.
 pub fn trade_off(summaries: &[Summary]) -> Plot {
     let point = |summary: &Summary| {
         let style = Style::Named {
-            hollow: !summary.meets_target,
+            hollow: !summary.meets_request(),
         };
         let point = series(
             summary.algorithm(),
@@ -168,7 +168,7 @@ pub fn trade_off(summaries: &[Summary]) -> Plot {
         );
         Series {
             name: point.name.clone()
-                + if summary.meets_target {
+                + if summary.meets_request() {
                     ""
                 } else {
                     " (misses)"
@@ -176,10 +176,10 @@ pub fn trade_off(summaries: &[Summary]) -> Plot {
             ..point
         }
     };
-    let rules = lower_bound(summaries)
-        .map(|bound| rule(RuleKind::Level, bound, "lower bound"))
-        .into_iter()
-        .collect();
+    let bound = lower_bound(summaries).map(|bound| rule(RuleKind::Level, bound, "lower bound"));
+    let deadline = summaries.first().and_then(|first| first.options.deadline());
+    let deadline = deadline.map(|time| rule(RuleKind::Boundary, time, "deadline"));
+    let rules = bound.into_iter().chain(deadline).collect();
     Plot {
         x_title: "Makespan",
         y_title: "Energy",
@@ -189,7 +189,7 @@ pub fn trade_off(summaries: &[Summary]) -> Plot {
     }
 }
 
-pub fn with_sweep(mut plot: Plot, survey: &Survey, target: Target) -> Plot {
+pub fn with_sweep(mut plot: Plot, survey: &Survey, request: &Options) -> Plot {
     let candidates = survey.candidates.iter().map(|candidate| {
         let (energy, makespan, alpha) = (
             figure(candidate.energy),
@@ -203,7 +203,7 @@ pub fn with_sweep(mut plot: Plot, survey: &Survey, target: Target) -> Plot {
         let source = Options {
             ell: Some(candidate.ell),
             alpha: Some(candidate.weight),
-            ..Options::of("mert", target)
+            ..request.request_of("mert")
         };
         Some(Datum {
             x: candidate.makespan,
@@ -333,7 +333,7 @@ pub fn table(plot: &Plot, columns: &'static [&'static str; 3]) -> Table {
         })
     });
     Table {
-        columns,
+        columns: columns.to_vec(),
         rows: rows.collect(),
     }
 }

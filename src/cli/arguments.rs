@@ -3,7 +3,7 @@
 use crate::format::import::assumptions::Assumptions;
 use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
-use crate::model::text::parse_reliability;
+use crate::model::typed::{parse_failure_probability, parse_reliability};
 use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -64,12 +64,12 @@ pub enum Command {
         #[command(flatten)]
         generation: Generation,
     },
-    /// Compare algorithms at one target
+    /// Compare algorithms on one request
     Compare {
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
-        target: TargetFlags,
+        request: Request,
         #[command(flatten)]
         selection: Selection,
         #[command(flatten)]
@@ -189,20 +189,54 @@ impl Input {
 }
 
 #[derive(Args)]
-pub struct TargetFlags {
-    /// The target, such as 0.999 or 99.9%
-    #[arg(long, value_name = "R", value_parser = parse_reliability, conflicts_with = "eta")]
-    reliability: Option<f64>,
+#[group(multiple = false)]
+struct TargetFlags {
+    /// The target, such as 0.999, 99.9% or 1-1e-3
+    #[arg(long, value_name = "R", value_parser = parse_reliability)]
+    reliability: Option<Target>,
     /// The target as a multiple of the best reliability of single copies [default: 0.99]
     #[arg(long, value_name = "X")]
     eta: Option<f64>,
+    /// The target as the chance that the workflow fails, such as 1e-7
+    #[arg(long, value_name = "P", value_parser = parse_failure_probability)]
+    failure_probability: Option<Target>,
 }
 
-impl TargetFlags {
-    pub fn target(&self) -> Option<Target> {
-        self.reliability
-            .map(Target::Reliability)
-            .or(self.eta.map(Target::Eta))
+#[derive(Args)]
+#[group(multiple = false)]
+struct GoalFlags {
+    /// The most energy; frontier finds the shortest schedule within it
+    #[arg(long, value_name = "E")]
+    energy_budget: Option<f64>,
+    /// The longest makespan; frontier finds the least energy within it
+    #[arg(long, value_name = "T")]
+    deadline: Option<f64>,
+    /// The shortest schedule that meets the target (frontier, auto)
+    #[arg(long)]
+    fastest: bool,
+}
+
+/// What is asked of any algorithm.
+#[derive(Args)]
+pub struct Request {
+    #[command(flatten)]
+    target: TargetFlags,
+    #[command(flatten)]
+    goal: GoalFlags,
+}
+
+impl Request {
+    pub fn options(&self) -> Options {
+        let Self { target, goal } = self;
+        Options {
+            target: target
+                .reliability
+                .or(target.failure_probability)
+                .or(target.eta.map(Target::Eta)),
+            limit: Limit::of(goal.energy_budget, goal.deadline),
+            fastest: goal.fastest,
+            ..Options::default()
+        }
     }
 }
 
@@ -218,7 +252,7 @@ pub struct Choices {
     #[arg(long, value_name = "ID", value_parser = algorithm_ids())]
     algorithm: Option<String>,
     #[command(flatten)]
-    target: TargetFlags,
+    request: Request,
     /// Replace the algorithm's frequency step: max, soea or fa
     #[arg(long, value_name = "STEP", value_parser = FrequencyStep::parse)]
     frequency: Option<FrequencyStep>,
@@ -231,12 +265,6 @@ pub struct Choices {
     /// ods's weight on risk [default: swept]
     #[arg(long, value_name = "T")]
     theta: Option<f64>,
-    /// The shortest schedule within this energy (frontier)
-    #[arg(long, value_name = "E", conflicts_with = "deadline")]
-    energy_budget: Option<f64>,
-    /// The least energy within this makespan (frontier)
-    #[arg(long, value_name = "T")]
-    deadline: Option<f64>,
     /// One copy of each task (frontier, auto)
     #[arg(long)]
     no_replicas: bool,
@@ -246,16 +274,12 @@ impl Choices {
     pub fn options(&self) -> Options {
         Options {
             algorithm: self.algorithm.clone(),
-            target: self.target.target(),
             frequency: self.frequency,
             ell: self.ell,
             alpha: self.alpha,
             theta: self.theta,
-            limit: self
-                .energy_budget
-                .map(Limit::EnergyBudget)
-                .or(self.deadline.map(Limit::Deadline)),
             no_replicas: self.no_replicas,
+            ..self.request.options()
         }
     }
 }

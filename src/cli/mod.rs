@@ -7,6 +7,7 @@ mod link;
 mod schedule;
 mod studies;
 mod terminal;
+mod warnings;
 
 use crate::format::export::table::Table;
 use crate::format::project_file;
@@ -68,13 +69,13 @@ fn run(command: Command) -> Result<Printout> {
         }
         Command::Compare {
             input,
-            target,
+            request,
             selection,
             output,
         } => written(
             &studies::compare(
                 &files::open(&input)?.project,
-                target.target(),
+                &request.options(),
                 &selection.ids(),
             )?,
             &output,

@@ -2,25 +2,30 @@
 
 use super::arguments::Output;
 use super::terminal::{Printout, tell};
-use crate::algorithm::method::Knob;
+use super::warnings;
 use crate::algorithm::outcome::Outcome;
-use crate::algorithm::registry;
 use crate::algorithm::run::run;
 use crate::format::export::table::Table;
 use crate::model::error::Result;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
-use crate::model::text::{figure, reliability};
-use crate::study::compare::{above, optimality};
+use crate::model::text::{exact, figure, reliability};
+use crate::study::gap::{Gap, Gaps};
+use crate::study::shortcut::{self, Shortcut};
 
 pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<Printout> {
-    let outcome = run_with_flags(project, &Problem::new(&project.workflow)?, flags)?;
+    let problem = Problem::new(&project.workflow)?;
+    let outcome = run_with_flags(project, &problem, flags)?;
     let table = || Table::of_schedule(&project.workflow, &outcome.schedule);
     let text = match output {
         Output { json: true, .. } => outcome.report(&project.workflow).to_json(),
         Output { csv: true, .. } => table().csv(),
-        _ => format!("{}\n{}", headline(&outcome), table().aligned()),
+        _ => {
+            let options = flags.over(&project.options);
+            hint_at_shortcut(&problem, &outcome, &options)?;
+            format!("{}\n{}", headline(&outcome, &options), table().aligned())
+        }
     };
     Ok(Printout {
         text,
@@ -31,52 +36,51 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
 /// Runs the project's own options, overridden by the flags.
 pub fn run_with_flags(project: &Project, problem: &Problem, flags: &Options) -> Result<Outcome> {
     let options = flags.over(&project.options);
+    warnings::of_target(problem, &options);
     let outcome = run(problem, &options)?;
-    warn_of_unread_flags(flags, &options, &outcome)?;
+    warnings::of_unread_flags(flags, &options, &outcome)?;
     Ok(outcome)
 }
 
-fn warn_of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -> Result<()> {
-    let about = registry::find(&outcome.algorithm)?;
-    let has_replicas =
-        options.algorithm.is_some() && outcome.schedule.runs.len() > outcome.schedule.task_count();
-    let given = [
-        ("--ell", Knob::Ell, flags.ell.is_some()),
-        ("--alpha", Knob::Alpha, flags.alpha.is_some()),
-        ("--theta", Knob::Theta, flags.theta.is_some()),
-        (
-            "--no-replicas",
-            Knob::NoReplicas,
-            flags.no_replicas && has_replicas,
-        ),
-    ];
-    for (flag, ..) in given
-        .into_iter()
-        .filter(|(_, knob, given)| *given && !about.knobs.contains(knob))
-    {
-        tell("warning", &format!("{flag} has no effect on {}", about.id));
-    }
-    Ok(())
+fn headline(outcome: &Outcome, options: &Options) -> String {
+    let (schedule, gaps) = (&outcome.schedule, Gaps::of(outcome, options, None));
+    let verb = |is_met| if is_met { "meets" } else { "MISSES" };
+    let words = |gap: Option<Gap>| gap.map(|gap| gap.words);
+    let of_deadline = outcome.meets_deadline().zip(outcome.deadline);
+    let of_deadline = of_deadline
+        .map(|(is_met, deadline)| format!("{} the deadline of {}", verb(is_met), exact(deadline)));
+    let of_target = format!(
+        "{} the target of {}",
+        verb(outcome.meets_target()),
+        reliability(outcome.allowed())
+    );
+    format!(
+        "algorithm    {}{}\nmakespan     {}{}{}\nenergy       {}{}\nreliability  {}{}\n",
+        outcome.algorithm,
+        outcome.findings.tuning(),
+        figure(schedule.makespan),
+        aside(of_deadline),
+        aside(words(gaps.makespan)),
+        figure(schedule.energy),
+        aside(words(gaps.energy)),
+        reliability(schedule.hazard),
+        aside(Some(of_target)),
+    )
 }
 
-fn headline(outcome: &Outcome) -> String {
-    let Outcome {
-        schedule, findings, ..
-    } = outcome;
-    let tuning = findings.tuning();
-    let gap = |bound| format!(" ({})", optimality(above(schedule.energy, bound)));
-    format!(
-        "algorithm    {}{tuning}\nmakespan     {}\nenergy       {}{}\nreliability  {} ({} the target of {})\n",
-        outcome.algorithm,
-        figure(schedule.makespan),
-        figure(schedule.energy),
-        findings.energy_lower_bound.map(gap).unwrap_or_default(),
-        reliability(schedule.hazard),
-        if outcome.meets_target() {
-            "meets"
-        } else {
-            "MISSES"
-        },
-        reliability(outcome.allowed()),
-    )
+fn aside(remark: Option<String>) -> String {
+    remark.map_or_else(String::new, |remark| format!(" ({remark})"))
+}
+
+fn hint_at_shortcut(problem: &Problem, outcome: &Outcome, options: &Options) -> Result<()> {
+    if let Some(request) = shortcut::request(outcome, options)
+        && let Some(shortcut) = Shortcut::best(&shortcut::offers(problem, &request)?, outcome)
+    {
+        let (words, budget) = (shortcut.words(), exact(shortcut.offer.energy_budget));
+        tell(
+            "hint",
+            &format!("--algorithm frontier --energy-budget {budget} is {words}"),
+        );
+    }
+    Ok(())
 }

@@ -1,9 +1,10 @@
 //! `dagwatt compare`, `curve` and `experiment`, on all cores.
 
+use super::warnings;
 use crate::format::export::table::Table;
 use crate::model::error::Result;
 use crate::model::generate::Recipe;
-use crate::model::options::{Options, Target};
+use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
 use crate::study::compare::{self, Summary};
@@ -29,11 +30,12 @@ pub fn in_parallel<I: Sync, O: Send>(
     results.into_iter().collect()
 }
 
-pub fn compare(project: &Project, target: Option<Target>, algorithms: &[&str]) -> Result<Table> {
+pub fn compare(project: &Project, flags: &Options, algorithms: &[&str]) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
-    let target = target.or(project.options.target).unwrap_or_default();
+    let request = flags.request_over(&project.options);
+    warnings::of_target(&problem, &request);
     Ok(compare::table(&in_parallel(algorithms, |id| {
-        Summary::of(&problem, &Options::of(id, target))
+        Summary::of(&problem, &request.request_of(id))
     })?))
 }
 

@@ -7,48 +7,58 @@ use crate::model::error::{Result, refuse};
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
 use serde_json::Value;
 
-const FIELDS: [&str; 10] = [
+const FIELDS: [&str; 12] = [
     "algorithm",
     "reliability",
     "eta",
+    "failure_probability",
     "frequency",
     "ell",
     "alpha",
     "theta",
     "energy_budget",
     "deadline",
+    "fastest",
     "no_replicas",
 ];
 
 pub fn read(object: &Value, notes: &mut Notes) -> Result<Options> {
     json::note_unknown_fields(object, &FIELDS, "the settings", notes);
     let number = |key| optional(object, &[key], json::number);
-    let either = |first, second| match (number(first)?, number(second)?) {
-        (Some(_), Some(_)) => refuse!("give either {first} or {second}, not both"),
-        pair => Ok(pair),
-    };
-    let ((reliability, eta), (budget, deadline)) = (
-        either("reliability", "eta")?,
-        either("energy_budget", "deadline")?,
-    );
+    let flag = |key| optional(object, &[key], json::flag);
     let options = Options {
         algorithm: optional(object, &["algorithm"], json::name)?,
-        target: reliability
-            .map(Target::Reliability)
-            .or(eta.map(Target::Eta)),
+        target: target(object)?,
         frequency: optional(object, &["frequency"], |value| {
             FrequencyStep::parse(&json::name(value)?)
         })?,
         ell: optional(object, &["ell"], json::count)?,
         alpha: number("alpha")?,
         theta: number("theta")?,
-        limit: budget
-            .map(Limit::EnergyBudget)
-            .or(deadline.map(Limit::Deadline)),
-        no_replicas: optional(object, &["no_replicas"], json::flag)?.unwrap_or(false),
+        limit: Limit::of(number("energy_budget")?, number("deadline")?),
+        fastest: flag("fastest")?.unwrap_or(false),
+        no_replicas: flag("no_replicas")?.unwrap_or(false),
     };
     registry::find(options.algorithm_id())?;
     options.check().map(|()| options)
+}
+
+fn target(object: &Value) -> Result<Option<Target>> {
+    type Reading = fn(f64) -> Target;
+    let ways: [(&str, Reading); 3] = [
+        ("reliability", Target::Reliability),
+        ("eta", Target::Eta),
+        ("failure_probability", Target::FailureProbability),
+    ];
+    let mut given = None;
+    for (key, reading) in ways {
+        if let Some(value) = optional(object, &[key], json::number)?
+            && let Some((earlier, _)) = given.replace((key, reading(value)))
+        {
+            refuse!("give either {earlier} or {key}, not both");
+        }
+    }
+    Ok(given.map(|(_, target)| target))
 }
 
 /// `None` if nothing is set.
@@ -57,14 +67,13 @@ pub fn write(options: &Options) -> Option<String> {
     object = match options.target {
         Some(Target::Reliability(reliability)) => object.number("reliability", reliability),
         Some(Target::Eta(eta)) => object.number("eta", eta),
-        None => object,
-    };
-    object = match options.limit {
-        Some(Limit::EnergyBudget(budget)) => object.number("energy_budget", budget),
-        Some(Limit::Deadline(deadline)) => object.number("deadline", deadline),
+        Some(Target::FailureProbability(chance)) => object.number("failure_probability", chance),
         None => object,
     };
     object = object
+        .number("energy_budget", options.energy_budget())
+        .number("deadline", options.deadline())
+        .raw("fastest", options.fastest.then(|| "true".into()))
         .text("frequency", options.frequency.map(FrequencyStep::id))
         .number("ell", options.ell.map(|ell| ell as f64))
         .number("alpha", options.alpha)

@@ -24,7 +24,7 @@ pub struct Comparison {
 
 /// Runs every built-in algorithm but `auto`, and then each of `schedulers`, on one request.
 ///
-/// The request is the target and the limit of `options`, or else of the project. The other options
+/// The request is the target, the limit and `fastest` of `options`, or else of the project. The other options
 /// tune single algorithms, and are not read.
 ///
 /// ```
@@ -47,20 +47,17 @@ pub fn compare(
 ) -> Result<Comparison, Error> {
     let workflow = &project.workflow;
     let problem = Problem::new(workflow)?;
-    let goals = options.goals_over(&project.options);
-    let asked_of = |algorithm: &str| Options {
-        algorithm: Some(algorithm.into()),
-        ..goals.clone()
-    };
+    let request = options.request_over(&project.options);
     let built_in = ALGORITHMS
         .iter()
-        .map(|about| run(&problem, &asked_of(about.id)));
+        .map(|about| run(&problem, &request.request_of(about.id)));
     let outside = schedulers
         .iter()
-        .map(|&outside| scheduler::run(workflow, &problem, &goals, outside));
+        .map(|&outside| scheduler::run(workflow, &problem, &request, outside));
     let outcomes: Vec<Outcome> = built_in.chain(outside).collect::<Result<_, _>>()?;
-    let summary =
-        |outcome: &Outcome| Summary::of_outcome(&problem, &asked_of(&outcome.algorithm), outcome);
+    let summary = |outcome: &Outcome| {
+        Summary::of_outcome(&problem, &request.request_of(&outcome.algorithm), outcome)
+    };
     Ok(Comparison {
         reports: outcomes
             .iter()
@@ -73,7 +70,6 @@ pub fn compare(
 impl fmt::Display for Comparison {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&compare::table(&self.summaries).aligned())?;
-        // The table has a column for the target, but none for the limit.
         self.reports
             .iter()
             .filter(|report| report.meets_target)

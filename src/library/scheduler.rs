@@ -76,7 +76,7 @@ pub fn schedule_with(
     let options = Options {
         frequency: options.frequency,
         no_replicas: options.no_replicas || project.options.no_replicas,
-        ..options.goals_over(&project.options)
+        ..options.request_over(&project.options)
     };
     Ok(run(workflow, &Problem::new(workflow)?, &options, scheduler)?.report(workflow))
 }

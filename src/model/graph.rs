@@ -24,6 +24,13 @@ pub struct Link {
     pub transfer: Transfer,
 }
 
+/// With the edges, or against them as in the schedule's mirror image.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forwards,
+    Backwards,
+}
+
 struct Adjacency {
     starts: Vec<usize>,
     links: Vec<Link>,
@@ -123,6 +130,21 @@ impl Graph {
     #[inline]
     pub fn successors(&self, task: usize) -> &[Link] {
         self.outgoing.of(task)
+    }
+
+    #[inline(always)]
+    pub fn before(&self, task: usize, direction: Direction) -> &[Link] {
+        match direction {
+            Direction::Forwards => self.predecessors(task),
+            Direction::Backwards => self.successors(task),
+        }
+    }
+
+    pub fn after(&self, task: usize, direction: Direction) -> &[Link] {
+        match direction {
+            Direction::Forwards => self.successors(task),
+            Direction::Backwards => self.predecessors(task),
+        }
     }
 
     pub fn topological(&self) -> &[usize] {

@@ -19,5 +19,6 @@ pub mod schedule;
 #[cfg(test)]
 mod tests;
 pub mod text;
+pub mod typed;
 pub mod validate;
 pub mod workflow;

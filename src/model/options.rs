@@ -12,6 +12,9 @@ pub enum Target {
     Reliability(f64),
     /// A multiple η of the best reliability that single copies give. Above 1 it needs replicas.
     Eta(f64),
+    /// The chance that some task fails: 0 or more, and below 1. It keeps the digits that a
+    /// reliability near 1 has lost.
+    FailureProbability(f64),
 }
 
 impl Default for Target {
@@ -62,6 +65,37 @@ pub enum Limit {
     EnergyBudget(f64),
     /// The least energy within this makespan.
     Deadline(f64),
+    /// The shortest schedule within the energy, which is then held to the deadline.
+    Both {
+        /// The most energy.
+        energy_budget: f64,
+        /// The longest makespan.
+        deadline: f64,
+    },
+}
+
+impl Limit {
+    pub(crate) fn of(energy_budget: Option<f64>, deadline: Option<f64>) -> Option<Self> {
+        match (energy_budget, deadline) {
+            (Some(energy_budget), Some(deadline)) => Some(Self::Both {
+                energy_budget,
+                deadline,
+            }),
+            _ => energy_budget
+                .map(Self::EnergyBudget)
+                .or(deadline.map(Self::Deadline)),
+        }
+    }
+}
+
+/// What a search minimises, among the schedules that meet the target.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    LeastEnergy,
+    /// The least energy within this makespan.
+    Deadline(f64),
+    /// The least makespan within this energy, which is infinite for the fastest schedule of all.
+    Budget(f64),
 }
 
 /// The choices behind a schedule. What is left unset comes from the project, or else from the defaults.
@@ -82,6 +116,8 @@ pub struct Options {
     pub theta: Option<f64>,
     /// An energy budget or a deadline.
     pub limit: Option<Limit>,
+    /// Asks `frontier` and `auto` for the shortest schedule, and not that of least energy.
+    pub fastest: bool,
     /// Keeps `frontier` and `auto` to one copy of each task.
     pub no_replicas: bool,
 }
@@ -100,42 +136,83 @@ impl Options {
     }
 
     pub(crate) fn deadline(&self) -> Option<f64> {
-        match self.limit {
-            Some(Limit::Deadline(time)) => Some(time),
-            _ => None,
+        match self.limit? {
+            Limit::Deadline(deadline) | Limit::Both { deadline, .. } => Some(deadline),
+            Limit::EnergyBudget(_) => None,
         }
     }
 
-    /// Only the target and the limit, which are asked of any scheduler: these, or else the stored ones.
-    pub(crate) fn goals_over(&self, stored: &Self) -> Self {
+    pub(crate) fn energy_budget(&self) -> Option<f64> {
+        match self.limit? {
+            Limit::EnergyBudget(energy_budget) | Limit::Both { energy_budget, .. } => {
+                Some(energy_budget)
+            }
+            Limit::Deadline(_) => None,
+        }
+    }
+
+    #[cfg(feature = "web")]
+    pub(crate) fn set_deadline(&mut self, deadline: Option<f64>) {
+        self.limit = Limit::of(self.energy_budget(), deadline);
+    }
+
+    pub(crate) fn goal(&self) -> Goal {
+        match (self.energy_budget(), self.deadline()) {
+            (Some(budget), _) => Goal::Budget(budget),
+            _ if self.fastest => Goal::Budget(f64::INFINITY),
+            (None, Some(deadline)) => Goal::Deadline(deadline),
+            (None, None) => Goal::LeastEnergy,
+        }
+    }
+
+    /// Only the request, which is asked of any scheduler: the target, the limits and the goal.
+    pub(crate) fn request(&self) -> Self {
+        Self {
+            target: self.target,
+            limit: self.limit,
+            fastest: self.fastest,
+            ..Self::default()
+        }
+    }
+
+    /// The same request, of another algorithm with no tuning.
+    pub(crate) fn request_of(&self, algorithm: &str) -> Self {
+        Self {
+            algorithm: Some(algorithm.into()),
+            ..self.request()
+        }
+    }
+
+    /// Only the request: this one, and the stored one where this is silent.
+    pub(crate) fn request_over(&self, stored: &Self) -> Self {
+        let stored_budget = stored.energy_budget().filter(|_| !self.fastest);
         Self {
             target: self.target.or(stored.target),
-            limit: self.limit.or(stored.limit),
+            limit: self.limit.or(Limit::of(stored_budget, stored.deadline())),
+            // A limit that is given states a goal too.
+            fastest: self.fastest || (stored.fastest && self.limit.is_none()),
             ..Self::default()
         }
     }
 
     /// These options over stored ones, whose tuning is dropped if it was meant for another algorithm.
     pub(crate) fn over(&self, stored: &Self) -> Self {
-        let target = self.target.or(stored.target);
-        if self.algorithm.is_some()
+        let is_for_another = self.algorithm.is_some()
             && stored.algorithm.is_some()
-            && self.algorithm != stored.algorithm
-        {
-            return Self {
-                target,
-                ..self.clone()
-            };
-        }
+            && self.algorithm != stored.algorithm;
+        let kept = if is_for_another {
+            &Self::default()
+        } else {
+            stored
+        };
         Self {
-            algorithm: self.algorithm.clone().or_else(|| stored.algorithm.clone()),
-            target,
-            frequency: self.frequency.or(stored.frequency),
-            ell: self.ell.or(stored.ell),
-            alpha: self.alpha.or(stored.alpha),
-            theta: self.theta.or(stored.theta),
-            limit: self.limit.or(stored.limit),
-            no_replicas: self.no_replicas || stored.no_replicas,
+            algorithm: self.algorithm.clone().or_else(|| kept.algorithm.clone()),
+            frequency: self.frequency.or(kept.frequency),
+            ell: self.ell.or(kept.ell),
+            alpha: self.alpha.or(kept.alpha),
+            theta: self.theta.or(kept.theta),
+            no_replicas: self.no_replicas || kept.no_replicas,
+            ..self.request_over(stored)
         }
     }
 
@@ -158,12 +235,19 @@ impl Options {
                 )?;
             }
             Some(Target::Eta(eta)) => require("eta", eta, eta > 0.0, "finite and above 0")?,
+            Some(Target::FailureProbability(chance)) => require(
+                "the failure probability",
+                chance,
+                (0.0..1.0).contains(&chance),
+                "0 or more, and below 1",
+            )?,
             None => {}
         }
-        match self.limit {
-            Some(Limit::EnergyBudget(energy)) => not_negative("the energy budget", energy)?,
-            Some(Limit::Deadline(time)) => not_negative("the deadline", time)?,
-            None => {}
+        if let Some(energy) = self.energy_budget() {
+            not_negative("the energy budget", energy)?;
+        }
+        if let Some(time) = self.deadline() {
+            not_negative("the deadline", time)?;
         }
         self.alpha.map_or(Ok(()), |a| {
             require("alpha", a, (0.0..=1.0).contains(&a), "from 0 to 1")

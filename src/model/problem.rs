@@ -3,7 +3,7 @@
 use super::error::{Result, refuse};
 use super::graph::Graph;
 use super::hazard;
-use super::numeric::{greatest, least};
+use super::numeric::least;
 use super::options::Target;
 use super::physics::cost::{self, FULL_SPEED};
 use super::physics::processor::Physics;
@@ -40,7 +40,19 @@ impl Regimes {
         match target {
             Target::Reliability(reliability) => hazard::from_reliability(reliability),
             Target::Eta(eta) => self.single - libm::log(eta),
+            Target::FailureProbability(chance) => hazard::from_failure(chance),
         }
+    }
+
+    /// A reliability that is so low, here, that whoever gave it must mean a failure probability.
+    pub fn likely_failure_probability(&self, target: Target) -> Option<f64> {
+        const HIGHEST_DOUBTED: f64 = 0.02;
+        const HIGHEST_DOUBTED_ETA: f64 = 0.1;
+        let Target::Reliability(value) = target else {
+            return None;
+        };
+        let eta = self.eta(self.allowed(target));
+        (value <= HIGHEST_DOUBTED && eta <= HIGHEST_DOUBTED_ETA).then_some(value)
     }
 
     pub fn eta(&self, hazard: f64) -> f64 {
@@ -192,6 +204,10 @@ impl Problem {
             .map(|(index, _)| index)
     }
 
+    pub fn least_time(&self, task: usize) -> f64 {
+        least(self.times(task).iter().copied())
+    }
+
     pub fn mean_time(&self, task: usize) -> f64 {
         let times = self.times(task);
         self.hosts(task).map(|host| times[host]).sum::<f64>() / self.hosts(task).count() as f64
@@ -228,14 +244,6 @@ impl Problem {
             work[copy.processor] += self.times(copy.task)[copy.processor];
         }
         work
-    }
-
-    /// No schedule is shorter than the longest chain of least times, or than their sum spread evenly.
-    pub fn makespan_lower_bound(&self) -> f64 {
-        let fastest = |task| least(self.times(task).iter().copied());
-        let spread =
-            (0..self.task_count()).map(fastest).sum::<f64>() / self.processor_count() as f64;
-        greatest(self.graph.longest_tails(fastest, |_| 0.0)).max(spread)
     }
 
     /// The time on the best single processor, or `None` if none can run every task.

@@ -26,8 +26,13 @@ pub struct Report {
     pub algorithm: String,
     /// The reliability asked for.
     pub target: f64,
+    /// One less that, at full precision.
+    pub target_failure_probability: f64,
     /// Whether the reliability reaches the target.
     pub meets_target: bool,
+    /// Whether the makespan is within the deadline, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub meets_deadline: Option<bool>,
     /// When the last task ends.
     pub makespan: f64,
     /// The energy of all copies.
@@ -36,9 +41,14 @@ pub struct Report {
     pub reliability: f64,
     /// One less the reliability, at full precision.
     pub failure_probability: f64,
-    /// From `frontier`: no schedule that meets the target takes less energy.
+    /// From `frontier`: no schedule that meets the target, and the deadline if this one does, takes
+    /// less energy.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub energy_lower_bound: Option<f64>,
+    /// From `frontier`, with a budget, a missed deadline or `fastest`: no schedule that meets the
+    /// target, and the budget if this one does, is shorter.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub makespan_lower_bound: Option<f64>,
     /// The ℓ that MERT or ODS used.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ell: Option<usize>,

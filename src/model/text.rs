@@ -3,6 +3,9 @@
 use super::error::{Result, refuse};
 use super::hazard;
 
+/// Well inside the tolerance with which a figure is held against its limit.
+const ROUNDING_OF_SUMS: f64 = 0.1 * hazard::TOLERANCE;
+
 /// The shortest text that reads back as the same number.
 pub fn exact(value: f64) -> String {
     let plain = value == 0.0 || !value.is_finite() || (1e-4..1e15).contains(&value.abs());
@@ -16,6 +19,30 @@ pub fn exact(value: f64) -> String {
 /// The nearest number of so many significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// Such a number that is not under this one, give or take the rounding of a sum.
+pub fn rounded_up(value: f64, digits: usize) -> f64 {
+    let nearest = rounded(value, digits);
+    if nearest >= value * (1.0 - ROUNDING_OF_SUMS) {
+        nearest
+    } else {
+        rounded(nearest + last_place(value, digits), digits)
+    }
+}
+
+/// The same, but not over it.
+pub fn rounded_down(value: f64, digits: usize) -> f64 {
+    let nearest = rounded(value, digits);
+    if nearest <= value * (1.0 + ROUNDING_OF_SUMS) {
+        nearest
+    } else {
+        rounded(nearest - last_place(value, digits), digits)
+    }
+}
+
+fn last_place(value: f64, digits: usize) -> f64 {
+    libm::exp10(libm::floor(libm::log10(value)) + 1.0 - digits as f64)
 }
 
 /// About five significant digits, for figures on display.
@@ -44,7 +71,7 @@ pub fn reliability(hazard: f64) -> String {
         return figure(hazard::reliability(hazard));
     }
     if failure < 1e-15 {
-        return format!("1 − {:e}", rounded(failure, 3));
+        return format!("1 − {:e}", rounded_up(failure, 3));
     }
     let decimals = ((hazard::nines(hazard) + 1e-4) as u32 + 3).clamp(4, 15);
     let whole = 10u64.pow(decimals);
@@ -136,24 +163,6 @@ pub fn parse_number(text: &str) -> Result<f64> {
         _ => refuse!(
             "{} is not a number; write it like 12.5 or 1e-6",
             quoted(text.trim())
-        ),
-    }
-}
-
-/// A typed reliability: `0.999`, `0,999` or `99.9%`.
-pub fn parse_reliability(text: &str) -> Result<f64> {
-    let value = match text.trim().strip_suffix('%') {
-        // Moving the point in the text gives the same number as typing the fraction.
-        Some(percent) => {
-            parse_number(percent).map(|value| format!("{value}e-2").parse().unwrap_or(0.0))
-        }
-        None => parse_number(text),
-    };
-    match value {
-        Ok(value) if value > 0.0 && value <= 1.0 => Ok(value),
-        _ => refuse!(
-            "{} is not a reliability; write it like 0.999 or 99.9%, above 0 and at most 1",
-            quoted(text)
         ),
     }
 }

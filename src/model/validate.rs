@@ -155,20 +155,30 @@ fn wrong_totals(report: &Report, makespan: f64, energy: f64, hazard: f64) -> Vec
     let mut faults: Vec<String> = wrong
         .map(|(name, reported, actual)| format!("the {name} is {actual}, not {reported}"))
         .collect();
-    // The target is given as a reliability, whose rounding is worth up to 2e-16 of hazard.
-    let allowed = -report.target.ln();
-    if report.meets_target && hazard > allowed * (1.0 + 1e-8) + 2e-16 {
+    // A reliability's rounding is worth up to 2e-16 of hazard, which its failure probability has kept.
+    let failure = report.target_failure_probability;
+    let is_same_target = (1.0 - failure - report.target).abs() <= f64::EPSILON;
+    let (allowed, rounding) = if is_same_target && failure < 0.5 {
+        (-(-failure).ln_1p(), 0.0)
+    } else {
+        (-report.target.ln(), 2e-16)
+    };
+    if report.meets_target && hazard > allowed * (1.0 + 1e-8) + rounding {
         faults.push("the target is reported as met but is missed".into());
     }
-    if !report.meets_target && report.target > 0.0 && hazard < allowed * (1.0 - 1e-8) - 2e-16 {
+    if !report.meets_target && report.target > 0.0 && hazard < allowed * (1.0 - 1e-8) - rounding {
         faults.push("the target is reported as missed but is met".into());
     }
-    if report.meets_target
-        && report
-            .energy_lower_bound
-            .is_some_and(|bound| bound > energy * (1.0 + 1e-9))
-    {
-        faults.push("the lower bound is above this schedule's own energy".into());
+    let bounds = [
+        ("energy", report.energy_lower_bound, energy),
+        ("makespan", report.makespan_lower_bound, makespan),
+    ];
+    for (name, bound, actual) in bounds {
+        if report.meets_target && bound.is_some_and(|bound| bound > actual * (1.0 + 1e-9)) {
+            faults.push(format!(
+                "the lower bound is above this schedule's own {name}"
+            ));
+        }
     }
     faults
 }

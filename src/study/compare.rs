@@ -1,13 +1,14 @@
-//! Several algorithms side by side at one target.
+//! Several algorithms side by side on one request.
 
+use super::gap::above;
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::run::run;
 use crate::format::export::table::{Cell, Table};
 use crate::model::error::Result;
+use crate::model::hazard::within;
 use crate::model::numeric::{greatest, least};
 use crate::model::options::Options;
 use crate::model::problem::Problem;
-use crate::model::text::percent;
 use serde::{Deserialize, Serialize};
 
 /// An outcome without its schedule.
@@ -57,24 +58,21 @@ impl Summary {
     pub fn algorithm(&self) -> &str {
         self.options.algorithm_id()
     }
-}
 
-/// By what share `value` exceeds `best`.
-pub fn above(value: f64, best: f64) -> f64 {
-    if value <= best {
-        0.0
-    } else {
-        value / best - 1.0
+    /// Whether it keeps to each limit that was set, under the name of that limit's column.
+    fn limits_met(&self) -> impl Iterator<Item = (&'static str, bool)> {
+        let limits = [
+            ("meets_deadline", self.makespan, self.options.deadline()),
+            ("meets_budget", self.energy, self.options.energy_budget()),
+        ];
+        let verdict =
+            |(column, figure, limit): (_, f64, Option<f64>)| Some((column, within(figure, limit?)));
+        limits.into_iter().filter_map(verdict)
     }
-}
 
-/// Says how far above the lower bound a schedule is. The figure is a promise, so it is rounded up.
-pub fn optimality(above_bound: f64) -> String {
-    let steps = if above_bound < 0.1 { 1e4 } else { 1e3 };
-    format!(
-        "at most {} above the optimum",
-        percent(libm::ceil((above_bound - 1e-7) * steps).max(0.0) / steps)
-    )
+    pub fn meets_request(&self) -> bool {
+        self.meets_target && self.limits_met().all(|(_, is_met)| is_met)
+    }
 }
 
 /// The highest lower bound on energy among the summaries.
@@ -86,10 +84,11 @@ pub fn lower_bound(summaries: &[Summary]) -> Option<f64> {
     bounds.peek().is_some().then(|| greatest(bounds))
 }
 
-/// Distances are from the best that meets the target, and are not given for a schedule that misses it.
+/// Distances are from the best that meets the request, and are not given for a schedule that misses
+/// it. A limit's column comes last, so that the others keep their places for scripts.
 pub fn table(summaries: &[Summary]) -> Table {
     let best = |figure: fn(&Summary) -> f64| {
-        least(summaries.iter().filter(|s| s.meets_target).map(figure))
+        least(summaries.iter().filter(|s| s.meets_request()).map(figure))
     };
     let (makespan, energy, bound) = (
         best(|s| s.makespan),
@@ -98,10 +97,10 @@ pub fn table(summaries: &[Summary]) -> Table {
     );
     let row = |summary: &Summary| {
         let distance = |value: f64, best: Option<f64>| {
-            best.filter(|_| summary.meets_target)
+            best.filter(|_| summary.meets_request())
                 .map(|best| above(value, best))
         };
-        vec![
+        let mut cells = vec![
             summary.algorithm().into(),
             Cell::Flag(summary.meets_target),
             summary.makespan.into(),
@@ -113,9 +112,11 @@ pub fn table(summaries: &[Summary]) -> Table {
             Cell::share(distance(summary.makespan, Some(makespan))),
             Cell::share(distance(summary.energy, Some(energy))),
             Cell::share(distance(summary.energy, bound)),
-        ]
+        ];
+        cells.extend(summary.limits_met().map(|(_, is_met)| Cell::Flag(is_met)));
+        cells
     };
-    let columns = &[
+    let mut columns = vec![
         "algorithm",
         "meets_target",
         "makespan",
@@ -128,8 +129,22 @@ pub fn table(summaries: &[Summary]) -> Table {
         "energy_above_best",
         "energy_above_bound",
     ];
+    let limits = summaries.first().into_iter().flat_map(Summary::limits_met);
+    columns.extend(limits.map(|(column, _)| column));
     Table {
         columns,
         rows: summaries.iter().map(row).collect(),
     }
+}
+
+/// For people: the same table, with all verdicts next to the algorithm's name.
+pub fn table_with_verdicts_first(summaries: &[Summary]) -> Table {
+    const AFTER_MEETS_TARGET: usize = 2;
+    let limits = summaries.first().map_or(0, |s| s.limits_met().count());
+    let mut table = table(summaries);
+    table.columns[AFTER_MEETS_TARGET..].rotate_right(limits);
+    for row in &mut table.rows {
+        row[AFTER_MEETS_TARGET..].rotate_right(limits);
+    }
+    table
 }

@@ -142,7 +142,7 @@ pub fn table(regimes: Regimes, points: &[Summary]) -> Table {
             point.energy_lower_bound.into(),
         ]
     };
-    let columns = &[
+    let columns = vec![
         "algorithm",
         "target",
         "eta",

@@ -1,7 +1,8 @@
 //! A trace's steps in plain words.
 
 use crate::algorithm::list::trace::{Choice, Prospect, Retiming, Rule, Step, Trace};
-use crate::model::hazard::Replicas;
+use crate::model::hazard::{Replicas, within};
+use crate::model::physics::cost::FULL_SPEED;
 use crate::model::text::{counted, exact, figure, listed, reliability};
 use crate::model::workflow::Workflow;
 
@@ -40,25 +41,27 @@ fn placing(workflow: &Workflow, choice: &Choice) -> String {
         " and ",
         6,
     );
-    let eligible = choice
-        .prospects
-        .iter()
-        .filter(|prospect| !is_ruled_out(choice, prospect))
-        .count();
-    let among = match eligible {
-        _ if choice.allowance.is_none() || eligible == choice.prospects.len() => {
-            "of all processors".into()
+    let is_eligible = |prospect: &&Prospect| !is_ruled_out(choice, prospect);
+    let eligible = choice.prospects.iter().filter(is_eligible).count();
+    let among = match (eligible, has_no_risk_to_spare(choice)) {
+        _ if eligible == workflow.processors.len() => "of all processors".into(),
+        _ if eligible == choice.prospects.len() => "of the processors that can run it".into(),
+        (1, true) => {
+            return format!(
+                "{task} goes to {hosts}, the most reliable processor, since it has no risk to spare."
+            );
         }
-        1 => {
+        (1, false) => {
             return format!(
                 "{task} goes to {hosts}, the only processor that is reliable enough for it."
             );
         }
-        _ => format!("of the {eligible} processors that are reliable enough"),
+        (_, true) => format!("of the {eligible} most reliable processors"),
+        (_, false) => format!("of the {eligible} processors that are reliable enough"),
     };
     let reached = climb(choice)
         .last()
-        .is_some_and(|&hazard| choice.allowance.is_none_or(|most| hazard <= most));
+        .is_some_and(|&hazard| choice.allowance.is_none_or(|most| within(hazard, most)));
     let copies = |order: &str| match (choice.chosen.len(), reached) {
         (1, true) => {
             format!(
@@ -151,7 +154,17 @@ pub fn is_ruled_out(choice: &Choice, prospect: &Prospect) -> bool {
     !replicates
         && choice
             .allowance
-            .is_some_and(|allowance| !crate::model::hazard::within(prospect.hazard, allowance))
+            .is_some_and(|allowance| !within(prospect.hazard, allowance))
+}
+
+/// A task that no processor is reliable enough for is allowed just the hazard of its safest.
+fn has_no_risk_to_spare(choice: &Choice) -> bool {
+    let is_at_allowance = |prospect: &Prospect| {
+        prospect.frequency == FULL_SPEED && Some(prospect.hazard) == choice.allowance
+    };
+    let has_room =
+        |prospect: &Prospect| !is_ruled_out(choice, prospect) && !is_at_allowance(prospect);
+    !choice.prospects.iter().any(has_room)
 }
 
 /// The task's hazard after each of its copies is added.

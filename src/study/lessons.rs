@@ -70,7 +70,7 @@ pub const LESSONS: [Lesson; 5] = [
         id: "optimum",
         title: "How far a heuristic is from the optimum",
         text: "At 0.999 MERT takes 213.6. A price on risk proves that no schedule takes much under 187.6, which \
-               Frontier reaches with 11 copies, so MERT is at most 13.9% above the optimum.",
+               Frontier reaches with 11 copies, so MERT is at most 13.9% from optimal.",
         exercise: "Loosen the target to 0.99, and see most of the gap close.",
         algorithm: "mert",
         reliability: 0.999,

@@ -8,6 +8,8 @@ pub mod experiment;
 pub mod explain;
 pub mod faults;
 pub mod front;
+pub mod gap;
 pub mod lessons;
+pub mod shortcut;
 #[cfg(test)]
 mod tests;

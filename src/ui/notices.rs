@@ -1,15 +1,33 @@
 //! Errors and warnings, with what can be done about them.
 
-use super::hooks::schedule::{SolutionProps, Status};
+use super::hooks::schedule::{Solution, SolutionProps, Status};
 use super::state::Action;
+use super::store::Store;
 use super::widgets::{button, symbol_button};
 use crate::algorithm::registry;
 use crate::model::error::Error;
-use crate::model::text::sentence;
+use crate::model::options::Target;
+use crate::model::text::{exact, sentence};
+use crate::model::typed::near_certain_failure;
 use yew::prelude::*;
 
 fn notice(class: &'static str, message: &str, action: Html) -> Html {
     html! { <div class={classes!("notice", class)} role="alert"><p>{ sentence(message) }</p>{ action }</div> }
+}
+
+fn about_target(store: &Store, solution: &Solution) -> Option<Html> {
+    let (_, regimes) = solution.regimes.as_ref()?;
+    let chance = regimes.likely_failure_probability(store.project().options.target?)?;
+    let reread = store.on(move |store, _| {
+        store.set_options(|options| options.target = Some(Target::FailureProbability(chance)))
+    });
+    let question = format!(
+        "{}. Did you mean a failure probability of {}?",
+        near_certain_failure(chance),
+        exact(chance)
+    );
+    let offer = button("Use it as the failure probability", reread);
+    Some(notice("warning", &question, offer))
 }
 
 #[component]
@@ -51,6 +69,7 @@ pub fn Notices(SolutionProps { store, solution }: &SolutionProps) -> Html {
     html! {
         <div class="notices">
             if let Some(message) = &store.error { { notice("error", message, dismiss()) } }
+            { for about_target(store, solution) }
             { about_schedule }
             if let Some(message) = &store.storage_warning { { notice("warning", message, html! {}) } }
         </div>

@@ -33,7 +33,7 @@ fn start(store: &Store, origin: Origin, on_opened: impl Fn(&Store, Answer) + 'st
                 fall_back(&store, error.to_string());
             }
             Reply::Done(Err(error)) => store.send(Action::OpeningFailed(error.to_string())),
-            Reply::Progress(_) | Reply::Late(_) => {}
+            Reply::Progress(_) | Reply::Preview(_) | Reply::Late(_) => {}
         },
     );
     UNDER_WAY.set(Some(ticket));

@@ -98,15 +98,9 @@ impl Store {
         self.send(Action::SetOptions(self.options_with(change)));
     }
 
-    /// Keeps the target, and drops the tuning of the algorithm before.
+    /// Keeps the request, and drops the tuning of the algorithm before.
     pub fn choose_algorithm(&self, id: &str) {
-        self.set_options(|options| {
-            *options = Options {
-                algorithm: Some(id.into()),
-                target: options.target,
-                ..Options::default()
-            };
-        });
+        self.set_options(|options| *options = options.request_of(id));
     }
 
     pub fn view_with(&self, change: impl FnOnce(&mut View)) -> View {

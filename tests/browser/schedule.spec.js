@@ -8,7 +8,7 @@ test("the first screen is a finished answer", async ({ app, page }) => {
   for (const card of ["Task graph", "Energy against reliability", "Gantt chart"]) {
     await expect(app.card(card)).toBeInViewport({ ratio: 0.99 });
   }
-  await expect(page.locator("[data-gap]")).toContainText(/at most [\d.]+% above the optimum/);
+  await expect(page.locator("[data-gap]")).toContainText(/at most [\d.]+% from optimal/);
 });
 
 test("every algorithm gives the command line's figures, to the last digit", async ({ app, page }) => {

@@ -64,6 +64,7 @@ proptest! {
         for algorithm in dagwatt::algorithms() {
             let mut options = options(algorithm, Target::Eta(eta));
             options.limit = [Limit::Deadline(1.0), Limit::EnergyBudget(1e200)].get(limit as usize).copied().filter(|_| algorithm == "frontier");
+            options.fastest = limit == 2;
             let report = dagwatt::schedule(&project, &options).unwrap();
             prop_assert!(report.energy.is_finite() && report.makespan.is_finite());
             // Reliabilities this small have no digits left to compare.

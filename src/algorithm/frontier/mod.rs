@@ -3,26 +3,33 @@
 //! - **Source:** not in the paper. `docs/frontier.md` gives the method and the argument for its
 //!   bound.
 //! - **Idea:** a price on hazard lets each task choose its copies alone, which gives both a
-//!   schedule of nearly least energy and a proof of how near ([`bound`]). For a budget or a
-//!   deadline, a search then trades energy for time ([`anneal`]).
+//!   schedule of nearly least energy and a proof of how near ([`bound`]). Where time matters too,
+//!   [`trade`] searches for processors and orders ([`anneal`]), solves for their frequencies
+//!   ([`pace`]), and proves how near it got.
 //! - **Cost:** `O(n·m)` for each price tried, more where replicas pay, and searches whose steps are
-//!   capped. Annealing takes `O(n·log n + e)` for each of 300 to 8,000 passes.
+//!   capped. Past that cap, annealing takes `O(n·log n + e)` for each of 250 passes.
 
 mod anneal;
 mod arrange;
 mod bound;
+mod front;
+mod incumbent;
+mod pace;
+mod sketch;
 mod standing;
 #[cfg(test)]
 mod tests;
+mod trade;
 
 use super::list::context::Context;
-use super::list::timeline;
 use super::method::{About, Allocation, Family, Findings, Knob};
 use crate::model::hazard::within;
-use crate::model::options::Limit;
+use crate::model::options::Goal;
 use crate::model::schedule::Placement;
-use anneal::parameters::Parameters;
-use standing::Standing;
+use bound::Reach;
+use incumbent::Incumbent;
+use pace::{Aim, Prices};
+use trade::Bounds;
 
 pub const ABOUT: About = About {
     id: "frontier",
@@ -35,90 +42,84 @@ pub const ABOUT: About = About {
 };
 
 /// With a budget or a deadline, the share of the progress shown that the bound takes.
-const PROGRESS_OF_BOUND: f64 = 0.2;
+const PROGRESS_OF_BOUND: f64 = 0.1;
 
 /// The best of its own plans and the context's starts.
 pub(super) fn allocate(context: Context) -> Allocation {
-    let limit = context.options.limit;
-    let share = if limit.is_some() {
-        PROGRESS_OF_BOUND
-    } else {
-        1.0
+    let (best, bounds) = search(context);
+    // Rounding must not leave a bound above the schedule that is printed beside it.
+    let clamped = |bound: f64, own: f64| best.standing.meets_target.then(|| bound.clamp(0.0, own));
+    let is_about_time = context.options.goal() != Goal::LeastEnergy;
+    Allocation {
+        findings: Findings {
+            energy_lower_bound: clamped(bounds.energy, best.energy),
+            makespan_lower_bound: clamped(bounds.makespan, best.makespan).filter(|_| is_about_time),
+            ..Findings::default()
+        },
+        plan: best.plan,
+    }
+}
+
+/// The bounds are just as their arguments give them.
+fn search(context: Context) -> (Incumbent, Bounds) {
+    let goal = context.options.goal();
+    let aim = match goal {
+        Goal::LeastEnergy => None,
+        Goal::Deadline(deadline) => Some(Aim::Deadline(deadline)),
+        Goal::Budget(budget) => Some(Aim::Budget(budget)),
     };
-    let progress = |done: f64| (context.progress)(share * done);
+    let share = aim.map_or(1.0, |_| PROGRESS_OF_BOUND);
     let optimum = bound::solve(Context {
-        progress: &progress,
+        progress: &|done| (context.progress)(share * done),
         ..context
     });
     let thriftiest = arrange::for_makespan(context.problem, &optimum.copies);
-    let mut best = Incumbent::new(context, thriftiest.clone());
-    for start in context.starts {
-        best.offer(context, start.clone());
-    }
-
-    let is_worth_trading = |limit: &Limit| match *limit {
-        Limit::EnergyBudget(budget) => within(optimum.lower_bound(), budget),
-        Limit::Deadline(_) => !best.standing.within_limit,
+    let prices = Prices {
+        hazard: optimum.price,
+        time: 0.0,
     };
-    if let Some(limit) = limit.filter(is_worth_trading)
-        && best.standing.meets_target
-    {
-        let progress = |done: f64| (context.progress)(share + (1.0 - share) * done);
-        let context = Context {
-            progress: &progress,
-            ..context
-        };
-        let start = anneal::Start {
-            plan: &thriftiest,
-            energy: optimum.energy,
-            price: optimum.price,
-        };
-        if let Some(plan) = anneal::trade(context, limit, start, best.standing, &Parameters::TUNED)
-        {
-            best.offer(context, plan);
-        }
+    let mut best = Incumbent::new(context, goal, thriftiest.clone(), prices);
+    for start in context.starts {
+        best.offer(start.clone());
     }
 
-    // Rounding must not leave the bound above the schedule that is printed beside it.
-    let energy_lower_bound = best
-        .standing
-        .meets_target
-        .then(|| optimum.lower_bound().min(best.energy));
-    Allocation {
-        plan: best.plan,
-        findings: Findings {
-            energy_lower_bound,
-            ..Findings::default()
-        },
-    }
+    let is_worth_trading = |aim: &Aim| match aim {
+        _ if !best.standing.meets_target => false,
+        Aim::Deadline(_) => !best.standing.within_limit || !within(best.energy, optimum.energy),
+        Aim::Budget(_) => best.standing.within_limit,
+    };
+    let Some(aim) = aim.filter(is_worth_trading) else {
+        let bounds = Bounds {
+            energy: optimum.proved,
+            makespan: aim.map_or(0.0, |_| makespan_bound(context)),
+        };
+        return (best, bounds);
+    };
+    (context.preview)(&best.plan);
+    let trading = Context {
+        progress: &|done| (context.progress)(share + (1.0 - share) * done),
+        ..context
+    };
+    let (for_any, for_aim) = trade::trade(trading, aim, &optimum, &thriftiest, &mut best);
+    // A frequency step of the user's may yet take the schedule outside its limit.
+    let keeps_frequencies = context.options.frequency.is_none();
+    (best, if keeps_frequencies { for_aim } else { for_any })
 }
 
-pub(super) fn lower_bound(context: Context) -> f64 {
+/// No schedule that meets the target takes less energy.
+pub(super) fn energy_bound(context: Context) -> f64 {
     bound::solve(context).lower_bound()
 }
 
-/// The best plan so far, always judged by the model's own equations.
-struct Incumbent {
-    plan: Vec<Placement>,
-    energy: f64,
-    standing: Standing,
+/// No schedule is shorter. It is quick, and a search may prove more.
+pub(super) fn makespan_bound(context: Context) -> f64 {
+    Reach::new(context.problem).makespan_bound(context.problem)
 }
 
-impl Incumbent {
-    fn new(context: Context, plan: Vec<Placement>) -> Self {
-        let schedule = timeline::time(context.problem, &plan);
-        let standing = Standing::new(context, schedule.makespan, schedule.energy, schedule.hazard);
-        Self {
-            plan,
-            energy: schedule.energy,
-            standing,
-        }
-    }
-
-    fn offer(&mut self, context: Context, plan: Vec<Placement>) {
-        let challenger = Self::new(context, plan);
-        if challenger.standing.beats(&self.standing) {
-            *self = challenger;
-        }
-    }
+/// Quick plans from thrifty to fast, all of which a search under a budget also starts from.
+pub(super) fn sketches(context: Context) -> Vec<Vec<Placement>> {
+    let optimum = bound::solve(context);
+    let mut plans = sketch::plans(context, &Reach::new(context.problem), &optimum);
+    plans.push(arrange::for_makespan(context.problem, &optimum.copies));
+    plans
 }

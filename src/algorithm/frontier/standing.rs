@@ -1,11 +1,10 @@
 //! How well a schedule answers the request.
 
-use crate::algorithm::list::context::Context;
 use crate::model::hazard::within;
-use crate::model::options::Limit;
+use crate::model::options::Goal;
 
 /// Sums in another order differ by up to this share, which must not outweigh the tie-break.
-const ROUNDING: f64 = 1e-13;
+const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Copy)]
 pub struct Standing {
@@ -18,19 +17,18 @@ pub struct Standing {
 }
 
 impl Standing {
-    pub fn new(context: Context, makespan: f64, energy: f64, hazard: f64) -> Self {
-        let meets_target = within(hazard, context.allowed);
-        let limit = context.options.limit;
+    pub fn new(goal: Goal, allowed: f64, makespan: f64, energy: f64, hazard: f64) -> Self {
+        let meets_target = within(hazard, allowed);
         let within_limit = meets_target
-            && match limit {
-                None => true,
-                Some(Limit::EnergyBudget(budget)) => within(energy, budget),
-                Some(Limit::Deadline(deadline)) => within(makespan, deadline),
+            && match goal {
+                Goal::LeastEnergy => true,
+                Goal::Budget(budget) => within(energy, budget),
+                Goal::Deadline(deadline) => within(makespan, deadline),
             };
-        let (goal, tie_break) = match limit {
+        let (goal, tie_break) = match goal {
             _ if !meets_target => (hazard, energy),
-            Some(Limit::EnergyBudget(_)) if within_limit => (makespan, energy),
-            Some(Limit::Deadline(_)) if !within_limit => (makespan, energy),
+            Goal::Budget(_) if within_limit => (makespan, energy),
+            Goal::Deadline(_) if !within_limit => (makespan, energy),
             _ => (energy, makespan),
         };
         Self {

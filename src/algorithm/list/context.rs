@@ -19,6 +19,8 @@ pub struct Context<'a> {
     pub trace: Option<&'a RefCell<Trace>>,
     /// Told the share of the work that is done.
     pub progress: &'a dyn Fn(f64),
+    /// Shown each plan that is the best so far, by a search that has more to do.
+    pub preview: &'a dyn Fn(&[Placement]),
 }
 
 impl<'a> Context<'a> {
@@ -32,6 +34,7 @@ impl<'a> Context<'a> {
             starts: &[],
             trace: None,
             progress: &|_| {},
+            preview: &|_| {},
         }
     }
 

@@ -147,3 +147,20 @@ pub fn in_order_of_start(plan: &[Placement], spans: &[Span]) -> Vec<Placement> {
     let by_start = sorted_by(by_finish, |index| spans[index].start);
     by_start.into_iter().map(|index| plan[index]).collect()
 }
+
+/// For each copy of the plan, the time from its finish to the end if all run at full speed.
+pub fn tails(problem: &Problem, plan: &[Placement]) -> Vec<f64> {
+    // The schedule's mirror image, in which successors send and a finish is a distance from the end.
+    let mut free = vec![0.0; problem.processor_count()];
+    let mut senders = vec![Senders::NONE; problem.task_count()];
+    let mut tails = vec![0.0; plan.len()];
+    for (copy, tail) in plan.iter().zip(&mut tails).rev() {
+        let (task, host) = (copy.task, copy.processor);
+        let outputs = problem.graph().successors(task).iter();
+        let arrivals = outputs.map(|link| senders[link.task].arrival(link.transfer, host));
+        *tail = arrivals.fold(free[host], larger);
+        free[host] = *tail + problem.times(task)[host];
+        senders[task].add(host, free[host]);
+    }
+    tails
+}

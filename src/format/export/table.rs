@@ -89,7 +89,7 @@ impl Cell {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
-    pub columns: &'static [&'static str],
+    pub columns: Vec<&'static str>,
     pub rows: Vec<Vec<Cell>>,
 }
 
@@ -118,7 +118,7 @@ impl Table {
                 .chain(figures.map(Cell::from))
                 .collect()
         });
-        let columns = &[
+        let columns = vec![
             "task",
             "processor",
             "frequency",

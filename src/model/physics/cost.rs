@@ -36,6 +36,14 @@ impl OperatingPoint {
     }
 }
 
+/// A rate, and its first two derivatives in the *stretch* `1/f`, in which it is convex.
+#[derive(Clone, Copy, Default)]
+pub struct Bend {
+    pub rate: f64,
+    pub slope: f64,
+    pub curvature: f64,
+}
+
 #[inline(always)]
 pub fn duration(work: f64, frequency: f64) -> f64 {
     work / frequency

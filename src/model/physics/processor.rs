@@ -3,7 +3,7 @@
 //! Its parameters are private. Callers ask what a frequency costs, or which frequency suits a
 //! price or a limit, and those questions have answers on any kind of processor.
 
-use super::cost::{FULL_SPEED, OperatingPoint};
+use super::cost::{Bend, FULL_SPEED, OperatingPoint};
 use crate::model::processor::Processor;
 use crate::model::roots::newton;
 
@@ -121,6 +121,23 @@ impl Physics {
     /// Eq. 8.
     pub fn hazard_rate(&self, frequency: f64) -> f64 {
         self.faults(frequency) / frequency
+    }
+
+    /// How the rates of energy and of hazard change as a copy is stretched.
+    pub fn bends(&self, frequency: f64) -> (Bend, Bend) {
+        let (dynamic, faults) = (self.dynamic_slope(frequency), self.faults(frequency));
+        let steepness = self.steepness * frequency;
+        let energy = Bend {
+            rate: (self.static_power + dynamic / (self.exponent - 1.0)) / frequency,
+            slope: self.static_power - dynamic,
+            curvature: self.exponent * dynamic * frequency,
+        };
+        let hazard = Bend {
+            rate: faults / frequency,
+            slope: faults * (1.0 + steepness),
+            curvature: faults * steepness * steepness * frequency,
+        };
+        (energy, hazard)
     }
 
     /// `c·(α − 1)·f^α`. Less `P`, it is `f²` times the slope of the energy rate.

@@ -4,3 +4,4 @@ mod physics;
 mod problem;
 mod schedule;
 mod text;
+mod typed;

@@ -1,6 +1,6 @@
 //! Which of a project's stored options survive those that a caller gives.
 
-use crate::model::options::{FrequencyStep, Limit, Options, Target};
+use crate::model::options::{FrequencyStep, Goal, Limit, Options, Target};
 
 fn stored() -> Options {
     Options {
@@ -27,7 +27,10 @@ fn tuning_is_kept_for_its_own_algorithm_and_dropped_for_another() {
     assert_eq!(choosing("mert").over(&stored()), stored());
     assert_eq!(
         choosing("ods").over(&stored()),
-        Options::of("ods", Target::Eta(0.9))
+        Options {
+            limit: Some(Limit::Deadline(80.0)),
+            ..Options::of("ods", Target::Eta(0.9))
+        }
     );
     let for_any = Options {
         algorithm: None,
@@ -49,4 +52,21 @@ fn what_is_given_wins_over_what_is_stored() {
     };
     assert_eq!(given.over(&stored()), given);
     assert_eq!((stored().deadline(), given.deadline()), (Some(80.0), None));
+}
+
+#[test]
+fn a_goal_that_is_given_replaces_the_stored_goal() {
+    let fastest = Options {
+        fastest: true,
+        ..Options::default()
+    };
+    let limited = |limit| Options {
+        limit,
+        ..Options::default()
+    };
+    let over_both = fastest.over(&limited(Limit::of(Some(5.0), Some(80.0))));
+    assert_eq!(over_both.goal(), Goal::Budget(f64::INFINITY));
+    assert_eq!(over_both.deadline(), Some(80.0));
+    let by_deadline = limited(Some(Limit::Deadline(80.0)));
+    assert_eq!(by_deadline.over(&fastest).goal(), Goal::Deadline(80.0));
 }

@@ -45,25 +45,6 @@ fn the_regimes_are_those_of_the_cheapest_the_safest_and_all_processors() {
 }
 
 #[test]
-fn the_makespan_is_bounded_by_the_longest_chain_or_the_spread_of_the_work() {
-    assert_eq!(problem(4.0).makespan_lower_bound(), 5.0 + 10.0);
-    assert_eq!(problem(40.0).makespan_lower_bound(), 40.0);
-    let flat = Project::builder("")
-        .processor(Processor::new("P"))
-        .processor(Processor::new("Q"));
-    let flat = flat
-        .task("A", 4.0)
-        .task("B", 5.0)
-        .task("C", 5.0)
-        .build()
-        .unwrap();
-    assert_eq!(
-        Problem::new(&flat.workflow).unwrap().makespan_lower_bound(),
-        7.0
-    );
-}
-
-#[test]
 fn only_the_processors_that_can_run_a_task_count() {
     let problem = problem(4.0);
     assert_eq!((problem.mean_time(1), problem.mean_time(2)), (15.0, 4.0));

@@ -2,8 +2,8 @@
 
 use crate::model::hazard;
 use crate::model::text::{
-    counted, exact, figure, listed, parse_reliability, percent, quoted, reliability,
-    round_reliability, sentence, shortened,
+    counted, exact, figure, listed, percent, quoted, reliability, round_reliability, rounded_down,
+    rounded_up, sentence, shortened,
 };
 
 #[test]
@@ -18,13 +18,11 @@ fn reliability_is_never_rounded_up() {
 }
 
 #[test]
-fn a_target_can_be_typed_three_ways() {
-    for text in ["0.999", " 0,999", "99.9%", "99,9 %"] {
-        assert_eq!(parse_reliability(text), Ok(0.999));
-    }
-    for text in ["", "99.9", "0", "nan", "-1%"] {
-        assert!(parse_reliability(text).is_err(), "{text}");
-    }
+fn a_promise_is_rounded_to_its_safe_side() {
+    let values = [73.3333, 99.9999, 1.0004, 0.1 + 0.2];
+    assert_eq!(values.map(|v| rounded_up(v, 3)), [73.4, 100.0, 1.01, 0.3]);
+    assert_eq!(values.map(|v| rounded_down(v, 3)), [73.3, 99.9, 1.0, 0.3]);
+    assert_eq!(reliability(2.001e-20), "1 − 2.01e-20");
 }
 
 #[test]

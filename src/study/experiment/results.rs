@@ -113,7 +113,7 @@ pub fn table(points: &[Point]) -> Table {
             .chain([point.instances, point.missed].map(Cell::from))
             .collect()
     };
-    let columns = &[
+    let columns = vec![
         "graph",
         "regime",
         "algorithm",
@@ -210,7 +210,7 @@ pub fn savings(points: &[Point]) -> Table {
         }
     }
     Table {
-        columns: &[
+        columns: vec![
             "graph",
             "algorithm",
             "against",

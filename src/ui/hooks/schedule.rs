@@ -9,14 +9,22 @@ use crate::ui::same::Same;
 use crate::ui::store::Store;
 use crate::ui::work::jobs::{Answer, Job, Reply};
 use crate::ui::work::pool::{self, Lane, Ticket};
+use gloo::timers::callback::Timeout;
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::sync::Arc;
 use yew::prelude::*;
+
+/// The best so far is shown once a search has taken this long, and then no more often.
+const PREVIEW_INTERVAL_MS: f64 = 100.0;
 
 /// A schedule with the workflow and options that it answers, which may be older than the document.
 pub struct Solved {
     pub workflow: Same<Workflow>,
     pub options: Options,
     pub outcome: Outcome,
+    /// Whether it is only the best so far, with nothing proved yet.
+    pub is_preview: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -67,6 +75,17 @@ struct Question {
     options: Options,
 }
 
+impl Question {
+    fn answered(&self, outcome: Outcome, is_preview: bool) -> Same<Solved> {
+        Same(Arc::new(Solved {
+            workflow: self.workflow.clone(),
+            options: self.options.clone(),
+            outcome,
+            is_preview,
+        }))
+    }
+}
+
 #[derive(Default)]
 struct Tracker {
     asked: Option<Question>,
@@ -74,10 +93,14 @@ struct Tracker {
     solved: Option<Same<Solved>>,
     status: Option<Status>,
     regimes: Option<(Same<Workflow>, Regimes)>,
+    /// The newest preview, until it is time to show it.
+    held_preview: Option<Same<Solved>>,
+    next_preview_at_ms: f64,
 }
 
 impl Tracker {
     fn accept(&mut self, question: &Question, answer: Result<Answer>) -> Status {
+        self.held_preview = None;
         let outcome = match answer {
             Ok(Answer::Schedule(regimes, outcome)) => {
                 self.regimes = Some((question.workflow.clone(), regimes));
@@ -87,14 +110,7 @@ impl Tracker {
             Err(error) => Err(error),
         };
         outcome.map_or_else(Status::Failed, |outcome| {
-            let Question {
-                workflow, options, ..
-            } = question.clone();
-            self.solved = Some(Same(Arc::new(Solved {
-                workflow,
-                options,
-                outcome,
-            })));
+            self.solved = Some(question.answered(outcome, false));
             Status::Ready
         })
     }
@@ -109,6 +125,29 @@ impl Tracker {
                 } == asked.options
         })
     }
+}
+
+fn show_preview_when_due(
+    tracker: &Rc<RefCell<Tracker>>,
+    render: &UseForceUpdateHandle,
+    preview: Same<Solved>,
+) {
+    let is_timer_set = tracker.borrow_mut().held_preview.replace(preview).is_some();
+    if is_timer_set {
+        return;
+    }
+    let wait_ms = (tracker.borrow().next_preview_at_ms - js_sys::Date::now()).max(0.0);
+    let (tracker, render) = (tracker.clone(), render.clone());
+    let show = move || {
+        let mut tracker = tracker.borrow_mut();
+        if let Some(preview) = tracker.held_preview.take() {
+            tracker.regimes = Some((preview.workflow.clone(), preview.outcome.regimes));
+            tracker.solved = Some(preview);
+            tracker.next_preview_at_ms = js_sys::Date::now() + PREVIEW_INTERVAL_MS;
+            render.force_update();
+        }
+    };
+    Timeout::new(wait_ms as u32, show).forget();
 }
 
 #[hook]
@@ -144,6 +183,8 @@ pub fn use_schedule(store: &Store) -> Solution {
             (own.solved, own.regimes) = (None, None);
         }
         (own.asked, own.ticket) = (Some(question.clone()), None);
+        own.held_preview = None;
+        own.next_preview_at_ms = js_sys::Date::now() + PREVIEW_INTERVAL_MS;
         own.status = Some(if is_blank {
             Status::Ready
         } else {
@@ -160,18 +201,22 @@ pub fn use_schedule(store: &Store) -> Solution {
                 Some(workflow),
                 job,
                 move |reply| {
-                    let mut tracker = tracker.borrow_mut();
+                    let follows_drag =
+                        || store.latest().is_dragging && tracker.borrow().follows_drag(&question);
                     match reply {
                         Reply::Progress(share) => {
-                            tracker.status = Some(Status::Working(Some(share)))
+                            tracker.borrow_mut().status = Some(Status::Working(Some(share)))
+                        }
+                        Reply::Preview(outcome) => {
+                            let preview = question.answered(*outcome, true);
+                            return show_preview_when_due(&tracker, &render, preview);
                         }
                         Reply::Done(answer) => {
+                            let mut tracker = tracker.borrow_mut();
                             tracker.status = Some(tracker.accept(&question, answer))
                         }
-                        Reply::Late(answer)
-                            if store.latest().is_dragging && tracker.follows_drag(&question) =>
-                        {
-                            tracker.accept(&question, answer);
+                        Reply::Late(answer) if follows_drag() => {
+                            tracker.borrow_mut().accept(&question, answer);
                         }
                         Reply::Late(_) => return,
                     }

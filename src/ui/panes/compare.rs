@@ -1,10 +1,9 @@
-//! Every algorithm at the current target: a table, a scatter, and two Gantt charts on one time axis.
+//! Every algorithm on the current request: a table, a scatter, and two Gantt charts on one time axis.
 
 use super::gantt::describe_run;
 use crate::algorithm::registry::{self, ALGORITHMS};
-use crate::chart::axis::round_ceiling;
 use crate::chart::figures;
-use crate::chart::gantt::{Gantt, height_for};
+use crate::chart::gantt::{Gantt, height_for, horizon};
 use crate::chart::pictures::GANTT_WIDTH;
 use crate::chart::plot::Plot;
 use crate::chart::size::Size;
@@ -37,13 +36,12 @@ use std::sync::Arc;
 use yew::prelude::*;
 
 /// Nothing for a blank canvas.
-pub fn all_algorithms(store: &Store) -> Vec<Job> {
-    let target = store.project().options.target.unwrap_or_default();
+pub fn all_algorithms(store: &Store, request: &Options) -> Vec<Job> {
     let algorithms = ALGORITHMS
         .iter()
         .filter(|_| !store.project().workflow.tasks.is_empty());
     algorithms
-        .map(|about| Job::Summary(Options::of(about.id, target)))
+        .map(|about| Job::Summary(request.request_of(about.id)))
         .collect()
 }
 
@@ -63,15 +61,13 @@ pub fn open_schedule(store: &Store, options: Options) {
 
 #[component]
 pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
-    let (workflow, target) = (
-        store.workflow(),
-        store.project().options.target.unwrap_or_default(),
-    );
-    let mut jobs = all_algorithms(store);
+    let (workflow, request) = (store.workflow(), store.project().options.request());
+    let target = request.target.unwrap_or_default();
+    let mut jobs = all_algorithms(store, &request);
     jobs.extend((!jobs.is_empty()).then_some(Job::Survey(target)));
     let batch = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
     let summaries = use_memo(batch.clone(), |batch| batch.summaries());
-    let table = Rc::new(compare::table(&summaries));
+    let table = Rc::new(compare::table_with_verdicts_first(&summaries));
     let plot = use_memo((batch.clone(), here(solution)), |(batch, here)| {
         let plot = Plot {
             here: *here,
@@ -79,7 +75,7 @@ pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
         };
         let with_sweep = |answer: &Answer| {
             if let Answer::Survey(survey) = answer {
-                Some(figures::with_sweep(plot.clone(), survey, target))
+                Some(figures::with_sweep(plot.clone(), survey, &request))
             } else {
                 None
             }
@@ -91,10 +87,12 @@ pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
             .iter()
             .position(|s| s.algorithm() == solved.outcome.algorithm)
     });
-    let (rows, data, csv) = (summaries.clone(), plot.clone(), table.clone());
+    let (rows, data, saved) = (summaries.clone(), plot.clone(), summaries.clone());
     let save = button(
         "Save as CSV",
-        Callback::from(move |_| browser::save_text("comparison.csv", "text/csv", &csv.csv())),
+        Callback::from(move |_| {
+            browser::save_text("comparison.csv", "text/csv", &compare::table(&saved).csv())
+        }),
     );
     html! {
         <div class="stack">
@@ -121,7 +119,7 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
         .unwrap_or_else(|| (String::new(), crate::algorithm::frontier::ABOUT.id.into()));
     let request = |id: &String| {
         if registry::position(id).is_some() {
-            Options::of(id, own.target.unwrap_or_default())
+            own.request_of(id)
         } else {
             own.clone()
         }
@@ -134,10 +132,12 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let outcomes = use_memo(batch, |batch| {
         batch.pick(|answer| match answer {
             Answer::Schedule(_, Ok(outcome)) => {
-                let verdict = if outcome.meets_target() {
-                    ""
-                } else {
-                    ", misses the target"
+                let verdict = match (outcome.meets_target(), outcome.meets_deadline()) {
+                    (false, Some(false)) => ", misses the target and the deadline",
+                    (false, _) => ", misses the target",
+                    (true, Some(false)) => ", misses the deadline",
+                    (true, _) if outcome.shortfall.is_some() => ", misses the budget",
+                    (true, _) => "",
                 };
                 let (name, schedule) =
                     (registry::name(&outcome.algorithm), outcome.schedule.clone());
@@ -153,9 +153,9 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
             _ => None,
         })
     });
-    let horizon = round_ceiling(greatest(
-        outcomes.iter().map(|(_, (_, schedule))| schedule.makespan),
-    ));
+    let deadline = own.deadline();
+    let end = greatest(outcomes.iter().map(|(_, (_, schedule))| schedule.makespan));
+    let horizon = horizon(end, deadline);
     let chart = |side: usize| {
         let (pair, value) = (
             [first.clone(), second.clone()],
@@ -178,7 +178,7 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
             .find(|(index, _)| *index == side)
             .map(|(_, found)| found.clone())
             .unzip();
-        html! { <StillGantt title={title.unwrap_or_else(|| "Scheduling…".into())} {tools} workflow={workflow.clone()} {schedule} {horizon} /> }
+        html! { <StillGantt title={title.unwrap_or_else(|| "Scheduling…".into())} {tools} workflow={workflow.clone()} {schedule} {horizon} {deadline} /> }
     };
     html! { <>{ chart(0) }{ chart(1) }</> }
 }
@@ -190,16 +190,20 @@ struct StillGanttProps {
     workflow: Same<Workflow>,
     schedule: Option<Same<Schedule>>,
     horizon: f64,
+    deadline: Option<f64>,
 }
 
 impl StillGanttProps {
     fn chart(&self, size: Size) -> Option<Gantt<'_>> {
-        Some(Gantt::plain(
-            &self.workflow,
-            self.schedule.as_deref()?,
-            self.horizon,
-            size,
-        ))
+        Some(Gantt {
+            deadline: self.deadline,
+            ..Gantt::plain(
+                &self.workflow,
+                self.schedule.as_deref()?,
+                self.horizon,
+                size,
+            )
+        })
     }
 }
 
@@ -211,13 +215,22 @@ fn StillGantt(props: &StillGanttProps) -> Html {
         height_for(props.workflow.processors.len(), 230.0),
     );
     let size = use_size(node.clone());
-    let svg = use_memo((props.schedule.clone(), props.horizon, size, look), |_| {
-        AttrValue::from(
-            size.and_then(|size| props.chart(size))
-                .map(|chart| chart.draw(look.theme(), false))
-                .unwrap_or_default(),
-        )
-    });
+    let svg = use_memo(
+        (
+            props.schedule.clone(),
+            props.horizon,
+            props.deadline,
+            size,
+            look,
+        ),
+        |_| {
+            AttrValue::from(
+                size.and_then(|size| props.chart(size))
+                    .map(|chart| chart.draw(look.theme(), false))
+                    .unwrap_or_default(),
+            )
+        },
+    );
     let (hovered, pictured, workflow) = (props.clone(), props.clone(), props.workflow.clone());
     let describe = move |at| {
         let chart = hovered.chart(size?)?;

@@ -6,7 +6,7 @@ use crate::chart::plot::Plot;
 use crate::format::export::table::Table;
 use crate::study::effort::is_light;
 
-use crate::model::options::Options;
+use crate::model::options::{Goal, Options};
 
 use crate::study::compare::Summary;
 use crate::study::curve;
@@ -99,15 +99,21 @@ fn Curve(
     let table = move |()| {
         regimes.map_or(
             Table {
-                columns: &["algorithm"],
+                columns: vec!["algorithm"],
                 rows: Vec::new(),
             },
             |regimes| curve::table(regimes, &sorted),
         )
     };
+    let is_timed = store.project().options.goal() != Goal::LeastEnergy;
+    let tools = html! {
+        <>
+            if is_timed { <span class="hint">{ "Lines are for the target alone" }</span> }
+            if *quantity == Quantity::Energy { { progress(&points.batch) } }
+        </>
+    };
     html! {
-        <PlotCard title={format!("{} against reliability", quantity.title())} plot={Same((*plot).clone())} {table}
-            tools={if *quantity == Quantity::Energy { progress(&points.batch) } else { html! {} }}
+        <PlotCard title={format!("{} against reliability", quantity.title())} plot={Same((*plot).clone())} {table} {tools}
             on_pick={store.on(|store, picked: Options| store.set_options(|options| options.target = picked.target))} />
     }
 }

@@ -4,7 +4,7 @@ use super::compare::{all_algorithms, here, open_schedule};
 use crate::algorithm::frontier;
 use crate::chart::figures;
 use crate::chart::plot::Plot;
-use crate::model::options::Options;
+use crate::model::options::{Limit, Options};
 use crate::study::compare::Summary;
 use crate::study::effort::is_light;
 use crate::study::front;
@@ -25,7 +25,14 @@ pub fn FrontPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
         no_replicas,
         ..Options::of(frontier::ABOUT.id, target)
     };
-    let mut jobs = all_algorithms(store);
+    // A point of the front is a budget, so the page's own budget and goal are left out.
+    let deadline = options.deadline();
+    let request = Options {
+        target: Some(target),
+        limit: deadline.map(Limit::Deadline),
+        ..Options::default()
+    };
+    let mut jobs = all_algorithms(store, &request);
     jobs.retain(
         |job| !matches!(job, Job::Summary(options) if options.algorithm == thriftiest.algorithm),
     );
@@ -65,9 +72,13 @@ pub fn FrontPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
         },
     );
     let (plot, data) = (Same((*plot).clone()), plot.clone());
+    let on_pick = store.on(move |store, mut picked: Options| {
+        picked.set_deadline(deadline);
+        open_schedule(store, picked);
+    });
     let tools = html! { <><span class="hint">{ "Click the trade that you want" }</span>{ progress(if points.total() > 0 { &points } else { &others }) }</> };
     html! {
-        <PlotCard title="Energy against makespan" {plot} {tools} on_pick={store.on(open_schedule)}
+        <PlotCard title="Energy against makespan" {plot} {tools} {on_pick}
             table={move |()| figures::table(&data, &["series", "makespan", "energy"])} />
     }
 }

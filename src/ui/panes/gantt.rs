@@ -255,7 +255,7 @@ pub fn GanttPane(
     });
     let tools = html! {
         <>
-            if deadline.is_some() { { button("Clear the deadline", store.on(|store, _| store.set_options(|options| options.limit = None))) } }
+            if deadline.is_some() { { button("Clear the deadline", store.on(|store, _| store.set_options(|options| options.set_deadline(None)))) } }
             { symbol_button("−", "Zoom the Gantt chart out", true, store.on(|store, _| zoom(store, 1.0 / 1.5))) }
             { symbol_button("+", "Zoom the Gantt chart in", true, store.on(|store, _| zoom(store, 1.5))) }
             { button("Fit", store.on(|store, _| store.set_view(|view| view.window = None))) }

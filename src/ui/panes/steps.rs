@@ -263,7 +263,7 @@ fn ordering(workflow: &Workflow, trace: &Trace) -> Table {
         None => &["task", "upward_rank"],
     };
     Table {
-        columns,
+        columns: columns.to_vec(),
         rows: trace.order.iter().map(row).collect(),
     }
 }
@@ -297,7 +297,7 @@ fn prospects(workflow: &Workflow, choice: &Choice) -> Table {
         .map(row)
         .collect();
     Table {
-        columns: &[
+        columns: vec![
             "processor",
             "finish",
             "energy",
@@ -323,7 +323,7 @@ fn frequencies(workflow: &Workflow, schedule: &Schedule) -> Table {
             .collect()
     };
     Table {
-        columns: &[
+        columns: vec![
             "task",
             "processor",
             "frequency",

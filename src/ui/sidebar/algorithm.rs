@@ -8,7 +8,7 @@ use crate::model::text::exact;
 use crate::ui::hooks::schedule::SolutionProps;
 use crate::ui::state::Action;
 use crate::ui::store::StoreProps;
-use crate::ui::widgets::field::{Field, optional_number, whole_number};
+use crate::ui::widgets::field::{Field, optional_limit, optional_number, whole_number};
 use crate::ui::widgets::{Select, checkbox, options};
 use yew::prelude::*;
 
@@ -64,11 +64,6 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
         let is_shown = about.knobs.contains(&knob) || (knob == Knob::Limit && value.is_some());
         is_shown.then(|| html! { <Field key={label} {label} value={value.map(exact).unwrap_or_default()} placeholder={unset} {on_commit} /> })
     };
-    let (budget, deadline) = match chosen.limit {
-        Some(Limit::EnergyBudget(budget)) => (Some(budget), None),
-        Some(Limit::Deadline(deadline)) => (None, Some(deadline)),
-        None => (None, None),
-    };
     let fields = [
         field(
             Knob::Ell,
@@ -96,12 +91,13 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
             found.theta,
             |o, text| optional_number(text).map(|theta| o.theta = theta),
         ),
-        field(Knob::Limit, "Energy budget", budget, None, |o, text| {
-            optional_number(text).map(|e| o.limit = e.map(Limit::EnergyBudget))
-        }),
-        field(Knob::Limit, "Deadline", deadline, None, |o, text| {
-            optional_number(text).map(|time| o.limit = time.map(Limit::Deadline))
-        }),
+        field(
+            Knob::Limit,
+            "Energy budget",
+            chosen.energy_budget(),
+            None,
+            |o, text| optional_limit(text).map(|budget| o.limit = Limit::of(budget, o.deadline())),
+        ),
     ];
     let steps = [
         ("", "The algorithm's own"),

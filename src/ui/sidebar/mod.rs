@@ -1,6 +1,7 @@
 //! The controls on the left.
 
 mod algorithm;
+mod goal;
 pub mod inspector;
 mod target;
 
@@ -34,6 +35,7 @@ pub fn Sidebar(
             }
             <algorithm::AlgorithmPicker store={store.clone()} />
             <target::TargetControl store={store.clone()} solution={solution.clone()} />
+            <goal::GoalControl store={store.clone()} />
             <algorithm::AlgorithmOptions store={store.clone()} solution={solution.clone()} />
             <inspector::Inspector store={store.clone()} solution={solution.clone()} trace={trace.clone()} />
         </div>

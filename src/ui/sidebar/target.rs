@@ -4,7 +4,8 @@ use crate::model::hazard;
 use crate::model::options::Target;
 use crate::model::physics::processor::Physics;
 use crate::model::schedule::Run;
-use crate::model::text::{exact, parse_number, parse_reliability, reliability, rounded};
+use crate::model::text::{exact, parse_number, reliability, rounded};
+use crate::model::typed::{one_less, parse_reliability};
 use crate::study::curve::Span;
 use crate::ui::browser;
 use crate::ui::hooks::schedule::SolutionProps;
@@ -20,18 +21,15 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
     let target = store.project().options.target.unwrap_or_default();
     let regimes = solution.regimes.as_ref().map(|&(_, regimes)| regimes);
     let allowed = regimes.map(|regimes| regimes.allowed(target));
-    let (shown, eta) = match target {
-        Target::Reliability(value) => (
-            exact(value),
-            regimes
-                .zip(allowed)
-                .map(|(regimes, allowed)| exact(rounded(regimes.eta(allowed), 7)))
-                .unwrap_or_default(),
-        ),
-        Target::Eta(eta) => (
-            allowed.map(reliability).unwrap_or_default(),
-            exact(rounded(eta, 9)),
-        ),
+    let shown = match target {
+        Target::Reliability(value) => exact(value),
+        Target::FailureProbability(chance) => one_less(chance),
+        Target::Eta(_) => allowed.map(reliability).unwrap_or_default(),
+    };
+    let eta = match (target, regimes.zip(allowed)) {
+        (Target::Eta(eta), _) => exact(rounded(eta, 9)),
+        (_, Some((regimes, allowed))) => exact(rounded(regimes.eta(allowed), 7)),
+        (_, None) => String::new(),
     };
     let set = |store: &Store, target: Target| {
         store.attempt(Action::SetOptions(
@@ -67,7 +65,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
         <section class="target" aria-label="Reliability target">
             <div class="pairs">
                 <Field label="Reliability target" name="reliability" value={shown.clone()}
-                    on_commit={store.on(move |store, text: String| set(store, Target::Reliability(parse_reliability(&text)?)))} />
+                    on_commit={store.on(move |store, text: String| set(store, parse_reliability(&text)?))} />
                 <Field label="η: over R_single" name="eta" value={eta}
                     on_commit={store.on(move |store, text: String| set(store, Target::Eta(parse_number(&text)?)))} />
             </div>

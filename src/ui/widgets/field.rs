@@ -2,6 +2,7 @@
 
 use crate::model::error::{Result, refuse};
 use crate::model::text::{parse_number, quoted, sentence};
+use crate::model::typed::parse_limit;
 use crate::ui::browser;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -102,11 +103,15 @@ pub fn Field(props: &FieldProps) -> Html {
 
 /// An empty field means "not set".
 pub fn optional_number(text: &str) -> Result<Option<f64>> {
-    if text.trim().is_empty() {
-        Ok(None)
-    } else {
-        parse_number(text).map(Some)
-    }
+    unless_empty(text, parse_number)
+}
+
+pub fn optional_limit(text: &str) -> Result<Option<f64>> {
+    unless_empty(text, parse_limit)
+}
+
+fn unless_empty(text: &str, parse: fn(&str) -> Result<f64>) -> Result<Option<f64>> {
+    (!text.trim().is_empty()).then(|| parse(text)).transpose()
 }
 
 pub fn whole_number<T: std::str::FromStr>(text: &str) -> Result<T> {

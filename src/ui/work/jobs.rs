@@ -18,6 +18,7 @@ use crate::model::workflow::Workflow;
 use crate::study::compare::Summary;
 use crate::study::experiment::{Measurement, Trial};
 use crate::study::faults::Tally;
+use crate::study::shortcut::Offer;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -57,6 +58,7 @@ pub enum Job {
     Trace(Options),
     Survey(Target),
     LowerBound(Target),
+    Offers(Options),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -85,6 +87,7 @@ pub enum Answer {
     Trace(Arc<Trace>),
     Survey(Survey),
     LowerBound(f64),
+    Offers(Vec<Offer>),
 }
 
 /// The makings of a report, which itself skips fields and so cannot travel as postcard.
@@ -98,6 +101,8 @@ pub struct ApiAnswer {
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Progress(f64),
+    /// The best schedule so far, from a search that goes on.
+    Preview(Box<Outcome>),
     Done(Result<Answer>),
     /// The job was cancelled, but finished before its worker was stopped.
     Late(Result<Answer>),

@@ -12,9 +12,10 @@ use crate::model::error::{Result, bad_input};
 use crate::model::limits;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
+use crate::model::typed::near_certain_failure;
 use crate::model::workflow::Workflow;
 use crate::study::compare::Summary;
-use crate::study::{examples, experiment, faults, lessons};
+use crate::study::{examples, experiment, faults, lessons, shortcut};
 use js_sys::Uint8Array;
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
@@ -76,6 +77,7 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
             reply(&Reply::Progress(share));
         }
     };
+    let preview = |outcome| reply(&Reply::Preview(Box::new(outcome)));
     Ok(match job {
         Job::Open(origin) => open(origin)?,
         Job::Link(project, view) => Answer::Link(link::encode(&project, &view)),
@@ -93,12 +95,13 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
         Job::Layout => Answer::Layout(Arc::new(layout::layered(&held.workflow))),
         Job::Schedule(options) => Answer::Schedule(
             problem()?.regimes(),
-            run::run_with_progress(problem()?, &options, &progress),
+            run::run_watched(problem()?, &options, &progress, &preview),
         ),
         Job::Summary(options) => Answer::Summary(Summary::of(problem()?, &options)?),
         Job::Trace(options) => Answer::Trace(Arc::new(run::run_traced(problem()?, &options)?.1)),
         Job::Survey(target) => Answer::Survey(run::survey_mert(problem()?, target)?),
         Job::LowerBound(target) => Answer::LowerBound(run::energy_lower_bound(problem()?, target)?),
+        Job::Offers(request) => Answer::Offers(shortcut::offers(problem()?, &request)?),
     })
 }
 
@@ -130,11 +133,19 @@ fn api(project: &str, options: &str) -> Result<Answer> {
     limits::BYTES.check(project.len())?;
     let notes = &mut Notes::default();
     let project = project_file::read(&json::parse(project)?, notes)?;
-    let options = settings::read(&json::parse(options)?, notes)?;
+    let options = settings::read(&json::parse(options)?, notes)?.over(&project.options);
     let problem = Problem::new(&project.workflow)?;
+    let mut warnings: Vec<String> = notes.0.iter().map(|note| note.text.clone()).collect();
+    let target = options.target.unwrap_or_default();
+    if let Some(value) = problem.regimes().likely_failure_probability(target) {
+        let doubt = near_certain_failure(value);
+        warnings.push(format!(
+            "{doubt}. If that is the chance of failure, give it as failure_probability"
+        ));
+    }
     Ok(Answer::Api(ApiAnswer {
-        outcome: run::run(&problem, &options.over(&project.options))?,
+        outcome: run::run(&problem, &options)?,
         workflow: project.workflow,
-        warnings: notes.0.iter().map(|note| note.text.clone()).collect(),
+        warnings,
     }))
 }

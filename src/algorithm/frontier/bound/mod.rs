@@ -1,13 +1,18 @@
 //! What is proved: the least energy that meets the target, and a lower bound on it, by putting a
 //! price on hazard.
 
+mod branch;
 mod curve;
 mod fit;
 mod market;
 mod menu;
 mod polish;
 mod pricing;
+mod reach;
 mod search;
+pub mod shortest;
+mod tariff;
+pub mod timely;
 mod tree;
 
 use crate::algorithm::list::context::Context;
@@ -20,6 +25,8 @@ use fit::fit;
 use market::{Market, mixtures};
 use menu::Set;
 use pricing::Pricer;
+pub use reach::Reach;
+pub use tariff::{Tariff, Tariffs};
 
 /// The first guess at the price makes the allowed hazard worth this share of the least energy.
 const TYPICAL_WORTH: f64 = 0.1;

@@ -3,7 +3,7 @@
 //!
 //! The search is a heuristic, so it is judged over a batch of requests and not on each.
 
-use super::every_order::over_every_order;
+use super::every_schedule::{Scope, over_every_schedule};
 use super::instances::{Chip, Instance, options, seed};
 use super::without_rivals;
 use crate::algorithm::frontier::allocate;
@@ -18,6 +18,10 @@ const REQUESTS: usize = 60;
 const TASKS: usize = 6;
 const CHIPS: usize = 3;
 const EDGE_CHANCE: f64 = 0.3;
+const FULL_SPEED: Scope = Scope {
+    levels: 1,
+    replicas: false,
+};
 const ROUNDING: f64 = 1.0 + 1e-9;
 
 fn random_instance(random: &mut Random) -> Instance {
@@ -67,7 +71,7 @@ fn score(limit_of: fn(Optimum) -> Limit, search: fn(Context) -> Vec<Placement>) 
     let (mut asked, mut excesses) = (0, Vec::new());
     while asked < REQUESTS {
         let instance = random_instance(&mut random);
-        let mut front = over_every_order(&instance);
+        let mut front = over_every_schedule(&instance, FULL_SPEED, 1.0);
         // Of energies that differ only by rounding, the last has the shortest schedule.
         front.dedup_by(|next, kept| {
             let is_tied = next.0 <= kept.0 * ROUNDING;
@@ -94,7 +98,7 @@ fn score(limit_of: fn(Optimum) -> Limit, search: fn(Context) -> Vec<Placement>) 
         let (of_energy, of_makespan) = (found.energy / energy, found.makespan / makespan);
         let (of_limit, of_optimum) = match limit {
             Limit::EnergyBudget(_) => (of_energy, of_makespan),
-            Limit::Deadline(_) => (of_makespan, of_energy),
+            _ => (of_makespan, of_energy),
         };
         if of_limit <= ROUNDING {
             assert!(
@@ -119,7 +123,9 @@ fn frontier(context: Context) -> Vec<Placement> {
 #[track_caller]
 fn assert_nearly_optimal(score: &Score) {
     assert!(
-        score.share_within_limit >= 0.9 && score.share_optimal >= 0.85 && score.mean_excess <= 0.01,
+        score.share_within_limit == 1.0
+            && score.share_optimal >= 0.95
+            && score.mean_excess <= 0.002,
         "{score:?}"
     );
 }
@@ -134,9 +140,7 @@ fn deadline((_, makespan): Optimum) -> Limit {
 
 #[test]
 fn a_budget_buys_nearly_the_shortest_schedule() {
-    let score = score(budget, frontier);
-    assert_eq!(score.share_within_limit, 1.0);
-    assert_nearly_optimal(&score);
+    assert_nearly_optimal(&score(budget, frontier));
 }
 
 #[test]
@@ -145,7 +149,6 @@ fn a_deadline_is_met_on_nearly_the_least_energy() {
 }
 
 #[test]
-#[ignore = "fails: the search is skipped when a rival meets the deadline (docs/frontier.md, Limits)"]
 fn a_rival_that_meets_the_deadline_does_not_end_the_search() {
     let with_rivals = |context: Context| {
         let starts = &rivals::plans(context);

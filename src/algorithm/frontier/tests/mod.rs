@@ -3,19 +3,18 @@
 
 #[path = "../../../../tests/native/exhaustive.rs"]
 mod exhaustive;
-#[allow(dead_code, reason = "tests/native uses the rest")]
-#[path = "../../../../tests/native/instances.rs"]
-mod instances;
 
-mod every_order;
+mod every_schedule;
 mod least_energy;
 mod limits;
+mod pace;
+mod timed_bounds;
 
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::order::Order;
+use crate::instances::{self, Instance};
 use crate::model::options::Options;
 use crate::model::problem::Problem;
-use instances::Instance;
 
 fn without_rivals<T>(instance: &Instance, options: &Options, work: impl FnOnce(Context) -> T) -> T {
     let problem = Problem::new(&instance.project().workflow).unwrap();

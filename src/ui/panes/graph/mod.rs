@@ -225,7 +225,7 @@ fn exports(store: &Store) -> Exports {
             .iter()
             .map(|edge| vec![id(edge.from), id(edge.to), edge.time.into()]);
         Table {
-            columns: &["from", "to", "time"],
+            columns: vec!["from", "to", "time"],
             rows: edges.chain(isolated).collect(),
         }
     });

@@ -2,23 +2,30 @@
 
 use super::control::Prices;
 use super::moves::{Dice, Moves};
-use super::parameters::Parameters;
+use super::parameters::{LEAST_HEAT, LEVELS, MOVES_PER_VISIT, OVERTAKING_HEAT};
 use super::paths::Paths;
 use super::paths::node::Node;
 use crate::algorithm::list::context::Context;
 use crate::model::hazard;
+use crate::model::problem::Problem;
 use crate::model::random::Random;
 use crate::model::schedule::Placement;
 
+/// A plan this little over the target still counts, at this many times the price of the excess.
+const SLIGHT_OVERSHOOT: f64 = 0.03;
+const CAUTION: f64 = 1.5;
+
 pub struct Annealer<'a> {
+    problem: &'a Problem,
     pub paths: Paths<'a>,
     pub prices: Prices,
     /// The totals at the end of the last pass. The hazard is also kept up to date within one.
     pub energy: f64,
     pub hazard: f64,
     task_hazards: Vec<f64>,
+    /// How many tasks a typical long path has, as of the last pass.
+    pub tasks_per_path: f64,
     moves: Moves<'a>,
-    moves_per_visit: usize,
     random: Random,
     /// The visited task's copies after the move that is being tried.
     proposal: Vec<Node>,
@@ -36,14 +43,9 @@ fn hazard_of(copies: &[Node]) -> f64 {
 }
 
 impl<'a> Annealer<'a> {
-    pub fn new(
-        context: Context<'a>,
-        start: &[Placement],
-        prices: Prices,
-        parameters: &Parameters,
-    ) -> Self {
+    pub fn new(context: Context<'a>, start: &[Placement], prices: Prices, seed: u64) -> Self {
         let problem = context.problem;
-        let moves = Moves::new(problem, parameters.levels, !context.options.no_replicas);
+        let moves = Moves::new(problem, LEVELS, !context.options.no_replicas);
         let (mut nodes, mut order) = (vec![Vec::new(); problem.task_count()], Vec::new());
         for &copy in start {
             if nodes[copy.task].is_empty() {
@@ -58,8 +60,9 @@ impl<'a> Annealer<'a> {
             energy: 0.0,
             hazard: 0.0,
             moves,
-            moves_per_visit: parameters.moves_per_visit,
-            random: Random::new(parameters.seed),
+            tasks_per_path: (problem.task_count() as f64).sqrt(),
+            problem,
+            random: Random::new(seed),
             proposal: Vec::new(),
         };
         annealer.add_up();
@@ -73,6 +76,25 @@ impl<'a> Annealer<'a> {
                 .map(move |node| self.moves.ladders.placement(task, node))
         };
         self.paths.order.iter().flat_map(copies).collect()
+    }
+
+    /// About the energy that the plan takes once it meets the target, if a slight hurry does that.
+    pub fn energy_on_target(&self) -> Option<f64> {
+        let overshoot = self.prices.overshoot(self.hazard);
+        if overshoot <= 0.0 {
+            return Some(self.energy);
+        }
+        let has_room = || self.prices.overshoot(self.hazard_at_full_speed()) < -overshoot;
+        (overshoot < SLIGHT_OVERSHOOT && has_room())
+            .then(|| self.energy + CAUTION * self.prices.penalty(self.hazard))
+    }
+
+    fn hazard_at_full_speed(&self) -> f64 {
+        let of_task = |(task, copies): (usize, &Vec<Node>)| {
+            let hazards = self.problem.hazards(task);
+            hazard::of_copies(copies.iter().map(|node| hazards[node.processor]))
+        };
+        self.paths.nodes.iter().enumerate().map(of_task).sum()
     }
 
     /// Afresh, so that rounding does not build up over millions of moves.
@@ -96,15 +118,17 @@ impl<'a> Annealer<'a> {
             .paths
             .shuffled_order(makespan, self.random.unit(), self.random.unit());
         self.paths.order.clear();
+        self.tasks_per_path = 0.0;
         for task in queue {
             if self.paths.is_visited(task) {
                 continue;
             }
-            if let Some(overtaker) = self.try_overtaking(task, temperature) {
+            if let Some(overtaker) = self.try_overtaking(task, temperature * OVERTAKING_HEAT) {
                 self.visit(overtaker, temperature);
             }
             self.visit(task, temperature);
         }
+        self.tasks_per_path = self.tasks_per_path.max(1.0);
         self.add_up();
         true
     }
@@ -133,8 +157,11 @@ impl<'a> Annealer<'a> {
         let mut most_gain =
             -time_price * libm::log(self.paths.total_after(through, 0.0) / self.paths.total);
         // Metropolis's rule, drawn once for the visit: how much worse its moves may leave things.
+        let share = (through / self.paths.total).clamp(0.0, 1.0);
+        self.tasks_per_path += share;
+        let temperature = temperature * (LEAST_HEAT + share);
         let mut tolerance = -temperature * libm::log(1.0 - self.random.unit());
-        for _ in 0..self.moves_per_visit {
+        for _ in 0..MOVES_PER_VISIT {
             if !self.propose(task) {
                 continue;
             }

@@ -1,5 +1,8 @@
-use super::compare::{Summary, above, optimality};
+mod explanations;
+
+use super::compare::Summary;
 use super::faults::{self, Fate};
+use super::gap::{above, optimality};
 use super::{examples, explain, front, lessons};
 use crate::algorithm::method::Family;
 use crate::algorithm::registry;

@@ -3,8 +3,8 @@
 //! A *worth* is a price times the whole makespan or the whole allowed hazard. Worths and energies
 //! below are in shares of the least energy.
 
+use crate::algorithm::frontier::pace::Aim;
 use crate::model::numeric::larger;
-use crate::model::options::Limit;
 
 /// The energy that is at first taken to be spare: under a budget at least, and for a deadline.
 const LEAST_SPARE: f64 = 1e-4;
@@ -21,14 +21,14 @@ const MOST_HAZARD_WORTH: f64 = 1e5;
 const STIFFNESS: f64 = 6.0;
 /// How far the log of each price moves after a pass, for a full error.
 const TIME_GAIN: f64 = 0.2;
-const HAZARD_GAIN: f64 = 1.0;
+const HAZARD_GAIN: f64 = 0.4;
 /// The error for each share of the makespan that is past the deadline: a fifth is a full one.
 const LATENESS_WEIGHT: f64 = 5.0;
 /// A budget's error is measured against its spare energy, or else this share of it.
 const LEAST_BUDGET_RANGE: f64 = 1e-6;
 
 pub struct Prices {
-    limit: Limit,
+    aim: Aim,
     allowed: f64,
     least_energy: f64,
     /// Energy per unit of makespan.
@@ -39,21 +39,21 @@ pub struct Prices {
 impl Prices {
     /// From the energy, the price of hazard and the makespan of the schedule of least energy.
     pub fn new(
-        limit: Limit,
+        aim: Aim,
         allowed: f64,
         least_energy: f64,
         hazard_price: f64,
         makespan: f64,
     ) -> Self {
-        let spare = match limit {
-            Limit::EnergyBudget(budget) => {
+        let spare = match aim {
+            Aim::Budget(budget) => {
                 (budget - least_energy).clamp(LEAST_SPARE * least_energy, least_energy)
             }
-            Limit::Deadline(_) => SPARE_FOR_DEADLINE * least_energy,
+            Aim::Deadline(_) => SPARE_FOR_DEADLINE * least_energy,
         };
         let allowed = allowed.max(f64::MIN_POSITIVE);
         Self {
-            limit,
+            aim,
             allowed,
             least_energy,
             time: FIRST_TIME_WORTH * spare / makespan,
@@ -69,13 +69,19 @@ impl Prices {
         self.hazard_worth * over * (1.0 + 0.5 * STIFFNESS * over)
     }
 
+    /// The share by which a total hazard is over the target.
+    pub fn overshoot(&self, hazard: f64) -> f64 {
+        hazard / self.allowed - 1.0
+    }
+
     /// Raises the price of what is in excess after a pass, and lowers that of what is spare.
     pub fn adjust(&mut self, makespan: f64, energy: f64, hazard: f64) {
-        let hurry = match self.limit {
-            Limit::EnergyBudget(budget) => {
+        let hurry = match self.aim {
+            Aim::Budget(f64::INFINITY) => 1.0,
+            Aim::Budget(budget) => {
                 (budget - energy) / (budget - self.least_energy).max(LEAST_BUDGET_RANGE * budget)
             }
-            Limit::Deadline(deadline) => LATENESS_WEIGHT * (makespan - deadline) / makespan,
+            Aim::Deadline(deadline) => LATENESS_WEIGHT * (makespan - deadline) / makespan,
         };
         let time_worth = nudged(self.time, hurry, TIME_GAIN) * makespan;
         self.time = self.in_range(time_worth, MOST_TIME_WORTH) / makespan;

@@ -1,0 +1,93 @@
+//! A plan's energy and hazard at given times, and how each changes with every duration.
+
+use super::network::Network;
+use crate::model::hazard::{failure, of_copies};
+use crate::model::problem::Problem;
+
+/// A sum over the activities, as a share of some whole.
+#[derive(Clone)]
+pub struct Total {
+    pub value: f64,
+    /// By activity: the first and second derivatives in its duration.
+    pub slopes: Vec<f64>,
+    pub curvatures: Vec<f64>,
+    whole: f64,
+}
+
+impl Total {
+    pub fn new(network: &Network, whole: f64) -> Self {
+        let zeros = vec![0.0; network.activities.len()];
+        Self {
+            value: 0.0,
+            slopes: zeros.clone(),
+            curvatures: zeros,
+            whole,
+        }
+    }
+
+    pub fn whole(&self) -> f64 {
+        self.whole
+    }
+}
+
+pub struct Totals {
+    pub energy: Total,
+    pub hazard: Total,
+    /// By activity.
+    copy_hazards: Vec<f64>,
+}
+
+impl Totals {
+    pub fn new(network: &Network, whole_energy: f64, whole_hazard: f64) -> Self {
+        Self {
+            energy: Total::new(network, whole_energy),
+            hazard: Total::new(network, whole_hazard),
+            copy_hazards: vec![0.0; network.activities.len()],
+        }
+    }
+
+    pub fn update(&mut self, problem: &Problem, network: &Network, times: &[f64]) {
+        (self.energy.value, self.hazard.value) = (0.0, 0.0);
+        for (index, activity) in network.activities.iter().enumerate() {
+            let physics = &problem.physics()[activity.copy.processor];
+            let (energy, hazard) = physics.bends(network.frequency(activity, times));
+            self.energy.value += activity.work * energy.rate / self.energy.whole;
+            self.copy_hazards[index] = activity.work * hazard.rate;
+            if activity.is_flexible {
+                for (total, bend) in [(&mut self.energy, energy), (&mut self.hazard, hazard)] {
+                    let scale = network.unit / total.whole;
+                    total.slopes[index] = scale * bend.slope;
+                    total.curvatures[index] = scale * bend.curvature * network.unit / activity.work;
+                }
+            }
+        }
+        for copies in &network.by_task {
+            let hazard = of_copies(copies.iter().map(|&copy| self.copy_hazards[copy]));
+            self.hazard.value += hazard / self.hazard.whole;
+            if copies.len() > 1 {
+                self.share_between_replicas(copies, hazard);
+            }
+        }
+    }
+
+    /// A replica matters only when the others fail. Their product is not convex, so its curvature
+    /// is taken from the mean of their powers, which is convex, above it, and touches it here.
+    fn share_between_replicas(&mut self, copies: &[usize], task_hazard: f64) {
+        for &copy in copies {
+            let own = self.copy_hazards[copy];
+            let others = copies.iter().filter(|&&other| other != copy);
+            let others_fail: f64 = others
+                .map(|&other| failure(self.copy_hazards[other]))
+                .product();
+            let weight = others_fail * libm::exp(task_hazard - own);
+            let slope = self.hazard.slopes[copy];
+            let coupling = if own > 0.0 {
+                (copies.len() - 1) as f64 * slope * slope * self.hazard.whole / own
+            } else {
+                0.0
+            };
+            self.hazard.slopes[copy] = weight * slope;
+            self.hazard.curvatures[copy] = weight * (self.hazard.curvatures[copy] + coupling);
+        }
+    }
+}

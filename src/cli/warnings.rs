@@ -1,0 +1,48 @@
+//! Flags that will not do what was meant.
+
+use super::terminal::tell;
+use crate::algorithm::method::Knob;
+use crate::algorithm::outcome::Outcome;
+use crate::algorithm::registry;
+use crate::model::error::Result;
+use crate::model::options::Options;
+use crate::model::problem::Problem;
+use crate::model::text::exact;
+use crate::model::typed::near_certain_failure;
+
+pub fn of_target(problem: &Problem, options: &Options) {
+    let target = options.target.unwrap_or_default();
+    if let Some(value) = problem.regimes().likely_failure_probability(target) {
+        let (doubt, value) = (near_certain_failure(value), exact(value));
+        tell(
+            "warning",
+            &format!(
+                "{doubt}. If that is the chance of failure, use --failure-probability {value}"
+            ),
+        );
+    }
+}
+
+pub fn of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -> Result<()> {
+    let about = registry::find(&outcome.algorithm)?;
+    let has_replicas =
+        options.algorithm.is_some() && outcome.schedule.runs.len() > outcome.schedule.task_count();
+    let given = [
+        ("--ell", Knob::Ell, flags.ell.is_some()),
+        ("--alpha", Knob::Alpha, flags.alpha.is_some()),
+        ("--theta", Knob::Theta, flags.theta.is_some()),
+        ("--fastest", Knob::Limit, options.fastest),
+        (
+            "--no-replicas",
+            Knob::NoReplicas,
+            flags.no_replicas && has_replicas,
+        ),
+    ];
+    for (flag, ..) in given
+        .into_iter()
+        .filter(|(_, knob, given)| *given && !about.knobs.contains(knob))
+    {
+        tell("warning", &format!("{flag} has no effect on {}", about.id));
+    }
+    Ok(())
+}

@@ -1,0 +1,72 @@
+//! The deadline, and what to aim for. Like the target, they outlast a change of algorithm.
+
+use crate::algorithm::frontier;
+use crate::algorithm::method::Knob;
+use crate::algorithm::registry::{self, AUTO};
+use crate::model::options::{Goal, Limit, Options};
+use crate::model::text::exact;
+use crate::ui::state::Action;
+use crate::ui::store::{Store, StoreProps};
+use crate::ui::widgets::field::{Field, optional_limit};
+use yew::prelude::*;
+
+fn follows_goal(options: &Options) -> bool {
+    registry::find(options.algorithm_id())
+        .is_ok_and(|about| about.id == AUTO.id || about.knobs.contains(&Knob::Limit))
+}
+
+fn aim_for_least_energy(store: &Store) {
+    store.set_options(|options| {
+        options.fastest = false;
+        options.limit = options.deadline().map(Limit::Deadline);
+    });
+}
+
+fn aim_for_fastest(store: &Store) {
+    store.set_options(|options| {
+        if !follows_goal(options) {
+            *options = options.request_of(frontier::ABOUT.id);
+        }
+        options.fastest = true;
+    });
+}
+
+#[component]
+pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
+    let options = &store.project().options;
+    let is_for_time = matches!(options.goal(), Goal::Budget(_));
+    let set_deadline = store.on(|store, text: String| {
+        let deadline = optional_limit(&text)?;
+        store.attempt(Action::SetOptions(
+            store.options_with(|options| options.set_deadline(deadline)),
+        ))
+    });
+    let choice = |value: &'static str, label: &'static str, checked: bool, aim: fn(&Store)| {
+        let onchange = store.on(move |store, _| aim(store));
+        html! { <label class="check"><input type="radio" name="goal" {value} {checked} {onchange} />{ label }</label> }
+    };
+    let remark = match options.energy_budget() {
+        _ if is_for_time && !follows_goal(options) => Some(format!(
+            "{} keeps to its own rule. Frontier aims for the fastest.",
+            registry::name(options.algorithm_id())
+        )),
+        Some(budget) => Some(format!(
+            "The fastest on an energy budget of {}.",
+            exact(budget)
+        )),
+        None => None,
+    };
+    html! {
+        <section class="goal" aria-label="Goal">
+            <div class="pairs">
+                <Field label="Deadline" name="deadline" value={options.deadline().map(exact).unwrap_or_default()} placeholder="none" on_commit={set_deadline} />
+                <fieldset>
+                    <legend>{ "Aim for" }</legend>
+                    { choice("least-energy", "Least energy", !is_for_time, aim_for_least_energy) }
+                    { choice("fastest", "Fastest", is_for_time, aim_for_fastest) }
+                </fieldset>
+            </div>
+            if let Some(remark) = remark { <p class="hint">{ remark }</p> }
+        </section>
+    }
+}

@@ -7,6 +7,7 @@ const BY_HEFT = 80;
 const verdict = (page, of) => page.locator(`[data-verdict=${of}]`);
 const expectMet = (page, of, met) => expect(verdict(page, of)).toHaveAttribute("data-met", String(met));
 const deadlineField = (page) => page.locator("input[name=deadline]");
+const goal = (page, name) => page.getByRole("radio", { name });
 const targetField = (page) => page.locator("input[name=reliability]");
 
 async function openExample(app) {
@@ -79,18 +80,18 @@ test("a point of the front keeps the deadline, and is judged by it", async ({ ap
   await expect(deadlineField(page)).toHaveValue("74");
   await expectMet(page, "deadline", false);
   await expect(app.alert).toContainText("on an energy budget of");
-  await page.getByLabel("Least energy").check();
+  await goal(page, "Least energy").check();
   await expectMet(page, "deadline", true);
 });
 
 test("optimal, near it, and impossible are each said when they are true", async ({ app, page }) => {
   await openExample(app);
-  await app.choose("mert");
+  await app.choose("heft");
   await expect(page.locator("[data-gap]")).toHaveText(/^at most [\d.]+% from optimal$/);
-  await page.getByLabel("Fastest").check();
+  await goal(page, "Fastest").check();
   await expect(page.locator("[data-makespan-gap]")).toHaveText("optimal");
   expect((await app.figures()).makespan).toBeCloseTo(SHORTEST, 6);
-  await page.getByLabel("Least energy").check();
+  await goal(page, "Least energy").check();
   await expect(page.locator("[data-gap]")).toHaveText("optimal");
   await app.type(deadlineField(page), String(SHORTEST - 0.5));
   await expect(verdict(page, "deadline")).toHaveText("✕ no schedule can do this");
@@ -141,7 +142,7 @@ test("a much shorter schedule that costs little is one click away", async ({ app
   const hint = await page.locator("[data-shortcut] p").textContent();
   const [speedUp, extra] = hint.match(/[\d.]+(?=[×%])/g).map(Number);
   await app.button("Show me").click();
-  await expect(page.getByLabel("Fastest")).toBeChecked();
+  await expect(goal(page, "Fastest")).toBeChecked();
   const after = await app.figures();
   expect(after.makespan * speedUp).toBeLessThanOrEqual(before.makespan);
   expect(after.energy).toBeLessThanOrEqual(before.energy * (1 + extra / 100));
@@ -160,7 +161,7 @@ test("a long search shows its best so far while the page is still busy", async (
     };
     new MutationObserver(note).observe(main, { subtree: true, childList: true, attributes: true });
   });
-  await page.getByLabel("Fastest").check();
+  await goal(page, "Fastest").check();
   await expect(page.locator("[data-makespan-gap]")).toBeVisible({ timeout: 60_000 });
   const [previews, after] = [await page.evaluate(() => window.previews), await app.figures()];
   expect(previews[0].makespan).toBeLessThan(before.makespan);

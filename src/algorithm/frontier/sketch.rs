@@ -1,27 +1,73 @@
 //! Quick plans from thrifty to fast: list scheduling in which finishing later has a price.
 
 use super::bound::{Optimum, Reach, Tariffs};
+use super::pace::{Prices, hurry_to_meet};
 use crate::algorithm::list::context::Context;
-use crate::algorithm::list::timeline::{Timeline, in_order_of_start};
+use crate::algorithm::list::timeline::{self, Timeline, in_order_of_start};
 use crate::model::numeric::{least_by, sorted_by};
+use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::prices::PriceList;
+use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
 
 /// What a unit of time is worth, in units of the mean power of a running copy.
 const TIME_WORTHS: [f64; 7] = [0.002, 0.01, 0.04, 0.15, 0.5, 2.0, 100.0];
+/// A plan that misses the target is listed again, with hazard dearer by these factors.
+const HAZARD_SURCHARGES: [f64; 4] = [2.0, 4.0, 12.0, 60.0];
+/// The price that they apply to makes the allowed hazard worth at least this share of the energy.
+const LEAST_HAZARD_WORTH: f64 = 0.03;
+/// The shares of the way to full speed that the last plan is also offered at.
+const HURRIES: [f64; 2] = [0.5, 1.0];
 
-/// Each meets the target, with the least energy that its processors allow.
+/// Each meets the target.
 pub fn plans(context: Context, reach: &Reach, optimum: &Optimum) -> Vec<Vec<Placement>> {
     let problem = context.problem;
     let duration = |copy: &Placement| problem.duration(copy.task, copy.processor, copy.frequency);
     let mean_power = optimum.energy / optimum.copies.iter().map(duration).sum::<f64>();
     let worths = TIME_WORTHS.iter().filter(|_| mean_power.is_finite());
-    let listed = worths.map(|worth| by_priced_time(context, reach, optimum, worth * mean_power));
     let tariffs = Tariffs::new(problem);
-    listed
-        .chain(on_one_processor(context))
-        .filter_map(|plan| tariffs.fit(&plan, context.allowed, optimum.price))
-        .collect()
+    let fitted = |plan: Vec<Placement>| tariffs.fit(&plan, context.allowed, optimum.price);
+    let base_price = optimum
+        .price
+        .max(LEAST_HAZARD_WORTH * optimum.energy / context.allowed);
+    let on_target = |worth: &f64| {
+        let dearer = HAZARD_SURCHARGES.iter().map(|factor| factor * base_price);
+        let mut hazard_prices = [optimum.price]
+            .into_iter()
+            .chain(dearer.filter(|price| price.is_finite()));
+        hazard_prices.find_map(|hazard| {
+            let time = worth * mean_power;
+            fitted(by_priced_time(
+                context,
+                reach,
+                optimum,
+                Prices { hazard, time },
+            ))
+        })
+    };
+    let listed = worths.filter_map(on_target);
+    let mut plans: Vec<_> = listed.collect();
+    plans.extend(
+        plans
+            .last()
+            .map(|plan| hurried(problem, plan))
+            .unwrap_or_default(),
+    );
+    plans.extend(on_one_processor(context).and_then(fitted));
+    plans
+}
+
+/// The plan with its longest paths sped up, part of the way and all the way.
+fn hurried(problem: &Problem, plan: &[Placement]) -> Vec<Vec<Placement>> {
+    let at_full_speed: Vec<Placement> = plan.iter().map(|copy| copy.at(FULL_SPEED)).collect();
+    let [longest, shortest] =
+        [plan, &at_full_speed].map(|plan| timeline::time(problem, plan).makespan);
+    let by = |share: f64| {
+        let mut plan = plan.to_vec();
+        hurry_to_meet(problem, &mut plan, longest - share * (longest - shortest));
+        plan
+    };
+    HURRIES.map(by).into()
 }
 
 /// Each task gets as many copies as in the schedule of least energy.
@@ -29,10 +75,10 @@ fn by_priced_time(
     context: Context,
     reach: &Reach,
     optimum: &Optimum,
-    time_price: f64,
+    worth: Prices,
 ) -> Vec<Placement> {
     let problem = context.problem;
-    let prices = PriceList::new(problem, optimum.price);
+    let prices = PriceList::new(problem, worth.hazard);
     let thriftiest: Vec<&[Placement]> = optimum.copies.chunk_by(|a, b| a.task == b.task).collect();
     let mut timeline = Timeline::filling_gaps(problem);
     let (mut plan, mut spans) = (Vec::new(), Vec::new());
@@ -54,7 +100,7 @@ fn by_priced_time(
             } else {
                 problem.least_energy(task, host)
             };
-            own + time_price * end
+            own + worth.time * end
         };
         for host in sorted_by(problem.hosts(task), cost).into_iter().take(count) {
             spans.push(timeline.place(copy_on(host)));

@@ -101,7 +101,7 @@ pub fn pace(problem: &Problem, plan: &[Placement], allowed: f64, aim: Aim) -> Op
 }
 
 /// Speeds up each copy that would otherwise leave too little time for those after it.
-fn hurry_to_meet(problem: &Problem, plan: &mut [Placement], deadline: f64) {
+pub fn hurry_to_meet(problem: &Problem, plan: &mut [Placement], deadline: f64) {
     let tails = timeline::tails(problem, plan);
     let mut timeline = Timeline::appending(problem);
     for (copy, tail) in plan.iter_mut().zip(tails) {

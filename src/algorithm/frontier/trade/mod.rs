@@ -1,13 +1,10 @@
-//! Trades energy against time, under a deadline or a budget. The way depends on the graph's size.
+//! Trades energy against time, under a deadline or a budget, and proves how near it got.
 //!
-//! | Tasks | Way | Why |
-//! |---|---|---|
-//! | up to 30 | [`exact`] | a search for the one request all but always finds its optimum |
-//! | up to 300 | [`survey`] | searches differ by luck, so all requests share one |
-//! | more | [`direct`] | there is time for only one search |
+//! All requests share one [`survey`], unless the graph is so large that there is time only for a
+//! [`direct`] search.
 
 mod direct;
-mod exact;
+mod efforts;
 mod survey;
 mod workshop;
 
@@ -17,12 +14,12 @@ use super::pace::Aim;
 use crate::algorithm::list::context::Context;
 use crate::model::hazard::within;
 use crate::model::schedule::Placement;
+use efforts::MOST_TASKS_FOR_SMALL;
 use workshop::Workshop;
 
-const MOST_TASKS_FOR_EXACT: usize = 30;
 const MOST_TASKS_FOR_SURVEY: usize = 300;
 /// The effort of the branch and bound on energy within a deadline.
-const CLOSING_STEPS: usize = 4_000_000;
+const CLOSING_STEPS: usize = 3_000_000;
 
 /// What is proved, before any clamping.
 #[derive(Clone, Copy)]
@@ -45,9 +42,7 @@ pub fn trade(
         best.offer(plan.clone());
     }
     let tasks = context.problem.task_count();
-    if tasks <= MOST_TASKS_FOR_EXACT {
-        exact::search(&mut workshop, aim, best);
-    } else if tasks <= MOST_TASKS_FOR_SURVEY {
+    if tasks <= MOST_TASKS_FOR_SURVEY {
         survey::search(&mut workshop, aim, best);
     } else {
         direct::search(&mut workshop, aim, best);
@@ -75,7 +70,7 @@ pub fn trade(
                 best.offer_paced(plan, aim);
                 best.energy
             };
-            let closing = (tasks <= MOST_TASKS_FOR_EXACT).then_some(timely::Closing {
+            let closing = (tasks <= MOST_TASKS_FOR_SMALL).then_some(timely::Closing {
                 steps: CLOSING_STEPS,
                 try_plan: &mut try_plan,
             });

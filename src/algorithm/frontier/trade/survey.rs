@@ -1,13 +1,12 @@
-//! For graphs of middle size: maps the whole trade of energy against time, and only then looks at
-//! the request.
+//! Maps the whole trade of energy against time, and only then looks at the request.
 //!
-//! Two searches of such a graph can differ by several percent, which would let a looser limit give
-//! a worse answer. So every request picks from the same plans, and gains less than 1% after that.
+//! Two searches of a graph can differ by several percent, which would let a looser limit give a
+//! worse answer. So every request picks from the same plans, and gains less than 1% after that.
 
-use super::super::anneal::soft::parameters::Parameters;
-use super::super::anneal::timed::Effort;
+use super::super::front::Point;
 use super::super::incumbent::Incumbent;
 use super::super::pace::Aim;
+use super::efforts::{Efforts, MOST_TASKS_FOR_SMALL};
 use super::workshop::{FASTEST, Workshop};
 use crate::model::hazard::within;
 use crate::model::schedule::Placement;
@@ -20,94 +19,94 @@ const CROWDING: f64 = 2.3;
 const TOP_RUNG: (f64, f64) = (1.005, 2.0);
 /// A plan this near to the shortest marks the end of the trade.
 const ALL_BUT_SHORTEST: f64 = 1.02;
-/// How many plans on each side of the request get exact frequencies.
-const FINALISTS: usize = 2;
 /// The searches for a budget itself, and the factor by which they may shorten the schedule.
 const FINISHING_RUNS: usize = 3;
 const MOST_GAIN: f64 = 1.009;
+/// How near, as a share, a plan is slowed to a makespan.
+const SLOWING_PRECISION: f64 = 1e-4;
 const PROOF_STEPS: usize = 4_000_000;
-const COOLING_VISITS: usize = 40_000;
-/// Up to this many tasks, the timed annealer is worth a good share of the effort.
-const MOST_TASKS_FOR_TIMED: usize = 120;
-
-/// The effort of each part.
-struct Efforts {
-    first_soft: Parameters,
-    hurry: Effort,
-    rung_soft: Parameters,
-    rung_thrift: Option<Effort>,
-    last_thrift: Effort,
-}
-
-impl Efforts {
-    fn for_tasks(tasks: usize) -> Self {
-        if tasks <= MOST_TASKS_FOR_TIMED {
-            Self {
-                first_soft: Parameters::fresh(100_000),
-                hurry: Effort::restarting(14_000_000, 6),
-                rung_soft: Parameters::reheating(55_000),
-                rung_thrift: Some(Effort::polishing(1_200_000, 1)),
-                last_thrift: Effort::polishing(3_000_000, 1),
-            }
-        } else {
-            Self {
-                first_soft: Parameters::fresh(200_000),
-                hurry: Effort::polishing(5_000_000, 2),
-                rung_soft: Parameters::reheating(110_000),
-                rung_thrift: None,
-                last_thrift: Effort::polishing(1_500_000, 1),
-            }
-        }
-    }
-}
+const BUDGET_PROOF_STEPS: usize = 1_000_000;
+const STAGES: usize = 2 + RUNGS + FINISHING_RUNS;
 
 pub fn search(workshop: &mut Workshop, aim: Aim, best: &mut Incumbent) {
-    let efforts = Efforts::for_tasks(workshop.context.problem.task_count());
-    let mut stages_done = 0.0;
-    map_the_trade(workshop, &efforts, &mut |workshop| {
-        stages_done += 1.0;
-        (workshop.context.progress)(stages_done / (2 + RUNGS + FINISHING_RUNS) as f64);
+    let tasks = workshop.context.problem.task_count();
+    let efforts = &Efforts::of(tasks, workshop.needs_replicas());
+    let mut stages_done = 0;
+    let mut show = |workshop: &Workshop| {
+        stages_done += 1;
+        (workshop.context.progress)(stages_done as f64 / STAGES as f64);
         if let Some(point) = workshop.front.best_for(aim) {
             best.offer(point.plan.clone());
         }
-    });
+    };
+    if tasks <= MOST_TASKS_FOR_SMALL {
+        map_small(workshop, aim, efforts, &mut show);
+    } else {
+        map_large(workshop, efforts, &mut show);
+    }
+
     best.offer(workshop.fastest.plan.clone());
-    for point in workshop.front.around(aim, FINALISTS) {
+    for point in workshop.front.around(aim, efforts.finalists) {
         best.offer(point.plan.clone());
         best.offer_paced(&point.plan, aim);
     }
-    if let Aim::Budget(_) = aim {
-        finish(workshop, aim, best, &efforts);
+    if let Aim::Budget(budget) = aim
+        && !within(best.makespan, workshop.fastest.makespan)
+    {
+        finish(workshop, budget, best, efforts);
     }
 }
 
 /// Fills the workshop's front, with no regard to the request.
-fn map_the_trade(
-    workshop: &mut Workshop,
-    efforts: &Efforts,
-    after_stage: &mut dyn FnMut(&Workshop),
-) {
-    workshop.soften(FASTEST, workshop.thriftiest, &efforts.first_soft, &|_| {});
-    workshop.hurry(0.0, efforts.hurry);
+fn map_large(workshop: &mut Workshop, efforts: &Efforts, show: &mut dyn FnMut(&Workshop)) {
+    if let Some(parameters) = &efforts.first_soft {
+        workshop.soften(FASTEST, workshop.thriftiest, parameters, &|_| {});
+    }
+    workshop.hurry(0.0, efforts.first_hurry);
     pace_fastest(workshop);
-    after_stage(workshop);
+    show(workshop);
+    descend_rungs(workshop, efforts, show);
+    workshop.hurry(0.0, efforts.second_hurry);
+    workshop.prove_fastest(PROOF_STEPS);
+    make_fastest_cheap(workshop, efforts);
+    show(workshop);
+}
 
+/// The same, but the shortest schedule is settled first, and may be all that is asked for.
+fn map_small(
+    workshop: &mut Workshop,
+    aim: Aim,
+    efforts: &Efforts,
+    show: &mut dyn FnMut(&Workshop),
+) {
+    workshop.hurry(0.0, efforts.first_hurry);
+    workshop.prove_fastest(PROOF_STEPS);
+    workshop.hurry(0.0, efforts.second_hurry);
+    make_fastest_cheap(workshop, efforts);
+    show(workshop);
+    let is_affordable =
+        |fastest: &Point| matches!(aim, Aim::Budget(budget) if within(fastest.energy, budget));
+    // With replicas, the rungs often find a shorter plan than hurrying does.
+    let is_settled = workshop.is_fast_enough(0.0) || !workshop.needs_replicas();
+    let is_answered = is_settled && workshop.front.best_for(FASTEST).is_some_and(is_affordable);
+    if !is_answered {
+        descend_rungs(workshop, efforts, show);
+        pace_fastest(workshop);
+    }
+}
+
+fn descend_rungs(workshop: &mut Workshop, efforts: &Efforts, show: &mut dyn FnMut(&Workshop)) {
     let mut last_budget = f64::INFINITY;
     for rung in (1..=RUNGS).rev() {
-        let budget = budget_of(workshop, rung);
+        let Some(budget) = budget_of(workshop, rung) else {
+            return;
+        };
         // What the rung above has gained is handed down.
         let from = best_plan_for(workshop, last_budget);
         search_rung(workshop, budget, &from, efforts);
         last_budget = budget;
-        after_stage(workshop);
+        show(workshop);
     }
-
-    workshop.hurry(0.0, efforts.hurry);
-    if !workshop.is_fast_enough(0.0) {
-        workshop.prove_fastest(PROOF_STEPS);
-    }
-    make_fastest_cheap(workshop, efforts);
-    after_stage(workshop);
 }
 
 fn best_plan_for(workshop: &Workshop, budget: f64) -> Vec<Placement> {
@@ -129,24 +128,30 @@ fn pace_fastest<'a>(workshop: &mut Workshop<'a>) -> Incumbent<'a> {
 /// The search for the fastest plan gave no thought to its energy.
 fn make_fastest_cheap(workshop: &mut Workshop, efforts: &Efforts) {
     let mut best = pace_fastest(workshop);
+    if within(best.energy, workshop.optimum.energy) {
+        return;
+    }
     let aim = Aim::Deadline(best.makespan);
-    let cooling = Parameters::cooling(COOLING_VISITS);
-    for plan in workshop.soften(aim, &best.plan, &cooling, &|_| {}) {
+    for plan in workshop.soften(aim, &best.plan, &efforts.cooling, &|_| {}) {
         best.offer_paced(&plan, aim);
     }
-    workshop.economise(aim, &mut best, efforts.last_thrift);
+    workshop.economise(aim, &mut best, efforts.thrift);
 }
 
-/// The top comes down as cheaper plans are found that are as fast.
-fn budget_of(workshop: &Workshop, rung: usize) -> f64 {
+/// The top comes down as cheaper plans are found that are as fast. `None` if even the fastest has
+/// the least energy, so that there is nothing to trade.
+fn budget_of(workshop: &Workshop, rung: usize) -> Option<f64> {
     let least = workshop.optimum.energy;
+    if within(workshop.front.best_for(FASTEST)?.energy, least) {
+        return None;
+    }
     let near_end = Aim::Deadline(workshop.fastest.makespan * ALL_BUT_SHORTEST);
     let at_end = workshop
         .front
         .best_for(near_end)
         .map_or(least, |point| point.energy);
     let top = at_end.clamp(TOP_RUNG.0 * least, TOP_RUNG.1 * least);
-    least + libm::pow(rung as f64 / RUNGS as f64, CROWDING) * (top - least)
+    Some(least + libm::pow(rung as f64 / RUNGS as f64, CROWDING) * (top - least))
 }
 
 fn search_rung(workshop: &mut Workshop, budget: f64, from: &[Placement], efforts: &Efforts) {
@@ -163,8 +168,10 @@ fn search_rung(workshop: &mut Workshop, budget: f64, from: &[Placement], efforts
 }
 
 /// Searches for the budget itself, which lies between two rungs. What it gains beyond the floor is
-/// taken as energy and not as time, since a larger budget might not have had the same luck.
-fn finish(workshop: &mut Workshop, aim: Aim, best: &mut Incumbent, efforts: &Efforts) {
+/// taken as energy and not as time, since a larger budget might not have had the same luck, unless
+/// it is proved the optimum.
+fn finish(workshop: &mut Workshop, budget: f64, best: &mut Incumbent, efforts: &Efforts) {
+    let aim = Aim::Budget(budget);
     let floor = (best.makespan / MOST_GAIN).max(workshop.fastest.makespan);
     let mut trial = Incumbent::aside(workshop.context, aim, best.plan.clone());
     for _ in 0..FINISHING_RUNS {
@@ -175,9 +182,17 @@ fn finish(workshop: &mut Workshop, aim: Aim, best: &mut Incumbent, efforts: &Eff
             trial.offer_paced(&plan, aim);
         }
     }
-    if trial.makespan < floor {
-        best.offer_paced(&trial.plan, Aim::Deadline(floor));
-    } else {
-        best.offer(trial.plan);
+    if workshop.context.problem.task_count() <= MOST_TASKS_FOR_SMALL {
+        workshop.prove_within(budget, &mut trial, BUDGET_PROOF_STEPS);
+    }
+    let is_optimal = within(trial.makespan, workshop.least_within_budget);
+    if trial.makespan >= floor || is_optimal {
+        return best.offer(trial.plan);
+    }
+    let at_floor = Aim::Deadline(floor);
+    let mut slowed = Incumbent::aside(workshop.context, at_floor, trial.plan.clone());
+    slowed.offer_paced(&trial.plan, at_floor);
+    if best.makespan <= slowed.makespan * MOST_GAIN * (1.0 + SLOWING_PRECISION) {
+        best.offer(slowed.plan);
     }
 }

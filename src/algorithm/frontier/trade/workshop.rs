@@ -67,6 +67,10 @@ impl<'a> Workshop<'a> {
         workshop
     }
 
+    pub fn needs_replicas(&self) -> bool {
+        self.thriftiest.len() > self.context.problem.task_count()
+    }
+
     fn next_seed(&mut self) -> u64 {
         self.searches += 1;
         self.searches
@@ -137,6 +141,9 @@ impl<'a> Workshop<'a> {
 
     /// Tries to prove the fastest plan the shortest, and keeps any shorter one that turns up.
     pub fn prove_fastest(&mut self, steps: usize) {
+        if self.is_fast_enough(0.0) {
+            return;
+        }
         let known = self.fastest.makespan;
         let proof = shortest::prove(self.context, &self.reach, f64::INFINITY, known, steps);
         self.least_makespan = self.least_makespan.max(proof.bound);

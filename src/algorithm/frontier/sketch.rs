@@ -4,6 +4,7 @@ use super::bound::{Optimum, Reach, Tariffs};
 use super::pace::{Prices, hurry_to_meet};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline::{self, Timeline, in_order_of_start};
+use crate::model::hazard::of_copies;
 use crate::model::numeric::{least_by, sorted_by};
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::prices::PriceList;
@@ -93,12 +94,13 @@ fn by_priced_time(
             };
             Placement::at_full_speed(task, host).at(frequency)
         };
+        let risk = replica_risk(problem, thriftiest[task]);
         let cost = |host: usize| {
             let end = timeline.span(copy_on(host)).finish + problem.row(&reach.tails, task)[host];
             let own = if count == 1 {
                 prices.cost(problem, task, host)
             } else {
-                problem.least_energy(task, host)
+                problem.least_energy(task, host) + worth.hazard * risk * problem.hazards(task)[host]
             };
             own + worth.time * end
         };
@@ -108,6 +110,14 @@ fn by_priced_time(
         }
     }
     in_order_of_start(&plan, &spans)
+}
+
+/// About how much hazard a task gains for each unit that one of these copies has at full speed.
+fn replica_risk(problem: &Problem, copies: &[Placement]) -> f64 {
+    let own = |copy: &Placement| problem.hazard(copy.task, copy.processor, copy.frequency);
+    let at_full_speed = |copy: &Placement| problem.hazards(copy.task)[copy.processor];
+    let typical = copies.iter().map(at_full_speed).sum::<f64>() / copies.len() as f64;
+    of_copies(copies.iter().map(own)) / typical.max(f64::MIN_POSITIVE)
 }
 
 /// With heavy transfers, this beats what any greedy choice leads to.

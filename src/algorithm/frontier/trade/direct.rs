@@ -8,6 +8,8 @@ use super::workshop::{FASTEST, Workshop};
 
 const VISITS: usize = 1_500_000;
 const FEWEST_PASSES: usize = 250;
+const COOLING_VISITS: usize = 40_000;
+const THRIFT: Effort = Effort::polishing(1_500_000, 1);
 const HURRY: Effort = Effort::polishing(20_000_000, 2);
 
 pub fn search(workshop: &mut Workshop, aim: Aim, best: &mut Incumbent) {
@@ -32,6 +34,7 @@ pub fn search(workshop: &mut Workshop, aim: Aim, best: &mut Incumbent) {
         }
         Aim::Budget(_) => workshop.hurry(0.0, HURRY),
     }
-    best.offer(workshop.fastest.plan.clone());
-    best.offer_paced(&workshop.fastest.plan, aim);
+    let fastest = workshop.make_fastest_cheap(&Parameters::cooling(COOLING_VISITS), THRIFT);
+    best.offer_paced(&fastest, aim);
+    best.offer(fastest);
 }

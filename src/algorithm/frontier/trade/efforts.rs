@@ -18,8 +18,11 @@ pub struct Efforts {
     pub thrift: Effort,
     pub rung_soft: Parameters,
     pub rung_thrift: Option<Effort>,
+    pub between_rungs: Option<Parameters>,
     /// How many plans on each side of the request get exact frequencies.
     pub finalists: usize,
+    /// How many searches a budget gets for itself.
+    pub finishing_runs: usize,
 }
 
 impl Efforts {
@@ -38,7 +41,9 @@ impl Efforts {
                 thrift: Effort::restarting(900_000, 3),
                 rung_soft: Parameters::reheating(5_000),
                 rung_thrift: Some(Effort::polishing(350_000, 1)),
+                between_rungs: None,
                 finalists: 4,
+                finishing_runs: 3,
             }
         } else if tasks <= MOST_TASKS_FOR_MIDDLE {
             Self {
@@ -49,7 +54,9 @@ impl Efforts {
                 thrift: Effort::polishing(3_000_000, 1),
                 rung_soft: Parameters::reheating(55_000),
                 rung_thrift: Some(Effort::polishing(1_200_000, 1)),
+                between_rungs: None,
                 finalists: 3,
+                finishing_runs: 3,
             }
         } else {
             Self {
@@ -58,9 +65,11 @@ impl Efforts {
                 second_hurry: Effort::polishing(5_000_000, 2),
                 cooling: Parameters::cooling(40_000),
                 thrift: Effort::polishing(1_500_000, 1),
-                rung_soft: Parameters::reheating(110_000),
+                rung_soft: Parameters::reheating(55_000),
                 rung_thrift: None,
+                between_rungs: Some(Parameters::adapting(18_000)),
                 finalists: 2,
+                finishing_runs: 1,
             }
         }
     }

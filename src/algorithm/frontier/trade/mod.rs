@@ -5,6 +5,7 @@
 
 mod direct;
 mod efforts;
+mod prune;
 mod survey;
 mod workshop;
 

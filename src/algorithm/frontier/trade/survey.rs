@@ -1,8 +1,9 @@
 //! Maps the whole trade of energy against time, and only then looks at the request.
 //!
 //! Two searches of a graph can differ by several percent, which would let a looser limit give a
-//! worse answer. So every request picks from the same plans, and gains less than 1% after that.
+//! worse answer. So every request picks from the same plans, and is only finished after that.
 
+use super::super::anneal::timed::Effort;
 use super::super::front::Point;
 use super::super::incumbent::Incumbent;
 use super::super::pace::Aim;
@@ -14,19 +15,22 @@ use crate::model::schedule::Placement;
 /// The budgets that are searched, from the fastest plan's energy down to the least.
 const RUNGS: usize = 10;
 /// They lie at this power of even steps, because the first spare energy buys the most time.
-const CROWDING: f64 = 2.3;
+const CROWDING: f64 = 2.0;
 /// The highest is within this range of the least energy, as factors.
 const TOP_RUNG: (f64, f64) = (1.005, 2.0);
 /// A plan this near to the shortest marks the end of the trade.
 const ALL_BUT_SHORTEST: f64 = 1.02;
-/// The searches for a budget itself, and the factor by which they may shorten the schedule.
-const FINISHING_RUNS: usize = 3;
+/// The shares of the way from one rung up to the next at which a plan is adapted to the budget.
+const HALF_STEPS: [f64; 2] = [0.5, 1.0];
+/// The factor by which the searches for a budget itself may shorten the schedule.
 const MOST_GAIN: f64 = 1.009;
 /// How near, as a share, a plan is slowed to a makespan.
 const SLOWING_PRECISION: f64 = 1e-4;
 const PROOF_STEPS: usize = 4_000_000;
+const DEADLINE_THRIFT: Effort = Effort::restarting(2_400_000, 9);
 const BUDGET_PROOF_STEPS: usize = 1_000_000;
-const STAGES: usize = 2 + RUNGS + FINISHING_RUNS;
+/// For the progress shown: the rungs, and about this many stages more.
+const STAGES: usize = RUNGS + 4;
 
 pub fn search(workshop: &mut Workshop, aim: Aim, best: &mut Incumbent) {
     let tasks = workshop.context.problem.task_count();
@@ -50,10 +54,14 @@ pub fn search(workshop: &mut Workshop, aim: Aim, best: &mut Incumbent) {
         best.offer(point.plan.clone());
         best.offer_paced(&point.plan, aim);
     }
-    if let Aim::Budget(budget) = aim
-        && !within(best.makespan, workshop.fastest.makespan)
-    {
-        finish(workshop, budget, best, efforts);
+    match aim {
+        Aim::Budget(budget) if !within(best.makespan, workshop.fastest.makespan) => {
+            finish_budget(workshop, budget, best, efforts)
+        }
+        Aim::Deadline(deadline) if tasks <= MOST_TASKS_FOR_SMALL && !workshop.needs_replicas() => {
+            finish_deadline(workshop, deadline, best, efforts)
+        }
+        _ => {}
     }
 }
 
@@ -63,12 +71,12 @@ fn map_large(workshop: &mut Workshop, efforts: &Efforts, show: &mut dyn FnMut(&W
         workshop.soften(FASTEST, workshop.thriftiest, parameters, &|_| {});
     }
     workshop.hurry(0.0, efforts.first_hurry);
-    pace_fastest(workshop);
+    workshop.pace_fastest();
     show(workshop);
     descend_rungs(workshop, efforts, show);
     workshop.hurry(0.0, efforts.second_hurry);
     workshop.prove_fastest(PROOF_STEPS);
-    make_fastest_cheap(workshop, efforts);
+    workshop.make_fastest_cheap(&efforts.cooling, efforts.thrift);
     show(workshop);
 }
 
@@ -82,7 +90,7 @@ fn map_small(
     workshop.hurry(0.0, efforts.first_hurry);
     workshop.prove_fastest(PROOF_STEPS);
     workshop.hurry(0.0, efforts.second_hurry);
-    make_fastest_cheap(workshop, efforts);
+    workshop.make_fastest_cheap(&efforts.cooling, efforts.thrift);
     show(workshop);
     let is_affordable =
         |fastest: &Point| matches!(aim, Aim::Budget(budget) if within(fastest.energy, budget));
@@ -91,21 +99,33 @@ fn map_small(
     let is_answered = is_settled && workshop.front.best_for(FASTEST).is_some_and(is_affordable);
     if !is_answered {
         descend_rungs(workshop, efforts, show);
-        pace_fastest(workshop);
+        workshop.pace_fastest();
     }
 }
 
 fn descend_rungs(workshop: &mut Workshop, efforts: &Efforts, show: &mut dyn FnMut(&Workshop)) {
-    let mut last_budget = f64::INFINITY;
+    let mut budgets: Vec<f64> = Vec::new();
     for rung in (1..=RUNGS).rev() {
         let Some(budget) = budget_of(workshop, rung) else {
             return;
         };
         // What the rung above has gained is handed down.
-        let from = best_plan_for(workshop, last_budget);
+        let from = best_plan_for(workshop, budgets.last().copied().unwrap_or(f64::INFINITY));
         search_rung(workshop, budget, &from, efforts);
-        last_budget = budget;
+        budgets.push(budget);
         show(workshop);
+    }
+    if let Some(parameters) = &efforts.between_rungs {
+        for pair in budgets.windows(2).rev() {
+            let (upper, lower) = (pair[0], pair[1]);
+            for share in HALF_STEPS {
+                let (aim, from) = (
+                    Aim::Budget(lower + share * (upper - lower)),
+                    best_plan_for(workshop, upper),
+                );
+                workshop.soften(aim, &from, parameters, &|_| {});
+            }
+        }
     }
 }
 
@@ -114,28 +134,6 @@ fn best_plan_for(workshop: &Workshop, budget: f64) -> Vec<Placement> {
     point
         .map_or(workshop.thriftiest, |point| &point.plan)
         .to_vec()
-}
-
-/// Puts the fastest plan on the front, slowed wherever that costs no time.
-fn pace_fastest<'a>(workshop: &mut Workshop<'a>) -> Incumbent<'a> {
-    let aim = Aim::Deadline(workshop.fastest.makespan);
-    let mut best = Incumbent::aside(workshop.context, aim, workshop.fastest.plan.clone());
-    best.offer_paced(&workshop.fastest.plan, aim);
-    workshop.note(&best.plan);
-    best
-}
-
-/// The search for the fastest plan gave no thought to its energy.
-fn make_fastest_cheap(workshop: &mut Workshop, efforts: &Efforts) {
-    let mut best = pace_fastest(workshop);
-    if within(best.energy, workshop.optimum.energy) {
-        return;
-    }
-    let aim = Aim::Deadline(best.makespan);
-    for plan in workshop.soften(aim, &best.plan, &efforts.cooling, &|_| {}) {
-        best.offer_paced(&plan, aim);
-    }
-    workshop.economise(aim, &mut best, efforts.thrift);
 }
 
 /// The top comes down as cheaper plans are found that are as fast. `None` if even the fastest has
@@ -170,11 +168,11 @@ fn search_rung(workshop: &mut Workshop, budget: f64, from: &[Placement], efforts
 /// Searches for the budget itself, which lies between two rungs. What it gains beyond the floor is
 /// taken as energy and not as time, since a larger budget might not have had the same luck, unless
 /// it is proved the optimum.
-fn finish(workshop: &mut Workshop, budget: f64, best: &mut Incumbent, efforts: &Efforts) {
+fn finish_budget(workshop: &mut Workshop, budget: f64, best: &mut Incumbent, efforts: &Efforts) {
     let aim = Aim::Budget(budget);
     let floor = (best.makespan / MOST_GAIN).max(workshop.fastest.makespan);
     let mut trial = Incumbent::aside(workshop.context, aim, best.plan.clone());
-    for _ in 0..FINISHING_RUNS {
+    for _ in 0..efforts.finishing_runs {
         if within(trial.makespan, floor) {
             break;
         }
@@ -194,5 +192,26 @@ fn finish(workshop: &mut Workshop, budget: f64, best: &mut Incumbent, efforts: &
     slowed.offer_paced(&trial.plan, at_floor);
     if best.makespan <= slowed.makespan * MOST_GAIN * (1.0 + SLOWING_PRECISION) {
         best.offer(slowed.plan);
+    }
+}
+
+/// For a small graph of single copies, where this nearly always ends at the optimum, and so leaves
+/// a looser deadline little to lose by luck.
+fn finish_deadline(
+    workshop: &mut Workshop,
+    deadline: f64,
+    best: &mut Incumbent,
+    efforts: &Efforts,
+) {
+    let aim = Aim::Deadline(deadline);
+    if !best.standing.within_limit {
+        if !within(workshop.least_makespan, deadline) {
+            return;
+        }
+        workshop.hurry(deadline, efforts.second_hurry);
+        best.offer(workshop.pace_fastest().plan);
+    }
+    if best.standing.within_limit {
+        workshop.economise(aim, best, DEADLINE_THRIFT);
     }
 }

@@ -7,6 +7,7 @@ use super::super::front::Front;
 use super::super::incumbent::Incumbent;
 use super::super::pace::Aim;
 use super::super::sketch;
+use super::prune::without_spare_replicas;
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
 use crate::model::hazard::within;
@@ -137,6 +138,37 @@ impl<'a> Workshop<'a> {
         let seed = self.next_seed();
         timed::economise(self.context, best, aim, self.optimum.price, effort, seed);
         self.note(&best.plan);
+    }
+
+    /// Puts the fastest plan on the front, slowed wherever that costs no time.
+    pub fn pace_fastest(&mut self) -> Incumbent<'a> {
+        let Context {
+            problem, allowed, ..
+        } = self.context;
+        let (aim, plan) = (Aim::Deadline(self.fastest.makespan), &self.fastest.plan);
+        let mut best = Incumbent::aside(self.context, aim, plan.clone());
+        best.offer_paced(plan, aim);
+        let lean = without_spare_replicas(problem, plan, allowed);
+        if lean.len() < plan.len() {
+            best.offer_paced(&lean, aim);
+            best.offer(lean);
+        }
+        self.note(&best.plan);
+        best
+    }
+
+    /// The search for the fastest plan gave no thought to its energy.
+    pub fn make_fastest_cheap(&mut self, cooling: &Parameters, thrift: Effort) -> Vec<Placement> {
+        let mut best = self.pace_fastest();
+        if within(best.energy, self.optimum.energy) {
+            return best.plan;
+        }
+        let aim = Aim::Deadline(best.makespan);
+        for plan in self.soften(aim, &best.plan, cooling, &|_| {}) {
+            best.offer_paced(&plan, aim);
+        }
+        self.economise(aim, &mut best, thrift);
+        best.plan
     }
 
     /// Tries to prove the fastest plan the shortest, and keeps any shorter one that turns up.

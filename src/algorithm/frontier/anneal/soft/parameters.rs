@@ -18,15 +18,18 @@ pub const SHARPNESS: RangeInclusive<f64> = 1.0..=600.0;
 pub const PASSES_PER_SOFTNESS: usize = 8;
 
 const HOT: f64 = 0.5;
+const WARM: f64 = 0.08;
 const COOL: f64 = 0.03;
 const LAST_TEMPERATURE: f64 = 0.006;
 /// The `ln Z` that a run starts with.
 const BLURRED: f64 = 30.0;
 const OUTLINED: f64 = 100.0;
+const NEARLY_SHARP: f64 = 300.0;
 const SHARP: f64 = 400.0;
 /// A float ends at `exp(709)`.
 const LAST_LOG_TOTAL: f64 = 550.0;
 const FEWEST_PASSES: usize = 60;
+const FEWEST_PASSES_TO_ADAPT: usize = 10;
 /// On a tiny graph, more passes than this for each task find nothing new.
 const MOST_PASSES_PER_TASK: usize = 40;
 
@@ -54,6 +57,14 @@ impl Parameters {
     /// Keeps the critical paths of its start, and rearranges the rest.
     pub fn cooling(visits: usize) -> Self {
         Self::from(visits, COOL, SHARP)
+    }
+
+    /// Fits its start to a limit that is a little different.
+    pub fn adapting(visits: usize) -> Self {
+        Self {
+            fewest_passes: FEWEST_PASSES_TO_ADAPT,
+            ..Self::from(visits, WARM, NEARLY_SHARP)
+        }
     }
 
     fn from(visits: usize, temperature: f64, log_total: f64) -> Self {

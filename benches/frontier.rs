@@ -1,100 +1,187 @@
-//! Frontier against its bound and the other algorithms, on seeds that it was not tuned on. Prints the
-//! table of `docs/frontier.md`.
+//! Frontier against its bounds and the other algorithms, on seeds that it was not tuned on. Prints
+//! the tables of `docs/frontier.md`.
 
 use dagwatt::{Limit, Options, Project, Report, Target};
 use std::time::Instant;
 
 const SEEDS: std::ops::RangeInclusive<u64> = 1001..=1005;
+/// A gap under this, in percent, is called optimal.
+const CLOSED: f64 = 1e-5;
 
-fn timed(project: &Project, algorithm: &str, eta: f64, limit: Option<Limit>) -> (Report, f64) {
-    let mut options = Options::default();
-    (options.algorithm, options.target, options.limit) =
-        (Some(algorithm.into()), Some(Target::Eta(eta)), limit);
-    let start = Instant::now();
-    let report = dagwatt::schedule(project, &options).unwrap();
-    let seconds = start.elapsed().as_secs_f64();
-    assert!(dagwatt::validate(project, &report).is_empty());
-    (report, seconds)
+struct Run {
+    report: Report,
+    seconds: f64,
 }
 
-/// In percent: above the bound, energy saved, makespan saved at the same energy, energy saved at the same
-/// makespan. Then in seconds: least energy, and the slower of budget and deadline.
-fn figures(project: &Project, eta: f64) -> [f64; 6] {
-    let (paper, (least, least_seconds)) = (
-        timed(project, "auto", eta, None).0,
-        timed(project, "frontier", eta, None),
-    );
-    for algorithm in dagwatt::algorithms() {
-        let other = timed(project, algorithm, eta, None).0;
-        assert!(
-            !other.meets_target || least.energy <= other.energy * (1.0 + 1e-9),
-            "{algorithm} beats frontier"
-        );
+impl Run {
+    fn of(project: &Project, algorithm: &str, eta: f64, limit: Option<Limit>) -> Self {
+        let mut options = Options::default();
+        (options.algorithm, options.target, options.limit) =
+            (Some(algorithm.into()), Some(Target::Eta(eta)), limit);
+        let start = Instant::now();
+        let report = dagwatt::schedule(project, &options).unwrap();
+        let seconds = start.elapsed().as_secs_f64();
+        assert!(dagwatt::validate(project, &report).is_empty());
+        Self { report, seconds }
     }
-    let (budget, budget_seconds) = timed(
-        project,
-        "frontier",
-        eta,
-        Some(Limit::EnergyBudget(paper.energy)),
-    );
-    let (deadline, deadline_seconds) = timed(
-        project,
-        "frontier",
-        eta,
-        Some(Limit::Deadline(paper.makespan)),
-    );
-    assert!(
-        budget.shortfall.is_none()
-            && deadline.shortfall.is_none()
-            && budget.makespan <= paper.makespan
-    );
-    [
-        100.0 * (least.energy / least.energy_lower_bound.unwrap() - 1.0),
-        100.0 * (1.0 - least.energy / paper.energy),
-        100.0 * (1.0 - budget.makespan / paper.makespan),
-        100.0 * (1.0 - deadline.energy / paper.energy),
-        least_seconds,
-        budget_seconds.max(deadline_seconds),
-    ]
+
+    fn within(project: &Project, eta: f64, limit: Limit) -> Self {
+        let run = Self::of(project, "frontier", eta, Some(limit));
+        assert_eq!(run.report.shortfall, None);
+        run
+    }
+
+    fn energy_gap(&self) -> f64 {
+        100.0 * (self.report.energy / self.report.energy_lower_bound.unwrap() - 1.0)
+    }
+
+    fn makespan_gap(&self) -> f64 {
+        100.0 * (self.report.makespan / self.report.makespan_lower_bound.unwrap() - 1.0)
+    }
 }
 
-fn print_row(label: &str, rows: &[[f64; 6]]) {
-    let mean = |column: usize| rows.iter().map(|row| row[column]).sum::<f64>() / rows.len() as f64;
-    let worst = |column: usize| rows.iter().map(|row| row[column]).fold(0.0, f64::max);
+/// The paper's schedule, and Frontier's with no limit, on its energy, and by its makespan.
+struct Contest {
+    paper: Report,
+    least: Run,
+    on_budget: Run,
+    by_deadline: Run,
+}
+
+impl Contest {
+    fn on(project: &Project, eta: f64) -> Self {
+        let paper = Run::of(project, "auto", eta, None).report;
+        let least = Run::of(project, "frontier", eta, None);
+        for algorithm in dagwatt::algorithms() {
+            let other = Run::of(project, algorithm, eta, None).report;
+            assert!(
+                !other.meets_target || least.report.energy <= other.energy * (1.0 + 1e-9),
+                "{algorithm} beats frontier"
+            );
+        }
+        let on_budget = Run::within(project, eta, Limit::EnergyBudget(paper.energy));
+        assert!(on_budget.report.makespan <= paper.makespan);
+        let by_deadline = Run::within(project, eta, Limit::Deadline(paper.makespan));
+        Self {
+            paper,
+            least,
+            on_budget,
+            by_deadline,
+        }
+    }
+}
+
+fn mean<T>(items: &[T], figure: impl Fn(&T) -> f64) -> f64 {
+    items.iter().map(figure).sum::<f64>() / items.len() as f64
+}
+
+fn worst<T>(items: &[T], figure: impl Fn(&T) -> f64) -> f64 {
+    items.iter().map(figure).fold(0.0, f64::max)
+}
+
+fn saved(ours: f64, theirs: f64) -> f64 {
+    100.0 * (1.0 - ours / theirs)
+}
+
+fn print_contests(label: &str, all: &[Contest]) {
     println!(
-        "| {label} | {:.4}% | {:.4}% | {:.1}% | {:.1}% | {:.1}% | {:.3} s | {:.2} s |",
-        mean(0),
-        worst(0),
-        mean(1),
-        mean(2),
-        mean(3),
-        worst(4),
-        worst(5)
+        "| {label} | {:.1}% | {:.4}% | {:.3} s | {:.1}% | {:.1}% | {:.1}% | {:.2}% | {:.2} s |",
+        mean(all, |c| saved(c.least.report.energy, c.paper.energy)),
+        worst(all, |c| c.least.energy_gap()),
+        worst(all, |c| c.least.seconds),
+        mean(all, |c| saved(
+            c.on_budget.report.makespan,
+            c.paper.makespan
+        )),
+        mean(all, |c| c.on_budget.makespan_gap()),
+        mean(all, |c| saved(c.by_deadline.report.energy, c.paper.energy)),
+        mean(all, |c| c.by_deadline.energy_gap()),
+        worst(all, |c| c.on_budget.seconds.max(c.by_deadline.seconds)),
     );
 }
 
-fn main() {
-    let graphs = SEEDS.flat_map(|seed| {
-        [("fft", 5), ("gauss", 20)].map(|(shape, size)| Project::generate(shape, size, 32, seed))
-    });
-    let projects: Vec<Project> = graphs.map(Result::unwrap).collect();
+fn generated(shapes: &[(&str, usize, usize)]) -> Vec<Project> {
+    let of_seed = |seed| {
+        let generate =
+            move |&(shape, size, processors)| Project::generate(shape, size, processors, seed);
+        shapes.iter().map(generate)
+    };
+    SEEDS.flat_map(of_seed).map(Result::unwrap).collect()
+}
+
+fn the_papers_graphs() {
+    let projects = generated(&[("fft", 5, 32), ("gauss", 20, 32)]);
     println!(
-        "| η | Above the bound, mean | worst | Energy saved | Makespan saved at equal energy | Energy saved at equal makespan | Slowest run | with a limit |"
+        "| η | Energy saved | worst gap | slowest | Makespan saved at equal energy | mean gap | Energy saved at equal makespan | mean gap | Slowest with a limit |"
     );
-    println!("|---|---|---|---|---|---|---|---|");
+    println!("|---|---|---|---|---|---|---|---|---|");
     for (regime, etas) in [
         ("below 1", &[0.9, 0.99, 0.995, 0.999][..]),
         ("above 1", &[1.001, 1.004]),
     ] {
         let mut all = Vec::new();
         for &eta in etas {
-            let rows: Vec<[f64; 6]> = projects
+            let contests: Vec<_> = projects
                 .iter()
-                .map(|project| figures(project, eta))
+                .map(|project| Contest::on(project, eta))
                 .collect();
-            print_row(&eta.to_string(), &rows);
-            all.extend(rows);
+            print_contests(&eta.to_string(), &contests);
+            all.extend(contests);
         }
-        print_row(&format!("**all {regime}**"), &all);
+        print_contests(&format!("**all {regime}**"), &all);
     }
+}
+
+fn print_runs(label: &str, runs: &[Run], gap: fn(&Run) -> f64) {
+    println!(
+        "| {label} | {} of {} | {:.1}% | {:.1}% | {:.2} s | {:.2} s |",
+        runs.iter().filter(|run| gap(run) <= CLOSED).count(),
+        runs.len(),
+        mean(runs, gap),
+        worst(runs, gap),
+        mean(runs, |run| run.seconds),
+        worst(runs, |run| run.seconds),
+    );
+}
+
+fn small_graphs() {
+    let projects = generated(&[
+        ("layered", 10, 2),
+        ("fft", 2, 4),
+        ("gauss", 6, 3),
+        ("fork-join", 24, 8),
+        ("layered", 30, 4),
+    ]);
+    println!("| Request | Proved optimal | Mean gap | Worst gap | Mean time | Slowest |");
+    println!("|---|---|---|---|---|---|");
+    for eta in [0.99, 1.0001] {
+        let unlimited = |project| Run::within(project, eta, Limit::EnergyBudget(f64::MAX));
+        let fastest: Vec<Run> = projects.iter().map(unlimited).collect();
+        print_runs(
+            &format!("η = {eta}, the fastest"),
+            &fastest,
+            Run::makespan_gap,
+        );
+        for slack in [1.1, 1.5] {
+            let by_deadline = |(project, fastest): (&Project, &Run)| {
+                Run::within(
+                    project,
+                    eta,
+                    Limit::Deadline(slack * fastest.report.makespan),
+                )
+            };
+            let runs: Vec<Run> = projects.iter().zip(&fastest).map(by_deadline).collect();
+            print_runs(
+                &format!("a deadline of {slack} times that"),
+                &runs,
+                Run::energy_gap,
+            );
+        }
+    }
+}
+
+fn main() {
+    the_papers_graphs();
+    println!();
+    small_graphs();
 }

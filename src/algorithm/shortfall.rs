@@ -125,7 +125,7 @@ impl Miss {
                 "{verdict}. The nearest found by {} has {quantity} {reached}",
                 author.name
             ),
-            remedy: (!is_impossible && !author.aims_for_limit).then(|| frontier::ABOUT.id.into()),
+            remedy: (!author.aims_for_limit).then(|| frontier::ABOUT.id.into()),
             is_impossible,
         }
     }

@@ -16,7 +16,8 @@ const MOST_EXTRA_ENERGY: f64 = 0.15;
 /// A percent of energy must buy this many percent of time.
 const EXCHANGE_RATE: f64 = 2.0;
 const BUDGET_DIGITS: usize = 5;
-const SPEED_UP_DIGITS: usize = 2;
+/// A speed-up under this is given to three digits, and others to two.
+const LARGE_SPEED_UP: f64 = 2.0;
 
 /// On this budget, Frontier's makespan is this or less.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,7 +89,8 @@ impl Shortcut {
 
     /// Both figures are rounded so that the schedule is at least as good.
     pub fn words(&self) -> String {
-        let speed_up = exact(rounded_down(self.speed_up, SPEED_UP_DIGITS));
+        let digits = if self.speed_up < LARGE_SPEED_UP { 3 } else { 2 };
+        let speed_up = exact(rounded_down(self.speed_up, digits));
         let extra = if self.extra_energy == 0.0 {
             "no".into()
         } else {

@@ -135,8 +135,7 @@ test("1e-7 is offered as a failure probability, and the field reads what it then
 });
 
 test("a much shorter schedule that costs little is one click away", async ({ app, page }) => {
-  await app.open(HEFT);
-  await app.choose("frontier");
+  await app.openText("wide.json", JSON.stringify(cli("generate", "fork-join", "--size", "20", "--processors", "4")));
   await app.target("0.5");
   const before = await app.figures();
   const hint = await page.locator("[data-shortcut] p").textContent();

@@ -11,6 +11,7 @@ mod library;
 mod looser_limits;
 mod no_panics;
 mod odd_input;
+mod optima;
 mod plain;
 mod properties;
 mod stored;

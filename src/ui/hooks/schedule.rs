@@ -15,7 +15,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 use yew::prelude::*;
 
-/// The best so far is shown once a search has taken this long, and then no more often.
+/// The best so far waits this long, so that a quick search does not flicker.
+const FIRST_PREVIEW_MS: f64 = 60.0;
 const PREVIEW_INTERVAL_MS: f64 = 100.0;
 
 /// A schedule with the workflow and options that it answers, which may be older than the document.
@@ -184,7 +185,7 @@ pub fn use_schedule(store: &Store) -> Solution {
         }
         (own.asked, own.ticket) = (Some(question.clone()), None);
         own.held_preview = None;
-        own.next_preview_at_ms = js_sys::Date::now() + PREVIEW_INTERVAL_MS;
+        own.next_preview_at_ms = js_sys::Date::now() + FIRST_PREVIEW_MS;
         own.status = Some(if is_blank {
             Status::Ready
         } else {

@@ -108,7 +108,7 @@ fn Curve(
     let is_timed = store.project().options.goal() != Goal::LeastEnergy;
     let tools = html! {
         <>
-            if is_timed { <span class="hint">{ "Lines are for the target alone" }</span> }
+            if is_timed { <span class="hint" title="The lines take no account of the deadline or the goal">{ "Target only" }</span> }
             if *quantity == Quantity::Energy { { progress(&points.batch) } }
         </>
     };

@@ -4,7 +4,7 @@ use crate::model::hazard;
 use crate::model::options::Target;
 use crate::model::physics::processor::Physics;
 use crate::model::schedule::Run;
-use crate::model::text::{exact, parse_number, reliability, rounded};
+use crate::model::text::{exact, figure, parse_number, reliability, rounded};
 use crate::model::typed::{one_less, parse_reliability};
 use crate::study::curve::Span;
 use crate::ui::browser;
@@ -15,6 +15,7 @@ use crate::ui::widgets::field::Field;
 use yew::prelude::*;
 
 const STEPS: f64 = 200.0;
+const LEAST_PLAIN_ETA: f64 = 1e-3;
 
 #[component]
 pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html {
@@ -28,7 +29,11 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
     };
     let eta = match (target, regimes.zip(allowed)) {
         (Target::Eta(eta), _) => exact(rounded(eta, 9)),
-        (_, Some((regimes, allowed))) => exact(rounded(regimes.eta(allowed), 7)),
+        (_, Some((regimes, allowed))) => match regimes.eta(allowed) {
+            // The field would cut off the exponent of a longer number.
+            tiny if tiny < LEAST_PLAIN_ETA => figure(tiny),
+            eta => exact(rounded(eta, 7)),
+        },
         (_, None) => String::new(),
     };
     let set = |store: &Store, target: Target| {

@@ -26,13 +26,13 @@ pub struct Efforts {
 }
 
 impl Efforts {
-    pub fn of(tasks: usize, has_replicas: bool) -> Self {
+    pub fn of(tasks: usize, needs_replicas: bool) -> Self {
         if tasks <= MOST_TASKS_FOR_SMALL {
             Self {
                 first_soft: None,
                 first_hurry: Effort::restarting(2_000_000, 6),
                 // With replicas every step is slower, and no proof ends the search early.
-                second_hurry: if has_replicas {
+                second_hurry: if needs_replicas {
                     Effort::restarting(2_000_000, 6)
                 } else {
                     Effort::restarting(7_000_000, 18)

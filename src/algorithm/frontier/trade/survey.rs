@@ -195,7 +195,7 @@ fn finish_budget(workshop: &mut Workshop, budget: f64, best: &mut Incumbent, eff
     }
 }
 
-/// For a small graph of single copies, where this nearly always ends at the optimum, and so leaves
+/// For a small graph that needs no replicas, where this nearly always ends at the optimum, and so leaves
 /// a looser deadline little to lose by luck.
 fn finish_deadline(
     workshop: &mut Workshop,

@@ -69,7 +69,7 @@ impl<'a> Workshop<'a> {
     }
 
     pub fn needs_replicas(&self) -> bool {
-        self.thriftiest.len() > self.context.problem.task_count()
+        !within(self.context.problem.regimes().single, self.context.allowed)
     }
 
     fn next_seed(&mut self) -> u64 {

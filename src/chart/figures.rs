@@ -6,7 +6,7 @@ use crate::algorithm::registry;
 use crate::algorithm::sweep::candidate::Survey;
 use crate::format::export::table::{Cell, Table};
 use crate::model::hazard::{from_nines, nines};
-use crate::model::options::{Options, Target};
+use crate::model::options::Options;
 use crate::model::physics::processor::Physics;
 use crate::model::problem::Regimes;
 use crate::model::processor::Processor;

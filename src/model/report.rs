@@ -45,7 +45,7 @@ pub struct Report {
     /// less energy.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub energy_lower_bound: Option<f64>,
-    /// From `frontier`, with a budget, a missed deadline or `fastest`: no schedule that meets the
+    /// From `frontier`, with a budget, a deadline or `fastest`: no schedule that meets the
     /// target, and the budget if this one does, is shorter.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub makespan_lower_bound: Option<f64>,

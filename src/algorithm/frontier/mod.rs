@@ -1,7 +1,7 @@
 //! Frontier, dagwatt's own scheduler.
 //!
-//! - **Source:** not in the paper. `docs/frontier.md` gives the method and the argument for its
-//!   bound.
+//! - **Source:** not in the paper. `docs/frontier.md` gives the method and the arguments for its
+//!   bounds.
 //! - **Idea:** a price on hazard lets each task choose its copies alone, which gives both a
 //!   schedule of nearly least energy and a proof of how near ([`bound`]). Where time matters too,
 //!   [`trade`] searches for processors and orders ([`anneal`]), solves for their frequencies
@@ -35,7 +35,7 @@ pub const ABOUT: About = About {
     id: "frontier",
     name: "Frontier",
     spelled_out: "dagwatt's own, not in the paper",
-    summary: "Chooses copies, processors and frequencies together for the least energy, and proves how close it is.",
+    summary: "Chooses copies, processors and frequencies together, for the least energy or the shortest time, and proves how close it is.",
     family: Family::Own,
     then: None,
     knobs: &[Knob::Limit, Knob::NoReplicas],

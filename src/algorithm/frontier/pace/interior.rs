@@ -4,7 +4,6 @@
 //! together. The arcs make Newton's system a Laplacian. The *caps* on total hazard and energy touch
 //! every event, so they are solved for beside it.
 
-use super::Prices;
 use super::laplacian::Laplacian;
 use super::network::{END, Network};
 use super::totals::{Total, Totals};
@@ -29,6 +28,13 @@ pub struct Limits {
     /// With a limit on energy, the makespan is minimised. Without, the energy is.
     pub energy: Option<f64>,
     pub typical_energy: f64,
+}
+
+/// The energy that one unit more of each would save.
+#[derive(Clone, Copy, Default)]
+pub struct Prices {
+    pub hazard: f64,
+    pub time: f64,
 }
 
 pub struct Solution {

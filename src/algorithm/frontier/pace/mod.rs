@@ -16,6 +16,7 @@ use crate::model::options::Goal;
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
+pub use interior::Prices;
 use interior::{Limits, Solution};
 use network::Network;
 
@@ -39,13 +40,6 @@ impl From<Aim> for Goal {
             Aim::Budget(budget) => Self::Budget(budget),
         }
     }
-}
-
-/// The energy that one unit more of each would save.
-#[derive(Clone, Copy, Default)]
-pub struct Prices {
-    pub hazard: f64,
-    pub time: f64,
 }
 
 pub struct Paced {

@@ -2,13 +2,23 @@
 //! limit can still be kept, and then branches on the task that is most constrained.
 
 use super::super::reach::Reach;
+use super::hunt::Hunt;
 use super::lane::Lane;
 use super::node::{Closing, Node};
 use super::sequence::Sequencer;
-use super::{Hunt, Quarry};
 use crate::model::graph::Direction;
 use crate::model::numeric::{least_by, sorted_by};
 use crate::model::problem::Problem;
+use crate::model::schedule::Placement;
+
+/// What a search is after.
+pub trait Quarry {
+    /// Whether the node may still hold something of interest.
+    fn admits(&mut self, node: &Node, hunt: &mut Hunt) -> bool;
+    /// Every task has its processor in `node`, and `plan` is an order of them within the limit.
+    /// Returns whether other orders of them are of interest.
+    fn catch(&mut self, node: &Node, plan: &[Placement], makespan: f64, hunt: &mut Hunt) -> bool;
+}
 
 pub struct Allocator<'a> {
     problem: &'a Problem,

@@ -3,7 +3,7 @@
 //! It follows Giffler and Thompson: of the tasks that are ready, one can finish first, and the next
 //! task on its processor is one that can start before then.
 
-use super::Hunt;
+use super::hunt::Hunt;
 use super::lane::{Job, Lane};
 use crate::model::numeric::{greatest, larger, least_by, sorted_by};
 use crate::model::problem::Problem;

@@ -4,7 +4,7 @@
 //! another. So this finds schedules as well as proving them.
 
 use super::super::branch::{Allocator, Hunt, Node, Quarry};
-use super::{Ascent, LEEWAY};
+use super::ascent::{Ascent, LEEWAY};
 use crate::model::schedule::Placement;
 
 /// The rounds in which the tolls are fitted to one choice of processors.

@@ -35,6 +35,9 @@ test("window.dagwatt.schedule is the command line's twin, and rejects bad input"
   expect(await schedule(project, { algorithm: "frontier", eta: 1.002, energy_budget: 6200 })).toEqual(
     cli("schedule", file, "--algorithm", "frontier", "--eta", "1.002", "--energy-budget", "6200", "--json"),
   );
+  expect(await schedule(project, { fastest: true, failure_probability: 0.02 })).toEqual(
+    cli("schedule", file, "--fastest", "--failure-probability", "0.02", "--json"),
+  );
   expect(await schedule(project, { algorithm: "best" })).toContain("no algorithm");
   project.tasks[4].time[0] = NaN;
   expect(await schedule(project, {})).toContain('task "T5"');

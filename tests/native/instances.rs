@@ -4,6 +4,7 @@ use dagwatt::{Options, Project, Report, Target};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
+use std::f64::consts::LN_2;
 
 pub fn seed() -> u64 {
     let chosen = std::env::var("DAGWATT_SEED");
@@ -136,6 +137,16 @@ impl Instance {
                 all + together(&hazards),
             )
         })
+    }
+
+    /// Whether a slow copy can be likelier to fail than not. With replicas, energy against hazard is
+    /// then not convex, and only the bounds are promised (`docs/frontier.md`, Limits).
+    pub fn has_doomed_copies(&self) -> bool {
+        let is_doomed = |(time, chip): (&Option<f64>, &Chip)| {
+            time.is_some_and(|time| chip.run(time, chip.efficient_frequency()).1 > LN_2)
+        };
+        let mut tasks = self.times.iter();
+        tasks.any(|times| times.iter().zip(&self.chips).any(is_doomed))
     }
 
     /// The hazard `H` that a target allows.

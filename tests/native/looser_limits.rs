@@ -7,9 +7,9 @@ use proptest::prelude::*;
 const MOST_WORSE: f64 = 1.01;
 
 /// `shares` of the way from the fastest schedule to that of least energy, or back, in rising order.
-fn check_ladders(project: &Project, target: Target, shares: &[f64]) {
+fn check_ladders(project: &Project, request: &Options, shares: &[f64]) {
     let ask = |change: &dyn Fn(&mut Options)| {
-        let mut options = options("frontier", target);
+        let mut options = request.clone();
         change(&mut options);
         checked(project, &options)
     };
@@ -54,7 +54,11 @@ fn assert_never_worse<'a>(ladder: impl Iterator<Item = &'a Report>, figure: fn(&
 fn check_generated(shape: &str, size: usize, processors: usize, eta: f64) {
     let project = Project::generate(shape, size, processors, seed()).unwrap();
     let near = 0.05 + 0.03 * (seed() % 10) as f64;
-    check_ladders(&project, Target::Eta(eta), &[near, 1.05 * near]);
+    check_ladders(
+        &project,
+        &options("frontier", Target::Eta(eta)),
+        &[near, 1.05 * near],
+    );
 }
 
 proptest! {
@@ -63,7 +67,10 @@ proptest! {
     #[test]
     fn on_small_graphs_of_any_kind(instance in instance(12, 4), strictness in strictness(), mut shares in proptest::array::uniform3(0.0..1.0f64)) {
         shares.sort_by(f64::total_cmp);
-        check_ladders(&instance.project(), instance.target(strictness), &shares);
+        let no_replicas = instance.has_doomed_copies();
+        let mut request = options("frontier", instance.target(if no_replicas { -strictness.abs() } else { strictness }));
+        request.no_replicas = no_replicas;
+        check_ladders(&instance.project(), &request, &shares);
     }
 }
 

@@ -90,6 +90,19 @@ fn a_failure_probability_keeps_digits_that_a_reliability_would_lose() {
 }
 
 #[test]
+fn a_link_keeps_the_goal_and_the_failure_probability() {
+    let flags = "--fastest --failure-probability 0.25";
+    let link = run(&format!(
+        "link {EXAMPLE} --base https://example.org/ {flags}"
+    ))
+    .out;
+    assert_eq!(
+        dagwatt("schedule - --json", &link, "2").out,
+        run(&format!("schedule {EXAMPLE} {flags} --json")).out
+    );
+}
+
+#[test]
 fn a_tiny_reliability_is_warned_of() {
     for command in ["schedule", "compare", "chart gantt"] {
         let warning = run(&format!("{command} {EXAMPLE} --reliability 1e-7")).err;

@@ -1,14 +1,13 @@
 //! The raw bound, and the search for the least energy.
 
 use super::exhaustive::over_every_set;
-use super::instances::{Chip, Instance, instance, options, seeded, strictness, together};
+use super::instances::{Instance, instance, options, seeded, strictness, together};
 use super::without_rivals;
 use crate::algorithm::frontier::bound;
 use crate::algorithm::list::timeline;
 use crate::algorithm::rivals;
 use crate::model::options::Options;
 use proptest::prelude::*;
-use std::f64::consts::LN_2;
 
 const ROUNDING: f64 = 1.0 + 1e-9;
 /// How far above the least energy the search may end.
@@ -44,18 +43,6 @@ fn solved(instance: &Instance, options: &Options) -> Solved {
     }
 }
 
-/// Whether a slow copy can be likelier to fail than not. Energy against hazard is then not convex,
-/// and among more than a few copies only the bound is promised (`docs/frontier.md`, Limits).
-fn has_doomed_copies(instance: &Instance) -> bool {
-    let is_doomed = |(time, chip): (&Option<f64>, &Chip)| {
-        time.is_some_and(|time| chip.run(time, chip.efficient_frequency()).1 > LN_2)
-    };
-    instance
-        .times
-        .iter()
-        .any(|times| times.iter().zip(&instance.chips).any(is_doomed))
-}
-
 proptest! {
     #![proptest_config(seeded(150))]
 
@@ -78,6 +65,6 @@ proptest! {
             meeting.map(|schedule| schedule.energy).reduce(f64::min).unwrap()
         });
         prop_assert!(proved <= least_of_others.min(energy) * ROUNDING, "{proved} is above {least_of_others} or {energy}");
-        prop_assert!(energy <= least_of_others * NEAR || has_doomed_copies(&instance), "{energy} against {least_of_others}");
+        prop_assert!(energy <= least_of_others * NEAR || instance.has_doomed_copies(), "{energy} against {least_of_others}");
     }
 }

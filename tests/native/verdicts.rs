@@ -144,9 +144,19 @@ fn the_hint_of_a_shorter_schedule_keeps_its_promise() {
         .unwrap()
         .split_once(" is ")
         .unwrap();
-    assert_eq!(promise, "at least 3.9× faster for 0.11% more energy\n");
+    let promised = |unit: char| -> f64 {
+        let mut words = promise.split(' ');
+        words
+            .find_map(|word| word.strip_suffix(unit)?.parse().ok())
+            .unwrap()
+    };
+    let (speed_up, dearer) = (promised('×'), 1.0 + promised('%') / 100.0);
+    assert!(
+        speed_up >= 3.9,
+        "all four processors should be used: {promise}"
+    );
     let (before, after) = (result("--algorithm frontier"), result(flags));
-    assert!(number(&after, "makespan") * 3.9 <= number(&before, "makespan"));
-    assert!(number(&after, "energy") <= number(&before, "energy") * 1.0011);
+    assert!(number(&after, "makespan") * speed_up <= number(&before, "makespan"));
+    assert!(number(&after, "energy") <= number(&before, "energy") * dearer);
     assert_eq!(ask(flags).err, "");
 }

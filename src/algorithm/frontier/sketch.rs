@@ -19,6 +19,8 @@ const HAZARD_SURCHARGES: [f64; 4] = [2.0, 4.0, 12.0, 60.0];
 const LEAST_HAZARD_WORTH: f64 = 0.03;
 /// The shares of the way to full speed that the last plan is also offered at.
 const HURRIES: [f64; 2] = [0.5, 1.0];
+/// Energy is flat around its least, so each plan is also offered with all frequencies this much higher.
+const SPEED_UPS: [f64; 2] = [1.2, 1.45];
 
 /// Each meets the target.
 pub fn plans(context: Context, reach: &Reach, optimum: &Optimum) -> Vec<Vec<Placement>> {
@@ -48,6 +50,10 @@ pub fn plans(context: Context, reach: &Reach, optimum: &Optimum) -> Vec<Vec<Plac
     };
     let listed = worths.filter_map(on_target);
     let mut plans: Vec<_> = listed.collect();
+    let quickened: Vec<_> = plans
+        .iter()
+        .flat_map(|plan| SPEED_UPS.map(|factor| sped_up(plan, factor)))
+        .collect();
     plans.extend(
         plans
             .last()
@@ -55,7 +61,13 @@ pub fn plans(context: Context, reach: &Reach, optimum: &Optimum) -> Vec<Vec<Plac
             .unwrap_or_default(),
     );
     plans.extend(on_one_processor(context).and_then(fitted));
+    plans.extend(quickened);
     plans
+}
+
+fn sped_up(plan: &[Placement], factor: f64) -> Vec<Placement> {
+    let faster = |copy: &Placement| copy.at((factor * copy.frequency).min(FULL_SPEED));
+    plan.iter().map(faster).collect()
 }
 
 /// The plan with its longest paths sped up, part of the way and all the way.

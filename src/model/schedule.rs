@@ -104,3 +104,8 @@ impl Schedule {
         hazard::reliability(self.hazard)
     }
 }
+
+/// The same copies in the same order, none of them slowed.
+pub fn at_full_speed(plan: &[Placement]) -> Vec<Placement> {
+    plan.iter().map(|copy| copy.at(FULL_SPEED)).collect()
+}

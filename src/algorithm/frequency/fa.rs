@@ -9,9 +9,8 @@
 use super::slack::Slack;
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::trace::{Retiming, Trace};
-use crate::model::physics::cost::FULL_SPEED;
 use crate::model::problem::Problem;
-use crate::model::schedule::Placement;
+use crate::model::schedule::{Placement, at_full_speed};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -85,7 +84,7 @@ pub fn slow_down(context: Context, plan: &mut [Placement]) {
 }
 
 fn replay(problem: &Problem, plan: &[Placement], moves: &[(usize, f64)], trace: &mut Trace) {
-    let mut plan: Vec<Placement> = plan.iter().map(|copy| copy.at(FULL_SPEED)).collect();
+    let mut plan = at_full_speed(plan);
     for group in moves.chunks(moves.len().div_ceil(TRACED_GROUPS).max(1)) {
         for &(copy, frequency) in group {
             plan[copy].frequency = frequency;

@@ -6,8 +6,7 @@ use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
 use crate::model::hazard::within;
 use crate::model::options::Goal;
-use crate::model::physics::cost::FULL_SPEED;
-use crate::model::schedule::Placement;
+use crate::model::schedule::{Placement, at_full_speed};
 
 pub struct Incumbent<'a> {
     context: Context<'a>,
@@ -64,8 +63,7 @@ impl<'a> Incumbent<'a> {
             Aim::Deadline(deadline) => deadline.max(self.makespan),
             Aim::Budget(_) => self.makespan,
         };
-        let hurried: Vec<Placement> = plan.iter().map(|copy| copy.at(FULL_SPEED)).collect();
-        let shortest = timeline::time(self.context.problem, &hurried).makespan;
+        let shortest = timeline::time(self.context.problem, &at_full_speed(plan)).makespan;
         self.standing.meets_target && !within(shortest, longest)
     }
 

@@ -9,7 +9,7 @@ use crate::model::numeric::{least_by, sorted_by};
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::prices::PriceList;
 use crate::model::problem::Problem;
-use crate::model::schedule::Placement;
+use crate::model::schedule::{self, Placement};
 
 /// What a unit of time is worth, in units of the mean power of a running copy.
 const TIME_WORTHS: [f64; 7] = [0.002, 0.01, 0.04, 0.15, 0.5, 2.0, 100.0];
@@ -72,9 +72,8 @@ fn sped_up(plan: &[Placement], factor: f64) -> Vec<Placement> {
 
 /// The plan with its longest paths sped up, part of the way and all the way.
 fn hurried(problem: &Problem, plan: &[Placement]) -> Vec<Vec<Placement>> {
-    let at_full_speed: Vec<Placement> = plan.iter().map(|copy| copy.at(FULL_SPEED)).collect();
     let [longest, shortest] =
-        [plan, &at_full_speed].map(|plan| timeline::time(problem, plan).makespan);
+        [plan, &schedule::at_full_speed(plan)].map(|plan| timeline::time(problem, plan).makespan);
     let by = |share: f64| {
         let mut plan = plan.to_vec();
         hurry_to_meet(problem, &mut plan, longest - share * (longest - shortest));

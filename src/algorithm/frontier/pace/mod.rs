@@ -13,9 +13,8 @@ use crate::algorithm::list::timeline::{self, Timeline};
 use crate::model::hazard::within;
 use crate::model::numeric::larger;
 use crate::model::options::Goal;
-use crate::model::physics::cost::FULL_SPEED;
 use crate::model::problem::Problem;
-use crate::model::schedule::Placement;
+use crate::model::schedule::{Placement, at_full_speed};
 pub use interior::Prices;
 use interior::{Limits, Solution};
 use network::Network;
@@ -49,16 +48,10 @@ pub struct Paced {
 
 /// `None` if no frequencies meet the target or the budget, or the plan is too large to solve.
 pub fn pace(problem: &Problem, plan: &[Placement], allowed: f64, aim: Aim) -> Option<Paced> {
-    let at = |frequency: &dyn Fn(usize) -> f64| -> Vec<Placement> {
-        let set = |copy: &Placement| copy.at(frequency(copy.processor));
-        plan.iter().map(set).collect()
-    };
-    let hurried = at(&|_| FULL_SPEED);
-    let fastest = timeline::time(problem, &hurried);
-    let slowest = timeline::time(
-        problem,
-        &at(&|host| problem.physics()[host].efficient_frequency()),
-    );
+    let at_least_energy =
+        |copy: &Placement| copy.at(problem.physics()[copy.processor].efficient_frequency());
+    let fastest = timeline::time(problem, &at_full_speed(plan));
+    let slowest = timeline::time(problem, &Vec::from_iter(plan.iter().map(at_least_energy)));
     let is_too_dear = matches!(aim, Aim::Budget(budget) if !within(slowest.energy, budget));
     if !within(fastest.hazard, allowed) || is_too_dear || fastest.makespan == 0.0 {
         return None;

@@ -1,7 +1,7 @@
 //! Drops the replicas that a plan can do without, which never makes it longer.
 
 use crate::model::hazard::of_copies;
-use crate::model::numeric::least_by;
+use crate::model::numeric::{least_by, sorted_by};
 use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
 
@@ -23,12 +23,12 @@ pub fn without_spare_replicas(
     // Each round drops at most one copy of a task, since that changes what its others are worth.
     loop {
         let tasks = hosts.iter().enumerate();
-        let mut cuts: Vec<Cut> = tasks
+        let cuts: Vec<Cut> = tasks
             .filter_map(|(task, own)| Cut::best(problem, task, own))
             .collect();
-        cuts.sort_by(|a, b| a.hazard_per_energy.total_cmp(&b.hazard_per_energy));
         let mut has_dropped = false;
-        for cut in cuts {
+        for index in sorted_by(0..cuts.len(), |index| cuts[index].hazard_per_energy) {
+            let cut = &cuts[index];
             if cut.added_hazard <= spare {
                 spare -= cut.added_hazard;
                 hosts[cut.task].retain(|&host| host != cut.host);

@@ -11,8 +11,7 @@ use super::prune::without_spare_replicas;
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
 use crate::model::hazard::within;
-use crate::model::physics::cost::FULL_SPEED;
-use crate::model::schedule::Placement;
+use crate::model::schedule::{Placement, at_full_speed};
 
 /// The aim of the fastest schedule of all.
 pub const FASTEST: Aim = Aim::Budget(f64::INFINITY);
@@ -87,7 +86,7 @@ impl<'a> Workshop<'a> {
             let front = &mut self.front;
             front.consider(schedule.energy, schedule.makespan, || plan.to_vec());
         }
-        let plan: Vec<Placement> = plan.iter().map(|copy| copy.at(FULL_SPEED)).collect();
+        let plan = at_full_speed(plan);
         let schedule = timeline::time(problem, &plan);
         if within(schedule.hazard, allowed) && schedule.makespan < self.fastest.makespan {
             let makespan = schedule.makespan;

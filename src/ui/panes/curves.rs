@@ -6,7 +6,7 @@ use crate::chart::plot::Plot;
 use crate::format::export::table::Table;
 use crate::study::effort::is_light;
 
-use crate::model::options::{Goal, Options};
+use crate::model::options::Options;
 
 use crate::study::compare::Summary;
 use crate::study::curve;
@@ -105,15 +105,9 @@ fn Curve(
             |regimes| curve::table(regimes, &sorted),
         )
     };
-    let is_timed = store.project().options.goal() != Goal::LeastEnergy;
-    let tools = html! {
-        <>
-            if is_timed { <span class="hint" title="The lines take no account of the deadline or the goal">{ "Target only" }</span> }
-            if *quantity == Quantity::Energy { { progress(&points.batch) } }
-        </>
-    };
     html! {
-        <PlotCard title={format!("{} against reliability", quantity.title())} plot={Same((*plot).clone())} {table} {tools}
+        <PlotCard title={format!("{} against reliability", quantity.title())} plot={Same((*plot).clone())} {table}
+            tools={if *quantity == Quantity::Energy { progress(&points.batch) } else { html! {} }}
             on_pick={store.on(|store, picked: Options| store.set_options(|options| options.target = picked.target))} />
     }
 }

@@ -67,6 +67,7 @@ pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
                 </fieldset>
             </div>
             if let Some(remark) = remark { <p class="hint">{ remark }</p> }
+            if options.goal() != Goal::LeastEnergy { <p class="hint">{ "The curves against reliability are drawn with no limit on time or energy." }</p> }
         </section>
     }
 }

@@ -81,5 +81,5 @@ pub mod binaries {
     #[cfg(feature = "cli")]
     pub use crate::cli::main as command_line;
     #[cfg(feature = "web")]
-    pub use crate::ui::{start_page, start_worker};
+    pub use crate::ui::{start_importer, start_page, start_worker};
 }

@@ -2,6 +2,7 @@
 
 use super::theme::Theme;
 use crate::chart::size::Size;
+use crate::model::text::shortened;
 
 pub const FONT_SIZE: f64 = 11.5;
 
@@ -17,16 +18,44 @@ pub fn text_width(text: &str, size: f64) -> f64 {
     size * text.chars().map(em).sum::<f64>()
 }
 
-/// As much of the text as fits, with an ellipsis for the rest.
-pub fn fitted(text: &str, size: f64, width: f64) -> String {
+fn longest_that_fits(text: &str, size: f64, width: f64, cut: fn(&str, usize) -> String) -> String {
     let most = (width / (0.36 * size)) as usize;
-    let shortened = (2..=most.min(text.chars().take(most).count()))
-        .rev()
-        .map(|count| crate::model::text::shortened(text, count));
-    shortened
-        .into_iter()
+    let counts = (2..=text.chars().take(most).count()).rev();
+    counts
+        .map(|count| cut(text, count))
         .find(|text| text_width(text, size) <= width)
         .unwrap_or_else(|| text.chars().take(1).collect())
+}
+
+/// As much of the text as fits, with an ellipsis for the rest.
+pub fn fitted(text: &str, size: f64, width: f64) -> String {
+    longest_that_fits(text, size, width, shortened)
+}
+
+/// Names mostly differ at their ends, so it is the middle that gives way.
+pub fn fitted_name(name: &str, size: f64, width: f64) -> String {
+    longest_that_fits(name, size, width, without_middle)
+}
+
+/// At most `most` characters, which is 2 or more. A number at the end is the last thing to go.
+fn without_middle(name: &str, most: usize) -> String {
+    if name.chars().nth(most).is_none() {
+        return name.into();
+    }
+    let digits = name.chars().rev().take_while(char::is_ascii_digit).count();
+    let significant = name[name.len() - digits..].trim_start_matches('0').len();
+    let tail = match digits {
+        0 => (most - 1) / 3,
+        _ => significant.clamp(1, most - 1),
+    };
+    let end = name
+        .char_indices()
+        .rev()
+        .take(tail)
+        .last()
+        .map_or(name.len(), |(offset, _)| offset);
+    let head: String = name.chars().take(most - 1 - tail).collect();
+    format!("{}…{}", head.trim_end(), &name[end..])
 }
 
 fn escape(text: &str, out: &mut String) {

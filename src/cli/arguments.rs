@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
 use crate::format::import::assumptions::Assumptions;
+use crate::format::import::reading::Choice;
 use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
 use crate::model::typed::{parse_failure_probability, parse_reliability};
@@ -48,6 +49,15 @@ pub enum Command {
         /// The page's address, such as https://example.org/dagwatt/
         #[arg(long, value_name = "URL")]
         base: String,
+        #[command(flatten)]
+        choices: Choices,
+    },
+    /// Print the graph or its schedule for another tool
+    #[command(allow_negative_numbers = true)]
+    Export {
+        format: ExportKind,
+        #[command(flatten)]
+        input: Input,
         #[command(flatten)]
         choices: Choices,
     },
@@ -115,6 +125,22 @@ pub enum ChartKind {
     Curve,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExportKind {
+    /// The project file, with these choices
+    Project,
+    /// The graph in Graphviz DOT
+    Dot,
+    /// The graph as a Mermaid flowchart
+    Mermaid,
+    /// The schedule, for a spreadsheet
+    Csv,
+    /// The schedule as a result
+    Json,
+    /// The schedule as a Chrome trace, which Perfetto opens
+    Trace,
+}
+
 #[derive(Args)]
 pub struct Generation {
     /// ρ for fft (5) and gauss (20); tasks for layered (50) and fork-join (30)
@@ -138,6 +164,7 @@ impl Generation {
     }
 }
 
+const READING: &str = "Reading, where dagwatt cannot tell or tells wrongly";
 const IMPORT: &str = "Assumptions, for files that say less than a project";
 
 #[derive(Args)]
@@ -145,6 +172,15 @@ pub struct Input {
     /// A workflow in any supported format, the tables of one, a share link, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Say what a column or an attribute holds, as in Days=time; TABLE:NAME picks one of several
+    ///
+    /// The roles are id, label, time, processor, flops, predecessors and successors for tasks; from, to,
+    /// transfer, bytes and bits for edges; bandwidth for a matrix; and ignore
+    #[arg(long, value_name = "NAME=ROLE", value_parser = Choice::parse, allow_hyphen_values = true, help_heading = READING)]
+    field: Vec<Choice>,
+    /// Read this sheet of a workbook, or this one of a file's graphs, by name or by number
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    sheet: Vec<String>,
     /// How many processors of the default set [default: 8]
     #[arg(long, value_name = "M", help_heading = IMPORT)]
     processors: Option<usize>,
@@ -183,6 +219,8 @@ impl Input {
             heterogeneity: self.heterogeneity.unwrap_or(default.heterogeneity),
             seed: self.seed.unwrap_or(default.seed),
             keep_fault_rates: self.keep_fault_rates,
+            choices: self.field.clone(),
+            sheets: self.sheet.clone(),
             ..default
         }
     }

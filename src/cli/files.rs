@@ -1,11 +1,13 @@
 //! Reads the files and links named on the command line.
 
 use super::arguments::Input;
-use super::terminal::tell;
-use crate::format::import::opened::Opened;
-use crate::format::import::{self, Source};
+use super::terminal::{NEXT_LINE, tell};
+use crate::format::import;
+use crate::format::import::opened::{Alarm, Opened};
+use crate::format::import::reading::{Answer, Choice, Reading};
+use crate::format::import::source::Source;
 use crate::format::link;
-use crate::model::error::{Result, bad_input, refuse};
+use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::limits;
 use std::io::Read;
 use std::path::Path;
@@ -17,7 +19,8 @@ pub fn open(input: &Input) -> Result<Opened> {
         .iter()
         .map(|path| source(path))
         .collect::<Result<Vec<Source>>>()?;
-    let opened = import::open(&sources, &input.assumptions())?;
+    let (reading, opened) = import::open(&sources, &input.assumptions());
+    let opened = opened.map_err(|error| with_flags(error, &reading))?;
     if opened.relevance.fault_rates {
         tell("read", &opened.summary());
     }
@@ -26,7 +29,64 @@ pub fn open(input: &Input) -> Result<Opened> {
         .0
         .iter()
         .for_each(|note| tell(note.kind.word(), &note.text));
+    for alarm in &opened.alarms {
+        let remedy = match alarm {
+            Alarm::NoEdges => "NAME=predecessors",
+            Alarm::NoTimes => "NAME=time",
+        };
+        let text = format!(
+            "{}. If a field holds them, name it with --field {remedy}",
+            alarm.text()
+        );
+        tell("warning", &text);
+    }
     Ok(opened)
+}
+
+/// As one word of a POSIX shell.
+fn shell_word(text: &str) -> String {
+    let is_plain = text
+        .chars()
+        .all(|letter| letter.is_alphanumeric() || "=:._-/".contains(letter));
+    if is_plain {
+        text.into()
+    } else {
+        format!("'{}'", text.replace('\'', "'\\''"))
+    }
+}
+
+fn flags_of(answer: &Answer, reading: &Reading) -> String {
+    let field_flag = |Choice { table, field, role }: &Choice| {
+        let namesakes = reading
+            .tables
+            .iter()
+            .flat_map(|table| &table.fields)
+            .filter(|other| other.name == *field);
+        let name = match table {
+            Some(table) if namesakes.count() > 1 => format!("{table}:{field}"),
+            _ => field.clone(),
+        };
+        format!("--field {}", shell_word(&format!("{name}={}", role.word())))
+    };
+    let sheet_flags = answer
+        .sheets
+        .iter()
+        .map(|sheet| format!("--sheet {}", shell_word(sheet)));
+    let flags: Vec<String> = sheet_flags
+        .chain(answer.choices.iter().map(field_flag))
+        .collect();
+    flags.join(" ")
+}
+
+/// A question comes with the flags that settle it.
+fn with_flags(error: Error, reading: &Reading) -> Error {
+    let answers = reading
+        .question
+        .iter()
+        .flat_map(|question| &question.answers);
+    let lines =
+        answers.map(|answer| format!("{NEXT_LINE}{}: {}", answer.label, flags_of(answer, reading)));
+    bad_input!("{error}{}", lines.collect::<String>())
 }
 
 /// A file wins over a link of the same name.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod chart;
+mod export;
 mod files;
 mod link;
 mod schedule;
@@ -57,6 +58,13 @@ fn run(command: Command) -> Result<Printout> {
             choices,
         } => {
             return chart::chart(kind, &files::open(&input)?, &choices.options());
+        }
+        Command::Export {
+            format,
+            input,
+            choices,
+        } => {
+            return export::export(format, files::open(&input)?.project, &choices.options());
         }
         Command::Link {
             input,

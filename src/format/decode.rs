@@ -3,13 +3,15 @@
 use super::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use std::borrow::Cow;
 
-const WORKBOOK: &str =
-    "a workbook or another archive. Save each sheet as CSV, or copy the cells and paste them";
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+const FILE_ENDS: [char; 2] = ['\0', '\x1A'];
+const OLD_WORKBOOK: &str =
+    "an old or encrypted Office file. Save it as .xlsx with no password, or as CSV";
 const IMAGE: &str = "an image. Open the file that it was drawn from, or draw the graph in the page";
-const SIGNATURES: [(&[u8], &str); 8] = [
-    (b"PK\x03\x04", WORKBOOK),
-    (b"\xD0\xCF\x11\xE0", WORKBOOK),
+const SIGNATURES: [(&[u8], &str); 7] = [
+    (b"\xD0\xCF\x11\xE0", OLD_WORKBOOK),
     (b"\x89PNG", IMAGE),
     (b"\xFF\xD8\xFF", IMAGE),
     (b"GIF8", IMAGE),
@@ -21,48 +23,39 @@ const SIGNATURES: [(&[u8], &str); 8] = [
     (b"\x1F\x8B", "compressed. Unpack it first"),
 ];
 
-pub fn text(bytes: &[u8], notes: &mut Notes) -> Result<String> {
+/// Borrows what is already plain UTF-8, since a file may be large.
+pub fn text<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>> {
     if let Some((_, kind)) = SIGNATURES
         .iter()
         .find(|(signature, _)| bytes.starts_with(signature))
     {
         refuse!("this file is {kind}");
     }
-    let mut text = match Encoding::for_bom(bytes)
-        .map(|(encoding, _)| encoding)
-        .or_else(|| bare_utf16(bytes))
-    {
-        _ if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") => {
-            refuse!("this file is in UTF-32; save it as UTF-8")
-        }
-        Some(encoding) => strictly(encoding, bytes)?,
-        None => match std::str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            Err(_) => legacy(bytes, notes)?,
-        },
-    };
     // Old tools end a file with NUL or Ctrl-Z.
-    text.truncate(text.trim_end_matches(['\0', '\x1A']).len());
+    let mut text = match decoded(bytes, notes)? {
+        Cow::Borrowed(text) => Cow::from(text.trim_end_matches(FILE_ENDS)),
+        Cow::Owned(mut text) => {
+            text.truncate(text.trim_end_matches(FILE_ENDS).len());
+            text.into()
+        }
+    };
     if let Some((before, _)) = text.split_once('\0') {
         refuse!(
             "line {}: there is a NUL character, so this is not a text file",
             before.matches('\n').count() + 1
         );
     }
-    if text.contains(['\r', '\u{FEFF}']) {
-        text = text
-            .replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .replace('\u{FEFF}', "");
+    if text.contains('\r') || text.contains(BYTE_ORDER_MARK) {
+        text = with_plain_line_ends(text.into_owned()).into();
     }
     // Text copied from a chat or a README often comes in its fence.
-    if let Some((_, inside)) = text
+    let fenced = text
         .trim()
         .strip_prefix("```")
-        .and_then(|rest| rest.strip_suffix("```")?.split_once('\n'))
-    {
+        .and_then(|rest| rest.strip_suffix("```")?.split_once('\n'));
+    if let Some((_, inside)) = fenced.filter(|(_, inside)| !inside.contains("```")) {
         notes.add(NoteKind::Ignored, "the Markdown fence around the text");
-        text = format!("\n{inside}");
+        text = format!("\n{inside}").into();
     }
     if text.trim().is_empty() {
         refuse!("the file is empty");
@@ -70,7 +63,36 @@ pub fn text(bytes: &[u8], notes: &mut Notes) -> Result<String> {
     Ok(text)
 }
 
-fn strictly(encoding: &'static Encoding, bytes: &[u8]) -> Result<String> {
+fn decoded<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>> {
+    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+        refuse!("this file is in UTF-32; save it as UTF-8");
+    }
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    match marked.or_else(|| bare_utf16(bytes)) {
+        Some(encoding) => strictly(encoding, bytes),
+        None => std::str::from_utf8(bytes)
+            .map(Cow::from)
+            .or_else(|_| legacy(bytes, notes)),
+    }
+}
+
+/// Works in place. Files that were joined have a byte-order mark at each seam, which goes too.
+fn with_plain_line_ends(mut text: String) -> String {
+    if text.contains(BYTE_ORDER_MARK) {
+        text.retain(|character| character != BYTE_ORDER_MARK);
+    }
+    let (mut bytes, mut previous) = (text.into_bytes(), 0);
+    bytes.retain_mut(|byte| {
+        let is_second_of_pair = std::mem::replace(&mut previous, *byte) == b'\r' && *byte == b'\n';
+        if *byte == b'\r' {
+            *byte = b'\n';
+        }
+        !is_second_of_pair
+    });
+    String::from_utf8(bytes).unwrap_or_default()
+}
+
+fn strictly<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     if damaged {
         let line = text
@@ -83,7 +105,7 @@ fn strictly(encoding: &'static Encoding, bytes: &[u8]) -> Result<String> {
             encoding.name()
         );
     }
-    Ok(text.into_owned())
+    Ok(text)
 }
 
 /// UTF-16 with no byte-order mark shows in the zero half of its ASCII characters.
@@ -106,7 +128,7 @@ fn bare_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     .map(|(encoding, ..)| encoding)
 }
 
-fn legacy(bytes: &[u8], notes: &mut Notes) -> Result<String> {
+fn legacy<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>> {
     // Code pages seldom form valid UTF-8 by chance, so this is UTF-8 with a stray byte.
     let foreign = |text: &str| {
         text.chars()

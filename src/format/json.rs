@@ -4,9 +4,14 @@ use super::notes::{NoteKind, Notes};
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::limits::{self, SizeLimit};
 use crate::model::text::{exact, quoted, shortened};
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 pub fn parse(text: &str) -> Result<Value> {
+    parse_as(text)
+}
+
+pub fn parse_as<T: DeserializeOwned>(text: &str) -> Result<T> {
     check_limits(text.as_bytes())?;
     serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
@@ -21,13 +26,24 @@ pub fn parse(text: &str) -> Result<Value> {
     })
 }
 
+/// How long a list under this key may be.
+pub fn limit_of_list(key: &[u8]) -> &'static SizeLimit {
+    match key {
+        b"tasks" | b"jobs" | b"nodes" => &limits::TASKS,
+        b"edges" | b"links" | b"dependencies" => &limits::EDGES,
+        b"processors" | b"time" => &limits::PROCESSORS,
+        _ => &limits::ELEMENTS,
+    }
+}
+
 /// One quick scan, so that an oversized file is refused before it is built in memory.
 fn check_limits(bytes: &[u8]) -> Result<()> {
-    let mut open: Vec<(Option<&SizeLimit>, usize)> = Vec::new();
+    let mut open: Vec<(&SizeLimit, usize)> = Vec::new();
     let (mut last_string, mut index) = (&bytes[..0], 0);
+    let (mut values, mut collections) = (0, 0);
     while let Some(&byte) = bytes.get(index) {
         index += 1;
-        match byte {
+        let checked = match byte {
             b'"' => {
                 let start = index;
                 while bytes.get(index).is_some_and(|&byte| byte != b'"') {
@@ -35,27 +51,34 @@ fn check_limits(bytes: &[u8]) -> Result<()> {
                 }
                 last_string = bytes.get(start..index).unwrap_or_default();
                 index += 1;
+                continue;
             }
             b'[' | b'{' => {
-                let limit = match std::mem::take(&mut last_string) {
-                    _ if byte == b'{' => None,
-                    b"tasks" | b"jobs" | b"nodes" => Some(&limits::TASKS),
-                    b"edges" | b"links" | b"dependencies" => Some(&limits::EDGES),
-                    b"processors" | b"time" => Some(&limits::PROCESSORS),
-                    _ => None,
-                };
-                open.push((limit, 1));
-                limits::NESTING.check(open.len())?;
+                let key = std::mem::take(&mut last_string);
+                open.push((limit_of_list(if byte == b'[' { key } else { b"" }), 1));
+                collections += 1;
+                limits::NESTING
+                    .check(open.len())
+                    .and(limits::ELEMENTS.check(collections))
             }
-            b']' | b'}' => drop(open.pop()),
+            b']' | b'}' => {
+                open.pop();
+                continue;
+            }
             b',' => {
-                if let Some((Some(limit), count)) = open.last_mut() {
-                    *count += 1;
-                    limit.check(*count)?;
-                }
+                let Some((limit, count)) = open.last_mut() else {
+                    continue;
+                };
+                *count += 1;
+                values += 1;
+                limit.check(*count).and(limits::VALUES.check(values))
             }
-            _ => {}
-        }
+            _ => continue,
+        };
+        checked.map_err(|error| {
+            let breaks = bytes[..index].iter().filter(|&&byte| byte == b'\n').count();
+            error.at(format!("line {}", breaks + 1))
+        })?;
     }
     Ok(())
 }
@@ -73,15 +96,6 @@ pub fn number(value: &Value) -> Result<f64> {
     value
         .as_f64()
         .ok_or_else(|| expected("a finite number", value))
-}
-
-/// Other tools sometimes put their numbers in quotes.
-pub fn loose_number(value: &Value) -> Result<f64> {
-    let in_quotes = value
-        .as_str()
-        .and_then(|text| text.trim().parse().ok())
-        .filter(|n: &f64| n.is_finite());
-    in_quotes.map_or_else(|| number(value), Ok)
 }
 
 pub fn count(value: &Value) -> Result<usize> {

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum NoteKind {
+    Used,
     Assumed,
     Mended,
     Ignored,
@@ -12,7 +13,7 @@ pub enum NoteKind {
 
 impl NoteKind {
     pub fn word(self) -> &'static str {
-        ["assumed", "mended", "ignored", "warning"][self as usize]
+        ["used", "assumed", "mended", "ignored", "warning"][self as usize]
     }
 }
 

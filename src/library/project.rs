@@ -1,6 +1,6 @@
 //! Reading, generating and writing projects.
 
-use crate::format::import::{self, Source};
+use crate::format::import::{self, source::Source};
 use crate::format::project_file;
 use crate::model::error::Error;
 use crate::model::generate::{Recipe, Shape};
@@ -11,13 +11,14 @@ impl Project {
     ///
     /// # Errors
     ///
-    /// [`Error::Input`], saying what is wrong and where.
+    /// [`Error::Input`], saying what is wrong and where, or which fields could be read in several ways.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
         let source = Source {
             name: "input".into(),
             bytes: bytes.to_vec(),
         };
-        Ok(import::open(&[source], &Default::default())?.project)
+        let (_, opened) = import::open(&[source], &Default::default());
+        Ok(opened?.project)
     }
 
     /// A seeded workflow: `shape` is `fft`, `gauss`, `layered` or `fork-join`.

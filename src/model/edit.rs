@@ -5,8 +5,8 @@ use super::graph::{Edge, Graph};
 use super::numeric::flags;
 use super::processor::{PARAMETERS, Processor};
 use super::project::{Point, Project};
-use super::text::{counted, exact, parse_number, quoted};
-
+use super::text::{counted, exact, quoted};
+use super::typed::parse_amount;
 use super::workflow::{Task, Time, Workflow};
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -318,7 +318,7 @@ impl Workflow {
 pub fn parse_cell(text: &str) -> Result<Option<f64>> {
     match text.trim() {
         "" | "-" | "–" | "—" | "x" | "X" => Ok(None),
-        number => parse_number(number).map(Some),
+        number => parse_amount(number).map(Some),
     }
 }
 

@@ -24,6 +24,26 @@ pub const BYTES: SizeLimit = SizeLimit {
     most: 64 << 20,
     unit: "bytes (64 MB) of input",
 };
+/// Defaults, groups and compression let a small file stand for a large one.
+pub const EXPANDED_BYTES: SizeLimit = SizeLimit {
+    most: BYTES.most,
+    unit: "bytes (64 MB) once expanded",
+};
+/// A matrix has a column for each task, and one of labels.
+pub const COLUMNS: SizeLimit = SizeLimit {
+    most: TASKS.most + 1,
+    unit: "columns",
+};
+/// Room for a time of every task on every processor, and for the edges.
+pub const VALUES: SizeLimit = SizeLimit {
+    most: 7_000_000,
+    unit: "values",
+};
+/// Objects, elements and YAML's values take far more time and memory each than a number does.
+pub const ELEMENTS: SizeLimit = SizeLimit {
+    most: 1_500_000,
+    unit: "elements",
+};
 pub const NESTING: SizeLimit = SizeLimit {
     most: 64,
     unit: "levels of nesting",
@@ -41,11 +61,12 @@ impl SizeLimit {
         }
     }
 
+    /// `20,000 tasks`.
+    pub fn name(&self) -> String {
+        format!("{} {}", grouped(self.most), self.unit)
+    }
+
     pub fn exceeded(&self) -> Error {
-        bad_input!(
-            "this is past the limit of {} {}",
-            grouped(self.most),
-            self.unit
-        )
+        bad_input!("this is past the limit of {}", self.name())
     }
 }

@@ -6,6 +6,7 @@ pub mod generate;
 pub mod graph;
 pub mod hazard;
 pub mod limits;
+mod merge;
 pub mod numeric;
 pub mod options;
 pub mod physics;

@@ -50,8 +50,8 @@ pub fn near_certain_failure(reliability: f64) -> String {
     )
 }
 
-/// A deadline or a budget, for which `1,500` could be either of two numbers.
-pub fn parse_limit(text: &str) -> Result<f64> {
+/// A time, an energy or a rate, for which `1,500` could be either of two numbers.
+pub fn parse_amount(text: &str) -> Result<f64> {
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
     if let Some((whole, rest)) = text.trim().split_once(',')
         && matches!((whole.len(), rest.len()), (1..=3, 3))

@@ -86,6 +86,12 @@ impl Workflow {
         (0..self.processors.len()).map(move |processor| self.time(task, processor))
     }
 
+    /// Over the processors that can run the task.
+    pub fn mean_time(&self, task: usize) -> f64 {
+        let times: Vec<f64> = self.times(task).flatten().collect();
+        times.iter().sum::<f64>() / times.len() as f64
+    }
+
     pub fn task_indices(&self) -> HashMap<&str, usize> {
         let ids = self.tasks.iter().map(|task| task.id.as_str());
         ids.zip(0..).collect()

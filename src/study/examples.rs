@@ -131,3 +131,10 @@ pub fn drone() -> Project {
         (1, 4, 8), (2, 5, 3), (3, 5, 2), (3, 6, 2), (4, 7, 4), (5, 7, 2), (5, 8, 3), (6, 9, 2), (7, 10, 2), (9, 10, 2),
     ])
 }
+
+/// Whether the project's processors are only those that an example or the generator came with.
+pub fn lends_processors_to(project: &Project) -> bool {
+    let has_the_same =
+        |example: fn() -> Project| example().workflow.processors == project.workflow.processors;
+    project.recipe.is_some() || [blank, heft, drone].into_iter().any(has_the_same)
+}

@@ -6,7 +6,7 @@ use super::hooks::keeping::use_keeping;
 use super::hooks::look::{Look, use_system_look};
 use super::hooks::schedule::{Status, use_schedule};
 use super::hooks::shortcuts::use_shortcuts;
-use super::import_report::ImportPanel;
+use super::import::ImportPanel;
 use super::metrics::Metrics;
 use super::notices::Notices;
 use super::panes::compare::ComparePane;

@@ -8,7 +8,7 @@ extern "C" {
     #[wasm_bindgen(js_name = listenToWorkers)]
     pub fn listen_to_workers(on_message: JsValue, on_crash: JsValue);
     #[wasm_bindgen(js_name = postToWorker)]
-    pub fn post_to_worker(slot: usize, message: &[u8]);
+    pub fn post_to_worker(slot: usize, program: &str, message: &[u8]);
     #[wasm_bindgen(js_name = stopWorker)]
     pub fn stop_worker(slot: usize);
     #[wasm_bindgen(js_name = provideApi)]

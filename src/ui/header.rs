@@ -11,8 +11,10 @@ use super::widgets::{button, symbol_button};
 use super::work::jobs::Origin;
 use super::{browser, opening};
 use crate::format::export::table::Table;
-use crate::format::export::{chrome_trace, dot};
+use crate::format::export::{chrome_trace, dot, mermaid};
 use crate::model::edit::Edit;
+use crate::model::project::Project;
+use crate::model::text::sentence;
 use crate::study::examples::EXAMPLES;
 use crate::study::lessons::LESSONS;
 use web_sys::HtmlInputElement;
@@ -69,6 +71,9 @@ pub fn Header(
                     { button("Pasted text…", dialog(Dialog::Paste)) }
                     { button("Recent projects…", dialog(Dialog::Recent)) }
                 </Menu>
+                if store.import.is_some() && !store.shows_import {
+                    { button("Import report", store.on(|store, _| store.send(Action::ShowImport(true)))) }
+                }
                 { symbol_button("↶", "Undo", !store.undo.is_empty(), store.on(|store, _| store.send(Action::Undo))) }
                 { symbol_button("↷", "Redo", !store.redo.is_empty(), store.on(|store, _| store.send(Action::Redo))) }
             </div>
@@ -105,20 +110,28 @@ fn exports(store: &Store, solution: &Solution) -> Html {
             }),
         )
     };
-    let save_dot = store.on(|store, _| {
-        browser::save_text(
-            &browser::file_name(&store.project().name, ".dot"),
-            "text/vnd.graphviz",
-            &dot::write(store.project()),
-        );
-    });
+    let graph = |label: &str,
+                 suffix: &'static str,
+                 media_type: &'static str,
+                 write: fn(&Project) -> String| {
+        let save = move |store: &Store, _| {
+            let name = browser::file_name(&store.project().name, suffix);
+            browser::save_text(&name, media_type, &write(store.project()));
+        };
+        button(label, store.on(save))
+    };
+    let trace_remark = solution
+        .current()
+        .and_then(|solved| chrome_trace::remark(&solved.outcome.schedule));
     html! {
         <Menu label="Export">
             { button("Project as JSON", store.on(|store, _| save_project(store.project()))) }
-            { button("Graph as DOT", save_dot) }
-            { schedule("Schedule as CSV", "-schedule.csv", "text/csv", |s| Table::of_schedule(&s.workflow, &s.outcome.schedule).csv()) }
+            { graph("Graph as DOT", ".dot", "text/vnd.graphviz", dot::write) }
+            { graph("Graph as Mermaid", ".mmd", "text/vnd.mermaid", mermaid::write) }
+            { schedule("Schedule as CSV", "-schedule.csv", "text/csv", |s| Table::of_schedule(&s.workflow, &s.outcome.schedule).spreadsheet_csv()) }
             { schedule("Schedule as JSON", "-schedule.json", "application/json", |s| s.outcome.report(&s.workflow).to_json()) }
             { schedule("Schedule as a Chrome trace", "-trace.json", "application/json", |s| chrome_trace::write(&s.workflow, &s.outcome.schedule)) }
+            if let Some(remark) = trace_remark { <p>{ sentence(&remark) }</p> }
             <p>{ "For a chart, use Save at its top right" }</p>
         </Menu>
     }

@@ -6,7 +6,7 @@ mod browser;
 mod dialogs;
 mod header;
 mod hooks;
-mod import_report;
+mod import;
 mod metrics;
 mod notices;
 mod opening;
@@ -22,6 +22,7 @@ mod widgets;
 mod work;
 mod workspace;
 
+pub use work::importer::start_importer;
 pub use work::worker::start_worker;
 
 /// Renders the page into the document's `#app`.

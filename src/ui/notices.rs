@@ -1,6 +1,7 @@
 //! Errors and warnings, with what can be done about them.
 
 use super::hooks::schedule::{Solution, SolutionProps, Status};
+use super::import::alarms;
 use super::state::Action;
 use super::store::Store;
 use super::widgets::{button, symbol_button};
@@ -69,6 +70,7 @@ pub fn Notices(SolutionProps { store, solution }: &SolutionProps) -> Html {
     html! {
         <div class="notices">
             if let Some(message) = &store.error { { notice("error", message, dismiss()) } }
+            { alarms::view(store) }
             { for about_target(store, solution) }
             { about_schedule }
             if let Some(message) = &store.storage_warning { { notice("warning", message, html! {}) } }

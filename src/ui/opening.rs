@@ -1,13 +1,15 @@
 //! Opens examples, links and files, in a worker. What is on screen stays until that succeeds.
 
-use super::state::{Action, Import};
+use super::state::Action;
+use super::state::import::{Attempt, Import};
 use super::storage;
 use super::store::Store;
-use super::work::jobs::{Answer, Job, Origin, Reply};
+use super::work::jobs::{Answer, Job, Opening, Origin, Reply};
 use super::work::pool::{self, Lane, Ticket};
-use crate::format::import::Source;
 use crate::format::import::assumptions::Assumptions;
+use crate::format::import::source::Source;
 use crate::format::link;
+use crate::model::error::Result;
 use crate::model::limits;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -18,114 +20,146 @@ thread_local! {
     static UNDER_WAY: RefCell<Option<Ticket>> = const { RefCell::new(None) };
 }
 
-fn start(store: &Store, origin: Origin, on_opened: impl Fn(&Store, Answer) + 'static) {
+fn start(store: &Store, job: Job, on_answer: impl Fn(&Store, Answer) + 'static) {
     store.send(Action::Opening);
+    let lane = if matches!(job, Job::Import(..)) {
+        Lane::Import
+    } else {
+        Lane::Errand
+    };
     let store = store.clone();
-    let ticket = pool::submit(
-        Lane::Errand,
-        None,
-        Job::Open(origin),
-        move |reply| match reply {
-            Reply::Done(Ok(answer)) => on_opened(&store, answer),
-            Reply::Done(Err(error))
-                if !store.latest().has_project() && store.latest().error.is_none() =>
-            {
-                fall_back(&store, error.to_string());
-            }
-            Reply::Done(Err(error)) => store.send(Action::OpeningFailed(error.to_string())),
-            Reply::Progress(_) | Reply::Preview(_) | Reply::Late(_) => {}
-        },
-    );
+    let ticket = pool::submit(lane, None, job, move |reply| match reply {
+        Reply::Done(Ok(answer)) => on_answer(&store, answer),
+        Reply::Done(Err(error)) => fail(&store, error.to_string()),
+        Reply::Progress(_) | Reply::Preview(_) | Reply::Late(_) => {}
+    });
     UNDER_WAY.set(Some(ticket));
+}
+
+fn start_opening(store: &Store, origin: Origin, on_opened: impl Fn(&Store, Opening) + 'static) {
+    start(store, Job::Open(origin), move |store, answer| {
+        if let Answer::Opened(opening) = answer {
+            on_opened(store, opening);
+        }
+    });
+}
+
+fn fail(store: &Store, message: String) {
+    if store.latest().has_project() || store.latest().error.is_some() {
+        store.send(Action::OpeningFailed(message));
+    } else {
+        fall_back(store, message);
+    }
 }
 
 /// The page must open on something, so a bad link at the start gives way to the example.
 fn fall_back(store: &Store, message: String) {
     store.complain(&message);
-    start(store, Origin::Example(0), move |store, answer| {
-        show(store, answer, None);
+    start_opening(store, Origin::Example(0), move |store, opening| {
+        show(store, opening, None);
         store.complain(&message);
     });
 }
 
-fn show(store: &Store, answer: Answer, files: Option<(Rc<Vec<Source>>, Assumptions)>) {
-    let Answer::Opened {
-        document,
-        view,
-        report,
-    } = answer
-    else {
-        return;
-    };
-    let is_own = files.is_some();
-    let import = files.zip(report).map(|((sources, assumptions), report)| {
-        Rc::new(Import {
-            sources,
-            assumptions,
-            report,
-        })
-    });
+fn import_of(opening: &mut Opening, attempt: Attempt) -> Option<Rc<Import>> {
+    Some(Rc::new(Import {
+        attempt: Attempt {
+            is_again: true,
+            ..attempt
+        },
+        report: opening.report.take()?,
+        as_read: opening.document.project.clone(),
+    }))
+}
+
+/// `attempt` is given for the user's files.
+fn show(store: &Store, mut opening: Opening, attempt: Option<Attempt>) {
+    let is_own = attempt.is_some();
+    let is_inherited = attempt
+        .as_ref()
+        .is_some_and(|attempt| !attempt.assumptions.own_processors.is_empty());
     store.send(Action::Opened {
-        document,
-        view,
-        import,
+        import: attempt.and_then(|attempt| import_of(&mut opening, attempt)),
+        document: opening.document,
+        view: opening.view,
         is_own,
+        has_own_processors: opening.has_own_processors || is_inherited,
     });
 }
 
 /// As a project of its own, which never takes the place of a saved one.
 pub fn open(store: &Store, origin: Origin) {
-    start(store, origin, |store, answer| {
+    let attempt = matches!(origin, Origin::ProjectFile(_)).then(Attempt::default);
+    start_opening(store, origin, move |store, opening| {
         storage::continue_in(None);
-        show(store, answer, None);
+        show(store, opening, attempt.clone());
     });
 }
 
 /// Changes will be saved over the entry `id`, unless another tab changes it first.
 pub fn resume(store: &Store, link: String, id: Option<String>) {
-    start(store, Origin::Link(link.clone()), move |store, answer| {
+    start_opening(store, Origin::Link(link.clone()), move |store, opening| {
         storage::continue_in(id.clone().map(|id| (id, link.clone())));
-        show(store, answer, None);
+        show(store, opening, None);
     });
 }
 
-pub fn open_sources(store: &Store, sources: Vec<Source>) {
-    let assumptions = Assumptions {
-        own_processors: store.latest().document.project.workflow.processors.clone(),
-        ..Assumptions::default()
-    };
-    let sources = Rc::new(sources);
-    start(
-        store,
-        Origin::Files(sources.to_vec(), assumptions.clone()),
-        move |store, answer| {
-            storage::continue_in(None);
-            show(store, answer, Some((sources.clone(), assumptions.clone())));
+fn open_sources(store: &Store, mut sources: Vec<Source>) {
+    let is_alone = sources.len() == 1;
+    if let Some(source) = sources.pop_if(|source| is_alone && source.as_project_file().is_some()) {
+        return open(store, Origin::ProjectFile(source));
+    }
+    let state = store.latest();
+    let attempt = Attempt {
+        sources: Rc::new(sources),
+        assumptions: Assumptions {
+            own_processors: state.own_processors().into(),
+            ..Assumptions::default()
         },
-    );
+        earlier_processors: state.document.project.workflow.processors.clone(),
+        ..Attempt::default()
+    };
+    import(store, attempt);
 }
 
-pub fn reimport(store: &Store, sources: Rc<Vec<Source>>, assumptions: Assumptions) {
-    start(
-        store,
-        Origin::Files(sources.to_vec(), assumptions.clone()),
-        move |store, answer| {
-            let Answer::Opened {
-                document, report, ..
-            } = answer
-            else {
-                return;
-            };
-            let import = report.map(|report| {
-                Rc::new(Import {
-                    sources: sources.clone(),
-                    assumptions: assumptions.clone(),
-                    report,
-                })
-            });
-            store.send(Action::Reimported(document, import));
-        },
-    );
+/// Reads the attempt's files under its assumptions.
+pub fn import(store: &Store, attempt: Attempt) {
+    let job = Job::Import(attempt.sources.to_vec(), attempt.assumptions.clone());
+    start(store, job, move |store, answer| {
+        if let Answer::Imported(reading, outcome) = answer {
+            conclude(
+                store,
+                Attempt {
+                    reading,
+                    ..attempt.clone()
+                },
+                outcome,
+            );
+        }
+    });
+}
+
+fn conclude(store: &Store, attempt: Attempt, outcome: Result<Opening>) {
+    match outcome {
+        Err(error) if !store.latest().has_project() => fail(store, error.to_string()),
+        Err(error) => {
+            let message = attempt
+                .reading
+                .question
+                .is_none()
+                .then(|| error.to_string());
+            store.send(Action::ImportStopped(Rc::new(attempt), message));
+        }
+        Ok(mut opening) if attempt.is_again => {
+            if let Some(import) = import_of(&mut opening, attempt) {
+                store.send(Action::Reimported(opening.document, import));
+            }
+        }
+        Ok(opening) => {
+            storage::continue_in(None);
+            show(store, opening, Some(attempt));
+        }
+    }
 }
 
 /// A pasted link or a pasted workflow.

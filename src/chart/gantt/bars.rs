@@ -2,7 +2,7 @@
 
 use super::{Bar, Gantt};
 use crate::chart::axis::Scale;
-use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted, text_width};
+use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted_name, text_width};
 use crate::chart::theme::LIGHT;
 use crate::model::numeric::larger;
 use crate::study::faults::Fate;
@@ -59,7 +59,7 @@ impl Gantt<'_> {
         let (size, room) = (FONT_SIZE.min(height - 1.5), (width - 3.0) / 1.1);
         let name = ["", "✕ ", "✓ ", ""][fate as usize].to_owned() + task.name();
         if size >= 8.0 && (width >= 36.0 || text_width(&name, size) < room) {
-            let (x, label) = ((left + right) / 2.0, fitted(&name, size, room));
+            let (x, label) = ((left + right) / 2.0, fitted_name(&name, size, room));
             let two_lines = height >= 29.0 && width >= 42.0;
             let y = (top + bottom) / 2.0 - if two_lines { 6.0 } else { 0.0 };
             let speed = format!("f {:.2}", run.frequency);

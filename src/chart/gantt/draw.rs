@@ -2,7 +2,7 @@
 
 use super::{AXIS_HEIGHT, Gantt, TOP};
 use crate::chart::axis::{Scale, horizontal_ticks};
-use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted};
+use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted_name};
 use crate::chart::theme::Theme;
 use crate::model::numeric::flags;
 use crate::model::schedule::Run;
@@ -76,7 +76,7 @@ impl Gantt<'_> {
                 stripes.rectangle(left, top, right - left, lane);
             }
             if index % (size / lane).ceil().max(1.0) as usize == 0 {
-                let name = fitted(&processor.id, size, left - 10.0);
+                let name = fitted_name(&processor.id, size, left - 10.0);
                 svg.text(left - 8.0, top + lane / 2.0, "end", theme.ink, &name)
                     .number("font-size", size);
             }

@@ -2,7 +2,7 @@
 
 use super::routes::{MOST_ROUTED_EDGES, Route};
 use super::{GRIP, GraphChart, Mark, NAME_SIZE, NodeBox, Sketch};
-use crate::chart::svg::{Path, Svg, fitted, text_width};
+use crate::chart::svg::{Path, Svg, fitted, fitted_name, text_width};
 use crate::chart::theme::Theme;
 use crate::format::export::table::Cell;
 use crate::model::numeric::{greatest, least};
@@ -187,7 +187,7 @@ impl GraphChart<'_> {
         );
         if scale >= 0.75 {
             let (name, times) = (
-                fitted(name, NAME_SIZE * scale, room),
+                fitted_name(name, NAME_SIZE * scale, room),
                 fitted(&self.time_range(task), 10.0 * scale, room),
             );
             svg.text(x, centre.y - 6.5 * scale, "middle", ink, &name)
@@ -196,8 +196,14 @@ impl GraphChart<'_> {
             svg.text(x, centre.y + 8.5 * scale, "middle", theme.muted, &times)
                 .number("font-size", 10.0 * scale);
         } else if scale >= 0.38 {
-            svg.text(x, centre.y, "middle", ink, &fitted(name, 9.0, room + 3.0))
-                .number("font-size", 9.0);
+            svg.text(
+                x,
+                centre.y,
+                "middle",
+                ink,
+                &fitted_name(name, 9.0, room + 3.0),
+            )
+            .number("font-size", 9.0);
         }
         if self.has_handles() {
             let mut dots = Path::default();

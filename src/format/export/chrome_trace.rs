@@ -1,11 +1,38 @@
-//! A schedule in the Trace Event format, which Perfetto opens. One unit of time becomes a second.
+//! A schedule in the Trace Event format, which Perfetto opens. One unit of time becomes a second, if
+//! the schedule then fits the viewer's clock.
 
 use crate::format::json::{self, Object};
 use crate::model::hazard::failure;
 use crate::model::schedule::Schedule;
+use crate::model::text::{exact, rounded};
 use crate::model::workflow::Workflow;
 
-const MICROSECONDS: f64 = 1e6;
+/// Viewers count nanoseconds in 64 bits, which lasts 292 years.
+const LONGEST_SECONDS: f64 = 4e9;
+/// A shorter schedule would have its tasks rounded away.
+const SHORTEST_SECONDS: f64 = 1e-6;
+/// Past this a float no longer holds every nanosecond.
+const LONGEST_EXACT_SECONDS: f64 = 4e6;
+
+/// The units of time that one second of the trace stands for: a power of a thousand.
+fn units_per_second(makespan: f64) -> f64 {
+    if makespan == 0.0 || (SHORTEST_SECONDS..=LONGEST_SECONDS).contains(&makespan) {
+        return 1.0;
+    }
+    let exponent = 3.0 * libm::floor(libm::log10(makespan) / 3.0);
+    rounded(libm::exp10(exponent), 1).max(f64::MIN_POSITIVE)
+}
+
+/// What the reader of the trace must be told, if its times are scaled.
+pub fn remark(schedule: &Schedule) -> Option<String> {
+    let units = units_per_second(schedule.makespan);
+    (units != 1.0).then(|| {
+        format!(
+            "the trace is scaled: 1 s in it stands for {} units of time",
+            exact(units)
+        )
+    })
+}
 
 pub fn write(workflow: &Workflow, schedule: &Schedule) -> String {
     let event = |name: &str, phase: &str, lane: usize| {
@@ -27,16 +54,22 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> String {
                 )
                 .line()
         });
+    let units = units_per_second(schedule.makespan);
+    let ticks_per_microsecond = if schedule.makespan / units > LONGEST_EXACT_SECONDS {
+        1.0
+    } else {
+        1e3
+    };
     let runs = schedule.runs.iter().map(|run| {
         let figures = Object::default()
             .number("frequency", run.frequency)
             .number("energy", run.energy);
-        // Both ends are rounded to nanoseconds first, so that neighbours cannot seem to overlap.
-        let [start, finish] =
-            [run.start, run.finish].map(|time| (time * MICROSECONDS * 1e3).round());
+        // Both ends are rounded first, so that neighbours cannot seem to overlap.
+        let [start, finish] = [run.start, run.finish]
+            .map(|time| (time / units * 1e6 * ticks_per_microsecond).round());
         event(workflow.tasks[run.task].name(), "X", run.processor)
-            .number("ts", start / 1e3)
-            .number("dur", (finish - start) / 1e3)
+            .number("ts", start / ticks_per_microsecond)
+            .number("dur", (finish - start) / ticks_per_microsecond)
             .raw(
                 "args",
                 figures
@@ -45,7 +78,18 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> String {
             )
             .line()
     });
+    // Viewers show the process's name above the lanes.
+    let remark = remark(schedule);
+    let title = remark.as_deref().map(|remark| {
+        let name = Object::default().text("name", remark).line();
+        event("process_name", "M", 0).raw("args", name).line()
+    });
+    let scale = remark.map(|_| Object::default().number("units_per_second", units).line());
     Object::default()
-        .raw("traceEvents", json::lines(lanes.chain(runs)))
+        .raw(
+            "traceEvents",
+            json::lines(title.into_iter().chain(lanes).chain(runs)),
+        )
+        .raw("otherData", scale)
         .block()
 }

@@ -10,8 +10,6 @@ fn string(text: &str) -> String {
 pub fn write(project: &Project) -> String {
     let workflow = &project.workflow;
     let tasks = workflow.tasks.iter().enumerate().map(|(index, task)| {
-        let times: Vec<f64> = workflow.times(index).flatten().collect();
-        let mean = times.iter().sum::<f64>() / times.len() as f64;
         let label = task
             .label
             .as_ref()
@@ -20,7 +18,7 @@ pub fn write(project: &Project) -> String {
         format!(
             "  {} [Weight=\"{}\"{label}];\n",
             string(&task.id),
-            exact(mean)
+            exact(workflow.mean_time(index))
         )
     });
     let edges = workflow.edges.iter().map(|edge| {

@@ -2,4 +2,5 @@
 
 pub mod chrome_trace;
 pub mod dot;
+pub mod mermaid;
 pub mod table;

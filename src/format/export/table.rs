@@ -87,6 +87,25 @@ impl Cell {
     }
 }
 
+fn could_be_formula(text: &str) -> bool {
+    let leads = ['=', '+', '-', '@', '\t', '\r', '\n', '＝', '＋', '－', '＠'];
+    text.trim_start_matches(' ').starts_with(leads)
+}
+
+/// A spreadsheet makes 7 of `007`, and dates of `1-2` and `MAR1`. A plain whole number stays as it is.
+fn would_be_converted(text: &str) -> bool {
+    const MONTHS: &str =
+        "jan feb mar apr may jun jul aug sep sept oct nov dec march april june july";
+    let is_numeral = |letter: char| letter.is_ascii_digit() || ".,:/-+% ".contains(letter);
+    let word = text.trim_matches(is_numeral).to_ascii_lowercase();
+    let is_plain = text
+        .parse::<u32>()
+        .is_ok_and(|whole| whole.to_string() == text);
+    let is_figure =
+        ["", "e"].contains(&word.as_str()) || MONTHS.split(' ').any(|month| month == word);
+    is_figure && !is_plain && text.contains(|letter: char| letter.is_ascii_digit())
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     pub columns: Vec<&'static str>,
@@ -133,16 +152,23 @@ impl Table {
         }
     }
 
+    /// For scripts.
     pub fn csv(&self) -> String {
+        self.csv_guarding(could_be_formula)
+    }
+
+    /// For Excel, which takes a file with no byte-order mark to be in the system's code page.
+    pub fn spreadsheet_csv(&self) -> String {
+        format!(
+            "\u{FEFF}{}",
+            self.csv_guarding(|text| could_be_formula(text) || would_be_converted(text))
+        )
+    }
+
+    /// A leading apostrophe keeps a cell text.
+    fn csv_guarding(&self, needs_guard: fn(&str) -> bool) -> String {
         let field = |cell: &Cell| match cell {
-            // A leading apostrophe keeps a spreadsheet from running the text as a formula.
-            Cell::Text(text)
-                if text
-                    .trim_start_matches(' ')
-                    .starts_with(['=', '+', '-', '@', '\t', '\r']) =>
-            {
-                format!("'{text}")
-            }
+            Cell::Text(text) if needs_guard(text) => format!("'{text}"),
             other => other.exact(),
         };
         let mut writer = csv::Writer::from_writer(Vec::new());

@@ -1,5 +1,6 @@
 //! What must be assumed to make a project from a file that says less.
 
+use super::reading::Choice;
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
@@ -21,6 +22,10 @@ pub struct Assumptions {
     pub heterogeneity: f64,
     pub seed: u64,
     pub keep_fault_rates: bool,
+    /// The fields that the user has given a role.
+    pub choices: Vec<Choice>,
+    /// Which of several sheets or graphs to read. Empty leaves it to dagwatt.
+    pub sheets: Vec<String>,
 }
 
 impl Default for Assumptions {
@@ -35,6 +40,8 @@ impl Default for Assumptions {
             heterogeneity: 0.0,
             seed: 1,
             keep_fault_rates: false,
+            choices: Vec::new(),
+            sheets: Vec::new(),
         }
     }
 }

@@ -2,16 +2,16 @@
 
 use super::assumptions::{Assumptions, Relevance};
 use super::edges::EdgeSet;
-use super::opened::Opened;
-use super::platform;
+use super::opened::{Alarm, Opened};
+use super::{labels, platform};
 use crate::format::notes::{NoteKind, Notes};
 use crate::format::view::View;
-use crate::model::error::{Result, bad_input, refuse};
+use crate::model::error::{Result, refuse};
 use crate::model::graph::Edge;
 use crate::model::limits;
 use crate::model::project::Project;
 use crate::model::random::Random;
-use crate::model::text::{counted, exact, quoted, rounded, shortened};
+use crate::model::text::{counted, exact, quoted, rounded};
 use crate::model::workflow::{Task, Time, Workflow, check_time};
 use std::collections::HashMap;
 
@@ -55,6 +55,8 @@ pub struct Draft {
     pub tasks: Vec<DraftTask>,
     /// Names and speeds, if the file has processors.
     pub processors: Vec<(String, f64)>,
+    /// Transfers and work rates give seconds, but the tasks' times may be in another unit.
+    pub seconds_per_unit: f64,
     index: HashMap<String, usize>,
     edges: Vec<(usize, usize, Transfer)>,
 }
@@ -63,6 +65,7 @@ impl Draft {
     pub fn new(format: &'static str) -> Self {
         Self {
             format,
+            seconds_per_unit: 1.0,
             ..Self::default()
         }
     }
@@ -96,18 +99,31 @@ impl Draft {
         Ok(task)
     }
 
-    pub fn set_label(&mut self, task: usize, label: Option<&str>) {
-        let label = label
-            .map(str::trim)
-            .filter(|label| !label.is_empty() && *label != self.tasks[task].id);
-        self.tasks[task].label = label.map(|label| shortened(label, 200));
+    pub fn set_label(&mut self, task: usize, label: &str) {
+        self.tasks[task].label = labels::tidied(label);
     }
 
-    pub fn find(&self, id: &str) -> Result<usize> {
-        self.index
-            .get(id)
-            .copied()
-            .ok_or_else(|| bad_input!("there is no task {}", quoted(id)))
+    pub fn find(&self, id: &str) -> Option<usize> {
+        self.index.get(id).copied()
+    }
+
+    /// How many pairs of a task and a processor have no time.
+    pub fn barred_cells(&self) -> usize {
+        let barred = |task: &DraftTask| match &task.cost {
+            Cost::Time(Time::Each(times)) => times.iter().filter(|time| time.is_none()).count(),
+            _ => 0,
+        };
+        self.tasks.iter().map(barred).sum()
+    }
+
+    fn alarms(&self) -> Vec<Alarm> {
+        let has_no_edges = self.edges.is_empty() && self.tasks.len() > 1;
+        let is_missing = |task: &DraftTask| matches!(task.cost, Cost::Missing);
+        let raised = [
+            has_no_edges.then_some(Alarm::NoEdges),
+            self.tasks.iter().all(is_missing).then_some(Alarm::NoTimes),
+        ];
+        raised.into_iter().flatten().collect()
     }
 
     pub fn add_edge(&mut self, from: usize, to: usize, transfer: Transfer) -> Result<()> {
@@ -145,7 +161,15 @@ impl Draft {
         };
         let edges = self.convert_edges(assumptions, &mut relevance, &mut notes)?;
         let processors = platform::processors(&self.processors, assumptions, &mut notes);
-        let tasks = convert_tasks(self.tasks, assumptions, &mut relevance, &mut notes);
+        let alarms = self.alarms();
+        let mut tasks = convert_tasks(
+            self.tasks,
+            self.seconds_per_unit,
+            assumptions,
+            &mut relevance,
+            &mut notes,
+        );
+        labels::tell_apart(&mut tasks);
         let mut workflow = Workflow {
             processors,
             tasks,
@@ -172,6 +196,7 @@ impl Draft {
             view: View::default(),
             format: self.format.into(),
             notes,
+            alarms,
             relevance,
         })
     }
@@ -187,7 +212,9 @@ impl Draft {
             let time = match transfer {
                 Transfer::Missing => 0.0,
                 Transfer::Time(time) => time,
-                Transfer::Bytes(bytes) => bytes / (assumptions.megabytes_per_second * 1e6),
+                Transfer::Bytes(bytes) => {
+                    bytes / (assumptions.megabytes_per_second * 1e6) / self.seconds_per_unit
+                }
             };
             missing += usize::from(matches!(transfer, Transfer::Missing));
             relevance.bandwidth |= matches!(transfer, Transfer::Bytes(bytes) if bytes > 0.0);
@@ -217,18 +244,13 @@ impl Draft {
                 "no edge carries data, so all transfers take no time",
             );
         }
-        if self.edges.is_empty() && self.tasks.len() > 1 {
-            notes.add(
-                NoteKind::Warning,
-                "there are no dependencies, so all tasks are independent",
-            );
-        }
         Ok(edges.finish(notes))
     }
 }
 
 fn convert_tasks(
     tasks: Vec<DraftTask>,
+    seconds_per_unit: f64,
     assumptions: &Assumptions,
     relevance: &mut Relevance,
     notes: &mut Notes,
@@ -257,7 +279,9 @@ fn convert_tasks(
     }
     let time = |cost| match cost {
         Cost::Missing => Time::Scaled(assumptions.missing_weight),
-        Cost::Flops(flops) => Time::Scaled(flops / (assumptions.gigaflops * 1e9)),
+        Cost::Flops(flops) => {
+            Time::Scaled(flops / (assumptions.gigaflops * 1e9) / seconds_per_unit)
+        }
         Cost::Time(time) => time,
     };
     tasks

@@ -7,6 +7,24 @@ use crate::model::project::Project;
 use crate::model::text::counted;
 use serde::{Deserialize, Serialize};
 
+/// A reading that gives a schedule, but most likely not the one that the user came for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Alarm {
+    NoEdges,
+    NoTimes,
+}
+
+impl Alarm {
+    pub fn text(self) -> &'static str {
+        match self {
+            Self::NoEdges => {
+                "no dependencies were found, so the schedule treats all tasks as independent"
+            }
+            Self::NoTimes => "no task times were found, so every time in the schedule is assumed",
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Opened {
     pub project: Project,
@@ -14,6 +32,7 @@ pub struct Opened {
     pub view: View,
     pub format: String,
     pub notes: Notes,
+    pub alarms: Vec<Alarm>,
     pub relevance: Relevance,
 }
 
@@ -22,10 +41,23 @@ pub struct Opened {
 pub struct ImportReport {
     pub summary: String,
     pub notes: Notes,
+    pub alarms: Vec<Alarm>,
     pub relevance: Relevance,
 }
 
 impl Opened {
+    /// A project file or a link, which needs no assumptions.
+    pub fn whole(project: Project, view: View, format: &str) -> Self {
+        Self {
+            project,
+            view,
+            format: format.into(),
+            notes: Notes::default(),
+            alarms: Vec::new(),
+            relevance: Relevance::default(),
+        }
+    }
+
     pub fn summary(&self) -> String {
         let workflow = &self.project.workflow;
         let (tasks, edges) = (
@@ -45,6 +77,7 @@ impl Opened {
         has_news.then(|| ImportReport {
             summary: self.summary(),
             notes: self.notes.clone(),
+            alarms: self.alarms.clone(),
             relevance: self.relevance,
         })
     }

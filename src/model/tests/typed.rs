@@ -4,7 +4,7 @@ use crate::model::hazard;
 use crate::model::options::Target;
 use crate::model::problem::Regimes;
 use crate::model::text::reliability;
-use crate::model::typed::{one_less, parse_failure_probability, parse_limit, parse_reliability};
+use crate::model::typed::{one_less, parse_amount, parse_failure_probability, parse_reliability};
 
 fn regimes(single: f64) -> Regimes {
     Regimes {
@@ -86,7 +86,7 @@ fn a_tiny_reliability_is_doubted_unless_the_workflow_can_do_little_better() {
 
 #[test]
 fn a_limit_with_an_ambiguous_comma_is_refused() {
-    assert!(parse_limit("1,500").is_err());
-    let clear = ["1,5", "0,125", "1500", "1500,125"].map(parse_limit);
+    assert!(parse_amount("1,500").is_err());
+    let clear = ["1,5", "0,125", "1500", "1500,125"].map(parse_amount);
     assert_eq!(clear, [1.5, 0.125, 1500.0, 1500.125].map(Ok));
 }

@@ -91,7 +91,11 @@ pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let save = button(
         "Save as CSV",
         Callback::from(move |_| {
-            browser::save_text("comparison.csv", "text/csv", &compare::table(&saved).csv())
+            browser::save_text(
+                "comparison.csv",
+                "text/csv",
+                &compare::table(&saved).spreadsheet_csv(),
+            )
         }),
     );
     html! {

@@ -111,7 +111,7 @@ pub fn ExperimentPane(props: &ExperimentPaneProps) -> Html {
         <>
             { progress(if running.total() > 0 { &running } else { &planning }) }
             if !points.is_empty() {
-                { button("Save as CSV", Callback::from(move |_| browser::save_text("experiment.csv", "text/csv", &results::table(&data).csv()))) }
+                { button("Save as CSV", Callback::from(move |_| browser::save_text("experiment.csv", "text/csv", &results::table(&data).spreadsheet_csv()))) }
             }
             <button type="button" class="primary" disabled={started.as_ref() == Some(&chosen)} onclick={move |_| start.set(Some(chosen.clone()))}>{ "Run the experiment" }</button>
         </>

@@ -2,7 +2,8 @@
 
 use crate::format::view::Tab;
 use crate::model::edit::{Edit, parse_time, show_time};
-use crate::model::text::{counted, exact, figure, parse_number, shortened};
+use crate::model::text::{counted, exact, figure, shortened};
+use crate::model::typed::parse_amount;
 use crate::study::explain;
 
 use crate::ui::panes::steps::TraceProps;
@@ -105,7 +106,7 @@ pub fn edge_field(store: &Store, edge: usize, on_done: Callback<()>) -> Html {
     let [from, to] =
         [current.from, current.to].map(|task| shortened(workflow.tasks[task].name(), 14));
     let on_commit = store.on(move |store, text: String| {
-        store.attempt(Action::Edit(Edit::SetEdgeTime(edge, parse_number(&text)?)))
+        store.attempt(Action::Edit(Edit::SetEdgeTime(edge, parse_amount(&text)?)))
     });
     html! { <Field label={format!("Transfer {from} → {to}")} value={exact(current.time)} {on_commit} {on_done} /> }
 }

@@ -1,32 +1,33 @@
 //! The page's state, and the one reducer that changes it.
 
-use crate::format::import::Source;
-use crate::format::import::assumptions::Assumptions;
-use crate::format::import::opened::ImportReport;
+pub mod import;
+
 use crate::format::view::View;
 use crate::model::edit::{Document, Edit};
 use crate::model::error::Result;
 use crate::model::options::Options;
+use crate::model::processor::Processor;
 use crate::model::project::Point;
+use import::{Attempt, Import};
 use std::rc::Rc;
 use std::sync::Arc;
 
 /// Tasks and edges that the undo history may hold in all, which bounds its memory.
 const HISTORY_SIZE: usize = 4_000_000;
 
-/// The files last opened, kept so that they can be read again under other assumptions.
-pub struct Import {
-    pub sources: Rc<Vec<Source>>,
-    pub assumptions: Assumptions,
-    pub report: ImportReport,
+/// What undo goes back to. A reading of files is undone with the document that it gave.
+#[derive(Clone)]
+pub struct Step {
+    pub document: Document,
+    import: Option<Rc<Import>>,
 }
 
 #[derive(Clone, Default)]
 pub struct State {
     pub document: Document,
     pub view: View,
-    pub undo: Vec<Rc<Document>>,
-    pub redo: Vec<Rc<Document>>,
+    pub undo: Vec<Rc<Step>>,
+    pub redo: Vec<Rc<Step>>,
     /// Counts the projects opened; 0 until the first.
     pub generation: u32,
     /// Counts the changes to the document and the view.
@@ -37,6 +38,11 @@ pub struct State {
     /// Whether the last change was part of a drag, which more will follow.
     pub is_dragging: bool,
     pub import: Option<Rc<Import>>,
+    pub shows_import: bool,
+    /// A reading that failed or has a question. The project on screen is untouched by it.
+    pub unfinished_import: Option<Rc<Attempt>>,
+    /// Those that the project came with, unless they were the user's own.
+    pub lent_processors: Rc<[Processor]>,
     pub error: Option<String>,
     pub storage_warning: Option<String>,
 }
@@ -48,9 +54,13 @@ pub enum Action {
         view: View,
         import: Option<Rc<Import>>,
         is_own: bool,
+        has_own_processors: bool,
     },
     /// The same files, under other assumptions.
-    Reimported(Document, Option<Rc<Import>>),
+    Reimported(Document, Rc<Import>),
+    /// With its error, unless it only has a question.
+    ImportStopped(Rc<Attempt>, Option<String>),
+    CancelImport,
     OpeningFailed(String),
     Edit(Edit),
     Tidied(Arc<Vec<Point>>),
@@ -64,13 +74,23 @@ pub enum Action {
     Redo,
     ShowError(Option<String>),
     WarnOfStorage(Option<String>),
-    CloseImport,
+    ShowImport(bool),
 }
 
 impl State {
     /// False until the first project has opened. What was done before then would be lost when it does.
     pub fn has_project(&self) -> bool {
         self.generation > 0
+    }
+
+    /// Those that an import should keep: the user's own, and not merely an example's.
+    pub fn own_processors(&self) -> &[Processor] {
+        let processors = &self.document.project.workflow.processors;
+        if processors[..] == self.lent_processors[..] {
+            &[]
+        } else {
+            processors
+        }
     }
 
     /// A refused action changes nothing.
@@ -82,7 +102,14 @@ impl State {
                 view,
                 import,
                 is_own,
+                has_own_processors,
             } => {
+                let processors = &document.project.workflow.processors;
+                let lent_processors = if has_own_processors {
+                    Rc::default()
+                } else {
+                    processors[..].into()
+                };
                 let view = View {
                     presenting: view.presenting || self.view.presenting,
                     ..view
@@ -92,16 +119,22 @@ impl State {
                     document,
                     view,
                     import,
+                    shows_import: true,
+                    lent_processors,
                     is_own,
                     generation,
                     revision,
                     ..Self::default()
                 };
             }
-            Action::Reimported(document, import) => {
-                self.change(document, true);
-                (self.import, self.is_opening) = (import, false);
+            Action::Reimported(document, import) => self.read_again(&document, import),
+            Action::ImportStopped(attempt, error) => {
+                let can_be_corrected =
+                    !attempt.reading.tables.is_empty() || attempt.reading.sheets.len() > 1;
+                self.unfinished_import = can_be_corrected.then_some(attempt);
+                (self.error, self.is_opening) = (error, false);
             }
+            Action::CancelImport => (self.unfinished_import, self.error) = (None, None),
             Action::OpeningFailed(message) => {
                 (self.error, self.is_opening) = (Some(message), false)
             }
@@ -132,9 +165,28 @@ impl State {
             Action::Undo => self.travel(|state| (&mut state.undo, &mut state.redo)),
             Action::Redo => self.travel(|state| (&mut state.redo, &mut state.undo)),
             Action::WarnOfStorage(message) => self.storage_warning = message,
-            Action::CloseImport => self.import = None,
+            Action::ShowImport(is_shown) => self.shows_import = is_shown,
         }
         Ok(())
+    }
+
+    /// Keeps the user's edits and choices.
+    fn read_again(&mut self, document: &Document, import: Rc<Import>) {
+        self.is_opening = false;
+        let first = self
+            .import
+            .as_ref()
+            .map_or(&self.document.project, |earlier| &earlier.as_read);
+        match self.document.read_again(first, document) {
+            Ok(merged) => {
+                if import.attempt.assumptions.own_processors.is_empty() {
+                    self.lent_processors = import.as_read.workflow.processors[..].into();
+                }
+                self.change(merged, true);
+                (self.import, self.unfinished_import) = (Some(import), None);
+            }
+            Err(error) => self.error = Some(error.to_string()),
+        }
     }
 
     fn set_options(&mut self, options: Options, is_drag: bool) -> Result<()> {
@@ -154,7 +206,11 @@ impl State {
         let workflow = &before.project.workflow;
         let most_steps = HISTORY_SIZE / (100 + workflow.tasks.len() + workflow.edges.len());
         if is_new_step {
-            self.undo.push(Rc::new(before));
+            let import = self.import.clone();
+            self.undo.push(Rc::new(Step {
+                document: before,
+                import,
+            }));
             self.undo
                 .drain(..self.undo.len().saturating_sub(most_steps));
         }
@@ -163,9 +219,14 @@ impl State {
     }
 
     fn travel(&mut self, stacks: fn(&mut Self) -> (&mut History, &mut History)) {
-        if let Some(document) = stacks(self).0.pop() {
-            let left = std::mem::replace(&mut self.document, Document::clone(&document));
-            if left.project.workflow.tasks.len() != document.project.workflow.tasks.len() {
+        if let Some(step) = stacks(self).0.pop() {
+            let left = Step {
+                document: std::mem::replace(&mut self.document, step.document.clone()),
+                import: std::mem::replace(&mut self.import, step.import.clone()),
+            };
+            if left.document.project.workflow.tasks.len()
+                != step.document.project.workflow.tasks.len()
+            {
                 self.view.selection.clear();
             }
             stacks(self).1.push(Rc::new(left));
@@ -181,7 +242,7 @@ impl State {
     }
 }
 
-type History = Vec<Rc<Document>>;
+type History = Vec<Rc<Step>>;
 
 #[cfg(test)]
 mod tests;

@@ -14,6 +14,7 @@ fn open(project: Project) -> Action {
         view: View::default(),
         import: None,
         is_own: false,
+        has_own_processors: false,
     }
 }
 
@@ -147,7 +148,7 @@ fn the_history_of_a_large_project_drops_its_oldest_steps() {
     let held = state.undo.len() * size;
     assert!(EDITS * size > HISTORY_SIZE && (HISTORY_SIZE / 2..=HISTORY_SIZE).contains(&held));
     assert_eq!(
-        state.undo.last().unwrap().project.name,
+        state.undo.last().unwrap().document.project.name,
         (EDITS - 1).to_string()
     );
 }

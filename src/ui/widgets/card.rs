@@ -42,7 +42,7 @@ pub fn Card(props: &CardProps) -> Html {
             <Menu label="Save" spoken={format!("Save {}", props.title)}>
                 { button("Picture as SVG", Callback::from(move |_| browser::save_text(&svg, "image/svg+xml", &vector.emit(())))) }
                 { button("Picture as PNG", Callback::from(save_png)) }
-                { button("Data as CSV", Callback::from(move |_| browser::save_text(&csv, "text/csv", &rows.emit(()).csv()))) }
+                { button("Data as CSV", Callback::from(move |_| browser::save_text(&csv, "text/csv", &rows.emit(()).spreadsheet_csv()))) }
                 { button("Show as a table", Callback::from(move |_| table.set(Some(Rc::new(data.emit(())))))) }
             </Menu>
         }

@@ -2,7 +2,7 @@
 
 use crate::model::error::{Result, refuse};
 use crate::model::text::{parse_number, quoted, sentence};
-use crate::model::typed::parse_limit;
+use crate::model::typed::parse_amount;
 use crate::ui::browser;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -107,7 +107,7 @@ pub fn optional_number(text: &str) -> Result<Option<f64>> {
 }
 
 pub fn optional_limit(text: &str) -> Result<Option<f64>> {
-    unless_empty(text, parse_limit)
+    unless_empty(text, parse_amount)
 }
 
 fn unless_empty(text: &str, parse: fn(&str) -> Result<f64>) -> Result<Option<f64>> {

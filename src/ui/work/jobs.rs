@@ -3,9 +3,10 @@
 use crate::algorithm::list::trace::Trace;
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::sweep::candidate::Survey;
-use crate::format::import::Source;
 use crate::format::import::assumptions::Assumptions;
 use crate::format::import::opened::ImportReport;
+use crate::format::import::reading::Reading;
+use crate::format::import::source::Source;
 use crate::format::view::View;
 use crate::model::edit::Document;
 use crate::model::error::Result;
@@ -29,12 +30,15 @@ pub enum Origin {
     Lesson(usize),
     Generated(Recipe),
     Link(String),
-    Files(Vec<Source>, Assumptions),
+    /// One that [`Source::as_project_file`] has recognised.
+    ProjectFile(Source),
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Job {
     Open(Origin),
+    /// For the importer, which does nothing else.
+    Import(Vec<Source>, Assumptions),
     Link(Box<Project>, View),
     Api {
         project: String,
@@ -68,13 +72,20 @@ pub struct Request {
     pub job: Job,
 }
 
+/// A project that is ready to show.
+#[derive(Serialize, Deserialize)]
+pub struct Opening {
+    pub document: Document,
+    pub view: View,
+    pub report: Option<ImportReport>,
+    /// As opposed to an example's, or assumed ones.
+    pub has_own_processors: bool,
+}
+
 #[derive(Serialize, Deserialize)]
 pub enum Answer {
-    Opened {
-        document: Document,
-        view: View,
-        report: Option<ImportReport>,
-    },
+    Opened(Opening),
+    Imported(Reading, Result<Opening>),
     Link(String),
     Api(ApiAnswer),
     Trials(Vec<Trial>),

@@ -1,5 +1,7 @@
 //! Work that is done off the main thread.
 
+pub mod importer;
 pub mod jobs;
 pub mod pool;
+mod serving;
 pub mod worker;

@@ -24,8 +24,21 @@ pub enum Lane {
     Schedule,
     /// Opening, layout, links and scripts.
     Errand,
+    /// Other tools' files. Its worker runs other code, which is fetched with its first job.
+    Import,
     /// Curves and studies. The newest go first, and none starts while a schedule is awaited.
     Background,
+}
+
+impl Lane {
+    /// The binary that its workers run.
+    fn program(self) -> &'static str {
+        if self == Self::Import {
+            "importer"
+        } else {
+            "worker"
+        }
+    }
 }
 
 type JobId = u32;
@@ -78,7 +91,7 @@ impl Slot {
             job: waiting.job,
         };
         let message = postcard::to_allocvec(&request).unwrap_or_default();
-        browser::post_to_worker(self.number, &message);
+        browser::post_to_worker(self.number, self.lane.program(), &message);
         self.running = Some(Running {
             id: waiting.id,
             listener: waiting.listener,
@@ -171,7 +184,7 @@ pub fn start() {
     let background_workers = cores
         .saturating_sub(1)
         .clamp(FEWEST_BACKGROUND_WORKERS, MOST_BACKGROUND_WORKERS);
-    let mut lanes = vec![Lane::Schedule, Lane::Errand];
+    let mut lanes = vec![Lane::Schedule, Lane::Errand, Lane::Import];
     lanes.extend(std::iter::repeat_n(Lane::Background, background_workers));
     let slots = lanes
         .into_iter()
@@ -214,7 +227,7 @@ pub fn enqueue(
         };
         match lane {
             Lane::Background => pool.queue.push_front(waiting),
-            Lane::Schedule | Lane::Errand => pool.queue.push_back(waiting),
+            Lane::Schedule | Lane::Errand | Lane::Import => pool.queue.push_back(waiting),
         }
         Ticket(id)
     })

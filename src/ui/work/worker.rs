@@ -1,14 +1,14 @@
 //! The worker's side: does one job at a time.
 
-use super::jobs::{Answer, ApiAnswer, Job, Origin, Reply, Request};
+use super::jobs::{Answer, ApiAnswer, Job, Origin, Reply};
+use super::serving::{opening_of, reply, serve};
 use crate::algorithm::run;
 use crate::chart::layout;
+use crate::format::import::opened::Opened;
 use crate::format::notes::Notes;
 use crate::format::view::View;
-use crate::format::{import, json, link, project_file, settings};
-
-use crate::model::edit::Document;
-use crate::model::error::{Result, bad_input};
+use crate::format::{json, link, project_file, settings};
+use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
@@ -16,11 +16,8 @@ use crate::model::typed::near_certain_failure;
 use crate::model::workflow::Workflow;
 use crate::study::compare::Summary;
 use crate::study::{examples, experiment, faults, lessons, shortcut};
-use js_sys::Uint8Array;
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
-use wasm_bindgen::prelude::*;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 const PROGRESS_INTERVAL_MS: f64 = 150.0;
 
@@ -34,33 +31,15 @@ struct Held {
 /// Answers the page's requests for as long as the worker lives.
 pub fn start_worker() {
     let mut held = Held::default();
-    let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let request = postcard::from_bytes::<Request>(&Uint8Array::new(&event.data()).to_vec());
-        let answer = request
-            .map_err(|_| bad_input!("a worker could not read its job; reload the page"))
-            .and_then(|request| {
-                if let Some(workflow) = request.workflow {
-                    held = Held {
-                        workflow,
-                        problem: OnceCell::new(),
-                    };
-                }
-                perform(request.job, &held)
-            });
-        reply(&Reply::Done(answer));
+    serve(move |request| {
+        if let Some(workflow) = request.workflow {
+            held = Held {
+                workflow,
+                problem: OnceCell::new(),
+            };
+        }
+        perform(request.job, &held)
     });
-    scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-}
-
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
-}
-
-fn reply(reply: &Reply) {
-    let bytes = postcard::to_allocvec(reply).unwrap_or_default();
-    scope()
-        .post_message(&Uint8Array::from(&bytes[..]))
-        .unwrap_throw();
 }
 
 fn perform(job: Job, held: &Held) -> Result<Answer> {
@@ -80,6 +59,7 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
     let preview = |outcome| reply(&Reply::Preview(Box::new(outcome)));
     Ok(match job {
         Job::Open(origin) => open(origin)?,
+        Job::Import(..) => refuse!("a worker was given the importer's job; reload the page"),
         Job::Link(project, view) => Answer::Link(link::encode(&project, &view)),
         Job::Api { project, options } => api(&project, &options)?,
         Job::PlanExperiment { first, instances } => {
@@ -106,27 +86,24 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
 }
 
 fn open(origin: Origin) -> Result<Answer> {
-    let mut report = None;
+    let mut notes = Notes::default();
     let (project, view) = match origin {
         Origin::Blank => (examples::blank(), View::default()),
         Origin::Example(index) => ((examples::EXAMPLES[index].project)(), View::default()),
         Origin::Lesson(index) => lessons::LESSONS[index].prepare(),
         Origin::Generated(recipe) => (Project::from_recipe(recipe)?, View::default()),
         Origin::Link(fragment) => link::decode(&fragment)?,
-        Origin::Files(sources, assumptions) => {
-            let opened = import::open(&sources, &assumptions)?;
-            report = opened.report();
-            (opened.project, opened.view)
+        Origin::ProjectFile(source) => {
+            let file = json::parse(source.as_project_file().unwrap_or_default());
+            let project = file.and_then(|file| project_file::read(&file, &mut notes));
+            (
+                project.map_err(|error| error.at(&source.name))?,
+                View::default(),
+            )
         }
     };
-    Ok(Answer::Opened {
-        document: Document {
-            layout: Arc::new(layout::layered(&project.workflow)),
-            project,
-        },
-        view,
-        report,
-    })
+    let opened = Opened::whole(project, view, "dagwatt project");
+    Ok(Answer::Opened(opening_of(Opened { notes, ..opened })))
 }
 
 fn api(project: &str, options: &str) -> Result<Answer> {

@@ -1,146 +1,136 @@
-//! CSV, TSV and cells pasted from a spreadsheet: HEFT's matrices, edge lists and task tables.
+//! Tables in text, Markdown and workbooks: task lists, edge lists and HEFT's matrices.
 
-mod grid;
+mod bare;
+mod choice;
+mod counts;
+mod header;
 mod join;
+mod kinds;
+mod links;
 mod list;
+pub mod markdown;
 mod matrix;
-mod numbers;
+mod row;
+mod sections;
+mod separated;
+mod sheet;
+pub mod workbook;
 
-pub use join::{Table, join, mean_link};
+pub use join::join;
+pub use kinds::Table;
 
-use crate::format::notes::{NoteKind, Notes};
+use super::context::{Context, names_listed};
+use super::fields::numbers::Decimals;
+use crate::format::notes::NoteKind;
 use crate::model::error::Result;
-use crate::model::text::quoted;
-use grid::{MOST_TITLE_ROWS, Row};
-use join::Content;
-use list::Header;
-use matrix::Matrix;
+use row::Row;
+use sheet::Sheet;
 
-/// `None` if the text is no table at all.
-pub fn read(file: &str, text: &str, notes: &mut Notes) -> Result<Option<Vec<Table>>> {
-    let grid = grid::split(text)?;
-    let sections = sections(&grid.rows);
-    let mut tables = Vec::new();
-    for rows in &sections {
-        let name = if sections.len() > 1 {
-            format!("{file} (from line {})", rows[0].line)
-        } else {
-            file.into()
-        };
-        let rows = without_remarks(rows, notes);
-        let titled = rows
-            .iter()
-            .take(MOST_TITLE_ROWS)
-            .enumerate()
-            .find_map(|(at, row)| Some((at, Header::of(row)?)));
-        let (first, content) =
-            match titled.filter(|(at, _)| rows[..*at].iter().all(|row| !row.is_data())) {
-                Some((at, header)) => (
-                    at,
-                    Content::List(header.read(rows[at], &rows[at + 1..], grid.separator, notes)?),
-                ),
-                None => {
-                    let Some(at) = matrix::find_start(&rows) else {
-                        return Ok(None);
-                    };
-                    match Header::assumed(&rows[at..], grid.separator) {
-                        Some((names, header)) => {
-                            notes.add(
-                                NoteKind::Assumed,
-                                format!("the columns of {file} are {}", names.cells.join(", ")),
-                            );
-                            (
-                                at,
-                                Content::List(header.read(
-                                    &names,
-                                    &rows[at..],
-                                    grid.separator,
-                                    notes,
-                                )?),
-                            )
-                        }
-                        None if rows[at..].iter().any(|row| row.is_data()) => (
-                            at,
-                            Content::Matrix(Matrix::read(&rows[at..], grid.separator, notes)?),
-                        ),
-                        None => return Ok(None),
-                    }
-                }
-            };
-        for row in &rows[..first] {
-            notes.add(
-                NoteKind::Ignored,
-                format!(
-                    "line {} of {file}, above the table: {}",
-                    row.line,
-                    excerpt(row)
-                ),
-            );
-        }
-        tables.push(Table { name, content });
-    }
-    Ok(Some(tables).filter(|tables| !tables.is_empty()))
+const SPACED: Decimals = Decimals::Local { separator: b' ' };
+
+/// CSV and its kin. `head` is the start of `text`.
+pub fn sheet_of_text(name: &str, head: &str, text: &str) -> Result<Sheet> {
+    let (rows, separator) = separated::split(head, text)?;
+    Ok(Sheet {
+        name: name.into(),
+        rows,
+        decimals: Decimals::Local { separator },
+    })
 }
 
-fn excerpt(row: &Row) -> String {
-    quoted(&row.filled().collect::<Vec<_>>().join(" "))
-}
-
-/// Pasted text may hold several tables, each after an empty line and under its own header.
-fn sections(rows: &[Row]) -> Vec<&[Row]> {
-    let (mut sections, mut start, mut has_data) = (Vec::new(), 0, false);
-    for (index, row) in rows.iter().enumerate() {
-        let heads_matrix = || {
-            row.filled().count() > 2
-                && !row.is_data()
-                && rows.get(index + 1).is_some_and(Row::is_data)
-        };
-        let is_repeat = || {
-            rows[start..]
-                .iter()
-                .take(MOST_TITLE_ROWS.min(index - start))
-                .any(|r| r.cells == row.cells)
-        };
-        if row.follows_blank
-            && has_data
-            && (Header::of(row).is_some() || heads_matrix())
-            && !is_repeat()
-        {
-            sections.push(&rows[start..index]);
-            (start, has_data) = (index, false);
-        }
-        has_data |= row.is_data();
-    }
-    sections.extend(Some(&rows[start..]).filter(|rest| !rest.is_empty()));
-    sections
-}
-
-/// Drops comments, a header that is printed again, and a row of totals at the end.
-fn without_remarks<'a>(rows: &'a [Row], notes: &mut Notes) -> Vec<&'a Row> {
-    let header = rows
-        .iter()
-        .take(MOST_TITLE_ROWS)
-        .find(|row| row.filled().count() > 1)
-        .filter(|row| !row.is_data());
-    let is_remark = |index: usize, row: &Row| {
-        let first = row.cell(0).trim_end_matches(':').to_lowercase();
-        let is_total =
-            index + 1 == rows.len() && ["total", "totals", "grand total"].contains(&first.as_str());
-        let is_comment =
-            first.starts_with('#') && (row.filled().count() == 1 || first.starts_with("# "));
-        is_total
-            || is_comment
-            || header.is_some_and(|header| row.line > header.line && row.cells == header.cells)
+/// `None` unless the sheet is a line of counts and the blocks that they announce.
+pub fn counted_tables(sheet: &Sheet, context: &mut Context) -> Result<Option<Vec<Table>>> {
+    let is_caption = |row: &Row| {
+        !row.cells()
+            .any(|cell| cell.starts_with(|first: char| first.is_ascii_digit() || first == '-'))
+            || row.cell(0).starts_with(['#', '/', '%'])
     };
-    let (remarks, kept): (Vec<_>, Vec<_>) = rows
-        .iter()
-        .enumerate()
-        .partition(|&(index, row)| is_remark(index, row));
-    for (_, row) in remarks.into_iter().take(MOST_TITLE_ROWS) {
-        notes.add(
-            NoteKind::Ignored,
-            format!("line {}: {}", row.line, excerpt(row)),
-        );
+    let is_numbers = |row: &Row| {
+        row.is_bare()
+            || row
+                .cell(0)
+                .split(' ')
+                .all(|word| word.parse::<usize>().is_ok())
+                && row.width == 1
+    };
+    let first = sheet.rows.iter().find(|row| !is_caption(row));
+    if first.is_none_or(|first| first.width > 3)
+        || !sheet
+            .rows
+            .iter()
+            .all(|row| is_numbers(row) || is_caption(row))
+    {
+        return Ok(None);
     }
-    kept.into_iter().map(|(_, row)| row).collect()
+    let rows: Vec<Row> = sheet
+        .rows
+        .iter()
+        .filter(|row| is_numbers(row))
+        .cloned()
+        .collect();
+    counts::layout(&rows)
+        .map(|layout| layout.tables(sheet, context))
+        .transpose()
+}
+
+/// Empty if the sheet holds no table.
+pub fn tables(sheet: Sheet, context: &mut Context) -> Result<Vec<Table>> {
+    if let Some(tables) = counted_tables(&sheet, context)? {
+        return Ok(tables);
+    }
+    let rows = sections::without_remarks(sheet.rows, sheet.decimals == SPACED, &mut context.notes);
+    let (sections, mut tables) = (sections::sections(&rows), Vec::new());
+    for section in &sections {
+        let name = match sections.len() {
+            1 => sheet.name.clone(),
+            _ => format!("{} (from line {})", sheet.name, section[0].line),
+        };
+        let rows = sections::without_repeats(section, &mut context.notes);
+        match Table::read(name, &rows, sheet.decimals, context)? {
+            Some(table) => tables.push(table),
+            None if sections.len() > 1 => {
+                context.note(
+                    NoteKind::Warning,
+                    format!(
+                        "the rows from line {} are no table, and were left out",
+                        section[0].line
+                    ),
+                );
+            }
+            None => {}
+        }
+    }
+    Ok(tables)
+}
+
+/// Of a workbook or a document. One sheet alone goes by the file's name.
+pub fn tables_of_sheets(
+    file: &str,
+    mut sheets: Vec<Sheet>,
+    context: &mut Context,
+) -> Result<Vec<Table>> {
+    let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+    let chosen = context
+        .chosen_sheets(&names)
+        .map_err(|error| error.at(file))?;
+    context.reading.joins_sheets = true;
+    if let Some(mut only) = sheets.pop_if(|_| names.len() == 1) {
+        only.name = file.into();
+        return tables(only, context);
+    }
+    let mut read = Vec::new();
+    for (place, sheet) in sheets.into_iter().enumerate() {
+        if chosen.is_empty() || chosen.contains(&place) {
+            read.push((sheet.name.clone(), tables(sheet, context)?));
+        }
+    }
+    if chosen.is_empty() {
+        return choice::fitting(read, context).map_err(|error| error.at(file));
+    }
+    let others = (0..names.len()).filter(|place| !chosen.contains(place));
+    let others = names_listed(others.map(|place| names[place].as_str()));
+    if !others.is_empty() {
+        context.note(NoteKind::Ignored, format!("the sheets {others}"));
+    }
+    Ok(read.into_iter().flat_map(|(_, tables)| tables).collect())
 }

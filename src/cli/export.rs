@@ -1,0 +1,51 @@
+//! `dagwatt export`: what the page's Export menu offers.
+
+use super::arguments::ExportKind;
+use super::schedule::run_with_flags;
+use super::terminal::{Printout, tell};
+use crate::algorithm::outcome::Outcome;
+use crate::format::export::table::Table;
+use crate::format::export::{chrome_trace, dot, mermaid};
+use crate::format::project_file;
+use crate::model::error::Result;
+use crate::model::options::Options;
+use crate::model::problem::Problem;
+use crate::model::project::Project;
+
+pub fn export(kind: ExportKind, mut project: Project, flags: &Options) -> Result<Printout> {
+    flags.check()?;
+    let workflow = project.workflow.clone();
+    let scheduled = |write: &dyn Fn(&Outcome) -> String| {
+        let outcome = run_with_flags(&project, &Problem::new(&workflow)?, flags)?;
+        Ok(Printout {
+            text: write(&outcome),
+            shortfall: outcome.shortfall.map(|shortfall| shortfall.message),
+        })
+    };
+    let text = match kind {
+        ExportKind::Csv => {
+            return scheduled(&|outcome| {
+                Table::of_schedule(&workflow, &outcome.schedule).spreadsheet_csv()
+            });
+        }
+        ExportKind::Json => return scheduled(&|outcome| outcome.report(&workflow).to_json()),
+        ExportKind::Trace => {
+            return scheduled(&|outcome| {
+                chrome_trace::remark(&outcome.schedule)
+                    .iter()
+                    .for_each(|remark| tell("note", remark));
+                chrome_trace::write(&workflow, &outcome.schedule)
+            });
+        }
+        ExportKind::Dot => dot::write(&project),
+        ExportKind::Mermaid => mermaid::write(&project),
+        ExportKind::Project => {
+            project.options = flags.over(&project.options);
+            project_file::write(&project)
+        }
+    };
+    Ok(Printout {
+        text,
+        shortfall: None,
+    })
+}

@@ -1,0 +1,135 @@
+//! Which two fields are the ends of an edge, and so whether a table lists edges or tasks.
+
+use super::decision::Decision;
+use super::ids::Ids;
+use super::names::{Claim, Kind};
+use super::numbers::is_blank;
+use super::records::{Field, Hint, Records, SAMPLE};
+use crate::format::import::reading::{Choice, Role};
+use crate::format::notes::NoteKind;
+
+const ENDS: [Role; 2] = [Role::From, Role::To];
+/// The ends of an edge are among the first few columns.
+const MOST_FIELDS_TRIED: usize = 6;
+
+fn named_end(field: &Field) -> Option<(Role, usize)> {
+    match field.hint {
+        Hint::Own(role) => ENDS.contains(&role).then_some((role, 0)),
+        Hint::Open => field.name.end().map(|(role, rank)| (role, rank + 1)),
+        Hint::Usual(_) | Hint::Aside => None,
+    }
+}
+
+fn best_named(decision: &Decision, wanted: impl Fn(Role) -> bool) -> Option<usize> {
+    let ranked = decision.free().into_iter().filter_map(|(index, field)| {
+        let (_, rank) = named_end(field).filter(|&(role, _)| wanted(role))?;
+        Some((rank, index))
+    });
+    ranked.min().map(|(_, index)| index)
+}
+
+pub fn take_by_name(decision: &mut Decision) {
+    let is_chosen = ENDS.iter().any(|&end| decision.first(end).is_some());
+    for end in ENDS {
+        // When the user turns one end round, the other follows.
+        let field = best_named(decision, |role| role == end)
+            .or_else(|| best_named(decision, |_| is_chosen));
+        if let Some(field) = field.filter(|_| decision.first(end).is_none()) {
+            decision.take(field, end);
+        }
+    }
+}
+
+pub fn taken<'a>(decision: &Decision<'a>) -> Option<[&'a Field; 2]> {
+    let field = |end| Some(&decision.records.fields[decision.first(end)?]);
+    Some([field(Role::From)?, field(Role::To)?])
+}
+
+/// The free fields that name something in every row: one of `ids`, if those are given.
+fn naming_fields<'a>(decision: &Decision<'a>, ids: Option<&Ids>) -> Vec<(usize, &'a Field)> {
+    let names_something = |field: &Field| {
+        let is_weight = field.name.claim(Kind::Edges) > Some(Claim::Unknown);
+        let is_name = |(_, cell): (usize, &str)| match ids {
+            Some(ids) => ids.named_in(cell).unknown.is_empty() && !is_blank(cell),
+            None => !is_blank(cell) && cell.contains(char::is_alphanumeric),
+        };
+        field.hint == Hint::Open
+            && !is_weight
+            && field.filled().len() == decision.records.len()
+            && field.filled().take(SAMPLE).all(is_name)
+    };
+    let first_few = decision.free().into_iter().take(MOST_FIELDS_TRIED);
+    first_few
+        .filter(|(_, field)| names_something(field))
+        .collect()
+}
+
+/// The first two fields in which the same names occur, though in different rows.
+fn overlapping<'a>(fields: &[(usize, &'a Field)]) -> Option<[(usize, &'a Field); 2]> {
+    fields.iter().enumerate().find_map(|(place, &first)| {
+        let ids = Ids::of(first.1);
+        let overlaps = |(_, second): &&(usize, &Field)| {
+            let differs = |(row, cell): (usize, &str)| cell != first.1.cell(row);
+            second.filled().all(differs)
+                && second.filled().any(|(_, cell)| ids.find(cell).is_some())
+        };
+        Some([first, *fields[place + 1..].iter().find(overlaps)?])
+    })
+}
+
+pub fn take_by_content(decision: &mut Decision, ids: Option<&Ids>) {
+    let missing = ENDS
+        .into_iter()
+        .filter(|&end| decision.first(end).is_none());
+    let missing: Vec<Role> = missing.collect();
+    let mut fields = naming_fields(decision, ids);
+    if let Some(pair) = overlapping(&fields).filter(|_| missing.len() == ENDS.len()) {
+        fields = pair.into();
+    }
+    if missing.is_empty() || fields.len() < missing.len() {
+        return;
+    }
+    // In "task, depends on", the edge runs from the second to the first.
+    if missing.len() == ENDS.len() && fields[1].1.name.direction() == Some(Role::Predecessors) {
+        fields.swap(0, 1);
+    }
+    for ((field, _), end) in fields.into_iter().zip(missing) {
+        decision.take(field, end);
+    }
+    if let Some([from, to]) = taken(decision) {
+        let text = format!("each edge runs from \"{}\" to \"{}\"", from.title, to.title);
+        decision.remarks.push((NoteKind::Assumed, text));
+    }
+}
+
+/// `ids` are those of another table that lists the tasks, if there is one.
+pub fn kind_of(table: &Records, choices: &[Choice], ids: Option<&Ids>) -> Kind {
+    let as_tasks = Decision::new(table, Kind::Tasks, choices);
+    let mut as_edges = Decision::new(table, Kind::Edges, choices);
+    if as_tasks.first(Role::Id).is_some() || as_tasks.first(Role::Processor).is_some() {
+        return Kind::Tasks;
+    }
+    if ENDS.iter().any(|&end| as_edges.first(end).is_some()) {
+        return Kind::Edges;
+    }
+    let pair = overlapping(&naming_fields(&as_edges, ids));
+    let known_twice = ids.is_some() && naming_fields(&as_edges, ids).len() >= ENDS.len();
+    take_by_name(&mut as_edges);
+    let fields = || table.fields.iter();
+    let has_id = fields().any(|field| field.name.id_rank().is_some());
+    let lists_tasks = has_id && fields().any(|field| field.name.dependency().is_some());
+    let is_timed = fields().any(|field| field.name.claim(Kind::Tasks) > Some(Claim::Unknown));
+    let is_edges = match (taken(&as_edges), pair) {
+        (Some(_), _) => !lists_tasks,
+        _ if known_twice => true,
+        (None, Some([(_, first), (_, second)])) => {
+            // Numbers overlap by chance, so there it also takes a repeat, which no id has.
+            let repeats = Ids::of(first).len() < table.len();
+            let is_quantity = first.name.is_processor() || second.name.is_processor();
+            let is_by_chance = first.is_numeric() && (!repeats || is_quantity);
+            !(is_by_chance || (!repeats && has_id && (is_timed || lists_tasks)))
+        }
+        (None, None) => false,
+    };
+    if is_edges { Kind::Edges } else { Kind::Tasks }
+}

@@ -1,0 +1,18 @@
+//! The rule for every format. A reader yields named fields, and this decides what each is: by the
+//! user's choice, then by its name, then by its content. `docs/formats.md` states it for users.
+
+mod amounts;
+mod decision;
+mod dependencies;
+pub mod ends;
+pub mod graph;
+pub mod ids;
+pub mod interpret;
+mod label_numbers;
+pub mod names;
+pub mod numbers;
+pub mod records;
+mod tasks;
+pub mod units;
+mod vocabulary;
+mod weights;

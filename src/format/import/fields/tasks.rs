@@ -1,0 +1,112 @@
+//! Decides the fields of a task list.
+
+use super::decision::Decision;
+use super::ids::Ids;
+use super::names::{Claim, Kind};
+use super::numbers::looks_numeric;
+use super::records::{Field, Hint};
+use super::{dependencies, weights};
+use crate::format::import::reading::Role;
+
+/// Trying an id costs a pass over the dependencies.
+const MOST_IDS_TRIED: usize = 4;
+
+/// What the rest of the file says of the edges.
+pub struct Surroundings<'a> {
+    /// The ends of an edge list, where their names show which they are.
+    pub ends: Vec<&'a Field>,
+    pub has_edges: bool,
+    pub has_data_matrix: bool,
+}
+
+pub fn decide(decision: &mut Decision, surroundings: &Surroundings) {
+    dependencies::take_by_name(decision);
+    let has_edges = surroundings.has_edges || !decision.those(Role::is_dependency).is_empty();
+    if decision.first(Role::Id).is_none() {
+        take_id(decision, &surroundings.ends, has_edges);
+    }
+    if let Some(id) = decision.first(Role::Id).filter(|_| !has_edges) {
+        let ids = Ids::of(&decision.records.fields[id]);
+        dependencies::take_by_content(decision, &ids);
+    }
+    if decision.first(Role::Label).is_none() {
+        take_label(decision);
+    }
+    weights::decide(decision, surroundings.has_data_matrix);
+}
+
+/// The likeliest first: the format's own, those with a known name, and those that tell the rows apart.
+fn id_candidates(decision: &Decision) -> Vec<usize> {
+    let free = decision.free();
+    if let Some(&(own, _)) = free.iter().find(|(_, f)| f.hint == Hint::Own(Role::Id)) {
+        return vec![own];
+    }
+    let mut named: Vec<(usize, usize)> = free
+        .iter()
+        .filter(|(_, field)| !field.is_empty())
+        .filter_map(|&(index, field)| Some((field.name.id_rank()?, index)))
+        .collect();
+    named.sort_unstable();
+    let could_be_id = |&&(index, field): &&(usize, &Field)| {
+        let is_weight =
+            field.name.claim(Kind::Tasks) > Some(Claim::Unknown) || field.name.is_processor();
+        let is_corner = index == 0 && ["", "t", "p"].contains(&field.name.plain());
+        let is_whole = || field.sample().all(|cell| cell.parse::<u64>().is_ok());
+        let is_referred_to = index == 0 && !decision.those(Role::is_dependency).is_empty();
+        let has_the_form = !field.sample().all(looks_numeric)
+            || is_corner
+            || field.is_counter()
+            || (is_referred_to && is_whole());
+        field.hint == Hint::Open
+            && !is_weight
+            && has_the_form
+            && Ids::of(field).len() == decision.records.len()
+    };
+    let unnamed = free.iter().filter(|(_, f)| f.name.id_rank().is_none());
+    let named = named.into_iter().map(|(_, index)| index);
+    named
+        .chain(unnamed.filter(could_be_id).map(|&(index, _)| index))
+        .take(MOST_IDS_TRIED)
+        .collect()
+}
+
+/// A table may have both a number and a name for each task. The id is the one that the edges use.
+fn take_id(decision: &mut Decision, ends: &[&Field], has_edges: bool) {
+    let fields = &decision.records.fields;
+    let listed = decision.those(Role::is_dependency);
+    let is_used_by_edges = |&candidate: &usize| {
+        let ids = Ids::of(&fields[candidate]);
+        let lists = listed.iter().map(|&(field, _)| &fields[field]);
+        let mut cells = lists.chain(ends.iter().copied()).flat_map(Field::filled);
+        if has_edges {
+            cells.all(|(_, cell)| ids.named_in(cell).unknown.is_empty())
+        } else {
+            !dependencies::found_by_content(decision, &ids).is_empty()
+        }
+    };
+    let candidates = id_candidates(decision);
+    let used = match candidates[..] {
+        [only] => Some(only),
+        _ => candidates.iter().copied().find(is_used_by_edges),
+    };
+    if let Some(id) = used.or(candidates.first().copied()) {
+        decision.take(id, Role::Id);
+    }
+}
+
+fn take_label(decision: &mut Decision) {
+    let free = decision.free();
+    for &(index, field) in &free {
+        if field.hint == Hint::Own(Role::Label) {
+            decision.take(index, Role::Label);
+        }
+    }
+    let named = free
+        .iter()
+        .filter(|(_, field)| field.hint == Hint::Open && !field.is_empty())
+        .filter_map(|&(index, field)| Some((field.name.label_rank()?, index)))
+        .min();
+    if let Some((_, index)) = named {
+        decision.take(index, Role::Label);
+    }
+}

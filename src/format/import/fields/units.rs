@@ -1,0 +1,121 @@
+//! Units of time and of data, in headings and in cells.
+
+use super::numbers::looks_numeric;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unit {
+    /// In nanoseconds, so that the ratio of any two is exact.
+    Time(f64),
+    /// In bytes.
+    Data(f64),
+}
+
+pub const SECOND: f64 = 1e9;
+const MINUTE: f64 = 60.0 * SECOND;
+const HOUR: f64 = 60.0 * MINUTE;
+/// From here up a plan may count in working time, so a unit is no sure multiple of a smaller one.
+pub const DAY: f64 = 24.0 * HOUR;
+pub const BIT: f64 = 0.125;
+
+/// The first spelling is the one that reports use.
+const TIMES: [(f64, &str); 9] = [
+    (1.0, "ns nanosecond nanoseconds"),
+    (1e3, "µs μs us usec microsecond microseconds"),
+    (1e6, "ms msec millis millisecond milliseconds"),
+    (SECOND, "seconds s sec secs second"),
+    (MINUTE, "minutes m min mins minute"),
+    (HOUR, "hours h hr hrs hour"),
+    (DAY, "days d day"),
+    (7.0 * DAY, "weeks w wk wks week"),
+    (30.0 * DAY, "months mo month"),
+];
+const DATA: [(f64, &str); 12] = [
+    (BIT, "bits bit"),
+    (1e3 * BIT, "kbit kbits"),
+    (1e6 * BIT, "mbit mbits"),
+    (1e9 * BIT, "gbit gbits"),
+    (1.0, "bytes byte b"),
+    (1e3, "kb kbytes kilobytes"),
+    (1e6, "mb mbytes megabytes"),
+    (1e9, "gb gbytes gigabytes"),
+    (1e12, "tb terabytes"),
+    (1024.0, "kib"),
+    (1024.0 * 1024.0, "mib"),
+    (1024.0 * 1024.0 * 1024.0, "gib"),
+];
+
+impl Unit {
+    pub fn parse(word: &str) -> Option<Self> {
+        // Only their capitals tell these from bytes.
+        let word = match word {
+            "Mb" => "mbit",
+            "Gb" => "gbit",
+            other => other,
+        };
+        let size_in = |table: &[(f64, &str)]| {
+            let is_spelt = |spellings: &str| {
+                let mut spellings = spellings.split(' ');
+                spellings.any(|spelling| spelling.eq_ignore_ascii_case(word))
+            };
+            let entry = table.iter().find(|(_, spellings)| is_spelt(spellings));
+            entry.map(|&(size, _)| size)
+        };
+        let time = size_in(&TIMES).map(Self::Time);
+        time.or_else(|| size_in(&DATA).map(Self::Data))
+    }
+
+    pub fn nanoseconds(self) -> Option<f64> {
+        match self {
+            Self::Time(nanoseconds) => Some(nanoseconds),
+            Self::Data(_) => None,
+        }
+    }
+}
+
+pub fn time_unit_name(nanoseconds: f64) -> &'static str {
+    let entry = TIMES.iter().find(|&&(size, _)| size == nanoseconds);
+    entry
+        .and_then(|(_, spellings)| spellings.split(' ').next())
+        .unwrap_or_default()
+}
+
+/// The numbers and units of `40 ms`, `1h 30m` or `1:30:00`. `None` for anything else.
+pub fn terms(cell: &str) -> Option<Vec<(&str, Unit)>> {
+    const MOST_TERMS: usize = 4;
+    if !cell.starts_with(|first: char| first.is_ascii_digit() || first == '.') {
+        return None;
+    }
+    if cell.contains(':') {
+        return clock(cell);
+    }
+    // Planning tools mark an estimate with a question mark.
+    let (mut rest, mut terms) = (cell.trim_end_matches(['?', '.']), Vec::new());
+    while !rest.is_empty() && terms.len() < MOST_TERMS {
+        let (number, after) = rest.split_at(rest.find(is_unit_letter)?);
+        let length = after.find(|letter: char| !letter.is_alphabetic());
+        let (unit, after) = after.split_at(length.unwrap_or(after.len()));
+        if !looks_numeric(number.trim()) {
+            return None;
+        }
+        terms.push((number.trim(), Unit::parse(unit)?));
+        rest = after.trim_start();
+    }
+    rest.is_empty().then_some(terms)
+}
+
+/// No unit begins with an e, which leaves that letter to exponents.
+fn is_unit_letter(letter: char) -> bool {
+    letter.is_alphabetic() && !letter.eq_ignore_ascii_case(&'e')
+}
+
+fn clock(cell: &str) -> Option<Vec<(&str, Unit)>> {
+    let parts: Vec<&str> = cell.splitn(4, ':').collect();
+    let units = [HOUR, MINUTE, SECOND].map(Unit::Time);
+    let is_clock = parts.len() == units.len() && parts.iter().all(|part| looks_numeric(part));
+    is_clock.then(|| parts.into_iter().zip(units).collect())
+}
+
+/// A number, with or without a unit.
+pub fn is_quantity(cell: &str) -> bool {
+    looks_numeric(cell) || terms(cell).is_some()
+}

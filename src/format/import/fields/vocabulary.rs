@@ -1,0 +1,105 @@
+//! The words that headings are known by. No list is ever complete, so each is only a first step:
+//! a field with another name is judged by its content.
+
+/// Words with spaces between them.
+#[derive(Clone, Copy)]
+pub struct Words(&'static str);
+
+impl Words {
+    pub fn place(self, word: &str) -> Option<usize> {
+        self.0.split(' ').position(|known| known == word)
+    }
+
+    pub fn has(self, word: &str) -> bool {
+        self.place(word).is_some()
+    }
+
+    pub fn begins(self, word: &str) -> bool {
+        self.0.split(' ').any(|stem| word.starts_with(stem))
+    }
+}
+
+// Whole names, without their spaces. Where order matters, the first wins.
+
+pub const IDS: Words = Words(
+    "id taskid task node job activity name taskname activityid jobid nodeid vertex uid key step \
+     tasks jobname nodename activityname tp # no nr number taskno tasknumber index",
+);
+pub const LABELS: Words =
+    Words("label name taskname activityname jobname title description task activity job");
+pub const DURATIONS: Words = Words(
+    "time times runtime runtimes duration durations executiontime exectime tasktime \
+     processingtime computationtime computetime comptime bursttime taskduration wcet dur days hours \
+     minutes seconds weeks months dauer durée duree duración duracion duração durata tiempo \
+     длительность время 工期 时间",
+);
+pub const STARTS_OF_EDGES: Words =
+    Words("from source src parent predecessor pred tail sender producer origin upstream u i");
+pub const ENDS_OF_EDGES: Words = Words(
+    "to target dst dest destination child successor succ head receiver consumer downstream sink \
+     tgt v j",
+);
+/// A field with such a name holds dependencies, and a cell of it that names no task is an error.
+pub const PREDECESSORS: Words = Words(
+    "pred preds parents deps dep after depends dependson dependon requires prereq prereqs \
+     precededby blockedby waitsfor waitfor runafter upstream",
+);
+pub const SUCCESSORS: Words =
+    Words("succ succs children dependents dependants precedes followedby requiredby downstream");
+
+// Single words of a name.
+
+/// How words begin that make a field one of dependencies, wherever they stand in its name.
+pub const PREDECESSOR_STEMS: Words =
+    Words("predecess predeces prédécess preceding precedence precedent dependenc prerequisit");
+pub const SUCCESSOR_STEMS: Words = Words("successor succeeding");
+/// These only say which way a field points, once its cells are seen to be tasks. "Before" and
+/// "after" say nothing: "Must come before" points forwards, and "Tasks before" backwards.
+pub const BACKWARDS: Words = Words(
+    "on from parent parents prev previous prior input inputs in needs need requires \
+     follows depends deps pred preds upstream source sources",
+);
+pub const FORWARDS: Words = Words(
+    "to next child children output outputs out blocks unlocks enables feeds triggers then \
+     succ downstream target targets",
+);
+/// They add nothing to "from" or "to".
+pub const FILLERS: Words = Words("task node id ids job name vertex activity step");
+pub const DURATION_WORDS: Words = Words(
+    "time times runtime runtimes duration durations wcet bcet acet dur elapsed latency walltime \
+     exectime cputime burst",
+);
+pub const DELAY_WORDS: Words = Words("delay lag");
+pub const COST_WORDS: Words = Words(
+    "weight weights cost costs comp computation compute execution exec work workload effort \
+     estimate cycles flops flop",
+);
+pub const COMMUNICATION_WORDS: Words = Words("comm comms communication transfer commcost");
+pub const DATA_WORDS: Words = Words("data size volume payload amount datasize");
+/// One of several estimates, or a summary of other fields.
+pub const QUALIFIERS: Words = Words(
+    "min max minimum maximum avg average mean total sum best bcet optimistic pessimistic crash \
+     actual remaining setup",
+);
+/// A number with such a word in its name is no weight, even if it is a time.
+pub const OTHER_QUANTITIES: Words = Words(
+    "priority prio rank level layer depth deadline due period release arrival ready start finish \
+     end earliest latest early late es ef ls lf est eft lst lft slack float wait idle timeout date \
+     timestamp created year memory mem ram disk energy power price budget usd eur probability \
+     reliability rate bandwidth speed frequency utilization utilisation usage percent progress \
+     resources workers people staff crew cores threads retries variance deviation x y pos \
+     position graphics width height color colour fontsize penwidth alpha",
+);
+/// These count or classify, unless the name also speaks of a weight: "number of days".
+pub const COUNT_WORDS: Words = Words(
+    "id no nr num number n count index idx key type kind group class category stage phase order \
+     version mode port status processor processors machine machines host cpus gpus worker resource \
+     core node nodes",
+);
+/// Each names a processor by itself.
+pub const PROCESSOR_KINDS: Words = Words(
+    "cpu gpu fpga dsp npu tpu asic arm big little accelerator cortex xeon riscv mcu cloud fog edge",
+);
+/// These name a processor with a number or a letter after them.
+pub const PROCESSOR_STEMS: Words =
+    Words("p pe proc processor core m machine vm node host server worker device resource unit pu");

@@ -1,0 +1,289 @@
+//! Which fields hold a task's time, or an edge's data.
+
+use super::decision::Decision;
+use super::label_numbers;
+use super::names::{Claim, Kind};
+use super::records::{Field, Hint};
+use super::units::{self, Unit};
+use crate::format::import::reading::Role;
+use crate::format::notes::NoteKind;
+
+/// A question offers this many fields by themselves; the rest can still be chosen by name.
+const MOST_ANSWERS: usize = 6;
+
+/// One field that could be the weight, or several that could be a time on each processor.
+struct Candidate {
+    fields: Vec<usize>,
+    role: Role,
+    claim: Claim,
+}
+
+pub fn decide(decision: &mut Decision, has_data_matrix: bool) {
+    let chosen = decision.those(Role::is_weight);
+    if !chosen.is_empty() {
+        // A processor that the user adds joins those that the names show.
+        if chosen.iter().all(|&(_, role)| role == Role::Processor) {
+            let named = processors(decision)
+                .into_iter()
+                .filter(|c| c.claim >= Claim::Processors);
+            for field in named.flat_map(|candidate| candidate.fields) {
+                decision.take(field, Role::Processor);
+            }
+        }
+        return;
+    }
+    let candidates = candidates(decision);
+    let Some(best) = candidates.first() else {
+        return;
+    };
+    let (rivals, others): (Vec<&Candidate>, Vec<&Candidate>) = candidates[1..]
+        .iter()
+        .partition(|other| other.claim == best.claim && conflict(decision, best, other));
+    let is_unnamed = best.claim <= Claim::Family;
+    if has_data_matrix && is_unnamed && best.claim > Claim::NumberInLabel && candidates.len() > 1 {
+        return take_all_as_processors(decision, &candidates);
+    }
+    if !rivals.is_empty() {
+        return ask(decision, &[&[best], &rivals[..]].concat());
+    }
+    take(decision, best);
+    for other in others {
+        if stands_in(decision, other, best) {
+            decision.take(other.fields[0], other.role);
+        }
+    }
+}
+
+/// The strongest first.
+fn candidates(decision: &Decision) -> Vec<Candidate> {
+    let mut candidates = match decision.kind {
+        Kind::Tasks => processors(decision),
+        Kind::Edges => Vec::new(),
+    };
+    let in_families: Vec<usize> = candidates.iter().flat_map(|c| c.fields.clone()).collect();
+    for (index, field) in decision.free() {
+        if let Some((role, claim)) =
+            claim_of(field, decision).filter(|_| !in_families.contains(&index))
+        {
+            let fields = vec![index];
+            candidates.push(Candidate {
+                fields,
+                role,
+                claim,
+            });
+        }
+    }
+    let is_counter = |candidate: &Candidate| {
+        candidate.claim == Claim::Unknown
+            && decision.records.fields[candidate.fields[0]].is_counter()
+    };
+    if !candidates.iter().all(is_counter) {
+        candidates.retain(|candidate| !is_counter(candidate));
+    }
+    candidates.sort_by_key(|candidate| std::cmp::Reverse(candidate.claim));
+    candidates
+}
+
+fn unit_of(field: &Field) -> Option<Unit> {
+    let in_cell = |cell| Some(units::terms(cell)?.first()?.1);
+    field.name.unit.or_else(|| field.sample().find_map(in_cell))
+}
+
+fn is_date(cell: &str) -> bool {
+    let starts_with_digit = cell.starts_with(|first: char| first.is_ascii_digit());
+    starts_with_digit && cell.matches(['-', '/']).count() >= 2
+}
+
+fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
+    if field.is_empty() {
+        return None;
+    }
+    let role = match (decision.kind, unit_of(field)) {
+        (Kind::Tasks, _) if field.name.is_flops() => Role::Flops,
+        (Kind::Tasks, _) => Role::Time,
+        (Kind::Edges, Some(Unit::Data(_))) => Role::Bytes,
+        (Kind::Edges, _) => Role::Transfer,
+    };
+    let named = match field.hint {
+        Hint::Own(role) => return role.is_weight().then_some((role, Claim::Own)),
+        Hint::Usual(role) => return role.is_weight().then_some((role, Claim::Usual)),
+        _ if field.title == label_numbers::TITLE => {
+            let is_weight = label_numbers::are_weights(field, decision);
+            return is_weight.then_some((role, Claim::NumberInLabel));
+        }
+        Hint::Aside => field
+            .name
+            .claim(decision.kind)
+            .filter(|&claim| claim == Claim::Duration)?,
+        Hint::Open => field.name.claim(decision.kind)?,
+    };
+    let has_numbers = field.numeric_share() > 0.0;
+    let claim = match (named, unit_of(field)) {
+        (Claim::Duration, _) if !has_numbers && field.sample().any(is_date) => return None,
+        (Claim::Duration, _) if !has_numbers => Claim::UnreadableDuration,
+        (Claim::Weight | Claim::Cost, _) if !has_numbers => Claim::NumberInLabel,
+        _ if !has_numbers => return None,
+        (Claim::Unknown, _) if !field.is_numeric() => return None,
+        (Claim::Unknown, Some(Unit::Data(_))) if decision.kind == Kind::Tasks => return None,
+        (claim, Some(Unit::Time(_))) => claim.max(Claim::QualifiedDuration),
+        (claim, _) => claim,
+    };
+    Some((role, claim))
+}
+
+/// Several number fields are processors only if their names say so.
+fn processors(decision: &Decision) -> Vec<Candidate> {
+    let family = |members: &[(usize, &Field)], claim| Candidate {
+        fields: members.iter().map(|&(index, _)| index).collect(),
+        role: Role::Processor,
+        claim,
+    };
+    let mut free = decision.free();
+    let is_own = |(_, field): &(usize, &Field)| field.hint == Hint::Own(Role::Processor);
+    if free.iter().any(is_own) {
+        free.retain(is_own);
+        return vec![family(&free, Claim::Own)];
+    }
+    free.retain(|(_, field)| {
+        // A processor that can run nothing is still one.
+        let is_idle = field.name.is_processor() && field.sample().next().is_none();
+        field.hint == Hint::Open
+            && field.name.claim(Kind::Tasks).is_some()
+            && (field.numeric_share() > 0.0 || is_idle)
+    });
+    let (mut named, mut rest): (Vec<_>, Vec<_>) = free
+        .iter()
+        .partition(|(_, field)| field.name.is_processor());
+    // Beside "P1 time" and "P2 time", "P1 cost" is a price.
+    let is_timed = |(_, field): &(usize, &Field)| field.name.is_about_duration();
+    if named.iter().filter(|member| is_timed(member)).count() > 1 {
+        named.retain(is_timed);
+    }
+    let mut families = Vec::new();
+    if named.len() > 1 && named.iter().any(|(_, field)| field.is_numeric()) {
+        families.push(family(&named, Claim::Processors));
+    } else {
+        rest = free;
+    }
+    while let Some(first) = rest.iter().find_map(|(_, field)| field.name.stem()) {
+        let members: Vec<_>;
+        (members, rest) = rest
+            .into_iter()
+            .partition(|(_, field)| field.name.stem().as_ref() == Some(&first));
+        if members.len() > 1 {
+            let named_claim = members[0].1.name.claim(Kind::Tasks);
+            families.push(family(
+                &members,
+                named_claim.unwrap_or(Claim::Family).max(Claim::Family),
+            ));
+        }
+    }
+    families
+}
+
+/// Whether some row has different values in the two.
+fn conflict(decision: &Decision, first: &Candidate, second: &Candidate) -> bool {
+    let ([first], [second]) = (&first.fields[..], &second.fields[..]) else {
+        return true;
+    };
+    let [first, second] = [first, second].map(|&field| &decision.records.fields[field]);
+    let differs = |(row, cell): (usize, &str)| match second.cell(row) {
+        "" => decision.records.is_table,
+        other => other != cell,
+    };
+    first.filled().any(differs)
+}
+
+/// A graph file may call its weight one thing here and another there. A table's blank is just blank.
+fn stands_in(decision: &Decision, other: &Candidate, best: &Candidate) -> bool {
+    let is_single =
+        best.fields.len() == 1 && other.fields.len() == 1 && best.role != Role::Processor;
+    let fields = &decision.records.fields;
+    let (main, second) = (&fields[best.fields[0]], &fields[other.fields[0]]);
+    let is_alone = |(row, _): (usize, &str)| main.cell(row).is_empty();
+    let fills_gaps = match other.claim {
+        Claim::Own | Claim::Usual => second.filled().any(is_alone),
+        claim => claim > Claim::Usual && second.filled().all(is_alone),
+    };
+    is_single && fills_gaps && !decision.records.is_table
+}
+
+fn take(decision: &mut Decision, best: &Candidate) {
+    let (first, records) = (best.fields[0], decision.records);
+    let field = &records.fields[first];
+    match best.claim {
+        Claim::NumberInLabel => decision.assume(first, best.role, "there is no other weight"),
+        Claim::Unknown => decision.assume(first, best.role, "it is the only number that could"),
+        _ => best
+            .fields
+            .iter()
+            .for_each(|&field| decision.take(field, best.role)),
+    }
+    if best.claim == Claim::Family {
+        let titles = decision.titles(best.fields.iter().copied());
+        let text = format!("{titles} are times on processors, since their names form a series");
+        decision.remarks.push((NoteKind::Assumed, text));
+    }
+    let is_data =
+        field.hint == Hint::Open && field.name.is_about_data() && !field.name.is_about_duration();
+    if best.role == Role::Transfer && is_data {
+        let text = format!(
+            "the {} is in units of time, not in bytes",
+            records.describe(first)
+        );
+        decision.remarks.push((NoteKind::Assumed, text));
+    }
+}
+
+fn all_fields<'a>(candidates: impl IntoIterator<Item = &'a Candidate>) -> Vec<usize> {
+    let mut fields: Vec<usize> = candidates
+        .into_iter()
+        .flat_map(|c| c.fields.clone())
+        .collect();
+    fields.sort_unstable();
+    fields
+}
+
+fn take_all_as_processors(decision: &mut Decision, candidates: &[Candidate]) {
+    let fields = all_fields(candidates);
+    let text = format!(
+        "{} are times on processors, as is usual beside a data matrix",
+        decision.titles(fields.clone())
+    );
+    fields
+        .into_iter()
+        .for_each(|field| decision.take(field, Role::Processor));
+    decision.remarks.push((NoteKind::Assumed, text));
+}
+
+fn ask(decision: &mut Decision, rivals: &[&Candidate]) {
+    let answer = |label: String, fields: &[usize], role: Role| {
+        decision.answer(label, fields.iter().map(|&field| (field, role)))
+    };
+    let alone = |rival: &&Candidate| {
+        answer(
+            decision.titles(rival.fields.clone()),
+            &rival.fields,
+            rival.role,
+        )
+    };
+    let mut answers: Vec<_> = rivals.iter().take(MOST_ANSWERS).map(alone).collect();
+    let fields = all_fields(rivals.iter().copied());
+    if decision.kind == Kind::Tasks {
+        answers.push(answer(
+            "Each is a processor".into(),
+            &fields,
+            Role::Processor,
+        ));
+    }
+    answers.push(answer("None of them".into(), &fields, Role::Ignored));
+    let weight = match decision.kind {
+        Kind::Tasks => "a task's time",
+        Kind::Edges => "an edge's weight",
+    };
+    let text = format!(
+        "each of {} could be {weight}. Which is it?",
+        decision.titles(fields)
+    );
+    decision.ask(&text, answers);
+}

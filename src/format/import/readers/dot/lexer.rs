@@ -1,0 +1,138 @@
+//! The tokens of Graphviz DOT.
+
+use crate::format::import::entities;
+use crate::model::error::{Result, refuse};
+use crate::model::text::quoted;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token {
+    /// Unquoted, so it may be a keyword.
+    Word(String),
+    Text(String),
+    Arrow,
+    Line,
+    Mark(char),
+    End,
+}
+
+impl Token {
+    pub fn is_keyword(&self, keyword: &str) -> bool {
+        matches!(self, Self::Word(word) if word.eq_ignore_ascii_case(keyword))
+    }
+
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Word(text) | Self::Text(text) => quoted(text),
+            Self::Arrow => "->".into(),
+            Self::Line => "--".into(),
+            Self::Mark(mark) => quoted(&mark.to_string()),
+            Self::End => "the end of the file; is it cut off?".into(),
+        }
+    }
+}
+
+pub struct Lexer<'a> {
+    pub rest: &'a str,
+}
+
+impl<'a> Lexer<'a> {
+    /// Skips blanks and comments, and returns what is left.
+    pub fn start_of_token(&mut self) -> &'a str {
+        loop {
+            self.rest = self.rest.trim_start();
+            let comment = [("//", "\n"), ("#", "\n"), ("/*", "*/")]
+                .into_iter()
+                .find(|(open, _)| self.rest.starts_with(open));
+            let Some((open, close)) = comment else {
+                return self.rest;
+            };
+            self.rest = self.rest[open.len()..]
+                .split_once(close)
+                .map_or("", |(_, after)| after);
+        }
+    }
+
+    pub fn next(&mut self) -> Result<Token> {
+        self.start_of_token();
+        let (token, length) = match self.rest.chars().next() {
+            None => (Token::End, 0),
+            Some('"') => return self.strings(),
+            Some('<') => return self.html(),
+            Some('“' | '”') => {
+                refuse!("expected a straight quote, but found a typographic one")
+            }
+            Some('-') if self.rest.starts_with("->") => (Token::Arrow, 2),
+            Some('-') if self.rest.starts_with("--") => (Token::Line, 2),
+            Some(first) => match word_length(self.rest) {
+                0 => (Token::Mark(first), first.len_utf8()),
+                length => (Token::Word(self.rest[..length].into()), length),
+            },
+        };
+        self.rest = &self.rest[length..];
+        Ok(token)
+    }
+
+    /// One quoted string, or several joined by `+`.
+    fn strings(&mut self) -> Result<Token> {
+        let mut text = String::new();
+        loop {
+            let mut characters = self.rest[1..].chars();
+            loop {
+                match characters.next() {
+                    None => refuse!("expected a closing quote"),
+                    Some('"') => break,
+                    Some('\\') => match characters.next() {
+                        Some(escaped @ ('"' | '\\')) => text.push(escaped),
+                        Some('\n') | None => {}
+                        Some(other) => text.extend(['\\', other]),
+                    },
+                    Some(character) => text.push(character),
+                }
+            }
+            self.rest = characters.as_str();
+            match self
+                .rest
+                .trim_start()
+                .strip_prefix('+')
+                .map(str::trim_start)
+            {
+                Some(more) if more.starts_with('"') => self.rest = more,
+                _ => return Ok(Token::Text(text)),
+            }
+        }
+    }
+
+    /// The text of an HTML label, without its tags.
+    fn html(&mut self) -> Result<Token> {
+        let mut depth = 0usize;
+        for (offset, character) in self.rest.char_indices() {
+            match character {
+                '<' => depth += 1,
+                '>' if depth == 1 => {
+                    let text = entities::without_tags(&self.rest[1..offset].replace('\n', " "));
+                    self.rest = &self.rest[offset + 1..];
+                    return Ok(Token::Text(text.trim().into()));
+                }
+                '>' => depth -= 1,
+                _ => {}
+            }
+        }
+        refuse!("expected > to close an HTML label")
+    }
+}
+
+/// Hand-typed files have `1e-3` and `task-1` without quotes, so a sign may be part of a word.
+fn word_length(text: &str) -> usize {
+    let belongs = |&(offset, character): &(usize, char)| match character {
+        '-' => !text[offset + 1..].starts_with(['>', '-']),
+        '+' => text[..offset].ends_with(['e', 'E']),
+        _ => {
+            character.is_ascii_alphanumeric()
+                || "_.".contains(character)
+                || !(character.is_ascii() || character.is_whitespace())
+        }
+    };
+    text.char_indices()
+        .find(|entry| !belongs(entry))
+        .map_or(text.len(), |(offset, _)| offset)
+}

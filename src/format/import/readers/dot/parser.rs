@@ -1,0 +1,342 @@
+//! DOT's grammar: statements, defaults and subgraphs, into nodes and edges with their attributes.
+
+use super::attributes::{Attributes, is_for_drawing};
+use super::lexer::{Lexer, Token};
+use crate::format::import::fields::numbers::number;
+use crate::format::import::readers::lines::Lines;
+use crate::model::error::{Result, refuse};
+use crate::model::limits;
+use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
+
+/// A file may draw an edge more than once.
+const MOST_EDGES_DRAWN: usize = 3 * limits::EDGES.most;
+
+pub struct Node {
+    pub id: String,
+    pub line: usize,
+    pub attributes: Attributes,
+}
+
+pub struct Edge {
+    pub ends: [usize; 2],
+    pub line: usize,
+    pub attributes: Attributes,
+}
+
+#[derive(Default)]
+pub struct Drawing {
+    pub name: Option<String>,
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// The names of the attributes that were dropped because they only say how to draw.
+    pub drawing_attributes: BTreeSet<String>,
+}
+
+#[derive(Clone, Default)]
+struct Defaults {
+    node: Attributes,
+    edge: Attributes,
+}
+
+type Members = Rc<BTreeSet<usize>>;
+
+/// A subgraph keeps these when it is opened again.
+#[derive(Clone, Default)]
+struct Scope {
+    /// Those set in it, which lie over those of the graph around it.
+    defaults: Defaults,
+    members: Members,
+}
+
+struct Parser<'a> {
+    lexer: Lexer<'a>,
+    token: Token,
+    lines: Lines<'a>,
+    /// What was left after the last token that was accepted.
+    accepted: &'a str,
+    drawing: Drawing,
+    node_places: HashMap<String, usize>,
+    /// Only kept for a strict graph, where an edge that repeats is the same edge.
+    edge_places: Option<HashMap<[usize; 2], usize>>,
+    subgraphs: HashMap<String, Scope>,
+    /// Attributes and members that have been copied: a few bytes can ask for millions.
+    copies: usize,
+}
+
+/// Returns the graph that starts at `offset`, and the text after it.
+pub fn parse(text: &str, offset: usize) -> Result<(Drawing, &str)> {
+    let mut parser = Parser {
+        lexer: Lexer {
+            rest: &text[offset..],
+        },
+        token: Token::End,
+        lines: Lines::of(text),
+        accepted: &text[offset..],
+        drawing: Drawing::default(),
+        node_places: HashMap::new(),
+        edge_places: None,
+        subgraphs: HashMap::new(),
+        copies: 0,
+    };
+    match parser.graph() {
+        Ok(()) => Ok((parser.drawing, parser.lexer.start_of_token())),
+        Err(error) => Err(error.at(format!("line {}", parser.line()))),
+    }
+}
+
+impl Parser<'_> {
+    fn line(&self) -> usize {
+        self.lines.before(self.accepted)
+    }
+
+    fn count_copies(&mut self, count: usize) -> Result<()> {
+        self.copies += count;
+        limits::VALUES.check(self.copies)
+    }
+
+    fn advance(&mut self) -> Result<Token> {
+        self.accepted = self.lexer.rest;
+        self.count_copies(1)?;
+        Ok(std::mem::replace(&mut self.token, self.lexer.next()?))
+    }
+
+    fn accept(&mut self, mark: char) -> Result<bool> {
+        Ok(self.token == Token::Mark(mark) && self.advance().map(|_| true)?)
+    }
+
+    fn name(&mut self, expected: &str) -> Result<String> {
+        match self.advance()? {
+            Token::Word(name) | Token::Text(name) => Ok(name),
+            other => refuse!("expected {expected}, but found {}", other.describe()),
+        }
+    }
+
+    fn graph(&mut self) -> Result<()> {
+        self.advance()?;
+        if self.token.is_keyword("strict") {
+            self.edge_places = Some(HashMap::new());
+            self.advance()?;
+        }
+        if self.advance()?.is_keyword("graph") {
+            refuse!(
+                "this graph is undirected, so it is not clear which task comes first; write digraph and ->"
+            );
+        }
+        if self.token != Token::Mark('{') {
+            self.drawing.name =
+                Some(self.name("a name or {")?).filter(|name| name.chars().count() > 1);
+        }
+        self.block(Defaults::default(), &mut Scope::default(), 1)
+    }
+
+    /// Reads from `{` up to `}`, which stays the current token.
+    fn block(&mut self, mut defaults: Defaults, scope: &mut Scope, depth: usize) -> Result<()> {
+        limits::NESTING.check(depth)?;
+        if !self.accept('{')? {
+            refuse!("expected {{, but found {}", self.token.describe());
+        }
+        self.lay_over(&mut defaults.node, &scope.defaults.node)?;
+        self.lay_over(&mut defaults.edge, &scope.defaults.edge)?;
+        while self.token != Token::Mark('}') {
+            if !(self.accept(';')?
+                || self.accept(',')?
+                || self.default_statement(&mut defaults, scope)?)
+            {
+                self.statement(&defaults, scope, depth)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn lay_over(&mut self, attributes: &mut Attributes, later: &Attributes) -> Result<()> {
+        self.count_copies(attributes.len() * later.len())?;
+        attributes.update(later)
+    }
+
+    /// `node […]`, `edge […]` or `graph […]`, if that is what comes next.
+    fn default_statement(&mut self, defaults: &mut Defaults, scope: &mut Scope) -> Result<bool> {
+        let targets = match &self.token {
+            token if token.is_keyword("node") => vec![&mut defaults.node, &mut scope.defaults.node],
+            token if token.is_keyword("edge") => vec![&mut defaults.edge, &mut scope.defaults.edge],
+            token if token.is_keyword("graph") => Vec::new(),
+            _ => return Ok(false),
+        };
+        self.advance()?;
+        let given = self.attributes()?;
+        targets
+            .into_iter()
+            .try_for_each(|target| self.lay_over(target, &given))?;
+        Ok(true)
+    }
+
+    fn statement(&mut self, defaults: &Defaults, scope: &mut Scope, depth: usize) -> Result<()> {
+        let is_group = self.at_group();
+        let mut chain = vec![self.operand(defaults, depth)?];
+        while matches!(self.token, Token::Arrow | Token::Line) {
+            if self.advance()? == Token::Line {
+                refuse!("expected ->, but found --, which has no direction");
+            }
+            chain.push(self.operand(defaults, depth)?);
+            limits::EDGES.check(chain.len() - 1)?;
+        }
+        for nodes in chain.iter().filter(|_| depth > 1) {
+            self.count_copies(nodes.len())?;
+            Rc::make_mut(&mut scope.members).extend(nodes.iter());
+        }
+        let given = self.attributes()?;
+        if let [nodes] = &chain[..] {
+            let mut described = nodes.iter().filter(|_| !is_group && given.len() > 0);
+            return described.try_for_each(|&node| self.describe_node(node, &given));
+        }
+        let mut attributes = defaults.edge.clone();
+        self.lay_over(&mut attributes, &given)?;
+        for pair in chain.windows(2) {
+            for &from in pair[0].iter() {
+                pair[1]
+                    .iter()
+                    .try_for_each(|&to| self.add_edge([from, to], &attributes, &given))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn describe_node(&mut self, node: usize, given: &Attributes) -> Result<()> {
+        let mut attributes = std::mem::take(&mut self.drawing.nodes[node].attributes);
+        self.lay_over(&mut attributes, given)?;
+        let line = self.line();
+        let node = &mut self.drawing.nodes[node];
+        (node.attributes, node.line) = (attributes, line);
+        Ok(())
+    }
+
+    /// `attributes` are the defaults with `given` laid over them.
+    fn add_edge(
+        &mut self,
+        ends: [usize; 2],
+        attributes: &Attributes,
+        given: &Attributes,
+    ) -> Result<()> {
+        let (line, next) = (self.line(), self.drawing.edges.len());
+        self.count_copies(1)?;
+        let place = self
+            .edge_places
+            .as_mut()
+            .map_or(next, |places| *places.entry(ends).or_insert(next));
+        if place < next {
+            let mut merged = std::mem::take(&mut self.drawing.edges[place].attributes);
+            self.lay_over(&mut merged, given)?;
+            self.drawing.edges[place] = Edge {
+                ends,
+                line,
+                attributes: merged,
+            };
+        } else if next < MOST_EDGES_DRAWN {
+            self.drawing.edges.push(Edge {
+                ends,
+                line,
+                attributes: attributes.clone(),
+            });
+        } else {
+            return Err(limits::EDGES.exceeded());
+        }
+        Ok(())
+    }
+
+    fn at_group(&self) -> bool {
+        self.token.is_keyword("subgraph") || self.token == Token::Mark('{')
+    }
+
+    /// A subgraph, or nodes with commas between them. A graph attribute, `name = value`, gives no nodes.
+    fn operand(&mut self, defaults: &Defaults, depth: usize) -> Result<Members> {
+        if self.at_group() {
+            return self.group(defaults, depth);
+        }
+        let mut nodes = BTreeSet::new();
+        loop {
+            let id = self.name("a node or }")?;
+            if self.accept('=')? {
+                self.name("a value")?;
+                break;
+            }
+            while self.accept(':')? {
+                self.name("a port")?;
+            }
+            nodes.insert(self.mention(id, defaults)?);
+            if !self.comma_before_node()? {
+                break;
+            }
+        }
+        Ok(Rc::new(nodes))
+    }
+
+    /// A node takes the defaults that hold where it first appears.
+    fn mention(&mut self, id: String, defaults: &Defaults) -> Result<usize> {
+        if let Some(&node) = self.node_places.get(&id) {
+            return Ok(node);
+        }
+        let (place, line) = (self.drawing.nodes.len(), self.line());
+        limits::TASKS.check(place + 1)?;
+        self.node_places.insert(id.clone(), place);
+        self.drawing.nodes.push(Node {
+            id,
+            line,
+            attributes: defaults.node.clone(),
+        });
+        Ok(place)
+    }
+
+    /// People also put commas between statements, as in `a -> b, c -> d`; Graphviz reads those as one list.
+    fn comma_before_node(&mut self) -> Result<bool> {
+        Ok(self.accept(',')?
+            && matches!(self.token, Token::Word(_) | Token::Text(_))
+            && !self.at_group())
+    }
+
+    fn group(&mut self, defaults: &Defaults, depth: usize) -> Result<Members> {
+        let mut name = None;
+        if self.token.is_keyword("subgraph") {
+            self.advance()?;
+            name = (self.token != Token::Mark('{'))
+                .then(|| self.name("a name or {"))
+                .transpose()?;
+        }
+        let known = name.as_ref().and_then(|name| self.subgraphs.remove(name));
+        let is_reference = known.is_some() && self.token != Token::Mark('{');
+        let mut scope = known.unwrap_or_default();
+        if !is_reference {
+            self.block(defaults.clone(), &mut scope, depth + 1)?;
+            self.advance()?;
+        }
+        let members = scope.members.clone();
+        self.subgraphs.extend(name.map(|name| (name, scope)));
+        limits::TASKS.check(self.subgraphs.len())?;
+        Ok(members)
+    }
+
+    fn attributes(&mut self) -> Result<Attributes> {
+        let mut given = Attributes::default();
+        while self.accept('[')? {
+            while !self.accept(']')? {
+                let key = self.name("an attribute or ]")?;
+                let value = if self.accept('=')? {
+                    self.name("a value")?
+                } else {
+                    String::new()
+                };
+                if value.is_empty() && number(&key).is_ok() {
+                    refuse!("expected an attribute, but found {key}; write decimals with a point");
+                }
+                if is_for_drawing(&key) {
+                    self.drawing
+                        .drawing_attributes
+                        .insert(key.to_ascii_lowercase());
+                } else {
+                    given.set(key.into(), value.into())?;
+                }
+                let _ = self.accept(',')? || self.accept(';')?;
+            }
+        }
+        Ok(given)
+    }
+}

@@ -1,0 +1,307 @@
+//! The statements of a flowchart: chains of nodes and links, subgraphs, and styling.
+
+use super::syntax::{Cursor, Heads, Link};
+use crate::format::import::fields::graph::Graph;
+use crate::format::import::fields::records::Hint;
+use crate::format::import::readers::lines::Lines;
+use crate::format::import::reading::Role;
+use crate::format::notes::{NoteKind, Notes};
+use crate::model::error::{Result, refuse};
+use crate::model::limits;
+use crate::model::text::counted;
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::rc::Rc;
+
+/// Statements that say nothing of the graph.
+const STYLING: [&str; 8] = [
+    "style",
+    "classdef",
+    "class",
+    "linkstyle",
+    "click",
+    "direction",
+    "acctitle",
+    "accdescr",
+];
+
+struct Node<'a> {
+    id: &'a str,
+    line: usize,
+    label: String,
+    /// The subgraph that it is drawn in: the first to close, of those that name it.
+    parent: Option<usize>,
+    is_subgraph: bool,
+}
+
+struct Edge {
+    ends: [usize; 2],
+    line: usize,
+    label: Rc<str>,
+}
+
+struct OpenSubgraph {
+    node: usize,
+    named: Vec<usize>,
+    /// "End" is a node, unless the file writes its keywords with capitals too.
+    has_capitals: bool,
+}
+
+#[derive(Default)]
+pub struct Chart<'a> {
+    nodes: Vec<Node<'a>>,
+    places: HashMap<&'a str, usize>,
+    edges: Vec<Edge>,
+    link_ids: HashSet<&'a str>,
+    open: Vec<OpenSubgraph>,
+    mentions: usize,
+    invisible_links: usize,
+    headless_links: usize,
+}
+
+impl<'a> Chart<'a> {
+    pub fn parse(text: &'a str, lines: &Lines) -> Result<Self> {
+        let (mut chart, mut cursor) = (Self::default(), Cursor { rest: text });
+        loop {
+            cursor.rest = cursor
+                .rest
+                .trim_start_matches(|letter: char| letter.is_whitespace() || letter == ';');
+            let line = lines.before(cursor.rest);
+            if cursor.rest.is_empty() {
+                if !chart.open.is_empty() {
+                    refuse!("line {line}: expected end, to close a subgraph; is the file cut off?");
+                }
+                return Ok(chart);
+            }
+            chart
+                .statement(&mut cursor, line)
+                .map_err(|error| error.at(format!("line {line}")))?;
+        }
+    }
+
+    fn statement(&mut self, cursor: &mut Cursor<'a>, line: usize) -> Result<()> {
+        if cursor.accept("%%") {
+            cursor.take_until(&['\n']);
+            return Ok(());
+        }
+        let mut after = Cursor { rest: cursor.rest };
+        let word = after.word();
+        after.skip_spaces();
+        let keyword = word.trim_end_matches(':').to_ascii_lowercase();
+        let is_alone = after.rest.is_empty() || after.rest.starts_with(['\n', ';', '%']);
+        let is_node = after
+            .rest
+            .starts_with(['-', '=', '[', '(', '&', '@', '<', '~']);
+        match keyword.as_str() {
+            "subgraph" if !is_node => self.open_subgraph(&mut after, word != keyword, line)?,
+            "end"
+                if is_alone
+                    && self
+                        .open
+                        .last()
+                        .is_some_and(|open| word == keyword || open.has_capitals) =>
+            {
+                self.close_subgraph()
+            }
+            "accdescr" if after.accept("{") => {
+                after.take_until(&['}']);
+                after.accept("}");
+            }
+            styling
+                if STYLING.contains(&styling)
+                    && !is_node
+                    && !is_alone
+                    && !after.rest.starts_with('{') =>
+            {
+                after.take_until(if styling.starts_with("acc") || styling == "click" {
+                    &['\n']
+                } else {
+                    &['\n', ';']
+                });
+            }
+            _ if self.link_ids.contains(word) => _ = after.take_until(&['\n']),
+            _ => return self.chain(cursor, line),
+        }
+        cursor.rest = after.rest;
+        Ok(())
+    }
+
+    fn open_subgraph(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        has_capitals: bool,
+        line: usize,
+    ) -> Result<()> {
+        let heading = cursor.take_until(&['\n', ';']).trim();
+        let id = heading.split('[').next().unwrap_or_default().trim();
+        let node = self.mention(id, line)?;
+        self.nodes[node].is_subgraph = true;
+        self.open.push(OpenSubgraph {
+            node,
+            named: Vec::new(),
+            has_capitals,
+        });
+        limits::NESTING.check(self.open.len())
+    }
+
+    fn close_subgraph(&mut self) {
+        let Some(closed) = self.open.pop() else {
+            return;
+        };
+        for member in closed
+            .named
+            .into_iter()
+            .filter(|&member| member != closed.node)
+        {
+            self.nodes[member].parent.get_or_insert(closed.node);
+        }
+    }
+
+    fn mention(&mut self, id: &'a str, line: usize) -> Result<usize> {
+        let place = *self.places.entry(id).or_insert(self.nodes.len());
+        if place == self.nodes.len() {
+            self.nodes.push(Node {
+                id,
+                line,
+                label: String::new(),
+                parent: None,
+                is_subgraph: false,
+            });
+        }
+        self.open
+            .last_mut()
+            .into_iter()
+            .for_each(|open| open.named.push(place));
+        self.mentions += 1;
+        limits::TASKS.check(self.nodes.len())?;
+        limits::ELEMENTS.check(self.mentions)?;
+        Ok(place)
+    }
+
+    /// `A & B`.
+    fn nodes(&mut self, cursor: &mut Cursor<'a>, line: usize) -> Result<Vec<usize>> {
+        let mut places = Vec::new();
+        loop {
+            let node = cursor.node()?;
+            let place = self.mention(node.id, line)?;
+            if let Some(label) = node.label {
+                self.nodes[place].label = label;
+            }
+            places.push(place);
+            if !cursor.accept("&") {
+                return Ok(places);
+            }
+        }
+    }
+
+    fn chain(&mut self, cursor: &mut Cursor<'a>, line: usize) -> Result<()> {
+        let mut before = self.nodes(cursor, line)?;
+        while let Some(link) = cursor.link()? {
+            cursor.rest = cursor.rest.trim_start();
+            let after = self.nodes(cursor, line)?;
+            self.link(link, [&before, &after], line)?;
+            before = after;
+        }
+        if cursor.rest.is_empty() || cursor.rest.starts_with(['\n', ';', '%']) {
+            Ok(())
+        } else {
+            cursor.unexpected("an arrow such as -->")
+        }
+    }
+
+    fn link(&mut self, link: Link<'a>, mut ends: [&[usize]; 2], line: usize) -> Result<()> {
+        self.link_ids.extend(link.id);
+        match link.heads {
+            Heads::Forward => {}
+            Heads::Backward => ends.reverse(),
+            Heads::None => self.headless_links += 1,
+            Heads::Both => {
+                refuse!("this link points both ways, so it is not clear which task comes first")
+            }
+            Heads::Invisible => {
+                self.invisible_links += 1;
+                return Ok(());
+            }
+        }
+        limits::EDGES.check(
+            self.edges
+                .len()
+                .saturating_add(ends[0].len().saturating_mul(ends[1].len())),
+        )?;
+        let label: Rc<str> = link.label.into();
+        for &from in ends[0] {
+            let edge = |&to: &usize| Edge {
+                ends: [from, to],
+                line,
+                label: label.clone(),
+            };
+            self.edges.extend(ends[1].iter().map(edge));
+        }
+        Ok(())
+    }
+
+    /// For each node, the tasks that it stands for: itself, or those in it if it is a subgraph.
+    fn tasks_by_node(&self) -> Vec<BTreeSet<usize>> {
+        let mut tasks = vec![BTreeSet::new(); self.nodes.len()];
+        for task in (0..self.nodes.len()).filter(|&node| !self.nodes[node].is_subgraph) {
+            let holders = std::iter::successors(Some(task), |&node| self.nodes[node].parent);
+            // Two subgraphs can name each other.
+            holders
+                .take(limits::NESTING.most + 1)
+                .for_each(|holder| _ = tasks[holder].insert(task));
+        }
+        tasks
+    }
+
+    pub fn into_graph(self, notes: &mut Notes) -> Result<Graph> {
+        let (mut graph, mut tasks) = (Graph::new("Mermaid"), self.tasks_by_node());
+        let mut is_linked = vec![false; self.nodes.len()];
+        self.edges
+            .iter()
+            .flat_map(|edge| edge.ends)
+            .for_each(|end| is_linked[end] = true);
+        for (place, node) in self.nodes.iter().enumerate() {
+            // An empty subgraph is drawn as a box, and its links pass through it.
+            if !node.is_subgraph || (tasks[place].is_empty() && is_linked[place]) {
+                tasks[place].insert(place);
+                graph.add_task(node.line, node.id)?;
+                graph
+                    .tasks
+                    .set("label", Hint::Own(Role::Label), &node.label)?;
+            }
+        }
+        for edge in &self.edges {
+            for &from in &tasks[edge.ends[0]] {
+                for &to in &tasks[edge.ends[1]] {
+                    graph.add_edge(edge.line, self.nodes[from].id, self.nodes[to].id)?;
+                    graph.edges.set("label", Hint::Open, &edge.label)?;
+                }
+            }
+        }
+        if self
+            .nodes
+            .iter()
+            .zip(is_linked)
+            .any(|(node, is_linked)| node.is_subgraph && is_linked)
+        {
+            notes.add(
+                NoteKind::Mended,
+                "a subgraph is no task, so its links go to the tasks in it",
+            );
+        }
+        if self.invisible_links > 0 {
+            let links = counted(self.invisible_links, "invisible link");
+            notes.add(
+                NoteKind::Ignored,
+                format!("{links}, there only for the layout"),
+            );
+        }
+        if self.headless_links > 0 {
+            let links = counted(self.headless_links, "link");
+            notes.add(
+                NoteKind::Warning,
+                format!("{links} without an arrow, taken to run from the first node to the second"),
+            );
+        }
+        Ok(graph)
+    }
+}

@@ -1,0 +1,167 @@
+//! The `@NAME number { … }` blocks of a TGFF file, and the tables in them.
+
+use crate::format::import::fields::numbers::number;
+use crate::format::notes::{NoteKind, Notes};
+use crate::model::error::{Result, refuse};
+use crate::model::limits;
+use std::collections::HashMap;
+
+pub struct Block<'a> {
+    /// In capitals.
+    pub name: String,
+    pub number: &'a str,
+    pub lines: Vec<(usize, &'a str)>,
+}
+
+pub fn starts_with(line: &str, keyword: &str) -> bool {
+    let first = line.split_whitespace().next();
+    first.is_some_and(|word| word.eq_ignore_ascii_case(keyword))
+}
+
+pub fn words(line: &str) -> Vec<&str> {
+    line.split_whitespace().take(limits::COLUMNS.most).collect()
+}
+
+pub fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
+    let (mut blocks, mut open, mut heading) = (Vec::new(), None::<Block>, "");
+    let filled = (1..)
+        .zip(text.lines().map(str::trim))
+        .filter(|(_, content)| !content.is_empty());
+    for (count, (line, content)) in filled.enumerate() {
+        limits::ELEMENTS
+            .check(count)
+            .map_err(|error| error.at(format!("line {line}")))?;
+        let code = content.split('#').next().unwrap_or_default().trim_end();
+        match &mut open {
+            Some(block) if code.starts_with('@') => {
+                refuse!("line {line}: expected }} to close @{}", block.name)
+            }
+            Some(block) if code.ends_with('}') => {
+                let last = Some((line, &code[..code.len() - 1]));
+                block
+                    .lines
+                    .extend(last.filter(|(_, rest)| !rest.is_empty()));
+                blocks.extend(open.take());
+            }
+            Some(block) => block
+                .lines
+                .push((line, if code.is_empty() { content } else { code })),
+            None => {
+                heading = code.strip_prefix('@').unwrap_or(heading);
+                if code.ends_with('{') {
+                    let mut words = heading.trim_end_matches('{').split_whitespace();
+                    let name = words.next().unwrap_or_default().to_ascii_uppercase();
+                    let number = words.next().unwrap_or("0");
+                    open = Some(Block {
+                        name,
+                        number,
+                        lines: Vec::new(),
+                    });
+                }
+            }
+        }
+    }
+    match open {
+        Some(block) => refuse!(
+            "line {}: expected }} to close @{}; is the file cut off?",
+            text.lines().count(),
+            block.name
+        ),
+        None => Ok(blocks),
+    }
+}
+
+/// The rows under a `# type …` comment.
+pub struct Table<'a> {
+    /// Such as `PROC0`.
+    pub title: String,
+    /// Of its block.
+    pub name: &'a str,
+    /// In lower case.
+    pub columns: Vec<String>,
+    /// By [`key_of`] their first cell.
+    rows: HashMap<String, Vec<&'a str>>,
+}
+
+/// A type is a number, however it is written; one dialect puts the task's name there.
+fn key_of(cell: &str) -> String {
+    number(cell).map_or_else(|_| cell.into(), |kind| kind.to_string())
+}
+
+impl<'a> Table<'a> {
+    /// `None` for a block with no rows of types.
+    pub fn read(block: &'a Block, notes: &mut Notes) -> Result<Option<Self>> {
+        let is_comment = |text: &str| text.starts_with('#');
+        let header = block
+            .lines
+            .iter()
+            .position(|(_, text)| is_comment(text) && starts_with(&text[1..], "type"));
+        let is_bare = block.lines.iter().all(|(_, text)| words(text).len() == 2);
+        let columns = match header {
+            Some(header) => words(&block.lines[header].1[1..]),
+            None if block.name == "COMMUN_QUANT"
+                || (block.name.starts_with("COMMUN") && is_bare) =>
+            {
+                vec!["type", "quantity"]
+            }
+            None => return Ok(None),
+        };
+        let mut table = Self {
+            title: format!("{}{}", block.name, block.number),
+            name: &block.name,
+            columns: columns.into_iter().map(str::to_ascii_lowercase).collect(),
+            rows: HashMap::new(),
+        };
+        let rows = block.lines[header.unwrap_or(0)..]
+            .iter()
+            .filter(|(_, text)| !is_comment(text));
+        for (line, text) in rows {
+            table
+                .add(words(text), notes)
+                .map_err(|error| error.at(format!("line {line}")))?;
+        }
+        Ok(Some(table))
+    }
+
+    fn add(&mut self, mut row: Vec<&'a str>, notes: &mut Notes) -> Result<()> {
+        if row.len() < self.columns.len() {
+            refuse!(
+                "expected {} numbers, but found {}",
+                self.columns.len(),
+                row.len()
+            );
+        }
+        row[1..]
+            .iter()
+            .try_for_each(|cell| number(cell).map(drop))?;
+        row.truncate(self.columns.len());
+        if self
+            .column("valid")
+            .is_some_and(|valid| number(row[valid]) == Ok(0.0))
+        {
+            return Ok(());
+        }
+        if self.row(row[0]).is_some() {
+            notes.add(
+                NoteKind::Ignored,
+                "all but the first valid version of each task type",
+            );
+        }
+        self.rows.entry(key_of(row[0])).or_insert(row);
+        limits::EDGES.check(self.rows.len())
+    }
+
+    pub fn column(&self, name: &str) -> Option<usize> {
+        self.columns.iter().position(|column| column == name)
+    }
+
+    /// The columns that hold figures, and do not only say which row it is.
+    pub fn figures(&self) -> impl Iterator<Item = (usize, &str)> {
+        let columns = self.columns.iter().map(String::as_str).enumerate().skip(1);
+        columns.filter(|(_, name)| !["version", "valid"].contains(name))
+    }
+
+    pub fn row(&self, key: &str) -> Option<&[&'a str]> {
+        self.rows.get(&key_of(key)).map(Vec::as_slice)
+    }
+}

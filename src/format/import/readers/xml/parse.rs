@@ -1,0 +1,108 @@
+//! XML within the limits, with no entities, and errors that give the line.
+
+use crate::model::error::{Error, Result, bad_input, refuse};
+use crate::model::limits;
+use roxmltree::{Document, Node, ParsingOptions};
+
+/// The parser compares each attribute of an element with all the others.
+const MOST_ATTRIBUTES: usize = 256;
+
+pub fn parse(text: &str) -> Result<Document<'_>> {
+    check_limits(text)?;
+    // A declaration is only legal at the very start, but a blank line before it harms nobody.
+    let text = if text.trim_start().starts_with("<?xml") {
+        text.trim_start()
+    } else {
+        text
+    };
+    Document::parse_with_options(
+        text,
+        ParsingOptions {
+            allow_dtd: true,
+            ..ParsingOptions::default()
+        },
+    )
+    .map_err(|error| {
+        use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
+        match error {
+            NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => {
+                bad_input!(
+                    "line {}: expected a closing tag; the file seems to be cut off",
+                    text.lines().count()
+                )
+            }
+            other => bad_input!("line {}: this is not valid XML ({other})", other.pos().row),
+        }
+    })
+}
+
+/// The parser recurses for each level of nesting, so the depth is checked before it runs.
+fn check_limits(text: &str) -> Result<()> {
+    let (mut rest, mut depth, mut tasks, mut elements) = (text, 0usize, 0, 0);
+    while let Some((_, tag)) = rest.split_once('<') {
+        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")]
+            .into_iter()
+            .find(|(open, _)| tag.starts_with(open));
+        if let Some((open, close)) = skipped {
+            rest = tag[open.len()..]
+                .split_once(close)
+                .map_or("", |(_, after)| after);
+            continue;
+        }
+        if tag.starts_with("!ENTITY") {
+            refuse!(
+                "this file defines XML entities, which are never expanded; write their text out instead"
+            );
+        }
+        let (mut quote, mut attributes) = (None, 0);
+        let end = tag.bytes().position(|byte| {
+            match (quote, byte) {
+                (None, b'"' | b'\'') => (quote, attributes) = (Some(byte), attributes + 1),
+                (Some(open), _) if open == byte => quote = None,
+                _ => {}
+            }
+            quote.is_none() && (byte == b'>' || byte == b'[')
+        });
+        let Some(end) = end else { break };
+        if attributes > MOST_ATTRIBUTES {
+            refuse!("an element is past the limit of {MOST_ATTRIBUTES} attributes");
+        }
+        if tag.starts_with('/') {
+            depth = depth.saturating_sub(1);
+        } else if !tag.starts_with('!') && !tag[..end].ends_with('/') {
+            depth += 1;
+        }
+        tasks += usize::from(tag.starts_with("job ") || tag.starts_with("node "));
+        elements += usize::from(!tag.starts_with('/'));
+        limits::ELEMENTS.check(elements)?;
+        limits::NESTING.check(depth)?;
+        limits::TASKS.check(tasks)?;
+        rest = &tag[end + 1..];
+    }
+    Ok(())
+}
+
+pub fn children<'a, 'input>(
+    parent: Node<'a, 'input>,
+    names: &'static [&str],
+) -> impl Iterator<Item = Node<'a, 'input>> {
+    parent
+        .children()
+        .filter(move |child| names.contains(&child.tag_name().name()))
+}
+
+pub fn attribute<'a>(element: Node<'a, '_>, name: &str) -> Result<&'a str> {
+    element
+        .attribute(name)
+        .ok_or_else(|| bad_input!("<{}> has no {name} attribute", element.tag_name().name()))
+}
+
+/// Runs `read`, and puts the element's line on any error.
+pub fn at<T>(element: Node, read: impl FnOnce() -> Result<T>) -> Result<T> {
+    read().map_err(|error: Error| {
+        error.at(format!(
+            "line {}",
+            element.document().text_pos_at(element.range().start).row
+        ))
+    })
+}

@@ -1,0 +1,193 @@
+//! What each field of a file was taken for, and how the user says otherwise.
+
+use crate::model::error::{Result, refuse};
+use crate::model::text::quoted;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    Id,
+    Label,
+    Time,
+    Processor,
+    Flops,
+    Predecessors,
+    Successors,
+    From,
+    To,
+    Transfer,
+    Bytes,
+    Bits,
+    Bandwidth,
+    Ignored,
+}
+
+/// Each role with its word on the command line, and what it means.
+const ROLES: [(Role, &str, &str); 14] = [
+    (Role::Id, "id", "id"),
+    (Role::Label, "label", "label"),
+    (Role::Time, "time", "time"),
+    (Role::Processor, "processor", "time on a processor"),
+    (Role::Flops, "flops", "work in flops"),
+    (Role::Predecessors, "predecessors", "predecessors"),
+    (Role::Successors, "successors", "successors"),
+    (Role::From, "from", "start of the edge"),
+    (Role::To, "to", "end of the edge"),
+    (Role::Transfer, "transfer", "transfer time"),
+    (Role::Bytes, "bytes", "data in bytes"),
+    (Role::Bits, "bits", "data in bits"),
+    (Role::Bandwidth, "bandwidth", "bandwidths"),
+    (Role::Ignored, "ignore", "ignored"),
+];
+
+impl Role {
+    pub const OF_TASKS: [Self; 7] = [
+        Self::Id,
+        Self::Label,
+        Self::Time,
+        Self::Processor,
+        Self::Flops,
+        Self::Predecessors,
+        Self::Successors,
+    ];
+    pub const OF_EDGES: [Self; 5] = [
+        Self::From,
+        Self::To,
+        Self::Transfer,
+        Self::Bytes,
+        Self::Bits,
+    ];
+
+    pub fn word(self) -> &'static str {
+        ROLES[self as usize].1
+    }
+
+    pub fn meaning(self) -> &'static str {
+        ROLES[self as usize].2
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        let is_named = |(_, word, _): &&(Self, &str, &str)| word.eq_ignore_ascii_case(text.trim());
+        match ROLES.iter().find(is_named) {
+            Some(&(role, ..)) => Ok(role),
+            None => refuse!(
+                "{} is not a role; the roles are {}",
+                quoted(text),
+                ROLES.map(|(_, word, _)| word).join(", ")
+            ),
+        }
+    }
+
+    pub fn is_weight(self) -> bool {
+        use Role::{Bits, Bytes, Flops, Processor, Time, Transfer};
+        matches!(self, Time | Processor | Flops | Transfer | Bytes | Bits)
+    }
+
+    pub fn is_dependency(self) -> bool {
+        matches!(self, Self::Predecessors | Self::Successors)
+    }
+
+    /// Whether two fields of one table cannot have these roles together.
+    fn excludes(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Processor, Self::Processor) => false,
+            _ if self.is_weight() => other.is_weight(),
+            (Self::Id, Self::From | Self::To) | (Self::From | Self::To, Self::Id) => true,
+            (Self::Id | Self::Label | Self::From | Self::To, _) => self == other,
+            _ => false,
+        }
+    }
+}
+
+/// The user's word on one field.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    /// `None` for any table that has the field. The command line writes `TABLE:NAME` in `field`.
+    pub table: Option<String>,
+    pub field: String,
+    pub role: Role,
+}
+
+impl Choice {
+    /// `NAME=ROLE`.
+    pub fn parse(text: &str) -> Result<Self> {
+        let Some((field, role)) = text.rsplit_once('=') else {
+            refuse!("expected NAME=ROLE, such as Days=time");
+        };
+        Ok(Self {
+            table: None,
+            field: field.trim().into(),
+            role: Role::parse(role)?,
+        })
+    }
+
+    pub fn is_about(&self, table: &str, field: &str) -> bool {
+        match &self.table {
+            Some(own) => own == table && self.field == field,
+            None => self.field == field || self.field == format!("{table}:{field}"),
+        }
+    }
+
+    /// Takes the place of the earlier choices that it contradicts.
+    pub fn add_to(self, choices: &mut Vec<Self>) {
+        choices.retain(|earlier| {
+            let clashes = earlier.field == self.field || earlier.role.excludes(self.role);
+            !(earlier.table == self.table && clashes)
+        });
+        choices.push(self);
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FieldPreview {
+    pub name: String,
+    pub role: Role,
+    /// Its cells in the first rows.
+    pub samples: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Preview {
+    pub title: String,
+    pub rows: usize,
+    pub fields: Vec<FieldPreview>,
+    /// What a field of this table can be taken for.
+    pub roles: Vec<Role>,
+}
+
+impl Preview {
+    pub const ROWS: usize = 3;
+    pub const LONGEST_SAMPLE: usize = 40;
+}
+
+/// One way to settle a question.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    pub label: String,
+    pub choices: Vec<Choice>,
+    pub sheets: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    pub text: String,
+    pub answers: Vec<Answer>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SheetChoice {
+    pub name: String,
+    pub is_read: bool,
+}
+
+/// How far the reading came, whether or not it gave a project.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub tables: Vec<Preview>,
+    /// The sheets, or graphs, to choose from.
+    pub sheets: Vec<SheetChoice>,
+    /// Whether several of them can be read together.
+    pub joins_sheets: bool,
+    /// Set if the reading stopped because it could go several ways.
+    pub question: Option<Question>,
+}

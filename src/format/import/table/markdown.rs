@@ -1,0 +1,102 @@
+//! The tables of a Markdown document.
+
+use super::row::{Row, Rows};
+use super::sheet::Sheet;
+use crate::format::import::entities;
+use crate::format::import::fields::numbers::Decimals;
+use crate::model::error::Result;
+use crate::model::limits;
+use crate::model::text::shortened;
+
+const MOST_TABLES: usize = 100;
+const LONGEST_NAME: usize = 40;
+
+/// `|---|:--:|`, under the header.
+fn is_rule(line: &str) -> bool {
+    line.contains('|') && line.contains('-') && line.chars().all(|letter| "|-: \t".contains(letter))
+}
+
+/// A matrix separated by bars may have a row of dashes too, but under a row of numbers.
+fn heads_table(header: &str, next: &str) -> bool {
+    is_rule(next)
+        && header.contains('|')
+        && (next.contains("--") || header.contains(char::is_alphabetic))
+}
+
+pub fn recognises(head: &str) -> bool {
+    head.lines()
+        .zip(head.lines().skip(1))
+        .any(|(header, next)| heads_table(header, next))
+}
+
+fn plain(cell: &str) -> String {
+    let cell = entities::decoded(&entities::without_tags(cell), '&')
+        .replace("**", "")
+        .replace('`', "")
+        .replace("\\_", "_");
+    let cell = cell.trim();
+    let in_marks = |mark: char| cell.strip_prefix(mark)?.strip_suffix(mark);
+    let bare = in_marks('*')
+        .or_else(|| in_marks('_'))
+        .or_else(|| in_marks('$'));
+    bare.filter(|bare| !bare.is_empty() && !bare.starts_with('_'))
+        .unwrap_or(cell)
+        .into()
+}
+
+fn row_of(line: usize, text: &str) -> Result<Row> {
+    let text = text.trim();
+    let text = text.strip_prefix('|').unwrap_or(text);
+    let (mut row, mut cell) = (Row::at_line(line), String::new());
+    for part in text.split_terminator('|') {
+        limits::COLUMNS
+            .check(row.length + 1)
+            .map_err(|error| error.at(format!("line {line}")))?;
+        match part.strip_suffix('\\') {
+            Some(before_escape) => cell.extend([before_escape, "|"]),
+            None if cell.is_empty()
+                && part
+                    .bytes()
+                    .all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') =>
+            {
+                row.push(part)
+            }
+            None => row.push(&plain(&(std::mem::take(&mut cell) + part))),
+        }
+    }
+    Ok(row)
+}
+
+/// Each table is named by the heading above it.
+pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
+    let (mut sheets, mut heading) = (Vec::<Sheet>::new(), "");
+    let mut lines = (1..).zip(text.lines()).peekable();
+    let mut rows = Rows::default();
+    while let Some((line, text)) = lines.next() {
+        if sheets.len() == MOST_TABLES
+            || lines.next_if(|(_, next)| heads_table(text, next)).is_none()
+        {
+            heading = text
+                .strip_prefix('#')
+                .map_or(heading, |title| title.trim_start_matches('#').trim());
+            continue;
+        }
+        // Numbered as the rule, so that no empty line seems to follow it.
+        rows.push(row_of(line + 1, text)?)?;
+        while let Some((line, text)) = lines.next_if(|(_, text)| text.contains('|')) {
+            rows.push(row_of(line, text)?)?;
+        }
+        let title = shortened(heading, LONGEST_NAME);
+        let is_apt = !title.is_empty() && sheets.iter().all(|sheet| sheet.name != title);
+        sheets.push(Sheet {
+            name: if is_apt {
+                title
+            } else {
+                format!("table {}", sheets.len() + 1)
+            },
+            rows: rows.take(),
+            decimals: Decimals::Local { separator: b'|' },
+        });
+    }
+    Ok(sheets)
+}

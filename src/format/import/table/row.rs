@@ -1,0 +1,178 @@
+//! The rows of a table, kept small: a file may hold tens of millions of cells.
+
+use crate::format::import::fields::numbers::is_blank;
+use crate::format::import::fields::records::MOST_FIELDS;
+use crate::format::import::fields::units::is_quantity;
+use crate::model::error::{Result, bad_input};
+use crate::model::limits;
+use crate::model::text::quoted;
+
+/// Ends each cell in a row's text.
+const END: char = '\u{1F}';
+/// How far down a header may be, under titles and comments.
+pub const MOST_TITLE_ROWS: usize = 20;
+/// A task table, an edge list, and some titles.
+const MOST_ROWS: usize = limits::TASKS.most + limits::EDGES.most + 100;
+
+#[derive(Clone, Default)]
+pub struct Row {
+    pub line: usize,
+    pub follows_blank: bool,
+    /// Up to the last cell that holds anything.
+    pub width: usize,
+    /// With the empty cells at its end.
+    pub length: usize,
+    text: String,
+}
+
+impl Row {
+    pub fn at_line(line: usize) -> Self {
+        Self {
+            line,
+            ..Self::default()
+        }
+    }
+
+    pub fn of<T: AsRef<str>>(line: usize, cells: impl IntoIterator<Item = T>) -> Self {
+        let mut row = Self::at_line(line);
+        cells.into_iter().for_each(|cell| row.push(cell.as_ref()));
+        row
+    }
+
+    pub fn push(&mut self, cell: &str) {
+        let cell = cell.trim_matches(|letter: char| letter.is_whitespace() || letter == '\u{200B}');
+        self.length += 1;
+        if cell.is_empty() {
+            return;
+        }
+        self.text
+            .extend(std::iter::repeat_n(END, self.length - 1 - self.width));
+        self.text.extend(cell.split(END));
+        self.text.push(END);
+        self.width = self.length;
+    }
+
+    /// Up to the last that holds anything.
+    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        self.text.split_terminator(END)
+    }
+
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells().nth(column).unwrap_or_default()
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+
+    pub fn has_several_cells(&self) -> bool {
+        self.filled().nth(1).is_some()
+    }
+
+    /// As opposed to a title or a header.
+    pub fn is_data(&self) -> bool {
+        self.has_several_cells() && self.cells().skip(1).any(is_quantity)
+    }
+
+    /// Nothing but numbers, and marks for "none".
+    pub fn is_bare(&self) -> bool {
+        self.cells().all(|cell| is_quantity(cell) || is_blank(cell))
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn has_same_cells(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+
+    pub fn excerpt(&self) -> String {
+        quoted(
+            &self
+                .filled()
+                .take(MOST_TITLE_ROWS)
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
+    }
+
+    fn indent(&self) -> usize {
+        self.cells().take_while(|cell| cell.is_empty()).count()
+    }
+
+    /// `count` is at most its indent.
+    fn unindent(&mut self, count: usize) {
+        self.text.drain(..count);
+        self.width -= count;
+        self.length -= count;
+    }
+}
+
+/// Collects rows, and refuses as soon as they are past a limit.
+#[derive(Default)]
+pub struct Rows {
+    rows: Vec<Row>,
+    cells_in_lists: usize,
+    links_in_matrices: usize,
+    bytes: usize,
+}
+
+impl Rows {
+    /// Empty rows are dropped.
+    pub fn push(&mut self, mut row: Row) -> Result<()> {
+        if row.width == 0 {
+            return Ok(());
+        }
+        let line = row.line;
+        self.count(&row)
+            .map_err(|error| error.at(format!("line {line}")))?;
+        row.follows_blank = self
+            .rows
+            .last()
+            .is_some_and(|last| line > last.line + 1 + last.text.matches('\n').count());
+        row.text.shrink_to_fit();
+        self.rows.push(row);
+        Ok(())
+    }
+
+    fn count(&mut self, row: &Row) -> Result<()> {
+        limits::COLUMNS.check(row.width)?;
+        self.bytes += row.text.len();
+        limits::EXPANDED_BYTES.check(self.bytes.saturating_sub(self.rows.len() + 1))?;
+        if self.rows.len() == MOST_ROWS {
+            return Err(bad_input!(
+                "{} and {}",
+                limits::TASKS.exceeded(),
+                limits::EDGES.name()
+            ));
+        }
+        if row.width <= MOST_FIELDS {
+            self.cells_in_lists += row.width;
+            return limits::VALUES.check(self.cells_in_lists);
+        }
+        // Only a matrix between tasks can be this wide. A symmetric one has each edge twice.
+        let is_link =
+            |cell: &&str| !["", "0", "-1", "0.0", "-1.0"].contains(cell) && !is_blank(cell);
+        self.links_in_matrices += row.cells().filter(is_link).count();
+        let links = self
+            .links_in_matrices
+            .saturating_sub(2 * limits::COLUMNS.most)
+            / 2;
+        limits::EDGES
+            .check(links)
+            .map_err(|error| bad_input!("{error}, or that of {}", limits::PROCESSORS.name()))
+    }
+
+    /// The rows so far, without the empty columns on their left. The limits go on counting.
+    pub fn take(&mut self) -> Vec<Row> {
+        let mut rows = std::mem::take(&mut self.rows);
+        // A title may stand to the left of its table.
+        let in_tables = rows.iter().filter(|row| row.has_several_cells());
+        let margin = in_tables.map(Row::indent).min().unwrap_or(0);
+        for row in rows.iter_mut().filter(|_| margin > 0) {
+            row.unindent(margin.min(row.indent()));
+        }
+        rows
+    }
+}

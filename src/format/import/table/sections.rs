@@ -1,0 +1,213 @@
+//! Separates the tables of one sheet, and drops the remarks around them.
+
+use super::header::{heads_numbers, known_names, recurs};
+use super::row::{MOST_TITLE_ROWS, Row};
+use crate::format::import::fields::numbers::is_blank;
+use crate::format::notes::{NoteKind, Notes};
+
+const COMMENT_MARKS: [&str; 3] = ["#", "//", "%"];
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum total"];
+/// Times, data and bandwidths, with some to spare for a clear error.
+const MOST_SECTIONS: usize = 20;
+
+/// `+----+----+`, as databases print.
+fn is_rule(row: &Row) -> bool {
+    let is_drawn =
+        |cell: &str| cell.len() > 2 && cell.chars().all(|letter| "-=+*_:".contains(letter));
+    row.filled().all(is_drawn)
+}
+
+/// `# task time after`, directly above the rows that it names.
+fn commented_header(row: &Row, next: Option<&Row>) -> Option<Row> {
+    let first = row.cell(0).strip_prefix('#')?.trim();
+    let cells = Some(first)
+        .filter(|first| !first.is_empty())
+        .into_iter()
+        .chain(row.cells().skip(1));
+    let mut header = Row::of(row.line, cells);
+    header.follows_blank = row.follows_blank;
+    let names_all = known_names(&header) > 1 && 2 * known_names(&header) > header.width;
+    let fits = next.is_some_and(|next| {
+        next.is_data() && (next.width..=next.length + 1).contains(&header.width)
+    });
+    (names_all && fits).then_some(header)
+}
+
+/// With spaces between cells, a comment or a caption is cut into words like any other row.
+fn is_remark(row: &Row, is_spaced: bool) -> bool {
+    let first = row.cell(0);
+    let is_marked = COMMENT_MARKS.iter().any(|mark| {
+        let rest = first.strip_prefix(mark);
+        rest.is_some_and(|rest| {
+            !row.has_several_cells()
+                || rest.starts_with(' ')
+                || (is_spaced && (rest.is_empty() || !row.is_data()))
+        })
+    });
+    let names_table = |cell: &str| {
+        ["matrix", "table"]
+            .iter()
+            .any(|word| cell.eq_ignore_ascii_case(word))
+    };
+    let ends_in_colon = row.filled().last().is_some_and(|last| last.ends_with(':'));
+    let is_caption = !row.is_data()
+        && row.filled().any(|cell| cell.contains(char::is_alphabetic))
+        && ((is_spaced && row.filled().any(names_table))
+            || (ends_in_colon && (row.has_several_cells() || first.contains(' '))));
+    is_marked || is_caption
+}
+
+pub fn without_remarks(rows: Vec<Row>, is_spaced: bool, notes: &mut Notes) -> Vec<Row> {
+    let (mut kept, mut remarks, mut follows_gap) = (Vec::<Row>::new(), 0, false);
+    let mut rows = rows.into_iter().filter(|row| !is_rule(row)).peekable();
+    while let Some(mut row) = rows.next() {
+        let is_first_table = kept.is_empty() || row.follows_blank;
+        if is_remark(&row, is_spaced) {
+            match commented_header(&row, rows.peek()).filter(|_| is_first_table) {
+                Some(header) => row = header,
+                None => {
+                    note_row(&row, &mut remarks, notes);
+                    follows_gap = true;
+                    continue;
+                }
+            }
+        }
+        row.follows_blank |= std::mem::take(&mut follows_gap);
+        kept.push(row);
+    }
+    kept
+}
+
+fn note_row(row: &Row, noted: &mut usize, notes: &mut Notes) {
+    *noted += 1;
+    if *noted <= MOST_TITLE_ROWS {
+        notes.add(
+            NoteKind::Ignored,
+            format!("line {}: {}", row.line, row.excerpt()),
+        );
+    }
+}
+
+/// Drops a header that is printed again, and a row of totals at the end.
+pub fn without_repeats(rows: &[Row], notes: &mut Notes) -> Vec<Row> {
+    let mut first_rows = rows.iter().take(MOST_TITLE_ROWS);
+    let header = first_rows
+        .find(|row| row.has_several_cells())
+        .filter(|row| !row.is_data() && !row.is_bare());
+    let (mut kept, mut noted) = (Vec::new(), 0);
+    for (place, row) in rows.iter().enumerate() {
+        let is_total = place + 1 == rows.len()
+            && TOTALS.contains(&row.cell(0).trim_end_matches(':').to_lowercase().as_str());
+        let is_repeat =
+            header.is_some_and(|header| row.line > header.line && row.has_same_cells(header));
+        if is_total || is_repeat {
+            note_row(row, &mut noted, notes);
+        } else {
+            kept.push(row.clone());
+        }
+    }
+    kept
+}
+
+/// Whether the rows start with a bare matrix between tasks or processors, which has an empty diagonal.
+fn starts_with_square(rows: &[Row]) -> bool {
+    let size = rows.first().map_or(0, |first| first.length);
+    let is_empty =
+        |cell: &str| is_blank(cell) || cell.parse().is_ok_and(|number: f64| number <= 0.0);
+    let fits = |(place, row): (usize, &Row)| row.length == size && is_empty(row.cell(place));
+    size > 1
+        && rows.get(..size).is_some_and(|square| {
+            square.iter().enumerate().all(fits) && square.iter().all(Row::is_bare)
+        })
+}
+
+/// Whether a block of bare numbers starts at `place`, in the rows from the start of the current table.
+fn starts_block(rows: &[Row], place: usize) -> bool {
+    let (row, previous) = (&rows[place], &rows[place - 1]);
+    let changes_width = row.length != previous.length;
+    if !(previous.is_data() || previous.is_bare()) || !(row.follows_blank || changes_width) {
+        return false;
+    }
+    let ends_square = place == previous.length && starts_with_square(rows);
+    let above = rows[..place].iter().rev().take(MOST_TITLE_ROWS);
+    let is_even = above
+        .take_while(|above| above.is_data())
+        .all(|above| above.length == previous.length);
+    ends_square
+        || starts_with_square(&rows[place..])
+        || (row.follows_blank && changes_width && is_even)
+}
+
+fn is_header(rows: &[Row], place: usize) -> bool {
+    let Some(row) = rows.get(place) else {
+        return false;
+    };
+    let is_wide = row.filled().nth(2).is_some() || row.cell(0).is_empty();
+    known_names(row) > 1
+        || (is_wide && heads_numbers(row) && rows.get(place + 1).is_some_and(Row::is_data))
+}
+
+/// The same for a table with a header or a title.
+fn starts_headed_table(rows: &[Row], place: usize) -> bool {
+    let (row, previous, next) = (&rows[place], &rows[place - 1], rows.get(place + 1));
+    if !row.follows_blank && !previous.is_bare() {
+        return false;
+    }
+    let is_over_numbers = previous.is_bare() && next.is_some_and(Row::is_bare);
+    let is_title = !row.has_several_cells() && (is_header(rows, place + 1) || is_over_numbers);
+    // Times with a column for each task have the very header of the data matrix.
+    let heads_matrix = matrix_follows(&rows[place..]);
+    let is_repeat = || {
+        rows[..place]
+            .iter()
+            .take(MOST_TITLE_ROWS)
+            .any(|above| above.has_same_cells(row))
+    };
+    (is_header(rows, place) || is_title) && (heads_matrix || !is_repeat())
+}
+
+/// Pairs such as `Version, 2`, which name nothing in the table under them.
+fn is_preamble(rows: &[Row], rest: &[Row]) -> bool {
+    let is_pair = |row: &Row| row.width <= 2 && !row.is_bare() && known_names(row) < 2;
+    let is_named_below = |row: &Row| recurs(&Row::of(0, [row.cell(0)]), rest);
+    rows.len() < MOST_TITLE_ROWS / 2
+        && rows.iter().all(is_pair)
+        && is_header(rest, 0)
+        && !matrix_follows(rest)
+        && !rows.iter().any(is_named_below)
+}
+
+fn matrix_follows(rows: &[Row]) -> bool {
+    matches!(rows, [header, first, ..] if header.cell(1) == first.cell(0))
+}
+
+fn end_of_first_table(rows: &[Row]) -> Option<usize> {
+    // Titles belong to the table under them.
+    let is_content =
+        |&place: &usize| rows[place].is_data() || (place > 0 && known_names(&rows[place - 1]) > 1);
+    let first_content = (0..rows.len().min(MOST_TITLE_ROWS))
+        .find(is_content)
+        .unwrap_or(MOST_TITLE_ROWS);
+    let starts_table = |&place: &usize| {
+        let row = &rows[place];
+        if row.is_bare() && !(row.follows_blank && row.cell(0).is_empty() && is_header(rows, place))
+        {
+            starts_block(rows, place)
+        } else {
+            starts_headed_table(rows, place) && !is_preamble(&rows[..place], &rows[place..])
+        }
+    };
+    (first_content + 1..rows.len()).find(starts_table)
+}
+
+/// Pasted text may hold several tables, each after an empty line or with another width.
+pub fn sections(mut rows: &[Row]) -> Vec<&[Row]> {
+    let mut sections = Vec::new();
+    while !rows.is_empty() {
+        let end = end_of_first_table(rows).filter(|_| sections.len() < MOST_SECTIONS);
+        let section;
+        (section, rows) = rows.split_at(end.unwrap_or(rows.len()));
+        sections.push(section);
+    }
+    sections
+}

@@ -1,0 +1,173 @@
+//! Excel workbooks (`.xlsx` and `.xlsm`).
+
+use super::row::{Row, Rows};
+use super::sheet::Sheet;
+use crate::format::import::context::names_listed;
+use crate::format::import::fields::numbers::Decimals;
+use crate::format::notes::{NoteKind, Notes};
+use crate::model::error::{Error, Result, bad_input, refuse};
+use crate::model::limits;
+use crate::model::text::{exact, quoted, rounded};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use std::io::{Cursor, Read};
+use zip::ZipArchive;
+
+const MOST_SHEETS: usize = 100;
+/// What Excel shows of a number. The digits after them are the noise of its formulas.
+const EXCEL_DIGITS: usize = 15;
+/// The end of the year 9999.
+const LAST_DAY: f64 = 2_958_465.0;
+const SECONDS_IN_A_DAY: f64 = 86_400.0;
+
+pub fn recognises(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    bad_input!("this workbook is damaged ({cause}); save it again, or save its sheets as CSV")
+}
+
+/// Unpacks every part once without keeping it, since the sizes that an archive states may be false.
+fn check_archive(bytes: &[u8]) -> Result<()> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let stated = archive.decompressed_size().unwrap_or(0);
+    limits::EXPANDED_BYTES.check(stated.try_into().unwrap_or(usize::MAX))?;
+    let (mut room, mut has_workbook) = (limits::EXPANDED_BYTES.most as u64, false);
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let name = String::from_utf8_lossy(part.name_raw()).to_ascii_lowercase();
+        has_workbook |= name.ends_with("workbook.xml");
+        let (mut part, mut strings) = (part.take(room + 1), Vec::new());
+        let size = if name.ends_with("sharedstrings.xml") {
+            std::io::copy(&mut part, &mut strings)
+        } else {
+            std::io::copy(&mut part, &mut std::io::sink())
+        };
+        room = room
+            .checked_sub(size.map_err(damaged)?)
+            .ok_or_else(|| limits::EXPANDED_BYTES.exceeded())?;
+        check_string_count(&String::from_utf8_lossy(&strings))?;
+    }
+    if !has_workbook {
+        refuse!(
+            "this archive is not an .xlsx workbook. Save it as one or as CSV, or copy the cells and paste them"
+        );
+    }
+    Ok(())
+}
+
+/// The reader sets aside memory for as many strings as the file announces.
+fn check_string_count(part: &str) -> Result<()> {
+    for after in part.split("uniqueCount").skip(1) {
+        let digits = after
+            .trim_start_matches(|letter: char| letter.is_whitespace() || "=\"'+".contains(letter));
+        let count = digits
+            .split(|letter: char| !letter.is_ascii_digit())
+            .next()
+            .unwrap_or_default();
+        if !count.is_empty() {
+            limits::ELEMENTS.check(count.parse().unwrap_or(usize::MAX))?;
+        }
+    }
+    limits::ELEMENTS.check(part.matches('<').count() / 4)
+}
+
+/// A time of day is a duration; a date is not, and is written so that it cannot pass for a number.
+fn clock_text(time: &ExcelDateTime) -> String {
+    let days = time.as_f64();
+    if time.is_duration() || days < 1.0 {
+        let seconds = (days * SECONDS_IN_A_DAY * 1e3).round() / 1e3;
+        let minutes = (seconds / 60.0).floor();
+        let rest = rounded(seconds - 60.0 * minutes, 5);
+        return format!(
+            "{}:{:02}:{rest:02}",
+            (minutes / 60.0).floor(),
+            minutes % 60.0
+        );
+    }
+    if days.is_nan() || days > LAST_DAY {
+        return "a date".into();
+    }
+    let (year, month, day, ..) = time.to_ymd_hms_milli();
+    format!("{year}-{month:02}-{day:02}")
+}
+
+fn cell_text(value: &DataRef) -> String {
+    match value {
+        DataRef::Int(whole) => whole.to_string(),
+        DataRef::Float(number) => exact(rounded(*number, EXCEL_DIGITS)),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.clone()
+        }
+        DataRef::SharedString(text) => (*text).into(),
+        DataRef::Bool(flag) => flag.to_string(),
+        DataRef::DateTime(time) => clock_text(time),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::Empty => String::new(),
+    }
+}
+
+/// Cell by cell: two cells in opposite corners would otherwise ask for gigabytes.
+fn read_rows(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, rows: &mut Rows) -> Result<Vec<Row>> {
+    let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    let mut row = Row::default();
+    while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        let (text, (row_index, column)) = (cell_text(cell.get_value()), cell.get_position());
+        let (line, column) = ((row_index as usize).saturating_add(1), column as usize);
+        if text.is_empty() {
+            continue;
+        }
+        if line != row.line {
+            rows.push(std::mem::replace(&mut row, Row::at_line(line)))?;
+        }
+        limits::COLUMNS.check(column)?;
+        if column < row.length {
+            return Err(damaged(format!("the cells of row {line} are out of order")));
+        }
+        row.length = column;
+        row.push(&text);
+        limits::EXPANDED_BYTES.check(row.bytes())?;
+    }
+    rows.push(row)?;
+    let mut rows = rows.take();
+    // A sheet has no short rows, only empty cells.
+    rows.iter_mut()
+        .for_each(|row| row.length = limits::COLUMNS.most);
+    Ok(rows)
+}
+
+/// Those that are shown and hold anything.
+pub fn sheets(bytes: &[u8], notes: &mut Notes) -> Result<Vec<Sheet>> {
+    check_archive(bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let listed = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let (shown, hidden): (Vec<_>, Vec<_>) = listed
+        .cloned()
+        .partition(|sheet| sheet.visible == SheetVisible::Visible);
+    if shown.len() > MOST_SHEETS {
+        refuse!("this is past the limit of {MOST_SHEETS} sheets");
+    }
+    if !hidden.is_empty() {
+        let names = names_listed(hidden.iter().map(|sheet| sheet.name.as_str()));
+        notes.add(NoteKind::Ignored, format!("the hidden sheets {names}"));
+    }
+    let (mut sheets, mut counted_rows) = (Vec::new(), Rows::default());
+    for calamine::Sheet { name, .. } in shown {
+        let rows = read_rows(&mut workbook, &name, &mut counted_rows);
+        let rows = rows.map_err(|error| error.at(format!("sheet {}", quoted(&name))))?;
+        if !rows.is_empty() {
+            sheets.push(Sheet {
+                name,
+                rows,
+                decimals: Decimals::Point,
+            });
+        }
+    }
+    if sheets.is_empty() {
+        refuse!("this workbook is empty");
+    }
+    Ok(sheets)
+}

@@ -1,0 +1,112 @@
+//! What an import assumed, as fields to change.
+
+use crate::format::import::assumptions::Assumptions;
+use crate::model::error::Result;
+use crate::model::text::exact;
+use crate::model::typed::parse_amount;
+use crate::ui::state::import::Import;
+use crate::ui::widgets::checkbox;
+use crate::ui::widgets::field::{Field, whole_number};
+use yew::prelude::*;
+
+type Setter = fn(&mut Assumptions, &str) -> Result<()>;
+
+pub fn view(import: &Import, reread: &Callback<Assumptions>) -> Html {
+    let (assumed, needs) = (&import.attempt.assumptions, import.report.relevance);
+    let change = |set: Setter| {
+        let (assumed, reread) = (assumed.clone(), reread.clone());
+        Callback::from(move |text: String| {
+            let mut assumptions = assumed.clone();
+            set(&mut assumptions, &text).and_then(|()| assumptions.check())?;
+            reread.emit(assumptions);
+            Ok(())
+        })
+    };
+    let field = |needed: bool, label: &'static str, value: String, set: Setter| {
+        needed.then(|| html! { <Field key={label} {label} {value} on_commit={change(set)} /> })
+    };
+    let toggle = |label: &'static str, checked: bool, toggled: Assumptions| {
+        checkbox(
+            html! { label },
+            checked,
+            reread.reform(move |_| toggled.clone()),
+        )
+    };
+    let processors = &import.as_read.workflow.processors;
+    let speeds = processors
+        .iter()
+        .map(|processor| exact(processor.speed))
+        .collect::<Vec<_>>()
+        .join(" ");
+    let fields = [
+        field(
+            needs.processors,
+            "Processors",
+            processors.len().to_string(),
+            |a, text| {
+                whole_number(text)
+                    .map(|count| (a.processor_count, a.speeds) = (Some(count), Vec::new()))
+            },
+        ),
+        field(needs.processors, "Speeds", speeds, |a, text| {
+            let speeds = text
+                .split_whitespace()
+                .map(|word| parse_amount(word.trim_end_matches([',', ';'])));
+            speeds
+                .collect::<Result<_>>()
+                .map(|speeds| (a.processor_count, a.speeds) = (None, speeds))
+        }),
+        field(
+            needs.bandwidth,
+            "Bandwidth, MB/s",
+            exact(assumed.megabytes_per_second),
+            |a, text| parse_amount(text).map(|value| a.megabytes_per_second = value),
+        ),
+        field(
+            needs.work_rate,
+            "Work rate, GFLOP/s",
+            exact(assumed.gigaflops),
+            |a, text| parse_amount(text).map(|value| a.gigaflops = value),
+        ),
+        field(
+            needs.missing_weight,
+            "Missing weight",
+            exact(assumed.missing_weight),
+            |a, text| parse_amount(text).map(|value| a.missing_weight = value),
+        ),
+        field(
+            needs.heterogeneity,
+            "Heterogeneity, 0 to 2",
+            exact(assumed.heterogeneity),
+            |a, text| parse_amount(text).map(|value| a.heterogeneity = value),
+        ),
+        field(
+            assumed.heterogeneity > 0.0,
+            "Seed",
+            assumed.seed.to_string(),
+            |a, text| whole_number(text).map(|seed| a.seed = seed),
+        ),
+    ];
+    let is_inherited = !assumed.own_processors.is_empty();
+    let other_processors = Assumptions {
+        own_processors: if is_inherited {
+            Vec::new()
+        } else {
+            import.attempt.earlier_processors.clone()
+        },
+        speeds: Vec::new(),
+        processor_count: None,
+        ..assumed.clone()
+    };
+    let other_rates = Assumptions {
+        keep_fault_rates: !assumed.keep_fault_rates,
+        ..assumed.clone()
+    };
+    html! {
+        <div class="fields">
+            <>{ for fields.into_iter().flatten() }</>
+            { toggle("Fit fault rates if need be", !assumed.keep_fault_rates, other_rates) }
+            { toggle("Use the platform that was on screen", is_inherited, other_processors) }
+        </div>
+    }
+}

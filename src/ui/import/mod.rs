@@ -1,0 +1,76 @@
+//! How a file was read, with every part of that there to be changed.
+
+pub mod alarms;
+mod assumptions;
+mod fields;
+
+use super::opening;
+use super::state::Action;
+use super::state::import::Attempt;
+use super::store::{Store, StoreProps};
+use super::widgets::button;
+use super::widgets::card::Card;
+use crate::format::import::assumptions::Assumptions;
+use crate::format::notes::{Note, NoteKind};
+use crate::model::text::listed;
+use yew::prelude::*;
+
+const MOST_FILES_NAMED: usize = 3;
+
+/// Reads the files again under the assumptions that it is given.
+fn rereader(store: &Store, attempt: &Attempt) -> Callback<Assumptions> {
+    let attempt = attempt.clone();
+    store.on(move |store, assumptions| {
+        opening::import(
+            store,
+            Attempt {
+                assumptions,
+                ..attempt.clone()
+            },
+        )
+    })
+}
+
+/// Warnings first.
+fn notes(notes: &[Note]) -> Html {
+    let (warnings, others): (Vec<&Note>, Vec<&Note>) = notes
+        .iter()
+        .partition(|note| note.kind == NoteKind::Warning);
+    let item = |note: &Note| html! { <li class={note.kind.word()}><b>{ note.kind.word() }</b>{ " " }{ &note.text }</li> };
+    html! { <ul tabindex="0" aria-label="Notes on the import">{ for warnings.into_iter().chain(others).map(item) }</ul> }
+}
+
+#[component]
+pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
+    if let Some(attempt) = &store.unfinished_import {
+        let names = attempt.sources.iter().map(|source| source.name.clone());
+        let title = format!(
+            "How should {} be read?",
+            listed(names, ", ", MOST_FILES_NAMED)
+        );
+        let cancel = button(
+            "Cancel",
+            store.on(|store, _| store.send(Action::CancelImport)),
+        );
+        return html! {
+            <Card {title} class="import editing" tools={cancel}>{ fields::view(attempt, &rereader(store, attempt)) }</Card>
+        };
+    }
+    let Some(import) = store.import.as_ref().filter(|_| store.shows_import) else {
+        return html! {};
+    };
+    let reread = rereader(store, &import.attempt);
+    let done = button(
+        "Done",
+        store.on(|store, _| store.send(Action::ShowImport(false))),
+    );
+    html! {
+        <Card title={format!("Read {}", import.report.summary)} class="import editing" tools={done}>
+            { fields::view(&import.attempt, &reread) }
+            <div class="import-body">
+                { notes(&import.report.notes.0) }
+                if import.report.relevance.fault_rates { { assumptions::view(import, &reread) } }
+            </div>
+        </Card>
+    }
+}

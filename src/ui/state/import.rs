@@ -1,0 +1,45 @@
+//! The files last opened, kept so that they can be read again in another way.
+
+use crate::format::import::assumptions::Assumptions;
+use crate::format::import::opened::{Alarm, ImportReport};
+use crate::format::import::reading::Reading;
+use crate::format::import::source::Source;
+use crate::model::processor::Processor;
+use crate::model::project::Project;
+use std::rc::Rc;
+
+/// One reading of some files.
+#[derive(Clone, Default)]
+pub struct Attempt {
+    pub sources: Rc<Vec<Source>>,
+    pub assumptions: Assumptions,
+    /// Those on screen before the files were opened, which the user may take over.
+    pub earlier_processors: Vec<Processor>,
+    /// Whether the project on screen already comes from these files.
+    pub is_again: bool,
+    pub reading: Reading,
+}
+
+/// The attempt that gave the project on screen.
+pub struct Import {
+    pub attempt: Attempt,
+    pub report: ImportReport,
+    /// Before any edit, so that the edits can be told and carried over.
+    pub as_read: Project,
+}
+
+impl Import {
+    /// Those that the user's edits have not dealt with.
+    pub fn alarms(&self, project: &Project) -> impl Iterator<Item = Alarm> {
+        let (now, read) = (&project.workflow, &self.as_read.workflow);
+        let still_holds = move |alarm: &Alarm| match alarm {
+            Alarm::NoEdges => now.edges.is_empty(),
+            Alarm::NoTimes => now
+                .tasks
+                .iter()
+                .zip(&read.tasks)
+                .all(|(now, read)| now.time == read.time),
+        };
+        self.report.alarms.iter().copied().filter(still_holds)
+    }
+}

@@ -34,6 +34,11 @@ pub const COLUMNS: SizeLimit = SizeLimit {
     most: TASKS.most + 1,
     unit: "columns",
 };
+/// Room for every task as a predecessor.
+pub const CELL: SizeLimit = SizeLimit {
+    most: 1 << 20,
+    unit: "bytes in one cell",
+};
 /// Room for a time of every task on every processor, and for the edges.
 pub const VALUES: SizeLimit = SizeLimit {
     most: 7_000_000,

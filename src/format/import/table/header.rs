@@ -50,11 +50,17 @@ pub fn unit_in(cell: &str) -> Option<&str> {
 
 /// `,ms,` or `unit,(s),-`: words above the numbers, and no name above the names.
 fn is_units(row: &Row, next: Option<&Row>) -> bool {
-    let Some(next) = next.filter(|_| !row.is_data()) else { return false };
+    let Some(next) = next.filter(|_| !row.is_data()) else {
+        return false;
+    };
     let heads_number = |(cell, below): (&str, &str)| !is_blank(cell) && is_quantity(below);
-    let names_nothing = |cell: &str| is_blank(cell) || cell.starts_with(['(', '[']) || cell.to_lowercase().starts_with("unit");
+    let names_nothing = |cell: &str| {
+        is_blank(cell) || cell.starts_with(['(', '[']) || cell.to_lowercase().starts_with("unit")
+    };
     let pairs = || row.cells().zip(next.cells().chain(std::iter::repeat("")));
-    pairs().any(heads_number) && pairs().all(|pair| heads_number(pair) || names_nothing(pair.0))
+    let has_only_dashes = row.is_bare() && !next.is_bare();
+    (has_only_dashes || pairs().any(heads_number))
+        && pairs().all(|pair| heads_number(pair) || names_nothing(pair.0))
 }
 
 fn words_of(row: &Row) -> impl Iterator<Item = &str> {

@@ -122,7 +122,10 @@ impl Table {
             );
         }
         if let Some(units) = block.units {
-            context.note(NoteKind::Used, format!("line {} as units: {}", units.line, units.excerpt()));
+            context.note(
+                NoteKind::Used,
+                format!("line {} as units: {}", units.line, units.excerpt()),
+            );
         }
         match matrix_of(&block, decimals).map_err(|error| error.at(&name))? {
             Some((matrix, role)) => Self::of_matrix(name, &block, matrix, role, decimals, context),

@@ -52,6 +52,9 @@ fn row_of(line: usize, text: &str) -> Result<Row> {
         limits::COLUMNS
             .check(row.length + 1)
             .map_err(|error| error.at(format!("line {line}")))?;
+        limits::CELL
+            .check(cell.len() + part.len())
+            .map_err(|error| error.at(format!("line {line}")))?;
         match part.strip_suffix('\\') {
             Some(before_escape) => cell.extend([before_escape, "|"]),
             None if cell.is_empty()
@@ -71,7 +74,7 @@ fn row_of(line: usize, text: &str) -> Result<Row> {
 pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
     let (mut sheets, mut heading) = (Vec::<Sheet>::new(), "");
     let mut lines = (1..).zip(text.lines()).peekable();
-    let mut rows = Rows::default();
+    let mut rows = Rows::within(text.len());
     while let Some((line, text)) = lines.next() {
         if sheets.len() == MOST_TABLES
             || lines.next_if(|(_, next)| heads_table(text, next)).is_none()

@@ -3,7 +3,7 @@
 use crate::format::import::fields::numbers::is_blank;
 use crate::format::import::fields::records::MOST_FIELDS;
 use crate::format::import::fields::units::is_quantity;
-use crate::model::error::{Result, bad_input};
+use crate::model::error::{Result, bad_input, refuse};
 use crate::model::limits;
 use crate::model::text::quoted;
 
@@ -47,7 +47,8 @@ impl Row {
         }
         self.text
             .extend(std::iter::repeat_n(END, self.length - 1 - self.width));
-        self.text.extend(cell.split(END));
+        self.text
+            .extend(cell.chars().filter(|&letter| letter != END));
         self.text.push(END);
         self.width = self.length;
     }
@@ -110,8 +111,10 @@ impl Row {
 }
 
 /// Collects rows, and refuses as soon as they are past a limit.
-#[derive(Default)]
 pub struct Rows {
+    /// A cell takes a byte at the least, so this bounds the matrix that the file can hold.
+    file_size: usize,
+    wide_rows: usize,
     rows: Vec<Row>,
     cells_in_lists: usize,
     links_in_matrices: usize,
@@ -119,6 +122,17 @@ pub struct Rows {
 }
 
 impl Rows {
+    pub fn within(file_size: usize) -> Self {
+        Self {
+            file_size,
+            wide_rows: 0,
+            rows: Vec::new(),
+            cells_in_lists: 0,
+            links_in_matrices: 0,
+            bytes: 0,
+        }
+    }
+
     /// Empty rows are dropped.
     pub fn push(&mut self, mut row: Row) -> Result<()> {
         if row.width == 0 {
@@ -151,7 +165,25 @@ impl Rows {
             self.cells_in_lists += row.width;
             return limits::VALUES.check(self.cells_in_lists);
         }
-        // Only a matrix between tasks can be this wide. A symmetric one has each edge twice.
+        // Only a matrix between tasks can be this wide, and that is square.
+        let is_like_the_last = self
+            .rows
+            .last()
+            .is_some_and(|last| last.length == row.length);
+        self.wide_rows = if is_like_the_last {
+            self.wide_rows + 1
+        } else {
+            0
+        };
+        let can_be_square =
+            row.width * row.width <= 2 * self.file_size && self.wide_rows <= row.length;
+        if self.wide_rows > MOST_TITLE_ROWS && !can_be_square {
+            refuse!(
+                "{}, and no square matrix between tasks",
+                limits::PROCESSORS.exceeded()
+            );
+        }
+        // A symmetric matrix has each edge twice.
         let is_link =
             |cell: &&str| !["", "0", "-1", "0.0", "-1.0"].contains(cell) && !is_blank(cell);
         self.links_in_matrices += row.cells().filter(is_link).count();

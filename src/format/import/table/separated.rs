@@ -4,7 +4,7 @@ use super::header::known_names;
 use super::row::{MOST_TITLE_ROWS, Row, Rows};
 use crate::format::import::fields::numbers::looks_numeric;
 use crate::model::error::{Result, refuse};
-use crate::model::limits;
+use crate::model::limits::{self, SizeLimit};
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 /// Commas come last, since they also serve as decimal marks.
@@ -13,9 +13,10 @@ const ROWS_SAMPLED: usize = 200;
 
 /// Reads cell by cell, so that an endless row is refused before it is held.
 struct Splitter<'a> {
-    rest: &'a [u8],
+    rest: &'a str,
     line: usize,
     separator: u8,
+    /// For cells in quotes.
     reader: Reader,
     cell: Vec<u8>,
 }
@@ -23,16 +24,16 @@ struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     fn new(text: &'a str, separator: u8) -> Self {
         Self {
-            rest: text.as_bytes(),
+            rest: text,
             line: 1,
             separator,
             reader: ReaderBuilder::new().delimiter(separator).build(),
-            cell: vec![0; 256],
+            cell: vec![0; limits::CELL.most + 1],
         }
     }
 
-    fn check_columns(&self, count: usize) -> Result<()> {
-        limits::COLUMNS
+    fn check(&self, limit: &SizeLimit, count: usize) -> Result<()> {
+        limit
             .check(count)
             .map_err(|error| error.at(format!("line {}", self.line)))
     }
@@ -40,44 +41,53 @@ impl<'a> Splitter<'a> {
     /// Spreadsheets write thousands of rows that hold only separators.
     fn skip_empty_rows(&mut self) -> Result<()> {
         let (mut row_start, mut columns) = (0, 0);
-        for (offset, &byte) in self.rest.iter().enumerate() {
+        for (offset, byte) in self.rest.bytes().enumerate() {
             match byte {
                 b'\n' => (row_start, columns, self.line) = (offset + 1, 0, self.line + 1),
                 b' ' => {}
                 _ if byte == self.separator => columns += 1,
                 _ => break,
             }
-            self.check_columns(columns)?;
+            self.check(&limits::COLUMNS, columns)?;
         }
         self.rest = &self.rest[row_start..];
         Ok(())
     }
 
-    /// Returns the cell's length, and whether it ends its row.
-    fn read_cell(&mut self) -> Result<(usize, bool)> {
+    /// Returns the cell, and whether it ends its row.
+    fn read_cell(&mut self) -> Result<(&str, bool)> {
         // A quote is only special at the very start of a cell.
-        let spaces = self.rest.iter().take_while(|&&byte| byte == b' ').count();
-        self.rest = &self.rest[spaces..];
-        let (start, mut length) = (self.rest, 0);
-        let ends_row = loop {
-            let (result, read, written) =
-                self.reader.read_field(self.rest, &mut self.cell[length..]);
-            self.rest = &self.rest[read..];
-            length += written;
-            match result {
-                ReadFieldResult::InputEmpty => {}
-                ReadFieldResult::OutputFull => self.cell.resize(length + length / 2, 0),
-                ReadFieldResult::Field { record_end } => break record_end,
-                ReadFieldResult::End => break true,
-            }
-        };
-        let source = &start[..start.len() - self.rest.len()];
-        let count = |wanted: u8| source.iter().filter(|&&byte| byte == wanted).count();
-        if source.starts_with(b"\"") && self.rest.is_empty() && count(b'"') % 2 == 1 {
-            refuse!("line {}: expected a closing quote", self.line);
+        self.rest = self.rest.trim_start_matches(' ');
+        if self.rest.starts_with('"') {
+            return self.read_quoted_cell();
         }
+        let mut bytes = self.rest.bytes().take(limits::CELL.most + 1);
+        let length = bytes
+            .position(|byte| byte == self.separator || byte == b'\n')
+            .unwrap_or(self.rest.len());
+        self.check(&limits::CELL, length)?;
+        let (cell, after) = self.rest.split_at(length);
+        self.rest = after.get(1..).unwrap_or_default();
+        self.line += usize::from(after.starts_with('\n'));
+        Ok((cell, after.bytes().next() != Some(self.separator)))
+    }
+
+    fn read_quoted_cell(&mut self) -> Result<(&str, bool)> {
+        let (result, read, written) = self.reader.read_field(self.rest.as_bytes(), &mut self.cell);
+        let source = &self.rest.as_bytes()[..read];
+        let count = |wanted: u8| source.iter().filter(|&&byte| byte == wanted).count();
+        let ends_row = match result {
+            ReadFieldResult::Field { record_end } => record_end,
+            _ if count(b'"') % 2 == 1 => refuse!("line {}: expected a closing quote", self.line),
+            _ => true,
+        };
+        self.check(&limits::CELL, written)?;
         self.line += count(b'\n');
-        Ok((length, ends_row))
+        self.rest = self.rest.get(read..).unwrap_or_default();
+        Ok((
+            std::str::from_utf8(&self.cell[..written]).unwrap_or_default(),
+            ends_row,
+        ))
     }
 
     fn next_row(&mut self) -> Result<Option<Row>> {
@@ -85,12 +95,12 @@ impl<'a> Splitter<'a> {
         if self.rest.is_empty() {
             return Ok(None);
         }
-        let mut row = Row::at_line(self.line);
+        let (mut row, keeps_empty_cells) = (Row::at_line(self.line), self.separator != b' ');
         loop {
-            self.check_columns(row.length + 1)?;
-            let (length, ends_row) = self.read_cell()?;
-            if length > 0 || self.separator != b' ' {
-                row.push(&String::from_utf8_lossy(&self.cell[..length]));
+            self.check(&limits::COLUMNS, row.length + 1)?;
+            let (cell, ends_row) = self.read_cell()?;
+            if keeps_empty_cells || !cell.is_empty() {
+                row.push(cell);
             }
             if ends_row {
                 return Ok(Some(row));
@@ -137,6 +147,16 @@ fn separator_of(head: &str) -> u8 {
     if let Some((mark, _)) = samples.iter().find(|(_, rows)| has_header(rows)) {
         return *mark;
     }
+    // Nothing but this mark, or more of it in one row than is allowed.
+    let is_all_marks =
+        |(mark, rows): &&(u8, Vec<Row>)| rows.is_empty() && head.contains(char::from(*mark));
+    if let Some((mark, _)) = samples
+        .iter()
+        .find(is_all_marks)
+        .filter(|_| !head.contains('"'))
+    {
+        return *mark;
+    }
     let most = samples
         .iter()
         .map(|(_, rows)| split_count(rows))
@@ -160,7 +180,7 @@ pub fn split(head: &str, text: &str) -> Result<(Vec<Row>, u8)> {
         .and_then(|rest| rest.bytes().next())
         .filter(u8::is_ascii);
     let separator = hint.unwrap_or_else(|| separator_of(head));
-    let (mut splitter, mut rows) = (Splitter::new(text, separator), Rows::default());
+    let (mut splitter, mut rows) = (Splitter::new(text, separator), Rows::within(text.len()));
     if hint.is_some() {
         splitter.next_row()?;
     }

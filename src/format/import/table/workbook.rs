@@ -131,8 +131,10 @@ fn read_rows(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, rows: &mut Rows) ->
     rows.push(row)?;
     let mut rows = rows.take();
     // A sheet has no short rows, only empty cells.
-    rows.iter_mut()
-        .for_each(|row| row.length = limits::COLUMNS.most);
+    for block in rows.chunk_by_mut(|_, next| !next.follows_blank) {
+        let widest = block.iter().map(|row| row.width).max().unwrap_or(0);
+        block.iter_mut().for_each(|row| row.length = widest);
+    }
     Ok(rows)
 }
 
@@ -154,7 +156,7 @@ pub fn sheets(bytes: &[u8], notes: &mut Notes) -> Result<Vec<Sheet>> {
         let names = names_listed(hidden.iter().map(|sheet| sheet.name.as_str()));
         notes.add(NoteKind::Ignored, format!("the hidden sheets {names}"));
     }
-    let (mut sheets, mut counted_rows) = (Vec::new(), Rows::default());
+    let (mut sheets, mut counted_rows) = (Vec::new(), Rows::within(limits::EXPANDED_BYTES.most));
     for calamine::Sheet { name, .. } in shown {
         let rows = read_rows(&mut workbook, &name, &mut counted_rows);
         let rows = rows.map_err(|error| error.at(format!("sheet {}", quoted(&name))))?;

@@ -2,6 +2,7 @@
 
 use crate::format::import::entities;
 use crate::model::error::{Result, refuse};
+use crate::model::limits;
 use crate::model::text::quoted;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -107,6 +108,7 @@ impl<'a> Lexer<'a> {
         let mut depth = 0usize;
         for (offset, character) in self.rest.char_indices() {
             match character {
+                _ if offset > limits::CELL.most => break,
                 '<' => depth += 1,
                 '>' if depth == 1 => {
                     let text = entities::without_tags(&self.rest[1..offset].replace('\n', " "));

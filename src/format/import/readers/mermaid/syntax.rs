@@ -204,8 +204,11 @@ impl<'a> Cursor<'a> {
 
     /// People write `A <-- B`, where Mermaid would wait for a text and the rest of the link.
     fn ends_without_link(&self) -> bool {
-        let line = self.rest.split('\n').next().unwrap_or_default();
-        !line.contains('>')
+        let statement = self
+            .rest
+            .chars()
+            .take_while(|letter| !"\n;<".contains(*letter));
+        statement.take(LONGEST_TEXT).all(|letter| letter != '>')
     }
 
     /// Of `-- text -->`, after its first strokes and up to its head.

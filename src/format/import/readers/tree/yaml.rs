@@ -69,7 +69,15 @@ struct Builder {
     documents: Vec<Value>,
 }
 
+/// The parser is slow, and holds a whole bracketed list before it yields anything. Each value has one
+/// of these marks, so counting them refuses a huge file first.
+fn check_size(text: &str) -> Result<()> {
+    let marks = text.bytes().filter(|byte| b"\n,:[{".contains(byte));
+    limits::ELEMENTS.check(marks.take(limits::ELEMENTS.most + 1).count())
+}
+
 pub fn parse(text: &str) -> Result<Value> {
+    check_size(text)?;
     let mut builder = Builder::default();
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| {

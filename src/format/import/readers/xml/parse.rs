@@ -38,7 +38,8 @@ pub fn parse(text: &str) -> Result<Document<'_>> {
 
 /// The parser recurses for each level of nesting, so the depth is checked before it runs.
 fn check_limits(text: &str) -> Result<()> {
-    let (mut rest, mut depth, mut tasks, mut elements) = (text, 0usize, 0, 0);
+    let (mut rest, mut depth) = (text, 0usize);
+    let (mut tasks, mut elements, mut values) = (0, 0, 0);
     while let Some((_, tag)) = rest.split_once('<') {
         let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")]
             .into_iter()
@@ -74,7 +75,9 @@ fn check_limits(text: &str) -> Result<()> {
         }
         tasks += usize::from(tag.starts_with("job ") || tag.starts_with("node "));
         elements += usize::from(!tag.starts_with('/'));
+        values += attributes;
         limits::ELEMENTS.check(elements)?;
+        limits::VALUES.check(values)?;
         limits::NESTING.check(depth)?;
         limits::TASKS.check(tasks)?;
         rest = &tag[end + 1..];

@@ -24,6 +24,10 @@ for (const screen of SCREENS) {
         await app.tab(tab);
         await check(tab);
       }
+      await app.open(fixture("formats/plans.xlsx"));
+      await check("a question about sheets");
+      await app.open(fixture("inputs/flowchart.mmd"));
+      await check("an import with no times");
       await app.open(fixture("formats/diamond.dot"));
       await app.bars.first().click();
       await app.target("0.9999");

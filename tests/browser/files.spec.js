@@ -70,6 +70,7 @@ test("every export parses, and hostile names stay text", async ({ app, page }) =
   const { traceEvents } = JSON.parse(await app.download("Export", "Chrome trace"));
   expect(traceEvents.filter((event) => event.ph === "X").map((event) => event.name)).toEqual(result.slots.map((slot) => slot.task));
   const csv = String(await app.download("Export", "Schedule as CSV"));
+  expect(csv.startsWith("\uFEFFtask,")).toBe(true);
   expect(csv.trim().split("\n")).toHaveLength(11);
   expect(csv).toContain('\n"""a,b""",');
   expect(csv).toContain("\n'=1+1,");
@@ -81,9 +82,11 @@ test("every export parses, and hostile names stay text", async ({ app, page }) =
     expect(tags.filter((tag) => !["svg", "g", "rect", "path", "circle", "text", "defs", "pattern"].includes(tag))).toEqual([]);
     const png = await app.download(`Save ${chart}`, "PNG");
     expect([png.toString("latin1", 1, 4), png.readUInt32BE(16) > 900, png.length > 20_000]).toEqual(["PNG", true, true]);
-    expect(String(await app.download(`Save ${chart}`, "CSV")).startsWith(header)).toBe(true);
+    expect(String(await app.download(`Save ${chart}`, "CSV")).startsWith(`\uFEFF${header}`)).toBe(true);
   }
   await app.openText("again.dot", await app.download("Export", "Graph as DOT"));
   expect((await app.project()).tasks.slice(0, 4).map((task) => task.id)).toEqual(names);
+  await app.openText("again.mmd", await app.download("Export", "Graph as Mermaid"));
+  expect((await app.project()).tasks.slice(0, 4).map((task) => task.label)).toEqual(names);
   expect(await page.evaluate(() => window.hacked)).toBeUndefined();
 });

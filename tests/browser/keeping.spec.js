@@ -154,6 +154,8 @@ test("after one visit it works with no server, and a new release replaces the ol
   await page.reload();
   await app.open(HEFT);
   expect(await app.figures()).toEqual(figuresOf(cli("schedule", HEFT, "--json")));
+  await app.open(fixture("formats/kitchen.xlsx"));
+  await expect(app.card("Read Excel workbook: 4 tasks")).toBeVisible();
 });
 
 test("from a file, or without wasm, it says what to do", async ({ page, site, complaints }) => {

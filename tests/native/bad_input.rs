@@ -4,7 +4,7 @@ use crate::instances::heft_example;
 use dagwatt::Project;
 use serde_json::{Value, json};
 
-fn assert_refused(input: impl AsRef<[u8]>, words: &[&str]) {
+pub fn assert_refused(input: impl AsRef<[u8]>, words: &[&str]) {
     let message = Project::read(input.as_ref())
         .expect_err(words[0])
         .to_string();
@@ -104,6 +104,66 @@ fn each_limit_is_named() {
             .to_string()
             .contains("20,000 tasks")
     );
+}
+
+#[test]
+fn a_huge_file_names_the_limit_that_it_is_past() {
+    let cases = [
+        (
+            "",
+            ",",
+            100_000,
+            "line 1: this is past the limit of 20,001 columns",
+        ),
+        (
+            "|a|b|\n|-|-|\n",
+            "|",
+            30_000,
+            "line 3: this is past the limit of 20,001 columns",
+        ),
+        (
+            "task,time\n",
+            "a",
+            1_100_000,
+            "line 2: this is past the limit of 1,048,576 bytes in one cell",
+        ),
+        ("task,time\n", "a,1\n", 20_001, "20,000 tasks"),
+        ("", &("0,".repeat(999) + "0\n"), 30, "256 processors"),
+        (
+            "tasks:\n",
+            "- a\n",
+            20_001,
+            "line 20002: this is past the limit of 20,000 tasks",
+        ),
+        ("- [", "[1],", 800_000, "1,500,000 elements"),
+        ("graph [\n", "node [ ]\n", 20_001, "20,000 tasks"),
+        ("graph [\n", "a [ ", 100, "64 levels"),
+        ("graph TD\n", "subgraph a\n", 100, "64 levels"),
+        (
+            "graph TD\n",
+            "a & b & c --> d & e & f\n",
+            23_000,
+            "200,000 edges",
+        ),
+    ];
+    for (start, unit, count, words) in cases {
+        assert_refused(start.to_owned() + &unit.repeat(count), &[words]);
+    }
+}
+
+#[test]
+fn yaml_aliases_count_as_what_they_stand_for() {
+    let level = |level: usize| {
+        format!(
+            "a{level}: &a{level} [{}]\n",
+            format!("*a{},", level - 1).repeat(9)
+        )
+    };
+    let text = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n".to_owned()
+        + &(1..12).map(level).collect::<String>();
+    // Nine to the seventh is the first power past the limit, and a6 is on line 7.
+    assert_refused(text, &["line 7", "aliases", "1,500,000 elements"]);
+    assert_refused("tasks: &all [*all]\n", &["line 1", "alias"]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Every importer gives the same small workflow, however the file was saved, and survives any damage.
 
 use crate::instances::{checked, fixture, seeded};
+use crate::readings;
 use dagwatt::{Options, Project};
 use proptest::prelude::*;
 use serde_json::Value;
@@ -59,7 +60,12 @@ fn every_format_gives_the_same_diamond() {
 
 #[test]
 fn encodings_and_line_ends_change_nothing() {
-    for text in DIAMONDS.into_iter().chain(TABLES).map(sample) {
+    for text in DIAMONDS
+        .into_iter()
+        .chain(TABLES)
+        .map(sample)
+        .chain(readings::inputs())
+    {
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
             text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
         };
@@ -158,9 +164,10 @@ fn every_example_in_the_manual_opens() {
         .split("```")
         .skip(1)
         .step_by(2)
+        .filter(|block| !block.starts_with("console"))
         .filter_map(|block| Some(block.split_once('\n')?.1))
         .collect();
-    assert!(examples.len() >= 10);
+    assert!(examples.len() >= 17);
     examples.into_iter().for_each(|example| {
         assert!(
             !converted(example)["edges"].as_array().unwrap().is_empty(),
@@ -170,27 +177,79 @@ fn every_example_in_the_manual_opens() {
 }
 
 proptest! {
-    #![proptest_config(seeded(6000))]
+    #![proptest_config(seeded(12_000))]
 
     #[test]
     fn a_damaged_file_is_refused_or_schedules_validly(
-        name in proptest::sample::select([&DIAMONDS[..], &TABLES, &["matrix-bandwidth.csv", "../v1/project.json"]].concat()),
-        changes in proptest::collection::vec((any::<proptest::sample::Index>(), 0..4u8, 0..12usize, scrap()), 1..4),
+        text in proptest::sample::select(every_sample()),
+        changes in changes(),
     ) {
-        let mut bytes = sample(name).into_bytes();
-        for (place, kind, length, scrap) in changes {
-            let start = place.index(bytes.len() + 1);
-            let end = (start + length).min(bytes.len());
-            match kind {
-                0 => bytes.truncate(start),
-                1 => drop(bytes.drain(start..end)),
-                2 => drop(bytes.splice(start..start, scrap)),
-                _ => drop(bytes.splice(start..end.min(start + 2), scrap)),
-            }
+        assert_refused_or_valid(&damaged(text.into_bytes(), changes));
+    }
+}
+
+fn every_sample() -> Vec<String> {
+    let diamonds = [
+        &DIAMONDS[..],
+        &TABLES,
+        &["matrix-bandwidth.csv", "../v1/project.json"],
+    ]
+    .concat();
+    let cases = readings::cases().into_iter().map(|case| case.text);
+    diamonds
+        .into_iter()
+        .map(sample)
+        .chain(readings::inputs())
+        .chain(cases)
+        .collect()
+}
+
+type Change = (proptest::sample::Index, u8, usize, Vec<u8>);
+
+pub fn changes() -> impl Strategy<Value = Vec<Change>> {
+    proptest::collection::vec(
+        (
+            any::<proptest::sample::Index>(),
+            0..4u8,
+            0..12usize,
+            scrap(),
+        ),
+        1..4,
+    )
+}
+
+pub fn damaged(mut bytes: Vec<u8>, changes: Vec<Change>) -> Vec<u8> {
+    for (place, kind, length, scrap) in changes {
+        let start = place.index(bytes.len() + 1);
+        let end = (start + length).min(bytes.len());
+        match kind {
+            0 => bytes.truncate(start),
+            1 => drop(bytes.drain(start..end)),
+            2 => drop(bytes.splice(start..start, scrap)),
+            _ => drop(bytes.splice(start..end.min(start + 2), scrap)),
         }
-        match Project::read(&bytes).and_then(|project| Ok((dagwatt::schedule(&project, &Options::default())?, project))) {
-            Ok((report, project)) => prop_assert_eq!(dagwatt::validate(&project, &report), Vec::<String>::new()),
-            Err(error) => prop_assert!(error.to_string().len() > 15),
+    }
+    bytes
+}
+
+pub fn assert_refused_or_valid(bytes: &[u8]) {
+    let scheduled = Project::read(bytes)
+        .and_then(|project| Ok((dagwatt::schedule(&project, &Options::default())?, project)));
+    match scheduled {
+        Ok((report, project)) => {
+            assert_eq!(dagwatt::validate(&project, &report), Vec::<String>::new())
+        }
+        Err(error) => assert!(error.to_string().len() > 15),
+    }
+}
+
+#[test]
+fn a_file_cut_off_anywhere_is_read_or_refused() {
+    for text in every_sample() {
+        for end in 0..text.len() {
+            if let Err(error) = Project::read(&text.as_bytes()[..end]) {
+                assert!(error.to_string().len() > 15, "{text}");
+            }
         }
     }
 }
@@ -219,6 +278,13 @@ fn scrap() -> impl Strategy<Value = Vec<u8>> {
         "1e308",
         "99999999999999999999",
         "null",
+        "|",
+        ":",
+        "-->",
+        "&",
+        "*",
+        "(",
+        "-1",
     ];
     prop_oneof![3 => proptest::sample::select(marks.to_vec()).prop_map(Vec::from), 1 => proptest::collection::vec(any::<u8>(), 1..3)]
 }

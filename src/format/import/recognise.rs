@@ -92,8 +92,12 @@ fn read_whole(
         tgff::read(text, &mut context.notes)?
     } else if stg::recognises(head) {
         return read_numbers(name, head, text, context);
-    } else if yaml::recognises(head) && !markdown::recognises(head) {
-        tree::read(&yaml::parse(text)?, "YAML", context)?
+    } else if let Some(offset) = yaml::find_start(head).filter(|_| !markdown::recognises(head)) {
+        tree::read(
+            &yaml::parse(text, offset, &mut context.notes)?,
+            "YAML",
+            context,
+        )?
     } else {
         return Ok(None);
     };

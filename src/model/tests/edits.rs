@@ -4,7 +4,7 @@ use crate::model::workflow::Time;
 use crate::study::examples;
 use std::sync::Arc;
 
-fn heft() -> Document {
+pub fn heft() -> Document {
     Document {
         project: examples::heft(),
         layout: Arc::new(

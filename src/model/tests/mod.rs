@@ -1,4 +1,5 @@
 mod edits;
+mod merge;
 mod options;
 mod physics;
 mod problem;

@@ -4,7 +4,7 @@ use super::decision::Decision;
 use super::ids::Ids;
 use super::names::{Claim, Kind};
 use super::numbers::is_blank;
-use super::records::{Field, Hint, Records, SAMPLE};
+use super::records::{Field, Hint, Records, SAMPLE, UNNAMED};
 use crate::format::import::reading::{Choice, Role};
 use crate::format::notes::NoteKind;
 
@@ -102,6 +102,20 @@ pub fn take_by_content(decision: &mut Decision, ids: Option<&Ids>) {
     }
 }
 
+/// `A,B,3` and `A,C,4` with no header: no name is in both columns, but neither column can be the ids of tasks.
+fn is_star(table: &Records) -> bool {
+    let ([from, to] | [from, to, _]) = &table.fields[..] else {
+        return false;
+    };
+    let is_of_names = |field: &Field| {
+        field.title.starts_with(UNNAMED)
+            && !field.is_numeric()
+            && field.sample().count() == table.len().min(SAMPLE)
+    };
+    let repeats = |field: &Field| Ids::of(field).len() < table.len();
+    is_of_names(from) && is_of_names(to) && (table.len() == 1 || repeats(from) || repeats(to))
+}
+
 /// `ids` are those of another table that lists the tasks, if there is one.
 pub fn kind_of(table: &Records, choices: &[Choice], ids: Option<&Ids>) -> Kind {
     let as_tasks = Decision::new(table, Kind::Tasks, choices);
@@ -129,7 +143,7 @@ pub fn kind_of(table: &Records, choices: &[Choice], ids: Option<&Ids>) -> Kind {
             let is_by_chance = first.is_numeric() && (!repeats || is_quantity);
             !(is_by_chance || (!repeats && has_id && (is_timed || lists_tasks)))
         }
-        (None, None) => false,
+        (None, None) => is_star(table),
     };
     if is_edges { Kind::Edges } else { Kind::Tasks }
 }

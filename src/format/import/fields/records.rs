@@ -238,13 +238,12 @@ impl Records {
         }
     }
 
-    pub fn field_noun(&self) -> &'static str {
-        if self.is_table { "column" } else { "field" }
-    }
-
     /// `column "Days"`.
     pub fn describe(&self, field: usize) -> String {
-        let title = quoted(&self.fields[field].title);
-        format!("{} {title}", self.field_noun())
+        match self.fields[field].title.as_str() {
+            title if !self.is_table => format!("field {}", quoted(title)),
+            title if title.starts_with(UNNAMED) => title.into(),
+            title => format!("column {}", quoted(title)),
+        }
     }
 }

@@ -97,7 +97,7 @@ fn take_id(decision: &mut Decision, ends: &[&Field], has_edges: bool) {
 fn take_label(decision: &mut Decision) {
     let free = decision.free();
     for &(index, field) in &free {
-        if field.hint == Hint::Own(Role::Label) {
+        if field.hint == Hint::Own(Role::Label) && !field.is_empty() {
             decision.take(index, Role::Label);
         }
     }

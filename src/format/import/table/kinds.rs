@@ -148,6 +148,10 @@ impl Table {
             .iter()
             .find(|choice| choice.is_about(&name, matrix::FIELD));
         let (mut table, role) = match choice.map_or(role, |choice| choice.role) {
+            Role::Processor if block.header.is_none() && matrix.row_labels.is_empty() => (
+                Self::new(name, Content::Times(block.body.to_vec()), decimals),
+                Role::Processor,
+            ),
             Role::Processor => (
                 Self::of_list(name, block, decimals, context)?,
                 Role::Processor,
@@ -225,11 +229,10 @@ impl Table {
 
     pub fn describe(&self) -> String {
         let size = match &self.content {
-            Content::Tasks(tasks) => format!(
-                "{} in {}",
-                counted(tasks.len(), "task"),
-                counted(tasks.fields.len(), "column")
-            ),
+            Content::Tasks(tasks) => {
+                let numeric = tasks.fields.iter().filter(|field| field.is_numeric());
+                format!("{} × {}", tasks.len(), numeric.count())
+            }
             Content::Edges(edges) => counted(edges.len(), "edge"),
             Content::Bare(rows) | Content::Times(rows) => {
                 format!("{} × {}", rows.len(), rows[0].width)

@@ -1,5 +1,6 @@
 //! Tables in text, Markdown and workbooks: task lists, edge lists and HEFT's matrices.
 
+mod archive;
 mod bare;
 mod choice;
 mod counts;
@@ -80,6 +81,18 @@ pub fn tables(sheet: Sheet, context: &mut Context) -> Result<Vec<Table>> {
     }
     let rows = sections::without_remarks(sheet.rows, sheet.decimals == SPACED, &mut context.notes);
     let (sections, mut tables) = (sections::sections(&rows), Vec::new());
+    if let Some(sides) = sections::side_by_side(&rows).filter(|_| sections.len() == 1) {
+        for (side, rows) in ["left", "right"].into_iter().zip(sides) {
+            let rows = sections::without_repeats(&rows, &mut context.notes);
+            tables.extend(Table::read(
+                format!("{} ({side})", sheet.name),
+                &rows,
+                sheet.decimals,
+                context,
+            )?);
+        }
+        return Ok(tables);
+    }
     for section in &sections {
         let name = match sections.len() {
             1 => sheet.name.clone(),

@@ -2,8 +2,10 @@
 
 use super::header::{heads_numbers, known_names, recurs};
 use super::row::{MOST_TITLE_ROWS, Row};
+use crate::format::import::fields::names::Name;
 use crate::format::import::fields::numbers::is_blank;
 use crate::format::notes::{NoteKind, Notes};
+use std::ops::Range;
 
 const COMMENT_MARKS: [&str; 3] = ["#", "//", "%"];
 const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum total"];
@@ -210,4 +212,40 @@ pub fn sections(mut rows: &[Row]) -> Vec<&[Row]> {
         sections.push(section);
     }
     sections
+}
+
+/// A spreadsheet may have its tasks and its edges side by side, with an empty column between them.
+pub fn side_by_side(rows: &[Row]) -> Option<[Vec<Row>; 2]> {
+    let part = |row: &Row, columns: Range<usize>| {
+        let mut part = Row::of(row.line, row.cells().take(columns.end).skip(columns.start));
+        part.length = columns.len();
+        part
+    };
+    let start = rows
+        .iter()
+        .take(MOST_TITLE_ROWS)
+        .position(|row| known_names(row) >= 4)?;
+    let (header, rows) = (&rows[start], &rows[start..]);
+    let gap = header.cells().skip(1).position(str::is_empty)? + 1;
+    let after_gap = gap + header.cells().skip(gap).position(|cell| !cell.is_empty())?;
+    let sides = [0..gap, after_gap..header.width];
+    let names_ends = |side: &Range<usize>| {
+        let headings = part(header, side.clone());
+        headings
+            .cells()
+            .filter(|cell| Name::of(cell).end().is_some())
+            .count()
+            > 1
+    };
+    let is_empty_between = rows
+        .iter()
+        .all(|row| row.cell(gap).is_empty() && row.width <= header.width);
+    let are_apart = is_empty_between && names_ends(&sides[0]) != names_ends(&sides[1]);
+    let rows_of = |side: Range<usize>| {
+        rows.iter()
+            .map(|row| part(row, side.clone()))
+            .filter(|row| row.width > 0)
+            .collect()
+    };
+    are_apart.then(|| sides.map(rows_of))
 }

@@ -28,7 +28,7 @@ impl<'a> Splitter<'a> {
             line: 1,
             separator,
             reader: ReaderBuilder::new().delimiter(separator).build(),
-            cell: vec![0; limits::CELL.most + 1],
+            cell: vec![0; text.len().min(limits::CELL.most) + 1],
         }
     }
 
@@ -131,7 +131,7 @@ fn is_spaced(head: &str, mark: u8) -> bool {
     let (marked, plain): (Vec<&str>, Vec<&str>) =
         lines.partition(|line| line.contains(char::from(mark)));
     let spaced = |lines: &[&str]| lines.iter().copied().filter(has_number).count();
-    spaced(&marked) == marked.len() && spaced(&plain) > 0 && mark != b'\t'
+    spaced(&plain) > marked.len() - spaced(&marked) && mark != b'\t'
 }
 
 /// The separator that gives a header of known names, or else the one that splits most rows.

@@ -1,16 +1,16 @@
 //! Excel workbooks (`.xlsx` and `.xlsm`).
 
+use super::archive::{self, damaged};
 use super::row::{Row, Rows};
 use super::sheet::Sheet;
 use crate::format::import::context::names_listed;
 use crate::format::import::fields::numbers::Decimals;
 use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::{Error, Result, bad_input, refuse};
+use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::text::{exact, quoted, rounded};
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
-use std::io::{Cursor, Read};
-use zip::ZipArchive;
+use std::io::Cursor;
 
 const MOST_SHEETS: usize = 100;
 /// What Excel shows of a number. The digits after them are the noise of its formulas.
@@ -21,55 +21,6 @@ const SECONDS_IN_A_DAY: f64 = 86_400.0;
 
 pub fn recognises(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
-}
-
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    bad_input!("this workbook is damaged ({cause}); save it again, or save its sheets as CSV")
-}
-
-/// Unpacks every part once without keeping it, since the sizes that an archive states may be false.
-fn check_archive(bytes: &[u8]) -> Result<()> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let stated = archive.decompressed_size().unwrap_or(0);
-    limits::EXPANDED_BYTES.check(stated.try_into().unwrap_or(usize::MAX))?;
-    let (mut room, mut has_workbook) = (limits::EXPANDED_BYTES.most as u64, false);
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(damaged)?;
-        let name = String::from_utf8_lossy(part.name_raw()).to_ascii_lowercase();
-        has_workbook |= name.ends_with("workbook.xml");
-        let (mut part, mut strings) = (part.take(room + 1), Vec::new());
-        let size = if name.ends_with("sharedstrings.xml") {
-            std::io::copy(&mut part, &mut strings)
-        } else {
-            std::io::copy(&mut part, &mut std::io::sink())
-        };
-        room = room
-            .checked_sub(size.map_err(damaged)?)
-            .ok_or_else(|| limits::EXPANDED_BYTES.exceeded())?;
-        check_string_count(&String::from_utf8_lossy(&strings))?;
-    }
-    if !has_workbook {
-        refuse!(
-            "this archive is not an .xlsx workbook. Save it as one or as CSV, or copy the cells and paste them"
-        );
-    }
-    Ok(())
-}
-
-/// The reader sets aside memory for as many strings as the file announces.
-fn check_string_count(part: &str) -> Result<()> {
-    for after in part.split("uniqueCount").skip(1) {
-        let digits = after
-            .trim_start_matches(|letter: char| letter.is_whitespace() || "=\"'+".contains(letter));
-        let count = digits
-            .split(|letter: char| !letter.is_ascii_digit())
-            .next()
-            .unwrap_or_default();
-        if !count.is_empty() {
-            limits::ELEMENTS.check(count.parse().unwrap_or(usize::MAX))?;
-        }
-    }
-    limits::ELEMENTS.check(part.matches('<').count() / 4)
 }
 
 /// A time of day is a duration; a date is not, and is written so that it cannot pass for a number.
@@ -140,7 +91,7 @@ fn read_rows(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, rows: &mut Rows) ->
 
 /// Those that are shown and hold anything.
 pub fn sheets(bytes: &[u8], notes: &mut Notes) -> Result<Vec<Sheet>> {
-    check_archive(bytes)?;
+    archive::check(bytes, notes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let listed = workbook
         .sheets_metadata()

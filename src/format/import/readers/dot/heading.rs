@@ -37,8 +37,14 @@ fn is_heading(text: &str) -> bool {
     let mut tokens = std::iter::from_fn(|| lexer.next().ok())
         .take(4)
         .skip_while(|token| token.is_keyword("strict"));
-    tokens
+    let is_graph = |token: Token| token.is_keyword("digraph") || token.is_keyword("graph");
+    // YAML's `graph: {}` is no heading.
+    let mut after_name = tokens
         .next()
-        .is_some_and(|token| token.is_keyword("digraph") || token.is_keyword("graph"))
-        && tokens.take(2).any(|token| token == Token::Mark('{'))
+        .is_some_and(is_graph)
+        .then_some(tokens.take(2))
+        .into_iter()
+        .flatten();
+    after_name.find(|token| !matches!(token, Token::Word(_) | Token::Text(_)))
+        == Some(Token::Mark('{'))
 }

@@ -2,6 +2,7 @@
 
 use super::value::{Entry, Value};
 use crate::format::json::limit_of_list;
+use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::limits::{self, SizeLimit};
 use saphyr_parser::{Event, Parser, ScalarStyle};
@@ -21,8 +22,19 @@ fn has_key(line: &str) -> bool {
     })
 }
 
+/// The offset of the YAML, under a line of title if there is one.
+pub fn find_start(head: &str) -> Option<usize> {
+    let under_title = head
+        .find('\n')
+        .map(|end| end + 1)
+        .filter(|_| head.starts_with(char::is_alphabetic));
+    [0].into_iter()
+        .chain(under_title)
+        .find(|&offset| recognises(&head[offset..]))
+}
+
 /// A table may have a title with a colon, so most lines must look the part.
-pub fn recognises(head: &str) -> bool {
+fn recognises(head: &str) -> bool {
     let content = head
         .lines()
         .map(str::trim)
@@ -76,8 +88,13 @@ fn check_size(text: &str) -> Result<()> {
     limits::ELEMENTS.check(marks.take(limits::ELEMENTS.most + 1).count())
 }
 
-pub fn parse(text: &str) -> Result<Value> {
+pub fn parse(text: &str, offset: usize, notes: &mut Notes) -> Result<Value> {
     check_size(text)?;
+    if offset > 0 {
+        notes.add(NoteKind::Ignored, "the title on line 1");
+    }
+    // From the title's line break, so that lines keep their numbers.
+    let text = &text[offset.saturating_sub(1)..];
     let mut builder = Builder::default();
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| {

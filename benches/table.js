@@ -47,9 +47,10 @@ function againstSaga(path) {
   return ` against ${figure(theirs.seconds)} s, ${figure((1000 * theirs.seconds) / native("heft"))}× (${makespans})`;
 }
 
-function gzippedKilobytes() {
+/** @param {(path: string) => boolean} isCounted */
+function gzippedKilobytes(isCounted) {
   const paths = readdirSync("dist", { recursive: true, encoding: "utf8" }).map((file) => `dist/${file}`);
-  const sizes = paths.filter((path) => statSync(path).isFile()).map((path) => gzipSync(readFileSync(path), { level: 9 }).length);
+  const sizes = paths.filter((path) => isCounted(path) && statSync(path).isFile()).map((path) => gzipSync(readFileSync(path), { level: 9 }).length);
   return sizes.reduce((sum, size) => sum + size) / 1000;
 }
 
@@ -86,7 +87,9 @@ process.stdout.write(output("cargo", ["bench", "--locked", "--bench", "growth"])
 const large = await largeWorkflow(browser, site.url);
 row("10,000 tasks in the page, from file to schedule", `${figure(large.seconds)} s, ${figure(large.megabytes)} MB`);
 row("panning and zooming them", `graph ${figure(large.graph)}, Gantt ${figure(large.gantt)} frames a second`);
-row("download, gzipped", `${figure(gzippedKilobytes())} kB`);
+const isImporter = (/** @type {string} */ path) => path.includes("/importer");
+row("download before the first schedule, gzipped", `${figure(gzippedKilobytes((path) => !isImporter(path)))} kB`);
+row("the importer, gzipped", `${figure(gzippedKilobytes(isImporter))} kB`);
 row("first schedule on screen, on loopback", `${figure(await firstSchedule(browser, site.url))} ms`);
 await browser.close();
 site.close();

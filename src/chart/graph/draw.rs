@@ -9,6 +9,9 @@ use crate::model::numeric::{greatest, least};
 use crate::model::project::Point;
 use crate::model::text::{counted, exact, rounded};
 
+/// Below this a node is lower than the smallest type that can be read.
+const SMALLEST_NAMED_SCALE: f64 = 0.22;
+
 const MOST_DETAILED_NODES: usize = 400;
 
 impl GraphChart<'_> {
@@ -195,15 +198,16 @@ impl GraphChart<'_> {
                 .bold();
             svg.text(x, centre.y + 8.5 * scale, "middle", theme.muted, &times)
                 .number("font-size", 10.0 * scale);
-        } else if scale >= 0.38 {
+        } else if scale >= SMALLEST_NAMED_SCALE {
+            let size = (24.0 * scale).clamp(6.5, 9.0);
             svg.text(
                 x,
                 centre.y,
                 "middle",
                 ink,
-                &fitted_name(name, 9.0, room + 3.0),
+                &fitted_name(name, size, room + 3.0),
             )
-            .number("font-size", 9.0);
+            .number("font-size", size);
         }
         if self.has_handles() {
             let mut dots = Path::default();

@@ -31,13 +31,16 @@ fn rereader(store: &Store, attempt: &Attempt) -> Callback<Assumptions> {
     })
 }
 
-/// Warnings first.
+/// The gravest first. What was used comes last, since the drop-downs show it too.
 fn notes(notes: &[Note]) -> Html {
-    let (warnings, others): (Vec<&Note>, Vec<&Note>) = notes
-        .iter()
-        .partition(|note| note.kind == NoteKind::Warning);
+    use NoteKind::{Assumed, Ignored, Mended, Used, Warning};
+    let of_kind = |kind| notes.iter().filter(move |note| note.kind == kind);
     let item = |note: &Note| html! { <li class={note.kind.word()}><b>{ note.kind.word() }</b>{ " " }{ &note.text }</li> };
-    html! { <ul tabindex="0" aria-label="Notes on the import">{ for warnings.into_iter().chain(others).map(item) }</ul> }
+    let items = [Warning, Mended, Assumed, Ignored, Used]
+        .into_iter()
+        .flat_map(of_kind)
+        .map(item);
+    html! { <ul tabindex="0" aria-label="Notes on the import">{ for items }</ul> }
 }
 
 #[component]

@@ -2,7 +2,7 @@
 
 use super::decision::Decision;
 use super::ids::Ids;
-use super::names::{Claim, Kind};
+use super::names::{Claim, Kind, Name};
 use super::numbers::is_blank;
 use super::records::{Field, Hint, Records, SAMPLE, UNNAMED};
 use crate::format::import::reading::{Choice, Role};
@@ -116,6 +116,26 @@ fn is_star(table: &Records) -> bool {
     is_of_names(from) && is_of_names(to) && (table.len() == 1 || repeats(from) || repeats(to))
 }
 
+/// Two overlapping fields are also what a task list has, in its ids and their predecessors.
+fn are_ends(table: &Records, [(_, first), (second_place, second)]: [(usize, &Field); 2]) -> bool {
+    let ids = Ids::of(first);
+    let repeats = ids.len() < table.len();
+    if first.is_numeric() {
+        // Numbers overlap by chance. It takes the first two columns, and a repeat, which no id has.
+        let is_quantity =
+            |field: &Field| field.name.is_processor() || field.name.is_other_quantity();
+        return second_place == 1 && repeats && !is_quantity(first) && !is_quantity(second);
+    }
+    let lists_several = second
+        .sample()
+        .any(|cell| ids.named_in(cell).found.len() > 1);
+    // A task list opens with a task that waits for nothing, in whatever words.
+    let opens_with_none =
+        ids.find(second.cell(0)).is_none() && ids.find(second.cell(table.len() - 1)).is_some();
+    let is_named_as_tasks = first.name.id_rank().is_some() || second.name.dependency().is_some();
+    repeats || !(lists_several || opens_with_none || is_named_as_tasks)
+}
+
 /// `ids` are those of another table that lists the tasks, if there is one.
 pub fn kind_of(table: &Records, choices: &[Choice], ids: Option<&Ids>) -> Kind {
     let as_tasks = Decision::new(table, Kind::Tasks, choices);
@@ -126,23 +146,16 @@ pub fn kind_of(table: &Records, choices: &[Choice], ids: Option<&Ids>) -> Kind {
     if ENDS.iter().any(|&end| as_edges.first(end).is_some()) {
         return Kind::Edges;
     }
-    let pair = overlapping(&naming_fields(&as_edges, ids));
-    let known_twice = ids.is_some() && naming_fields(&as_edges, ids).len() >= ENDS.len();
+    let naming = naming_fields(&as_edges, ids);
     take_by_name(&mut as_edges);
-    let fields = || table.fields.iter();
-    let has_id = fields().any(|field| field.name.id_rank().is_some());
-    let lists_tasks = has_id && fields().any(|field| field.name.dependency().is_some());
-    let is_timed = fields().any(|field| field.name.claim(Kind::Tasks) > Some(Claim::Unknown));
-    let is_edges = match (taken(&as_edges), pair) {
+    let has_field =
+        |is_wanted: fn(&Name) -> bool| table.fields.iter().any(|field| is_wanted(&field.name));
+    let lists_tasks =
+        has_field(|name| name.id_rank().is_some()) && has_field(|name| name.dependency().is_some());
+    let is_edges = match (taken(&as_edges), overlapping(&naming)) {
         (Some(_), _) => !lists_tasks,
-        _ if known_twice => true,
-        (None, Some([(_, first), (_, second)])) => {
-            // Numbers overlap by chance, so there it also takes a repeat, which no id has.
-            let repeats = Ids::of(first).len() < table.len();
-            let is_quantity = first.name.is_processor() || second.name.is_processor();
-            let is_by_chance = first.is_numeric() && (!repeats || is_quantity);
-            !(is_by_chance || (!repeats && has_id && (is_timed || lists_tasks)))
-        }
+        _ if ids.is_some() => naming.len() >= ENDS.len(),
+        (None, Some(pair)) => are_ends(table, pair),
         (None, None) => is_star(table),
     };
     if is_edges { Kind::Edges } else { Kind::Tasks }

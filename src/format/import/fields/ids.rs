@@ -2,13 +2,12 @@
 
 use super::numbers::is_blank;
 use super::records::{Field, items, shown};
+use super::vocabulary::NOBODY;
 use crate::model::error::{Error, bad_input};
 use crate::model::text::{exact, quoted};
 use std::collections::HashMap;
 
 const SEPARATORS: [char; 7] = [',', ';', '|', '\n', '，', '、', '&'];
-/// Alone in a cell these mean "none", unless a task has that id.
-const NOBODY: [&str; 10] = ["0", "-1", "--", "---", "_", "/", "∅", "nil", "start", "end"];
 
 #[derive(Default)]
 pub struct Ids {
@@ -92,7 +91,7 @@ impl Ids {
                 self.add_part(part.trim().trim_matches(['\'', '"']), &mut named);
             }
         }
-        let is_nobody = |word: &str| NOBODY.iter().any(|mark| mark.eq_ignore_ascii_case(word));
+        let is_nobody = |word: &str| NOBODY.has(&word.to_lowercase());
         if named.found.is_empty() && matches!(named.unknown[..], [word] if is_nobody(word)) {
             named.unknown.clear();
         }
@@ -107,11 +106,29 @@ impl Ids {
             .split(|letter: char| letter.is_whitespace() || letter == '+')
             .filter(|word| !word.is_empty() && *word != "and");
         let each: Option<Vec<Reference>> = words.map(|word| self.reference(word)).collect();
-        match each {
+        match each.or_else(|| self.run_together(part)) {
             Some(references) => named.found.extend(references),
             None if is_blank(part) => {}
             None => named.unknown.push(part),
         }
+    }
+
+    /// Textbooks write `B/C`, `B-C` or `BC`. Among numbers, those could be a date, a range or one id.
+    fn run_together(&self, part: &str) -> Option<Vec<Reference>> {
+        if part.contains(|letter: char| letter.is_ascii_digit())
+            || is_blank(part)
+            || NOBODY.has(&part.to_lowercase())
+        {
+            return None;
+        }
+        let exactly = |id: &str| {
+            Some(Reference {
+                task: *self.exact.get(id.trim())?,
+                transfer: None,
+            })
+        };
+        let by_marks: Option<Vec<Reference>> = part.split(['/', '-']).map(exactly).collect();
+        by_marks.or_else(|| part.split_inclusive(|_| true).map(exactly).collect())
     }
 
     fn reference(&self, text: &str) -> Option<Reference> {

@@ -15,7 +15,8 @@ pub enum Kind {
 /// How strongly a field claims to be the weight, from the weakest up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Claim {
-    NumberInLabel,
+    /// Named as a weight, but not written as numbers.
+    Unreadable,
     Unknown,
     /// Numbered fields with one stem, which is no known word.
     Family,
@@ -23,6 +24,8 @@ pub enum Claim {
     Usual,
     AboutCost,
     Cost,
+    /// Of a task; or the data, of an edge.
+    Work,
     Weight,
     /// Named as a duration, but not written as numbers. Refusing it beats taking the cost.
     UnreadableDuration,
@@ -83,6 +86,7 @@ fn is_weight_word(word: &str) -> bool {
     let lists = [
         known::DURATION_WORDS,
         known::DELAY_WORDS,
+        known::WORK_WORDS,
         known::COST_WORDS,
         known::COMMUNICATION_WORDS,
     ];
@@ -182,7 +186,9 @@ impl Name {
     }
 
     pub fn is_other_quantity(&self) -> bool {
-        self.is_money || self.says(known::OTHER_QUANTITIES)
+        self.is_money
+            || known::OTHER_ABBREVIATIONS.has(&self.words.concat())
+            || self.says(known::OTHER_QUANTITIES)
     }
 
     pub fn is_about_duration(&self) -> bool {
@@ -207,15 +213,16 @@ impl Name {
         }
         let is_duration =
             self.is_about_duration() || (is_of_edges && self.says(known::DELAY_WORDS));
-        let is_cost = self.says(known::COST_WORDS)
+        let is_work = self.says(known::WORK_WORDS)
             || (is_of_edges && (is_communication || is_data || self.is_about_data()));
         Some(match self.plain.as_str() {
             _ if is_duration && self.says(known::QUALIFIERS) => Claim::QualifiedDuration,
             plain if known::DURATIONS.has(plain) => Claim::Duration,
             _ if is_duration => Claim::AboutDuration,
             "weight" => Claim::Weight,
-            "cost" | "comp" => Claim::Cost,
-            _ if is_cost => Claim::AboutCost,
+            "cost" => Claim::Cost,
+            _ if is_work => Claim::Work,
+            _ if self.says(known::COST_WORDS) => Claim::AboutCost,
             _ if self.says(known::COUNT_WORDS) && !self.is_processor() => return None,
             _ => Claim::Unknown,
         })

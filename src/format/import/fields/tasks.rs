@@ -51,12 +51,7 @@ fn id_candidates(decision: &Decision) -> Vec<usize> {
         let is_weight =
             field.name.claim(Kind::Tasks) > Some(Claim::Unknown) || field.name.is_processor();
         let is_corner = index == 0 && ["", "t", "p"].contains(&field.name.plain());
-        let is_whole = || field.sample().all(|cell| cell.parse::<u64>().is_ok());
-        let is_referred_to = index == 0 && !decision.those(Role::is_dependency).is_empty();
-        let has_the_form = !field.sample().all(looks_numeric)
-            || is_corner
-            || field.is_counter()
-            || (is_referred_to && is_whole());
+        let has_the_form = !field.sample().all(looks_numeric) || is_corner || field.is_counter();
         field.hint == Hint::Open
             && !is_weight
             && has_the_form
@@ -77,18 +72,29 @@ fn take_id(decision: &mut Decision, ends: &[&Field], has_edges: bool) {
     let is_used_by_edges = |&candidate: &usize| {
         let ids = Ids::of(&fields[candidate]);
         let lists = listed.iter().map(|&(field, _)| &fields[field]);
-        let mut cells = lists.chain(ends.iter().copied()).flat_map(Field::filled);
+        let mut cells = lists
+            .chain(ends.iter().copied())
+            .flat_map(Field::filled)
+            .peekable();
         if has_edges {
-            cells.all(|(_, cell)| ids.named_in(cell).unknown.is_empty())
+            cells.peek().is_some() && cells.all(|(_, cell)| ids.named_in(cell).unknown.is_empty())
         } else {
             !dependencies::found_by_content(decision, &ids).is_empty()
         }
     };
     let candidates = id_candidates(decision);
-    let used = match candidates[..] {
-        [only] => Some(only),
-        _ => candidates.iter().copied().find(is_used_by_edges),
+    // Any first column will do, if the edges show that it is the one.
+    let is_distinct = |&first: &usize| {
+        decision.role(first).is_none() && Ids::of(&fields[first]).len() == decision.records.len()
     };
+    let first_column = (0..fields.len().min(1))
+        .filter(|_| decision.records.is_table)
+        .filter(is_distinct);
+    let used = candidates
+        .iter()
+        .copied()
+        .chain(first_column)
+        .find(is_used_by_edges);
     if let Some(id) = used.or(candidates.first().copied()) {
         decision.take(id, Role::Id);
     }

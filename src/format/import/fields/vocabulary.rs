@@ -46,6 +46,8 @@ pub const PREDECESSORS: Words = Words(
 );
 pub const SUCCESSORS: Words =
     Words("succ succs children dependents dependants precedes followedby requiredby downstream");
+/// Coordinates, and the earliest and latest starts and finishes of a plan.
+pub const OTHER_ABBREVIATIONS: Words = Words("x y z es ef ls lf est eft lst lft");
 
 // Single words of a name.
 
@@ -70,10 +72,9 @@ pub const DURATION_WORDS: Words = Words(
      exectime cputime burst",
 );
 pub const DELAY_WORDS: Words = Words("delay lag");
-pub const COST_WORDS: Words = Words(
-    "weight weights cost costs comp computation compute execution exec work workload effort \
-     estimate cycles flops flop",
-);
+pub const WORK_WORDS: Words =
+    Words("comp computation compute execution exec work workload effort cycles flops flop");
+pub const COST_WORDS: Words = Words("weight weights cost costs estimate");
 pub const COMMUNICATION_WORDS: Words = Words("comm comms communication transfer commcost");
 pub const DATA_WORDS: Words = Words("data size volume payload amount datasize");
 /// One of several estimates, or a summary of other fields.
@@ -84,10 +85,10 @@ pub const QUALIFIERS: Words = Words(
 /// A number with such a word in its name is no weight, even if it is a time.
 pub const OTHER_QUANTITIES: Words = Words(
     "priority prio rank level layer depth deadline due period release arrival ready start finish \
-     end earliest latest early late es ef ls lf est eft lst lft slack float wait idle timeout date \
+     end earliest latest early late slack float wait idle timeout date \
      timestamp created year memory mem ram disk energy power price budget usd eur probability \
      reliability rate bandwidth speed frequency utilization utilisation usage percent progress \
-     resources workers people staff crew cores threads retries variance deviation x y pos \
+     resources workers people staff crew cores threads retries variance deviation pos \
      position graphics width height color colour fontsize penwidth alpha",
 );
 /// These count or classify, unless the name also speaks of a weight: "number of days".
@@ -103,3 +104,9 @@ pub const PROCESSOR_KINDS: Words = Words(
 /// These name a processor with a number or a letter after them.
 pub const PROCESSOR_STEMS: Words =
     Words("p pe proc processor core m machine vm node host server worker device resource unit pu");
+
+/// Alone in a cell of dependencies these mean "none", unless a task has that id.
+pub const NOBODY: Words = Words(
+    "0 -1 -- --- _ / ∅ nil no start end keine keiner aucun aucune ninguna ninguno nenhuma nessuna \
+     geen brak нет 无 無 なし 없음",
+);

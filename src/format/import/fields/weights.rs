@@ -1,6 +1,8 @@
 //! Which fields hold a task's time, or an edge's data.
 
+use super::candidate::Candidate;
 use super::decision::Decision;
+use super::families::processors;
 use super::label_numbers;
 use super::names::{Claim, Kind};
 use super::records::{Field, Hint};
@@ -10,13 +12,6 @@ use crate::format::notes::NoteKind;
 
 /// A question offers this many fields by themselves; the rest can still be chosen by name.
 const MOST_ANSWERS: usize = 6;
-
-/// One field that could be the weight, or several that could be a time on each processor.
-struct Candidate {
-    fields: Vec<usize>,
-    role: Role,
-    claim: Claim,
-}
 
 pub fn decide(decision: &mut Decision, has_data_matrix: bool) {
     let chosen = decision.those(Role::is_weight);
@@ -40,13 +35,25 @@ pub fn decide(decision: &mut Decision, has_data_matrix: bool) {
         .iter()
         .partition(|other| other.claim == best.claim && conflict(decision, best, other));
     let is_unnamed = best.claim <= Claim::Family;
-    if has_data_matrix && is_unnamed && best.claim > Claim::NumberInLabel && candidates.len() > 1 {
+    if has_data_matrix && is_unnamed && best.claim > Claim::Unreadable && candidates.len() > 1 {
         return take_all_as_processors(decision, &candidates);
     }
     if !rivals.is_empty() {
         return ask(decision, &[&[best], &rivals[..]].concat());
     }
     take(decision, best);
+    let unexplained: Vec<&Candidate> = others
+        .iter()
+        .copied()
+        .filter(|other| other.claim <= Claim::Family)
+        .collect();
+    if best.role == Role::Processor && best.claim < Claim::Own && !unexplained.is_empty() {
+        let titles = decision.titles(all_fields(unexplained));
+        let text = format!(
+            "only names show which numbers are times on processors, so this leaves out {titles}"
+        );
+        decision.remarks.push((NoteKind::Warning, text));
+    }
     for other in others {
         if stands_in(decision, other, best) {
             decision.take(other.fields[0], other.role);
@@ -73,12 +80,14 @@ fn candidates(decision: &Decision) -> Vec<Candidate> {
             });
         }
     }
-    let is_counter = |candidate: &Candidate| {
-        candidate.claim == Claim::Unknown
-            && decision.records.fields[candidate.fields[0]].is_counter()
+    // A field with an unknown name that numbers the rows, or that few of them have, is a last resort.
+    let is_last_resort = |candidate: &Candidate| {
+        let field = &decision.records.fields[candidate.fields[0]];
+        let is_sparse = 2 * field.filled().len() < decision.records.len();
+        candidate.claim == Claim::Unknown && (is_sparse || field.is_counter())
     };
-    if !candidates.iter().all(is_counter) {
-        candidates.retain(|candidate| !is_counter(candidate));
+    if !candidates.iter().all(is_last_resort) {
+        candidates.retain(|candidate| !is_last_resort(candidate));
     }
     candidates.sort_by_key(|candidate| std::cmp::Reverse(candidate.claim));
     candidates
@@ -109,8 +118,10 @@ fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
         Hint::Usual(role) => return role.is_weight().then_some((role, Claim::Usual)),
         _ if field.title == label_numbers::TITLE => {
             let is_weight = label_numbers::are_weights(field, decision);
-            return is_weight.then_some((role, Claim::NumberInLabel));
+            return is_weight.then_some((role, Claim::Unknown));
         }
+        // A label is judged by the number in it.
+        _ if field.name.plain() == "label" && !decision.records.is_table => return None,
         Hint::Aside => field
             .name
             .claim(decision.kind)
@@ -121,7 +132,7 @@ fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
     let claim = match (named, unit_of(field)) {
         (Claim::Duration, _) if !has_numbers && field.sample().any(is_date) => return None,
         (Claim::Duration, _) if !has_numbers => Claim::UnreadableDuration,
-        (Claim::Weight | Claim::Cost, _) if !has_numbers => Claim::NumberInLabel,
+        (Claim::Weight | Claim::Cost, _) if !has_numbers => Claim::Unreadable,
         _ if !has_numbers => return None,
         (Claim::Unknown, _) if !field.is_numeric() => return None,
         (Claim::Unknown, Some(Unit::Data(_))) if decision.kind == Kind::Tasks => return None,
@@ -129,56 +140,6 @@ fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
         (claim, _) => claim,
     };
     Some((role, claim))
-}
-
-/// Several number fields are processors only if their names say so.
-fn processors(decision: &Decision) -> Vec<Candidate> {
-    let family = |members: &[(usize, &Field)], claim| Candidate {
-        fields: members.iter().map(|&(index, _)| index).collect(),
-        role: Role::Processor,
-        claim,
-    };
-    let mut free = decision.free();
-    let is_own = |(_, field): &(usize, &Field)| field.hint == Hint::Own(Role::Processor);
-    if free.iter().any(is_own) {
-        free.retain(is_own);
-        return vec![family(&free, Claim::Own)];
-    }
-    free.retain(|(_, field)| {
-        // A processor that can run nothing is still one.
-        let is_idle = field.name.is_processor() && field.sample().next().is_none();
-        field.hint == Hint::Open
-            && field.name.claim(Kind::Tasks).is_some()
-            && (field.numeric_share() > 0.0 || is_idle)
-    });
-    let (mut named, mut rest): (Vec<_>, Vec<_>) = free
-        .iter()
-        .partition(|(_, field)| field.name.is_processor());
-    // Beside "P1 time" and "P2 time", "P1 cost" is a price.
-    let is_timed = |(_, field): &(usize, &Field)| field.name.is_about_duration();
-    if named.iter().filter(|member| is_timed(member)).count() > 1 {
-        named.retain(is_timed);
-    }
-    let mut families = Vec::new();
-    if named.len() > 1 && named.iter().any(|(_, field)| field.is_numeric()) {
-        families.push(family(&named, Claim::Processors));
-    } else {
-        rest = free;
-    }
-    while let Some(first) = rest.iter().find_map(|(_, field)| field.name.stem()) {
-        let members: Vec<_>;
-        (members, rest) = rest
-            .into_iter()
-            .partition(|(_, field)| field.name.stem().as_ref() == Some(&first));
-        if members.len() > 1 {
-            let named_claim = members[0].1.name.claim(Kind::Tasks);
-            families.push(family(
-                &members,
-                named_claim.unwrap_or(Claim::Family).max(Claim::Family),
-            ));
-        }
-    }
-    families
 }
 
 /// Whether some row has different values in the two.
@@ -212,7 +173,9 @@ fn take(decision: &mut Decision, best: &Candidate) {
     let (first, records) = (best.fields[0], decision.records);
     let field = &records.fields[first];
     match best.claim {
-        Claim::NumberInLabel => decision.assume(first, best.role, "there is no other weight"),
+        _ if field.title == label_numbers::TITLE => {
+            decision.assume(first, best.role, "there is no other weight")
+        }
         Claim::Unknown => decision.assume(first, best.role, "it is the only number that could"),
         _ => best
             .fields

@@ -9,12 +9,14 @@ use super::sheet::Sheet;
 use crate::format::import::context::Context;
 use crate::format::import::fields::numbers::{Numbers, is_blank};
 use crate::format::import::reading::Role;
-use crate::format::notes::NoteKind;
+use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::Result;
 use crate::model::text::counted;
 
 /// Tasks, processors and edges.
 const MOST_COUNTS: usize = 3;
+/// In words, as in `Number of all tasks = 4`.
+const LONGEST_LINE_OF_COUNTS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
@@ -43,7 +45,7 @@ struct Counts {
     edges: Option<usize>,
 }
 
-pub struct Layout<'a> {
+struct Layout<'a> {
     counts: Counts,
     parts: Vec<(Part, &'a [Row])>,
 }
@@ -161,14 +163,10 @@ fn readings(numbers: &[usize], first_width: usize) -> Vec<Counts> {
 }
 
 /// `rows` hold nothing but numbers.
-pub fn layout(rows: &[Row]) -> Option<Layout<'_>> {
+fn layout(rows: &[Row]) -> Option<Layout<'_>> {
     let mut numbers: Vec<usize> = Vec::new();
     for (place, row) in rows.iter().enumerate().take(MOST_COUNTS) {
-        for word in row
-            .filled()
-            .flat_map(str::split_whitespace)
-            .take(MOST_COUNTS + 1)
-        {
+        for word in counts_in(row)? {
             numbers.push(word.parse().ok().filter(|&count| count > 0)?);
         }
         let body = &rows[place + 1..];
@@ -183,7 +181,7 @@ pub fn layout(rows: &[Row]) -> Option<Layout<'_>> {
 }
 
 impl Layout<'_> {
-    pub fn tables(&self, sheet: &Sheet, context: &mut Context) -> Result<Vec<Table>> {
+    fn tables(&self, sheet: &Sheet, context: &mut Context) -> Result<Vec<Table>> {
         let (tasks, processors) = (
             counted(self.counts.tasks, "task"),
             counted(self.counts.processors, "processor"),
@@ -229,4 +227,69 @@ fn table(part: Part, rows: &[Row], sheet: &Sheet, context: &mut Context) -> Resu
         }
     };
     Ok(Table::new(name, content, decimals))
+}
+
+/// The numbers of `4 3`, or of `Tasks: 4`.
+fn counts_in(row: &Row) -> Option<Vec<&str>> {
+    let words: Vec<&str> = row
+        .filled()
+        .flat_map(str::split_whitespace)
+        .take(LONGEST_LINE_OF_COUNTS + 1)
+        .collect();
+    let is_count = |word: &&str| word.parse::<usize>().is_ok();
+    let after_name = words
+        .iter()
+        .rposition(|word| word.ends_with([':', '=']))
+        .map_or(0, |name| name + 1);
+    let counts = &words[after_name..];
+    let fits = words.len() <= LONGEST_LINE_OF_COUNTS && (1..=MOST_COUNTS).contains(&counts.len());
+    (fits && counts.iter().all(is_count)).then(|| counts.into())
+}
+
+/// `None` unless the sheet is a line of counts and the blocks that they announce.
+pub fn counted_tables(sheet: &Sheet, context: &mut Context) -> Result<Option<Vec<Table>>> {
+    let is_number =
+        |cell: &str| cell.starts_with(|first: char| first.is_ascii_digit() || first == '-');
+    let is_caption = |row: &Row| {
+        row.cell(0).starts_with(['#', '/', '%'])
+            || !(row.is_bare() || row.cells().any(is_number) || counts_in(row).is_some())
+    };
+    let (mut rows, mut content) = (
+        Vec::new(),
+        sheet.rows.iter().filter(|row| !is_caption(row)).peekable(),
+    );
+    if content
+        .peek()
+        .is_none_or(|first| counts_in(first).is_none())
+    {
+        return Ok(None);
+    }
+    for row in content {
+        match counts_in(row) {
+            Some(counts) if rows.len() < MOST_COUNTS && (rows.is_empty() || !row.is_bare()) => {
+                rows.push(Row::of(row.line, counts))
+            }
+            _ if row.is_bare() => rows.push(row.clone()),
+            _ => return Ok(None),
+        }
+    }
+    layout(&rows)
+        .map(|layout| layout.tables(sheet, context))
+        .transpose()
+}
+
+/// Tables with headers or labels need no counts.
+pub fn drop_from_labelled(rows: &mut Vec<Row>, notes: &mut Notes) {
+    if let [first, second, ..] = &rows[..]
+        && first.is_bare()
+        && counts_in(first).is_some()
+        && second.width > first.width
+        && second.cell(0).starts_with(char::is_alphabetic)
+    {
+        notes.add(
+            NoteKind::Ignored,
+            format!("line {}, the counts: {}", first.line, first.excerpt()),
+        );
+        rows.remove(0);
+    }
 }

@@ -17,6 +17,7 @@ mod separated;
 mod sheet;
 pub mod workbook;
 
+pub use counts::counted_tables;
 pub use join::join;
 pub use kinds::Table;
 
@@ -24,7 +25,6 @@ use super::context::{Context, names_listed};
 use super::fields::numbers::Decimals;
 use crate::format::notes::NoteKind;
 use crate::model::error::Result;
-use row::Row;
 use sheet::Sheet;
 
 const SPACED: Decimals = Decimals::Local { separator: b' ' };
@@ -39,47 +39,14 @@ pub fn sheet_of_text(name: &str, head: &str, text: &str) -> Result<Sheet> {
     })
 }
 
-/// `None` unless the sheet is a line of counts and the blocks that they announce.
-pub fn counted_tables(sheet: &Sheet, context: &mut Context) -> Result<Option<Vec<Table>>> {
-    let is_caption = |row: &Row| {
-        !row.cells()
-            .any(|cell| cell.starts_with(|first: char| first.is_ascii_digit() || first == '-'))
-            || row.cell(0).starts_with(['#', '/', '%'])
-    };
-    let is_numbers = |row: &Row| {
-        row.is_bare()
-            || row
-                .cell(0)
-                .split(' ')
-                .all(|word| word.parse::<usize>().is_ok())
-                && row.width == 1
-    };
-    let first = sheet.rows.iter().find(|row| !is_caption(row));
-    if first.is_none_or(|first| first.width > 3)
-        || !sheet
-            .rows
-            .iter()
-            .all(|row| is_numbers(row) || is_caption(row))
-    {
-        return Ok(None);
-    }
-    let rows: Vec<Row> = sheet
-        .rows
-        .iter()
-        .filter(|row| is_numbers(row))
-        .cloned()
-        .collect();
-    counts::layout(&rows)
-        .map(|layout| layout.tables(sheet, context))
-        .transpose()
-}
-
 /// Empty if the sheet holds no table.
 pub fn tables(sheet: Sheet, context: &mut Context) -> Result<Vec<Table>> {
     if let Some(tables) = counted_tables(&sheet, context)? {
         return Ok(tables);
     }
-    let rows = sections::without_remarks(sheet.rows, sheet.decimals == SPACED, &mut context.notes);
+    let mut rows =
+        sections::without_remarks(sheet.rows, sheet.decimals == SPACED, &mut context.notes);
+    counts::drop_from_labelled(&mut rows, &mut context.notes);
     let (sections, mut tables) = (sections::sections(&rows), Vec::new());
     if let Some(sides) = sections::side_by_side(&rows).filter(|_| sections.len() == 1) {
         for (side, rows) in ["left", "right"].into_iter().zip(sides) {

@@ -195,6 +195,13 @@ fn end_of_first_table(rows: &[Row]) -> Option<usize> {
         if row.is_bare() && !(row.follows_blank && row.cell(0).is_empty() && is_header(rows, place))
         {
             starts_block(rows, place)
+        } else if row.follows_blank
+            && row.length == place + 1
+            && row.length != rows[place - 1].length
+            && row.cell(0) == rows[0].cell(0)
+        {
+            // A data matrix with labels and no header: the first task again, with a cell for each.
+            true
         } else {
             starts_headed_table(rows, place) && !is_preamble(&rows[..place], &rows[place..])
         }

@@ -11,10 +11,13 @@ use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::text::quoted;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// They say what kind of graph it is, and hold no data.
 const HOUSEKEEPING: [&str; 4] = ["directed", "multigraph", "name", "adjacency"];
+
+/// Two ends and a weight.
+const LONGEST_EDGE: usize = 3;
 
 /// A task, and its id as far as the shape of the file shows it.
 struct Task<'a> {
@@ -116,6 +119,32 @@ fn add_task(task: &Task, columns: &[Column], graph: &mut Graph) -> Result<()> {
     }
 }
 
+/// A list beside the tasks whose items each name two of them.
+fn edges_by_content<'a>(found: &Located<'a>, tasks: &[Task]) -> Option<&'a Value> {
+    let ids: HashSet<&str> = tasks.iter().filter_map(|task| task.id.as_deref()).collect();
+    let names_two = |item: &Value| {
+        let parts = item
+            .items()
+            .iter()
+            .chain(item.entries().iter().map(|(_, value)| value));
+        let is_short = item.is_map() || item.items().len() <= LONGEST_EDGE;
+        is_short
+            && parts
+                .filter(|part| ids.contains(part.cell().as_str()))
+                .count()
+                >= 2
+    };
+    let lists = found
+        .holders
+        .first()?
+        .entries()
+        .iter()
+        .map(|(_, value)| value);
+    let mut others =
+        lists.filter(|&list| found.tasks.is_some_and(|tasks| !std::ptr::eq(tasks, list)));
+    others.find(|list| !list.items().is_empty() && list.items().iter().all(names_two))
+}
+
 pub fn read(found: &Located, syntax: &'static str, notes: &mut Notes) -> Result<Graph> {
     let around = |key: &str| found.holders.iter().find_map(|holder| holder.get(key));
     if around("directed").is_some_and(|flag| ["false", "0"].contains(&flag.cell().as_str())) {
@@ -128,6 +157,10 @@ pub fn read(found: &Located, syntax: &'static str, notes: &mut Notes) -> Result<
         .filter(|name| !name.is_map() && !name.is_list())
         .map(Value::cell);
     let tasks = found.tasks.map(tasks_of).transpose()?.unwrap_or_default();
+    let found = &Located {
+        edges: found.edges.or_else(|| edges_by_content(found, &tasks)),
+        ..found.clone()
+    };
     let columns = read_surroundings(found, &tasks, &mut graph, notes)?;
     for (number, task) in (1..).zip(&tasks) {
         let place = || {

@@ -44,7 +44,8 @@ pub struct Name {
     /// `Run time (s)` gives `runtime`, and the nested field `data.id` gives `id`.
     plain: String,
     pub unit: Option<Unit>,
-    is_money: bool,
+    /// A price, a coordinate or the like, which its words alone do not show.
+    is_other_by_form: bool,
 }
 
 /// Splits at marks, at capitals inside a word, and between letters and digits.
@@ -100,6 +101,7 @@ impl Name {
         let remark = remark.trim_end_matches([')', ']', '.']).trim();
         let remarked_unit = Unit::parse(remark.strip_prefix("in ").unwrap_or(remark));
         let mut words = words_of(main);
+        let is_abbreviation = known::OTHER_ABBREVIATIONS.has(&words.concat());
         let unit = take_unit(&mut words);
         let nested = main.rsplit_once('.').map(|(_, leaf)| leaf);
         let plain = match nested.filter(|leaf| leaf.starts_with(char::is_alphanumeric)) {
@@ -118,7 +120,7 @@ impl Name {
             plain,
             // "Predecessor(s)" has no unit, but then nothing asks for one.
             unit: remarked_unit.or(unit),
-            is_money: heading.contains(['$', '€', '£', '¥']),
+            is_other_by_form: is_abbreviation || heading.contains(['$', '€', '£', '¥']),
         }
     }
 
@@ -186,9 +188,7 @@ impl Name {
     }
 
     pub fn is_other_quantity(&self) -> bool {
-        self.is_money
-            || known::OTHER_ABBREVIATIONS.has(&self.words.concat())
-            || self.says(known::OTHER_QUANTITIES)
+        self.is_other_by_form || self.says(known::OTHER_QUANTITIES)
     }
 
     pub fn is_about_duration(&self) -> bool {

@@ -7,7 +7,9 @@ pub struct Words(&'static str);
 
 impl Words {
     pub fn place(self, word: &str) -> Option<usize> {
-        self.0.split(' ').position(|known| known == word)
+        // Most words are in no list, which one quick search shows.
+        let mut words = self.0.contains(word).then(|| self.0.split(' '))?;
+        words.position(|known| known == word)
     }
 
     pub fn has(self, word: &str) -> bool {

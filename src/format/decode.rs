@@ -2,7 +2,7 @@
 
 use super::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -92,20 +92,32 @@ fn with_plain_line_ends(mut text: String) -> String {
     String::from_utf8(bytes).unwrap_or_default()
 }
 
-fn strictly<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
-    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
-    if damaged {
-        let line = text
-            .split('\u{FFFD}')
-            .next()
-            .map_or(0, |before| before.matches('\n').count())
-            + 1;
-        refuse!(
-            "line {line}: this is not valid {}; save the file as UTF-8",
-            encoding.name()
+/// In pieces, since the decoder would set aside three times the file's size at once.
+fn strictly<'a>(encoding: &'static Encoding, bytes: &[u8]) -> Result<Cow<'a, str>> {
+    const PIECE: usize = 1 << 16;
+    let (mut decoder, mut text) = (encoding.new_decoder_with_bom_removal(), String::new());
+    let mut pieces = bytes.chunks(PIECE).peekable();
+    while let Some(piece) = pieces.next() {
+        let mut decoded = String::with_capacity(
+            decoder
+                .max_utf8_buffer_length(piece.len())
+                .unwrap_or_default(),
         );
+        let (result, _) = decoder.decode_to_string_without_replacement(
+            piece,
+            &mut decoded,
+            pieces.peek().is_none(),
+        );
+        text.push_str(&decoded);
+        if result != DecoderResult::InputEmpty {
+            let line = text.matches('\n').count() + 1;
+            refuse!(
+                "line {line}: this is not valid {}; save the file as UTF-8",
+                encoding.name()
+            );
+        }
     }
-    Ok(text)
+    Ok(text.into())
 }
 
 /// UTF-16 with no byte-order mark shows in the zero half of its ASCII characters.

@@ -78,7 +78,8 @@ test("changing an assumption keeps the algorithm, the target and the edits", asy
   await app.type("Bandwidth, MB/s", "62.5");
   const doubled = before.edges.map((edge) => ({ ...edge, time: 2 * edge.time }));
   expect(await app.project()).toEqual({ ...before, edges: doubled });
-  expect(JSON.stringify(before)).toMatch(/Renamed.*mine.*mert/);
+  expect(before).toMatchObject({ name: "Renamed", settings: { algorithm: "mert", reliability: 0.9 } });
+  expect(JSON.stringify(before.tasks[0])).toContain("mine");
 });
 
 test("a workbook's sheet is chosen", async ({ app, page }) => {

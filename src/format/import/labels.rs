@@ -49,26 +49,38 @@ fn shared_start<'a>(names: &[&'a str]) -> &'a str {
         .unwrap_or_default()
 }
 
-/// `PIPELINE.STAGE.FASTQC` is a path, of which the last part is the name.
-fn last_of_path(name: &str) -> Option<&str> {
-    let is_path = name.matches(PATH_SEPARATORS).count() > 1 && !name.contains(' ');
-    let last = name.rsplit(PATH_SEPARATORS).next()?;
+/// `PIPELINE.STAGE.FASTQC` is a path, with a root and a last part that is the name.
+fn root_and_last(name: &str) -> Option<(&str, &str)> {
+    let is_plain = |letter: char| {
+        letter.is_alphanumeric() || "_-".contains(letter) || PATH_SEPARATORS.contains(&letter)
+    };
+    let (root, rest) = name
+        .split_once(PATH_SEPARATORS)
+        .filter(|_| name.chars().all(is_plain))?;
+    let (_, last) = rest.rsplit_once(PATH_SEPARATORS)?;
     // A file's extension is no name.
     let is_name = last.chars().count() > 4 || last.contains(char::is_uppercase);
-    (is_path && is_name && last.contains(char::is_alphabetic)).then_some(last)
+    (is_name && last.contains(char::is_alphabetic)).then_some((root, last))
+}
+
+/// Long names, without what they have in common.
+fn shortened_names(names: &[&str]) -> Vec<String> {
+    let start = shared_start(names);
+    let mut paths_by_root: HashMap<&str, usize> = HashMap::new();
+    for (root, _) in names.iter().filter_map(|name| root_and_last(name)) {
+        *paths_by_root.entry(root).or_default() += 1;
+    }
+    let short = |&name: &&str| match root_and_last(name) {
+        _ if !is_long(name) => name.to_owned(),
+        Some((root, last)) if paths_by_root[root] > 1 => last.to_owned(),
+        _ => name.strip_prefix(start).unwrap_or(name).to_owned(),
+    };
+    names.iter().map(short).collect()
 }
 
 pub fn tell_apart(tasks: &mut [Task]) {
     let names: Vec<&str> = tasks.iter().map(Task::name).collect();
-    let start = shared_start(&names);
-    let short = |name: &&str| match *name {
-        name if is_long(name) => last_of_path(name)
-            .or(name.strip_prefix(start))
-            .unwrap_or(name)
-            .to_owned(),
-        name => name.to_owned(),
-    };
-    let names: Vec<String> = names.iter().map(short).collect();
+    let names = shortened_names(&names);
     let mut uses: HashMap<&str, usize> = HashMap::new();
     for name in &names {
         *uses.entry(name).or_default() += 1;

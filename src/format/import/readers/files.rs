@@ -68,7 +68,13 @@ pub fn add_edge(graph: &mut Graph, line: usize, parent: &Job, child: &Job) -> Re
 pub fn readers_and_writers(jobs: &[Job]) -> Result<BTreeSet<(usize, usize)>> {
     let mut writers: HashMap<&str, Option<usize>> = HashMap::new();
     for (writer, job) in jobs.iter().enumerate() {
-        for name in job.files.outputs.keys() {
+        // A job that also reads the file only passes it on.
+        let written = job
+            .files
+            .outputs
+            .keys()
+            .filter(|name| !job.files.inputs.contains_key(*name));
+        for name in written {
             writers
                 .entry(name)
                 .and_modify(|only| *only = None)

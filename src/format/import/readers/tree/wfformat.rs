@@ -248,19 +248,18 @@ fn pairs(
         return declared;
     }
     let by_files = files::readers_and_writers(jobs)?;
-    if by_files.is_empty() {
-        return declared;
-    }
     if declared.is_err() {
         notes.add(
             NoteKind::Ignored,
-            "\"parents\" and \"children\", which name processes and not their runs",
+            "\"parents\" and \"children\", which name processes and not their runs; a dependency that passes no file is lost",
         );
     }
-    let edges = counted(by_files.len(), "edge");
-    notes.add(
-        NoteKind::Assumed,
-        format!("{edges}, each from a file's writer to its reader"),
-    );
+    if !by_files.is_empty() {
+        let edges = counted(by_files.len(), "edge");
+        notes.add(
+            NoteKind::Assumed,
+            format!("{edges}, each from a file's writer to its reader"),
+        );
+    }
     Ok(by_files)
 }

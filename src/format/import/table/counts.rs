@@ -4,10 +4,10 @@ use super::header::Block;
 use super::kinds::{Content, Table, transposed};
 use super::links::is_numbered_list;
 use super::matrix::Matrix;
-use super::row::Row;
+use super::row::{Row, is_void};
 use super::sheet::Sheet;
 use crate::format::import::context::Context;
-use crate::format::import::fields::numbers::{Numbers, is_blank};
+use crate::format::import::fields::numbers::Numbers;
 use crate::format::import::reading::Role;
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::Result;
@@ -50,10 +50,6 @@ struct Layout<'a> {
     parts: Vec<(Part, &'a [Row])>,
 }
 
-fn is_empty(cell: &str) -> bool {
-    is_blank(cell) || cell.parse().is_ok_and(|number: f64| number <= 0.0)
-}
-
 impl Part {
     /// A file has one of each.
     fn subject(self) -> Self {
@@ -84,13 +80,13 @@ impl Part {
             square
                 .iter()
                 .enumerate()
-                .all(|(place, row)| is_empty(row.cell(place)))
+                .all(|(place, row)| is_void(row.cell(place)))
         };
         let is_full = |square: &&[Row]| {
             let links = |(place, row): (usize, &Row)| {
                 let cells = row.cells().enumerate();
                 cells
-                    .filter(|&(column, cell)| column != place && !is_empty(cell))
+                    .filter(|&(column, cell)| column != place && !is_void(cell))
                     .count()
             };
             square
@@ -162,6 +158,20 @@ fn readings(numbers: &[usize], first_width: usize) -> Vec<Counts> {
     }
 }
 
+/// A plain list of edges can add up by chance, with its first row taken for counts.
+fn is_one_list(rows: &[Row], parts: &[(Part, &[Row])]) -> bool {
+    let has_matrix = parts
+        .iter()
+        .any(|(part, _)| matches!(part, Part::Data | Part::Bandwidths));
+    let is_edge = |row: &Row| row.width == rows[0].width && row.cell(0) != row.cell(1);
+    let largest_end = rows
+        .iter()
+        .flat_map(|row| row.cells().take(2))
+        .filter_map(|end| end.parse().ok())
+        .max();
+    !has_matrix && rows.iter().all(is_edge) && largest_end <= Some(2 * rows.len())
+}
+
 /// `rows` hold nothing but numbers.
 fn layout(rows: &[Row]) -> Option<Layout<'_>> {
     let mut numbers: Vec<usize> = Vec::new();
@@ -172,7 +182,7 @@ fn layout(rows: &[Row]) -> Option<Layout<'_>> {
         let body = &rows[place + 1..];
         for counts in readings(&numbers, body.first()?.width) {
             let mut parts = Vec::new();
-            if arrange(body, counts, &mut parts) && parts.len() > 1 {
+            if arrange(body, counts, &mut parts) && parts.len() > 1 && !is_one_list(rows, &parts) {
                 return Some(Layout { counts, parts });
             }
         }

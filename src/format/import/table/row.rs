@@ -14,6 +14,11 @@ pub const MOST_TITLE_ROWS: usize = 20;
 /// A task table, an edge list, and some titles.
 const MOST_ROWS: usize = limits::TASKS.most + limits::EDGES.most + 100;
 
+/// Whether a matrix's cell says that there is nothing: a blank, 0 or −1.
+pub fn is_void(cell: &str) -> bool {
+    is_blank(cell) || cell.parse().is_ok_and(|number: f64| number <= 0.0)
+}
+
 #[derive(Clone, Default)]
 pub struct Row {
     pub line: usize,

@@ -1,9 +1,8 @@
 //! Separates the tables of one sheet, and drops the remarks around them.
 
 use super::header::{heads_numbers, known_names, recurs};
-use super::row::{MOST_TITLE_ROWS, Row};
+use super::row::{MOST_TITLE_ROWS, Row, is_void};
 use crate::format::import::fields::names::Name;
-use crate::format::import::fields::numbers::is_blank;
 use crate::format::notes::{NoteKind, Notes};
 use std::ops::Range;
 
@@ -114,9 +113,7 @@ pub fn without_repeats(rows: &[Row], notes: &mut Notes) -> Vec<Row> {
 /// Whether the rows start with a bare matrix between tasks or processors, which has an empty diagonal.
 fn starts_with_square(rows: &[Row]) -> bool {
     let size = rows.first().map_or(0, |first| first.length);
-    let is_empty =
-        |cell: &str| is_blank(cell) || cell.parse().is_ok_and(|number: f64| number <= 0.0);
-    let fits = |(place, row): (usize, &Row)| row.length == size && is_empty(row.cell(place));
+    let fits = |(place, row): (usize, &Row)| row.length == size && is_void(row.cell(place));
     size > 1
         && rows.get(..size).is_some_and(|square| {
             square.iter().enumerate().all(fits) && square.iter().all(Row::is_bare)

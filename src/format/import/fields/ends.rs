@@ -102,8 +102,8 @@ pub fn take_by_content(decision: &mut Decision, ids: Option<&Ids>) {
     }
 }
 
-/// `A,B,3` and `A,C,4` with no header: no name is in both columns, but neither column can be the ids of tasks.
-fn is_star(table: &Records) -> bool {
+/// With no header, and no name in both columns: `A,B,3` and `C,D,4`, or `A,B` and `A,C`.
+fn is_disjoint_list(table: &Records) -> bool {
     let ([from, to] | [from, to, _]) = &table.fields[..] else {
         return false;
     };
@@ -113,7 +113,8 @@ fn is_star(table: &Records) -> bool {
             && field.sample().count() == table.len().min(SAMPLE)
     };
     let repeats = |field: &Field| Ids::of(field).len() < table.len();
-    is_of_names(from) && is_of_names(to) && (table.len() == 1 || repeats(from) || repeats(to))
+    let is_weighted = table.fields.get(2).is_some_and(Field::is_numeric);
+    is_of_names(from) && is_of_names(to) && (is_weighted || repeats(from) || repeats(to))
 }
 
 /// Two overlapping fields are also what a task list has, in its ids and their predecessors.
@@ -156,7 +157,7 @@ pub fn kind_of(table: &Records, choices: &[Choice], ids: Option<&Ids>) -> Kind {
         (Some(_), _) => !lists_tasks,
         _ if ids.is_some() => naming.len() >= ENDS.len(),
         (None, Some(pair)) => are_ends(table, pair),
-        (None, None) => is_star(table),
+        (None, None) => is_disjoint_list(table),
     };
     if is_edges { Kind::Edges } else { Kind::Tasks }
 }

@@ -6,6 +6,12 @@ use super::names::{Claim, Kind};
 use super::records::{Field, Hint};
 use crate::format::import::reading::Role;
 
+/// `A`, `B`, `C`, in that order.
+fn are_letters(fields: &[(usize, &Field)]) -> bool {
+    let mut lettered = fields.iter().zip('A'..);
+    fields.len() > 1 && lettered.all(|((_, field), letter)| field.title == letter.to_string())
+}
+
 /// Several number fields are processors only if their names say so.
 pub fn processors(decision: &Decision) -> Vec<Candidate> {
     let family = |members: &[(usize, &Field)], claim| Candidate {
@@ -35,6 +41,9 @@ pub fn processors(decision: &Decision) -> Vec<Candidate> {
         named.retain(is_timed);
     }
     let mut families = Vec::new();
+    if are_letters(&free) {
+        return vec![family(&free, Claim::Family)];
+    }
     if named.len() > 1 && named.iter().any(|(_, field)| field.is_numeric()) {
         families.push(family(&named, Claim::Processors));
     } else {

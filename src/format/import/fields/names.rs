@@ -24,7 +24,8 @@ pub enum Claim {
     Usual,
     AboutCost,
     Cost,
-    /// Of a task; or the data, of an edge.
+    Data,
+    /// A task's computation, or an edge's communication.
     Work,
     Weight,
     /// Named as a duration, but not written as numbers. Refusing it beats taking the cost.
@@ -213,8 +214,7 @@ impl Name {
         }
         let is_duration =
             self.is_about_duration() || (is_of_edges && self.says(known::DELAY_WORDS));
-        let is_work = self.says(known::WORK_WORDS)
-            || (is_of_edges && (is_communication || is_data || self.is_about_data()));
+        let is_work = self.says(known::WORK_WORDS) || is_communication;
         Some(match self.plain.as_str() {
             _ if is_duration && self.says(known::QUALIFIERS) => Claim::QualifiedDuration,
             plain if known::DURATIONS.has(plain) => Claim::Duration,
@@ -222,6 +222,7 @@ impl Name {
             "weight" => Claim::Weight,
             "cost" => Claim::Cost,
             _ if is_work => Claim::Work,
+            _ if is_of_edges && (is_data || self.is_about_data()) => Claim::Data,
             _ if self.says(known::COST_WORDS) => Claim::AboutCost,
             _ if self.says(known::COUNT_WORDS) && !self.is_processor() => return None,
             _ => Claim::Unknown,

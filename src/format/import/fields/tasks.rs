@@ -32,7 +32,13 @@ pub fn decide(decision: &mut Decision, surroundings: &Surroundings) {
     if decision.first(Role::Label).is_none() {
         take_label(decision);
     }
-    weights::decide(decision, surroundings.has_data_matrix);
+    // HEFT's time matrix has "TP" in its corner, for tasks by processors.
+    let has_corner = decision
+        .records
+        .fields
+        .first()
+        .is_some_and(|first| first.name.plain() == "tp");
+    weights::decide(decision, surroundings.has_data_matrix || has_corner);
 }
 
 /// The likeliest first: the format's own, those with a known name, and those that tell the rows apart.

@@ -101,7 +101,8 @@ pub const COUNT_WORDS: Words = Words(
 );
 /// Each names a processor by itself.
 pub const PROCESSOR_KINDS: Words = Words(
-    "cpu gpu fpga dsp npu tpu asic arm big little accelerator cortex xeon riscv mcu cloud fog edge",
+    "cpu gpu fpga dsp npu tpu asic arm big little accelerator cortex xeon riscv mcu cloud fog edge \
+     intel amd nvidia fast slow local remote",
 );
 /// These name a processor with a number or a letter after them.
 pub const PROCESSOR_STEMS: Words =

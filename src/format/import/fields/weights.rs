@@ -13,7 +13,7 @@ use crate::format::notes::NoteKind;
 /// A question offers this many fields by themselves; the rest can still be chosen by name.
 const MOST_ANSWERS: usize = 6;
 
-pub fn decide(decision: &mut Decision, has_data_matrix: bool) {
+pub fn decide(decision: &mut Decision, is_time_matrix: bool) {
     let chosen = decision.those(Role::is_weight);
     if !chosen.is_empty() {
         // A processor that the user adds joins those that the names show.
@@ -35,7 +35,7 @@ pub fn decide(decision: &mut Decision, has_data_matrix: bool) {
         .iter()
         .partition(|other| other.claim == best.claim && conflict(decision, best, other));
     let is_unnamed = best.claim <= Claim::Family;
-    if has_data_matrix && is_unnamed && best.claim > Claim::Unreadable && candidates.len() > 1 {
+    if is_time_matrix && is_unnamed && best.claim > Claim::Unreadable && candidates.len() > 1 {
         return take_all_as_processors(decision, &candidates);
     }
     if !rivals.is_empty() {
@@ -210,7 +210,7 @@ fn all_fields<'a>(candidates: impl IntoIterator<Item = &'a Candidate>) -> Vec<us
 fn take_all_as_processors(decision: &mut Decision, candidates: &[Candidate]) {
     let fields = all_fields(candidates);
     let text = format!(
-        "{} are times on processors, as is usual beside a data matrix",
+        "{} are times on processors, as is usual in HEFT's matrices",
         decision.titles(fields.clone())
     );
     fields

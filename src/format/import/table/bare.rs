@@ -15,6 +15,8 @@ use crate::model::error::Result;
 
 /// Any wider table of even rows can only be times.
 const WIDEST_LIST: usize = 3;
+/// Fewer times may well be 1, 2 and 3 by chance.
+const FEWEST_NUMBERED_ROWS: usize = 4;
 
 fn task_count(table: &Table) -> Option<usize> {
     match &table.content {
@@ -43,7 +45,10 @@ fn find_edge_list(tables: &mut [Table]) {
 
 /// Each column is a processor, but for a first that numbers the rows.
 fn as_times(mut records: Records, may_be_numbered: bool) -> Records {
-    let has_ids = may_be_numbered && records.fields.len() > 1 && records.fields[0].is_counter();
+    let has_ids = may_be_numbered
+        && records.len() >= FEWEST_NUMBERED_ROWS
+        && records.fields.len() > 1
+        && records.fields[0].is_counter();
     let role = if records.fields.len() - usize::from(has_ids) > 1 {
         Role::Processor
     } else {

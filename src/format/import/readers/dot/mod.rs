@@ -73,7 +73,11 @@ fn add_nodes(drawing: &Drawing, graph: &mut Graph, notes: &mut Notes) -> Result<
     }
     let mut spacers = 0;
     for (node, is_linked) in drawing.nodes.iter().zip(is_linked) {
-        if node.attributes.is_invisible() && !is_linked {
+        let has_figures = node
+            .attributes
+            .iter()
+            .any(|(_, value)| number(value).is_ok());
+        if node.attributes.is_invisible() && !is_linked && !has_figures {
             spacers += 1;
         } else {
             add_node(node, graph)?;

@@ -109,6 +109,19 @@ fn a_workbook_that_asks_for_too_much_memory_is_refused() {
 }
 
 #[test]
+fn a_reference_that_is_off_the_sheet_is_refused() {
+    let changes = [
+        ("<c r=\"C4\"", "<c r=\"C4294967300\""),
+        ("<c r=\"C4\"", "<c r=\"CCCCCCCC4\""),
+        ("<row r=\"4\"", "<row r=\"99999999999\""),
+        ("<dimension ref=\"A1", "<dimension ref=\"Z1"),
+    ];
+    for (old, new) in changes {
+        assert_refused(with_text(TASKS, old, new), &["damaged", "there is no cell"]);
+    }
+}
+
+#[test]
 fn a_cell_in_the_far_corner_costs_nothing() {
     let far_corner = "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row></sheetData>";
     let project = Project::read(&with_text(TASKS, "</sheetData>", far_corner)).unwrap();

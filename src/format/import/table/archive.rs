@@ -3,10 +3,13 @@
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::limits;
-use crate::model::text::counted;
+use crate::model::text::{counted, quoted};
 use std::io::{Cursor, Read};
 use zip::ZipArchive;
 
+/// The last cell of a sheet is XFD1048576.
+const MOST_LETTERS: usize = 3;
+const LAST_ROW: u32 = 1 << 20;
 /// `<si><t>…</t></si>`.
 const TAGS_OF_A_STRING: usize = 4;
 
@@ -30,10 +33,12 @@ pub fn check(bytes: &[u8], notes: &mut Notes) -> Result<()> {
             .map_err(damaged)?;
         limits::EXPANDED_BYTES.check(unpacked)?;
         has_workbook |= name.ends_with("workbook.xml");
+        let text = String::from_utf8_lossy(&content);
         if name.ends_with("sharedstrings.xml") {
-            check_string_count(&String::from_utf8_lossy(&content))?;
-        } else if name.contains("worksheets/") {
-            uncalculated += uncalculated_formulas(&String::from_utf8_lossy(&content));
+            check_string_count(&text)?;
+        } else if text.contains("sheetData") {
+            check_references(&text)?;
+            uncalculated += uncalculated_formulas(&text);
         }
     }
     if !has_workbook {
@@ -67,6 +72,47 @@ fn check_string_count(part: &str) -> Result<()> {
         }
     }
     limits::ELEMENTS.check(part.matches('<').count() / TAGS_OF_A_STRING)
+}
+
+/// The column and the row of `AB12`, each in a form that sorts. `None` if no sheet has such a cell.
+fn position(reference: &str) -> Option<((usize, String), u32)> {
+    let (letters, digits) = reference.split_at(
+        reference
+            .find(|letter: char| letter.is_ascii_digit())
+            .unwrap_or(reference.len()),
+    );
+    let row = digits.parse().ok().filter(|&row| row <= LAST_ROW)?;
+    (letters.len() <= MOST_LETTERS).then(|| ((letters.len(), letters.to_ascii_uppercase()), row))
+}
+
+fn is_on_sheet(range: &str) -> bool {
+    let (first, last) = range.split_once(':').unwrap_or((range, range));
+    let corners = position(first).zip(position(last));
+    corners.is_some_and(|(first, last)| first.0 <= last.0 && first.1 <= last.1)
+}
+
+/// The reader's arithmetic on references such as `B7` overflows unchecked.
+fn check_references(sheet: &str) -> Result<()> {
+    for tag in sheet.split('<') {
+        let Some((name, attributes)) = tag.split_once(char::is_whitespace) else {
+            continue;
+        };
+        if !["c", "row", "dimension"].contains(&name.rsplit(':').next().unwrap_or(name)) {
+            continue;
+        }
+        let pieces = attributes.split(['"', '\'']);
+        for (key, value) in pieces.clone().zip(pieces.skip(1)) {
+            let key = key
+                .trim_end()
+                .trim_end_matches('=')
+                .split_whitespace()
+                .next_back();
+            if matches!(key, Some("r" | "ref")) && !is_on_sheet(value) {
+                return Err(damaged(format!("there is no cell {}", quoted(value))));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Scripts write formulas without working them out, and the reader gives those as empty cells.

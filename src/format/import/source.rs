@@ -1,6 +1,6 @@
 //! A file as the user gave it.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// dagwatt writes its `format` first, and people keep it near the top.
 const MARKED_WITHIN: usize = 200;
@@ -8,7 +8,17 @@ const MARKED_WITHIN: usize = 200;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Source {
     pub name: String,
+    #[serde(serialize_with = "write_block", deserialize_with = "read_block")]
     pub bytes: Vec<u8>,
+}
+
+/// Byte by byte, a large file would be slow to reach its worker.
+fn write_block<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_bytes(bytes)
+}
+
+fn read_block<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<u8>, D::Error> {
+    <&[u8]>::deserialize(deserializer).map(Vec::from)
 }
 
 impl Source {

@@ -14,7 +14,7 @@ pub fn view(store: &Store) -> Html {
         html! {
             <div class="notice alarm" role="status">
                 <p><b>{ "Warning: check the import. " }</b>{ sentence(text) }</p>
-                if !store.shows_import { { button("See how it was read", store.on(|store, _| store.send(Action::ShowImport(true)))) } }
+                if !store.shows_import && !store.view.presenting { { button("See how it was read", store.on(|store, _| store.send(Action::ShowImport(true)))) } }
             </div>
         }
     };

@@ -1,7 +1,7 @@
 //! What an importer has read, in the file's own units, and how it becomes a project.
 
 use super::assumptions::{Assumptions, Relevance};
-use super::edges::EdgeSet;
+use super::edges::{EdgeSet, check_listed};
 use super::opened::{Alarm, Opened};
 use super::{labels, platform};
 use crate::format::notes::{NoteKind, Notes};
@@ -131,8 +131,7 @@ impl Draft {
             check_time(amount)?;
         }
         self.edges.push((from, to, transfer));
-        // Repeats are merged later, so there is room for some here.
-        limits::EDGES.check(self.edges.len() / 3)
+        check_listed(self.edges.len())
     }
 
     pub fn finish(

@@ -7,6 +7,14 @@ use crate::model::limits;
 use crate::model::text::counted;
 use std::collections::HashMap;
 
+/// Repeated edges are merged later, so a file may list each this often on average.
+const REPEATS_OF_AN_EDGE: usize = 3;
+
+/// For edges as a file lists them, before their repeats are merged.
+pub fn check_listed(count: usize) -> Result<()> {
+    limits::EDGES.check(count.div_ceil(REPEATS_OF_AN_EDGE))
+}
+
 #[derive(Default)]
 pub struct EdgeSet {
     edges: Vec<Edge>,

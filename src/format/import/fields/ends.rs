@@ -7,6 +7,7 @@ use super::numbers::is_blank;
 use super::records::{Field, Hint, Records, SAMPLE, UNNAMED};
 use crate::format::import::reading::{Choice, Role};
 use crate::format::notes::NoteKind;
+use crate::model::text::quoted;
 
 const ENDS: [Role; 2] = [Role::From, Role::To];
 /// The ends of an edge are among the first few columns.
@@ -82,11 +83,14 @@ pub fn take_by_content(decision: &mut Decision, ids: Option<&Ids>) {
         .into_iter()
         .filter(|&end| decision.first(end).is_none());
     let missing: Vec<Role> = missing.collect();
+    if missing.is_empty() {
+        return;
+    }
     let mut fields = naming_fields(decision, ids);
     if let Some(pair) = overlapping(&fields).filter(|_| missing.len() == ENDS.len()) {
         fields = pair.into();
     }
-    if missing.is_empty() || fields.len() < missing.len() {
+    if fields.len() < missing.len() {
         return;
     }
     // In "task, depends on", the edge runs from the second to the first.
@@ -97,7 +101,11 @@ pub fn take_by_content(decision: &mut Decision, ids: Option<&Ids>) {
         decision.take(field, end);
     }
     if let Some([from, to]) = taken(decision) {
-        let text = format!("each edge runs from \"{}\" to \"{}\"", from.title, to.title);
+        let text = format!(
+            "each edge runs from {} to {}",
+            quoted(&from.title),
+            quoted(&to.title)
+        );
         decision.remarks.push((NoteKind::Assumed, text));
     }
 }

@@ -32,6 +32,9 @@ pub fn processors(decision: &Decision) -> Vec<Candidate> {
             && field.name.claim(Kind::Tasks).is_some()
             && (field.numeric_share() > 0.0 || is_idle)
     });
+    if are_letters(&free) {
+        return vec![family(&free, Claim::Family)];
+    }
     let (mut named, mut rest): (Vec<_>, Vec<_>) = free
         .iter()
         .partition(|(_, field)| field.name.is_processor());
@@ -41,9 +44,6 @@ pub fn processors(decision: &Decision) -> Vec<Candidate> {
         named.retain(is_timed);
     }
     let mut families = Vec::new();
-    if are_letters(&free) {
-        return vec![family(&free, Claim::Family)];
-    }
     if named.len() > 1 && named.iter().any(|(_, field)| field.is_numeric()) {
         families.push(family(&named, Claim::Processors));
     } else {

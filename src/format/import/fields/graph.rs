@@ -1,13 +1,11 @@
 //! What a reader yields.
 
 use super::records::{Hint, Records};
+use crate::format::import::edges::check_listed;
 use crate::format::import::network::Network;
 use crate::format::import::reading::Role;
 use crate::model::error::Result;
 use crate::model::limits;
-
-/// Repeated edges are merged later, so a file may list each this often on average.
-const REPEATS_OF_AN_EDGE: usize = 3;
 
 pub struct Graph {
     pub format: &'static str,
@@ -46,7 +44,7 @@ impl Graph {
 
     pub fn begin_edge(&mut self, line: usize) -> Result<()> {
         self.edges.begin_row(line);
-        limits::EDGES.check(self.edges.len() / REPEATS_OF_AN_EDGE)
+        check_listed(self.edges.len())
     }
 
     /// For formats that say which field is the id.

@@ -89,6 +89,9 @@ fn take_id(decision: &mut Decision, ends: &[&Field], has_edges: bool) {
         }
     };
     let candidates = id_candidates(decision);
+    if let ([only], false) = (&candidates[..], decision.records.is_table) {
+        return decision.take(*only, Role::Id);
+    }
     // Any first column will do, if the edges show that it is the one.
     let is_distinct = |&first: &usize| {
         decision.role(first).is_none() && Ids::of(&fields[first]).len() == decision.records.len()

@@ -107,7 +107,8 @@ fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
     if field.is_empty() {
         return None;
     }
-    let role = match (decision.kind, unit_of(field)) {
+    let unit = unit_of(field);
+    let role = match (decision.kind, unit) {
         (Kind::Tasks, _) if field.name.is_flops() => Role::Flops,
         (Kind::Tasks, _) => Role::Time,
         (Kind::Edges, Some(Unit::Data(_))) => Role::Bytes,
@@ -129,7 +130,7 @@ fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
         Hint::Open => field.name.claim(decision.kind)?,
     };
     let has_numbers = field.numeric_share() > 0.0;
-    let claim = match (named, unit_of(field)) {
+    let claim = match (named, unit) {
         (Claim::Duration, _) if !has_numbers && field.sample().any(is_date) => return None,
         (Claim::Duration, _) if !has_numbers => Claim::UnreadableDuration,
         (Claim::Weight | Claim::Cost, _) if !has_numbers => Claim::Unreadable,

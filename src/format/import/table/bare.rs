@@ -105,21 +105,16 @@ fn explained(
             .iter()
             .any(|field| choice.is_about(&records.title, &field.title))
     };
+    let has_choices = context.choices.iter().any(is_chosen);
     let is_even = rows.iter().all(|row| row.length >= records.fields.len());
-    if is_alone
-        && context.choices.iter().any(is_chosen)
-        && kind_of(&records, context.choices, None) == Kind::Edges
-    {
+    let is_ambiguous = is_alone && records.fields.len() <= WIDEST_LIST;
+    if is_alone && has_choices && kind_of(&records, context.choices, None) == Kind::Edges {
         return Ok(Content::Edges(records));
     }
-    if !is_even
-        || (is_alone
-            && records.fields.len() <= WIDEST_LIST
-            && context.choices.iter().any(is_chosen))
-    {
+    if !is_even || (is_ambiguous && has_choices) {
         return Ok(Content::Tasks(records));
     }
-    if is_alone && records.fields.len() <= WIDEST_LIST {
+    if is_ambiguous {
         preview_undecided(&records, context);
         return Err(context.ask(question(&records)));
     }

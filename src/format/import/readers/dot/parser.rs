@@ -2,15 +2,13 @@
 
 use super::attributes::{Attributes, is_for_drawing};
 use super::lexer::{Lexer, Token};
+use crate::format::import::edges::check_listed;
 use crate::format::import::fields::numbers::number;
 use crate::format::import::readers::lines::Lines;
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
-
-/// A file may draw an edge more than once.
-const MOST_EDGES_DRAWN: usize = 3 * limits::EDGES.most;
 
 pub struct Node {
     pub id: String,
@@ -231,14 +229,13 @@ impl Parser<'_> {
                 line,
                 attributes: merged,
             };
-        } else if next < MOST_EDGES_DRAWN {
+        } else {
+            check_listed(next + 1)?;
             self.drawing.edges.push(Edge {
                 ends,
                 line,
                 attributes: attributes.clone(),
             });
-        } else {
-            return Err(limits::EDGES.exceeded());
         }
         Ok(())
     }

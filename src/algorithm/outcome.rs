@@ -6,8 +6,11 @@ use crate::model::options::Target;
 use crate::model::problem::Regimes;
 use crate::model::report::{Report, Slot};
 use crate::model::schedule::Schedule;
+use crate::model::supply;
+use crate::model::units::{Dimension, Units};
 use crate::model::workflow::Workflow;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// A missed target, budget or deadline.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,6 +26,7 @@ pub struct Shortfall {
 pub struct Outcome {
     pub algorithm: String,
     pub target: Target,
+    /// The deadline or the period, whichever is sooner.
     pub deadline: Option<f64>,
     pub regimes: Regimes,
     pub schedule: Schedule,
@@ -50,15 +54,17 @@ impl Outcome {
             task: workflow.tasks[run.task].id.clone(),
             processor: workflow.processors[run.processor].id.clone(),
             frequency: run.frequency,
+            mhz: workflow.mhz(run.processor, run.frequency),
             start: run.start,
             finish: run.finish,
         });
+        let has_clusters = !workflow.clusters.is_empty();
         Report {
             algorithm: self.algorithm.clone(),
             target: match self.target {
                 Target::Reliability(reliability) => reliability,
                 Target::FailureProbability(chance) => 1.0 - chance,
-                Target::Eta(_) => hazard::reliability(self.allowed()),
+                Target::Eta(_) | Target::FailuresPerHour(_) => hazard::reliability(self.allowed()),
             },
             target_failure_probability: match self.target {
                 Target::FailureProbability(chance) => chance,
@@ -70,6 +76,13 @@ impl Outcome {
             energy: self.schedule.energy,
             reliability: self.schedule.reliability(),
             failure_probability: hazard::failure(self.schedule.hazard),
+            idle_energy: workflow.period.map(|_| self.schedule.idle_energy),
+            failures_per_hour: self.regimes.failures_per_hour(self.schedule.hazard),
+            fault_rates_assumed: has_clusters.then(|| workflow.has_assumed_fault_rates()),
+            average_power: supply::average_power(workflow, &self.schedule),
+            battery_hours: supply::battery_hours(workflow, &self.schedule),
+            clocks: has_clusters.then(|| clocks(workflow, &self.schedule)),
+            units: workflow.units.is_set().then(|| unit_ids(workflow.units)),
             energy_lower_bound: self.findings.energy_lower_bound,
             makespan_lower_bound: self.findings.makespan_lower_bound,
             ell: self.findings.ell,
@@ -82,4 +95,28 @@ impl Outcome {
             slots: slots.collect(),
         }
     }
+}
+
+fn clocks(workflow: &Workflow, schedule: &Schedule) -> BTreeMap<String, f64> {
+    let mut clocks = BTreeMap::new();
+    for (index, cluster) in workflow.clusters.iter().enumerate() {
+        clocks.extend(
+            schedule
+                .clock(workflow, index)
+                .map(|mhz| (cluster.id.clone(), mhz)),
+        );
+    }
+    clocks
+}
+
+fn unit_ids(units: Units) -> BTreeMap<&'static str, String> {
+    let mut ids = BTreeMap::new();
+    for (name, dimension) in [
+        ("time", Dimension::Time),
+        ("power", Dimension::Power),
+        ("energy", Dimension::Energy),
+    ] {
+        ids.extend(units.id(dimension).map(|id| (name, id)));
+    }
+    ids
 }

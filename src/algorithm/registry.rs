@@ -27,7 +27,7 @@ pub const AUTO: About = About {
     id: "auto",
     name: "Auto",
     spelled_out: "MERT or EAFTS",
-    summary: "MERT while one copy of each task can meet the target, and EAFTS once it takes replicas. With a deadline or for the fastest schedule, Frontier.",
+    summary: "MERT while one copy of each task can meet the target, and EAFTS once it takes replicas. With a deadline or a period, or for the fastest schedule, Frontier.",
     family: Family::Replicating,
     then: None,
     knobs: &[Knob::Ell, Knob::Alpha, Knob::NoReplicas],

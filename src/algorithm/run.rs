@@ -6,7 +6,7 @@ use super::list::timeline;
 use super::list::trace::Trace;
 use super::method::{About, Family, Findings};
 use super::outcome::Outcome;
-use super::paper::{eafts, mert};
+use super::paper::mert;
 use super::shortfall::{self, Author};
 use super::sweep::candidate::Survey;
 use super::{frequency, frontier, registry, rivals};
@@ -124,6 +124,8 @@ fn in_context<T>(
     options.check()?;
     registry::find(options.algorithm_id())?;
     let regimes = problem.regimes();
+    options.check_target_suits(regimes.runs_per_hour)?;
+    let options = &options.within_period(problem.period());
     let allowed = regimes.allowed(options.target.unwrap_or_default());
     if !within(regimes.all, allowed) {
         return Err(shortfall::unreachable(regimes, allowed));
@@ -145,8 +147,11 @@ fn chosen(context: Context) -> Result<&'static About> {
     } = context;
     Ok(match options.algorithm_id() {
         "auto" if options.goal() != Goal::LeastEnergy => &frontier::ABOUT,
-        "auto" if options.no_replicas || within(problem.regimes().single, allowed) => &mert::ABOUT,
-        "auto" => &eafts::ABOUT,
+        "auto" => match shortfall::sure_to_meet(context) {
+            _ if options.no_replicas && !within(problem.regimes().single, allowed) => &mert::ABOUT,
+            about if options.no_replicas && about.family == Family::Replicating => &frontier::ABOUT,
+            about => about,
+        },
         id => registry::find(id)?,
     })
 }

@@ -9,7 +9,8 @@ use crate::model::error::Error;
 use crate::model::hazard::within;
 use crate::model::problem::Regimes;
 use crate::model::schedule::Schedule;
-use crate::model::text::{exact, reliability, rounded_down, rounded_up};
+use crate::model::text::{rounded_down, rounded_up};
+use crate::model::units::Dimension;
 
 /// The significant digits of a figure in a message, unless it takes more to tell it from the limit.
 const DIGITS: usize = 5;
@@ -35,12 +36,30 @@ impl Author<'_> {
 }
 
 pub fn unreachable(regimes: Regimes, allowed: f64) -> Error {
+    let best = match regimes.runs_per_hour {
+        Some(_) => "it still fails",
+        None => "the reliability is R_all =",
+    };
     Error::Unreachable(format!(
-        "no schedule reaches {}: with every task on every processor the reliability is R_all = {}. \
+        "no schedule reaches {}: with every task on every processor {best} {}. \
          Lower the target or add processors",
-        reliability(allowed),
-        reliability(regimes.all)
+        regimes.describe(allowed),
+        regimes.describe(regimes.all)
     ))
+}
+
+/// For a target within reach: MERT or EAFTS, by Theorem 1. They allocate at full speed, so a target
+/// that takes a slower but safer level is left to Frontier.
+pub fn sure_to_meet(context: Context) -> &'static About {
+    let problem = context.problem;
+    let is_enough = |hazards: &[f64]| within(hazards.iter().sum(), context.allowed);
+    if is_enough(problem.least_hazards()) {
+        &mert::ABOUT
+    } else if is_enough(problem.all_copies_hazards()) {
+        &eafts::ABOUT
+    } else {
+        &frontier::ABOUT
+    }
 }
 
 pub fn find(
@@ -61,6 +80,7 @@ pub fn find(
 struct Miss {
     name: &'static str,
     quantity: &'static str,
+    dimension: Dimension,
     limit: f64,
     reached: f64,
     /// No schedule that meets the target, and this budget, gets under the bound.
@@ -73,6 +93,7 @@ fn missed_budget(context: Context, schedule: &Schedule, findings: &Findings) -> 
     (!within(schedule.energy, limit)).then(|| Miss {
         name: "energy budget",
         quantity: "energy",
+        dimension: Dimension::Energy,
         limit,
         reached: schedule.energy,
         bound: findings
@@ -85,8 +106,13 @@ fn missed_budget(context: Context, schedule: &Schedule, findings: &Findings) -> 
 fn missed_deadline(context: Context, schedule: &Schedule, findings: &Findings) -> Option<Miss> {
     let limit = context.options.deadline()?;
     (!within(schedule.makespan, limit)).then(|| Miss {
-        name: "deadline",
+        name: if context.problem.period() == Some(limit) {
+            "period"
+        } else {
+            "deadline"
+        },
         quantity: "makespan",
+        dimension: Dimension::Time,
         limit,
         reached: schedule.makespan,
         bound: findings
@@ -101,6 +127,7 @@ fn missed_deadline(context: Context, schedule: &Schedule, findings: &Findings) -
 impl Miss {
     fn told(&self, author: Author, context: Context) -> Shortfall {
         let Self { name, quantity, .. } = self;
+        let exact = |value| context.problem.units().exact(self.dimension, value);
         let (limit, terms) = (exact(self.limit), self.terms(context));
         let is_impossible = !within(self.bound, self.limit);
         let verdict = if is_impossible {
@@ -132,6 +159,7 @@ impl Miss {
 
     /// What the search and its bound took as given, beside the target.
     fn terms(&self, context: Context) -> String {
+        let exact = |energy| context.problem.units().exact(Dimension::Energy, energy);
         let within_budget = |budget| format!(" on an energy budget of {}", exact(budget));
         let mut terms = self.budget.map(within_budget).unwrap_or_default();
         if context.options.no_replicas {
@@ -149,19 +177,22 @@ impl Miss {
 }
 
 fn missed_target(author: Author, context: Context, schedule: &Schedule) -> Shortfall {
-    let single = context.problem.regimes().single;
-    let (remedy, reason) = if within(single, context.allowed) {
-        (&mert::ABOUT, String::new())
-    } else {
-        let best = reliability(single);
-        (
-            &eafts::ABOUT,
-            format!(
-                "One copy of each task gives at most R_single = {best}, so it takes replicas. "
-            ),
-        )
+    let regimes = context.problem.regimes();
+    // Of the three, only Frontier aims for a period.
+    let remedy = match context.problem.period() {
+        Some(_) if !context.options.no_replicas => &frontier::ABOUT,
+        _ => sure_to_meet(context),
     };
-    let (reached, target) = (reliability(schedule.hazard), reliability(context.allowed));
+    let best = regimes.describe(regimes.single);
+    let reason = match regimes.runs_per_hour {
+        _ if within(regimes.single, context.allowed) => String::new(),
+        Some(_) => format!("One copy of each task fails at least {best}, so it takes replicas. "),
+        None => {
+            format!("One copy of each task gives at most R_single = {best}, so it takes replicas. ")
+        }
+    };
+    let [reached, target] =
+        [schedule.hazard, context.allowed].map(|hazard| regimes.describe(hazard));
     Shortfall {
         message: format!(
             "{} reaches {reached} and misses the target of {target}. {reason}{} (algorithm {}) meets it",

@@ -87,22 +87,42 @@ pub fn horizontal_ticks(scale: Scale) -> Vec<Tick> {
     linear_ticks(scale, (widest + 24.0).max(60.0))
 }
 
+/// Adds the tick if it is in range and its label is clear of the others.
+fn offer(ticks: &mut Vec<Tick>, scale: Scale, tick: Tick) {
+    let room = |other: &Tick| {
+        (text_width(&tick.label, FONT_SIZE) + text_width(&other.label, FONT_SIZE)) / 2.0 + 12.0
+    };
+    let is_clear =
+        |other: &Tick| (scale.pixel(tick.value) - scale.pixel(other.value)).abs() >= room(other);
+    if (scale.values.0..=scale.values.1).contains(&tick.value) && ticks.iter().all(is_clear) {
+        ticks.push(tick);
+    }
+}
+
+/// On a scale of minus the log of a rate: 1e-6, 1e-7, and where there is room 3e-7 too.
+pub fn rate_ticks(scale: Scale) -> Vec<Tick> {
+    let mut ticks = Vec::new();
+    for digit in [1.0, 3.0] {
+        for decade in libm::floor(scale.values.0) as i32..=libm::ceil(scale.values.1) as i32 + 1 {
+            let value = f64::from(decade) - libm::log10(digit);
+            offer(
+                &mut ticks,
+                scale,
+                Tick {
+                    value,
+                    label: format!("{digit}e{}", -decade),
+                },
+            );
+        }
+    }
+    ticks
+}
+
 /// On a scale of nines: 0.9, 0.99, 0.999, and where there is room 0.95 and 0.98 too.
 pub fn nines_ticks(scale: Scale) -> Vec<Tick> {
     let mut ticks: Vec<Tick> = Vec::new();
-    let offer = |ticks: &mut Vec<Tick>, tick: Tick| {
-        let room = |other: &Tick| {
-            (text_width(&tick.label, FONT_SIZE) + text_width(&other.label, FONT_SIZE)) / 2.0 + 12.0
-        };
-        let is_clear = |other: &Tick| {
-            (scale.pixel(tick.value) - scale.pixel(other.value)).abs() >= room(other)
-        };
-        if (scale.values.0..=scale.values.1).contains(&tick.value) && ticks.iter().all(is_clear) {
-            ticks.push(tick);
-        }
-    };
     for (digit, last) in [(1.0, "9"), (5.0, "5"), (2.0, "8")] {
-        for decade in 1..=16 {
+        for decade in 1..=40 {
             let label = if decade > 6 {
                 format!("1 − {digit}e-{decade}")
             } else {
@@ -110,6 +130,7 @@ pub fn nines_ticks(scale: Scale) -> Vec<Tick> {
             };
             offer(
                 &mut ticks,
+                scale,
                 Tick {
                     value: decade as f64 - libm::log10(digit),
                     label,
@@ -121,6 +142,7 @@ pub fn nines_ticks(scale: Scale) -> Vec<Tick> {
         for Tick { value, .. } in linear_ticks(scale, 80.0) {
             offer(
                 &mut ticks,
+                scale,
                 Tick {
                     value,
                     label: reliability(from_nines(value)),

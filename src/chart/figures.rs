@@ -1,18 +1,18 @@
-//! The particular plots: curves, trade-offs, the experiment's panels and a processor's physics.
+//! The particular plots: curves, trade-offs and the experiment's panels.
 
-use super::plot::{Datum, Plot, Rule, RuleKind, Series, Style};
+use super::plot::{Axis, Datum, Plot, Rule, RuleKind, Series, Style};
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::registry;
 use crate::algorithm::sweep::candidate::Survey;
 use crate::format::export::table::{Cell, Table};
-use crate::model::hazard::{from_nines, nines};
+use crate::model::hazard::{from_nines, within};
 use crate::model::options::Options;
-use crate::model::physics::processor::Physics;
 use crate::model::problem::Regimes;
-use crate::model::processor::Processor;
 use crate::model::project::Point;
-use crate::model::text::{exact, figure, reliability};
-use crate::study::compare::{Summary, lower_bound};
+use crate::model::text::{exact, figure};
+use crate::model::units::{Dimension, Units};
+use crate::model::workflow::Workflow;
+use crate::study::compare::{Summary, lower_bound, units_of};
 use crate::study::curve::Span;
 use crate::study::experiment::{Regime, results};
 
@@ -27,12 +27,40 @@ impl Quantity {
         self.of("Energy", "Makespan")
     }
 
+    fn dimension(self) -> Dimension {
+        self.of(Dimension::Energy, Dimension::Time)
+    }
+
+    /// With its unit.
+    pub fn axis_title(self, units: Units) -> String {
+        units.measure(self.dimension()).title(self.title())
+    }
+
     fn of<T>(self, energy: T, makespan: T) -> T {
         match self {
             Self::Energy => energy,
             Self::Makespan => makespan,
         }
     }
+}
+
+/// As axes have it. Times need no such step, since they stay in the project's unit.
+pub fn plotted_energy(units: Units, energy: f64) -> f64 {
+    units.measure(Dimension::Energy).of(energy)
+}
+
+fn lower_bound_rule(summaries: &[Summary]) -> Option<Rule> {
+    let bound = plotted_energy(units_of(summaries), lower_bound(summaries)?);
+    Some(rule(RuleKind::Level, bound, "lower bound"))
+}
+
+/// A schedule as a point of makespan and energy.
+fn trade_datum(summary: &Summary) -> Option<Datum> {
+    Some(datum(
+        summary,
+        summary.makespan,
+        plotted_energy(summary.units, summary.energy),
+    ))
 }
 
 fn series(id: &str, style: Style, points: Vec<Option<Datum>>) -> Series {
@@ -55,10 +83,13 @@ fn rule(kind: RuleKind, at: f64, label: &str) -> Rule {
 fn datum(summary: &Summary, x: f64, y: f64) -> Datum {
     let (name, target) = (
         registry::name(summary.algorithm()),
-        reliability(summary.allowed),
+        summary.regimes.describe(summary.allowed),
     );
     let verb = if summary.meets_target { "at" } else { "misses" };
-    let (energy, makespan) = (figure(summary.energy), figure(summary.makespan));
+    let (energy, makespan) = (
+        summary.units.show(Dimension::Energy, summary.energy),
+        summary.units.show(Dimension::Time, summary.makespan),
+    );
     let tip = format!(
         "{name} {verb} {target}\nEnergy {energy}\nMakespan {makespan}\nCopies {}",
         summary.copies
@@ -69,6 +100,7 @@ fn datum(summary: &Summary, x: f64, y: f64) -> Datum {
         margin: 0.0,
         tip,
         source: Some(summary.options.clone()),
+        holds_until: None,
     }
 }
 
@@ -79,66 +111,109 @@ pub struct Curves<'a> {
     pub algorithms: &'a [String],
     pub points: &'a [Summary],
     pub by_eta: bool,
+    pub workflow: &'a Workflow,
 }
 
 impl Curves<'_> {
-    fn x(&self, hazard: f64) -> f64 {
-        if self.by_eta {
-            self.regimes.eta(hazard)
-        } else {
-            nines(hazard).min(16.0)
+    fn axis(&self) -> Axis {
+        match self.regimes.runs_per_hour {
+            Some(_) => Axis::PerHour,
+            None if self.by_eta && !self.regimes.is_of_chip() => Axis::Linear,
+            None => Axis::Nines,
         }
+    }
+
+    fn x(&self, hazard: f64) -> f64 {
+        match (self.axis(), self.regimes.runs_per_hour) {
+            (Axis::Linear, _) => self.regimes.eta(hazard),
+            (_, Some(runs)) => -libm::log10(
+                runs * from_nines(self.regimes.nines_on_axis(hazard)).min(f64::MAX / runs),
+            ),
+            (_, None) => self.regimes.nines_on_axis(hazard),
+        }
+    }
+
+    fn x_title(&self) -> String {
+        let title = match self.axis() {
+            Axis::Linear => "η: the target over R_single",
+            Axis::Nines => "Reliability target",
+            Axis::PerHour => "Limit on failures per hour",
+        };
+        let assumed = self.workflow.proviso();
+        format!("{title}{assumed}")
+    }
+
+    /// It has a gap where the algorithm misses the target or the period.
+    fn line(&self, id: &str, y: impl Fn(&Summary) -> f64) -> Series {
+        let own = self.points.iter().filter(|point| point.algorithm() == id);
+        let point = |point: &Summary| {
+            // On levels a schedule stays the same for every target that it meets.
+            let holds_until = self.regimes.has_levels.then(|| self.x(point.hazard));
+            point.meets_request().then(|| Datum {
+                holds_until,
+                ..datum(point, self.x(point.allowed), y(point))
+            })
+        };
+        let mut line = series(id, Style::Marked, own.clone().map(point).collect());
+        if own.clone().any(|point| point.meets_target) && !own.clone().any(Summary::meets_request) {
+            line.name += " (overruns)";
+        }
+        line
+    }
+
+    fn floor(&self) -> Series {
+        let bound = |point: &Summary| {
+            let (x, energy) = (
+                self.x(point.allowed),
+                point.energy_lower_bound.filter(|_| point.meets_request())?,
+            );
+            // A bound holds for every stricter target too.
+            let holds_until = self.regimes.has_levels.then_some(f64::INFINITY);
+            Some(Some(Datum {
+                x,
+                y: plotted_energy(point.units, energy),
+                holds_until,
+                ..Datum::default()
+            }))
+        };
+        series(
+            "Lower bound",
+            Style::Floor,
+            self.points.iter().filter_map(bound).collect(),
+        )
     }
 
     /// The target is ruled at `allowed`, and the `shown` schedule is ringed if it meets its target.
     pub fn plot(&self, quantity: Quantity, allowed: f64, shown: Option<&Outcome>) -> Plot {
-        let value = |point: &Summary| quantity.of(point.energy, point.makespan);
+        let units = self.workflow.units;
+        let y = |energy: f64, makespan: f64| quantity.of(plotted_energy(units, energy), makespan);
         let ring = |outcome: &Outcome| Point {
             x: self.x(outcome.allowed()),
-            y: quantity.of(outcome.schedule.energy, outcome.schedule.makespan),
+            y: y(outcome.schedule.energy, outcome.schedule.makespan),
         };
-        let line = |id: &String| {
-            let own = self.points.iter().filter(|point| point.algorithm() == id);
-            series(
-                id,
-                Style::Marked,
-                own.map(|p| {
-                    p.meets_target
-                        .then(|| datum(p, self.x(p.allowed), value(p)))
-                })
-                .collect(),
-            )
+        let is_ringed = |outcome: &&Outcome| {
+            outcome.meets_target()
+                && self
+                    .workflow
+                    .period
+                    .is_none_or(|period| within(outcome.schedule.makespan, period))
         };
+        let line = |id: &String| self.line(id, |point| y(point.energy, point.makespan));
         let mut lines: Vec<Series> = self.algorithms.iter().map(line).collect();
-        if quantity == Quantity::Energy {
-            let bound = |p: &Summary| {
-                Some(Some(Datum {
-                    x: self.x(p.allowed),
-                    y: p.energy_lower_bound?,
-                    ..Datum::default()
-                }))
-            };
-            lines.push(series(
-                "Lower bound",
-                Style::Floor,
-                self.points.iter().filter_map(bound).collect(),
-            ));
-        }
+        lines.extend((quantity == Quantity::Energy).then(|| self.floor()));
         let span = Span::of(self.regimes).holding(allowed);
-        let (low, high) = (
-            self.x(from_nines(span.low.max(1e-9))),
-            self.x(from_nines(span.high)),
-        );
+        let [low, high] = [span.low.max(1e-9), span.high].map(|nines| self.x(from_nines(nines)));
         let pad = (0.02 * (high - low)).max(1e-12);
+        let leftmost = if self.axis() == Axis::PerHour {
+            f64::NEG_INFINITY
+        } else {
+            0.0
+        };
         Plot {
-            x_title: if self.by_eta {
-                "η: the target over R_single"
-            } else {
-                "Reliability target"
-            },
-            y_title: quantity.title(),
-            x_in_nines: !self.by_eta,
-            x_range: Some(((low - pad).max(0.0), high + pad)),
+            x_title: self.x_title(),
+            y_title: quantity.axis_title(units),
+            x_axis: self.axis(),
+            x_range: Some(((low - pad).max(leftmost), high + pad)),
             series: lines,
             rules: vec![
                 rule(RuleKind::Target, self.x(allowed), "target"),
@@ -149,51 +224,44 @@ impl Curves<'_> {
                 ),
                 rule(RuleKind::Wall, self.x(self.regimes.all), "R_all"),
             ],
-            here: shown.filter(|outcome| outcome.meets_target()).map(ring),
+            here: shown.filter(is_ringed).map(ring),
             hook: Some(quantity.of("data-series", "data-makespan-series")),
         }
     }
 }
 
 /// Each algorithm as a point, with the deadline, and the lower bound on energy if one of them has it.
-pub fn trade_off(summaries: &[Summary]) -> Plot {
+pub fn trade_off(workflow: &Workflow, summaries: &[Summary]) -> Plot {
     let point = |summary: &Summary| {
-        let style = Style::Named {
-            hollow: !summary.meets_request(),
-        };
-        let point = series(
+        let hollow = !summary.meets_request();
+        let mut point = series(
             summary.algorithm(),
-            style,
-            vec![Some(datum(summary, summary.makespan, summary.energy))],
+            Style::Named { hollow },
+            vec![trade_datum(summary)],
         );
-        Series {
-            name: point.name.clone()
-                + if summary.meets_request() {
-                    ""
-                } else {
-                    " (misses)"
-                },
-            ..point
-        }
+        point.name += if hollow { " (misses)" } else { "" };
+        point
     };
-    let bound = lower_bound(summaries).map(|bound| rule(RuleKind::Level, bound, "lower bound"));
-    let deadline = summaries.first().and_then(|first| first.options.deadline());
-    let deadline = deadline.map(|time| rule(RuleKind::Boundary, time, "deadline"));
-    let rules = bound.into_iter().chain(deadline).collect();
+    let deadline = summaries.first().and_then(|first| first.deadline);
+    let deadline =
+        deadline.map(|time| rule(RuleKind::Boundary, time, workflow.name_of_deadline(time)));
     Plot {
-        x_title: "Makespan",
-        y_title: "Energy",
+        x_title: Quantity::Makespan.axis_title(workflow.units),
+        y_title: Quantity::Energy.axis_title(workflow.units),
         series: summaries.iter().map(point).collect(),
-        rules,
+        rules: lower_bound_rule(summaries)
+            .into_iter()
+            .chain(deadline)
+            .collect(),
         ..Plot::default()
     }
 }
 
-pub fn with_sweep(mut plot: Plot, survey: &Survey, request: &Options) -> Plot {
+pub fn with_sweep(mut plot: Plot, survey: &Survey, request: &Options, units: Units) -> Plot {
     let candidates = survey.candidates.iter().map(|candidate| {
         let (energy, makespan, alpha) = (
-            figure(candidate.energy),
-            figure(candidate.makespan),
+            units.show(Dimension::Energy, candidate.energy),
+            units.show(Dimension::Time, candidate.makespan),
             exact(candidate.weight),
         );
         let tip = format!(
@@ -207,10 +275,11 @@ pub fn with_sweep(mut plot: Plot, survey: &Survey, request: &Options) -> Plot {
         };
         Some(Datum {
             x: candidate.makespan,
-            y: candidate.energy,
+            y: plotted_energy(units, candidate.energy),
             margin: 0.0,
             tip,
             source: Some(source),
+            holds_until: None,
         })
     });
     plot.series.insert(
@@ -220,23 +289,24 @@ pub fn with_sweep(mut plot: Plot, survey: &Survey, request: &Options) -> Plot {
             ..series("mert", Style::Cloud, candidates.collect())
         },
     );
-    plot.rules.extend(
-        survey
-            .energy_to_beat
-            .is_finite()
-            .then(|| rule(RuleKind::Level, survey.energy_to_beat, "E_best")),
-    );
+    plot.rules
+        .extend(survey.energy_to_beat.is_finite().then(|| {
+            rule(
+                RuleKind::Level,
+                plotted_energy(units, survey.energy_to_beat),
+                "E_best",
+            )
+        }));
     plot
 }
 
 pub fn with_front(mut plot: Plot, front: &[Summary]) -> Plot {
-    let points = front
-        .iter()
-        .map(|point| Some(datum(point, point.makespan, point.energy)));
-    plot.series
-        .push(series("frontier", Style::Marked, points.collect()));
-    plot.rules
-        .extend(lower_bound(front).map(|bound| rule(RuleKind::Level, bound, "lower bound")));
+    plot.series.push(series(
+        "frontier",
+        Style::Marked,
+        front.iter().map(trade_datum).collect(),
+    ));
+    plot.rules.extend(lower_bound_rule(front));
     plot
 }
 
@@ -261,6 +331,7 @@ pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Qua
             margin: estimate.margin,
             tip,
             source: None,
+            holds_until: None,
         })
     };
     let line = |method: &&str| {
@@ -275,65 +346,24 @@ pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Qua
         )
     };
     Plot {
-        x_title: "η",
-        y_title: quantity.title(),
+        x_title: "η".into(),
+        y_title: quantity.title().into(),
         series: regime.methods().iter().map(line).collect(),
         ..Plot::default()
     }
 }
 
-/// How many straight pieces make up a curve of a processor's physics.
-const PHYSICS_STEPS: u32 = 50;
-
-/// Energy per unit of work, and the fault rate, against frequency.
-pub fn physics(processor: &Processor) -> [Plot; 2] {
-    let physics = Physics::of(processor);
-    let plot = |y_title: &'static str, value: &dyn Fn(f64) -> f64| {
-        let frequencies = physics.frequencies(PHYSICS_STEPS);
-        let datum = |x: f64| {
-            Some(Datum {
-                x,
-                y: value(x),
-                tip: format!("f = {x:.2}\n{y_title} {}", figure(value(x))),
-                ..Datum::default()
-            })
-        };
-        let slowest = physics.efficient_frequency();
-        Plot {
-            x_title: "Frequency f",
-            y_title,
-            series: vec![series(
-                &processor.id,
-                Style::Smooth,
-                frequencies.map(datum).collect(),
-            )],
-            rules: vec![rule(
-                RuleKind::Boundary,
-                slowest,
-                &format!("f_ee = {slowest:.2}"),
-            )],
-            ..Plot::default()
-        }
-    };
-    [
-        plot("Energy", &|f| physics.energy_rate(f)),
-        plot("Fault rate", &|f| physics.faults(f)),
-    ]
-}
-
 /// Any plot's points, for those that have no richer table.
-pub fn table(plot: &Plot, columns: &'static [&'static str; 3]) -> Table {
+pub fn table(plot: &Plot, columns: &'static [&'static str; 3], units: Units) -> Table {
+    let y_measure = &Table::measure_of(columns[2], units);
     let rows = plot.series.iter().flat_map(|series| {
         series.points.iter().flatten().map(|datum| {
             vec![
                 Cell::from(series.name.as_str()),
                 datum.x.into(),
-                datum.y.into(),
+                y_measure.to_own(datum.y).into(),
             ]
         })
     });
-    Table {
-        columns: columns.to_vec(),
-        rows: rows.collect(),
-    }
+    Table::new(columns.to_vec(), rows.collect(), units)
 }

@@ -6,6 +6,7 @@ pub mod figures;
 pub mod gantt;
 pub mod graph;
 pub mod layout;
+pub mod physics;
 pub mod pictures;
 pub mod plot;
 pub mod size;

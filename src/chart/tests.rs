@@ -168,6 +168,7 @@ fn a_curve_ends_where_its_algorithm_starts_to_miss() {
         algorithms: &["mert".into()],
         points: &points,
         by_eta: true,
+        workflow: &examples::heft().workflow,
     }
     .plot(Quantity::Energy, 0.05, None);
     let line = &plot.series[0].points;

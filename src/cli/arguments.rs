@@ -4,7 +4,10 @@ use crate::format::import::assumptions::Assumptions;
 use crate::format::import::reading::Choice;
 use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
+use crate::model::safety::parse_failures_per_hour;
+use crate::model::supply::parse_capacity;
 use crate::model::typed::{parse_failure_probability, parse_reliability};
+use crate::model::units::{Dimension, Prefix};
 use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -17,8 +20,7 @@ pub struct Arguments {
     pub command: Command,
 }
 
-const EXIT_CODES: &str =
-    "Exit status: 0 success, 2 bad input or usage, 3 the target, budget or deadline is not met.";
+const EXIT_CODES: &str = "Exit status: 0 success, 2 bad input or usage, 3 the target, budget, deadline or period is not met.";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -65,6 +67,11 @@ pub enum Command {
     Convert {
         #[command(flatten)]
         input: Input,
+    },
+    /// List the chips and models that --platform takes
+    Platforms {
+        #[command(flatten)]
+        output: Output,
     },
     /// Print a seeded random project with the paper's parameter ranges
     Generate {
@@ -139,6 +146,10 @@ pub enum ExportKind {
     Json,
     /// The schedule as a Chrome trace, which Perfetto opens
     Trace,
+    /// A shell script that sets a board's clocks, and can restore them
+    Cpufreq,
+    /// A replay of the schedule for rt-app
+    RtApp,
 }
 
 #[derive(Args)]
@@ -165,6 +176,7 @@ impl Generation {
 }
 
 const READING: &str = "Reading, where dagwatt cannot tell or tells wrongly";
+const CHIP: &str = "A real chip";
 const IMPORT: &str = "Assumptions, for files that say less than a project";
 
 #[derive(Args)]
@@ -172,6 +184,21 @@ pub struct Input {
     /// A workflow in any supported format, the tables of one, a share link, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Run on an id from dagwatt platforms, a board's energy-model listing, or a project's processors
+    #[arg(long, value_name = "ID|FILE", help_heading = CHIP)]
+    pub platform: Option<PathBuf>,
+    /// Run the workflow once in this time, which is also a deadline
+    #[arg(long, value_name = "T", allow_negative_numbers = true, help_heading = CHIP)]
+    pub period: Option<f64>,
+    /// The unit of times that have none: s, ms or us [default: ms on a chip]
+    #[arg(long, value_name = "UNIT", value_parser = |id: &str| Prefix::parse(id, Dimension::Time), help_heading = CHIP)]
+    time_unit: Option<Prefix>,
+    /// Every cluster's faults per core in FIT, which is one in 10⁹ hours [presets assume 1000]
+    #[arg(long, value_name = "FIT", allow_negative_numbers = true, help_heading = CHIP)]
+    pub fit: Option<f64>,
+    /// Give the life of this battery, such as 11.1Wh or "3000 mAh at 3.7 V"
+    #[arg(long, value_name = "CAPACITY", value_parser = parse_capacity, help_heading = CHIP)]
+    pub battery: Option<f64>,
     /// Say what a column or an attribute holds, as in Days=time; TABLE:NAME picks one of several
     ///
     /// The roles are id, label, time, processor, flops, predecessors and successors for tasks; from, to,
@@ -181,7 +208,7 @@ pub struct Input {
     /// Read this sheet of a workbook, or this one of a file's graphs, by name or by number
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Vec<String>,
-    /// How many processors of the default set [default: 8]
+    /// How many processors of the default set, or of --platform paper or identical [default: 8]
     #[arg(long, value_name = "M", help_heading = IMPORT)]
     processors: Option<usize>,
     /// Each processor's speed, separated by commas
@@ -212,6 +239,7 @@ impl Input {
         let default = Assumptions::default();
         Assumptions {
             processor_count: self.processors,
+            time_unit: self.time_unit,
             speeds: self.speeds.clone(),
             megabytes_per_second: self.bandwidth.unwrap_or(default.megabytes_per_second),
             gigaflops: self.work_rate.unwrap_or(default.gigaflops),
@@ -238,12 +266,15 @@ struct TargetFlags {
     /// The target as the chance that the workflow fails, such as 1e-7
     #[arg(long, value_name = "P", value_parser = parse_failure_probability)]
     failure_probability: Option<Target>,
+    /// The target as failures in an hour, such as 1e-7 or ASIL-D; it needs a period and a unit of time
+    #[arg(long, value_name = "F", value_parser = parse_failures_per_hour, allow_negative_numbers = true)]
+    failures_per_hour: Option<Target>,
 }
 
 #[derive(Args)]
 #[group(multiple = false)]
 struct GoalFlags {
-    /// The most energy; frontier finds the shortest schedule within it
+    /// The most energy, in the project's power times its time (mW·ms is µJ); frontier finds the shortest schedule within it
     #[arg(long, value_name = "E")]
     energy_budget: Option<f64>,
     /// The longest makespan; frontier finds the least energy within it
@@ -270,6 +301,7 @@ impl Request {
             target: target
                 .reliability
                 .or(target.failure_probability)
+                .or(target.failures_per_hour)
                 .or(target.eta.map(Target::Eta)),
             limit: Limit::of(goal.energy_budget, goal.deadline),
             fastest: goal.fastest,

@@ -7,8 +7,12 @@ use crate::format::import::opened::{Alarm, Opened};
 use crate::format::import::reading::{Answer, Choice, Reading};
 use crate::format::import::source::Source;
 use crate::format::link;
+use crate::format::notes::Notes;
+use crate::format::platforms::{self, Model, listing};
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::limits;
+use crate::model::platform::Platform;
+use crate::model::text::quoted;
 use std::io::Read;
 use std::path::Path;
 
@@ -19,8 +23,15 @@ pub fn open(input: &Input) -> Result<Opened> {
         .iter()
         .map(|path| source(path))
         .collect::<Result<Vec<Source>>>()?;
-    let (reading, opened) = import::open(&sources, &input.assumptions());
-    let opened = opened.map_err(|error| with_flags(error, &reading))?;
+    let mut assumptions = input.assumptions();
+    if let Some(word) = &input.platform {
+        let is_model = Model::find(&word.to_string_lossy()).is_some();
+        let count = assumptions.processor_count.take_if(|_| is_model);
+        assumptions.platform = Some(platform(word, count).map_err(|error| error.at("--platform"))?);
+    }
+    let (reading, opened) = import::open(&sources, &assumptions);
+    let mut opened = opened.map_err(|error| with_flags(error, &reading))?;
+    opened.project = super::platforms::with_flags(opened.project, input)?;
     if opened.relevance.fault_rates {
         tell("read", &opened.summary());
     }
@@ -40,7 +51,48 @@ pub fn open(input: &Input) -> Result<Opened> {
         );
         tell("warning", &text);
     }
+    if let Some(caveat) = platforms::caveat(opened.project.workflow.origin.as_deref()) {
+        tell("caveat", caveat);
+    }
     Ok(opened)
+}
+
+/// An id wins over a file of the same name, which `./` then picks.
+fn platform(word: &Path, count: Option<usize>) -> Result<Platform> {
+    let text = word.to_string_lossy();
+    if let Some(platform) = platforms::named(&text, count) {
+        return platform;
+    }
+    if !word.exists() && text != "-" && link::fragment_of(&text).is_none() {
+        refuse!(
+            "{} is neither a file nor one of {}",
+            quoted(&text),
+            platforms::ids().join(", ")
+        );
+    }
+    let (source, mut notes) = (source(word)?, Notes::default());
+    let is_project = !listing::recognises(&source.bytes)
+        && (source.bytes.contains(&b'{')
+            || link::fragment_of(&String::from_utf8_lossy(&source.bytes)).is_some());
+    let platform = if is_project {
+        let opened = import::open(std::slice::from_ref(&source), &Default::default()).1?;
+        if opened.relevance.fault_rates {
+            refuse!(
+                "{}: this is read as {}, which says nothing of power",
+                source.name,
+                opened.format
+            );
+        }
+        notes = opened.notes;
+        opened.project.workflow.platform()
+    } else {
+        listing::read(&source.bytes, &mut notes).map_err(|error| error.at(&source.name))?
+    };
+    notes
+        .0
+        .iter()
+        .for_each(|note| tell(note.kind.word(), &note.text));
+    Ok(platform)
 }
 
 /// As one word of a POSIX shell.

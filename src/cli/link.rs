@@ -21,6 +21,9 @@ pub fn link(opened: Opened, flags: &Options, base: &str) -> Result<String> {
     } = opened;
     project.options = flags.over(&project.options);
     project.options.check()?;
+    project
+        .options
+        .check_target_suits(project.workflow.runs_per_hour())?;
     let address = format!("{page}#{}", link::encode(&project, &view));
     if address.len() > SAFE_LENGTH {
         let (length, safe) = (grouped(address.len()), grouped(SAFE_LENGTH));

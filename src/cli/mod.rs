@@ -5,6 +5,7 @@ mod chart;
 mod export;
 mod files;
 mod link;
+mod platforms;
 mod schedule;
 mod studies;
 mod terminal;
@@ -72,6 +73,7 @@ fn run(command: Command) -> Result<Printout> {
             choices,
         } => link::link(files::open(&input)?, &choices.options(), &base)?,
         Command::Convert { input } => project_file::write(&files::open(&input)?.project),
+        Command::Platforms { output } => platforms::list(&output),
         Command::Generate { shape, generation } => {
             project_file::write(&Project::from_recipe(generation.recipe(shape))?)
         }

@@ -6,11 +6,15 @@ use super::warnings;
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::run::run;
 use crate::format::export::table::Table;
+use crate::model::cluster::Cluster;
 use crate::model::error::Result;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
-use crate::model::text::{exact, figure, reliability};
+use crate::model::supply;
+use crate::model::text::exact;
+use crate::model::units::Dimension;
+use crate::model::workflow::Workflow;
 use crate::study::gap::{Gap, Gaps};
 use crate::study::shortcut::{self, Shortcut};
 
@@ -24,7 +28,11 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
         _ => {
             let options = flags.over(&project.options);
             hint_at_shortcut(&problem, &outcome, &options)?;
-            format!("{}\n{}", headline(&outcome, &options), table().aligned())
+            format!(
+                "{}\n{}",
+                headline(&project.workflow, &outcome, &options),
+                table().aligned()
+            )
         }
     };
     Ok(Printout {
@@ -37,35 +45,87 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
 pub fn run_with_flags(project: &Project, problem: &Problem, flags: &Options) -> Result<Outcome> {
     let options = flags.over(&project.options);
     warnings::of_target(problem, &options);
+    warnings::of_assumed_faults(&project.workflow);
     let outcome = run(problem, &options)?;
     warnings::of_unread_flags(flags, &options, &outcome)?;
     Ok(outcome)
 }
 
-fn headline(outcome: &Outcome, options: &Options) -> String {
-    let (schedule, gaps) = (&outcome.schedule, Gaps::of(outcome, options, None));
-    let verb = |is_met| if is_met { "meets" } else { "MISSES" };
-    let words = |gap: Option<Gap>| gap.map(|gap| gap.words);
-    let of_deadline = outcome.meets_deadline().zip(outcome.deadline);
-    let of_deadline = of_deadline
-        .map(|(is_met, deadline)| format!("{} the deadline of {}", verb(is_met), exact(deadline)));
-    let of_target = format!(
-        "{} the target of {}",
-        verb(outcome.meets_target()),
-        reliability(outcome.allowed())
+fn headline(workflow: &Workflow, outcome: &Outcome, options: &Options) -> String {
+    let (schedule, gaps, units) = (
+        &outcome.schedule,
+        Gaps::of(outcome, options, None),
+        workflow.units,
     );
-    format!(
-        "algorithm    {}{}\nmakespan     {}{}{}\nenergy       {}{}\nreliability  {}{}\n",
-        outcome.algorithm,
-        outcome.findings.tuning(),
-        figure(schedule.makespan),
-        aside(of_deadline),
-        aside(words(gaps.makespan)),
-        figure(schedule.energy),
-        aside(words(gaps.energy)),
-        reliability(schedule.hazard),
-        aside(Some(of_target)),
-    )
+    let verb = |is_met| if is_met { "meets" } else { "MISSES" };
+    let words = |gap: Option<Gap>| aside(gap.map(|gap| gap.words));
+    let of_deadline = outcome
+        .meets_deadline()
+        .zip(outcome.deadline)
+        .map(|(is_met, deadline)| {
+            format!(
+                "{} the {} of {}",
+                verb(is_met),
+                workflow.name_of_deadline(deadline),
+                units.exact(Dimension::Time, deadline)
+            )
+        });
+    let assumed = workflow.proviso();
+    let [reached, target] =
+        [schedule.hazard, outcome.allowed()].map(|hazard| outcome.regimes.describe(hazard));
+    let of_target = format!(
+        "{reached} ({} the target of {target}{assumed})",
+        verb(outcome.meets_target())
+    );
+    let life = supply::battery_hours(workflow, schedule)
+        .map(|hours| format!("the battery lasts {}", supply::show_hours(hours)));
+    let power = supply::average_power(workflow, schedule)
+        .map(|power| units.show(Dimension::Power, power) + " on average" + &aside(life));
+    let clock = |(index, cluster): (usize, &Cluster)| {
+        let name = cluster.id.replace(char::is_control, " ");
+        Some(format!(
+            "{name} at {} MHz",
+            exact(schedule.clock(workflow, index)?)
+        ))
+    };
+    let clocks: Vec<String> = workflow
+        .clusters
+        .iter()
+        .enumerate()
+        .filter_map(clock)
+        .collect();
+    let lines = [
+        (
+            "algorithm",
+            Some(outcome.algorithm.clone() + &outcome.findings.tuning()),
+        ),
+        (
+            "makespan",
+            Some(
+                units.show(Dimension::Time, schedule.makespan)
+                    + &aside(of_deadline)
+                    + &words(gaps.makespan),
+            ),
+        ),
+        (
+            "energy",
+            Some(units.show(Dimension::Energy, schedule.energy) + &words(gaps.energy)),
+        ),
+        ("power", power),
+        (
+            if outcome.regimes.runs_per_hour.is_some() {
+                "failures"
+            } else {
+                "reliability"
+            },
+            Some(of_target),
+        ),
+        ("clocks", (!clocks.is_empty()).then(|| clocks.join(", "))),
+    ];
+    lines
+        .into_iter()
+        .filter_map(|(name, text)| Some(format!("{name:<13}{}\n", text?)))
+        .collect()
 }
 
 fn aside(remark: Option<String>) -> String {

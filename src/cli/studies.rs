@@ -32,6 +32,7 @@ pub fn in_parallel<I: Sync, O: Send>(
 
 pub fn compare(project: &Project, flags: &Options, algorithms: &[&str]) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
+    warnings::of_assumed_faults(&project.workflow);
     let request = flags.request_over(&project.options);
     warnings::of_target(&problem, &request);
     Ok(compare::table(&in_parallel(algorithms, |id| {
@@ -41,6 +42,7 @@ pub fn compare(project: &Project, flags: &Options, algorithms: &[&str]) -> Resul
 
 pub fn curve(project: &Project, algorithms: &[&str], points: usize) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
+    warnings::of_assumed_faults(&project.workflow);
     let targets = curve::targets(problem.regimes(), Span::of(problem.regimes()), points);
     let requests = algorithms
         .iter()

@@ -7,8 +7,10 @@ use crate::algorithm::registry;
 use crate::model::error::Result;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
+use crate::model::safety::NO_SAFETY_CASE;
 use crate::model::text::exact;
 use crate::model::typed::near_certain_failure;
+use crate::model::workflow::Workflow;
 
 pub fn of_target(problem: &Problem, options: &Options) {
     let target = options.target.unwrap_or_default();
@@ -20,6 +22,15 @@ pub fn of_target(problem: &Problem, options: &Options) {
                 "{doubt}. If that is the chance of failure, use --failure-probability {value}"
             ),
         );
+    }
+}
+
+pub fn of_assumed_faults(workflow: &Workflow) {
+    if workflow.has_assumed_fault_rates() {
+        let text = format!(
+            "the fault rates, on which every verdict on the target rests; give yours with --fit. {NO_SAFETY_CASE}"
+        );
+        tell("assumed", &text);
     }
 }
 

@@ -1,9 +1,10 @@
-//! Share links: `v1.` and then JSON, zlib-compressed, in URL-safe base64.
+//! Share links: `v1.` or `v2.`, as the project's version is, and then JSON, zlib-compressed, in URL-safe base64.
 
 use super::json::{self, Object, optional, required};
 use super::notes::Notes;
+use super::project_file::{self, NEWEST_VERSION};
+use super::settings;
 use super::view::View;
-use super::{project_file, settings};
 use crate::algorithm::registry;
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::generate::{Recipe, Shape};
@@ -15,7 +16,6 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde_json::Value;
 use std::sync::Arc;
 
-const VERSION: u32 = 1;
 /// Mail and chat programs break or cut links that are longer.
 pub const SAFE_LENGTH: usize = 2000;
 /// The four headers of zlib, as base64 starts them.
@@ -83,13 +83,14 @@ pub fn encode(project: &Project, view: &View) -> String {
                 .raw("positions", positions)
         }
     };
-    pack(object.raw("view", write_view(view)).line().as_bytes())
+    let payload = object.raw("view", write_view(view)).line();
+    pack(project_file::version_of(project), payload.as_bytes())
 }
 
-pub(crate) fn pack(payload: &[u8]) -> String {
+pub(crate) fn pack(version: usize, payload: &[u8]) -> String {
     let level = if payload.len() < 20_000 { 9 } else { 3 };
     format!(
-        "v{VERSION}.{}",
+        "v{version}.{}",
         URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(payload, level))
     )
 }
@@ -115,9 +116,9 @@ pub fn decode(fragment: &str) -> Result<(Project, View)> {
         .strip_prefix('v')
         .and_then(|rest| rest.split_once('.'))
         .ok_or_else(damaged)?;
-    match version.parse::<u32>() {
-        Ok(VERSION) => {}
-        Ok(later) if later > VERSION => {
+    match version.parse::<usize>() {
+        Ok(1..=NEWEST_VERSION) => {}
+        Ok(later) if later > NEWEST_VERSION => {
             refuse!(
                 "this link is version {later}, from a newer dagwatt. Reload the page to update it"
             )

@@ -1,11 +1,13 @@
 //! Files and links: the project format, other tools' formats, and exports.
 
+mod chip_fields;
 mod decode;
 pub mod export;
 pub mod import;
 pub mod json;
 pub mod link;
 pub mod notes;
+pub mod platforms;
 pub mod project_file;
 pub mod settings;
 #[cfg(test)]

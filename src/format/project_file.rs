@@ -1,9 +1,10 @@
-//! dagwatt's own file, version 1.
+//! dagwatt's own file. Version 2 adds [`chip_fields`], and is written only where one of them is used.
 
 use super::import::edges::EdgeSet;
 use super::json::{self, Object, optional, required};
 use super::notes::{NoteKind, Notes};
-use super::settings;
+use super::{chip_fields, settings};
+use crate::model::cluster::Cluster;
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::processor::{PARAMETERS, Processor};
 use crate::model::project::{Point, Project};
@@ -13,10 +14,20 @@ use serde_json::Value;
 
 use std::sync::Arc;
 
-const VERSION: usize = 1;
+pub const NEWEST_VERSION: usize = 2;
+
+/// The oldest that holds the project, so that it opens in as many releases as it can. Links and
+/// saved projects take the same number.
+pub fn version_of(project: &Project) -> usize {
+    if project.workflow.goes_beyond_paper() {
+        2
+    } else {
+        1
+    }
+}
 
 pub fn read(file: &Value, notes: &mut Notes) -> Result<Project> {
-    check_version(file, notes)?;
+    let version = read_version(file, notes)?;
     let fields = [
         "format",
         "version",
@@ -26,15 +37,36 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Project> {
         "edges",
         "settings",
     ];
+    let fields = [&fields[..], &chip_fields::PROJECT_FIELDS].concat();
     json::note_unknown_fields(file, &fields, "the project", notes);
-    let (mut workflow, mut positions) = (Workflow::default(), Vec::new());
+    // The first release warned of these fields and ignored them, and such a file must open as it did.
+    let is_first_version = version == Some(1);
+    let mut workflow = if is_first_version {
+        note_later_fields(file, notes);
+        Workflow::default()
+    } else {
+        chip_fields::read(file, notes)?
+    };
+    let mut positions = Vec::new();
     json::each(
         required(file, &["processors"], json::list)?,
         "processor",
         &mut |item| {
-            read_processor(item, notes).map(|processor| workflow.processors.push(processor))
+            let processor = match optional(item, &["cluster"], Ok)? {
+                Some(id) if !is_first_version => {
+                    read_core(item, &json::name(id)?, &workflow.clusters, notes)?
+                }
+                Some(_) if item.get("static_power").is_none() => {
+                    refuse!("a cluster needs \"version\": 2")
+                }
+                _ => read_processor(item, notes)?,
+            };
+            workflow.processors.push(processor);
+            Ok(())
         },
     )?;
+    // Times are looked up by the processors' ids, so those are checked first.
+    workflow.check()?;
     json::each(
         required(file, &["tasks"], json::list)?,
         "task",
@@ -44,11 +76,11 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Project> {
                 required(item, &["id"], json::name)?,
                 optional(item, &["label"], json::name)?,
             );
-            workflow.tasks.push(Task {
-                id,
-                label,
-                time: required(item, &["time"], read_time)?,
-            });
+            let time = required(item, &["time"], |time| match time {
+                Value::Object(times) => chip_fields::read_keyed_time(times, &workflow, notes),
+                other => read_time(other),
+            })?;
+            workflow.tasks.push(Task { id, label, time });
             optional(item, &["position"], read_position).map(|position| positions.extend(position))
         },
     )?;
@@ -84,10 +116,14 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Project> {
             "the positions, since only some tasks have one",
         );
     }
+    let options =
+        optional(file, &["settings"], |value| settings::read(value, notes))?.unwrap_or_default();
+    options
+        .check_target_suits(workflow.runs_per_hour())
+        .map_err(|error| error.at("settings"))?;
     Ok(Project {
         positions: (complete && !positions.is_empty()).then(|| Arc::new(positions)),
-        options: optional(file, &["settings"], |value| settings::read(value, notes))?
-            .unwrap_or_default(),
+        options,
         ..Project::new(
             optional(file, &["name"], json::name)?.unwrap_or_default(),
             workflow,
@@ -95,7 +131,20 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Project> {
     })
 }
 
-fn check_version(file: &Value, notes: &mut Notes) -> Result<()> {
+fn note_later_fields(file: &Value, notes: &mut Notes) {
+    for key in chip_fields::PROJECT_FIELDS
+        .iter()
+        .filter(|key| file.get(key).is_some())
+    {
+        let text = format!(
+            "the field {} is ignored, since it needs \"version\": 2",
+            quoted(key)
+        );
+        notes.add(NoteKind::Warning, text);
+    }
+}
+
+fn read_version(file: &Value, notes: &mut Notes) -> Result<Option<usize>> {
     if let Some(other) =
         optional(file, &["format"], json::name)?.filter(|format| format != "dagwatt")
     {
@@ -104,17 +153,52 @@ fn check_version(file: &Value, notes: &mut Notes) -> Result<()> {
             quoted(&other)
         );
     }
-    match optional(file, &["version"], json::count)? {
-        Some(VERSION) => {}
+    let version = optional(file, &["version"], json::count)?;
+    match version {
+        Some(1..=NEWEST_VERSION) => {}
         Some(0) => refuse!("there is no version 0 of the project file; the first is version 1"),
         Some(later) => {
             refuse!(
-                "this file is version {later}, and this dagwatt reads up to version {VERSION}; update it"
+                "this file is version {later}, and this dagwatt reads up to version {NEWEST_VERSION}; update it"
             )
         }
-        None => notes.add(NoteKind::Assumed, "version 1, since the file gives none"),
+        None => {
+            let is_later = chip_fields::PROJECT_FIELDS
+                .iter()
+                .any(|key| file.get(key).is_some());
+            let text = format!(
+                "version {}, since the file gives none",
+                1 + usize::from(is_later)
+            );
+            notes.add(NoteKind::Assumed, text);
+        }
     }
-    Ok(())
+    Ok(version)
+}
+
+fn read_core(
+    item: &Value,
+    cluster: &str,
+    clusters: &[Cluster],
+    notes: &mut Notes,
+) -> Result<Processor> {
+    if let Some(own) = PARAMETERS
+        .iter()
+        .find(|parameter| item.get(parameter.key).is_some())
+    {
+        refuse!(
+            "it names a cluster, so it cannot have its own {}; give it one or the other",
+            own.key
+        );
+    }
+    json::note_unknown_fields(item, &["id", "cluster"], "a processor", notes);
+    match clusters.iter().position(|known| known.id == cluster) {
+        Some(cluster) => Ok(Processor::core(
+            required(item, &["id"], json::name)?,
+            cluster,
+        )),
+        None => refuse!("there is no cluster {}", quoted(cluster)),
+    }
 }
 
 fn read_processor(item: &Value, notes: &mut Notes) -> Result<Processor> {
@@ -173,8 +257,20 @@ pub fn write(project: &Project) -> String {
         processors,
         tasks,
         edges,
+        clusters,
+        ..
     } = &*project.workflow;
+    let has_keyed_times = chip_fields::can_key_times(&project.workflow);
     let processors = processors.iter().map(|processor| {
+        if let Some(cluster) = processor.cluster {
+            let (object, cluster) = (
+                Object::default().text("id", &*processor.id),
+                clusters.get(cluster),
+            );
+            return object
+                .text("cluster", cluster.map(|cluster| cluster.id.as_str()))
+                .line();
+        }
         let written = PARAMETERS
             .iter()
             .filter(|parameter| parameter.key != "speed" || processor.speed != 1.0);
@@ -194,10 +290,13 @@ pub fn write(project: &Project) -> String {
         let object = Object::default()
             .text("id", &*task.id)
             .text("label", task.label.as_deref());
-        object
-            .raw("time", write_time(&task.time))
-            .raw("position", position)
-            .line()
+        let time = match &task.time {
+            Time::Each(times) if has_keyed_times => {
+                chip_fields::write_keyed_time(times, &project.workflow)
+            }
+            other => write_time(other),
+        };
+        object.raw("time", time).raw("position", position).line()
     });
     // An end that is no task is left out, so that reading the file refuses that edge.
     let id_of = |task: usize| tasks.get(task).map(|task| task.id.as_str());
@@ -207,11 +306,12 @@ pub fn write(project: &Project) -> String {
             .text("to", id_of(edge.to));
         object.number("time", edge.time).line()
     });
-    Object::default()
+    let head = Object::default()
         .text("format", "dagwatt")
-        .number("version", VERSION as f64)
+        .number("version", version_of(project) as f64)
         .text("name", &*project.name)
-        .raw("settings", settings::write(&project.options))
+        .raw("settings", settings::write(&project.options));
+    chip_fields::write(head, &project.workflow)
         .raw("processors", json::lines(processors))
         .raw("tasks", json::lines(task_lines))
         .raw("edges", json::lines(edges))

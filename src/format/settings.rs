@@ -1,17 +1,21 @@
 //! Options as JSON: a project file's `settings`, and the options of `window.dagwatt.schedule`.
 
 use super::json::{self, Object, optional};
-use super::notes::Notes;
+use super::notes::{NoteKind, Notes};
+use super::platforms;
 use crate::algorithm::registry;
+use crate::model::edit_chip::ChipEdit;
 use crate::model::error::{Result, refuse};
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
+use crate::model::project::Project;
 use serde_json::Value;
 
-const FIELDS: [&str; 12] = [
+const FIELDS: [&str; 13] = [
     "algorithm",
     "reliability",
     "eta",
     "failure_probability",
+    "failures_per_hour",
     "frequency",
     "ell",
     "alpha",
@@ -43,12 +47,38 @@ pub fn read(object: &Value, notes: &mut Notes) -> Result<Options> {
     options.check().map(|()| options)
 }
 
+/// A script's options over the project's own. Like the flags of those names, `platform` and `period`
+/// change the project.
+pub fn read_for_script(
+    mut project: Project,
+    mut object: Value,
+    notes: &mut Notes,
+) -> Result<(Project, Options)> {
+    if let Some(platform) = optional(&object, &["platform"], |text| {
+        platforms::of_text(&json::name(text)?, notes)
+    })? {
+        let told;
+        (project, told) = project.moved_to(platform)?;
+        told.into_iter()
+            .for_each(|text| notes.add(NoteKind::Assumed, text));
+    }
+    if let Some(period) = optional(&object, &["period"], json::number)? {
+        project = project.changed(ChipEdit::SetPeriod(Some(period)))?;
+    }
+    if let Some(fields) = object.as_object_mut() {
+        fields.retain(|key, _| key != "platform" && key != "period");
+    }
+    let options = read(&object, notes)?.over(&project.options);
+    Ok((project, options))
+}
+
 fn target(object: &Value) -> Result<Option<Target>> {
     type Reading = fn(f64) -> Target;
-    let ways: [(&str, Reading); 3] = [
+    let ways: [(&str, Reading); 4] = [
         ("reliability", Target::Reliability),
         ("eta", Target::Eta),
         ("failure_probability", Target::FailureProbability),
+        ("failures_per_hour", Target::FailuresPerHour),
     ];
     let mut given = None;
     for (key, reading) in ways {
@@ -68,6 +98,7 @@ pub fn write(options: &Options) -> Option<String> {
         Some(Target::Reliability(reliability)) => object.number("reliability", reliability),
         Some(Target::Eta(eta)) => object.number("eta", eta),
         Some(Target::FailureProbability(chance)) => object.number("failure_probability", chance),
+        Some(Target::FailuresPerHour(rate)) => object.number("failures_per_hour", rate),
         None => object,
     };
     object = object

@@ -3,6 +3,7 @@
 use super::request::Request;
 use crate::algorithm::list::timeline::Timeline;
 use crate::model::error::{Error, bad_input, refuse};
+use crate::model::physics::processor::Physics;
 use crate::model::schedule::Placement;
 use crate::model::text::{exact, quoted};
 
@@ -17,6 +18,8 @@ pub struct Plan<'a> {
     copies: Vec<Placement>,
     /// By task: the processors that hold its copies.
     hosts: Vec<Vec<usize>>,
+    /// By cluster: the frequency of its shared clock, once a copy has set it.
+    clocks: Vec<Option<f64>>,
 }
 
 impl<'a> Plan<'a> {
@@ -26,6 +29,7 @@ impl<'a> Plan<'a> {
             timeline: Timeline::appending(request.context.problem),
             copies: Vec::new(),
             hosts: vec![Vec::new(); request.task_count()],
+            clocks: vec![None; request.workflow.clusters.len()],
         }
     }
 
@@ -51,6 +55,9 @@ impl<'a> Plan<'a> {
         let copy = self.checked(task, processor, frequency)?;
         self.copies.push(copy);
         self.hosts[task].push(processor);
+        if let Some(clock) = self.physics(processor).shared_clock() {
+            self.clocks[clock] = Some(copy.frequency);
+        }
         Ok(self.timeline.place(copy).finish)
     }
 
@@ -75,7 +82,7 @@ impl<'a> Plan<'a> {
             frequency,
         };
         match self.obstacle(copy) {
-            None => Ok(copy),
+            None => Ok(copy.at(self.physics(processor).at(frequency).frequency)),
             Some(reason) => Err(bad_input!(
                 "task {} cannot go on {}: {reason}",
                 self.name(task),
@@ -90,10 +97,19 @@ impl<'a> Plan<'a> {
         if request.work(task, copy.processor).is_none() {
             return Some("it cannot run there".into());
         }
-        if !request.context.problem.physics()[copy.processor].can_run_at(copy.frequency) {
+        if !self.physics(copy.processor).can_run_at(copy.frequency) {
             return Some(format!(
                 "that processor has no frequency {}",
                 exact(copy.frequency)
+            ));
+        }
+        let physics = self.physics(copy.processor);
+        if let Some(set) = physics.shared_clock().and_then(|clock| self.clocks[clock])
+            && set != physics.at(copy.frequency).frequency
+        {
+            return Some(format!(
+                "its cluster's shared clock is at {} already",
+                exact(set)
             ));
         }
         if self.hosts[task].contains(&copy.processor) {
@@ -118,6 +134,10 @@ impl<'a> Plan<'a> {
             "its copies must all be placed before its successor {}",
             self.name(early)
         ))
+    }
+
+    fn physics(&self, processor: usize) -> &'a Physics {
+        &self.request.context.problem.physics()[processor]
     }
 
     fn name(&self, task: usize) -> String {

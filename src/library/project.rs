@@ -1,7 +1,9 @@
 //! Reading, generating and writing projects.
 
 use crate::format::import::{self, source::Source};
-use crate::format::project_file;
+use crate::format::notes::Notes;
+use crate::format::{platforms, project_file};
+use crate::model::edit_chip::ChipEdit;
 use crate::model::error::Error;
 use crate::model::generate::{Recipe, Shape};
 use crate::model::project::Project;
@@ -34,6 +36,39 @@ impl Project {
             processors,
             seed,
         })
+    }
+
+    /// The same tasks on one of the chips that `dagwatt platforms` lists, or on the board of an
+    /// energy-model listing. A task's single time becomes its time on the fastest core, in
+    /// milliseconds unless the project has a unit; of several times, the shortest does.
+    ///
+    /// ```
+    /// use dagwatt::{Options, Project, Target};
+    ///
+    /// let project = Project::read(b"task,time,predecessors\ngrab,2,\ndetect,6,grab\n")?;
+    /// let project = project.on_platform("rk3399")?.with_period(33.0)?;
+    /// let mut options = Options::default();
+    /// options.target = Some(Target::FailuresPerHour(1e-8));
+    /// let report = dagwatt::schedule(&project, &options)?;
+    /// assert!(report.shortfall.is_none() && report.slots.len() == 4);
+    /// # Ok::<(), dagwatt::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] if it is neither a platform's id nor a whole listing.
+    pub fn on_platform(&self, id_or_listing: &str) -> Result<Self, Error> {
+        let platform = platforms::of_text(id_or_listing, &mut Notes::default())?;
+        Ok(self.moved_to(platform)?.0)
+    }
+
+    /// The same project, run once in every `period`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] unless the period is finite and above 0.
+    pub fn with_period(&self, period: f64) -> Result<Self, Error> {
+        self.changed(ChipEdit::SetPeriod(Some(period)))
     }
 
     /// The project file.

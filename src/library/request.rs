@@ -66,6 +66,16 @@ impl<'a> Request<'a> {
         Some(self.physics(processor)?.efficient_frequency())
     }
 
+    /// The frequencies that a core of a cluster has, rising to 1. Other processors have none listed,
+    /// as theirs is continuous. Copies on a shared clock must all take the same one.
+    pub fn levels(&self, processor: usize) -> impl Iterator<Item = f64> + use<'a> {
+        let table = self.physics(processor).and_then(Physics::levels);
+        table
+            .into_iter()
+            .flat_map(|levels| levels.all())
+            .map(|point| point.frequency)
+    }
+
     /// What one copy takes at `frequency`, where 1 is full speed. It is `None` if the processor
     /// cannot run the task, or has no such frequency.
     pub fn cost(&self, task: usize, processor: usize, frequency: f64) -> Option<Cost> {
@@ -80,7 +90,7 @@ impl<'a> Request<'a> {
         self.context.allowed
     }
 
-    /// The energy budget or deadline that the schedule will be held to.
+    /// The energy budget or deadline that the schedule will be held to. A period counts as a deadline.
     pub fn limit(&self) -> Option<Limit> {
         self.context.options.limit
     }

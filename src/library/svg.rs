@@ -61,7 +61,7 @@ pub fn gantt(project: &Project, options: &Options, report: &Report) -> Result<St
     let options = options.over(&project.options);
     options.check()?;
     let schedule = schedule_of(&project.workflow, &report.slots)?;
-    let horizon = horizon(schedule.makespan, options.deadline());
+    let horizon = horizon(&project.workflow, schedule.makespan, options.deadline());
     Ok(pictures::gantt(Gantt {
         deadline: options.deadline(),
         ..Gantt::plain(&project.workflow, &schedule, horizon, Size::default())
@@ -119,6 +119,7 @@ impl CurveChart<'_> {
             algorithms: &algorithms,
             points: &loose_to_strict(&points),
             by_eta: self.view.by_eta,
+            workflow: self.workflow,
         };
         let allowed = regimes.allowed(self.options.target.unwrap_or_default());
         Ok(pictures::plot(&curves.plot(

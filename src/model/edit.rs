@@ -1,5 +1,6 @@
 //! The changes that the editor can make. One that would leave the workflow invalid is refused whole.
 
+use super::edit_chip::ChipEdit;
 use super::error::{Result, refuse};
 use super::graph::{Edge, Graph};
 use super::numeric::flags;
@@ -41,6 +42,7 @@ pub enum Edit {
     /// A processor, an index into [`PARAMETERS`], and the value.
     SetParameter(usize, usize, f64),
     DeleteProcessor(usize),
+    Chip(ChipEdit),
 }
 
 /// A project, with the automatic layout that stands in while it has no positions of its own.
@@ -108,6 +110,9 @@ impl Document {
                 let mut workflow = Workflow::clone(&project.workflow);
                 workflow.apply(edit, &mut positions)?;
                 workflow.check()?;
+                project
+                    .options
+                    .check_target_suits(workflow.runs_per_hour())?;
                 (project.workflow, project.recipe) = (Arc::new(workflow), None);
             }
         }
@@ -172,6 +177,7 @@ impl Workflow {
                 item(&mut self.edges, edge)?;
                 self.edges.remove(edge);
             }
+            Edit::Chip(edit) => self.apply_to_chip(edit)?,
             Edit::AddProcessor => {
                 let id = unused_id(
                     self.processors.iter().map(|p| &p.id),
@@ -180,7 +186,8 @@ impl Workflow {
                 );
                 let last = self
                     .processors
-                    .last()
+                    .iter()
+                    .rfind(|processor| processor.cluster.is_none())
                     .cloned()
                     .unwrap_or_else(|| Processor::typical(String::new()));
                 self.processors.push(Processor { id, ..last });
@@ -199,16 +206,6 @@ impl Workflow {
             }
         }
         Ok(())
-    }
-
-    fn change_rows(&mut self, change: impl Fn(&mut Vec<Option<f64>>)) {
-        for task in &mut self.tasks {
-            if let Time::Each(times) = &mut task.time {
-                let mut row = times.to_vec();
-                change(&mut row);
-                *times = row.into();
-            }
-        }
     }
 
     fn add_edge(&mut self, from: usize, to: usize) -> Result<()> {

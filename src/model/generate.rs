@@ -134,6 +134,7 @@ impl Recipe {
             processors,
             tasks,
             edges,
+            ..Workflow::default()
         })
     }
 }

@@ -20,6 +20,23 @@ pub const PROCESSORS: SizeLimit = SizeLimit {
     most: 256,
     unit: "processors",
 };
+pub const CLUSTERS: SizeLimit = SizeLimit {
+    most: 64,
+    unit: "clusters",
+};
+pub const LEVELS: SizeLimit = SizeLimit {
+    most: 128,
+    unit: "levels in one cluster",
+};
+/// Room for every file of the most clusters with the most levels.
+pub const LISTING_BYTES: SizeLimit = SizeLimit {
+    most: 4 << 20,
+    unit: "bytes (4 MB) in a board's listing",
+};
+pub const WAITS: SizeLimit = SizeLimit {
+    most: 500_000,
+    unit: "waits between cores in a replay",
+};
 pub const BYTES: SizeLimit = SizeLimit {
     most: 64 << 20,
     unit: "bytes (64 MB) of input",

@@ -106,6 +106,7 @@ fn merge_processor(versions: Versions<&Processor>) -> Processor {
     for parameter in &PARAMETERS {
         (parameter.set)(&mut processor, versions.map(parameter.get).merged());
     }
+    processor.cluster = versions.map(|processor| processor.cluster).merged();
     processor
 }
 
@@ -113,7 +114,7 @@ fn merge_time(workflows: Versions<&Workflow>, task: Places, processors: &[Places
     let times =
         versions_of(workflows.map(|workflow| &workflow.tasks[..]), task).map(|task| &task.time);
     let cell = |time: &Time, workflow: &Workflow, processor: Option<usize>| match time {
-        Time::Scaled(time) => Some(Some(time / workflow.processors[processor?].speed)),
+        Time::Scaled(time) => Some(Some(time / workflow.speed(processor?))),
         Time::Each(times) => times.get(processor?).copied(),
     };
     let edited_cell = |processor: &Places| {
@@ -209,6 +210,20 @@ fn merge_edges(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Edge> {
 impl Document {
     /// `self` is `first` with the user's edits. Whatever the user has not touched comes from `again`.
     pub fn read_again(&self, first: &Project, again: &Self) -> Result<Self> {
+        let (now, read) = (&self.project.workflow, &first.workflow);
+        let is_chip = !now.clusters.is_empty() || !read.clusters.is_empty();
+        if !is_chip || now.platform() == read.platform() {
+            return self.merged(first, again);
+        }
+        // A chip that the user has chosen or changed is kept whole, and both readings move onto it.
+        let again = Self {
+            project: again.project.moved_to(now.platform())?.0,
+            layout: again.layout.clone(),
+        };
+        self.merged(&first.moved_to(now.platform())?.0, &again)
+    }
+
+    fn merged(&self, first: &Project, again: &Self) -> Result<Self> {
         let projects = Versions {
             first,
             edited: &self.project,
@@ -239,6 +254,14 @@ impl Document {
                 .collect(),
             tasks: tasks.iter().map(merge_task).collect(),
             edges: merge_edges(workflows, &tasks),
+            clusters: workflows
+                .map(|workflow| &workflow.clusters)
+                .merged()
+                .clone(),
+            origin: workflows.map(|workflow| &workflow.origin).merged().clone(),
+            units: workflows.map(|workflow| workflow.units).merged(),
+            period: workflows.map(|workflow| workflow.period).merged(),
+            battery_wh: workflows.map(|workflow| workflow.battery_wh).merged(),
         };
         workflow
             .check()
@@ -250,6 +273,11 @@ impl Document {
         );
         project.options = self.project.options.clone();
         project.options.target = projects.map(|project| project.options.target).merged();
+        let runs_per_hour = project.workflow.runs_per_hour();
+        project
+            .options
+            .check_target_suits(runs_per_hour)
+            .map_err(|error| error.at("with your edits"))?;
         let is_placed = self.project.positions.is_some();
         let position = |places: &Places| match (places.edited, places.again) {
             (Some(edited), again) if is_placed || again.is_none() => self.positions()[edited],

@@ -15,6 +15,9 @@ pub enum Target {
     /// The chance that some task fails: 0 or more, and below 1. It keeps the digits that a
     /// reliability near 1 has lost.
     FailureProbability(f64),
+    /// The most failures in an hour of running: 0 or more. The project must have a period and a unit
+    /// of time.
+    FailuresPerHour(f64),
 }
 
 impl Default for Target {
@@ -151,7 +154,22 @@ impl Options {
         }
     }
 
-    #[cfg(feature = "web")]
+    /// A period is a deadline too.
+    pub(crate) fn within_period(&self, period: Option<f64>) -> Self {
+        let mut options = self.clone();
+        options.set_deadline(self.deadline().into_iter().chain(period).reduce(f64::min));
+        options
+    }
+
+    pub(crate) fn check_target_suits(&self, runs_per_hour: Option<f64>) -> Result<()> {
+        if matches!(self.target, Some(Target::FailuresPerHour(_))) && runs_per_hour.is_none() {
+            refuse!(
+                "a target in failures per hour needs both a period and a unit of time; give both, or another kind of target"
+            );
+        }
+        Ok(())
+    }
+
     pub(crate) fn set_deadline(&mut self, deadline: Option<f64>) {
         self.limit = Limit::of(self.energy_budget(), deadline);
     }
@@ -241,6 +259,9 @@ impl Options {
                 (0.0..1.0).contains(&chance),
                 "0 or more, and below 1",
             )?,
+            Some(Target::FailuresPerHour(rate)) => {
+                not_negative("the limit on failures per hour", rate)?
+            }
             None => {}
         }
         if let Some(energy) = self.energy_budget() {

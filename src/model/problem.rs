@@ -3,12 +3,14 @@
 use super::error::{Result, refuse};
 use super::graph::Graph;
 use super::hazard;
-use super::numeric::least;
+use super::numeric::{least, least_by};
 use super::options::Target;
-use super::physics::cost::{self, FULL_SPEED};
+use super::physics::cost::{self, FULL_SPEED, OperatingPoint};
 use super::physics::processor::Physics;
 use super::schedule::Placement;
+use super::units::Units;
 use super::workflow::Workflow;
+use super::{safety, text};
 
 /// Acyclic and non-empty, with finite numbers and somewhere to run for every task.
 pub struct Problem {
@@ -21,6 +23,10 @@ pub struct Problem {
     least_hazards: Vec<f64>,
     all_copies_hazards: Vec<f64>,
     regimes: Regimes,
+    period: Option<f64>,
+    /// Of all processors together.
+    idle_power: f64,
+    units: Units,
 }
 
 /// The hazards at which the answer changes in kind.
@@ -32,6 +38,10 @@ pub struct Regimes {
     pub single: f64,
     /// Of `R_all`: each task on every processor.
     pub all: f64,
+    /// What turns a hazard into failures per hour, if anything does.
+    pub runs_per_hour: Option<f64>,
+    /// Whether any processor has levels, so that energy rises in steps.
+    pub has_levels: bool,
 }
 
 impl Regimes {
@@ -41,6 +51,30 @@ impl Regimes {
             Target::Reliability(reliability) => hazard::from_reliability(reliability),
             Target::Eta(eta) => self.single - libm::log(eta),
             Target::FailureProbability(chance) => hazard::from_failure(chance),
+            // Without a period nothing is scheduled: see `Options::check_target_suits`.
+            Target::FailuresPerHour(rate) => self.runs_per_hour.map_or(0.0, |runs| rate / runs),
+        }
+    }
+
+    /// Whether hazards may be too small for a reliability or an η to hold.
+    pub fn is_of_chip(&self) -> bool {
+        self.has_levels || self.runs_per_hour.is_some()
+    }
+
+    /// Finite even for certainty.
+    pub fn nines_on_axis(&self, hazard: f64) -> f64 {
+        hazard::nines(hazard).min(if self.is_of_chip() { 40.0 } else { 16.0 })
+    }
+
+    pub fn failures_per_hour(&self, hazard: f64) -> Option<f64> {
+        Some(hazard * self.runs_per_hour?)
+    }
+
+    /// A hazard as the user thinks of it: `1e-7 an hour`, or else `0.999`.
+    pub fn describe(&self, hazard: f64) -> String {
+        match self.failures_per_hour(hazard).filter(|&rate| rate >= 0.0) {
+            Some(rate) => format!("{} an hour", safety::rate(rate)),
+            None => text::reliability(hazard),
         }
     }
 
@@ -66,42 +100,52 @@ impl Problem {
         if workflow.tasks.is_empty() {
             refuse!("there are no tasks to schedule; add at least one");
         }
-        let physics: Vec<Physics> = workflow.processors.iter().map(Physics::of).collect();
+        let physics = Physics::of_all(workflow);
         let cells = (0..workflow.tasks.len()).flat_map(|task| workflow.times(task));
         let times: Vec<f64> = cells
             .map(|time| time.map_or(f64::INFINITY, |time| time + 0.0))
             .collect();
-        let table = |rate: fn(&Physics, f64) -> f64| -> Vec<f64> {
-            let rates: Vec<f64> = physics
-                .iter()
-                .map(|physics| rate(physics, FULL_SPEED))
-                .collect();
+        let table = |rate: fn(&Physics) -> f64| -> Vec<f64> {
+            let rates: Vec<f64> = physics.iter().map(rate).collect();
             let cells = times.iter().zip(rates.iter().cycle());
             cells
-                .map(
-                    |(&time, rate)| {
-                        if time.is_finite() { time * rate } else { time }
-                    },
-                )
+                .map(|(&time, rate)| if time.is_finite() { time * rate } else { time })
                 .collect()
         };
-        let (energies, hazards) = (table(Physics::energy_rate), table(Physics::hazard_rate));
-        let rows = || {
-            hazards
-                .chunks(physics.len())
-                .map(|row| row.iter().copied().filter(|h| h.is_finite()))
+        let energies = table(|physics| physics.energy_rate(FULL_SPEED));
+        let hazards = table(|physics| physics.hazard_rate(FULL_SPEED));
+        let (least_hazards, all_copies_hazards) = best_hazards(&hazards, physics.len());
+        let totals = |single: &[f64], all: &[f64]| (single.iter().sum(), all.iter().sum());
+        let (single, all) = if physics
+            .iter()
+            .all(|physics| physics.safest().frequency == FULL_SPEED)
+        {
+            totals(&least_hazards, &all_copies_hazards)
+        } else {
+            let (single, all) = best_hazards(
+                &table(|physics| physics.safest().hazard_rate),
+                physics.len(),
+            );
+            totals(&single, &all)
         };
-        let least_hazards: Vec<f64> = rows().map(least).collect();
-        let all_copies_hazards: Vec<f64> = rows().map(hazard::of_copies).collect();
+        let thriftiest: Vec<OperatingPoint> = physics
+            .iter()
+            .map(|physics| physics.at(physics.efficient_frequency()))
+            .collect();
         let regimes = Regimes {
             loosest: times
                 .chunks(physics.len())
-                .map(|row| thriftiest_hazard(row, &physics))
+                .map(|row| thriftiest_hazard(row, &thriftiest))
                 .sum(),
-            single: least_hazards.iter().sum(),
-            all: all_copies_hazards.iter().sum(),
+            single,
+            all,
+            runs_per_hour: workflow.runs_per_hour(),
+            has_levels: physics.iter().any(|physics| physics.levels().is_some()),
         };
         Ok(Self {
+            period: workflow.period,
+            idle_power: physics.iter().map(Physics::idle_power).sum(),
+            units: workflow.units,
             graph,
             physics,
             times,
@@ -131,7 +175,7 @@ impl Problem {
             hazards: rows(&self.hazards),
             least_hazards: rows(&self.least_hazards),
             all_copies_hazards: rows(&self.all_copies_hazards),
-            regimes: self.regimes,
+            ..*self
         }
     }
 
@@ -164,6 +208,22 @@ impl Problem {
 
     pub fn regimes(&self) -> Regimes {
         self.regimes
+    }
+
+    pub fn has_levels(&self) -> bool {
+        self.regimes.has_levels
+    }
+
+    pub fn period(&self) -> Option<f64> {
+        self.period
+    }
+
+    pub fn idle_power(&self) -> f64 {
+        self.idle_power
+    }
+
+    pub fn units(&self) -> Units {
+        self.units
     }
 
     /// A task's row of a task-by-processor table.
@@ -257,12 +317,21 @@ impl Problem {
     }
 }
 
-fn thriftiest_hazard(times: &[f64], physics: &[Physics]) -> f64 {
+/// For each task, the hazard of its safest copy, and that of all its copies together.
+fn best_hazards(hazards: &[f64], processors: usize) -> (Vec<f64>, Vec<f64>) {
+    let rows = || {
+        hazards
+            .chunks(processors)
+            .map(|row| row.iter().copied().filter(|hazard| hazard.is_finite()))
+    };
+    (
+        rows().map(least).collect(),
+        rows().map(hazard::of_copies).collect(),
+    )
+}
+
+fn thriftiest_hazard(times: &[f64], thriftiest: &[OperatingPoint]) -> f64 {
     let hosts = (0..times.len()).filter(|&host| times[host].is_finite());
-    super::numeric::least_by(hosts, |host| {
-        times[host] * physics[host].least_energy_rate()
-    })
-    .map_or(0.0, |host| {
-        times[host] * physics[host].hazard_rate(physics[host].efficient_frequency())
-    })
+    let cheapest = least_by(hosts, |host| times[host] * thriftiest[host].energy_rate);
+    cheapest.map_or(0.0, |host| times[host] * thriftiest[host].hazard_rate)
 }

@@ -15,6 +15,9 @@ pub struct Processor {
     pub fault_sensitivity: f64,
     pub min_frequency: f64,
     pub speed: f64,
+    /// If it is a core of a cluster, the cluster describes it, and the numbers above are not read.
+    #[serde(default)]
+    pub cluster: Option<usize>,
 }
 
 /// One numeric field of a processor, described once for files, checks and the editor.
@@ -55,19 +58,21 @@ pub const PARAMETERS: [Parameter; 7] = [
     parameter!(speed, "Speed", "s", (1e-30, 1e30), "1", "Divides the time of tasks that give a single number."),
 ];
 
+pub fn check_range(name: &str, value: f64, (low, high): (f64, f64)) -> Result<()> {
+    if !(low..=high).contains(&value) {
+        refuse!(
+            "{name} is {}, but must be from {} to {}",
+            exact(value),
+            exact(low),
+            exact(high)
+        );
+    }
+    Ok(())
+}
+
 impl Parameter {
-    pub fn check(&self, value: f64) -> Result<f64> {
-        let (low, high) = self.range;
-        if !(low..=high).contains(&value) {
-            refuse!(
-                "{} is {}, but must be from {} to {}",
-                self.key,
-                exact(value),
-                exact(low),
-                exact(high)
-            );
-        }
-        Ok(value)
+    pub fn check(&self, value: f64) -> Result<()> {
+        check_range(self.key, value, self.range)
     }
 }
 
@@ -83,6 +88,20 @@ impl Processor {
             fault_sensitivity: 2.0,
             min_frequency: 0.3,
             speed: 1.0,
+            cluster: None,
         }
+    }
+
+    pub fn core(id: String, cluster: usize) -> Self {
+        Self {
+            cluster: Some(cluster),
+            ..Self::typical(id)
+        }
+    }
+
+    /// The number by which Linux knows it, if it is named as Linux names it.
+    pub fn cpu_number(&self) -> Option<usize> {
+        let number: usize = self.id.strip_prefix("cpu")?.parse().ok()?;
+        (self.id == format!("cpu{number}")).then_some(number)
     }
 }

@@ -1,6 +1,7 @@
 //! A schedule as it leaves the library: by name, with its verdict.
 
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// One copy of a task in a [`Report`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -12,6 +13,9 @@ pub struct Slot {
     pub processor: String,
     /// As a share of full speed.
     pub frequency: f64,
+    /// Its level, on a core of a cluster.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mhz: Option<f64>,
     /// When the copy starts.
     pub start: f64,
     /// When the copy ends.
@@ -30,17 +34,38 @@ pub struct Report {
     pub target_failure_probability: f64,
     /// Whether the reliability reaches the target.
     pub meets_target: bool,
-    /// Whether the makespan is within the deadline, if there is one.
+    /// Whether the makespan is within the deadline and the period, if there is either.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub meets_deadline: Option<bool>,
     /// When the last task ends.
     pub makespan: f64,
-    /// The energy of all copies.
+    /// The energy of all copies, and the idle energy.
     pub energy: f64,
     /// The chance that every task has a copy that succeeds.
     pub reliability: f64,
     /// One less the reliability, at full precision.
     pub failure_probability: f64,
+    /// With a period: the part of the energy that processors draw while they run nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub idle_energy: Option<f64>,
+    /// With a period and a unit of time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failures_per_hour: Option<f64>,
+    /// Whether the verdict on the target rests on fault rates that dagwatt has assumed. Only with clusters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fault_rates_assumed: Option<bool>,
+    /// With a period or a unit of power: the energy over the period, or over the makespan if that is longer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub average_power: Option<f64>,
+    /// How long the project's battery would feed that power.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub battery_hours: Option<f64>,
+    /// With clusters: the MHz of each one that has a shared clock, by its id.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub clocks: Option<BTreeMap<String, f64>>,
+    /// The units of `time`, `power` and `energy` in this report, as far as the project gives them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub units: Option<BTreeMap<&'static str, String>>,
     /// From `frontier`: no schedule that meets the target, and the deadline if this one does, takes
     /// less energy.
     #[serde(skip_serializing_if = "Option::is_none")]

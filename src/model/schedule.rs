@@ -3,6 +3,7 @@
 use super::hazard::{self, Replicas};
 use super::physics::cost::FULL_SPEED;
 
+use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 
 /// One copy of a task, not yet timed.
@@ -68,7 +69,9 @@ pub struct Schedule {
     /// Every copy comes after all copies of its task's predecessors.
     pub runs: Vec<Run>,
     pub makespan: f64,
+    /// With the idle energy.
     pub energy: f64,
+    pub idle_energy: f64,
     pub hazard: f64,
 }
 
@@ -98,6 +101,21 @@ impl Schedule {
             .enumerate()
             .for_each(|(index, run)| by_task[run.task].push(index));
         by_task
+    }
+
+    /// A shared clock's level in MHz. One that no copy uses is at its lowest.
+    pub fn clock(&self, workflow: &Workflow, cluster: usize) -> Option<f64> {
+        let table = &workflow.clusters[cluster];
+        let is_on_it = |run: &&Run| workflow.processors[run.processor].cluster == Some(cluster);
+        let in_use = || {
+            self.runs
+                .iter()
+                .find(is_on_it)
+                .map(|run| table.mhz_at(run.frequency))
+        };
+        table
+            .shared_clock
+            .then(|| in_use().unwrap_or(table.lowest_mhz()))
     }
 
     pub fn reliability(&self) -> f64 {

@@ -2,9 +2,11 @@
 //!
 //! It deliberately calls nothing that the algorithms use, so that a mistake there shows here.
 
+use super::cluster::{Cluster, Level};
+use super::processor::Processor;
 use super::project::Project;
 use super::report::{Report, Slot};
-use super::workflow::Time;
+use super::workflow::{Time, Workflow};
 
 /// A hazard known this well is used as it is. It takes a task with a reliability under 1e-6 to
 /// leave more in doubt, and the report's own figure is then accepted within that doubt.
@@ -46,17 +48,35 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
             continue;
         }
         let (processor, f) = (&workflow.processors[lane], slot.frequency);
+        let cluster = processor.cluster.map(|cluster| &workflow.clusters[cluster]);
         let time = match &workflow.tasks[task].time {
-            Time::Scaled(time) => Some(time / processor.speed),
+            Time::Scaled(time) => {
+                Some(time / cluster.map_or(processor.speed, |cluster| cluster.speed))
+            }
             Time::Each(times) => times[lane],
         };
         let Some(duration) = time.map(|time| time / f) else {
             fault("cannot run there");
             continue;
         };
-        if !(processor.min_frequency - 1e-12..=1.0 + 1e-12).contains(&f) {
-            fault("runs outside the frequency range");
-        }
+        let (power, fault_rate) = match cluster {
+            None => {
+                if !(processor.min_frequency - 1e-12..=1.0 + 1e-12).contains(&f) {
+                    fault("runs outside the frequency range");
+                }
+                by_formula(processor, f)
+            }
+            Some(cluster) => {
+                let Some(level) = level_at(cluster, f) else {
+                    fault("runs at a frequency that is none of its levels");
+                    continue;
+                };
+                if slot.mhz != Some(level.mhz) {
+                    fault("has the wrong MHz");
+                }
+                (level.power, faults_at(cluster, level))
+            }
+        };
         if !(slot.start >= 0.0 && (slot.finish - slot.start - duration).abs() <= slack) {
             fault("has the wrong start or duration");
         }
@@ -66,11 +86,7 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
         {
             fault("is there twice");
         }
-        let span = 1.0 - processor.min_frequency;
-        let slowdown = if span > 0.0 { (1.0 - f) / span } else { 0.0 };
-        let fault_rate = processor.fault_rate * 10f64.powf(processor.fault_sensitivity * slowdown);
-        energy += (processor.static_power + processor.capacitance * f.powf(processor.exponent))
-            * duration;
+        energy += power * duration;
         copies[task].push((slot, fault_rate * duration));
         lanes[lane].push(slot);
     }
@@ -134,7 +150,116 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     if (reported_hazard - hazard).abs() <= doubt && doubt > NEGLIGIBLE_DOUBT {
         hazard = reported_hazard;
     }
+    faults.extend(wrong_clocks(workflow, report, &lanes));
+    if let Some(period) = workflow.period {
+        let (idle, doubt) = idle_energy(workflow, &lanes, period.max(makespan));
+        energy += idle;
+        if !report
+            .idle_energy
+            .is_some_and(|reported| (reported - idle).abs() <= doubt)
+        {
+            faults.push(format!("the idle energy is {idle}, and is not reported so"));
+        }
+        faults.extend(wrong_for_period(workflow, report, period, makespan, hazard));
+    }
     faults.extend(wrong_totals(report, makespan, energy, hazard));
+    faults
+}
+
+/// The power, and the faults per unit of time.
+fn by_formula(processor: &Processor, f: f64) -> (f64, f64) {
+    let span = 1.0 - processor.min_frequency;
+    let slowdown = if span > 0.0 { (1.0 - f) / span } else { 0.0 };
+    (
+        processor.static_power + processor.capacitance * f.powf(processor.exponent),
+        processor.fault_rate * 10f64.powf(processor.fault_sensitivity * slowdown),
+    )
+}
+
+fn level_at(cluster: &Cluster, f: f64) -> Option<&Level> {
+    let top = cluster
+        .levels
+        .iter()
+        .map(|level| level.mhz)
+        .fold(0.0, f64::max);
+    cluster
+        .levels
+        .iter()
+        .find(|level| (level.mhz / top - f).abs() <= 1e-12 * level.mhz / top)
+}
+
+fn faults_at(cluster: &Cluster, level: &Level) -> f64 {
+    let volts: Option<Vec<f64>> = cluster.levels.iter().map(|level| level.volts).collect();
+    let (own, all) = match level.volts.zip(volts) {
+        Some(by_volts) => by_volts,
+        None => (
+            level.mhz,
+            cluster.levels.iter().map(|level| level.mhz).collect(),
+        ),
+    };
+    let (low, high) = all
+        .iter()
+        .fold((own, own), |(low, high), &x| (low.min(x), high.max(x)));
+    let drop = if high > low {
+        (high - own) / (high - low)
+    } else {
+        0.0
+    };
+    cluster.fault_rate * 10f64.powf(cluster.fault_sensitivity * drop)
+}
+
+fn wrong_clocks(workflow: &Workflow, report: &Report, lanes: &[Vec<&Slot>]) -> Vec<String> {
+    let is_wrong = |(index, cluster): &(usize, &Cluster)| {
+        let reported = report
+            .clocks
+            .as_ref()
+            .and_then(|clocks| clocks.get(&cluster.id))
+            .copied();
+        let mut slots = workflow.cores_of(*index).flat_map(|core| &lanes[core]);
+        cluster.shared_clock && slots.any(|slot| slot.mhz != reported)
+    };
+    let wrong = workflow.clusters.iter().enumerate().filter(is_wrong);
+    wrong
+        .map(|(_, cluster)| format!("not every copy on {} runs at its shared clock", cluster.id))
+        .collect()
+}
+
+/// With what the rounding of the slots' times leaves in doubt.
+fn idle_energy(workflow: &Workflow, lanes: &[Vec<&Slot>], cycle: f64) -> (f64, f64) {
+    let (mut energy, mut doubt) = (0.0, 0.0);
+    for (processor, lane) in workflow.processors.iter().zip(lanes) {
+        let power = processor
+            .cluster
+            .map_or(0.0, |cluster| workflow.clusters[cluster].idle_power);
+        let busy: f64 = lane.iter().map(|slot| slot.finish - slot.start).sum();
+        energy += power * (cycle - busy);
+        doubt += power * cycle * 1e-9;
+    }
+    (energy, doubt)
+}
+
+fn wrong_for_period(
+    workflow: &Workflow,
+    report: &Report,
+    period: f64,
+    makespan: f64,
+    hazard: f64,
+) -> Vec<String> {
+    let mut faults = Vec::new();
+    if makespan > period * (1.0 + 1e-8) && report.meets_deadline != Some(false) {
+        faults.push("the period is overrun, and that is not reported".into());
+    }
+    if let Some(unit) = workflow.units.time {
+        let rate = hazard * 3600.0 / (period * 10f64.powi(unit.exponent()));
+        if report
+            .failures_per_hour
+            .is_none_or(|reported| differs(reported, rate))
+        {
+            faults.push(format!(
+                "there are {rate} failures per hour, and that is not reported"
+            ));
+        }
+    }
     faults
 }
 

@@ -1,10 +1,12 @@
 //! Tasks, edges and processors as the user gave them: editable, and not yet known to be valid.
 
-use super::error::{Result, refuse};
+use super::cluster::Cluster;
+use super::error::{Error, Result, refuse};
 use super::graph::{Edge, Graph};
 use super::limits;
-use super::processor::{PARAMETERS, Processor};
+use super::processor::{PARAMETERS, Processor, check_range};
 use super::text::{counted, exact, listed, quoted};
+use super::units::{Dimension, SECONDS_PER_HOUR, Units};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
@@ -43,6 +45,19 @@ pub struct Workflow {
     pub processors: Vec<Processor>,
     pub tasks: Vec<Task>,
     pub edges: Vec<Edge>,
+    #[serde(default)]
+    pub clusters: Vec<Cluster>,
+    /// Where the clusters came from: a preset's id, or a board's listing.
+    #[serde(default)]
+    pub origin: Option<String>,
+    #[serde(default)]
+    pub units: Units,
+    /// The workflow runs once in this time.
+    #[serde(default)]
+    pub period: Option<f64>,
+    /// The capacity of the battery, in watt-hours.
+    #[serde(default)]
+    pub battery_wh: Option<f64>,
 }
 
 pub fn check_time(time: f64) -> Result<f64> {
@@ -74,10 +89,73 @@ fn check_ids<'a>(kind: &str, ids: impl Iterator<Item = &'a str>) -> Result<()> {
 }
 
 impl Workflow {
+    pub fn cluster_of(&self, processor: usize) -> Option<&Cluster> {
+        self.clusters.get(self.processors[processor].cluster?)
+    }
+
+    pub fn cores_of(&self, cluster: usize) -> impl Iterator<Item = usize> + Clone {
+        (0..self.processors.len())
+            .filter(move |&core| self.processors[core].cluster == Some(cluster))
+    }
+
+    pub fn speed(&self, processor: usize) -> f64 {
+        self.cluster_of(processor)
+            .map_or(self.processors[processor].speed, |cluster| cluster.speed)
+    }
+
+    /// `None` unless the processor has levels.
+    pub fn mhz(&self, processor: usize, frequency: f64) -> Option<f64> {
+        Some(self.cluster_of(processor)?.mhz_at(frequency))
+    }
+
+    /// `1416 MHz`, or `f = 0.62` on a processor with no levels.
+    pub fn show_frequency(&self, processor: usize, frequency: f64) -> String {
+        match self.mhz(processor, frequency) {
+            Some(mhz) => format!("{} MHz", exact(mhz)),
+            None => format!("f = {frequency:.2}"),
+        }
+    }
+
+    pub fn has_assumed_fault_rates(&self) -> bool {
+        let mut clusters = (0..self.processors.len()).filter_map(|core| self.cluster_of(core));
+        clusters.any(|cluster| cluster.fault_rate_assumed)
+    }
+
+    /// What follows any verdict on the target.
+    pub fn proviso(&self) -> &'static str {
+        if self.has_assumed_fault_rates() {
+            ", at assumed fault rates"
+        } else {
+            ""
+        }
+    }
+
+    /// What to call the time that a schedule is held to.
+    pub fn name_of_deadline(&self, time: f64) -> &'static str {
+        if self.period == Some(time) {
+            "period"
+        } else {
+            "deadline"
+        }
+    }
+
+    /// It takes both a period and a unit of time.
+    pub fn runs_per_hour(&self) -> Option<f64> {
+        Some(SECONDS_PER_HOUR / self.units.in_base_unit(Dimension::Time, self.period?)?)
+    }
+
+    /// Whether it has anything that the paper's model has not.
+    pub fn goes_beyond_paper(&self) -> bool {
+        !self.clusters.is_empty()
+            || self.units.is_set()
+            || self.period.is_some()
+            || self.battery_wh.is_some()
+    }
+
     /// The time at full speed, if the task can run there.
     pub fn time(&self, task: usize, processor: usize) -> Option<f64> {
         match &self.tasks[task].time {
-            Time::Scaled(time) => Some(time / self.processors[processor].speed),
+            Time::Scaled(time) => Some(time / self.speed(processor)),
             Time::Each(times) => times.get(processor).copied().flatten(),
         }
     }
@@ -90,6 +168,17 @@ impl Workflow {
     pub fn mean_time(&self, task: usize) -> f64 {
         let times: Vec<f64> = self.times(task).flatten().collect();
         times.iter().sum::<f64>() / times.len() as f64
+    }
+
+    /// Changes the times of every task that has one for each processor.
+    pub fn change_rows(&mut self, change: impl Fn(&mut Vec<Option<f64>>)) {
+        for task in &mut self.tasks {
+            if let Time::Each(times) = &mut task.time {
+                let mut row = times.to_vec();
+                change(&mut row);
+                *times = row.into();
+            }
+        }
     }
 
     pub fn task_indices(&self) -> HashMap<&str, usize> {
@@ -147,6 +236,7 @@ impl Workflow {
                     .map_err(|error| error.at(format!("processor {}", quoted(&processor.id))))?;
             }
         }
+        self.check_chip()?;
         for task in &self.tasks {
             self.check_times(&task.time)
                 .map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
@@ -165,6 +255,36 @@ impl Workflow {
                 )
             }
         }
+    }
+
+    fn check_chip(&self) -> Result<()> {
+        const POSITIVE: (f64, f64) = (1e-30, limits::LONGEST_TIME);
+        limits::CLUSTERS.check(self.clusters.len())?;
+        check_ids(
+            "cluster",
+            self.clusters.iter().map(|cluster| cluster.id.as_str()),
+        )?;
+        for cluster in &self.clusters {
+            let at_cluster = |error: Error| error.at(format!("cluster {}", quoted(&cluster.id)));
+            cluster.check().map_err(at_cluster)?;
+        }
+        let is_astray = |core: &&Processor| {
+            core.cluster
+                .is_some_and(|index| index >= self.clusters.len())
+        };
+        if let Some(core) = self.processors.iter().find(is_astray) {
+            refuse!(
+                "the cluster of processor {} does not exist",
+                quoted(&core.id)
+            );
+        }
+        for (name, value) in [
+            ("the period", self.period),
+            ("the battery's capacity", self.battery_wh),
+        ] {
+            value.map_or(Ok(()), |value| check_range(name, value, POSITIVE))?;
+        }
+        Ok(())
     }
 
     /// Files name tasks by id, but a deserialised workflow can hold any index.

@@ -8,7 +8,8 @@ use crate::model::error::Result;
 use crate::model::hazard::within;
 use crate::model::numeric::{greatest, least};
 use crate::model::options::Options;
-use crate::model::problem::Problem;
+use crate::model::problem::{Problem, Regimes};
+use crate::model::units::Units;
 use serde::{Deserialize, Serialize};
 
 /// An outcome without its schedule.
@@ -28,6 +29,10 @@ pub struct Summary {
     /// The share of all processors' time that is spent running.
     pub utilisation: f64,
     pub energy_lower_bound: Option<f64>,
+    /// The deadline or the period, whichever is sooner.
+    pub deadline: Option<f64>,
+    pub regimes: Regimes,
+    pub units: Units,
 }
 
 impl Summary {
@@ -52,6 +57,9 @@ impl Summary {
             speed_up: problem.sequential_time().and_then(per_makespan),
             utilisation: per_makespan(busy).unwrap_or(0.0) / problem.processor_count() as f64,
             energy_lower_bound: findings.energy_lower_bound,
+            deadline: outcome.deadline,
+            regimes: outcome.regimes,
+            units: problem.units(),
         }
     }
 
@@ -62,7 +70,7 @@ impl Summary {
     /// Whether it keeps to each limit that was set, under the name of that limit's column.
     fn limits_met(&self) -> impl Iterator<Item = (&'static str, bool)> {
         let limits = [
-            ("meets_deadline", self.makespan, self.options.deadline()),
+            ("meets_deadline", self.makespan, self.deadline),
             ("meets_budget", self.energy, self.options.energy_budget()),
         ];
         let verdict =
@@ -131,17 +139,39 @@ pub fn table(summaries: &[Summary]) -> Table {
     ];
     let limits = summaries.first().into_iter().flat_map(Summary::limits_met);
     columns.extend(limits.map(|(column, _)| column));
-    Table {
+    let mut table = Table::new(
         columns,
-        rows: summaries.iter().map(row).collect(),
-    }
+        summaries.iter().map(row).collect(),
+        units_of(summaries),
+    );
+    let rates = summaries
+        .iter()
+        .map(|summary| summary.regimes.failures_per_hour(summary.hazard).into());
+    table.add_column("failures_per_hour", rates);
+    table
 }
 
-/// For people: the same table, with all verdicts next to the algorithm's name.
+pub fn units_of(summaries: &[Summary]) -> Units {
+    summaries
+        .first()
+        .map(|summary| summary.units)
+        .unwrap_or_default()
+}
+
+/// For people: the same table, with all verdicts next to the algorithm's name. Failures per hour
+/// take the place of a reliability, whose nines nobody can count.
 pub fn table_with_verdicts_first(summaries: &[Summary]) -> Table {
     const AFTER_MEETS_TARGET: usize = 2;
     let limits = summaries.first().map_or(0, |s| s.limits_met().count());
     let mut table = table(summaries);
+    let place = |name: &str| table.columns.iter().position(|column| *column == name);
+    if let (Some(reliability), Some(_)) = (place("reliability"), place("failures_per_hour")) {
+        table.columns.swap_remove(reliability);
+        table
+            .rows
+            .iter_mut()
+            .for_each(|row| _ = row.swap_remove(reliability));
+    }
     table.columns[AFTER_MEETS_TARGET..].rotate_right(limits);
     for row in &mut table.rows {
         row[AFTER_MEETS_TARGET..].rotate_right(limits);

@@ -1,6 +1,6 @@
 //! Energy and makespan across the targets that are interesting for a workflow.
 
-use super::compare::Summary;
+use super::compare::{Summary, units_of};
 use super::effort::is_light;
 use crate::algorithm::frontier;
 use crate::algorithm::registry::ALGORITHMS;
@@ -9,11 +9,15 @@ use crate::model::hazard::{self, from_nines, nines};
 use crate::model::numeric::sorted_by;
 use crate::model::options::{Options, Target};
 use crate::model::problem::Regimes;
-use crate::model::text::round_reliability;
+use crate::model::text::{round_reliability, rounded, rounded_up};
 use crate::model::workflow::Workflow;
 
 /// A reliability holds no more nines than this with digits to spare.
 const MOST_NINES: f64 = 13.0;
+/// On a chip a target is a failure rate, which has digits at any size.
+const MOST_NINES_ON_A_CHIP: f64 = 40.0;
+/// The range there reaches the strictest named limit, and a little past it.
+const STRICTEST_RATE: f64 = 5e-10;
 /// How far past `R_single` the range goes: by then every task has its replica.
 const REPLICA_NINES: f64 = 2.0;
 /// Evenly spread targets on a chart.
@@ -25,32 +29,45 @@ const POINTS_IF_HEAVY: usize = 9;
 pub struct Span {
     pub low: f64,
     pub high: f64,
+    regimes: Regimes,
 }
 
 impl Span {
     pub fn of(regimes: Regimes) -> Self {
+        let most = if regimes.is_of_chip() {
+            MOST_NINES_ON_A_CHIP
+        } else {
+            MOST_NINES
+        };
         let [loosest, single, all] =
-            [regimes.loosest, regimes.single, regimes.all].map(|h| nines(h).min(MOST_NINES));
+            [regimes.loosest, regimes.single, regimes.all].map(|h| nines(h).min(most));
+        let strictest = regimes
+            .runs_per_hour
+            .map_or(0.0, |runs| nines(STRICTEST_RATE / runs));
         // A little of the impossible regime is kept in view when it is near.
-        let high = (single + REPLICA_NINES).min(all + 0.25).min(MOST_NINES);
+        let high = (single + REPLICA_NINES)
+            .max(strictest.min(single + 3.0 * REPLICA_NINES))
+            .min(all + 0.25)
+            .min(most);
         let low = (loosest - 0.2)
             .min(single - 0.6)
             .max(single - 3.0)
             .max(0.02)
             .min(high - 0.1);
-        Self { low, high }
+        Self { low, high, regimes }
     }
 
     /// Widened, if need be, to hold a target.
     pub fn holding(self, allowed: f64) -> Self {
         let target = if allowed > 0.0 {
-            nines(allowed).min(16.0)
+            self.regimes.nines_on_axis(allowed)
         } else {
             self.high
         };
         Self {
             low: self.low.min(target),
             high: self.high.max(target),
+            ..self
         }
     }
 
@@ -58,18 +75,34 @@ impl Span {
         ((nines(hazard.max(0.0)) - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
     }
 
-    /// A round reliability, `share` of the way along.
+    /// A round target, `share` of the way along.
     pub fn target_at(self, share: f64) -> Target {
-        let nines = self.low + share * (self.high - self.low);
-        Target::Reliability(round_reliability(from_nines(nines.max(1e-6))).min(1.0 - f64::EPSILON))
+        const DIGITS: usize = 2;
+        let hazard = from_nines((self.low + share * (self.high - self.low)).max(1e-6));
+        if self.regimes.is_of_chip() {
+            return chip_target(self.regimes, hazard, |figure| rounded(figure, DIGITS));
+        }
+        Target::Reliability(round_reliability(hazard).min(1.0 - f64::EPSILON))
+    }
+}
+
+/// In failures per hour if it can be.
+fn chip_target(regimes: Regimes, hazard: f64, round: impl Fn(f64) -> f64) -> Target {
+    match regimes.failures_per_hour(hazard) {
+        Some(rate) => Target::FailuresPerHour(round(rate)),
+        None => Target::FailureProbability(round(hazard::failure(hazard)).min(1.0 - f64::EPSILON)),
     }
 }
 
 /// About `count` reachable targets from loose to strict, with `R_single` itself among them.
 pub fn targets(regimes: Regimes, span: Span, count: usize) -> Vec<Target> {
     let spread = (0..count).map(|index| span.target_at(index as f64 / (count - 1).max(1) as f64));
-    let near_boundary =
-        [1.15, 1.0, 0.87].map(|ratio| Target::Eta(regimes.eta(regimes.single * ratio)));
+    let near_boundary = [1.15, 1.0, 0.87].map(|ratio| match regimes.single * ratio {
+        hazard if regimes.is_of_chip() => {
+            chip_target(regimes, hazard, |figure| rounded_up(figure, 3))
+        }
+        hazard => Target::Eta(regimes.eta(hazard)),
+    });
     let mut targets: Vec<Target> = spread.chain(near_boundary).collect();
     targets.retain(|&target| {
         regimes.allowed(target).is_finite() && hazard::within(regimes.all, regimes.allowed(target))
@@ -152,8 +185,19 @@ pub fn table(regimes: Regimes, points: &[Summary]) -> Table {
         "copies",
         "energy_lower_bound",
     ];
-    Table {
-        columns,
-        rows: points.iter().map(row).collect(),
-    }
+    let mut table = Table::new(columns, points.iter().map(row).collect(), units_of(points));
+    let in_time = |point: &Summary| {
+        point.deadline.map_or(Cell::Empty, |time| {
+            Cell::Flag(hazard::within(point.makespan, time))
+        })
+    };
+    table.add_column("meets_deadline", points.iter().map(in_time));
+    let rates = |hazard: fn(&Summary) -> f64| {
+        points
+            .iter()
+            .map(move |point| Cell::from(regimes.failures_per_hour(hazard(point))))
+    };
+    table.add_column("target_failures_per_hour", rates(|point| point.allowed));
+    table.add_column("failures_per_hour", rates(|point| point.hazard));
+    table
 }

@@ -1,8 +1,10 @@
 //! The workflows that the page offers.
 
+use crate::format::platforms::presets;
 use crate::model::generate::{Recipe, Shape};
 use crate::model::graph::Edge;
 use crate::model::options::Target;
+use crate::model::platform::Platform;
 use crate::model::processor::Processor;
 use crate::model::project::Project;
 use crate::model::workflow::{Task, Time, Workflow};
@@ -13,10 +15,14 @@ pub struct Example {
 }
 
 /// The page opens on the first.
-pub const EXAMPLES: [Example; 4] = [
+pub const EXAMPLES: [Example; 5] = [
     Example {
         title: "Drone flight control, 10 tasks",
         project: drone,
+    },
+    Example {
+        title: "Camera pipeline on the RK3399 at 30 Hz, 9 tasks",
+        project: camera,
     },
     Example {
         title: "The HEFT example, 10 tasks",
@@ -84,6 +90,7 @@ fn project<const M: usize>(
             .map(|(id, row)| Task::new(*id, times(row)))
             .collect(),
         edges: edges.iter().map(edge).collect(),
+        ..Workflow::default()
     };
     let mut project = Project::new(name, workflow);
     project.options.target = Some(Target::Reliability(target));
@@ -132,9 +139,33 @@ pub fn drone() -> Project {
     ])
 }
 
+/// One frame of an imagined driver-assistance camera. Times are in ms on a Cortex-A72 at 1800 MHz.
+#[rustfmt::skip]
+pub fn camera() -> Project {
+    const TASKS: [(&str, f64); 9] = [
+        ("Capture", 0.8), ("Denoise", 2.0), ("Exposure", 0.9), ("Lanes", 3.2), ("Vehicles", 5.5), ("Signs", 2.6),
+        ("Track", 1.5), ("Record", 2.4), ("Warn", 0.6),
+    ];
+    const EDGES: [(usize, usize, f64); 10] = [
+        (0, 1, 0.3), (0, 2, 0.3), (1, 3, 0.3), (1, 4, 0.3), (1, 5, 0.3), (1, 7, 0.3), (4, 6, 0.1), (3, 8, 0.1), (5, 8, 0.1),
+        (6, 8, 0.1),
+    ];
+    let Platform { processors, clusters, origin, units } = presets::PRESETS[0].platform();
+    let mut project = Project::new("Camera pipeline", Workflow {
+        processors, clusters, origin, units,
+        tasks: TASKS.map(|(id, time)| Task::new(id, Time::Scaled(time))).into(),
+        edges: EDGES.map(|(from, to, time)| Edge { from, to, time }).into(),
+        period: Some(33.3),
+        battery_wh: Some(10.0),
+    });
+    project.options.target = Some(Target::FailuresPerHour(1e-6));
+    project
+}
+
 /// Whether the project's processors are only those that an example or the generator came with.
 pub fn lends_processors_to(project: &Project) -> bool {
     let has_the_same =
         |example: fn() -> Project| example().workflow.processors == project.workflow.processors;
-    project.recipe.is_some() || [blank, heft, drone].into_iter().any(has_the_same)
+    let is_the_camera = project.workflow.tasks == camera().workflow.tasks && has_the_same(camera);
+    project.recipe.is_some() || [blank, heft, drone].into_iter().any(has_the_same) || is_the_camera
 }

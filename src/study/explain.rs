@@ -4,13 +4,14 @@ use crate::algorithm::list::trace::{Choice, Prospect, Retiming, Rule, Step, Trac
 use crate::model::hazard::{Replicas, within};
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::text::{counted, exact, figure, listed, reliability};
+use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
 
 pub fn sentence(workflow: &Workflow, trace: &Trace, step: usize) -> String {
     match trace.step(step) {
         Step::Ordering => ordering(workflow, trace),
         Step::Placing(choice) => placing(workflow, choice),
-        Step::Retiming(how) => retiming(trace, step, how),
+        Step::Retiming(how) => retiming(workflow, trace, step, how),
     }
 }
 
@@ -107,17 +108,19 @@ fn placing(workflow: &Workflow, choice: &Choice) -> String {
         Rule::EnergyLevel { level } if reached => {
             format!(
                 "{task} reaches its target at an energy level of {}, which admits {hosts}.",
-                figure(level)
+                workflow.units.show(Dimension::Energy, level)
             )
         }
         Rule::EnergyLevel { .. } => copies("cheapest"),
     }
 }
 
-fn retiming(trace: &Trace, step: usize, how: Retiming) -> String {
+fn retiming(workflow: &Workflow, trace: &Trace, step: usize, how: Retiming) -> String {
     let [before, after] =
         [step.min(trace.last_step()) - 1, step].map(|step| trace.schedule_after(step).energy);
-    let energy = format!("energy goes from {} to {}", figure(before), figure(after));
+    let show = |energy: f64| workflow.units.show(Dimension::Energy, energy);
+    let going_from = |before: f64| format!("energy goes from {} to {}", show(before), show(after));
+    let energy = going_from(before);
     match how {
         Retiming::FullSpeed => {
             format!("Every copy returns to full speed before the chosen frequency step: {energy}.")
@@ -135,6 +138,37 @@ fn retiming(trace: &Trace, step: usize, how: Retiming) -> String {
                 "SOEA slows each processor until one unit of hazard buys {} of energy on all of them: {energy}.",
                 figure(price)
             )
+        }
+        Retiming::Levels {
+            moves,
+            task,
+            processor,
+            frequency,
+            energy_before,
+        } => {
+            let lowered = match workflow
+                .cluster_of(processor)
+                .filter(|cluster| cluster.shared_clock)
+            {
+                Some(cluster) => format!("the clock of {}", cluster.id),
+                None => format!(
+                    "{} on {}",
+                    workflow.tasks[task].name(),
+                    workflow.processors[processor].id
+                ),
+            };
+            let (level, energy) = (
+                workflow.show_frequency(processor, frequency),
+                going_from(energy_before),
+            );
+            match moves {
+                1 => format!(
+                    "The largest saving that keeps the target takes {lowered} down to {level}: {energy}."
+                ),
+                _ => format!(
+                    "{moves} steps down, each the largest saving that keeps the target, end with {lowered} at {level}: {energy}."
+                ),
+            }
         }
         Retiming::Fa { moves } => {
             format!(

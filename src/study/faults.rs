@@ -145,5 +145,5 @@ pub fn risks(schedule: &Schedule) -> Vec<(usize, f64)> {
 /// The power of ten at which about one fault strikes in a flight.
 pub fn telling_exaggeration(schedule: &Schedule) -> f64 {
     let faults: f64 = schedule.runs.iter().map(|run| run.hazard).sum();
-    libm::pow(10.0, libm::round(-libm::log10(faults)).clamp(0.0, 12.0))
+    libm::pow(10.0, libm::round(-libm::log10(faults)).clamp(0.0, 15.0))
 }

@@ -12,13 +12,14 @@ pub struct Lesson {
     pub text: &'static str,
     pub exercise: &'static str,
     algorithm: &'static str,
-    reliability: f64,
+    example: fn() -> Project,
+    target: Target,
     /// ℓ and α.
     tuning: Option<(usize, f64)>,
     tab: Tab,
 }
 
-pub const LESSONS: [Lesson; 5] = [
+pub const LESSONS: [Lesson; 6] = [
     Lesson {
         id: "slower",
         title: "Why slower is not always cheaper",
@@ -27,7 +28,8 @@ pub const LESSONS: [Lesson; 5] = [
                the reliability is 0.9325 when only 0.9 was asked for.",
         exercise: "Set the Little core's static power to 0, and watch f_ee fall to the lowest frequency.",
         algorithm: "mert",
-        reliability: 0.9,
+        example: examples::drone,
+        target: Target::Reliability(0.9),
         tuning: None,
         tab: Tab::Platform,
     },
@@ -38,7 +40,8 @@ pub const LESSONS: [Lesson; 5] = [
                290.7 at 0.9999. The third nine is bought mostly with speed, and the fourth with replicas.",
         exercise: "Drag the target to the right, and watch the bars grow taller and then multiply.",
         algorithm: "frontier",
-        reliability: 0.99,
+        example: examples::drone,
+        target: Target::Reliability(0.99),
         tuning: None,
         tab: Tab::Schedule,
     },
@@ -50,7 +53,8 @@ pub const LESSONS: [Lesson; 5] = [
                all its copies fail.",
         exercise: "Click a hatched bar to fail it, then fail the other copy of the same task.",
         algorithm: "eafts",
-        reliability: 0.9995,
+        example: examples::drone,
+        target: Target::Reliability(0.9995),
         tuning: None,
         tab: Tab::Faults,
     },
@@ -62,7 +66,8 @@ pub const LESSONS: [Lesson; 5] = [
                goes where it is cheapest: 113.6 for 166.8.",
         exercise: "Step through the scores. Then set ℓ to 0, and clear both fields to let the sweep choose.",
         algorithm: "mert",
-        reliability: 0.998,
+        example: examples::drone,
+        target: Target::Reliability(0.998),
         tuning: Some((10, 1.0)),
         tab: Tab::Steps,
     },
@@ -73,9 +78,24 @@ pub const LESSONS: [Lesson; 5] = [
                Frontier reaches with 11 copies, so MERT is at most 13.9% from optimal.",
         exercise: "Loosen the target to 0.99, and see most of the gap close.",
         algorithm: "mert",
-        reliability: 0.999,
+        example: examples::drone,
+        target: Target::Reliability(0.999),
         tuning: None,
         tab: Tab::Compare,
+    },
+    Lesson {
+        id: "safety",
+        title: "What a tighter safety limit costs",
+        text: "A camera runs at 30 Hz on an RK3399. At 1e-5 failures an hour a frame takes 7.239 mJ, with the little \
+               cores at 1008 MHz. At 3e-6 they need 1416 MHz, where faults are rarer: 9.379 mJ. At 1e-6 it takes 7 \
+               replicas and 12.77 mJ. At ASIL D all 9 tasks run twice, for 14.91 mJ, and both clocks fall to 816 MHz. \
+               The fault rates are assumed.",
+        exercise: "Choose ASIL D under Named limit, and watch the clocks beside the lanes. Then shorten the period until it cannot be met.",
+        algorithm: "frontier",
+        example: examples::camera,
+        target: Target::FailuresPerHour(1e-5),
+        tuning: None,
+        tab: Tab::Schedule,
     },
 ];
 
@@ -89,12 +109,12 @@ impl Lesson {
         let options = Options {
             ell,
             alpha,
-            ..Options::of(self.algorithm, Target::Reliability(self.reliability))
+            ..Options::of(self.algorithm, self.target)
         };
         (
             Project {
                 options,
-                ..examples::drone()
+                ..(self.example)()
             },
             View {
                 tab: self.tab,

@@ -23,7 +23,10 @@ fn to_javascript(answer: ApiAnswer) -> Result<JsValue, String> {
         report: answer.outcome.report(&answer.workflow),
         warnings: answer.warnings,
     };
-    serde_wasm_bindgen::to_value(&resolution).map_err(|error| error.to_string())
+    let serializer = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
+    resolution
+        .serialize(&serializer)
+        .map_err(|error| error.to_string())
 }
 
 pub fn install() {

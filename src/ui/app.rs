@@ -48,7 +48,7 @@ pub fn App() -> Html {
             <div class={classes!("page", store.view.presenting.then_some("presenting"))}>
                 <Header store={store.clone()} solution={solution.clone()} show={&show} />
                 <main aria-busy={is_busy.to_string()}>
-                    <Sidebar store={store.clone()} solution={solution.clone()} {trace} />
+                    <Sidebar store={store.clone()} solution={solution.clone()} {trace} show={&show} />
                     <div class="results">
                         <Metrics store={store.clone()} solution={solution.clone()} />
                         <Notices store={store.clone()} {solution} />

@@ -11,8 +11,9 @@ use super::widgets::{button, symbol_button};
 use super::work::jobs::Origin;
 use super::{browser, opening};
 use crate::format::export::table::Table;
-use crate::format::export::{chrome_trace, dot, mermaid};
+use crate::format::export::{board, chrome_trace, cpufreq, dot, mermaid, rt_app};
 use crate::model::edit::Edit;
+use crate::model::error::Result;
 use crate::model::project::Project;
 use crate::model::text::sentence;
 use crate::study::examples::EXAMPLES;
@@ -95,18 +96,19 @@ fn exports(store: &Store, solution: &Solution) -> Html {
     let schedule = |label: &str,
                     suffix: &'static str,
                     media_type: &'static str,
-                    write: fn(&Solved) -> String| {
+                    write: fn(&Solved) -> Result<String>| {
         let Some(solved) = solution.current().cloned() else {
             return html! { <button type="button" disabled=true>{ label }</button> };
         };
         button(
             label,
-            store.on(move |store, _| {
-                browser::save_text(
+            store.on(move |store, _| match write(&solved) {
+                Ok(text) => browser::save_text(
                     &browser::file_name(&store.project().name, suffix),
                     media_type,
-                    &write(&solved),
-                )
+                    &text,
+                ),
+                Err(error) => store.complain(&error.to_string()),
             }),
         )
     };
@@ -122,16 +124,22 @@ fn exports(store: &Store, solution: &Solution) -> Html {
     };
     let trace_remark = solution
         .current()
-        .and_then(|solved| chrome_trace::remark(&solved.outcome.schedule));
+        .and_then(|solved| chrome_trace::remark(&solved.workflow, &solved.outcome.schedule));
     html! {
         <Menu label="Export">
             { button("Project as JSON", store.on(|store, _| save_project(store.project()))) }
             { graph("Graph as DOT", ".dot", "text/vnd.graphviz", dot::write) }
             { graph("Graph as Mermaid", ".mmd", "text/vnd.mermaid", mermaid::write) }
-            { schedule("Schedule as CSV", "-schedule.csv", "text/csv", |s| Table::of_schedule(&s.workflow, &s.outcome.schedule).spreadsheet_csv()) }
-            { schedule("Schedule as JSON", "-schedule.json", "application/json", |s| s.outcome.report(&s.workflow).to_json()) }
-            { schedule("Schedule as a Chrome trace", "-trace.json", "application/json", |s| chrome_trace::write(&s.workflow, &s.outcome.schedule)) }
+            { schedule("Schedule as CSV", "-schedule.csv", "text/csv", |s| Ok(Table::of_schedule(&s.workflow, &s.outcome.schedule).spreadsheet_csv())) }
+            { schedule("Schedule as JSON", "-schedule.json", "application/json", |s| Ok(s.outcome.report(&s.workflow).to_json())) }
+            { schedule("Schedule as a Chrome trace", "-trace.json", "application/json", |s| Ok(chrome_trace::write(&s.workflow, &s.outcome.schedule))) }
             if let Some(remark) = trace_remark { <p>{ sentence(&remark) }</p> }
+            <p>{ "For the board" }</p>
+            { schedule("Clocks as a cpufreq script", "-clocks.sh", "text/x-shellscript", |s| cpufreq::write(&s.workflow, &s.outcome)) }
+            { schedule("Replay for rt-app", "-rt-app.json", "application/json", |s| rt_app::write(&s.workflow, &s.outcome.schedule)) }
+            if !store.workflow().clusters.is_empty() && board::remark(&store.workflow()).is_some() {
+                <p>{ "The processors count as CPUs 0, 1, 2… in order" }</p>
+            }
             <p>{ "For a chart, use Save at its top right" }</p>
         </Menu>
     }

@@ -31,6 +31,24 @@ fn about_target(store: &Store, solution: &Solution) -> Option<Html> {
     Some(notice("warning", &question, offer))
 }
 
+fn about_platform(store: &Store) -> Option<Html> {
+    store.platform_notes.first()?;
+    let sentences: Vec<String> = store
+        .platform_notes
+        .iter()
+        .map(|note| sentence(note))
+        .collect();
+    let dismiss = symbol_button(
+        "✕",
+        "Dismiss the notes on the platform",
+        true,
+        store.on(|store, _| store.send(Action::DismissPlatformNotes)),
+    );
+    Some(html! {
+        <div class="notice news editing" role="status" data-platform-notes=""><p><b>{ "The platform has changed. " }</b>{ sentences.join(" ") }</p>{ dismiss }</div>
+    })
+}
+
 #[component]
 pub fn Notices(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let dismiss = || {
@@ -71,6 +89,7 @@ pub fn Notices(SolutionProps { store, solution }: &SolutionProps) -> Html {
         <div class="notices">
             if let Some(message) = &store.error { { notice("error", message, dismiss()) } }
             { alarms::view(store) }
+            { for about_platform(store) }
             { for about_target(store, solution) }
             { about_schedule }
             if let Some(message) = &store.storage_warning { { notice("warning", message, html! {}) } }

@@ -9,6 +9,8 @@ use super::work::pool::{self, Lane, Ticket};
 use crate::format::import::assumptions::Assumptions;
 use crate::format::import::source::Source;
 use crate::format::link;
+use crate::format::notes::Notes;
+use crate::format::platforms::listing;
 use crate::model::error::Result;
 use crate::model::limits;
 use std::cell::RefCell;
@@ -77,7 +79,7 @@ fn show(store: &Store, mut opening: Opening, attempt: Option<Attempt>) {
     let is_own = attempt.is_some();
     let is_inherited = attempt
         .as_ref()
-        .is_some_and(|attempt| !attempt.assumptions.own_processors.is_empty());
+        .is_some_and(|attempt| attempt.assumptions.is_inheriting());
     store.send(Action::Opened {
         import: attempt.and_then(|attempt| import_of(&mut opening, attempt)),
         document: opening.document,
@@ -104,19 +106,34 @@ pub fn resume(store: &Store, link: String, id: Option<String>) {
     });
 }
 
+/// Makes a board's listing the platform of the workflow on screen.
+pub fn run_on_listing(store: &Store, bytes: &[u8]) -> Result<()> {
+    let mut notes = Notes::default();
+    let platform = listing::read(bytes, &mut notes)?;
+    store.attempt(Action::RunOn(platform, notes))
+}
+
 fn open_sources(store: &Store, mut sources: Vec<Source>) {
     let is_alone = sources.len() == 1;
     if let Some(source) = sources.pop_if(|source| is_alone && source.as_project_file().is_some()) {
         return open(store, Origin::ProjectFile(source));
     }
+    if let Some(source) = sources
+        .first()
+        .filter(|source| is_alone && listing::recognises(&source.bytes))
+    {
+        // That ends the wait which reading the file began.
+        store.send(Action::OpeningEnded);
+        if let Err(error) = run_on_listing(store, &source.bytes) {
+            store.complain(&error.at(&source.name).to_string());
+        }
+        return;
+    }
     let state = store.latest();
     let attempt = Attempt {
         sources: Rc::new(sources),
-        assumptions: Assumptions {
-            own_processors: state.own_processors().into(),
-            ..Assumptions::default()
-        },
-        earlier_processors: state.document.project.workflow.processors.clone(),
+        assumptions: Assumptions::default().inheriting(state.own_platform()),
+        earlier_platform: state.document.project.workflow.platform(),
         ..Attempt::default()
     };
     import(store, attempt);

@@ -5,7 +5,9 @@
 
 use super::browser;
 use crate::format::json::Object;
+use crate::format::project_file;
 use crate::model::numeric::sorted_by;
+use crate::model::project::Project;
 use gloo::utils::window;
 use serde_json::Value;
 use std::cell::RefCell;
@@ -14,7 +16,6 @@ use web_sys::Storage;
 const PREFIX: &str = "dagwatt.project.";
 /// In `sessionStorage`, so that a reloaded tab goes on with its own entry.
 const TAB_ENTRY: &str = "dagwatt.entry";
-const VERSION: f64 = 1.0;
 
 #[derive(Clone, PartialEq)]
 pub struct Saved {
@@ -82,7 +83,7 @@ pub fn continue_in(entry: Option<(String, String)>) {
 }
 
 /// Fails with a warning for the user.
-pub fn save(name: &str, tasks: usize, link: &str) -> Result<(), &'static str> {
+pub fn save(project: &Project, link: &str) -> Result<(), &'static str> {
     let storage = local().ok_or(
         "This browser blocks storage, so your work is not being saved. Export it or copy its link.",
     )?;
@@ -99,9 +100,9 @@ pub fn save(name: &str, tasks: usize, link: &str) -> Result<(), &'static str> {
         ),
     };
     let entry = Object::default()
-        .number("version", VERSION)
-        .text("name", name)
-        .number("tasks", tasks as f64);
+        .number("version", project_file::version_of(project) as f64)
+        .text("name", &*project.name)
+        .number("tasks", project.workflow.tasks.len() as f64);
     let entry = entry
         .number("time", js_sys::Date::now())
         .text("link", link)

@@ -1,5 +1,6 @@
 //! The tabs that have the Gantt chart beneath them, and what they lay over it and over the graph.
 
+use super::panes::clusters::ClustersPane;
 use super::panes::curves::EnergyCurve;
 use super::panes::faults::{FaultsPane, use_flight};
 use super::panes::front::FrontPane;
@@ -40,7 +41,7 @@ pub fn Workspace(
     html! {
         <div class={classes!("workspace", matches!(tab, Tab::Steps | Tab::Faults | Tab::Front).then_some("studying"))}>
             if tab == Tab::Platform {
-                <div class="stack"><ProcessorsPane store={store.clone()} /><TimesPane store={store.clone()} /></div>
+                <div class="stack"><ProcessorsPane store={store.clone()} /><ClustersPane store={store.clone()} /><TimesPane store={store.clone()} /></div>
             } else {
                 <div class="upper"><GraphPane store={store.clone()} marks={overlay.marks.clone()} />{ beside }</div>
             }

@@ -24,6 +24,11 @@ for (const screen of SCREENS) {
         await app.tab(tab);
         await check(tab);
       }
+      await app.menu("Examples", "Camera pipeline");
+      await page.getByLabel("Runs on").selectOption("juno-r0");
+      await app.tab("Processors and times");
+      await check("a chip");
+      await app.menu("Examples", "Drone");
       await app.open(fixture("formats/plans.xlsx"));
       await check("a question about sheets");
       await app.open(fixture("inputs/flowchart.mmd"));
@@ -34,7 +39,7 @@ for (const screen of SCREENS) {
       await app.choose("mert");
       await app.button("Export").click();
       await check("an import, a selection, a miss and a menu");
-      const dialogs = [["Help"], ["Share"], ["Open", "Recent"], ["Open", "Pasted"], ["Examples", "Generate"], ["Save Gantt chart", "Show as a table"]];
+      const dialogs = [["Help"], ["Your board…"], ["Share"], ["Open", "Recent"], ["Open", "Pasted"], ["Examples", "Generate"], ["Save Gantt chart", "Show as a table"]];
       await page.keyboard.press("Escape");
       for (const [name, item] of dialogs) {
         await (item ? app.menu(name, item) : app.button(name).click());

@@ -3,6 +3,7 @@
 mod bad_input;
 mod brute_force;
 mod charts_and_links;
+mod chips;
 mod command_line;
 mod exhaustive;
 mod exports;
@@ -18,6 +19,8 @@ mod plain;
 mod properties;
 mod readings;
 mod stored;
+#[allow(dead_code, reason = "the unit tests use the rest")]
+mod tables;
 mod twins;
 mod validator;
 mod verdicts;

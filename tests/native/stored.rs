@@ -9,6 +9,26 @@ fn a_version_1_file_opens_whole() {
     assert_eq!(Project::read(text.as_bytes()).unwrap().to_json(), text);
 }
 
+#[test]
+fn a_version_2_file_and_link_open_whole() {
+    let text = fixture("v2/project.json");
+    for stored in [&text, &fixture("v2/project.link")] {
+        assert_eq!(Project::read(stored.as_bytes()).unwrap().to_json(), text);
+    }
+}
+
+/// The first release ignored them with a warning.
+#[test]
+fn a_version_1_file_with_later_fields_opens_as_it_did() {
+    let text = fixture("v1/project.json");
+    let with_more = text.replacen(
+        "\"processors\"",
+        "\"period\": 1, \"units\": \"furlongs\", \"processors\"",
+        1,
+    );
+    assert_eq!(Project::read(with_more.as_bytes()).unwrap().to_json(), text);
+}
+
 /// Links hold only a generator's recipe, so its output is a stored format.
 #[test]
 fn generators_are_pinned() {

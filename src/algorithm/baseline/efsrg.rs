@@ -5,6 +5,7 @@
 //!   copy, as fast as the level allows. Stop once the copies keep to an equal share of the hazard.
 //! - **Cost:** `O(n·m·log m + e·m)`, and `O(m)` for each step of each task's search for its level.
 
+use crate::algorithm::frequency::levels;
 use crate::algorithm::list::builder::{Builder, Reason};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::shares::Shares;
@@ -30,6 +31,9 @@ const LEVEL_PRECISION: f64 = 1e-12;
 
 pub fn allocate(context: Context) -> Allocation {
     let (problem, shares) = (context.problem, Shares::equal(context));
+    if problem.has_levels() {
+        return on_levels(context, &shares);
+    }
     Allocation::from(Builder::plan(context, |builder, task| {
         let allowance = shares.allowance(task, builder.used);
         let level = least_level(problem, task, allowance);
@@ -51,6 +55,17 @@ pub fn allocate(context: Context) -> Allocation {
             },
         );
     }))
+}
+
+/// A task cannot choose a clock that it shares, so the rule is applied at the top level. There a
+/// rising level of energy admits the processors one by one.
+fn on_levels(context: Context, shares: &Shares) -> Allocation {
+    let mut plan = Builder::plan(context, |builder, task| {
+        let by_energy = builder.ranked(task, context.problem.energies(task));
+        builder.replicate(task, &by_energy, shares, Rule::CopiesByEnergy);
+    });
+    levels::step_down(context, &mut plan);
+    Allocation::from(plan)
 }
 
 /// Every processor that can run the task at or under `level`, as fast as the level allows.

@@ -5,6 +5,7 @@
 //!   processor, and take the cheapest.
 //! - **Cost:** `O((n + e)·m)`.
 
+use crate::algorithm::frequency::levels;
 use crate::algorithm::list::builder::{Builder, Reason, UNLIMITED, least_score};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::shares::Shares;
@@ -24,6 +25,9 @@ pub const ABOUT: About = About {
 
 pub fn allocate(context: Context) -> Allocation {
     let (problem, shares) = (context.problem, Shares::equal(context));
+    if problem.has_levels() {
+        return on_levels(context, &shares);
+    }
     let count = problem.processor_count();
     Allocation::from(Builder::plan(context, |builder, task| {
         let allowance = builder.single_copy_allowance(&shares, task);
@@ -49,4 +53,13 @@ pub fn allocate(context: Context) -> Allocation {
             },
         );
     }))
+}
+
+/// A task cannot choose a clock that it shares, so the rule is applied at the top level.
+fn on_levels(context: Context, shares: &Shares) -> Allocation {
+    let mut plan = Builder::plan(context, |builder, task| {
+        builder.place_cheapest(task, builder.single_copy_allowance(shares, task));
+    });
+    levels::step_down(context, &mut plan);
+    Allocation::from(plan)
 }

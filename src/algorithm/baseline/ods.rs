@@ -8,7 +8,7 @@
 //!   up to 256 values of ℓ.
 
 use super::energy_to_beat::energy_to_beat;
-use crate::algorithm::frequency::soea;
+use crate::algorithm::frequency::{levels, soea};
 use crate::algorithm::list::builder::{Builder, Reason, UNLIMITED, least_score};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::lanes::{self, all};
@@ -41,6 +41,7 @@ pub fn allocate(context: Context) -> Allocation {
             .theta
             .map_or(THETAS.into(), |theta| vec![theta]),
         slow_down: soea::solve,
+        step_down: levels::step_down,
         energy_to_beat,
     };
     let (plan, chosen) = Sweep::new(context, setup).choose::<Ods>();

@@ -1,6 +1,7 @@
 //! The steps that set frequencies once every copy has its processor.
 
 mod fa;
+pub mod levels;
 pub mod slack;
 pub mod soea;
 #[cfg(test)]
@@ -27,6 +28,7 @@ pub fn finish(
         let has_replicas = plan.len() > context.problem.task_count();
         match step {
             FrequencyStep::Max => {}
+            _ if context.problem.has_levels() => levels::step_down(context, &mut plan),
             FrequencyStep::Fa => fa::slow_down(context, &mut plan),
             FrequencyStep::Soea if has_replicas => {
                 refuse!(

@@ -5,7 +5,8 @@
 //! - **Idea:** a price on hazard lets each task choose its copies alone, which gives both a
 //!   schedule of nearly least energy and a proof of how near ([`bound`]). Where time matters too,
 //!   [`trade`] searches for processors and orders ([`anneal`]), solves for their frequencies
-//!   ([`pace`]), and proves how near it got.
+//!   ([`pace`]), and proves how near it got. On a platform with [`levels`] the choices are finite,
+//!   and that module does all of this.
 //! - **Cost:** `O(n·m)` for each price tried, more where replicas pay, and searches whose steps are
 //!   capped. Past that cap, annealing takes `O(n·log n + e)` for each of 250 passes.
 
@@ -14,6 +15,7 @@ mod arrange;
 mod bound;
 mod front;
 mod incumbent;
+mod levels;
 mod pace;
 mod sketch;
 mod standing;
@@ -63,6 +65,13 @@ pub(super) fn allocate(context: Context) -> Allocation {
 /// The bounds are just as their arguments give them.
 fn search(context: Context) -> (Incumbent, Bounds) {
     let goal = context.options.goal();
+    if context.problem.has_levels() {
+        let (plan, bounds) = levels::search(context);
+        return (
+            Incumbent::new(context, goal, plan, Prices::default()),
+            bounds,
+        );
+    }
     let aim = match goal {
         Goal::LeastEnergy => None,
         Goal::Deadline(deadline) => Some(Aim::Deadline(deadline)),
@@ -108,6 +117,9 @@ fn search(context: Context) -> (Incumbent, Bounds) {
 
 /// No schedule that meets the target takes less energy.
 pub(super) fn energy_bound(context: Context) -> f64 {
+    if context.problem.has_levels() {
+        return levels::energy_bound(context);
+    }
     bound::solve(context).lower_bound()
 }
 
@@ -118,6 +130,9 @@ pub(super) fn makespan_bound(context: Context) -> f64 {
 
 /// Quick plans from thrifty to fast, all of which a search under a budget also starts from.
 pub(super) fn sketches(context: Context) -> Vec<Vec<Placement>> {
+    if context.problem.has_levels() {
+        return levels::sketches(context);
+    }
     let optimum = bound::solve(context);
     let mut plans = sketch::plans(context, &Reach::new(context.problem), &optimum);
     plans.push(arrange::for_makespan(context.problem, &optimum.copies));

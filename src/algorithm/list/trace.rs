@@ -53,6 +53,14 @@ pub enum Retiming {
     Soea {
         price: f64,
     },
+    /// A group of steps down a level, and where the last of them took a copy.
+    Levels {
+        moves: usize,
+        task: usize,
+        processor: usize,
+        frequency: f64,
+        energy_before: f64,
+    },
     /// A group of FA's moves.
     Fa {
         moves: usize,

@@ -7,7 +7,7 @@
 //!   up to 256 values of ℓ.
 
 use crate::algorithm::baseline::energy_to_beat::energy_to_beat;
-use crate::algorithm::frequency::soea;
+use crate::algorithm::frequency::{levels, soea};
 use crate::algorithm::list::builder::{Builder, Reason, least_score};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::lanes::{self, Lanes, all};
@@ -63,6 +63,7 @@ fn sweep(context: Context) -> Sweep {
             .alpha
             .map_or(ALPHAS.into(), |alpha| vec![alpha]),
         slow_down: soea::solve,
+        step_down: levels::step_down,
         energy_to_beat,
     };
     Sweep::new(context, setup)

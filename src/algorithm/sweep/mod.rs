@@ -6,11 +6,11 @@ mod pruning;
 
 use super::list::builder::Builder;
 use super::list::context::Context;
-use super::list::timeline::Timeline;
+use super::list::timeline::{self, Timeline};
 use super::list::trace::Priority;
-use crate::model::physics::prices::Setting;
+use crate::model::physics::prices::{ANY_PRICE, Setting};
 use crate::model::problem::Problem;
-use crate::model::schedule::Placement;
+use crate::model::schedule::{Placement, Schedule};
 use candidate::{Candidate, Merit, Survey};
 use pruning::Pruning;
 
@@ -37,6 +37,8 @@ pub struct Setup {
     /// The frequencies for each processor's work and an allowed hazard. Pruning relies on their
     /// being at the least price that meets it.
     pub slow_down: fn(&Problem, &[f64], f64) -> Setting,
+    /// What takes its place on levels.
+    pub step_down: fn(Context, &mut [Placement]),
     /// `E_best`: among the candidates within this energy, the shortest wins.
     pub energy_to_beat: fn(Context) -> f64,
 }
@@ -49,9 +51,23 @@ pub struct Sweep<'a> {
     ells: Vec<usize>,
 }
 
+/// On levels each candidate is stepped down and timed in full, so fewer fit in the same time.
+fn most_ells(problem: &Problem) -> usize {
+    /// In tasks times levels, and edges, over all values of ℓ.
+    const EFFORT: usize = 1_000_000;
+    const FEWEST_ELLS: usize = 2;
+    let tables = problem.physics().iter().filter(|_| problem.has_levels());
+    let Some(levels) = tables.map(|physics| physics.steps().len()).max() else {
+        return MOST_ELLS;
+    };
+    let size =
+        (problem.task_count() + problem.processor_count()) * levels + problem.graph().edge_count();
+    (EFFORT / size).clamp(FEWEST_ELLS, MOST_ELLS)
+}
+
 /// From 0 to `tasks`, each rounded to the nearest.
-fn spread_ells(tasks: usize) -> Vec<usize> {
-    let steps = tasks.min(MOST_ELLS - 1);
+fn spread_ells(tasks: usize, most: usize) -> Vec<usize> {
+    let steps = tasks.min(most - 1);
     (0..=steps)
         .map(|step| (2 * step * tasks + steps) / (2 * steps))
         .collect()
@@ -62,7 +78,7 @@ impl<'a> Sweep<'a> {
         let tasks = context.problem.task_count();
         let ells = match context.options.ell {
             Some(ell) => vec![ell.min(tasks)],
-            None => spread_ells(tasks),
+            None => spread_ells(tasks, most_ells(context.problem)),
         };
         Self {
             context,
@@ -215,6 +231,27 @@ impl<'a> Sweep<'a> {
     /// Slows a plan down. Also returns the price of hazard at which it settled.
     fn finish(&self, plan: &[Placement], ell: usize, weight: f64) -> (Candidate, f64) {
         let problem = self.context.problem;
+        if problem.has_levels() {
+            let mut plan = plan.to_vec();
+            (self.setup.step_down)(self.context.unwatched(), &mut plan);
+            let Schedule {
+                makespan,
+                energy,
+                hazard,
+                ..
+            } = timeline::time(problem, &plan);
+            // Steps settle at no price, and pruning learns nothing from this one.
+            return (
+                Candidate {
+                    ell,
+                    weight,
+                    makespan,
+                    energy,
+                    hazard,
+                },
+                ANY_PRICE,
+            );
+        }
         let work = problem.work(plan);
         let setting = (self.setup.slow_down)(problem, &work, self.context.allowed);
         let candidate = Candidate {

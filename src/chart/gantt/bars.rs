@@ -5,6 +5,7 @@ use crate::chart::axis::Scale;
 use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted_name, text_width};
 use crate::chart::theme::LIGHT;
 use crate::model::numeric::larger;
+use crate::model::text::exact;
 use crate::study::faults::Fate;
 
 impl Gantt<'_> {
@@ -62,10 +63,18 @@ impl Gantt<'_> {
             let (x, label) = ((left + right) / 2.0, fitted_name(&name, size, room));
             let two_lines = height >= 29.0 && width >= 42.0;
             let y = (top + bottom) / 2.0 - if two_lines { 6.0 } else { 0.0 };
-            let speed = format!("f {:.2}", run.frequency);
+            let speed = match self.workflow.mhz(run.processor, run.frequency) {
+                Some(mhz) if width >= 58.0 => format!("{} MHz", exact(mhz)),
+                Some(mhz) => exact(libm::round(mhz)),
+                None => format!("f {:.2}", run.frequency),
+            };
             if is_replica {
                 let plate = (1.1 * text_width(&label, size))
-                    .max(if two_lines { 30.0 } else { 0.0 })
+                    .max(if two_lines {
+                        text_width(&speed, 10.0).max(30.0)
+                    } else {
+                        0.0
+                    })
                     .min(width - 6.0)
                     + 4.0;
                 let plate_height = if two_lines { 25.0 } else { size + 1.0 };

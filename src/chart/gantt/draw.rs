@@ -6,7 +6,8 @@ use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted_name};
 use crate::chart::theme::Theme;
 use crate::model::numeric::flags;
 use crate::model::schedule::Run;
-use crate::model::text::{counted, figure};
+use crate::model::text::counted;
+use crate::model::units::Dimension;
 use crate::study::faults::Fate;
 
 /// Beyond this many bars in view, they are drawn as a few paths and the thin ones merge.
@@ -22,11 +23,14 @@ impl Gantt<'_> {
         );
         let title = format!(
             "Gantt chart of {copies} on {lanes}, ending at {}",
-            figure(self.schedule.makespan)
+            self.workflow
+                .units
+                .show(Dimension::Time, self.schedule.makespan)
         );
         let (mut svg, scale) = (Svg::new(self.size, theme, &title), self.scale());
         svg.define_hatch();
         self.draw_frame(&mut svg, scale);
+        self.draw_clocks(&mut svg);
         let selected = flags(self.workflow.tasks.len(), self.selection);
         let mut seen = vec![false; self.workflow.tasks.len()];
         let is_replica: Vec<bool> = self
@@ -60,6 +64,7 @@ impl Gantt<'_> {
         }
         self.draw_legend(&mut svg, scale, is_replica.contains(&true));
         self.draw_lines(&mut svg, scale);
+        self.draw_period(&mut svg, scale);
         svg.finish()
     }
 
@@ -76,7 +81,7 @@ impl Gantt<'_> {
                 stripes.rectangle(left, top, right - left, lane);
             }
             if index % (size / lane).ceil().max(1.0) as usize == 0 {
-                let name = fitted_name(&processor.id, size, left - 10.0);
+                let name = fitted_name(&processor.id, size, left - 10.0 - self.clocks_width());
                 svg.text(left - 8.0, top + lane / 2.0, "end", theme.ink, &name)
                     .number("font-size", size);
             }
@@ -94,7 +99,7 @@ impl Gantt<'_> {
             axis + 26.0,
             "middle",
             theme.ink,
-            "Time",
+            &self.workflow.units.measure(Dimension::Time).title("Time"),
         );
     }
 
@@ -192,7 +197,13 @@ impl Gantt<'_> {
             return;
         };
         let (label, colour) = match self.deadline {
-            Some(deadline) => (format!("deadline {}", figure(deadline)), theme.bad),
+            Some(deadline) => (
+                format!(
+                    "deadline {}",
+                    self.workflow.units.show(Dimension::Time, deadline)
+                ),
+                theme.bad,
+            ),
             None => ("drag for a deadline".into(), theme.muted),
         };
         let x = scale.pixel(time);

@@ -2,6 +2,7 @@
 //! holds its geometry.
 
 mod bars;
+mod clocks;
 mod draw;
 mod power;
 
@@ -17,6 +18,8 @@ use crate::study::faults::Fate;
 const TOP: f64 = 22.0;
 const POWER_HEIGHT: f64 = 40.0;
 const AXIS_HEIGHT: f64 = 34.0;
+/// As a share of its lane.
+const LEAST_BAR_ON_A_CHIP: f64 = 0.4;
 
 pub struct Gantt<'a> {
     pub workflow: &'a Workflow,
@@ -47,10 +50,11 @@ pub fn height_for(lanes: usize, spare: f64) -> f64 {
     (chrome + lanes * ((spare - chrome) / lanes).clamp(thinnest, 56.0)).round()
 }
 
-/// A round time for the right edge. A deadline is brought into view unless it is far off.
-pub fn horizon(end: f64, deadline: Option<f64>) -> f64 {
+/// A round time for the right edge. A deadline and a period are brought into view unless they are far off.
+pub fn horizon(workflow: &Workflow, end: f64, deadline: Option<f64>) -> f64 {
     const MOST_STRETCH: f64 = 3.0;
-    round_ceiling(end.max(deadline.unwrap_or(0.0).min(MOST_STRETCH * end)))
+    let last_line = greatest(deadline.into_iter().chain(workflow.period));
+    round_ceiling(end.max(last_line.min(MOST_STRETCH * end)))
 }
 
 #[derive(Clone, Copy)]
@@ -95,7 +99,9 @@ impl<'a> Gantt<'a> {
                 .map(|processor| text_width(&processor.id, FONT_SIZE)),
         );
         let (from, to) = self.window.unwrap_or((0.0, 1.0));
-        let left = names.clamp(38.0, (self.size.width * 0.2).clamp(38.0, 130.0)) + 14.0;
+        let left = names.clamp(38.0, (self.size.width * 0.2).clamp(38.0, 130.0))
+            + 14.0
+            + self.clocks_width();
         Scale {
             values: (from * self.horizon, to * self.horizon),
             pixels: (left, (self.size.width - 18.0).max(left + 1.0)),
@@ -128,7 +134,7 @@ impl<'a> Gantt<'a> {
         }
     }
 
-    /// Cut to the part in view. Its height is its frequency.
+    /// Cut to the part in view. Its height follows its frequency.
     #[inline]
     fn bar(&self, run: &Run, scale: &Scale, lane: f64) -> Bar {
         let left = larger(scale.pixel(run.start), scale.pixels.0);
@@ -136,11 +142,17 @@ impl<'a> Gantt<'a> {
             TOP + lane * (run.processor + 1) as f64 - lane * 0.08,
             lane * 0.84,
         );
+        // A chip's lowest level can be a tenth of its highest, and would leave no room for a name.
+        let floor = if self.workflow.clusters.is_empty() {
+            0.0
+        } else {
+            LEAST_BAR_ON_A_CHIP
+        };
         let right = larger(smaller(scale.pixel(run.finish), scale.pixels.1), left + 1.0);
         Bar {
             left,
             right,
-            top: bottom - larger(room * run.frequency, 1.5),
+            top: bottom - larger(room * (floor + (1.0 - floor) * run.frequency), 1.5),
             bottom,
         }
     }

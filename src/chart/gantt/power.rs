@@ -5,14 +5,25 @@ use crate::chart::axis::{Scale, round_ceiling};
 use crate::chart::svg::{Path, Svg};
 use crate::model::numeric::{greatest, larger, smaller};
 use crate::model::text::{exact, rounded};
+use crate::model::units::Dimension;
 
 impl Gantt<'_> {
     /// The mean power in each column of pixels.
     pub(super) fn draw_power(&self, svg: &mut Svg, scale: Scale, visible: &[usize]) {
         let (theme, (left, right)) = (svg.theme, scale.pixels);
         let mut changes = vec![0.0; (right - left) as usize + 2];
+        // Cores draw their idle power throughout, and a copy adds what it draws above that.
+        let idle_power = |core: usize| {
+            self.workflow
+                .cluster_of(core)
+                .zip(self.workflow.period)
+                .map_or(0.0, |(cluster, _)| cluster.idle_power)
+        };
+        changes[0] = (0..self.workflow.processors.len()).map(idle_power).sum();
         for run in visible.iter().map(|&run| &self.schedule.runs[run]) {
-            let Some(power) = run.power() else { continue };
+            let Some(power) = run.power().map(|power| power - idle_power(run.processor)) else {
+                continue;
+            };
             for (time, change) in [(run.start, power), (run.finish, -power)] {
                 let x = smaller(larger(scale.pixel(time), left), right) - left;
                 let (column, part) = (x as usize, x - (x as usize) as f64);
@@ -44,7 +55,10 @@ impl Gantt<'_> {
             top + 3.0,
             "end",
             theme.muted,
-            &exact(rounded(peak, 3)),
+            &match self.workflow.units.power {
+                Some(_) => self.workflow.units.show(Dimension::Power, rounded(peak, 3)),
+                None => exact(rounded(peak, 3)),
+            },
         )
         .number("font-size", 9.5);
         svg.text(

@@ -8,6 +8,7 @@ use crate::format::export::table::Cell;
 use crate::model::numeric::{greatest, least};
 use crate::model::project::Point;
 use crate::model::text::{counted, exact, rounded};
+use crate::model::units::Dimension;
 
 /// Below this a node is lower than the smallest type that can be read.
 const SMALLEST_NAMED_SCALE: f64 = 0.22;
@@ -191,7 +192,7 @@ impl GraphChart<'_> {
         if scale >= 0.75 {
             let (name, times) = (
                 fitted_name(name, NAME_SIZE * scale, room),
-                fitted(&self.time_range(task), 10.0 * scale, room),
+                self.time_range(task, 10.0 * scale, room),
             );
             svg.text(x, centre.y - 6.5 * scale, "middle", ink, &name)
                 .number("font-size", NAME_SIZE * scale)
@@ -232,14 +233,23 @@ impl GraphChart<'_> {
         svg.end_group();
     }
 
-    fn time_range(&self, task: usize) -> String {
+    fn time_range(&self, task: usize, size: f64, room: f64) -> String {
         let times = || self.workflow.times(task).flatten();
         let [low, high] = [least(times()), greatest(times())].map(short_number);
-        if low == high {
-            low
+        let range = if low == high {
+            low.clone()
         } else {
             format!("{low}–{high}")
-        }
+        };
+        let text = match self.workflow.units.symbol(Dimension::Time) {
+            // Half of a number would be worse than none.
+            Some(unit) if low != high && text_width(&format!("{range} {unit}"), size) > room => {
+                format!("≥{low} {unit}")
+            }
+            Some(unit) => format!("{range} {unit}"),
+            None => range,
+        };
+        fitted(&text, size, room)
     }
 
     /// All nodes as a few paths, with at most one speck on any pixel or two.

@@ -1,6 +1,6 @@
 //! The rules and the floor of a plot, with labels that do not overlap.
 
-use super::{Rule, RuleKind, Series};
+use super::{Rule, RuleKind, Series, corners};
 use crate::chart::axis::Scale;
 use crate::chart::svg::{Path, Svg, text_width};
 
@@ -48,11 +48,9 @@ impl Labels {
 }
 
 pub fn draw_floor(svg: &mut Svg, series: &Series, (x, y): (Scale, Scale), labels: &mut Labels) {
-    let points: Vec<(f64, f64)> = series
-        .points
-        .iter()
-        .flatten()
-        .map(|datum| (x.pixel(datum.x), y.pixel(datum.y)))
+    let turns = corners(series.points.iter().flatten()).into_iter();
+    let points: Vec<(f64, f64)> = turns
+        .map(|turn| (x.pixel(turn.0), y.pixel(turn.1)))
         .collect();
     let (theme, bottom) = (svg.theme, y.pixels.0);
     let [first, .., last] = points[..] else {

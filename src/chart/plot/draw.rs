@@ -2,8 +2,8 @@
 
 use super::annotations::{Labels, draw_floor, draw_rule};
 use super::series::marker;
-use super::{Datum, Drawing, Plot, RuleKind, Style};
-use crate::chart::axis::{Scale, Tick, horizontal_ticks, linear_ticks, nines_ticks};
+use super::{Axis, Datum, Drawing, Plot, RuleKind, Style};
+use crate::chart::axis::{Scale, Tick, horizontal_ticks, linear_ticks, nines_ticks, rate_ticks};
 use crate::chart::size::Size;
 use crate::chart::svg::{FONT_SIZE, Path, Svg, text_width};
 use crate::chart::theme::Theme;
@@ -136,7 +136,8 @@ impl Plot {
         let listed = self
             .series
             .iter()
-            .filter(|series| matches!(series.style, Style::Marked | Style::Cloud | Style::Floor));
+            .filter(|series| matches!(series.style, Style::Marked | Style::Cloud | Style::Floor))
+            .filter(|series| !series.id.is_empty());
         for series in listed {
             let (length, colour) = (
                 text_width(&series.name, FONT_SIZE) + 34.0,
@@ -185,11 +186,12 @@ impl Plot {
                 &tick.label,
             );
         }
-        for tick in if self.x_in_nines {
-            nines_ticks(x)
-        } else {
-            horizontal_ticks(x)
-        } {
+        let x_ticks = match self.x_axis {
+            Axis::Linear => horizontal_ticks(x),
+            Axis::Nines => nines_ticks(x),
+            Axis::PerHour => rate_ticks(x),
+        };
+        for tick in x_ticks {
             let at = x.pixel(tick.value);
             svg.line((at, bottom), (at, bottom + 4.0))
                 .stroke(theme.muted, 1.0);
@@ -209,8 +211,8 @@ impl Plot {
             bottom + 28.0,
             "middle",
             theme.ink,
-            self.x_title,
+            &self.x_title,
         );
-        svg.upright_text(11.0, (top + bottom) / 2.0, self.y_title);
+        svg.upright_text(11.0, (top + bottom) / 2.0, &self.y_title);
     }
 }

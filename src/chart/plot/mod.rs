@@ -16,6 +16,32 @@ pub struct Datum {
     pub tip: String,
     /// The request that gave this point, if it can be opened.
     pub source: Option<Options>,
+    /// Makes its line a staircase: it stays level as far as this `x`, or as far as the next point.
+    pub holds_until: Option<f64>,
+}
+
+/// The corners of the line through some points.
+fn corners<'a>(points: impl Iterator<Item = &'a Datum>) -> Vec<(f64, f64)> {
+    let (mut corners, mut last) = (Vec::new(), None::<&Datum>);
+    for point in points {
+        if let Some((last, until)) = last.and_then(|last| Some((last, last.holds_until?))) {
+            let riser = until.max(last.x).min(point.x);
+            corners.extend([(riser, last.y), (riser, point.y)]);
+        }
+        corners.push((point.x, point.y));
+        last = Some(point);
+    }
+    corners
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Axis {
+    #[default]
+    Linear,
+    /// Of reliability.
+    Nines,
+    /// Minus the log of the failures per hour, so that safer is to the right there too.
+    PerHour,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,7 +60,7 @@ pub enum Style {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
-    /// An algorithm's id gives its colour and marker.
+    /// An algorithm's id gives its colour and marker. A plot of one series gives none, and has no legend.
     pub id: String,
     pub name: String,
     pub style: Style,
@@ -62,9 +88,9 @@ pub struct Rule {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plot {
-    pub x_title: &'static str,
-    pub y_title: &'static str,
-    pub x_in_nines: bool,
+    pub x_title: String,
+    pub y_title: String,
+    pub x_axis: Axis,
     /// Fitted to the data if not given.
     pub x_range: Option<(f64, f64)>,
     pub series: Vec<Series>,

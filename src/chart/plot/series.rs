@@ -1,13 +1,13 @@
 //! One line of a plot, with its markers and band.
 
-use super::{Datum, Plot, Series, Style};
+use super::{Datum, Plot, Series, Style, corners};
 use crate::algorithm::registry;
 use crate::chart::axis::Scale;
 use crate::chart::svg::{Path, Svg};
 
 /// Shapes differ as well as colours, for print and for colour-blind readers.
 pub fn marker(id: &str, x: f64, y: f64, radius: f64) -> Path {
-    let (corners, turn) = [
+    let (sides, turn) = [
         (12, 0.0),
         (4, 0.5),
         (4, 0.0),
@@ -16,13 +16,13 @@ pub fn marker(id: &str, x: f64, y: f64, radius: f64) -> Path {
         (5, 0.0),
         (3, 0.25),
     ][registry::position(id).unwrap_or(0) % 7];
-    let radius = radius * (1.0 + 1.2 / f64::from(corners));
+    let radius = radius * (1.0 + 1.2 / f64::from(sides));
     let corner = |index: i32| {
-        libm::sincos((f64::from(index) + turn) / f64::from(corners) * std::f64::consts::TAU)
+        libm::sincos((f64::from(index) + turn) / f64::from(sides) * std::f64::consts::TAU)
     };
     let mut path = Path::default();
     path.polyline(
-        (0..corners)
+        (0..sides)
             .map(corner)
             .map(|(sin, cos)| (x + radius * sin, y - radius * cos)),
     )
@@ -33,7 +33,7 @@ pub fn marker(id: &str, x: f64, y: f64, radius: f64) -> Path {
 impl Plot {
     pub(super) fn draw_series(&self, svg: &mut Svg, series: &Series, (x, y): (Scale, Scale)) {
         let theme = svg.theme;
-        let colour = if series.style == Style::Smooth {
+        let colour = if series.style == Style::Smooth || series.id.is_empty() {
             theme.accent
         } else {
             theme.of_algorithm(&series.id)
@@ -68,7 +68,8 @@ impl Plot {
             .filter(|stretch| !stretch.is_empty())
         {
             let edge = |side: f64| stretch.iter().flatten().map(move |datum| at(datum, side));
-            line.polyline(edge(0.0));
+            let turns = corners(stretch.iter().flatten()).into_iter();
+            line.polyline(turns.map(|turn| (x.pixel(turn.0), y.pixel(turn.1).min(y.pixels.0))));
             band.polyline(edge(1.0).chain(edge(-1.0).rev()));
         }
         if data.clone().any(|datum| datum.margin > 0.0) {

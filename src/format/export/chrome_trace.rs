@@ -1,10 +1,11 @@
-//! A schedule in the Trace Event format, which Perfetto opens. One unit of time becomes a second, if
+//! A schedule in the Trace Event format, which Perfetto opens. A time with no unit is taken as seconds, if
 //! the schedule then fits the viewer's clock.
 
 use crate::format::json::{self, Object};
 use crate::model::hazard::failure;
 use crate::model::schedule::Schedule;
 use crate::model::text::{exact, rounded};
+use crate::model::units::{Dimension, shifted};
 use crate::model::workflow::Workflow;
 
 /// Viewers count nanoseconds in 64 bits, which lasts 292 years.
@@ -14,19 +15,24 @@ const SHORTEST_SECONDS: f64 = 1e-6;
 /// Past this a float no longer holds every nanosecond.
 const LONGEST_EXACT_SECONDS: f64 = 4e6;
 
+fn real_units_per_second(workflow: &Workflow) -> f64 {
+    shifted(1.0, workflow.units.time.map_or(0, |unit| -unit.exponent()))
+}
+
 /// The units of time that one second of the trace stands for: a power of a thousand.
-fn units_per_second(makespan: f64) -> f64 {
-    if makespan == 0.0 || (SHORTEST_SECONDS..=LONGEST_SECONDS).contains(&makespan) {
-        return 1.0;
+fn units_per_second(workflow: &Workflow, makespan: f64) -> f64 {
+    let real = real_units_per_second(workflow);
+    if makespan == 0.0 || (SHORTEST_SECONDS..=LONGEST_SECONDS).contains(&(makespan / real)) {
+        return real;
     }
     let exponent = 3.0 * libm::floor(libm::log10(makespan) / 3.0);
     rounded(libm::exp10(exponent), 1).max(f64::MIN_POSITIVE)
 }
 
 /// What the reader of the trace must be told, if its times are scaled.
-pub fn remark(schedule: &Schedule) -> Option<String> {
-    let units = units_per_second(schedule.makespan);
-    (units != 1.0).then(|| {
+pub fn remark(workflow: &Workflow, schedule: &Schedule) -> Option<String> {
+    let units = units_per_second(workflow, schedule.makespan);
+    (units != real_units_per_second(workflow)).then(|| {
         format!(
             "the trace is scaled: 1 s in it stands for {} units of time",
             exact(units)
@@ -54,16 +60,18 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> String {
                 )
                 .line()
         });
-    let units = units_per_second(schedule.makespan);
+    let units = units_per_second(workflow, schedule.makespan);
     let ticks_per_microsecond = if schedule.makespan / units > LONGEST_EXACT_SECONDS {
         1.0
     } else {
         1e3
     };
+    let energy = workflow.units.measure(Dimension::Energy);
     let runs = schedule.runs.iter().map(|run| {
         let figures = Object::default()
             .number("frequency", run.frequency)
-            .number("energy", run.energy);
+            .number("mhz", workflow.mhz(run.processor, run.frequency))
+            .number(&energy.title("energy"), energy.of(run.energy));
         // Both ends are rounded first, so that neighbours cannot seem to overlap.
         let [start, finish] = [run.start, run.finish]
             .map(|time| (time / units * 1e6 * ticks_per_microsecond).round());
@@ -79,7 +87,7 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> String {
             .line()
     });
     // Viewers show the process's name above the lanes.
-    let remark = remark(schedule);
+    let remark = remark(workflow, schedule);
     let title = remark.as_deref().map(|remark| {
         let name = Object::default().text("name", remark).line();
         event("process_name", "M", 0).raw("args", name).line()

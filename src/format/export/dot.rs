@@ -2,6 +2,7 @@
 
 use crate::model::project::Project;
 use crate::model::text::exact;
+use crate::model::units::Dimension;
 
 fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
@@ -9,6 +10,7 @@ fn string(text: &str) -> String {
 
 pub fn write(project: &Project) -> String {
     let workflow = &project.workflow;
+    let unit = workflow.units.id(Dimension::Time);
     let tasks = workflow.tasks.iter().enumerate().map(|(index, task)| {
         let label = task
             .label
@@ -26,8 +28,10 @@ pub fn write(project: &Project) -> String {
         format!("  {from} -> {to} [Weight=\"{}\"];\n", exact(edge.time))
     });
     format!(
-        "digraph {} {{\n{}}}\n",
+        "digraph {} {{\n{}{}}}\n",
         string(&project.name),
+        unit.map(|unit| format!("  // Times are in {unit}.\n"))
+            .unwrap_or_default(),
         tasks.chain(edges).collect::<String>()
     )
 }

@@ -2,6 +2,7 @@
 
 use crate::model::project::Project;
 use crate::model::text::exact;
+use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
 use std::collections::HashSet;
 
@@ -82,5 +83,12 @@ pub fn write(project: &Project) -> String {
             ids[edge.to]
         )
     });
-    format!("flowchart TD\n{}", tasks.chain(edges).collect::<String>())
+    let unit = workflow.units.id(Dimension::Time);
+    let comment = unit
+        .map(|unit| format!("  %% Times are in {unit}.\n"))
+        .unwrap_or_default();
+    format!(
+        "flowchart TD\n{comment}{}",
+        tasks.chain(edges).collect::<String>()
+    )
 }

@@ -1,6 +1,9 @@
 //! Schedules, graphs and tables as files for other tools.
 
+pub mod board;
 pub mod chrome_trace;
+pub mod cpufreq;
 pub mod dot;
 pub mod mermaid;
+pub mod rt_app;
 pub mod table;

@@ -4,6 +4,7 @@ use crate::format::json::{self, Object};
 use crate::model::hazard::failure;
 use crate::model::schedule::Schedule;
 use crate::model::text::{self, exact, figure};
+use crate::model::units::{Dimension, Measure, Units};
 use crate::model::workflow::Workflow;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -106,19 +107,111 @@ fn would_be_converted(text: &str) -> bool {
     is_figure && !is_plain && text.contains(|letter: char| letter.is_ascii_digit())
 }
 
+/// A leading apostrophe keeps a cell text.
+fn write_csv(header: Vec<String>, rows: Vec<Vec<Cell>>, needs_guard: fn(&str) -> bool) -> String {
+    let field = |cell: &Cell| match cell {
+        Cell::Text(text) if needs_guard(text) => format!("'{text}"),
+        other => other.exact(),
+    };
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for record in [header]
+        .into_iter()
+        .chain(rows.iter().map(|row| row.iter().map(field).collect()))
+    {
+        writer
+            .write_record(record)
+            .expect("every row has a cell for each column");
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     pub columns: Vec<&'static str>,
     pub rows: Vec<Vec<Cell>>,
+    /// Of the figures in its columns of time and energy.
+    pub units: Units,
+}
+
+/// A column's name tells what it measures.
+fn dimension_of(column: &str) -> Option<Dimension> {
+    match column {
+        "time" | "start" | "finish" | "duration" | "makespan" | "upward_rank" | "wait_time" => {
+            Some(Dimension::Time)
+        }
+        "energy" | "energy_lower_bound" => Some(Dimension::Energy),
+        "power" => Some(Dimension::Power),
+        _ => None,
+    }
 }
 
 impl Table {
+    pub fn new(columns: Vec<&'static str>, rows: Vec<Vec<Cell>>, units: Units) -> Self {
+        Self {
+            columns,
+            rows,
+            units,
+        }
+    }
+
+    /// Adds a last column, unless it would be empty.
+    pub fn add_column(&mut self, name: &'static str, cells: impl IntoIterator<Item = Cell>) {
+        let cells: Vec<Cell> = cells.into_iter().collect();
+        if cells.iter().any(|cell| *cell != Cell::Empty) {
+            self.columns.push(name);
+            self.rows
+                .iter_mut()
+                .zip(cells)
+                .for_each(|(row, cell)| row.push(cell));
+        }
+    }
+
+    pub fn measure_of(column: &str, units: Units) -> Measure {
+        dimension_of(column)
+            .map(|dimension| units.measure(dimension))
+            .unwrap_or_default()
+    }
+
+    fn measure(&self, column: usize) -> Measure {
+        Self::measure_of(self.columns[column], self.units)
+    }
+
+    /// For people: `name`, with the column's unit.
+    pub fn heading(&self, column: usize, name: &str) -> String {
+        match self.columns[column] {
+            "mhz" => "MHz".into(),
+            _ => self.measure(column).title(name),
+        }
+    }
+
+    /// For people: a row, in the units of the headings.
+    pub fn shown(&self, row: usize) -> Vec<Cell> {
+        let convert = |(column, cell): (usize, &Cell)| match cell {
+            Cell::Number(number) => Cell::Number(self.measure(column).of(*number)),
+            other => other.clone(),
+        };
+        self.rows[row].iter().enumerate().map(convert).collect()
+    }
+
+    /// For scripts, names and figures stay as the project has them, and further columns give their units.
+    fn with_unit_columns(&self) -> Self {
+        let mut table = self.clone();
+        for (name, dimension) in [
+            ("time_unit", Dimension::Time),
+            ("energy_unit", Dimension::Energy),
+        ] {
+            let unit = self.units.id(dimension).map_or(Cell::Empty, Cell::Text);
+            table.add_column(name, vec![unit; self.rows.len()]);
+        }
+        table
+    }
+
     /// One row for each copy, by start time.
     pub fn of_schedule(workflow: &Workflow, schedule: &Schedule) -> Self {
         let by_start = crate::model::numeric::sorted_by(0..schedule.runs.len(), |run| {
             schedule.runs[run].start
         });
-        let rows = by_start.into_iter().map(|run| {
+        let rows = by_start.iter().map(|&run| {
             let run = &schedule.runs[run];
             let names = [
                 &workflow.tasks[run.task].id,
@@ -146,47 +239,35 @@ impl Table {
             "energy",
             "failure_probability",
         ];
-        Self {
-            columns,
-            rows: rows.collect(),
-        }
+        let mut table = Self::new(columns, rows.collect(), workflow.units);
+        let runs = by_start.iter().map(|&run| &schedule.runs[run]);
+        table.add_column(
+            "mhz",
+            runs.map(|run| workflow.mhz(run.processor, run.frequency).into()),
+        );
+        table
     }
 
     /// For scripts.
     pub fn csv(&self) -> String {
-        self.csv_guarding(could_be_formula)
+        let Self { columns, rows, .. } = self.with_unit_columns();
+        write_csv(
+            columns.into_iter().map(String::from).collect(),
+            rows,
+            could_be_formula,
+        )
     }
 
     /// For Excel, which takes a file with no byte-order mark to be in the system's code page.
     pub fn spreadsheet_csv(&self) -> String {
+        let header =
+            (0..self.columns.len()).map(|column| self.heading(column, self.columns[column]));
+        let rows = (0..self.rows.len()).map(|row| self.shown(row));
+        let needs_guard = |text: &str| could_be_formula(text) || would_be_converted(text);
         format!(
             "\u{FEFF}{}",
-            self.csv_guarding(|text| could_be_formula(text) || would_be_converted(text))
+            write_csv(header.collect(), rows.collect(), needs_guard)
         )
-    }
-
-    /// A leading apostrophe keeps a cell text.
-    fn csv_guarding(&self, needs_guard: fn(&str) -> bool) -> String {
-        let field = |cell: &Cell| match cell {
-            Cell::Text(text) if needs_guard(text) => format!("'{text}"),
-            other => other.exact(),
-        };
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        let header = self
-            .columns
-            .iter()
-            .map(|&column| column.to_owned())
-            .collect();
-        for record in [header].into_iter().chain(
-            self.rows
-                .iter()
-                .map(|row| row.iter().map(field).collect::<Vec<_>>()),
-        ) {
-            writer
-                .write_record(record)
-                .expect("every row has a cell for each column");
-        }
-        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
     }
 
     /// A list with an object for each row.
@@ -196,8 +277,10 @@ impl Table {
             Cell::Text(text) => json::string(text),
             other => other.exact(),
         };
+        let table = self.with_unit_columns();
         let object = |row: &Vec<Cell>| {
-            self.columns
+            table
+                .columns
                 .iter()
                 .zip(row)
                 .fold(Object::default(), |object, (key, cell)| {
@@ -207,7 +290,8 @@ impl Table {
         };
         format!(
             "[\n  {}\n]\n",
-            self.rows
+            table
+                .rows
                 .iter()
                 .map(object)
                 .collect::<Vec<_>>()
@@ -216,18 +300,12 @@ impl Table {
     }
 
     pub fn aligned(&self) -> String {
-        let header = self
-            .columns
-            .iter()
-            .map(|column| column.replace('_', " "))
-            .collect();
-        let lines: Vec<Vec<String>> = [header]
+        let heading = |column: usize| self.heading(column, &self.columns[column].replace('_', " "));
+        let rows =
+            (0..self.rows.len()).map(|row| self.shown(row).iter().map(Cell::readable).collect());
+        let lines: Vec<Vec<String>> = [(0..self.columns.len()).map(heading).collect()]
             .into_iter()
-            .chain(
-                self.rows
-                    .iter()
-                    .map(|row| row.iter().map(Cell::readable).collect()),
-            )
+            .chain(rows)
             .collect();
         let width = |column: usize| {
             lines

@@ -4,14 +4,20 @@ use super::reading::Choice;
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
+use crate::model::platform::Platform;
 use crate::model::processor::Processor;
 use crate::model::text::exact;
+use crate::model::units::Prefix;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Assumptions {
     /// The user's own processors, to be kept. Empty for the default set.
     pub own_processors: Vec<Processor>,
+    /// A whole platform to run on, whatever processors the file has.
+    pub platform: Option<Platform>,
+    /// For times that have none.
+    pub time_unit: Option<Prefix>,
     pub processor_count: Option<usize>,
     /// One for each processor. Empty leaves their speeds alone.
     pub speeds: Vec<f64>,
@@ -32,6 +38,8 @@ impl Default for Assumptions {
     fn default() -> Self {
         Self {
             own_processors: Vec::new(),
+            platform: None,
+            time_unit: None,
             processor_count: None,
             speeds: Vec::new(),
             megabytes_per_second: 125.0,
@@ -46,7 +54,7 @@ impl Default for Assumptions {
     }
 }
 
-/// Which assumptions a file needed.
+/// Which assumptions a file needed, and what it settled itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Relevance {
     pub fault_rates: bool,
@@ -55,9 +63,30 @@ pub struct Relevance {
     pub work_rate: bool,
     pub missing_weight: bool,
     pub heterogeneity: bool,
+    /// The unit of the times, where the file tells it.
+    pub seconds_per_unit: Option<f64>,
 }
 
 impl Assumptions {
+    /// A chip is taken whole. Other processors lend their parameters to those that the file names.
+    pub fn inheriting(self, platform: Option<Platform>) -> Self {
+        let (platform, own_processors) = match platform {
+            Some(formulas) if formulas.clusters.is_empty() => (None, formulas.processors),
+            chip => (chip, Vec::new()),
+        };
+        Self {
+            platform,
+            own_processors,
+            speeds: Vec::new(),
+            processor_count: None,
+            ..self
+        }
+    }
+
+    pub fn is_inheriting(&self) -> bool {
+        self.platform.is_some() || !self.own_processors.is_empty()
+    }
+
     pub fn check(&self) -> Result<()> {
         let require = |name: &str, value: f64, low: f64, high: f64| {
             if !(low..=high).contains(&value) {

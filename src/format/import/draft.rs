@@ -14,6 +14,7 @@ use crate::model::random::Random;
 use crate::model::text::{counted, exact, quoted, rounded};
 use crate::model::workflow::{Task, Time, Workflow, check_time};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 #[derive(Clone, Default)]
 pub enum Cost {
@@ -55,8 +56,8 @@ pub struct Draft {
     pub tasks: Vec<DraftTask>,
     /// Names and speeds, if the file has processors.
     pub processors: Vec<(String, f64)>,
-    /// Transfers and work rates give seconds, but the tasks' times may be in another unit.
-    pub seconds_per_unit: f64,
+    /// The unit of the tasks' times, if the file gives it. Transfers and work rates give seconds.
+    pub seconds_per_unit: Option<f64>,
     index: HashMap<String, usize>,
     edges: Vec<(usize, usize, Transfer)>,
 }
@@ -65,7 +66,6 @@ impl Draft {
     pub fn new(format: &'static str) -> Self {
         Self {
             format,
-            seconds_per_unit: 1.0,
             ..Self::default()
         }
     }
@@ -155,41 +155,63 @@ impl Draft {
         limits::PROCESSORS.check(self.processors.len())?;
         let mut relevance = Relevance {
             fault_rates: true,
-            processors: self.processors.is_empty(),
+            processors: self.processors.is_empty() && assumptions.platform.is_none(),
             ..Relevance::default()
         };
-        let edges = self.convert_edges(assumptions, &mut relevance, &mut notes)?;
-        let processors = platform::processors(&self.processors, assumptions, &mut notes);
+        // Sizes and flops become times in the unit that the user names, or else in seconds.
+        let named_unit = assumptions
+            .time_unit
+            .map(|unit| libm::exp10(unit.exponent().into()));
+        let seconds_per_unit = self.seconds_per_unit.or(named_unit).unwrap_or(1.0);
+        let edges =
+            self.convert_edges(seconds_per_unit, assumptions, &mut relevance, &mut notes)?;
+        // On a chosen platform these only lend their names, and nothing is assumed of them.
+        let mut unsaid = Notes::default();
+        let notes_on_processors = if assumptions.platform.is_some() {
+            &mut unsaid
+        } else {
+            &mut notes
+        };
+        let processors = platform::processors(&self.processors, assumptions, notes_on_processors);
         let alarms = self.alarms();
         let mut tasks = convert_tasks(
             self.tasks,
-            self.seconds_per_unit,
+            seconds_per_unit,
             assumptions,
             &mut relevance,
             &mut notes,
         );
         labels::tell_apart(&mut tasks);
-        let mut workflow = Workflow {
+        let workflow = Workflow {
             processors,
             tasks,
             edges,
+            ..Workflow::default()
         };
         workflow.check()?;
+        let is_worked_out = relevance.bandwidth || relevance.work_rate;
+        relevance.seconds_per_unit = self
+            .seconds_per_unit
+            .or(is_worked_out.then_some(seconds_per_unit));
+        let name = self
+            .name
+            .filter(|name| !name.trim().is_empty())
+            .unwrap_or_else(|| fallback_name.into());
+        let project = Project::new(name, workflow);
+        let mut project =
+            platform::apply_chosen(project, relevance.seconds_per_unit, assumptions, &mut notes)?;
+        let workflow = Arc::make_mut(&mut project.workflow);
         relevance.heterogeneity = workflow
             .tasks
             .iter()
             .any(|task| matches!(task.time, Time::Scaled(_)));
         if relevance.heterogeneity && assumptions.heterogeneity > 0.0 {
-            spread(&mut workflow, assumptions, &mut notes);
+            spread(workflow, assumptions, &mut notes);
         }
-        let target = platform::fit(&mut workflow, assumptions, &mut notes)?;
+        if assumptions.platform.is_none() {
+            project.options.target = platform::fit(workflow, assumptions, &mut notes)?;
+        }
         assumptions.note_unused(relevance, &mut notes);
-        let name = self
-            .name
-            .filter(|name| !name.trim().is_empty())
-            .unwrap_or_else(|| fallback_name.into());
-        let mut project = Project::new(name, workflow);
-        project.options.target = target;
         Ok(Opened {
             project,
             view: View::default(),
@@ -202,6 +224,7 @@ impl Draft {
 
     fn convert_edges(
         &self,
+        seconds_per_unit: f64,
         assumptions: &Assumptions,
         relevance: &mut Relevance,
         notes: &mut Notes,
@@ -212,7 +235,7 @@ impl Draft {
                 Transfer::Missing => 0.0,
                 Transfer::Time(time) => time,
                 Transfer::Bytes(bytes) => {
-                    bytes / (assumptions.megabytes_per_second * 1e6) / self.seconds_per_unit
+                    bytes / (assumptions.megabytes_per_second * 1e6) / seconds_per_unit
                 }
             };
             missing += usize::from(matches!(transfer, Transfer::Missing));

@@ -96,5 +96,10 @@ fn whole(opened: Opened, assumptions: &Assumptions, context: &mut Context) -> Re
     context.check_choices()?;
     let mut notes = std::mem::take(&mut context.notes);
     assumptions.note_unused(Relevance::default(), &mut notes);
-    Ok(Opened { notes, ..opened })
+    let project = platform::apply_chosen(opened.project, None, assumptions, &mut notes)?;
+    Ok(Opened {
+        project,
+        notes,
+        ..opened
+    })
 }

@@ -2,17 +2,20 @@
 
 use super::assumptions::Assumptions;
 use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::Result;
+use crate::format::platforms::DEFAULT_COUNT;
+use crate::model::error::{Result, refuse};
 use crate::model::hazard;
 use crate::model::numeric::least_by;
 use crate::model::options::Target;
 use crate::model::problem::Problem;
 use crate::model::processor::Processor;
+use crate::model::project::Project;
 use crate::model::text::round_reliability;
 use crate::model::text::{counted, exact, listed, reliability, rounded};
+use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
+use std::sync::Arc;
 
-const DEFAULT_COUNT: usize = 8;
 /// The user's own fault rates are kept while the hazard of `R_single` is in this range.
 const TELLING_HAZARDS: std::ops::RangeInclusive<f64> = 1e-9..=0.1;
 
@@ -167,4 +170,43 @@ pub fn fit(
         format!("fault rates scaled by {}, {purpose}", exact(factor)),
     );
     Ok(None)
+}
+
+/// Puts the project on the platform that the user chose, and in their unit of time.
+pub fn apply_chosen(
+    mut project: Project,
+    stated_seconds: Option<f64>,
+    assumptions: &Assumptions,
+    notes: &mut Notes,
+) -> Result<Project> {
+    let of_platform = assumptions
+        .platform
+        .as_ref()
+        .and_then(|platform| platform.units.time);
+    if assumptions.time_unit.or(of_platform).is_some() {
+        let workflow = Arc::make_mut(&mut project.workflow);
+        if let Some(seconds) = stated_seconds {
+            workflow.state_time_unit(seconds);
+        }
+        if let Some((own, given)) = workflow
+            .units
+            .time
+            .zip(assumptions.time_unit)
+            .filter(|(own, given)| own != given)
+        {
+            let [own, given] = [own, given].map(|unit| unit.symbol(Dimension::Time));
+            refuse!("the times are in {own}, by the file's own account, and not in {given}");
+        }
+        workflow.units.time = workflow.units.time.or(assumptions.time_unit);
+        project.recipe = None;
+    }
+    let Some(platform) = &assumptions.platform else {
+        return Ok(project);
+    };
+    let mut platform = platform.clone();
+    platform.units.time = platform.units.time.or(assumptions.time_unit);
+    let (moved, told) = project.moved_to(platform)?;
+    told.into_iter()
+        .for_each(|text| notes.add(NoteKind::Assumed, text));
+    Ok(moved)
 }

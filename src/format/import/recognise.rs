@@ -6,6 +6,7 @@ use super::readers::tree::{self, gml, yaml};
 use super::readers::{dot, mermaid, psplib, stg, tgff, xml};
 use super::source::Source;
 use super::table::{self, Table, markdown, workbook};
+use crate::format::platforms::listing;
 use crate::format::view::View;
 use crate::format::{decode, json, link, project_file};
 use crate::model::error::{Error, Result, refuse};
@@ -28,6 +29,11 @@ pub enum Content {
 pub fn read(source: &Source, context: &mut Context) -> Result<Content> {
     let name = source.name.as_str();
     let at_file = |error: Error| error.at(name);
+    if listing::recognises(&source.bytes) {
+        refuse!(
+            "{name}: this is a board's energy model, and holds no tasks. Give it as the platform of a workflow (--platform)"
+        );
+    }
     let (tables, format) = if workbook::recognises(&source.bytes) {
         let sheets = workbook::sheets(&source.bytes, &mut context.notes).map_err(at_file)?;
         (

@@ -11,14 +11,14 @@ pub const FULL_SPEED: f64 = 1.0;
 pub struct Cost {
     /// How long it runs.
     pub duration: f64,
-    /// The energy that it uses.
+    /// The energy that it uses. Where there is a period, it is what running adds to idling.
     pub energy: f64,
     /// `−ln` of the chance that it succeeds.
     pub hazard: f64,
 }
 
 /// A frequency at which a processor can run, and its rates there.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct OperatingPoint {
     pub frequency: f64,
     pub energy_rate: f64,

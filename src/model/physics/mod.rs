@@ -8,6 +8,8 @@
 
 pub mod cost;
 pub mod evaluate;
+pub mod formula;
+pub mod levels;
 pub mod prices;
 pub mod processor;
 pub mod transfer;

@@ -1,255 +1,186 @@
-//! The equations of the paper's processor, whose frequency is continuous (Eqs. 5 to 8).
+//! A processor of either kind, as the algorithms see it.
 //!
-//! Its parameters are private. Callers ask what a frequency costs, or which frequency suits a
-//! price or a limit, and those questions have answers on any kind of processor.
+//! Its parameters are private. Callers ask what a frequency costs, or which frequency suits a price
+//! or a limit. Energy here is what running adds to idling; [`evaluate`](super::evaluate) adds the rest.
 
 use super::cost::{Bend, FULL_SPEED, OperatingPoint};
-use crate::model::processor::Processor;
-use crate::model::roots::newton;
+use super::formula::Formula;
+use super::levels::Levels;
+use crate::model::workflow::Workflow;
+use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Physics {
-    static_power: f64,
-    capacitance: f64,
-    exponent: f64,
-    fault_rate: f64,
-    /// The fault rate at `f` is `λ·exp(steepness·(1 − f))` (Eq. 7).
-    steepness: f64,
-    min_frequency: f64,
-    efficient_frequency: f64,
-    least_energy_rate: f64,
-    /// At or under this price of hazard, the best frequency is `f_ee`.
-    price_of_slowest: f64,
-    /// At or over this one, it is full speed.
-    price_of_fastest: f64,
+/// Beside cores with levels, a processor with a formula is stepped along this many frequencies.
+const RUNGS_BESIDE_LEVELS: usize = 65;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Physics {
+    /// The paper's, whose frequency is continuous.
+    Formula(Formula),
+    Levels(Arc<Levels>),
 }
 
 impl Physics {
-    pub fn of(processor: &Processor) -> Self {
-        let &Processor {
-            static_power,
-            capacitance,
-            exponent,
-            fault_rate,
-            min_frequency,
-            ..
-        } = processor;
-        let span = FULL_SPEED - min_frequency;
-        let steepness = if span > 0.0 {
-            processor.fault_sensitivity * std::f64::consts::LN_10 / span
-        } else {
-            0.0
-        };
-        let unclamped = libm::pow(
-            static_power / (capacitance * (exponent - 1.0)),
-            1.0 / exponent,
-        );
-        let slowest = unclamped.max(min_frequency).min(FULL_SPEED);
-        let mut physics = Self {
-            static_power,
-            capacitance,
-            exponent,
-            fault_rate,
-            steepness,
-            min_frequency,
-            efficient_frequency: slowest,
-            least_energy_rate: 0.0,
-            price_of_slowest: f64::INFINITY,
-            price_of_fastest: f64::INFINITY,
-        };
-        physics.least_energy_rate = physics.energy_rate(slowest);
-        if fault_rate > 0.0 && slowest < FULL_SPEED {
-            physics.price_of_slowest = physics.price_at(slowest).max(0.0);
-            physics.price_of_fastest = physics.price_at(FULL_SPEED);
-        }
-        physics
+    /// For each processor of a checked workflow.
+    pub fn of_all(workflow: &Workflow) -> Vec<Self> {
+        let clusters = workflow.clusters.iter().enumerate();
+        let tables: Vec<Arc<Levels>> = clusters
+            .map(|(index, cluster)| Arc::new(Levels::of(cluster, index, workflow.period.is_some())))
+            .collect();
+        let processors = workflow.processors.iter();
+        processors
+            .map(|processor| match processor.cluster {
+                Some(cluster) => Self::Levels(tables[cluster].clone()),
+                None => Self::Formula(Formula::of(processor)),
+            })
+            .collect()
     }
 
-    /// `f_ee`: slower than this costs both energy and reliability.
+    pub fn levels(&self) -> Option<&Levels> {
+        match self {
+            Self::Formula(_) => None,
+            Self::Levels(levels) => Some(levels),
+        }
+    }
+
+    /// The cluster whose one clock it runs on, if it does.
+    pub fn shared_clock(&self) -> Option<usize> {
+        self.levels()?.shared_clock
+    }
+
+    pub fn idle_power(&self) -> f64 {
+        self.levels().map_or(0.0, |levels| levels.idle_power)
+    }
+
+    /// `f_ee`, the frequency of least energy.
     #[inline]
     pub fn efficient_frequency(&self) -> f64 {
-        self.efficient_frequency
+        match self {
+            Self::Formula(formula) => formula.efficient_frequency(),
+            Self::Levels(levels) => levels.best(|point| point.energy_rate).frequency,
+        }
     }
 
-    /// The energy rate at `f_ee`.
     #[inline]
     pub fn least_energy_rate(&self) -> f64 {
-        self.least_energy_rate
+        match self {
+            Self::Formula(formula) => formula.least_energy_rate(),
+            Self::Levels(levels) => levels.best(|point| point.energy_rate).energy_rate,
+        }
+    }
+
+    /// Full speed, unless a slower level has so much more voltage that it is safer.
+    pub fn safest(&self) -> OperatingPoint {
+        match self {
+            Self::Formula(formula) => formula.at(FULL_SPEED),
+            Self::Levels(levels) => levels.best(|point| point.hazard_rate),
+        }
     }
 
     pub fn can_run_at(&self, frequency: f64) -> bool {
-        (self.min_frequency..=FULL_SPEED).contains(&frequency)
+        match self {
+            Self::Formula(formula) => formula.can_run_at(frequency),
+            Self::Levels(levels) => levels.has(frequency),
+        }
     }
 
     /// Whether the two cost the same at every frequency worth running at.
     pub fn is_twin_of(&self, other: &Self) -> bool {
-        let min_frequency = other.min_frequency;
-        Self {
-            min_frequency,
-            ..*self
-        } == *other
+        match (self, other) {
+            (Self::Formula(own), Self::Formula(other)) => own.is_twin_of(other),
+            _ => self == other,
+        }
     }
 
     pub fn at(&self, frequency: f64) -> OperatingPoint {
-        OperatingPoint {
-            frequency,
-            energy_rate: self.energy_rate(frequency),
-            hazard_rate: self.hazard_rate(frequency),
+        match self {
+            Self::Formula(formula) => formula.at(frequency),
+            Self::Levels(levels) => levels.at(frequency),
         }
     }
 
-    /// Eq. 5.
-    fn power(&self, frequency: f64) -> f64 {
-        let scale = if frequency == FULL_SPEED {
-            1.0
-        } else {
-            libm::pow(frequency, self.exponent)
-        };
-        self.static_power + self.capacitance * scale
-    }
-
-    /// Faults per unit of time (Eq. 7).
-    pub fn faults(&self, frequency: f64) -> f64 {
-        self.fault_rate * libm::exp(self.steepness * (1.0 - frequency))
-    }
-
-    /// Eq. 6.
+    #[inline]
     pub fn energy_rate(&self, frequency: f64) -> f64 {
-        self.power(frequency) / frequency
+        match self {
+            Self::Formula(formula) => formula.energy_rate(frequency),
+            Self::Levels(levels) => levels.at(frequency).energy_rate,
+        }
     }
 
-    /// Eq. 8.
+    #[inline]
     pub fn hazard_rate(&self, frequency: f64) -> f64 {
-        self.faults(frequency) / frequency
+        match self {
+            Self::Formula(formula) => formula.hazard_rate(frequency),
+            Self::Levels(levels) => levels.at(frequency).hazard_rate,
+        }
     }
 
-    /// How the rates of energy and of hazard change as a copy is stretched.
-    pub fn bends(&self, frequency: f64) -> (Bend, Bend) {
-        let (dynamic, faults) = (self.dynamic_slope(frequency), self.faults(frequency));
-        let steepness = self.steepness * frequency;
-        let energy = Bend {
-            rate: (self.static_power + dynamic / (self.exponent - 1.0)) / frequency,
-            slope: self.static_power - dynamic,
-            curvature: self.exponent * dynamic * frequency,
-        };
-        let hazard = Bend {
-            rate: faults / frequency,
-            slope: faults * (1.0 + steepness),
-            curvature: faults * steepness * steepness * frequency,
-        };
-        (energy, hazard)
-    }
-
-    /// `c·(α − 1)·f^α`. Less `P`, it is `f²` times the slope of the energy rate.
-    fn dynamic_slope(&self, frequency: f64) -> f64 {
-        self.capacitance * (self.exponent - 1.0) * libm::exp(self.exponent * libm::log(frequency))
-    }
-
-    /// The energy that speeding up costs at this frequency, per unit of hazard that it removes.
-    fn price_at(&self, frequency: f64) -> f64 {
-        let energy_rise = self.dynamic_slope(frequency) - self.static_power;
-        let hazard_fall = self.faults(frequency) * (self.steepness * frequency + 1.0);
-        energy_rise / hazard_fall
-    }
-
-    /// The frequency in `[f_ee, 1]` of least energy plus `price` times hazard, searched from `guess`.
+    /// The frequency of least energy plus `price` times hazard, searched from `guess`.
     pub fn frequency_at_price(&self, price: f64, guess: f64) -> f64 {
-        if price <= self.price_of_slowest {
-            return self.efficient_frequency;
-        }
-        if price >= self.price_of_fastest {
-            return FULL_SPEED;
-        }
-        let (slowest, steepness) = (self.efficient_frequency, self.steepness);
-        newton(slowest, FULL_SPEED, guess.clamp(slowest, FULL_SPEED), |f| {
-            let (dynamic, faults) = (self.dynamic_slope(f), price * self.faults(f));
-            let value = dynamic - self.static_power - faults * (steepness * f + 1.0);
-            (
-                value,
-                self.exponent * dynamic / f + faults * steepness * steepness * f,
-            )
-        })
-    }
-
-    /// The lowest frequency in `[f_ee, 1]` at which `work` has at most `hazard`, or else full speed.
-    pub fn slowest_within(&self, work: f64, hazard: f64) -> f64 {
-        let (slowest, at_full_speed) = (self.efficient_frequency, self.fault_rate * work);
-        if self.hazard_rate(slowest) * work <= hazard {
-            return slowest;
-        }
-        if at_full_speed >= hazard {
-            return FULL_SPEED;
-        }
-        let room = libm::log(hazard / at_full_speed);
-        let guess = (1.0 - room / (self.steepness + 1.0)).max(slowest);
-        newton(slowest, FULL_SPEED, guess, |f| {
-            (
-                room - self.steepness * (1.0 - f) + libm::log(f),
-                self.steepness + 1.0 / f,
-            )
-        })
-    }
-
-    /// The highest frequency in `[f_ee, 1]` at which `work` takes at most `energy`, or else `f_ee`.
-    pub fn fastest_within(&self, work: f64, energy: f64) -> f64 {
-        if self.power(FULL_SPEED) * work <= energy {
-            return FULL_SPEED;
-        }
-        if self.least_energy_rate * work >= energy {
-            return self.efficient_frequency;
-        }
-        newton(self.efficient_frequency, FULL_SPEED, FULL_SPEED, |f| {
-            let dynamic = self.dynamic_slope(f);
-            let rate = (self.static_power + dynamic / (self.exponent - 1.0)) / f;
-            (
-                rate - energy / work,
-                (dynamic - self.static_power) / (f * f),
-            )
-        })
-    }
-
-    /// The ends of `steps` equal steps across the whole range, `f_min` to full speed.
-    pub fn frequencies(&self, steps: u32) -> impl Iterator<Item = f64> {
-        let (lowest, span) = (self.min_frequency, FULL_SPEED - self.min_frequency);
-        (0..=steps).map(move |step| lowest + span * f64::from(step) / f64::from(steps))
-    }
-
-    /// Evenly spaced points for a search to step along, from `f_ee` to full speed.
-    pub fn ladder(&self, rungs: usize) -> Vec<OperatingPoint> {
-        let slowest = self.efficient_frequency;
-        let rung = |index: usize| {
-            let below_full_speed = (rungs - 1 - index) as f64 / (rungs - 1) as f64;
-            self.at((FULL_SPEED - (FULL_SPEED - slowest) * below_full_speed).max(slowest))
-        };
-        (0..rungs).map(rung).collect()
-    }
-
-    /// Points from `f_ee` to full speed whose polygon, in energy against the log of the failure
-    /// probability, is under the truth at every frequency. Lower bounds rest on this.
-    ///
-    /// In `u = ln f` the log of the failure probability is concave, so it lies above its chords.
-    /// The energy lies above its chords less `Δu²/8` times its curvature, so each point is lowered
-    /// by that much.
-    pub fn lower_outline(&self, chords: usize) -> Vec<OperatingPoint> {
-        let slowest = self.efficient_frequency;
-        let step = -libm::log(slowest) / chords as f64;
-        let last = if slowest < FULL_SPEED { chords } else { 0 };
-        let frequency = |index: usize| {
-            if index >= last {
-                FULL_SPEED
-            } else {
-                slowest * libm::exp(step * index as f64)
+        match self {
+            Self::Formula(formula) => formula.frequency_at_price(price, guess),
+            Self::Levels(levels) => {
+                levels
+                    .best(|point| point.energy_rate + price * point.hazard_rate)
+                    .frequency
             }
+        }
+    }
+
+    /// Points for a search to step along, up to full speed: so many of a formula's, or the useful levels.
+    pub fn ladder(&self, rungs: usize) -> Vec<OperatingPoint> {
+        match self {
+            Self::Formula(formula) => formula.ladder(rungs),
+            Self::Levels(levels) => levels.useful().to_vec(),
+        }
+    }
+
+    /// The points that it can be set to on a platform that has levels, by rising frequency.
+    pub fn steps(&self) -> Vec<OperatingPoint> {
+        let mut steps = self.ladder(RUNGS_BESIDE_LEVELS);
+        steps.dedup_by_key(|point| point.frequency);
+        steps
+    }
+
+    /// See [`Formula::lower_outline`].
+    pub fn lower_outline(&self, chords: usize) -> Vec<OperatingPoint> {
+        match self {
+            Self::Formula(formula) => formula.lower_outline(chords),
+            Self::Levels(levels) => levels.useful().to_vec(),
+        }
+    }
+
+    // The rest solve for a frequency between others, which a table has not. It stays at full speed
+    // for them, and has a frequency step and a search of its own.
+
+    /// See [`Formula::bends`].
+    #[inline]
+    pub fn bends(&self, frequency: f64) -> (Bend, Bend) {
+        let flat = |rate| Bend {
+            rate,
+            ..Bend::default()
         };
-        let lowered = |index: usize| {
-            // Each term of the curvature is monotonic, so it is largest at a neighbouring point.
-            let power = self.exponent - 1.0;
-            let curvature = self.static_power / frequency(index.saturating_sub(1))
-                + self.capacitance * power * power * libm::pow(frequency(index + 1), power);
-            let mut point = self.at(frequency(index));
-            point.energy_rate -= step * step / 8.0 * curvature;
-            point
-        };
-        (0..=last).map(lowered).collect()
+        match self {
+            Self::Formula(formula) => formula.bends(frequency),
+            Self::Levels(_) => (
+                flat(self.energy_rate(frequency)),
+                flat(self.hazard_rate(frequency)),
+            ),
+        }
+    }
+
+    /// See [`Formula::slowest_within`].
+    pub fn slowest_within(&self, work: f64, hazard: f64) -> f64 {
+        match self {
+            Self::Formula(formula) => formula.slowest_within(work, hazard),
+            Self::Levels(_) => FULL_SPEED,
+        }
+    }
+
+    /// See [`Formula::fastest_within`].
+    pub fn fastest_within(&self, work: f64, energy: f64) -> f64 {
+        match self {
+            Self::Formula(formula) => formula.fastest_within(work, energy),
+            Self::Levels(_) => FULL_SPEED,
+        }
     }
 }

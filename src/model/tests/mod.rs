@@ -6,3 +6,4 @@ mod problem;
 mod schedule;
 mod text;
 mod typed;
+mod units;

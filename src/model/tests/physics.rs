@@ -1,6 +1,6 @@
-//! Each question that `Physics` answers, against a scan of the frequencies by Eqs. 6 and 8.
+//! Each question that `Formula` answers, against a scan of the frequencies by Eqs. 6 and 8.
 
-use crate::model::physics::processor::Physics;
+use crate::model::physics::formula::Formula;
 use crate::model::processor::Processor;
 use crate::model::random::Random;
 
@@ -45,7 +45,7 @@ fn best_frequency(processor: &Processor, price: f64) -> f64 {
 #[test]
 fn the_frequency_at_a_price_is_the_best_of_a_scan() {
     for processor in processors() {
-        let physics = Physics::of(&processor);
+        let physics = Formula::of(&processor);
         assert!(
             (physics.efficient_frequency() - best_frequency(&processor, 0.0)).abs() < RESOLUTION
         );
@@ -66,7 +66,7 @@ fn the_frequency_at_a_price_is_the_best_of_a_scan() {
 #[test]
 fn a_limit_gives_back_the_frequency_that_it_was_taken_at() {
     for processor in processors() {
-        let physics = Physics::of(&processor);
+        let physics = Formula::of(&processor);
         let slowest = physics.efficient_frequency();
         for f in scan(slowest).skip(100).step_by(300) {
             assert!((physics.slowest_within(WORK, hazard(&processor, f)) - f).abs() < 1e-9);
@@ -96,7 +96,7 @@ fn the_lower_outline_is_just_under_the_energy_at_every_failure_probability() {
                 fault_sensitivity,
                 ..processor.clone()
             };
-            let physics = Physics::of(&processor);
+            let physics = Formula::of(&processor);
             for chord in physics.lower_outline(32).windows(2) {
                 let [slow, fast] = [chord[0], chord[1]];
                 for share in [0.0, 0.25, 0.5, 0.75, 1.0] {
@@ -119,7 +119,7 @@ fn the_lower_outline_is_just_under_the_energy_at_every_failure_probability() {
 #[test]
 fn steps_span_the_whole_range_and_rungs_the_part_worth_using() {
     // f_ee = (0.25 / (1·2))^(1/3) = 0.5.
-    let physics = Physics::of(&Processor {
+    let physics = Formula::of(&Processor {
         static_power: 0.25,
         exponent: 3.0,
         min_frequency: 0.25,

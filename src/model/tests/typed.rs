@@ -11,6 +11,8 @@ fn regimes(single: f64) -> Regimes {
         loosest: 2.0 * single,
         single,
         all: 0.0,
+        runs_per_hour: None,
+        has_levels: false,
     }
 }
 

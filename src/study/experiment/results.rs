@@ -4,6 +4,7 @@ use super::{Measurement, Regime, Trial};
 use crate::format::export::table::{Cell, Table};
 use crate::model::generate::Shape;
 use crate::model::numeric::least;
+use crate::model::units::Units;
 
 /// A mean over instances, with the half-width of its 95% confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -125,10 +126,7 @@ pub fn table(points: &[Point]) -> Table {
         "instances",
         "missed",
     ];
-    Table {
-        columns,
-        rows: points.iter().map(row).collect(),
-    }
+    Table::new(columns, points.iter().map(row).collect(), Units::default())
 }
 
 /// The comparisons of the paper's text, and Frontier against the paper's own two. `None` is whichever of
@@ -220,6 +218,7 @@ pub fn savings(points: &[Point]) -> Table {
             "makespan_saved",
         ],
         rows,
+        units: Units::default(),
     }
 }
 

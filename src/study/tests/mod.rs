@@ -263,6 +263,47 @@ fn each_lessons_figures_are_true_of_its_example() {
         target: Some(Target::Reliability(reliability)),
         ..options.clone()
     };
+    check("safety", &|_, run, options| {
+        let workflow = examples::camera().workflow;
+        let [loose, clocked, replicated, asil_d] = [1e-5, 3e-6, 1e-6, 1e-8].map(|rate| {
+            run(Options {
+                target: Some(Target::FailuresPerHour(rate)),
+                ..options.clone()
+            })
+        });
+        let energy = |schedule: &Schedule| format!("{} mJ", figure(schedule.energy / 1e3));
+        let clock = |schedule: &Schedule, cluster| schedule.clock(&workflow, cluster).unwrap();
+        assert_eq!([loose.runs.len(), clocked.runs.len()], [9, 9]);
+        assert!(
+            asil_d
+                .runs_by_task(9)
+                .iter()
+                .all(|copies| copies.len() == 2)
+        );
+        assert_eq!(clock(&asil_d, 0), clock(&asil_d, 1));
+        vec![
+            format!(
+                "takes {}, with the little cores at {} MHz",
+                energy(&loose),
+                clock(&loose, 0)
+            ),
+            format!(
+                "need {} MHz, where faults are rarer: {}",
+                clock(&clocked, 0),
+                energy(&clocked)
+            ),
+            format!(
+                "{} replicas and {}",
+                replicated.runs.len() - 9,
+                energy(&replicated)
+            ),
+            format!(
+                "for {}, and both clocks fall to {} MHz",
+                energy(&asil_d),
+                clock(&asil_d, 0)
+            ),
+        ]
+    });
     check("slower", &|problem, run, options| {
         let (slow, fast) = (
             run(options.clone()),

@@ -1,5 +1,6 @@
 //! The page's dialogs.
 
+mod board;
 mod generate;
 mod paste;
 mod props;
@@ -13,6 +14,7 @@ use yew::prelude::*;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialog {
     Help,
+    Board,
     Generate,
     Paste,
     Recent,
@@ -40,6 +42,10 @@ pub fn Dialogs(
         Some(Dialog::Help) => (
             "Help",
             Html::from_html_unchecked(include_str!("../../../www/help.html").into()),
+        ),
+        Some(Dialog::Board) => (
+            "Your own board",
+            html! { <board::Board {store} close={&close} /> },
         ),
         Some(Dialog::Generate) => (
             "Generate a random workflow",

@@ -42,9 +42,7 @@ fn keep(store: &Store, state: &State, link: &str) {
     }
     let project = &state.document.project;
     if state.is_own {
-        let warning = storage::save(&project.name, project.workflow.tasks.len(), link)
-            .err()
-            .map(String::from);
+        let warning = storage::save(project, link).err().map(String::from);
         if warning != store.latest().storage_warning {
             store.send(Action::WarnOfStorage(warning));
         }

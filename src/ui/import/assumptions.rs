@@ -87,17 +87,10 @@ pub fn view(import: &Import, reread: &Callback<Assumptions>) -> Html {
             |a, text| whole_number(text).map(|seed| a.seed = seed),
         ),
     ];
-    let is_inherited = !assumed.own_processors.is_empty();
-    let other_processors = Assumptions {
-        own_processors: if is_inherited {
-            Vec::new()
-        } else {
-            import.attempt.earlier_processors.clone()
-        },
-        speeds: Vec::new(),
-        processor_count: None,
-        ..assumed.clone()
-    };
+    let is_inherited = assumed.is_inheriting();
+    let other_processors = assumed
+        .clone()
+        .inheriting((!is_inherited).then(|| import.attempt.earlier_platform.clone()));
     let other_rates = Assumptions {
         keep_fault_rates: !assumed.keep_fault_rates,
         ..assumed.clone()
@@ -105,7 +98,9 @@ pub fn view(import: &Import, reread: &Callback<Assumptions>) -> Html {
     html! {
         <div class="fields">
             <>{ for fields.into_iter().flatten() }</>
-            { toggle("Fit fault rates if need be", !assumed.keep_fault_rates, other_rates) }
+            if assumed.platform.is_none() {
+                { toggle("Fit fault rates if need be", !assumed.keep_fault_rates, other_rates) }
+            }
             { toggle("Use the platform that was on screen", is_inherited, other_processors) }
         </div>
     }

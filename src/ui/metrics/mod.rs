@@ -8,7 +8,9 @@ use super::hooks::schedule::{SolutionProps, Solved, Status};
 use super::widgets::button;
 use super::work::jobs::{Answer, Job};
 use crate::algorithm::registry;
-use crate::model::text::{counted, exact, figure, reliability};
+use crate::model::text::{counted, exact, reliability};
+use crate::model::units::Dimension;
+use crate::model::{safety, supply};
 use crate::study::gap::{Gap, Gaps};
 use shortcut::ShortcutHint;
 use verdict::Verdicts;
@@ -50,6 +52,23 @@ fn method(
     )
 }
 
+/// The average power, and how long the battery feeds it.
+fn drain(
+    Solved {
+        workflow, outcome, ..
+    }: &Solved,
+) -> Option<Html> {
+    let power = supply::average_power(workflow, &outcome.schedule)?;
+    let life = supply::battery_hours(workflow, &outcome.schedule)
+        .map(|hours| format!(", battery {}", supply::show_hours(hours)));
+    let words = format!(
+        "{} average{}",
+        workflow.units.show(Dimension::Power, power),
+        life.unwrap_or_default()
+    );
+    Some(html! { <span data-average-power={exact(power)}>{ words }</span> })
+}
+
 fn energy_gap(gap: Gap) -> Html {
     html! { <span data-gap={exact(gap.share)}>{ gap.words }</span> }
 }
@@ -80,9 +99,21 @@ fn use_gaps(solved: Option<&Solved>) -> Gaps {
 pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let solved = solution.solved.as_deref();
     let schedule = solved.map(|solved| &solved.outcome.schedule);
+    let units = solved
+        .map(|solved| solved.workflow.units)
+        .unwrap_or_default();
+    let rate = solved.and_then(|Solved { outcome, .. }| {
+        outcome.regimes.failures_per_hour(outcome.schedule.hazard)
+    });
+    let risk = schedule.map(|schedule| {
+        (
+            schedule.reliability(),
+            rate.map_or_else(|| reliability(schedule.hazard), safety::rate),
+        )
+    });
     let is_stale = matches!(solution.status, Status::Failed(_) | Status::Cancelled);
     let gaps = use_gaps(solved.filter(|_| !is_stale));
-    let verdicts = Verdicts::of(&store.project().options, solution);
+    let verdicts = Verdicts::of(store.project(), solution);
     let author = solved.map(|solved| html! { <span>{ method(solved) }</span> });
     let so_far = solved
         .filter(|solved| solved.is_preview)
@@ -102,9 +133,9 @@ pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
     };
     html! {
         <section class={classes!("metrics", is_stale.then_some("stale"))} aria-label="Result">
-            { metric("makespan", "Makespan", schedule.map(|s| (s.makespan, figure(s.makespan))), [verdicts.deadline, gaps.makespan.map(makespan_gap), author]) }
-            { metric("energy", "Energy", schedule.map(|s| (s.energy, figure(s.energy))), [so_far, gaps.energy.map(energy_gap)]) }
-            { metric("reliability", "Reliability", schedule.map(|s| (s.reliability(), reliability(s.hazard))), [verdicts.target]) }
+            { metric("makespan", "Makespan", schedule.map(|s| (s.makespan, units.show(Dimension::Time, s.makespan))), [verdicts.deadline, gaps.makespan.map(makespan_gap), author]) }
+            { metric("energy", "Energy", schedule.map(|s| (s.energy, units.show(Dimension::Energy, s.energy))), [so_far, gaps.energy.map(energy_gap), solved.and_then(drain)]) }
+            { metric("reliability", if rate.is_some() { "Failures per hour" } else { "Reliability" }, risk, [verdicts.target]) }
             <ShortcutHint store={store.clone()} solution={solution.clone()} />
             <div class="status">{ status }</div>
         </section>

@@ -2,8 +2,9 @@
 
 use crate::algorithm::outcome::Outcome;
 use crate::model::error::Error;
-use crate::model::options::Options;
-use crate::model::text::{exact, figure, reliability};
+use crate::model::project::Project;
+use crate::model::units::Dimension;
+use crate::model::workflow::Workflow;
 use crate::ui::hooks::schedule::{Solution, Status};
 use yew::prelude::*;
 
@@ -17,18 +18,23 @@ pub struct Verdicts {
 
 impl Verdicts {
     /// After a failure, the schedule on screen answers an earlier request, and so gets no verdict.
-    pub fn of(asked: &Options, solution: &Solution) -> Self {
+    pub fn of(asked: &Project, solution: &Solution) -> Self {
         match (&solution.status, solution.solved.as_deref()) {
             (Status::Failed(Error::Unreachable(_)), _) => Self {
-                target: Some(missed("target", IMPOSSIBLE)),
+                target: Some(missed(
+                    "target",
+                    &(IMPOSSIBLE.to_owned() + asked.workflow.proviso()),
+                )),
                 deadline: asked
+                    .options
                     .deadline()
+                    .or(asked.workflow.period)
                     .map(|_| missed("deadline", "✕ no schedule at this target")),
             },
             (Status::Failed(_) | Status::Cancelled, _) | (_, None) => Self::default(),
             (_, Some(solved)) => Self {
-                target: Some(of_target(&solved.outcome)),
-                deadline: of_deadline(&solved.outcome),
+                target: Some(of_target(&solved.workflow, &solved.outcome)),
+                deadline: of_deadline(&solved.workflow, &solved.outcome),
             },
         }
     }
@@ -42,8 +48,8 @@ fn missed(of: &'static str, words: &str) -> Html {
     html! { <span class="bad" data-verdict={of} data-met="false">{ words }</span> }
 }
 
-fn of_target(outcome: &Outcome) -> Html {
-    let target = reliability(outcome.allowed());
+fn of_target(workflow: &Workflow, outcome: &Outcome) -> Html {
+    let target = outcome.regimes.describe(outcome.allowed()) + workflow.proviso();
     let doubt = outcome.regimes.likely_failure_probability(outcome.target);
     if !outcome.meets_target() {
         missed("target", &format!("✕ misses {target}"))
@@ -58,18 +64,23 @@ fn of_target(outcome: &Outcome) -> Html {
     }
 }
 
-fn of_deadline(outcome: &Outcome) -> Option<Html> {
+fn of_deadline(workflow: &Workflow, outcome: &Outcome) -> Option<Html> {
     let deadline = outcome.deadline?;
+    let of_period = if workflow.period == Some(deadline) {
+        "the period of "
+    } else {
+        ""
+    };
+    let limit = of_period.to_owned() + &workflow.units.exact(Dimension::Time, deadline);
     let shortfall = outcome.shortfall.as_ref();
     Some(if outcome.meets_deadline()? {
-        met("deadline", "good", &format!("✓ within {}", exact(deadline)))
+        met("deadline", "good", &format!("✓ within {limit}"))
     } else if shortfall.is_some_and(|shortfall| shortfall.is_impossible) {
         missed("deadline", IMPOSSIBLE)
     } else {
-        let late = figure(outcome.schedule.makespan - deadline);
-        missed(
-            "deadline",
-            &format!("✕ misses {} by {late}", exact(deadline)),
-        )
+        let late = workflow
+            .units
+            .show(Dimension::Time, outcome.schedule.makespan - deadline);
+        missed("deadline", &format!("✕ misses {limit} by {late}"))
     })
 }

@@ -13,7 +13,7 @@ use crate::model::numeric::greatest;
 use crate::model::options::Options;
 use crate::model::project::Point;
 use crate::model::schedule::Schedule;
-use crate::model::text::figure;
+use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
 use crate::study::compare;
 use crate::study::effort::is_light;
@@ -49,7 +49,7 @@ pub fn all_algorithms(store: &Store, request: &Options) -> Vec<Job> {
 pub fn here(solution: &Solution) -> Option<Point> {
     solution.solved.as_ref().map(|solved| Point {
         x: solved.outcome.schedule.makespan,
-        y: solved.outcome.schedule.energy,
+        y: figures::plotted_energy(solved.workflow.units, solved.outcome.schedule.energy),
     })
 }
 
@@ -62,6 +62,7 @@ pub fn open_schedule(store: &Store, options: Options) {
 #[component]
 pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let (workflow, request) = (store.workflow(), store.project().options.request());
+    let units = workflow.units;
     let target = request.target.unwrap_or_default();
     let mut jobs = all_algorithms(store, &request);
     jobs.extend((!jobs.is_empty()).then_some(Job::Survey(target)));
@@ -71,11 +72,11 @@ pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let plot = use_memo((batch.clone(), here(solution)), |(batch, here)| {
         let plot = Plot {
             here: *here,
-            ..figures::trade_off(&summaries)
+            ..figures::trade_off(&workflow, &summaries)
         };
         let with_sweep = |answer: &Answer| {
             if let Answer::Survey(survey) = answer {
-                Some(figures::with_sweep(plot.clone(), survey, &request))
+                Some(figures::with_sweep(plot.clone(), survey, &request, units))
             } else {
                 None
             }
@@ -100,12 +101,12 @@ pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
     );
     html! {
         <div class="stack">
-            <Card title="All algorithms at this target" tools={html! { <>{ progress(&batch) }{ save }</> }}>
+            <Card title={format!("All algorithms at this target{}", workflow.proviso())} tools={html! { <>{ progress(&batch) }{ save }</> }}>
                 <DataTable label="Comparison" {table} {current} on_pick={store.on(move |store, row: usize| open_schedule(store, rows[row].options.clone()))} />
             </Card>
             <div class="plots">
                 <PlotCard title="Energy against makespan" plot={Same((*plot).clone())} on_pick={store.on(open_schedule)}
-                    table={move |()| figures::table(&data, &["series", "makespan", "energy"])} />
+                    table={move |()| figures::table(&data, &["series", "makespan", "energy"], units)} />
             </div>
             <Pair store={store.clone()} solution={solution.clone()} />
         </div>
@@ -138,6 +139,9 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
             Answer::Schedule(_, Ok(outcome)) => {
                 let verdict = match (outcome.meets_target(), outcome.meets_deadline()) {
                     (false, Some(false)) => ", misses the target and the deadline",
+                    (true, Some(false)) if outcome.deadline == workflow.period => {
+                        ", overruns the period"
+                    }
                     (false, _) => ", misses the target",
                     (true, Some(false)) => ", misses the deadline",
                     (true, _) if outcome.shortfall.is_some() => ", misses the budget",
@@ -148,8 +152,8 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
                 Some((
                     format!(
                         "{name}: makespan {}, energy {}{verdict}",
-                        figure(schedule.makespan),
-                        figure(schedule.energy)
+                        workflow.units.show(Dimension::Time, schedule.makespan),
+                        workflow.units.show(Dimension::Energy, schedule.energy)
                     ),
                     Same(Arc::new(schedule)),
                 ))
@@ -159,7 +163,7 @@ fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
     });
     let deadline = own.deadline();
     let end = greatest(outcomes.iter().map(|(_, (_, schedule))| schedule.makespan));
-    let horizon = horizon(end, deadline);
+    let horizon = horizon(&workflow, end, deadline);
     let chart = |side: usize| {
         let (pair, value) = (
             [first.clone(), second.clone()],

@@ -7,6 +7,7 @@ use crate::format::export::table::Table;
 use crate::study::effort::is_light;
 
 use crate::model::options::Options;
+use crate::model::units::Units;
 
 use crate::study::compare::Summary;
 use crate::study::curve;
@@ -80,8 +81,8 @@ fn Curve(
     let plot = use_memo(key, |(_, algorithms, by_eta, .., solved)| {
         let Some(regimes) = regimes else {
             return Arc::new(Plot {
-                x_title: "Reliability target",
-                y_title: quantity.title(),
+                x_title: "Reliability target".into(),
+                y_title: quantity.title().into(),
                 ..Plot::default()
             });
         };
@@ -91,6 +92,10 @@ fn Curve(
             algorithms,
             points: &points.sorted,
             by_eta: *by_eta,
+            workflow: solution
+                .regimes
+                .as_ref()
+                .map_or(&store.project().workflow, |(workflow, _)| workflow),
         };
         let shown = solved.as_ref().map(|solved| &solved.outcome);
         Arc::new(curves.plot(*quantity, regimes.allowed(target), shown))
@@ -98,10 +103,7 @@ fn Curve(
     let sorted = points.sorted.clone();
     let table = move |()| {
         regimes.map_or(
-            Table {
-                columns: vec!["algorithm"],
-                rows: Vec::new(),
-            },
+            Table::new(vec!["algorithm"], Vec::new(), Units::default()),
             |regimes| curve::table(regimes, &sorted),
         )
     };
@@ -138,12 +140,14 @@ pub fn CurvesPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
         <div class="stack">
             <div class="card toolbar">
                 <div class="legend" role="group" aria-label="Algorithms on the curves">{ for toggles }</div>
-                <Select name="axis" label="Target as" value={axis} on_change={store.on(|store, axis: String| store.set_view(|view| view.by_eta = axis == "eta"))}>
+                if !solution.regimes.as_ref().is_some_and(|(_, regimes)| regimes.is_of_chip()) {
+                    <Select name="axis" label="Target as" value={axis} on_change={store.on(|store, axis: String| store.set_view(|view| view.by_eta = axis == "eta"))}>
                     { options([("nines", "Reliability, in nines"), ("eta", "η")], axis) }
                 </Select>
+                }
             </div>
             <div class="plots tall">{ curve(Quantity::Energy) }{ curve(Quantity::Makespan) }</div>
-            <p class="hint">{ "A line has a gap where its algorithm misses the target. Click a point to make it the target." }</p>
+            <p class="hint">{ "A line has a gap where its algorithm misses the target or overruns the period. Click a point to make it the target." }</p>
         </div>
     }
 }

@@ -287,7 +287,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
                         { button(&format!("Run {} times", grouped(TRIALS)), flight.on(|play, _, _| play.seed = Some(browser::random_seed().into()))) }
                         { progress(&batch) }
                     </div>
-                    if let Some(tally) = tally { { verdict(tally, play.exaggeration) } }
+                    if let Some(tally) = tally { { verdict(tally, play.exaggeration, solved.workflow.has_assumed_fault_rates()) } }
                 </div>
                 <div>
                     <h3>{ "Share of the real risk" }</h3>
@@ -298,12 +298,13 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     }
 }
 
-fn verdict(tally: Tally, exaggeration: f64) -> Html {
+fn verdict(tally: Tally, exaggeration: f64, are_assumed: bool) -> Html {
     let (low, high) = tally.interval();
-    let rates = if exaggeration == 1.0 {
-        "at the real rates".into()
-    } else {
-        format!("with faults × {}", exact(exaggeration))
+    let rates = match (exaggeration == 1.0, are_assumed) {
+        (true, false) => "at the real rates".into(),
+        (true, true) => "at the assumed rates".into(),
+        (false, false) => format!("with faults × {}", exact(exaggeration)),
+        (false, true) => format!("with the assumed faults × {}", exact(exaggeration)),
     };
     let remark = if tally.agrees() {
         "inside the interval"

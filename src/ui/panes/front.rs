@@ -50,7 +50,7 @@ pub fn FrontPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
         .map(|least| front::requests(target, no_replicas, least.energy))
         .unwrap_or_default();
     let points = use_batch(
-        Some(workflow),
+        Some(workflow.clone()),
         requests.into_iter().map(Job::Summary).collect(),
         true,
     );
@@ -65,7 +65,7 @@ pub fn FrontPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
             Arc::new(Plot {
                 here: here(solution),
                 ..figures::with_front(
-                    figures::trade_off(&others),
+                    figures::trade_off(&workflow, &others),
                     &front::undominated(&points.summaries()),
                 )
             })
@@ -79,6 +79,6 @@ pub fn FrontPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let tools = html! { <><span class="hint">{ "Click the trade that you want" }</span>{ progress(if points.total() > 0 { &points } else { &others }) }</> };
     html! {
         <PlotCard title="Energy against makespan" {plot} {tools} {on_pick}
-            table={move |()| figures::table(&data, &["series", "makespan", "energy"])} />
+            table={move |()| figures::table(&data, &["series", "makespan", "energy"], workflow.units)} />
     }
 }

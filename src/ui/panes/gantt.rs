@@ -15,6 +15,7 @@ use crate::model::options::{Limit, Options};
 use crate::model::project::Point;
 use crate::model::schedule::{Run, Schedule};
 use crate::model::text::{figure, rounded, shortened};
+use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
 use crate::study::faults::Fate;
 use crate::ui::hooks::look::{use_look, use_size};
@@ -54,14 +55,16 @@ pub fn describe_run(workflow: &Workflow, run: &Run) -> String {
         shortened(workflow.tasks[run.task].name(), 60),
         shortened(&workflow.processors[run.processor].id, 30),
     );
-    let [start, finish, frequency, energy, risk] = [
-        run.start,
-        run.finish,
-        run.frequency,
-        run.energy,
-        failure(run.hazard),
-    ]
-    .map(figure);
+    let [start, finish] =
+        [run.start, run.finish].map(|time| workflow.units.show(Dimension::Time, time));
+    let frequency = match workflow.mhz(run.processor, run.frequency) {
+        Some(_) => workflow.show_frequency(run.processor, run.frequency),
+        None => figure(run.frequency),
+    };
+    let (energy, risk) = (
+        workflow.units.show(Dimension::Energy, run.energy),
+        figure(failure(run.hazard)),
+    );
     format!(
         "{task} on {host}\nFrom {start} to {finish}\nFrequency {frequency}\nEnergy {energy}\nFailure probability {risk}"
     )
@@ -91,11 +94,13 @@ impl Scene {
         Gantt {
             workflow: &self.solved.workflow,
             schedule,
-            horizon: horizon(end, self.deadline.0),
+            horizon: horizon(&self.solved.workflow, end, self.deadline.0),
             window: self.window,
             selection: &self.selection,
             deadline: self.deadline.1.or(self.deadline.0),
-            offers_deadline: self.stage.is_none() && self.fates.is_empty(),
+            offers_deadline: self.solved.workflow.period.is_none()
+                && self.stage.is_none()
+                && self.fates.is_empty(),
             fates: &self.fates,
             now: self.now,
             size: self.size,

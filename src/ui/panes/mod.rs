@@ -1,5 +1,6 @@
 //! The views of the result.
 
+pub mod clusters;
 pub mod compare;
 pub mod curves;
 pub mod experiment;

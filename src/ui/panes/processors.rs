@@ -1,12 +1,13 @@
-//! The processors' parameters, beside plots of what they mean.
+//! The parameters of processors that are in no cluster, beside plots of what they mean.
 
-use crate::chart::figures;
 use crate::chart::plot::Plot;
+use crate::chart::{figures, physics};
 use crate::model::edit::Edit;
 use crate::model::numeric::least_by;
-use crate::model::physics::processor::Physics;
+use crate::model::physics::formula::Formula;
 use crate::model::processor::{PARAMETERS, Parameter, Processor};
 use crate::model::text::{exact, parse_number, shortened};
+use crate::model::units::Units;
 use crate::ui::same::Same;
 use crate::ui::state::Action;
 use crate::ui::store::StoreProps;
@@ -20,24 +21,28 @@ use yew::prelude::*;
 #[component]
 pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     let (workflow, chosen) = (store.workflow(), use_state_eq(|| None::<usize>));
+    let listed: Vec<usize> = (0..workflow.processors.len())
+        .filter(|&index| workflow.cluster_of(index).is_none())
+        .collect();
     // Until one is chosen, the plots are of the processor that can slow down furthest.
-    let slowest = least_by(0..workflow.processors.len(), |index| {
-        Physics::of(&workflow.processors[index]).efficient_frequency()
+    let slowest = least_by(listed.iter().copied(), |index| {
+        Formula::of(&workflow.processors[index]).efficient_frequency()
     });
-    let plotted = chosen
-        .filter(|&index| index < workflow.processors.len())
-        .or(slowest);
+    let plotted = chosen.filter(|index| listed.contains(index)).or(slowest);
     let plots = use_memo(
         plotted.map(|index| workflow.processors[index].clone()),
         |processor| {
             processor.as_ref().map(|processor| {
                 (
                     shortened(&processor.id, 13),
-                    figures::physics(processor).map(|plot| Same(Arc::new(plot))),
+                    physics::of_formula(processor).map(|plot| Same(Arc::new(plot))),
                 )
             })
         },
     );
+    if listed.is_empty() {
+        return html! {};
+    }
     let heading = |parameter: &Parameter| {
         html! {
             <th scope="col">
@@ -73,7 +78,7 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     };
     let plot = |name: &str, plot: &Same<Plot>| {
         let data = plot.clone();
-        html! { <PlotCard title={format!("{name}: {}", plot.y_title.to_lowercase())} plot={plot.clone()} table={move |()| figures::table(&data, &["processor", "frequency", "value"])} /> }
+        html! { <PlotCard title={format!("{name}: {}", plot.y_title.to_lowercase())} plot={plot.clone()} table={move |()| figures::table(&data, &["processor", "frequency", "value"], Units::default())} /> }
     };
     html! {
         <div class="platform">
@@ -81,7 +86,7 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
                 <div class="scroller parameters">
                     <table class="data">
                         <thead><tr><th scope="col" class="text">{ "Name" }</th>{ for PARAMETERS.iter().map(heading) }<td /></tr></thead>
-                        <tbody>{ for workflow.processors.iter().enumerate().map(row) }</tbody>
+                        <tbody>{ for listed.iter().map(|&index| row((index, &workflow.processors[index]))) }</tbody>
                     </table>
                 </div>
             </Card>

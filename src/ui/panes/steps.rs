@@ -265,6 +265,7 @@ fn ordering(workflow: &Workflow, trace: &Trace) -> Table {
     Table {
         columns: columns.to_vec(),
         rows: trace.order.iter().map(row).collect(),
+        units: workflow.units,
     }
 }
 
@@ -306,6 +307,7 @@ fn prospects(workflow: &Workflow, choice: &Choice) -> Table {
             "verdict",
         ],
         rows,
+        units: workflow.units,
     }
 }
 
@@ -322,7 +324,7 @@ fn frequencies(workflow: &Workflow, schedule: &Schedule) -> Table {
             .chain([Cell::Reliability(run.hazard)])
             .collect()
     };
-    Table {
+    let mut table = Table {
         columns: vec![
             "task",
             "processor",
@@ -332,5 +334,14 @@ fn frequencies(workflow: &Workflow, schedule: &Schedule) -> Table {
             "reliability",
         ],
         rows: schedule.runs.iter().map(row).collect(),
-    }
+        units: workflow.units,
+    };
+    table.add_column(
+        "mhz",
+        schedule
+            .runs
+            .iter()
+            .map(|run| workflow.mhz(run.processor, run.frequency).into()),
+    );
+    table
 }

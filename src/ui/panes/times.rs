@@ -2,6 +2,7 @@
 
 use crate::model::edit::{Edit, parse_block, parse_cell, show_cell};
 use crate::model::text::rounded;
+use crate::model::units::Dimension;
 use crate::model::workflow::Time;
 use crate::ui::browser;
 use crate::ui::hooks::look::{use_look, use_size};
@@ -100,7 +101,7 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
     );
     let hint = html! { <span class="hint">{ "A dash means that it cannot run there. A block from a spreadsheet can be pasted into any cell." }</span> };
     html! {
-        <Card title="Times at full speed" tools={hint}>
+        <Card title={workflow.units.measure(Dimension::Time).title("Times at full speed")} tools={hint}>
             <div ref={node} class="times" style={sizes} {onscroll}>
                 <div style={format!("width: {full_width}px; height: {full_height}px")}>
                     <div class="times-row times-head">

@@ -5,12 +5,15 @@ use crate::algorithm::registry::{self, ALGORITHMS, AUTO};
 use crate::model::error::Result;
 use crate::model::options::{FrequencyStep, Limit, Options};
 use crate::model::text::exact;
+use crate::model::units::{Dimension, Measure};
 use crate::ui::hooks::schedule::SolutionProps;
 use crate::ui::state::Action;
 use crate::ui::store::StoreProps;
 use crate::ui::widgets::field::{Field, optional_limit, optional_number, whole_number};
 use crate::ui::widgets::{Select, checkbox, options};
 use yew::prelude::*;
+
+type Setter = fn(&mut Options, &str, &Measure) -> Result<()>;
 
 fn option(about: &About) -> Html {
     html! { <option value={about.id}>{ format!("{}: {}", about.name, about.spelled_out) }</option> }
@@ -47,14 +50,15 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
         .as_ref()
         .map(|solved| solved.outcome.findings)
         .unwrap_or_default();
-    let field = |knob: Knob,
-                 label: &'static str,
-                 value: Option<f64>,
-                 swept: Option<f64>,
-                 set: fn(&mut Options, &str) -> Result<()>| {
+    let field = |knob: Knob, label: &str, value: Option<f64>, swept: Option<f64>, set: Setter| {
         let on_commit = store.on(move |store, text: String| {
             let mut options = store.options_with(|_| {});
-            set(&mut options, &text).and_then(|()| store.attempt(Action::SetOptions(options)))
+            set(
+                &mut options,
+                &text,
+                &store.workflow().units.measure(Dimension::Energy),
+            )
+            .and_then(|()| store.attempt(Action::SetOptions(options)))
         });
         let unset = if knob == Knob::Limit {
             "none".into()
@@ -62,15 +66,16 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
             swept.map_or("swept".into(), |best| format!("swept: {}", exact(best)))
         };
         let is_shown = about.knobs.contains(&knob) || (knob == Knob::Limit && value.is_some());
-        is_shown.then(|| html! { <Field key={label} {label} value={value.map(exact).unwrap_or_default()} placeholder={unset} {on_commit} /> })
+        is_shown.then(|| html! { <Field key={label} label={label.to_owned()} value={value.map(exact).unwrap_or_default()} placeholder={unset} {on_commit} /> })
     };
+    let energy = store.workflow().units.measure(Dimension::Energy);
     let fields = [
         field(
             Knob::Ell,
             "ℓ: tasks for time",
             chosen.ell.map(|ell| ell as f64),
             found.ell.map(|ell| ell as f64),
-            |options, text| {
+            |options, text, _| {
                 (!text.trim().is_empty())
                     .then(|| whole_number(text))
                     .transpose()
@@ -82,21 +87,25 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
             "α: weight on finish",
             chosen.alpha,
             found.alpha,
-            |o, text| optional_number(text).map(|alpha| o.alpha = alpha),
+            |o, text, _| optional_number(text).map(|alpha| o.alpha = alpha),
         ),
         field(
             Knob::Theta,
             "θ: weight on risk",
             chosen.theta,
             found.theta,
-            |o, text| optional_number(text).map(|theta| o.theta = theta),
+            |o, text, _| optional_number(text).map(|theta| o.theta = theta),
         ),
         field(
             Knob::Limit,
-            "Energy budget",
-            chosen.energy_budget(),
+            &energy.title("Energy budget"),
+            chosen.energy_budget().map(|budget| energy.of(budget)),
             None,
-            |o, text| optional_limit(text).map(|budget| o.limit = Limit::of(budget, o.deadline())),
+            |options, text, energy| {
+                let budget = optional_limit(text)?.map(|budget| energy.to_own(budget));
+                options.limit = Limit::of(budget, options.deadline());
+                Ok(())
+            },
         ),
     ];
     let steps = [
@@ -116,6 +125,9 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
             <h2>{ "Options" }</h2>
             <div class="pairs">{ for fields.into_iter().flatten() }</div>
             <Select name="frequency" label="Frequencies" value={step} on_change={set_step}>{ options(steps, step) }</Select>
+            if !store.workflow().clusters.is_empty() && matches!(step, "soea" | "fa") {
+                <p class="hint">{ "On levels, SOEA and FA are one step: down a level at a time, by the largest saving." }</p>
+            }
             if about.knobs.contains(&Knob::NoReplicas) { { checkbox(html! { "No replicas" }, chosen.no_replicas, forbid) } }
         </section>
     }

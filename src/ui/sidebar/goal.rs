@@ -1,13 +1,17 @@
-//! The deadline, and what to aim for. Like the target, they outlast a change of algorithm.
+//! The deadline, the period, and what to aim for. Like the target, they outlast a change of algorithm.
 
 use crate::algorithm::frontier;
 use crate::algorithm::method::Knob;
 use crate::algorithm::registry::{self, AUTO};
+use crate::model::edit::Edit;
+use crate::model::edit_chip::ChipEdit;
 use crate::model::options::{Goal, Limit, Options};
+use crate::model::supply::parse_capacity;
 use crate::model::text::exact;
+use crate::model::units::Dimension;
 use crate::ui::state::Action;
 use crate::ui::store::{Store, StoreProps};
-use crate::ui::widgets::field::{Field, optional_limit};
+use crate::ui::widgets::field::{Field, optional_limit, unless_empty};
 use yew::prelude::*;
 
 fn follows_goal(options: &Options) -> bool {
@@ -34,12 +38,23 @@ fn aim_for_fastest(store: &Store) {
 #[component]
 pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
     let options = &store.project().options;
+    let (workflow, units) = (store.workflow(), store.workflow().units);
+    let time = units.measure(Dimension::Time);
     let is_for_time = matches!(options.goal(), Goal::Budget(_));
     let set_deadline = store.on(|store, text: String| {
         let deadline = optional_limit(&text)?;
         store.attempt(Action::SetOptions(
             store.options_with(|options| options.set_deadline(deadline)),
         ))
+    });
+    let change = |store: &Store, edit: ChipEdit| store.attempt(Action::Edit(Edit::Chip(edit)));
+    let set_period = store
+        .on(move |store, text: String| change(store, ChipEdit::SetPeriod(optional_limit(&text)?)));
+    let set_battery = store.on(move |store, text: String| {
+        change(
+            store,
+            ChipEdit::SetBattery(unless_empty(&text, parse_capacity)?),
+        )
     });
     let choice = |value: &'static str, label: &'static str, checked: bool, aim: fn(&Store)| {
         let onchange = store.on(move |store, _| aim(store));
@@ -52,22 +67,29 @@ pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
         )),
         Some(budget) => Some(format!(
             "The fastest on an energy budget of {}.",
-            exact(budget)
+            units.show(Dimension::Energy, budget)
         )),
         None => None,
     };
     html! {
         <section class="goal" aria-label="Goal">
             <div class="pairs">
-                <Field label="Deadline" name="deadline" value={options.deadline().map(exact).unwrap_or_default()} placeholder="none" on_commit={set_deadline} />
+                <Field label={time.title("Deadline")} name="deadline" value={options.deadline().map(exact).unwrap_or_default()} placeholder="none" on_commit={set_deadline} />
                 <fieldset>
                     <legend>{ "Aim for" }</legend>
                     { choice("least-energy", "Least energy", !is_for_time, aim_for_least_energy) }
                     { choice("fastest", "Fastest", is_for_time, aim_for_fastest) }
                 </fieldset>
             </div>
+            <div class="pairs">
+                <Field label={time.title("Period")} name="period" value={workflow.period.map(exact).unwrap_or_default()} placeholder="runs once" on_commit={set_period} />
+                if units.power.is_some() {
+                    <Field label="Battery" name="battery" value={workflow.battery_wh.map(|capacity| format!("{} Wh", exact(capacity))).unwrap_or_default()}
+                        placeholder="such as 10 Wh" on_commit={set_battery} />
+                }
+            </div>
             if let Some(remark) = remark { <p class="hint">{ remark }</p> }
-            if options.goal() != Goal::LeastEnergy { <p class="hint">{ "The curves against reliability are drawn with no limit on time or energy." }</p> }
+            if options.goal() != Goal::LeastEnergy { <p class="hint">{ "The curves against reliability are drawn with no deadline or budget." }</p> }
         </section>
     }
 }

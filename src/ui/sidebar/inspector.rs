@@ -2,8 +2,9 @@
 
 use crate::format::view::Tab;
 use crate::model::edit::{Edit, parse_time, show_time};
-use crate::model::text::{counted, exact, figure, shortened};
+use crate::model::text::{counted, exact, shortened};
 use crate::model::typed::parse_amount;
+use crate::model::units::Dimension;
 use crate::study::explain;
 
 use crate::ui::panes::steps::TraceProps;
@@ -50,11 +51,11 @@ pub fn Inspector(
         .take(MOST_LISTED);
     let runs = runs.map(|run| {
         let (start, finish, host) = (
-            figure(run.start),
-            figure(run.finish),
+            workflow.units.show(Dimension::Time, run.start),
+            workflow.units.show(Dimension::Time, run.finish),
             &workflow.processors[run.processor].id,
         );
-        html! { <li>{ format!("{host}: {start} to {finish} at f = {:.2}", run.frequency) }</li> }
+        html! { <li>{ format!("{host}: {start} to {finish} at {}", workflow.show_frequency(run.processor, run.frequency)) }</li> }
     });
     let why = trace.get().and_then(|(solved, trace)| {
         let step = trace.step_of(task).filter(|_| solved.workflow == workflow)?;
@@ -92,7 +93,7 @@ pub fn task_fields(store: &Store, task: usize, on_done: Callback<()>) -> Html {
         <>
             <Field label="Name" name="task-name" value={current.name().to_owned()} on_done={&on_done}
                 on_commit={store.on(move |store, name| store.attempt(Action::Edit(Edit::RenameTask(task, name))))} />
-            <Field label="Time: one, or one per processor" name="task-time" value={show_time(&current.time)} {on_done}
+            <Field label={format!("{}: one, or one per processor", store.workflow().units.measure(Dimension::Time).title("Time"))} name="task-time" value={show_time(&current.time)} {on_done}
                 on_commit={store.on(move |store, text: String| store.attempt(Action::Edit(Edit::SetTime(task, parse_time(&text)?))))} />
         </>
     }
@@ -108,5 +109,5 @@ pub fn edge_field(store: &Store, edge: usize, on_done: Callback<()>) -> Html {
     let on_commit = store.on(move |store, text: String| {
         store.attempt(Action::Edit(Edit::SetEdgeTime(edge, parse_amount(&text)?)))
     });
-    html! { <Field label={format!("Transfer {from} → {to}")} value={exact(current.time)} {on_commit} {on_done} /> }
+    html! { <Field label={workflow.units.measure(Dimension::Time).title(&format!("Transfer {from} → {to}"))} value={exact(current.time)} {on_commit} {on_done} /> }
 }

@@ -3,20 +3,34 @@
 mod algorithm;
 mod goal;
 pub mod inspector;
+mod platform;
+mod safety;
 mod target;
 
-use super::panes::steps::TraceProps;
+use super::dialogs::Dialog;
+use super::hooks::schedule::Solution;
+use super::panes::steps::Tracing;
+use super::store::Store;
 use super::widgets::symbol_button;
 use crate::study::lessons;
 use yew::prelude::*;
 
+#[derive(Properties, PartialEq)]
+pub struct SidebarProps {
+    pub store: Store,
+    pub solution: Solution,
+    pub trace: Tracing,
+    pub show: Callback<Option<Dialog>>,
+}
+
 #[component]
 pub fn Sidebar(
-    TraceProps {
+    SidebarProps {
         store,
         solution,
         trace,
-    }: &TraceProps,
+        show,
+    }: &SidebarProps,
 ) -> Html {
     if !store.has_project() {
         return html! { <div class="sidebar" /> };
@@ -33,6 +47,7 @@ pub fn Sidebar(
                     <p><b>{ "Try it. " }</b>{ lesson.exercise }</p>
                 </section>
             }
+            <platform::PlatformPicker store={store.clone()} on_paste={show.reform(|_| Some(Dialog::Board))} />
             <algorithm::AlgorithmPicker store={store.clone()} />
             <target::TargetControl store={store.clone()} solution={solution.clone()} />
             <goal::GoalControl store={store.clone()} />

@@ -1,8 +1,10 @@
 //! The reliability target: a field, η, and a slider scaled in nines that marks the three regimes.
 
+use super::safety::SafetyLimit;
 use crate::model::hazard;
 use crate::model::options::Target;
 use crate::model::physics::processor::Physics;
+use crate::model::safety::NO_SAFETY_CASE;
 use crate::model::schedule::Run;
 use crate::model::text::{exact, figure, parse_number, reliability, rounded};
 use crate::model::typed::{one_less, parse_reliability};
@@ -25,6 +27,9 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
     let shown = match target {
         Target::Reliability(value) => exact(value),
         Target::FailureProbability(chance) => one_less(chance),
+        Target::FailuresPerHour(_) => allowed
+            .map(|allowed| one_less(rounded(hazard::failure(allowed), 3)))
+            .unwrap_or_default(),
         Target::Eta(_) => allowed.map(reliability).unwrap_or_default(),
     };
     let eta = match (target, regimes.zip(allowed)) {
@@ -58,22 +63,35 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
     });
     let is_overshot = solution.current().is_some_and(|solved| {
         let outcome = &solved.outcome;
+        let physics = Physics::of_all(&solved.workflow);
         let at_floor = |run: &Run| {
-            run.hazard == 0.0
-                || run.frequency
-                    <= Physics::of(&solved.workflow.processors[run.processor]).efficient_frequency()
+            run.hazard == 0.0 || run.frequency <= physics[run.processor].efficient_frequency()
         };
         !hazard::within(0.99 * outcome.allowed(), outcome.schedule.hazard)
             && outcome.schedule.runs.iter().all(at_floor)
     });
+    let workflow = store.workflow();
+    let is_of_chip = workflow.units.time.is_some() || !workflow.clusters.is_empty();
+    let reliability_field = html! {
+        <Field label="Reliability target" name="reliability" value={shown.clone()}
+            on_commit={store.on(move |store, text: String| set(store, parse_reliability(&text)?))} />
+    };
+    let spoken = regimes
+        .zip(allowed)
+        .filter(|(regimes, _)| regimes.runs_per_hour.is_some());
+    let shown = spoken.map_or(shown, |(regimes, allowed)| regimes.describe(allowed));
     html! {
         <section class="target" aria-label="Reliability target">
-            <div class="pairs">
-                <Field label="Reliability target" name="reliability" value={shown.clone()}
-                    on_commit={store.on(move |store, text: String| set(store, parse_reliability(&text)?))} />
-                <Field label="η: over R_single" name="eta" value={eta}
-                    on_commit={store.on(move |store, text: String| set(store, Target::Eta(parse_number(&text)?)))} />
-            </div>
+            if is_of_chip {
+                <SafetyLimit {target} failures_per_hour={regimes.zip(allowed).and_then(|(regimes, allowed)| regimes.failures_per_hour(allowed))}
+                    on_set={store.on(set)} on_error={store.on(|store, message: String| store.complain(&message))} />
+            } else {
+                <div class="pairs">
+                    { reliability_field.clone() }
+                    <Field label="η: over R_single" name="eta" value={eta}
+                        on_commit={store.on(move |store, text: String| set(store, Target::Eta(parse_number(&text)?)))} />
+                </div>
+            }
             <div class="slider" style={format!("--single: {:.3}; --all: {:.3}", ends[0], ends[1])}>
                 <input type="range" min="0" max={exact(STEPS)} value={exact(position.round())} disabled={span.is_none()}
                     aria-label="Reliability target, in nines" aria-valuetext={shown} oninput={on_slide}
@@ -81,13 +99,22 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
             </div>
             if let Some(regimes) = regimes {
                 <ul class="regimes">
-                    <li class="single">{ "One copy, to R_single" }<b>{ reliability(regimes.single) }</b></li>
-                    <li class="replica">{ "Replicas, to R_all" }<b>{ reliability(regimes.all) }</b></li>
+                    <li class="single">{ if is_of_chip { "One copy, to" } else { "One copy, to R_single" } }<b>{ regimes.describe(regimes.single) }</b></li>
+                    <li class="replica">{ if is_of_chip { "Replicas, to" } else { "Replicas, to R_all" } }<b>{ regimes.describe(regimes.all) }</b></li>
                     <li class="beyond">{ "Out of reach beyond" }</li>
                 </ul>
             }
+            if is_of_chip {
+                <div class="beside">{ reliability_field }</div>
+                <p class="hint" data-safety-note="">
+                    if workflow.has_assumed_fault_rates() {
+                        <b>{ "The fault rates are assumed. " }</b>{ "Give yours under Processors and times. " }
+                    }
+                    { NO_SAFETY_CASE }
+                </p>
+            }
             if is_overshot {
-                <p class="hint">{ "The target is overshot: every copy already runs at f_ee, and slower would cost more energy as well as reliability." }</p>
+                <p class="hint">{ "The target is overshot: every copy already runs at its cheapest frequency, f_ee, so slower would save nothing." }</p>
             }
         </section>
     }

@@ -4,7 +4,7 @@ use crate::format::import::assumptions::Assumptions;
 use crate::format::import::opened::{Alarm, ImportReport};
 use crate::format::import::reading::Reading;
 use crate::format::import::source::Source;
-use crate::model::processor::Processor;
+use crate::model::platform::Platform;
 use crate::model::project::Project;
 use std::rc::Rc;
 
@@ -13,8 +13,8 @@ use std::rc::Rc;
 pub struct Attempt {
     pub sources: Rc<Vec<Source>>,
     pub assumptions: Assumptions,
-    /// Those on screen before the files were opened, which the user may take over.
-    pub earlier_processors: Vec<Processor>,
+    /// The one on screen before the files were opened, which the user may take over.
+    pub earlier_platform: Platform,
     /// Whether the project on screen already comes from these files.
     pub is_again: bool,
     pub reading: Reading,

@@ -2,11 +2,12 @@
 
 pub mod import;
 
+use crate::format::notes::Notes;
 use crate::format::view::View;
 use crate::model::edit::{Document, Edit};
 use crate::model::error::Result;
 use crate::model::options::Options;
-use crate::model::processor::Processor;
+use crate::model::platform::Platform;
 use crate::model::project::Point;
 use import::{Attempt, Import};
 use std::rc::Rc;
@@ -41,8 +42,10 @@ pub struct State {
     pub shows_import: bool,
     /// A reading that failed or has a question. The project on screen is untouched by it.
     pub unfinished_import: Option<Rc<Attempt>>,
-    /// Those that the project came with, unless they were the user's own.
-    pub lent_processors: Rc<[Processor]>,
+    /// The one that the project came with, unless it was the user's own.
+    pub lent_platform: Rc<Platform>,
+    /// How the last change of platform was made.
+    pub platform_notes: Rc<[String]>,
     pub error: Option<String>,
     pub storage_warning: Option<String>,
 }
@@ -62,7 +65,12 @@ pub enum Action {
     ImportStopped(Rc<Attempt>, Option<String>),
     CancelImport,
     OpeningFailed(String),
+    /// With no new project.
+    OpeningEnded,
     Edit(Edit),
+    /// With what its reader had to say.
+    RunOn(Platform, Notes),
+    DismissPlatformNotes,
     Tidied(Arc<Vec<Point>>),
     SetOptions(Options),
     /// A run of these is one step of undo.
@@ -83,14 +91,11 @@ impl State {
         self.generation > 0
     }
 
-    /// Those that an import should keep: the user's own, and not merely an example's.
-    pub fn own_processors(&self) -> &[Processor] {
-        let processors = &self.document.project.workflow.processors;
-        if processors[..] == self.lent_processors[..] {
-            &[]
-        } else {
-            processors
-        }
+    /// The one that an import should keep: the user's own, and not merely an example's.
+    pub fn own_platform(&self) -> Option<Platform> {
+        let (workflow, lent) = (&self.document.project.workflow, &self.lent_platform);
+        let is_lent = workflow.processors == lent.processors && workflow.clusters == lent.clusters;
+        (!is_lent).then(|| workflow.platform())
     }
 
     /// A refused action changes nothing.
@@ -104,11 +109,10 @@ impl State {
                 is_own,
                 has_own_processors,
             } => {
-                let processors = &document.project.workflow.processors;
-                let lent_processors = if has_own_processors {
+                let lent_platform = if has_own_processors {
                     Rc::default()
                 } else {
-                    processors[..].into()
+                    document.project.workflow.platform().into()
                 };
                 let view = View {
                     presenting: view.presenting || self.view.presenting,
@@ -120,7 +124,7 @@ impl State {
                     view,
                     import,
                     shows_import: true,
-                    lent_processors,
+                    lent_platform,
                     is_own,
                     generation,
                     revision,
@@ -138,6 +142,7 @@ impl State {
             Action::OpeningFailed(message) => {
                 (self.error, self.is_opening) = (Some(message), false)
             }
+            Action::OpeningEnded => self.is_opening = !self.has_project(),
             Action::ShowError(message) => self.error = message,
             _ if !self.has_project() => {}
             Action::Edit(edit) => {
@@ -145,6 +150,8 @@ impl State {
                 self.change(self.document.edited(edit)?, true);
                 self.view.selection.retain(|_| !renumbers);
             }
+            Action::RunOn(platform, notes) => self.run_on(platform, &notes)?,
+            Action::DismissPlatformNotes => self.platform_notes = Rc::default(),
             Action::Tidied(layout) => {
                 let mut document = Document {
                     layout,
@@ -170,6 +177,35 @@ impl State {
         Ok(())
     }
 
+    fn run_on(&mut self, platform: Platform, notes: &Notes) -> Result<()> {
+        let mut project = self.document.project.clone();
+        // A project with no units does not keep the one that its file stated.
+        let stated = self
+            .import
+            .as_ref()
+            .and_then(|import| import.report.relevance.seconds_per_unit);
+        if let (Some(seconds), None, Some(_)) =
+            (stated, project.workflow.units.time, platform.units.time)
+        {
+            Arc::make_mut(&mut project.workflow).state_time_unit(seconds);
+        }
+        let (project, told) = project.moved_to(platform)?;
+        self.change(
+            Document {
+                project,
+                ..self.document.clone()
+            },
+            true,
+        );
+        self.lent_platform = Rc::default();
+        let of_reader = notes
+            .0
+            .iter()
+            .map(|note| format!("{}: {}", note.kind.word(), note.text));
+        self.platform_notes = told.into_iter().chain(of_reader).collect();
+        Ok(())
+    }
+
     /// Keeps the user's edits and choices.
     fn read_again(&mut self, document: &Document, import: Rc<Import>) {
         self.is_opening = false;
@@ -179,8 +215,8 @@ impl State {
             .map_or(&self.document.project, |earlier| &earlier.as_read);
         match self.document.read_again(first, document) {
             Ok(merged) => {
-                if import.attempt.assumptions.own_processors.is_empty() {
-                    self.lent_processors = import.as_read.workflow.processors[..].into();
+                if !import.attempt.assumptions.is_inheriting() {
+                    self.lent_platform = import.as_read.workflow.platform().into();
                 }
                 self.change(merged, true);
                 (self.import, self.unfinished_import) = (Some(import), None);
@@ -191,6 +227,7 @@ impl State {
 
     fn set_options(&mut self, options: Options, is_drag: bool) -> Result<()> {
         options.check()?;
+        options.check_target_suits(self.document.project.workflow.runs_per_hour())?;
         self.error = None;
         if options != self.document.project.options {
             let mut document = self.document.clone();
@@ -230,6 +267,7 @@ impl State {
                 self.view.selection.clear();
             }
             stacks(self).1.push(Rc::new(left));
+            self.platform_notes = Rc::default();
             self.settle();
         }
     }

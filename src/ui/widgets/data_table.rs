@@ -66,7 +66,7 @@ pub fn DataTable(props: &DataTableProps) -> Html {
         let title = if *name == "eta" {
             "η".into()
         } else {
-            sentence(&name.replace('_', " ")).replace('.', "")
+            table.heading(column, &sentence(&name.replace('_', " ")).replace('.', ""))
         };
         html! {
             <th scope="col" class={alignment(column)} aria-sort={rising.map(|rising| if rising { "ascending" } else { "descending" })}>
@@ -92,7 +92,7 @@ pub fn DataTable(props: &DataTableProps) -> Html {
         };
         html! {
             <tr onclick={props.on_pick.as_ref().map(|pick| pick.reform(move |_| index))} aria-current={(props.current == Some(index)).then_some("true")}>
-                { for table.rows[index].iter().enumerate().map(cell) }
+                { for table.shown(index).iter().enumerate().map(cell) }
             </tr>
         }
     };

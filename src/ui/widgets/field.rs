@@ -110,7 +110,7 @@ pub fn optional_limit(text: &str) -> Result<Option<f64>> {
     unless_empty(text, parse_amount)
 }
 
-fn unless_empty(text: &str, parse: fn(&str) -> Result<f64>) -> Result<Option<f64>> {
+pub fn unless_empty(text: &str, parse: fn(&str) -> Result<f64>) -> Result<Option<f64>> {
     (!text.trim().is_empty()).then(|| parse(text)).transpose()
 }
 

@@ -110,7 +110,7 @@ fn api(project: &str, options: &str) -> Result<Answer> {
     limits::BYTES.check(project.len())?;
     let notes = &mut Notes::default();
     let project = project_file::read(&json::parse(project)?, notes)?;
-    let options = settings::read(&json::parse(options)?, notes)?.over(&project.options);
+    let (project, options) = settings::read_for_script(project, json::parse(options)?, notes)?;
     let problem = Problem::new(&project.workflow)?;
     let mut warnings: Vec<String> = notes.0.iter().map(|note| note.text.clone()).collect();
     let target = options.target.unwrap_or_default();

@@ -22,6 +22,7 @@ use crate::model::problem::Problem;
 use crate::model::roots::least_passing;
 use crate::model::schedule::Placement;
 use fit::fit;
+pub use market::dual_bound;
 use market::{Market, mixtures};
 use menu::Set;
 use pricing::Pricer;

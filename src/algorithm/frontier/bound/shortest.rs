@@ -108,6 +108,11 @@ pub fn prove(context: Context, reach: &Reach, budget: f64, known: f64, steps: us
     if problem.task_count() > MOST_TASKS {
         return Proof { bound, plan: None };
     }
+    let safest_rates: Vec<f64> = problem
+        .physics()
+        .iter()
+        .map(|physics| physics.safest().hazard_rate)
+        .collect();
     let energy = Cap {
         limit: budget,
         least_cost: &|task, host| problem.least_energy(task, host),
@@ -119,7 +124,7 @@ pub fn prove(context: Context, reach: &Reach, budget: f64, known: f64, steps: us
         } else {
             f64::INFINITY
         },
-        least_cost: &|task, host| problem.hazards(task)[host],
+        least_cost: &|task, host| problem.times(task)[host] * safest_rates[host],
     };
     let can_bind = |cap: &Cap| {
         let worst = |task| greatest(problem.hosts(task).map(|host| (cap.least_cost)(task, host)));

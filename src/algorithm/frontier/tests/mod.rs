@@ -3,9 +3,13 @@
 
 #[path = "../../../../tests/native/exhaustive.rs"]
 mod exhaustive;
+#[allow(dead_code, reason = "tests/native uses the rest")]
+#[path = "../../../../tests/native/tables.rs"]
+mod tables;
 
 mod every_schedule;
 mod least_energy;
+mod levels;
 mod limits;
 mod pace;
 mod timed_bounds;

@@ -21,6 +21,8 @@ pub struct Graph {
     pub ends_may_be_places: bool,
     /// Beside HEFT's data matrix, a table of numbers is by custom one of times on processors.
     pub has_data_matrix: bool,
+    /// If the format itself fixes the unit of its times.
+    pub seconds_per_unit: Option<f64>,
 }
 
 impl Graph {
@@ -34,6 +36,14 @@ impl Graph {
             network: None,
             ends_may_be_places: false,
             has_data_matrix: false,
+            seconds_per_unit: None,
+        }
+    }
+
+    pub fn in_seconds(format: &'static str) -> Self {
+        Self {
+            seconds_per_unit: Some(1.0),
+            ..Self::new(format)
         }
     }
 

@@ -24,7 +24,9 @@ pub fn interpret(mut graph: Graph, context: &mut Context) -> Result<Draft> {
     draft.name.clone_from(&graph.name);
     draft.processors.clone_from(&graph.processors);
     let time_unit = add_tasks(&tasks, &mut draft, context)?;
-    draft.seconds_per_unit = time_unit.map_or(1.0, |nanoseconds| nanoseconds / SECOND);
+    draft.seconds_per_unit = time_unit
+        .map(|nanoseconds| nanoseconds / SECOND)
+        .or(graph.seconds_per_unit);
     let mut ids = Ids::default();
     for (place, task) in draft.tasks.iter().enumerate() {
         ids.add(&task.id, place);

@@ -224,10 +224,11 @@ fn exports(store: &Store) -> Exports {
             .edges
             .iter()
             .map(|edge| vec![id(edge.from), id(edge.to), edge.time.into()]);
-        Table {
-            columns: vec!["from", "to", "time"],
-            rows: edges.chain(isolated).collect(),
-        }
+        Table::new(
+            vec!["from", "to", "time"],
+            edges.chain(isolated).collect(),
+            workflow.units,
+        )
     });
     Exports { picture, table }
 }

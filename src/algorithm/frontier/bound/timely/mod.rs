@@ -15,9 +15,10 @@ use super::market::dual_bound;
 use super::reach::Reach;
 use crate::algorithm::list::context::Context;
 use crate::model::schedule::Placement;
-pub use ascent::Known;
-use ascent::{Ascent, LEEWAY};
+use ascent::Ascent;
+pub use ascent::{Known, LEEWAY};
 use cheapest::Cheapest;
+pub use tolls::{Tolls, Usage};
 
 /// A gap of this share counts as closed.
 const CLOSE_ENOUGH: f64 = 1e-8;

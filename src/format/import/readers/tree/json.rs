@@ -24,8 +24,13 @@ pub fn is_project(file: &Value) -> bool {
         let mut keys = PARAMETERS.iter().map(|parameter| parameter.key);
         keys.any(|key| key != "speed" && processor.get(key).is_some())
     };
+    let has_levels =
+        |cluster: &Value| cluster.get("levels").is_some() && cluster.get("fault_rate").is_some();
     file.get("format")
         .is_some_and(|format| format.cell() == "dagwatt")
+        || file
+            .get("clusters")
+            .is_some_and(|clusters| clusters.items().iter().any(has_levels))
         || processors.any(describes_power)
 }
 

@@ -131,8 +131,11 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Graph> {
         .map(|execution| execution.list_at("tasks"));
     let executed = by_id(executed.transpose()?.unwrap_or_default())?;
 
-    let (mut graph, mut jobs, mut negatives) =
-        (Graph::new("WfFormat"), Vec::new(), Negatives::default());
+    let (mut graph, mut jobs, mut negatives) = (
+        Graph::in_seconds("WfFormat"),
+        Vec::new(),
+        Negatives::default(),
+    );
     graph.name = file.get("name").map(Value::cell);
     let storage = Storage::of(structure, tasks, &mut negatives)?;
     for task in tasks {

@@ -115,7 +115,7 @@ fn add_other_fields(job: Node, tasks: &mut Records) -> Result<()> {
 }
 
 pub fn read(root: Node, lines: &Lines, notes: &mut Notes) -> Result<Graph> {
-    let (mut graph, catalogue) = (Graph::new("Pegasus DAX"), Catalogue::of(root)?);
+    let (mut graph, catalogue) = (Graph::in_seconds("Pegasus DAX"), Catalogue::of(root)?);
     let (mut jobs, mut negatives) = (Vec::new(), Negatives::default());
     for job in children(root, JOBS) {
         let files = catalogue.files_of(job, &mut negatives)?;

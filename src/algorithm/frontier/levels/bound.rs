@@ -1,0 +1,152 @@
+//! The least energy that one setting of the clocks allows, by prices on hazard, paths and cores.
+
+use super::super::bound::timely::{LEEWAY, Tolls, Usage};
+use super::super::bound::{Reach, dual_bound};
+use super::chip::Chip;
+use super::market::{Market, Prices};
+use crate::algorithm::list::context::Context;
+use crate::model::hazard::{self, TOLERANCE};
+use crate::model::physics::evaluate::standing_energy;
+use crate::model::roots::least_passing;
+
+/// The first guesses make the allowed hazard, and the deadline, worth these shares of the energy.
+const FIRST_HAZARD_WORTH: f64 = 0.1;
+const FIRST_TIME_WORTH: f64 = 0.05;
+/// Keeps the first guess finite for a target of certainty.
+const LEAST_HAZARD: f64 = 1e-150;
+/// How closely, as a share, the price of hazard is found.
+const PRICE_PRECISION: f64 = 2e-3;
+/// The effort of raising tolls at one setting.
+const TOLL_STEPS: usize = 400_000;
+const MOST_ROUNDS: usize = 120;
+/// What adjusting the tolls takes for each task and edge, in steps.
+const STEPS_PER_TOLL: usize = 6;
+/// How far the log of a toll moves in a round, for a whole deadline too long.
+const FIRST_GAIN: f64 = 6.0;
+const LAST_GAIN: f64 = 0.4;
+/// The same for the price of hazard, as a share of that.
+const HAZARD_GAIN: f64 = 0.05;
+
+/// What is known of the schedules that keep to one setting.
+pub struct Bound {
+    /// None that meets the target within the deadline takes less. Idling is included.
+    pub energy: f64,
+    /// Those that proved it, but for a price of hazard at which the tasks' choices meet the target.
+    pub prices: Prices,
+    /// By task: the hazard of its choice at those prices.
+    pub hazards: Vec<f64>,
+    pub steps: usize,
+}
+
+pub struct Bounder<'a> {
+    pub context: Context<'a>,
+    pub chip: &'a Chip<'a>,
+    pub reach: &'a Reach,
+    /// Infinite if there is none.
+    pub deadline: f64,
+}
+
+impl Bounder<'_> {
+    /// It stops once it has proved `enough`. Clocks that the setting leaves open count as not shared.
+    pub fn of(&self, setting: &[usize], enough: f64) -> Bound {
+        let (chip, replicas) = (self.chip, !self.context.options.no_replicas);
+        let mut market = Market::new(chip, self.reach, setting, self.deadline * LEEWAY, replicas);
+        let (mut prices, standing) = (Prices::zero(chip), standing_energy(chip.problem, 0.0));
+        let free = market.least_cost(&prices);
+        let mut energy = dual_bound(free, 0.0, 0.0);
+        let is_open = |energy: f64| energy + standing < enough;
+        if is_open(energy) {
+            let guess = FIRST_HAZARD_WORTH * free / self.context.allowed.max(LEAST_HAZARD);
+            energy = energy.max(self.clear(&mut market, &mut prices, 0.0, guess));
+        }
+        if is_open(energy) && self.deadline.is_finite() {
+            energy = self.raise_tolls(&mut market, &mut prices, energy, enough - standing);
+        }
+        Bound {
+            energy: energy + standing,
+            prices,
+            steps: market.steps,
+            hazards: market.hazards,
+        }
+    }
+
+    fn proved(&self, cost: f64, prices: &Prices, tolls: f64) -> f64 {
+        let for_time = if tolls > 0.0 {
+            tolls * self.deadline * LEEWAY
+        } else {
+            0.0
+        };
+        let bound = dual_bound(cost, prices.hazard, self.context.allowed) - for_time;
+        // An overflow proves nothing.
+        if bound.is_finite() { bound } else { 0.0 }
+    }
+
+    /// Sets the least price of hazard at which the tasks' choices meet the target. Returns the best
+    /// bound on the way.
+    fn clear(&self, market: &mut Market, prices: &mut Prices, tolls: f64, guess: f64) -> f64 {
+        let most_hazard = self.context.allowed * (1.0 + 0.5 * TOLERANCE);
+        let mut bound = 0.0_f64;
+        let mut excess = |price: f64| {
+            prices.hazard = price;
+            let cost = market.least_cost(prices);
+            bound = bound.max(self.proved(cost, prices, tolls));
+            hazard::excess(market.hazard(), most_hazard)
+        };
+        if excess(0.0) > 0.0 {
+            let price = least_passing(guess, PRICE_PRECISION, &mut excess);
+            excess(price);
+        }
+        bound
+    }
+
+    /// Raises the tolls on whatever takes too long, round by round, and keeps the best prices.
+    fn raise_tolls(
+        &self,
+        market: &mut Market,
+        best: &mut Prices,
+        mut bound: f64,
+        enough: f64,
+    ) -> f64 {
+        let (chip, graph) = (self.chip, self.chip.problem.graph());
+        let cores = chip.problem.processor_count();
+        // Where energy is free, any unit will do to prove a deadline impossible.
+        let unit = FIRST_TIME_WORTH * if bound > 0.0 { bound } else { enough } / self.deadline;
+        if !unit.is_normal() {
+            return bound;
+        }
+        let (mut tolls, mut usage) = (Tolls::new(graph, cores, unit), Usage::zero(graph, cores));
+        let (mut prices, mut best_tolls) = (best.clone(), 0.0);
+        let overhead = STEPS_PER_TOLL * (market.hazards.len() + graph.edge_count() + cores);
+        let (first_step, mut rounds, mut round) = (market.steps, MOST_ROUNDS, 0);
+        while round < rounds {
+            prices.of_paths.clone_from(&tolls.of_tasks);
+            // Cores of a kind are given equal loads, and so have equal tolls.
+            prices.of_cores = chip
+                .kinds
+                .iter()
+                .map(|kind| tolls.of_hosts[kind.cores[0]])
+                .collect();
+            let proved = self.proved(market.least_cost(&prices), &prices, tolls.total);
+            if proved > bound {
+                (bound, best_tolls) = (proved, tolls.total);
+                best.clone_from(&prices);
+            }
+            if bound >= enough {
+                return bound;
+            }
+            let gain = FIRST_GAIN * libm::pow(LAST_GAIN / FIRST_GAIN, round as f64 / rounds as f64);
+            usage.durations.clone_from(&market.durations);
+            for (load, &kind) in usage.loads.iter_mut().zip(&chip.kind_of) {
+                *load = market.loads[kind] / chip.kinds[kind].cores.len() as f64;
+            }
+            tolls.adjust(graph, &usage, self.deadline, gain / self.deadline);
+            let excess = hazard::excess(market.hazard(), self.context.allowed).clamp(-1.0, 1.0);
+            prices.hazard *= libm::exp(HAZARD_GAIN * gain * excess);
+            market.steps += overhead;
+            round += 1;
+            rounds = MOST_ROUNDS.min(TOLL_STEPS * round / (market.steps - first_step));
+        }
+        let guess = best.hazard;
+        bound.max(self.clear(market, best, best_tolls, guess))
+    }
+}

@@ -1,0 +1,276 @@
+//! Each task's cheapest set of copies at one setting of the clocks, when hazard and time have prices.
+//!
+//! No cost here is overstated, since the bounds rest on them.
+
+use super::super::bound::Reach;
+use super::chip::Chip;
+use crate::model::numeric::{larger, smaller, sorted_by};
+use crate::model::physics::cost::Cost;
+
+/// With more options than this, pairs enter by a bound as larger sets do.
+const MOST_OPTIONS_PAIRED: usize = 20;
+
+#[derive(Clone)]
+pub struct Prices {
+    pub hazard: f64,
+    /// Of a task's longest copy, by task, and of a core's time, by kind.
+    pub of_paths: Vec<f64>,
+    pub of_cores: Vec<f64>,
+}
+
+impl Prices {
+    pub fn zero(chip: &Chip) -> Self {
+        Self {
+            hazard: 0.0,
+            of_paths: vec![0.0; chip.problem.task_count()],
+            of_cores: vec![0.0; chip.kinds.len()],
+        }
+    }
+}
+
+/// One copy that a task could have.
+#[derive(Clone, Copy)]
+struct Offer {
+    kind: usize,
+    /// Its energy and its core's time.
+    cost: f64,
+    duration: f64,
+    hazard: f64,
+}
+
+impl Offer {
+    /// Under `1 − exp(−hazard)`, and far quicker.
+    fn least_failure(&self) -> f64 {
+        self.hazard / (1.0 + self.hazard)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Choice {
+    cost: f64,
+    duration: f64,
+    hazard: f64,
+}
+
+pub struct Market<'a> {
+    chip: &'a Chip<'a>,
+    setting: &'a [usize],
+    replicas: bool,
+    /// Task by kind: the longest that a copy can take there within the deadline. Empty if there is none.
+    windows: Vec<f64>,
+    offers: Vec<Offer>,
+    chosen: Vec<Offer>,
+    /// Of the last prices: by task, by task, and by kind.
+    pub hazards: Vec<f64>,
+    pub durations: Vec<f64>,
+    pub loads: Vec<f64>,
+    /// The effort so far.
+    pub steps: usize,
+}
+
+/// The rest of the longest path through each task takes its time out of the deadline.
+fn windows(chip: &Chip, reach: &Reach, setting: &[usize], deadline: f64) -> Vec<f64> {
+    let (problem, durations) = (chip.problem, chip.least_durations(setting));
+    let tails = problem
+        .graph()
+        .longest_tails(|task| durations[task], |_| 0.0);
+    let mut heads = vec![0.0; durations.len()];
+    for &task in problem.graph().topological() {
+        for link in problem.graph().successors(task) {
+            heads[link.task] = larger(heads[link.task], heads[task] + durations[task]);
+        }
+    }
+    let mut windows = Vec::new();
+    for (task, &head) in heads.iter().enumerate() {
+        for core in chip.kinds.iter().map(|kind| kind.cores[0]) {
+            let head = larger(head, problem.row(&reach.heads, task)[core]);
+            let tail = larger(
+                tails[task] - durations[task],
+                problem.row(&reach.tails, task)[core],
+            );
+            windows.push(deadline - head - tail);
+        }
+    }
+    windows
+}
+
+impl<'a> Market<'a> {
+    pub fn new(
+        chip: &'a Chip,
+        reach: &Reach,
+        setting: &'a [usize],
+        deadline: f64,
+        replicas: bool,
+    ) -> Self {
+        let tasks = chip.problem.task_count();
+        Self {
+            chip,
+            setting,
+            replicas,
+            windows: if deadline.is_finite() {
+                windows(chip, reach, setting, deadline)
+            } else {
+                Vec::new()
+            },
+            offers: Vec::new(),
+            chosen: Vec::new(),
+            hazards: vec![0.0; tasks],
+            durations: vec![0.0; tasks],
+            loads: vec![0.0; chip.kinds.len()],
+            steps: tasks * chip.kinds.len() + chip.problem.graph().edge_count(),
+        }
+    }
+
+    pub fn hazard(&self) -> f64 {
+        self.hazards.iter().sum()
+    }
+
+    /// No schedule costs less at these prices. It is infinite if some task fits nowhere.
+    pub fn least_cost(&mut self, prices: &Prices) -> f64 {
+        self.loads.fill(0.0);
+        let mut total = 0.0;
+        for task in 0..self.hazards.len() {
+            self.gather_offers(task, prices);
+            let choice = self.choose(prices.of_paths[task], prices.hazard);
+            (self.hazards[task], self.durations[task]) = (choice.hazard, choice.duration);
+            self.chosen
+                .iter()
+                .for_each(|copy| self.loads[copy.kind] += copy.duration);
+            total += choice.cost;
+        }
+        total
+    }
+
+    fn gather_offers(&mut self, task: usize, prices: &Prices) {
+        let kinds = &self.chip.kinds;
+        self.offers.clear();
+        for (kind, &work) in self
+            .chip
+            .works(task)
+            .iter()
+            .enumerate()
+            .filter(|(_, work)| work.is_finite())
+        {
+            let window = self
+                .windows
+                .get(task * kinds.len() + kind)
+                .copied()
+                .unwrap_or(f64::INFINITY);
+            for point in kinds[kind].optimistic(self.setting) {
+                let Cost {
+                    duration,
+                    energy,
+                    hazard,
+                } = point.cost(work);
+                if duration <= window {
+                    self.offers.push(Offer {
+                        kind,
+                        cost: energy + prices.of_cores[kind] * duration,
+                        duration,
+                        hazard,
+                    });
+                }
+            }
+        }
+        self.steps += self.offers.len() + kinds.len();
+    }
+
+    /// Leaves the copies in `chosen`.
+    fn choose(&mut self, path_price: f64, hazard_price: f64) -> Choice {
+        let priced = |cost: f64, duration: f64, hazard: f64| Choice {
+            cost: cost + path_price * duration + hazard_price * hazard,
+            duration,
+            hazard,
+        };
+        let mut best = Choice {
+            cost: f64::INFINITY,
+            duration: 0.0,
+            hazard: 0.0,
+        };
+        let mut cheapest_copy = f64::INFINITY;
+        self.chosen.clear();
+        for &offer in &self.offers {
+            cheapest_copy = smaller(cheapest_copy, offer.cost);
+            let single = priced(offer.cost, offer.duration, offer.hazard);
+            if single.cost < best.cost {
+                best = single;
+                self.chosen.splice(.., [offer]);
+            }
+        }
+        let may_pay = |copies: usize, best: Choice| copies as f64 * cheapest_copy < best.cost;
+        if !self.replicas || !may_pay(2, best) {
+            return best;
+        }
+        let is_paired = self.offers.len() <= MOST_OPTIONS_PAIRED;
+        if is_paired {
+            self.try_pairs(&mut best, priced);
+        }
+        let fewest = if is_paired { 3 } else { 2 };
+        if may_pay(fewest, best) {
+            self.try_larger_sets(fewest, &mut best, priced);
+        }
+        best
+    }
+
+    fn try_pairs(&mut self, best: &mut Choice, priced: impl Fn(f64, f64, f64) -> Choice) {
+        self.steps += self.offers.len() * self.offers.len() / 2;
+        for (index, &first) in self.offers.iter().enumerate() {
+            let has_second_core = self.chip.kinds[first.kind].cores.len() > 1;
+            for &second in &self.offers[index..] {
+                if first.cost + second.cost >= best.cost
+                    || (first.kind == second.kind && !has_second_core)
+                {
+                    continue;
+                }
+                let both_fail = first.least_failure() * second.least_failure();
+                let pair = priced(
+                    first.cost + second.cost,
+                    larger(first.duration, second.duration),
+                    both_fail,
+                );
+                if pair.cost < best.cost {
+                    *best = pair;
+                    self.chosen.splice(.., [first, second]);
+                }
+            }
+        }
+    }
+
+    /// A set of any size costs no less than the cheapest cores, with the time of the quickest and
+    /// the hazard of the safest.
+    fn try_larger_sets(
+        &mut self,
+        fewest: usize,
+        best: &mut Choice,
+        priced: impl Fn(f64, f64, f64) -> Choice,
+    ) {
+        let mut cores: Vec<Offer> = Vec::new();
+        for of_kind in self.offers.chunk_by(|a, b| a.kind == b.kind) {
+            let ideal = of_kind.iter().fold(of_kind[0], |ideal, offer| Offer {
+                cost: smaller(ideal.cost, offer.cost),
+                duration: smaller(ideal.duration, offer.duration),
+                hazard: smaller(ideal.hazard, offer.hazard),
+                ..ideal
+            });
+            cores.extend(self.chip.kinds[ideal.kind].cores.iter().map(|_| ideal));
+        }
+        self.steps += 12 * cores.len();
+        let by = |key: fn(&Offer) -> f64| sorted_by(0..cores.len(), |core| key(&cores[core]));
+        let (by_cost, by_duration, by_hazard) = (
+            by(|core| core.cost),
+            by(|core| core.duration),
+            by(|core| core.hazard),
+        );
+        let (mut cost, mut all_fail) = (0.0, 1.0);
+        for last in 0..cores.len() {
+            cost += cores[by_cost[last]].cost;
+            all_fail *= cores[by_hazard[last]].least_failure();
+            let set = priced(cost, cores[by_duration[last]].duration, all_fail);
+            if last + 1 >= fewest && set.cost < best.cost {
+                *best = set;
+                self.chosen
+                    .splice(.., by_cost[..=last].iter().map(|&core| cores[core]));
+            }
+        }
+    }
+}

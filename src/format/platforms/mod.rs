@@ -1,0 +1,111 @@
+//! The platforms that a workflow can be given: real chips, a board's own listing, and the paper's model.
+
+pub mod listing;
+pub mod presets;
+
+use super::notes::Notes;
+use crate::model::error::{Result, refuse};
+use crate::model::generate::{Recipe, Shape};
+use crate::model::platform::Platform;
+use crate::model::processor::Processor;
+use crate::model::text::quoted;
+use crate::model::workflow::Workflow;
+
+pub const DEFAULT_COUNT: usize = 8;
+
+/// Processors with the paper's formula, in any number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    Paper,
+    Identical,
+}
+
+impl Model {
+    pub const ALL: [Self; 2] = [Self::Paper, Self::Identical];
+
+    pub fn id(self) -> &'static str {
+        ["paper", "identical"][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["The paper's model", "Identical processors"][self as usize]
+    }
+
+    pub fn summary(self) -> &'static str {
+        [
+            "Processors drawn from the paper's ranges, with continuous frequencies and no units.",
+            "Processors from the middle of the paper's ranges, with continuous frequencies and no units.",
+        ][self as usize]
+    }
+
+    pub fn find(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|model| model.id() == id)
+    }
+
+    pub fn platform(self, count: usize) -> Result<Platform> {
+        let drawn = Recipe {
+            size: 1,
+            processors: count,
+            ..Recipe::standard(Shape::Layered, 1)
+        };
+        let mut platform = drawn.workflow()?.platform();
+        if self == Self::Identical {
+            // Under names of their own, so that no task keeps the times that it had on P1 and P2.
+            platform.processors = (1..=count)
+                .map(|number| Processor::typical(format!("Core {number}")))
+                .collect();
+        }
+        Ok(platform)
+    }
+
+    /// Which of the two a workflow with no clusters is.
+    pub fn of(workflow: &Workflow) -> Self {
+        let unnamed = |processor: &Processor| Processor {
+            id: String::new(),
+            ..processor.clone()
+        };
+        let are_alike = workflow
+            .processors
+            .windows(2)
+            .all(|pair| unnamed(&pair[0]) == unnamed(&pair[1]));
+        if are_alike {
+            Self::Identical
+        } else {
+            Self::Paper
+        }
+    }
+}
+
+/// A preset or a model, by its id. `count` is the number of a model's processors.
+pub fn named(id: &str, count: Option<usize>) -> Option<Result<Platform>> {
+    let of_model = || Some(Model::find(id)?.platform(count.unwrap_or(DEFAULT_COUNT)));
+    presets::find(id)
+        .map(|preset| Ok(preset.platform()))
+        .or_else(of_model)
+}
+
+/// For scripts: an id, or the text of a listing.
+pub fn of_text(text: &str, notes: &mut Notes) -> Result<Platform> {
+    match named(text, None) {
+        Some(platform) => platform,
+        None if text.trim().contains('\n') => listing::read(text.as_bytes(), notes),
+        None => refuse!(
+            "there is no platform {}; choose one of {}, or give a board's listing",
+            quoted(text),
+            ids().join(", ")
+        ),
+    }
+}
+
+pub fn ids() -> Vec<&'static str> {
+    let chips = presets::PRESETS.iter().map(|preset| preset.id);
+    chips.chain(Model::ALL.map(Model::id)).collect()
+}
+
+/// What the figures of a workflow's chip leave out, if dagwatt supplied them.
+pub fn caveat(origin: Option<&str>) -> Option<&'static str> {
+    match origin? {
+        listing::ORIGIN => Some(listing::CAVEAT),
+        id => Some(presets::find(id)?.caveat),
+    }
+}

@@ -1,0 +1,76 @@
+use crate::model::options::Target;
+use crate::model::safety::{parse_failures_per_hour, rate};
+use crate::model::supply::{parse_capacity, show_hours};
+use crate::model::units::Dimension::{Energy, Power, Time};
+use crate::model::units::Prefix::{Micro, Milli, One};
+use crate::model::units::Units;
+
+#[test]
+fn a_figure_takes_the_prefix_that_suits_it() {
+    let cases = [
+        (Milli, Milli, Energy, 14_200.0, "14.2 mJ"),
+        (Milli, Milli, Energy, 999.99, "1 mJ"),
+        (Milli, Milli, Time, 0.3, "300 µs"),
+        (Milli, Milli, Time, 0.0, "0 ms"),
+        (Milli, Milli, Power, 1130.0, "1.13 W"),
+        (One, One, Time, 7200.0, "7200 s"),
+        (One, One, Energy, 7200.0, "7.2 kJ"),
+        (Micro, Micro, Energy, 0.5, "0.5 pJ"),
+    ];
+    for (time, power, dimension, value, expected) in cases {
+        assert_eq!(
+            Units {
+                time: Some(time),
+                power: Some(power)
+            }
+            .show(dimension, value),
+            expected
+        );
+    }
+    assert_eq!(
+        Units {
+            time: Some(Milli),
+            power: None
+        }
+        .show(Energy, 14.2),
+        "14.2"
+    );
+}
+
+#[test]
+fn capacities_and_limits_are_read_as_people_write_them() {
+    for text in ["11.1 Wh", "11100mWh", "3000 mAh at 3.7 V", "3Ah@3,7v"] {
+        assert_eq!(parse_capacity(text), Ok(11.1), "{text}");
+    }
+    for text in ["11.1", "3000 mAh", "3,000 mAh at 3.7 V", "Wh"] {
+        assert!(parse_capacity(text).is_err(), "{text}");
+    }
+    for text in [
+        "ASIL D",
+        "asil-d",
+        "SIL4",
+        "1e-8",
+        "1e-8 an hour",
+        "0.00000001/h",
+    ] {
+        assert_eq!(
+            parse_failures_per_hour(text),
+            Ok(Target::FailuresPerHour(1e-8)),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn nothing_is_rounded_to_look_better() {
+    assert_eq!(
+        [
+            rate(1.0001e-7),
+            rate(1e-7),
+            show_hours(23.99),
+            show_hours(0.5),
+            show_hours(240.0)
+        ],
+        ["1.01e-7", "1e-7", "23.9 h", "30 min", "10 days"]
+    );
+}

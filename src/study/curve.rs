@@ -1,7 +1,7 @@
 //! Energy and makespan across the targets that are interesting for a workflow.
 
 use super::compare::{Summary, units_of};
-use super::effort::is_light;
+use super::effort::{has_long_searches, is_light};
 use crate::algorithm::frontier;
 use crate::algorithm::registry::ALGORITHMS;
 use crate::format::export::table::{Cell, Table};
@@ -131,7 +131,7 @@ pub fn requests(workflow: &Workflow, regimes: Regimes, algorithms: &[String]) ->
     if !ids.contains(&frontier::ABOUT.id) {
         ids.push(frontier::ABOUT.id);
     }
-    let count = if is_light(workflow) {
+    let count = if is_light(workflow) && !has_long_searches(workflow) {
         POINTS
     } else {
         POINTS_IF_HEAVY

@@ -9,3 +9,9 @@ const HEAVIEST_LIGHT: usize = 50_000;
 pub fn is_light(workflow: &Workflow) -> bool {
     workflow.tasks.len() * workflow.processors.len() <= HEAVIEST_LIGHT
 }
+
+/// With a period, every run of Frontier is a search that takes seconds on a graph of this size.
+pub fn has_long_searches(workflow: &Workflow) -> bool {
+    const MOST_QUICK_TASKS: usize = 30;
+    workflow.period.is_some() && workflow.tasks.len() > MOST_QUICK_TASKS
+}

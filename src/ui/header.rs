@@ -138,7 +138,7 @@ fn exports(store: &Store, solution: &Solution) -> Html {
             { schedule("Clocks as a cpufreq script", "-clocks.sh", "text/x-shellscript", |s| cpufreq::write(&s.workflow, &s.outcome)) }
             { schedule("Replay for rt-app", "-rt-app.json", "application/json", |s| rt_app::write(&s.workflow, &s.outcome.schedule)) }
             if !store.workflow().clusters.is_empty() && board::remark(&store.workflow()).is_some() {
-                <p>{ "The processors count as CPUs 0, 1, 2… in order" }</p>
+                <p>{ "Names unlike cpu4 take the lowest free CPU numbers" }</p>
             }
             <p>{ "For a chart, use Save at its top right" }</p>
         </Menu>

@@ -12,7 +12,7 @@ const PROJECT = {
   units: { time: "ms", power: "mW" },
   period: 12,
   clusters: [cluster(HOSTILE, [[500, 10], [1036.8, 40]]), cluster("big", [[2000, 900], [800, 300]])],
-  processors: [{ id: "cpu4", cluster: "big" }, { id: "cpu0", cluster: HOSTILE }, { id: "cpu1", cluster: HOSTILE }],
+  processors: [{ id: "cpu4", cluster: "big" }, { id: "cpu0", cluster: HOSTILE }, { id: "any name", cluster: HOSTILE }],
   tasks: [{ id: HOSTILE, time: 10 }],
 };
 

@@ -194,7 +194,7 @@ impl Board {
             let all_sets: Vec<Vec<Vec<Seat>>> = (0..self.times.len()).map(sets_of).collect();
             for sets in product(all_sets.iter().map(Vec::from_iter).collect()) {
                 let timed = orders.iter().map(|order| self.totals(order, &sets));
-                let meeting = timed.take_while(|totals| totals.hazard <= allowed);
+                let meeting = timed.take_while(|totals| totals.hazard <= allowed * (1.0 + 1e-9));
                 found.extend(meeting.min_by(|a, b| a.duration.total_cmp(&b.duration)));
             }
         }
@@ -247,6 +247,18 @@ fn table(most_levels: usize) -> impl Strategy<Value = Table> {
             }
         },
     )
+}
+
+/// Two clusters of a core each, which differ at most in the first task's time.
+pub fn twin_clusters() -> impl Strategy<Value = Board> {
+    (board(4, 1, 4), prop_oneof![Just(1.0), 0.3..3.0]).prop_map(|(mut board, factor)| {
+        board.tables[0].is_shared = true;
+        board.tables.push(board.tables[0].clone());
+        board.cores.push(1);
+        board.times.iter_mut().for_each(|row| row.push(row[0]));
+        board.times[0][1] = board.times[0][1].map(|time| time * factor);
+        board
+    })
 }
 
 /// With no period.

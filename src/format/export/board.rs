@@ -3,21 +3,27 @@
 use crate::model::processor::Processor;
 use crate::model::workflow::Workflow;
 
-/// By processor: the number in its name, as in `cpu4`, or its place in the list unless all have one.
+/// By processor: the number in its name, as in `cpu4`, or else the lowest that is still free.
 pub fn cpu_numbers(workflow: &Workflow) -> Vec<usize> {
-    let named: Option<Vec<usize>> = workflow
+    let named: Vec<Option<usize>> = workflow
         .processors
         .iter()
         .map(Processor::cpu_number)
         .collect();
-    named.unwrap_or_else(|| (0..workflow.processors.len()).collect())
+    let mut free = (0..).filter(|number| !named.contains(&Some(*number)));
+    named
+        .iter()
+        .map(|number| number.or_else(|| free.next()).unwrap_or(0))
+        .collect()
 }
 
-/// What the user must check, if the numbers are only places in the list.
+/// What the user must check, if some numbers are guessed.
 pub fn remark(workflow: &Workflow) -> Option<&'static str> {
     let is_guessed = workflow
         .processors
         .iter()
         .any(|processor| processor.cpu_number().is_none());
-    is_guessed.then_some("the processors are taken to be the board's CPUs 0, 1, 2… in order. To choose others, name them cpu0, cpu4 and so on")
+    is_guessed.then_some(
+        "processors that are not named like cpu4 take the lowest free CPU numbers, in order",
+    )
 }

@@ -12,15 +12,17 @@ use crate::model::physics::evaluate::standing_energy;
 
 /// The temperature is lowered, and the fines are adjusted, this many times.
 const STAGES: usize = 250;
-const FINE_FACTOR: f64 = 1.12;
+const FINE_FACTOR: f64 = 1.07;
 /// For a whole limit too much, in units of the goal's figure.
 const FIRST_FINE: f64 = 1.0;
-const FINES: (f64, f64) = (0.02, 1e3);
+const LEAST_FINE: f64 = 0.02;
+const MOST_FINE: f64 = 1e3;
 /// In units of one task's share of the goal's figure.
-const LAST_TEMPERATURE: f64 = 0.004;
+const LAST_TEMPERATURE: f64 = 0.01;
 /// Only the last core to finish sets the makespan, so the mean lateness of all counts this much too.
-const WEIGHT_OF_CORES: f64 = 0.5;
+const WEIGHT_OF_CORES: f64 = 2.0;
 const WEIGHT_OF_CORES_FOR_SPEED: f64 = 0.1;
+const LEAST_GAIN_OF_PIN: f64 = 1e-9;
 /// What a move takes beside timing, in steps: this, and a step for every few tasks.
 const STEPS_PER_MOVE: usize = 30;
 const TASKS_PER_STEP: usize = 2;
@@ -154,7 +156,11 @@ impl<'a> Annealer<'a> {
     fn attempt(&mut self, kind: Move, temperature: f64) -> Option<()> {
         self.mover.make(kind)?;
         // Drawn first, so that a move that cannot pass is not timed to its end.
-        let luck = -temperature * libm::log(1.0 - self.mover.random.unit());
+        let luck = match kind {
+            // A pin must pay at once. Idle ones pile up, and then stand in the way of every other move.
+            Move::Pin => -LEAST_GAIN_OF_PIN,
+            _ => -temperature * libm::log(1.0 - self.mover.random.unit()),
+        };
         self.settle(self.cost(&self.softened) + luck)
     }
 
@@ -209,7 +215,7 @@ impl<'a> Annealer<'a> {
             } else {
                 *fine / FINE_FACTOR
             };
-            *fine = adjusted.clamp(FINES.0, FINES.1);
+            *fine = adjusted.clamp(LEAST_FINE, MOST_FINE);
         };
         adjust(
             &mut self.limit_fine,

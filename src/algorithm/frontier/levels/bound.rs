@@ -16,16 +16,56 @@ const FIRST_TIME_WORTH: f64 = 0.05;
 const LEAST_HAZARD: f64 = 1e-150;
 /// How closely, as a share, the price of hazard is found.
 const PRICE_PRECISION: f64 = 2e-3;
-/// The effort of raising tolls at one setting.
-const TOLL_STEPS: usize = 400_000;
-const MOST_ROUNDS: usize = 120;
 /// What adjusting the tolls takes for each task and edge, in steps.
 const STEPS_PER_TOLL: usize = 6;
 /// How far the log of a toll moves in a round, for a whole deadline too long.
 const FIRST_GAIN: f64 = 6.0;
-const LAST_GAIN: f64 = 0.4;
+const LAST_GAIN: f64 = 0.1;
 /// The same for the price of hazard, as a share of that.
-const HAZARD_GAIN: f64 = 0.05;
+const HAZARD_GAIN: f64 = 0.25;
+
+/// And for the tolls on cores. Tasks that are alike change cores all at once, so loads swing widely.
+const CORE_GAIN: f64 = 0.2;
+/// The log of the first step of [`Scale`], and what a step is multiplied by while it keeps its
+/// direction, and when it turns.
+const FIRST_SCALE_STEP: f64 = 0.2;
+const SCALE_SPEED_UP: f64 = 1.25;
+const SCALE_SLOW_DOWN: f64 = 0.6;
+const LEAST_SCALE_STEP: f64 = 0.1;
+
+/// A factor on all tolls. While the loads swing between cores no single toll climbs, though all should.
+struct Scale {
+    factor: f64,
+    log_step: f64,
+}
+
+impl Scale {
+    fn adjust(&mut self, should_rise: bool) {
+        let keeps_direction = should_rise == (self.log_step > 0.0);
+        let size = self.log_step.abs()
+            * if keeps_direction {
+                SCALE_SPEED_UP
+            } else {
+                SCALE_SLOW_DOWN
+            };
+        self.log_step = size.clamp(LEAST_SCALE_STEP, 1.0) * if should_rise { 1.0 } else { -1.0 };
+        self.factor *= libm::exp(self.log_step);
+    }
+}
+
+/// How long the tolls are raised at one setting.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pub steps: usize,
+    pub rounds: usize,
+}
+
+impl Effort {
+    pub const QUICK: Self = Self {
+        steps: 200_000,
+        rounds: 60,
+    };
+}
 
 /// What is known of the schedules that keep to one setting.
 pub struct Bound {
@@ -48,7 +88,7 @@ pub struct Bounder<'a> {
 
 impl Bounder<'_> {
     /// It stops once it has proved `enough`. Clocks that the setting leaves open count as not shared.
-    pub fn of(&self, setting: &[usize], enough: f64) -> Bound {
+    pub fn of(&self, setting: &[usize], enough: f64, effort: Effort) -> Bound {
         let (chip, replicas) = (self.chip, !self.context.options.no_replicas);
         let mut market = Market::new(chip, self.reach, setting, self.deadline * LEEWAY, replicas);
         let (mut prices, standing) = (Prices::zero(chip), standing_energy(chip.problem, 0.0));
@@ -60,7 +100,7 @@ impl Bounder<'_> {
             energy = energy.max(self.clear(&mut market, &mut prices, 0.0, guess));
         }
         if is_open(energy) && self.deadline.is_finite() {
-            energy = self.raise_tolls(&mut market, &mut prices, energy, enough - standing);
+            energy = self.raise_tolls(&mut market, &mut prices, energy, enough - standing, effort);
         }
         Bound {
             energy: energy + standing,
@@ -106,6 +146,7 @@ impl Bounder<'_> {
         best: &mut Prices,
         mut bound: f64,
         enough: f64,
+        effort: Effort,
     ) -> f64 {
         let (chip, graph) = (self.chip, self.chip.problem.graph());
         let cores = chip.problem.processor_count();
@@ -117,34 +158,48 @@ impl Bounder<'_> {
         let (mut tolls, mut usage) = (Tolls::new(graph, cores, unit), Usage::zero(graph, cores));
         let (mut prices, mut best_tolls) = (best.clone(), 0.0);
         let overhead = STEPS_PER_TOLL * (market.hazards.len() + graph.edge_count() + cores);
-        let (first_step, mut rounds, mut round) = (market.steps, MOST_ROUNDS, 0);
+        let (first_step, mut rounds, mut round) = (market.steps, effort.rounds, 0);
+        let mut scale = Scale {
+            factor: 1.0,
+            log_step: FIRST_SCALE_STEP,
+        };
         while round < rounds {
-            prices.of_paths.clone_from(&tolls.of_tasks);
+            prices.of_paths = tolls
+                .of_tasks
+                .iter()
+                .map(|toll| scale.factor * toll)
+                .collect();
             // Cores of a kind are given equal loads, and so have equal tolls.
             prices.of_cores = chip
                 .kinds
                 .iter()
-                .map(|kind| tolls.of_hosts[kind.cores[0]])
+                .map(|kind| scale.factor * tolls.of_hosts[kind.cores[0]])
                 .collect();
-            let proved = self.proved(market.least_cost(&prices), &prices, tolls.total);
+            let total = scale.factor * tolls.total;
+            let proved = self.proved(market.least_cost(&prices), &prices, total);
             if proved > bound {
-                (bound, best_tolls) = (proved, tolls.total);
+                (bound, best_tolls) = (proved, total);
                 best.clone_from(&prices);
             }
             if bound >= enough {
                 return bound;
             }
+            scale.adjust(market.tolls_paid(&prices) > total * self.deadline);
             let gain = FIRST_GAIN * libm::pow(LAST_GAIN / FIRST_GAIN, round as f64 / rounds as f64);
             usage.durations.clone_from(&market.durations);
             for (load, &kind) in usage.loads.iter_mut().zip(&chip.kind_of) {
-                *load = market.loads[kind] / chip.kinds[kind].cores.len() as f64;
+                let overload =
+                    market.loads[kind] / chip.kinds[kind].cores.len() as f64 - self.deadline;
+                *load = self.deadline + CORE_GAIN * overload;
             }
             tolls.adjust(graph, &usage, self.deadline, gain / self.deadline);
             let excess = hazard::excess(market.hazard(), self.context.allowed).clamp(-1.0, 1.0);
             prices.hazard *= libm::exp(HAZARD_GAIN * gain * excess);
             market.steps += overhead;
             round += 1;
-            rounds = MOST_ROUNDS.min(TOLL_STEPS * round / (market.steps - first_step));
+            rounds = effort
+                .rounds
+                .min(effort.steps / ((market.steps - first_step) / round));
         }
         let guess = best.hazard;
         bound.max(self.clear(market, best, best_tolls, guess))

@@ -1,14 +1,14 @@
 //! The platform as the search sees it: kinds of interchangeable cores, and the clocks that they share.
 
 use crate::model::numeric::{greatest, least, least_by};
-use crate::model::physics::cost::OperatingPoint;
+use crate::model::physics::cost::{Cost, FULL_SPEED, OperatingPoint};
 use crate::model::physics::evaluate::standing_energy;
 use crate::model::physics::processor::Physics;
 use crate::model::problem::Problem;
 use std::ops::Range;
 
 /// Bounds and lists weigh this many options of all tasks together, and take levels in bands to fit.
-const MOST_OPTIONS: usize = 200_000;
+const MOST_OPTIONS: usize = 400_000;
 const FEWEST_BANDS: usize = 3;
 
 /// A level for each shared clock, as an index into its points. A shorter one leaves the last clocks open.
@@ -28,9 +28,10 @@ pub struct Kind {
 }
 
 impl Kind {
-    fn new(physics: &Physics, clock: Option<usize>, most_bands: usize) -> Self {
+    fn new(physics: &Physics, clock: Option<usize>, most_bands: [usize; 2]) -> Self {
         let points = physics.steps();
-        let (last, width) = (points.len() - 1, points.len().div_ceil(most_bands));
+        let last = points.len() - 1;
+        let [width, stride] = most_bands.map(|most| points.len().div_ceil(most));
         // A formula also has the frequencies between its points, so its bands overlap by one.
         let overlap = usize::from(physics.levels().is_none());
         let band = |first: usize| best_of(&points[first..=last.min(first + width - 1 + overlap)]);
@@ -42,7 +43,7 @@ impl Kind {
             best(|point| point.hazard_rate),
         );
         let is_sampled =
-            |&index: &usize| (last - index) % width == 0 || index == cheapest || index == safest;
+            |&index: &usize| (last - index) % stride == 0 || index == cheapest || index == safest;
         Self {
             cores: Vec::new(),
             clock,
@@ -75,6 +76,19 @@ impl Kind {
 
     pub fn fastest(&self, setting: &[usize]) -> usize {
         self.fixed_level(setting).unwrap_or(self.points.len() - 1)
+    }
+
+    /// The level of least energy plus priced hazard plus priced time.
+    pub fn level_at(&self, hazard_price: f64, time_price: f64) -> usize {
+        let cost = |level: usize| {
+            let Cost {
+                duration,
+                energy,
+                hazard,
+            } = self.points[level].cost(1.0);
+            energy + hazard_price * hazard + time_price * duration
+        };
+        least_by((0..self.points.len()).rev(), cost).unwrap_or(0)
     }
 
     /// The index of this frequency, or of the next faster one.
@@ -121,7 +135,9 @@ impl<'a> Chip<'a> {
             kind_of.push(twin.unwrap_or(firsts.len()));
             firsts.extend(twin.is_none().then_some(core));
         }
-        let most_bands = (MOST_OPTIONS / (tasks.len() * physics.len())).max(FEWEST_BANDS);
+        // A bound looks at each kind, and a list at each core.
+        let most_bands = [firsts.len(), physics.len()]
+            .map(|hosts| (MOST_OPTIONS / (tasks.len() * hosts)).max(FEWEST_BANDS));
         let (mut kinds, mut clocks) = (Vec::new(), Vec::<usize>::new());
         for (kind, &first) in firsts.iter().enumerate() {
             let clock = physics[first].shared_clock().map(|cluster| {
@@ -161,12 +177,48 @@ impl<'a> Chip<'a> {
         0..self.kinds[self.clocks[clock]].points.len()
     }
 
+    /// The levels for the clock that comes after those of `setting`. Two clusters that are alike could
+    /// trade places, so the later is never the faster.
+    pub fn next_levels(&self, setting: &[usize]) -> Range<usize> {
+        let clock = setting.len();
+        let twin = (0..clock)
+            .rev()
+            .find(|&earlier| self.are_alike(earlier, clock));
+        twin.map_or(self.levels(clock), |twin| 0..setting[twin] + 1)
+    }
+
+    fn are_alike(&self, first: usize, second: usize) -> bool {
+        let has_one_kind = |clock| {
+            self.kinds
+                .iter()
+                .filter(|kind| kind.clock == Some(clock))
+                .count()
+                == 1
+        };
+        let [a, b] = [first, second].map(|clock| self.clocks[clock]);
+        self.kinds[a].points == self.kinds[b].points
+            && self.kinds[a].cores.len() == self.kinds[b].cores.len()
+            && has_one_kind(first)
+            && has_one_kind(second)
+            && (0..self.problem.task_count()).all(|task| self.works(task)[a] == self.works(task)[b])
+    }
+
     /// Each clock at the level that `choose` picks for one of its kinds.
     pub fn setting(&self, choose: impl Fn(&Kind) -> usize) -> Setting {
         self.clocks
             .iter()
             .map(|&kind| choose(&self.kinds[kind]))
             .collect()
+    }
+
+    /// Of the core that draws most, at full speed.
+    pub fn top_power(&self) -> f64 {
+        greatest(
+            self.problem
+                .physics()
+                .iter()
+                .map(|physics| physics.energy_rate(FULL_SPEED)),
+        )
     }
 
     /// More than any schedule of this length takes: every core at its highest power throughout.

@@ -41,7 +41,7 @@ pub struct Lister<'a> {
     bound: &'a Bound,
     /// By task: the hazard that it and those before it may have.
     limits: Vec<f64>,
-    pub timer: Timer<'a>,
+    timer: Timer<'a>,
 }
 
 /// Each task may have the hazard of its choice in the bound, and a part of what those leave. The
@@ -105,12 +105,19 @@ fn enough_of(quotes: &[Quote], key: fn(&Quote) -> f64, allowance: f64) -> Set {
 }
 
 impl<'a> Lister<'a> {
-    pub fn new(
-        context: Context<'a>,
-        chip: &'a Chip,
-        setting: &'a [usize],
-        bound: &'a Bound,
-    ) -> Self {
+    /// The best draft for a setting, and the steps that it took.
+    pub fn best(
+        context: Context,
+        chip: &Chip,
+        setting: &[usize],
+        bound: &Bound,
+        goal: Goal,
+    ) -> (Find, usize) {
+        let mut lister = Lister::new(context, chip, setting, bound);
+        (lister.best_for(goal), lister.timer.steps)
+    }
+
+    fn new(context: Context<'a>, chip: &'a Chip, setting: &'a [usize], bound: &'a Bound) -> Self {
         Self {
             context,
             chip,
@@ -122,7 +129,7 @@ impl<'a> Lister<'a> {
     }
 
     /// The best of a search for the price of time that suits the goal.
-    pub fn best_for(&mut self, goal: Goal) -> Find {
+    fn best_for(&mut self, goal: Goal) -> Find {
         let allowed = self.context.allowed;
         let (draft, figures) = self.list(0.0, false);
         let mean_power =

@@ -125,6 +125,15 @@ impl<'a> Market<'a> {
         self.hazards.iter().sum()
     }
 
+    /// What the last choices pay for time.
+    pub fn tolls_paid(&self, prices: &Prices) -> f64 {
+        let paths = self.durations.iter().zip(&prices.of_paths);
+        paths
+            .chain(self.loads.iter().zip(&prices.of_cores))
+            .map(|(time, toll)| time * toll)
+            .sum()
+    }
+
     /// No schedule costs less at these prices. It is infinite if some task fits nowhere.
     pub fn least_cost(&mut self, prices: &Prices) -> f64 {
         self.loads.fill(0.0);
@@ -207,7 +216,7 @@ impl<'a> Market<'a> {
         }
         let fewest = if is_paired { 3 } else { 2 };
         if may_pay(fewest, best) {
-            self.try_larger_sets(fewest, &mut best, priced);
+            self.try_larger_sets(fewest, path_price, &mut best, priced);
         }
         best
     }
@@ -236,14 +245,38 @@ impl<'a> Market<'a> {
         }
     }
 
-    /// A set of any size costs no less than the cheapest cores, with the time of the quickest and
-    /// the hazard of the safest.
+    /// The two cheapest copies if each pays half the price of its path, and what they then cost. The
+    /// longer of two copies takes at least their mean, so no two cost less.
+    fn cheapest_halves(&self, path_price: f64) -> Option<([Offer; 2], f64)> {
+        let cost = |offer: &Offer| offer.cost + 0.5 * path_price * offer.duration;
+        let cheapest = |offers: &mut dyn Iterator<Item = &Offer>| {
+            offers
+                .copied()
+                .reduce(|a, b| if cost(&b) < cost(&a) { b } else { a })
+        };
+        let first = cheapest(&mut self.offers.iter())?;
+        let second = match self.chip.kinds[first.kind].cores.len() {
+            1 => cheapest(&mut self.offers.iter().filter(|offer| offer.kind != first.kind))?,
+            _ => first,
+        };
+        Some(([first, second], cost(&first) + cost(&second)))
+    }
+
+    /// A set has at least the hazard of the safest cores. It costs no less than the cheapest cores
+    /// with the time of the quickest, nor than the cheapest halves and the cheapest cores for the rest.
     fn try_larger_sets(
         &mut self,
         fewest: usize,
+        path_price: f64,
         best: &mut Choice,
         priced: impl Fn(f64, f64, f64) -> Choice,
     ) {
+        let Some((halves, of_halves)) = self
+            .cheapest_halves(path_price)
+            .filter(|halves| halves.1 < best.cost)
+        else {
+            return;
+        };
         let mut cores: Vec<Offer> = Vec::new();
         for of_kind in self.offers.chunk_by(|a, b| a.kind == b.kind) {
             let ideal = of_kind.iter().fold(of_kind[0], |ideal, offer| Offer {
@@ -261,15 +294,29 @@ impl<'a> Market<'a> {
             by(|core| core.duration),
             by(|core| core.hazard),
         );
-        let (mut cost, mut all_fail) = (0.0, 1.0);
-        for last in 0..cores.len() {
-            cost += cores[by_cost[last]].cost;
-            all_fail *= cores[by_hazard[last]].least_failure();
-            let set = priced(cost, cores[by_duration[last]].duration, all_fail);
-            if last + 1 >= fewest && set.cost < best.cost {
-                *best = set;
-                self.chosen
-                    .splice(.., by_cost[..=last].iter().map(|&core| cores[core]));
+        let cheapest = |count: usize| by_cost[..count].iter().map(|&core| cores[core]);
+        let (mut costs, mut all_fail) = (vec![0.0], 1.0);
+        for size in 1..=cores.len() {
+            costs.push(costs[size - 1] + cores[by_cost[size - 1]].cost);
+            all_fail *= cores[by_hazard[size - 1]].least_failure();
+            if size < fewest {
+                continue;
+            }
+            let by_cores = priced(costs[size], cores[by_duration[size - 1]].duration, all_fail);
+            let by_halves = Choice {
+                duration: 0.5 * (halves[0].duration + halves[1].duration),
+                ..priced(of_halves + costs[size - 2], 0.0, all_fail)
+            };
+            if larger(by_cores.cost, by_halves.cost) >= best.cost {
+                continue;
+            }
+            self.chosen.clear();
+            if by_cores.cost > by_halves.cost {
+                *best = by_cores;
+                self.chosen.extend(cheapest(size));
+            } else {
+                *best = by_halves;
+                self.chosen.extend(cheapest(size - 2).chain(halves));
             }
         }
     }

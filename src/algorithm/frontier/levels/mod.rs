@@ -1,12 +1,13 @@
 //! Frontier on a platform with levels, where it chooses the clocks too.
 //!
-//! [`settings`] goes through the clocks' settings by their [`bound`]s, [`listing`] drafts a schedule for
+//! Beside a few first [`entrants`], [`settings`] goes through the clocks' settings by their [`bound`]s, [`listing`] drafts a schedule for
 //! each that has a chance, and [`race`] anneals fewer and fewer of them.
 
 mod anneal;
 mod bound;
 mod chip;
 mod draft;
+mod entrants;
 mod figures;
 mod listing;
 mod market;
@@ -32,14 +33,14 @@ use settings::Settings;
 
 /// The effort of one race, by the number of tasks. Between two rows it grows in a straight line.
 const STEPS: [(usize, usize); 5] = [
-    (0, 1_000_000),
-    (4, 12_000_000),
+    (0, 12_000_000),
+    (4, 20_000_000),
     (8, 48_000_000),
-    (20, 100_000_000),
-    (200, 650_000_000),
+    (20, 80_000_000),
+    (200, 420_000_000),
 ];
 /// With no goal in time, nothing is timed, and one of this many parts of that is enough.
-const UNTIMED_DIVISOR: usize = 12;
+const UNTIMED_DIVISOR: usize = 6;
 /// The effort of a bound that is sought for its own sake.
 const BOUND_STEPS: usize = 3_000_000;
 const PROOF_STEPS: usize = 2_000_000;
@@ -138,7 +139,12 @@ impl<'a> Search<'a> {
     }
 
     fn sketches(&self) -> Vec<Vec<Placement>> {
-        self.race(FASTEST, UNTIMED_DIVISOR).first_plans()
+        let steps = effort(self.chip.problem.task_count()) / UNTIMED_DIVISOR;
+        let entrants = entrants::first(&self.bounder(f64::INFINITY), FASTEST, steps);
+        entrants
+            .iter()
+            .map(|entrant| entrant.find.draft.plan(self.chip))
+            .collect()
     }
 
     fn within_deadline(&self, deadline: f64) -> (Vec<Placement>, Bounds) {
@@ -205,15 +211,18 @@ impl<'a> Search<'a> {
         (best.plan, bound)
     }
 
-    /// It stops once it has proved `enough`.
-    fn least_energy(&self, deadline: f64, enough: f64) -> f64 {
-        let bounder = Bounder {
+    fn bounder(&self, deadline: f64) -> Bounder<'a> {
+        Bounder {
             context: self.context,
             chip: self.chip,
             reach: self.reach,
             deadline,
-        };
-        let mut settings = Settings::new(bounder, enough, BOUND_STEPS);
+        }
+    }
+
+    /// It stops once it has proved `enough`.
+    fn least_energy(&self, deadline: f64, enough: f64) -> f64 {
+        let mut settings = Settings::new(self.bounder(deadline), enough, BOUND_STEPS);
         settings.next(enough);
         settings.bound()
     }

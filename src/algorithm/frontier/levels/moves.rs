@@ -12,10 +12,16 @@ pub enum Move {
     ReseatAndShift,
     /// Two copies of different tasks trade their kinds of core.
     Trade,
+    /// All of a task's copies go to one kind of core.
+    Gather,
+    /// Two tasks trade all their copies.
+    TradeAll,
     /// A copy with a clock of its own goes up or down.
     Relevel,
     /// One such copy goes up or down, and then another.
     RelevelTwo,
+    /// All such copies of one task go up or down together.
+    RelevelAll,
     Replicate,
     Drop,
     /// One task loses a replica, and another gains one.
@@ -23,11 +29,15 @@ pub enum Move {
     /// A task's copies become one, or two, anywhere.
     Renew,
     Shift,
-    /// A copy is pinned beside a neighbour's, or to any core, or is let go.
+    /// A copy is pinned beside a neighbour's, or to any core.
     Pin,
+    Unpin,
     /// A shared clock goes up or down.
     Reclock,
 }
+
+/// A clock is tried more often the more of them there are, up to this weight.
+const MOST_RECLOCK_WEIGHT: usize = 20;
 
 /// What a search may change.
 #[derive(Clone, Copy)]
@@ -50,13 +60,21 @@ pub fn repertoire(chip: &Chip, scope: Scope) -> Vec<Move> {
         (Move::Trade, 8, has_kinds),
         (Move::Relevel, 14, has_own_clocks),
         (Move::RelevelTwo, 14, has_own_clocks),
+        (Move::Gather, 9, has_kinds && scope.replicas),
+        (Move::TradeAll, 9, has_kinds && scope.replicas),
+        (Move::RelevelAll, 14, has_own_clocks && scope.replicas),
         (Move::Replicate, 3, scope.replicas),
         (Move::Drop, 3, scope.replicas),
         (Move::PassReplica, 6, scope.replicas),
         (Move::Renew, 4, scope.replicas),
         (Move::Shift, 12, scope.order),
-        (Move::Pin, 3, scope.order),
-        (Move::Reclock, 1, scope.clocks && chip.clock_count() > 0),
+        (Move::Pin, 1, scope.order),
+        (Move::Unpin, 1, scope.order),
+        (
+            Move::Reclock,
+            chip.clock_count().min(MOST_RECLOCK_WEIGHT),
+            scope.clocks && chip.clock_count() > 0,
+        ),
     ];
     let usable = weights.into_iter().filter(|&(_, _, is_usable)| is_usable);
     usable
@@ -106,14 +124,21 @@ impl<'a> Mover<'a> {
             Move::Reseat => self.reseat(task),
             Move::ReseatAndShift => self.reseat(task).and_then(|()| self.shift(task)),
             Move::Trade => self.trade(task, other),
-            Move::Relevel => self.relevel(task),
-            Move::RelevelTwo => self.relevel(task).and_then(|()| self.relevel(other)),
+            Move::Relevel => self.relevel(task).map(drop),
+            Move::RelevelTwo => self
+                .relevel(task)
+                .and_then(|_| self.relevel(other))
+                .map(drop),
+            Move::Gather => self.gather(task),
+            Move::TradeAll => self.trade_all(task, other),
+            Move::RelevelAll => self.relevel_all(task),
             Move::Replicate => self.replicate(task),
             Move::Drop => self.drop(task),
             Move::PassReplica => self.drop(task).and_then(|()| self.replicate(other)),
             Move::Renew => self.renew(task),
             Move::Shift => self.shift(task),
             Move::Pin => self.pin(task),
+            Move::Unpin => self.unpin(task),
             Move::Reclock => self.reclock(),
         }?;
         for before in &self.changed {
@@ -214,6 +239,49 @@ impl<'a> Mover<'a> {
         Some(())
     }
 
+    fn gather(&mut self, task: usize) -> Option<()> {
+        let (kind, count) = (
+            self.random.below(self.chip.kinds.len()),
+            self.draft.seats[task].len(),
+        );
+        if self.draft.seats[task].iter().any(|seat| seat.kind == kind)
+            || count > self.chip.kinds[kind].cores.len()
+        {
+            return None;
+        }
+        let seat = self.new_seat(task, kind)?;
+        self.open(task).fill(seat);
+        Some(())
+    }
+
+    fn trade_all(&mut self, first: usize, second: usize) -> Option<()> {
+        let seats = &self.draft.seats;
+        let fits = |task: usize, other: usize| {
+            seats[other]
+                .iter()
+                .all(|seat| self.chip.works(task)[seat.kind].is_finite())
+        };
+        let costing = |task: usize| seats[task].iter().map(|seat| (seat.kind, seat.level));
+        if costing(first).eq(costing(second)) || !fits(first, second) || !fits(second, first) {
+            return None;
+        }
+        self.open(first);
+        self.open(second);
+        self.draft.seats.swap(first, second);
+        Some(())
+    }
+
+    fn relevel_all(&mut self, task: usize) -> Option<()> {
+        let copy = self.relevel(task)?;
+        let seats = &mut self.draft.seats[task];
+        let Seat { kind, level, .. } = seats[copy];
+        seats
+            .iter_mut()
+            .filter(|seat| seat.kind == kind)
+            .for_each(|seat| seat.level = level);
+        Some(())
+    }
+
     /// Most often the next level, and on a long table sometimes one further off.
     fn level_near(&mut self, level: usize, count: usize) -> Option<usize> {
         const FARTHEST_SHARE: usize = 4;
@@ -227,13 +295,14 @@ impl<'a> Mover<'a> {
         (near < count).then_some(near)
     }
 
-    fn relevel(&mut self, task: usize) -> Option<()> {
+    /// Returns which copy it was.
+    fn relevel(&mut self, task: usize) -> Option<usize> {
         let copy = self.any_copy(task);
         let seat = self.draft.seats[task][copy];
         let kind = Some(&self.chip.kinds[seat.kind]).filter(|kind| kind.clock.is_none())?;
         let level = self.level_near(seat.level, kind.points.len())?;
         self.open(task)[copy].level = level;
-        Some(())
+        Some(copy)
     }
 
     fn replicate(&mut self, task: usize) -> Option<()> {
@@ -280,10 +349,6 @@ impl<'a> Mover<'a> {
     fn pin(&mut self, task: usize) -> Option<()> {
         let copy = self.any_copy(task);
         let seat = self.draft.seats[task][copy];
-        if seat.is_pinned {
-            self.open(task)[copy].is_pinned = false;
-            return Some(());
-        }
         let graph = self.chip.problem.graph();
         let mut neighbours = graph
             .predecessors(task)
@@ -310,6 +375,15 @@ impl<'a> Mover<'a> {
             ..seat
         };
         Some(())
+    }
+
+    fn unpin(&mut self, task: usize) -> Option<()> {
+        let is_pinned = self.draft.seats[task].iter().any(|seat| seat.is_pinned);
+        is_pinned.then(|| {
+            self.open(task)
+                .iter_mut()
+                .for_each(|seat| seat.is_pinned = false)
+        })
     }
 
     fn reclock(&mut self) -> Option<()> {

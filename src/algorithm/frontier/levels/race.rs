@@ -5,9 +5,10 @@ use super::super::bound::Reach;
 use super::super::incumbent::Incumbent;
 use super::super::pace::Prices;
 use super::anneal::{Run, anneal};
-use super::bound::{Bound, Bounder};
-use super::chip::{Chip, Kind, Setting};
+use super::bound::Bounder;
+use super::chip::Chip;
 use super::draft::Draft;
+use super::entrants::{self, Entrant};
 use super::figures::{Figures, Find};
 use super::listing::Lister;
 use super::settings::Settings;
@@ -21,24 +22,16 @@ use crate::model::schedule::Placement;
 /// The most settings in each round. A last one follows, in which the winner's clocks may change.
 const FIELDS: [usize; 5] = [32, 14, 7, 4, 2];
 /// The shares of the effort that bound the settings, and that draft them.
-const SHARE_FOR_BOUNDS: f64 = 0.1;
+const SHARE_FOR_BOUNDS: f64 = 0.15;
 const SHARE_FOR_DRAFTS: f64 = 0.1;
-/// Beside those that the bounds suggest, all clocks are tried at these shares of the way up their tables.
-const EVEN_SETTINGS: [f64; 5] = [1.0, 0.0, 0.5, 0.25, 0.75];
 /// In steps per task squared: a shorter run tells little, and a longer one is better spent on two.
 const SHORTEST_RUN: usize = 400;
-const LONGEST_RUN: usize = 12_000;
+const LONGEST_RUN: usize = 25_000;
 /// The first temperature of the longest run. A shorter one has no time to cool from there.
-const HOTTEST: f64 = 0.25;
-const COOLEST: f64 = 0.01;
+const HOTTEST: f64 = 0.35;
+const COOLEST: f64 = 0.02;
 /// A gap of this share counts as closed.
 pub const CLOSE_ENOUGH: f64 = 1e-8;
-
-struct Entrant {
-    find: Find,
-    /// On the energy at its setting.
-    bound: f64,
-}
 
 pub struct Race<'a> {
     pub context: Context<'a>,
@@ -57,7 +50,7 @@ pub struct Winner<'a> {
 impl<'a> Race<'a> {
     /// The best of what it finds and of `starts`.
     pub fn run(&self, starts: &[Vec<Placement>]) -> Winner<'a> {
-        let mut field = self.first_entrants();
+        let mut field = entrants::first(&self.bounder(f64::INFINITY), self.goal, self.steps / 2);
         let mut best = Incumbent::new(
             self.context,
             self.goal,
@@ -97,14 +90,6 @@ impl<'a> Race<'a> {
         Winner { best, energy_bound }
     }
 
-    /// What it starts from, with no search.
-    pub fn first_plans(&self) -> Vec<Vec<Placement>> {
-        self.first_entrants()
-            .iter()
-            .map(|entrant| entrant.find.draft.plan(self.chip))
-            .collect()
-    }
-
     fn bounder(&self, deadline: f64) -> Bounder<'a> {
         Bounder {
             context: self.context,
@@ -122,36 +107,6 @@ impl<'a> Race<'a> {
             Goal::Deadline(deadline) => self.chip.most_energy(deadline),
             Goal::LeastEnergy => f64::INFINITY,
         }
-    }
-
-    fn draft(&self, setting: &[usize], bound: &Bound) -> (Find, usize) {
-        let mut lister = Lister::new(self.context, self.chip, setting, bound);
-        (lister.best_for(self.goal), lister.timer.steps)
-    }
-
-    /// At the safest setting, which meets any target within reach, and at a few even ones. They are
-    /// drafted at the prices of no deadline, and give the bounds something to cut off by.
-    fn first_entrants(&self) -> Vec<Entrant> {
-        let at_share = |share: f64| {
-            self.chip
-                .setting(|kind: &Kind| libm::round(share * (kind.points.len() - 1) as f64) as usize)
-        };
-        let safest = self.chip.setting(|kind| kind.safest(&[]));
-        let (mut tried, mut entrants, mut steps) = (Vec::<Setting>::new(), Vec::new(), 0);
-        for setting in [safest].into_iter().chain(EVEN_SETTINGS.map(at_share)) {
-            if tried.contains(&setting) || steps > self.steps {
-                continue;
-            }
-            let bound = self.bounder(f64::INFINITY).of(&setting, f64::INFINITY);
-            let (find, drafting) = self.draft(&setting, &bound);
-            steps += bound.steps + drafting;
-            entrants.push(Entrant {
-                find,
-                bound: bound.energy,
-            });
-            tried.push(setting);
-        }
-        entrants
     }
 
     /// Adds the settings that may beat the best so far, by rising bound. Returns the least of all bounds.
@@ -173,7 +128,8 @@ impl<'a> Race<'a> {
         while steps <= share(SHARE_FOR_DRAFTS)
             && let Some((setting, bound)) = settings.next(self.cut_off(best))
         {
-            let (find, drafting) = self.draft(&setting, &bound);
+            let (find, drafting) =
+                Lister::best(self.context, self.chip, &setting, &bound, self.goal);
             steps += drafting;
             best.offer(find.draft.plan(self.chip));
             let earlier = field
@@ -193,9 +149,20 @@ impl<'a> Race<'a> {
         settings.bound()
     }
 
+    /// With no pins, if it does as well without.
     fn find_of(&self, plan: &[Placement]) -> Find {
         let mut draft = Draft::of_plan(self.chip, plan);
-        let makespan = Timer::new(self.chip).makespan(&mut draft);
+        let (mut timer, mut floating) = (Timer::new(self.chip), draft.clone());
+        floating
+            .seats
+            .iter_mut()
+            .flatten()
+            .for_each(|seat| seat.is_pinned = false);
+        let mut makespan = timer.makespan(&mut draft);
+        let afloat = timer.makespan(&mut floating);
+        if afloat <= makespan {
+            (draft, makespan) = (floating, afloat);
+        }
         let figures = Figures::of(self.context, &draft, makespan);
         Find::new(draft, figures, self.goal, self.context.allowed)
     }

@@ -1,7 +1,7 @@
 //! The search on levels and its raw bounds, against every schedule of small boards.
 
 use super::instances::{options, seeded, strictness};
-use super::tables::{Board, Totals, board};
+use super::tables::{Board, Totals, board, twin_clusters};
 use crate::algorithm::frontier::{energy_bound, levels};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::order::Order;
@@ -59,7 +59,13 @@ fn searched(board: &Board, allowed: f64, limit: Option<Limit>) -> (Totals, f64, 
 }
 
 fn small_board() -> impl Strategy<Value = Board> {
-    prop_oneof![board(3, 3, 2), board(4, 2, 3), board(2, 4, 3)]
+    prop_oneof![
+        board(3, 3, 2),
+        board(4, 2, 3),
+        board(2, 4, 3),
+        board(1, 3, 16),
+        twin_clusters()
+    ]
 }
 
 proptest! {

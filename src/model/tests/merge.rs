@@ -1,8 +1,12 @@
 use super::edits::heft;
+use crate::model::cluster::{Cluster, Level};
 use crate::model::edit::{Document, Edit};
+use crate::model::edit_chip::ChipEdit;
 use crate::model::options::{Options, Target};
+use crate::model::platform::Platform;
 use crate::model::project::Point;
 use crate::model::random::Random;
+use crate::model::units::Units;
 use crate::model::workflow::{Time, Workflow};
 use std::sync::Arc;
 
@@ -115,5 +119,47 @@ fn an_edit_that_would_close_a_cycle_in_the_new_reading_is_named() {
     assert!(
         message.starts_with("with your edits: the tasks form a cycle"),
         "{message}"
+    );
+}
+
+#[test]
+fn a_chip_and_a_period_that_the_user_chose_outlast_another_reading() {
+    let level = Level {
+        mhz: 1000.0,
+        volts: None,
+        power: 1.0,
+    };
+    let cluster =
+        |id: &str, speed| Cluster::assumed(id.into(), speed, vec![level], Units::default());
+    let chip = Platform::of_cpus(
+        "board",
+        Units::default(),
+        vec![
+            (cluster("little", 0.5), vec![0, 1, 2, 3]),
+            (cluster("big", 1.0), vec![4, 5]),
+        ],
+    );
+    let on_chip = |document: Document| {
+        let project = document.project.moved_to(chip.clone()).unwrap().0;
+        let moved = Document {
+            project,
+            ..document
+        }
+        .edited(Edit::Chip(ChipEdit::SetPeriod(Some(90.0))))
+        .unwrap();
+        moved
+            .edited(Edit::SetTimes {
+                task: 2,
+                processor: 5,
+                rows: vec![vec![None]],
+            })
+            .unwrap()
+    };
+    let merged = on_chip(heft())
+        .read_again(&heft().project, &with_slower_links())
+        .unwrap();
+    assert_eq!(
+        merged.project.workflow,
+        on_chip(with_slower_links()).project.workflow
     );
 }

@@ -5,8 +5,7 @@ use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::platform::Platform;
-use crate::model::processor::Processor;
-use crate::model::text::exact;
+use crate::model::processor::{Processor, check_range};
 use crate::model::units::Prefix;
 use serde::{Deserialize, Serialize};
 
@@ -88,17 +87,6 @@ impl Assumptions {
     }
 
     pub fn check(&self) -> Result<()> {
-        let require = |name: &str, value: f64, low: f64, high: f64| {
-            if !(low..=high).contains(&value) {
-                refuse!(
-                    "{name} is {}, but must be from {} to {}",
-                    exact(value),
-                    exact(low),
-                    exact(high)
-                );
-            }
-            Ok(())
-        };
         limits::PROCESSORS.check(self.processor_count.unwrap_or(0).max(self.speeds.len()))?;
         match self.processor_count {
             Some(0) => refuse!("there must be at least one processor"),
@@ -112,16 +100,15 @@ impl Assumptions {
         }
         self.speeds
             .iter()
-            .try_for_each(|&speed| require("a speed", speed, 1e-30, 1e30))?;
-        require("the bandwidth", self.megabytes_per_second, 1e-30, 1e30)?;
-        require("the work rate", self.gigaflops, 1e-30, 1e30)?;
-        require(
+            .try_for_each(|&speed| check_range("a speed", speed, (1e-30, 1e30)))?;
+        check_range("the bandwidth", self.megabytes_per_second, (1e-30, 1e30))?;
+        check_range("the work rate", self.gigaflops, (1e-30, 1e30))?;
+        check_range(
             "the missing weight",
             self.missing_weight,
-            0.0,
-            limits::LONGEST_TIME,
+            (0.0, limits::LONGEST_TIME),
         )?;
-        require("the heterogeneity", self.heterogeneity, 0.0, 2.0)
+        check_range("the heterogeneity", self.heterogeneity, (0.0, 2.0))
     }
 
     /// Says which of the user's choices this file had no use for.

@@ -2,6 +2,7 @@
 
 use super::super::bound::timely::{LEEWAY, Tolls, Usage};
 use super::super::bound::{Reach, dual_bound};
+use super::capacity;
 use super::chip::Chip;
 use super::market::{Market, Prices};
 use crate::algorithm::list::context::Context;
@@ -78,6 +79,14 @@ pub struct Bound {
     pub steps: usize,
 }
 
+impl Bound {
+    pub fn raise_to(&mut self, other: Self) {
+        if other.energy > self.energy {
+            *self = other;
+        }
+    }
+}
+
 pub struct Bounder<'a> {
     pub context: Context<'a>,
     pub chip: &'a Chip<'a>,
@@ -91,26 +100,47 @@ impl Bounder<'_> {
     pub fn of(&self, setting: &[usize], enough: f64, effort: Effort) -> Bound {
         let (chip, replicas) = (self.chip, !self.context.options.no_replicas);
         let mut market = Market::new(chip, self.reach, setting, self.deadline * LEEWAY, replicas);
-        let (mut prices, standing) = (Prices::zero(chip), standing_energy(chip.problem, 0.0));
-        let free = market.least_cost(&prices);
-        let mut energy = dual_bound(free, 0.0, 0.0);
-        let is_open = |energy: f64| energy + standing < enough;
-        if is_open(energy) {
-            let guess = FIRST_HAZARD_WORTH * free / self.context.allowed.max(LEAST_HAZARD);
-            energy = energy.max(self.clear(&mut market, &mut prices, 0.0, guess));
+        let (prices, standing) = (Prices::zero(chip), standing_energy(chip.problem, 0.0));
+        let (least, enough) = (
+            dual_bound(market.least_cost(&prices), 0.0, 0.0),
+            enough - standing,
+        );
+        let mut best = Bound {
+            energy: least,
+            prices: prices.clone(),
+            hazards: market.hazards.clone(),
+            steps: 0,
+        };
+        if best.energy < enough {
+            let hazard = FIRST_HAZARD_WORTH * least / self.context.allowed.max(LEAST_HAZARD);
+            best = self.cleared(&mut market, Prices { hazard, ..prices });
         }
-        if is_open(energy) && self.deadline.is_finite() {
-            energy = self.raise_tolls(&mut market, &mut prices, energy, enough - standing, effort);
+        if self.deadline.is_finite() {
+            let (untolled, scale) = (best.prices.clone(), best.energy);
+            for of_cores in capacity::tolls(chip, setting) {
+                if best.energy < enough {
+                    best.raise_to(self.cleared(
+                        &mut market,
+                        Prices {
+                            of_cores,
+                            ..untolled.clone()
+                        },
+                    ));
+                }
+            }
+            if best.energy < enough {
+                best.raise_to(self.raise_tolls(&mut market, untolled, scale, enough, effort));
+            }
         }
         Bound {
-            energy: energy + standing,
-            prices,
+            energy: best.energy + standing,
             steps: market.steps,
-            hazards: market.hazards,
+            ..best
         }
     }
 
-    fn proved(&self, cost: f64, prices: &Prices, tolls: f64) -> f64 {
+    fn proved(&self, cost: f64, prices: &Prices) -> f64 {
+        let tolls = prices.of_all_time(self.chip);
         let for_time = if tolls > 0.0 {
             tolls * self.deadline * LEEWAY
         } else {
@@ -121,70 +151,60 @@ impl Bounder<'_> {
         if bound.is_finite() { bound } else { 0.0 }
     }
 
-    /// Sets the least price of hazard at which the tasks' choices meet the target. Returns the best
-    /// bound on the way.
-    fn clear(&self, market: &mut Market, prices: &mut Prices, tolls: f64, guess: f64) -> f64 {
-        let most_hazard = self.context.allowed * (1.0 + 0.5 * TOLERANCE);
-        let mut bound = 0.0_f64;
+    /// At these tolls, and the least price of hazard at which the tasks' choices meet the target. The
+    /// price given is the first guess at that. Idling is left out.
+    fn cleared(&self, market: &mut Market, mut prices: Prices) -> Bound {
+        let (guess, most_hazard) = (
+            prices.hazard,
+            self.context.allowed * (1.0 + 0.5 * TOLERANCE),
+        );
+        let mut energy = 0.0_f64;
         let mut excess = |price: f64| {
             prices.hazard = price;
-            let cost = market.least_cost(prices);
-            bound = bound.max(self.proved(cost, prices, tolls));
+            energy = energy.max(self.proved(market.least_cost(&prices), &prices));
             hazard::excess(market.hazard(), most_hazard)
         };
         if excess(0.0) > 0.0 {
             let price = least_passing(guess, PRICE_PRECISION, &mut excess);
             excess(price);
         }
-        bound
+        Bound {
+            energy,
+            prices,
+            hazards: market.hazards.clone(),
+            steps: 0,
+        }
     }
 
-    /// Raises the tolls on whatever takes too long, round by round, and keeps the best prices.
+    /// Raises the tolls on whatever takes too long, round by round, from the `untolled` bound and its prices.
     fn raise_tolls(
         &self,
         market: &mut Market,
-        best: &mut Prices,
-        mut bound: f64,
+        mut prices: Prices,
+        untolled: f64,
         enough: f64,
         effort: Effort,
-    ) -> f64 {
+    ) -> Bound {
         let (chip, graph) = (self.chip, self.chip.problem.graph());
         let cores = chip.problem.processor_count();
         // Where energy is free, any unit will do to prove a deadline impossible.
-        let unit = FIRST_TIME_WORTH * if bound > 0.0 { bound } else { enough } / self.deadline;
-        if !unit.is_normal() {
-            return bound;
-        }
+        let unit =
+            FIRST_TIME_WORTH * if untolled > 0.0 { untolled } else { enough } / self.deadline;
         let (mut tolls, mut usage) = (Tolls::new(graph, cores, unit), Usage::zero(graph, cores));
-        let (mut prices, mut best_tolls) = (best.clone(), 0.0);
-        let overhead = STEPS_PER_TOLL * (market.hazards.len() + graph.edge_count() + cores);
-        let (first_step, mut rounds, mut round) = (market.steps, effort.rounds, 0);
+        let (mut energy, mut best) = (untolled, prices.clone());
         let mut scale = Scale {
             factor: 1.0,
             log_step: FIRST_SCALE_STEP,
         };
-        while round < rounds {
-            prices.of_paths = tolls
-                .of_tasks
-                .iter()
-                .map(|toll| scale.factor * toll)
-                .collect();
-            // Cores of a kind are given equal loads, and so have equal tolls.
-            prices.of_cores = chip
-                .kinds
-                .iter()
-                .map(|kind| scale.factor * tolls.of_hosts[kind.cores[0]])
-                .collect();
-            let total = scale.factor * tolls.total;
-            let proved = self.proved(market.least_cost(&prices), &prices, total);
-            if proved > bound {
-                (bound, best_tolls) = (proved, total);
-                best.clone_from(&prices);
+        let overhead = STEPS_PER_TOLL * (market.hazards.len() + graph.edge_count() + cores);
+        let (first_step, mut rounds, mut round) = (market.steps, effort.rounds, 0);
+        while round < rounds && energy < enough && unit.is_normal() {
+            prices.set_tolls(chip, &tolls, scale.factor);
+            let proved = self.proved(market.least_cost(&prices), &prices);
+            if proved > energy {
+                (energy, best) = (proved, prices.clone());
             }
-            if bound >= enough {
-                return bound;
-            }
-            scale.adjust(market.tolls_paid(&prices) > total * self.deadline);
+            scale.adjust(market.tolls_paid(&prices) > prices.of_all_time(chip) * self.deadline);
             let gain = FIRST_GAIN * libm::pow(LAST_GAIN / FIRST_GAIN, round as f64 / rounds as f64);
             usage.durations.clone_from(&market.durations);
             for (load, &kind) in usage.loads.iter_mut().zip(&chip.kind_of) {
@@ -201,7 +221,10 @@ impl Bounder<'_> {
                 .rounds
                 .min(effort.steps / ((market.steps - first_step) / round));
         }
-        let guess = best.hazard;
-        bound.max(self.clear(market, best, best_tolls, guess))
+        let cleared = self.cleared(market, best);
+        Bound {
+            energy: energy.max(cleared.energy),
+            ..cleared
+        }
     }
 }

@@ -3,6 +3,7 @@
 //! No cost here is overstated, since the bounds rest on them.
 
 use super::super::bound::Reach;
+use super::super::bound::timely::Tolls;
 use super::chip::Chip;
 use crate::model::numeric::{larger, smaller, sorted_by};
 use crate::model::physics::cost::Cost;
@@ -16,6 +17,8 @@ pub struct Prices {
     /// Of a task's longest copy, by task, and of a core's time, by kind.
     pub of_paths: Vec<f64>,
     pub of_cores: Vec<f64>,
+    /// The sum over whole paths, of which each task has those through it.
+    pub of_all_paths: f64,
 }
 
 impl Prices {
@@ -24,7 +27,33 @@ impl Prices {
             hazard: 0.0,
             of_paths: vec![0.0; chip.problem.task_count()],
             of_cores: vec![0.0; chip.kinds.len()],
+            of_all_paths: 0.0,
         }
+    }
+
+    /// Cores of a kind must have equal tolls.
+    pub fn set_tolls(&mut self, chip: &Chip, tolls: &Tolls, factor: f64) {
+        let is_entry = |task: &usize| chip.problem.graph().predecessors(*task).is_empty();
+        self.of_paths = tolls.of_tasks.iter().map(|toll| factor * toll).collect();
+        self.of_all_paths = (0..self.of_paths.len())
+            .filter(is_entry)
+            .map(|task| self.of_paths[task])
+            .sum();
+        self.of_cores = chip
+            .kinds
+            .iter()
+            .map(|kind| factor * tolls.of_hosts[kind.cores[0]])
+            .collect();
+    }
+
+    /// `Θ`: of all paths and all cores.
+    pub fn of_all_time(&self, chip: &Chip) -> f64 {
+        self.of_all_paths
+            + chip
+                .kind_of
+                .iter()
+                .map(|&kind| self.of_cores[kind])
+                .sum::<f64>()
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod anneal;
 mod bound;
+mod capacity;
 mod chip;
 mod draft;
 mod entrants;
@@ -35,9 +36,9 @@ use settings::Settings;
 const STEPS: [(usize, usize); 5] = [
     (0, 12_000_000),
     (4, 20_000_000),
-    (8, 48_000_000),
-    (20, 80_000_000),
-    (200, 420_000_000),
+    (8, 44_000_000),
+    (20, 70_000_000),
+    (200, 380_000_000),
 ];
 /// With no goal in time, nothing is timed, and one of this many parts of that is enough.
 const UNTIMED_DIVISOR: usize = 6;

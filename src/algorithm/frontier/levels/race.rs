@@ -50,7 +50,11 @@ pub struct Winner<'a> {
 impl<'a> Race<'a> {
     /// The best of what it finds and of `starts`.
     pub fn run(&self, starts: &[Vec<Placement>]) -> Winner<'a> {
-        let mut field = entrants::first(&self.bounder(f64::INFINITY), self.goal, self.steps / 2);
+        let mut field = entrants::first(
+            &self.bounder(f64::INFINITY),
+            self.goal,
+            (SHARE_FOR_DRAFTS * self.steps as f64) as usize,
+        );
         let mut best = Incumbent::new(
             self.context,
             self.goal,

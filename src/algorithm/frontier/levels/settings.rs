@@ -103,9 +103,7 @@ impl<'a> Settings<'a> {
         let bound = self.bounder.of(&node.setting, cut_off, self.thorough);
         self.thorough_steps_left = self.thorough_steps_left.saturating_sub(bound.steps);
         node.is_thorough = true;
-        if bound.energy > node.bound.energy {
-            node.bound = bound;
-        }
+        node.bound.raise_to(bound);
     }
 
     /// Replaces a node by one for each level of the next clock, unless the effort does not reach to them all.

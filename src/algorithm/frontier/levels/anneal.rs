@@ -17,7 +17,7 @@ const FINE_FACTOR: f64 = 1.07;
 const FIRST_FINE: f64 = 1.0;
 const LEAST_FINE: f64 = 0.02;
 const MOST_FINE: f64 = 1e3;
-/// In units of one task's share of the goal's figure.
+/// In units of one copy's share of the goal's figure.
 const LAST_TEMPERATURE: f64 = 0.01;
 /// Only the last core to finish sets the makespan, so the mean lateness of all counts this much too.
 const WEIGHT_OF_CORES: f64 = 2.0;
@@ -67,12 +67,13 @@ pub fn anneal(context: Context, chip: &Chip, best: &mut Find, run: Run) {
     }
     let mut annealer = Annealer::new(context, chip, best, run);
     let tasks = chip.problem.task_count();
+    let copies: usize = best.draft.seats.iter().map(Vec::len).sum();
     for stage in 0..STAGES {
         let cooling = libm::pow(
             LAST_TEMPERATURE / run.first_temperature,
             stage as f64 / STAGES as f64,
         );
-        let temperature = run.first_temperature * cooling / tasks as f64;
+        let temperature = run.first_temperature * cooling / copies as f64;
         while annealer.timer.steps < run.steps / STAGES * (stage + 1) {
             let kind = moves[annealer.mover.random.below(moves.len())];
             let recosted = if kind == Move::Reclock { tasks } else { 0 };

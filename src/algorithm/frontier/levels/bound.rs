@@ -2,7 +2,7 @@
 
 use super::super::bound::timely::{LEEWAY, Tolls, Usage};
 use super::super::bound::{Reach, dual_bound};
-use super::capacity;
+use super::capacity::Capacity;
 use super::chip::Chip;
 use super::market::{Market, Prices};
 use crate::algorithm::list::context::Context;
@@ -17,6 +17,8 @@ const FIRST_TIME_WORTH: f64 = 0.05;
 const LEAST_HAZARD: f64 = 1e-150;
 /// How closely, as a share, the price of hazard is found.
 const PRICE_PRECISION: f64 = 2e-3;
+/// On the largest inputs, no more margins are tried after this many steps.
+const MOST_STEPS_FOR_MARGINS: usize = 150_000_000;
 /// What adjusting the tolls takes for each task and edge, in steps.
 const STEPS_PER_TOLL: usize = 6;
 /// How far the log of a toll moves in a round, for a whole deadline too long.
@@ -54,17 +56,19 @@ impl Scale {
     }
 }
 
-/// How long the tolls are raised at one setting.
+/// How hard the tolls are sought at one setting.
 #[derive(Clone, Copy)]
 pub struct Effort {
     pub steps: usize,
     pub rounds: usize,
+    pub searches_margins: bool,
 }
 
 impl Effort {
     pub const QUICK: Self = Self {
         steps: 200_000,
         rounds: 60,
+        searches_margins: false,
     };
 }
 
@@ -117,15 +121,28 @@ impl Bounder<'_> {
         }
         if self.deadline.is_finite() {
             let (untolled, scale) = (best.prices.clone(), best.energy);
-            for of_cores in capacity::tolls(chip, setting) {
-                if best.energy < enough {
-                    best.raise_to(self.cleared(
+            if let Some(capacity) = Capacity::of(chip, setting) {
+                let mut try_margin = |margin: f64| {
+                    if best.energy >= enough || market.steps > MOST_STEPS_FOR_MARGINS {
+                        return 0.0;
+                    }
+                    let bound = self.cleared(
                         &mut market,
                         Prices {
-                            of_cores,
+                            of_cores: capacity.tolls(margin),
                             ..untolled.clone()
                         },
-                    ));
+                    );
+                    let energy = bound.energy;
+                    best.raise_to(bound);
+                    energy
+                };
+                capacity
+                    .likely_margins()
+                    .into_iter()
+                    .for_each(|margin| _ = try_margin(margin));
+                if effort.searches_margins {
+                    capacity.search_margins(try_margin);
                 }
             }
             if best.energy < enough {

@@ -10,6 +10,8 @@ use crate::model::physics::cost::Cost;
 
 /// With more options than this, pairs enter by a bound as larger sets do.
 const MOST_OPTIONS_PAIRED: usize = 20;
+/// What choosing for a task takes beside its options.
+const STEPS_PER_TASK: usize = 12;
 
 #[derive(Clone)]
 pub struct Prices {
@@ -210,7 +212,7 @@ impl<'a> Market<'a> {
                 }
             }
         }
-        self.steps += self.offers.len() + kinds.len();
+        self.steps += STEPS_PER_TASK + self.offers.len() + kinds.len();
     }
 
     /// Leaves the copies in `chosen`.

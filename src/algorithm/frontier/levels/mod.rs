@@ -37,8 +37,8 @@ const STEPS: [(usize, usize); 5] = [
     (0, 12_000_000),
     (4, 20_000_000),
     (8, 44_000_000),
-    (20, 70_000_000),
-    (200, 380_000_000),
+    (20, 74_000_000),
+    (200, 400_000_000),
 ];
 /// With no goal in time, nothing is timed, and one of this many parts of that is enough.
 const UNTIMED_DIVISOR: usize = 6;

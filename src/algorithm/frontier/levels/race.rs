@@ -20,7 +20,7 @@ use crate::model::options::Goal;
 use crate::model::schedule::Placement;
 
 /// The most settings in each round. A last one follows, in which the winner's clocks may change.
-const FIELDS: [usize; 5] = [32, 14, 7, 4, 2];
+const FIELDS: [usize; 5] = [32, 12, 5, 2, 1];
 /// The shares of the effort that bound the settings, and that draft them.
 const SHARE_FOR_BOUNDS: f64 = 0.15;
 const SHARE_FOR_DRAFTS: f64 = 0.1;

@@ -30,7 +30,16 @@ pub struct Settings<'a> {
 
 impl<'a> Settings<'a> {
     pub fn new(bounder: Bounder<'a>, cut_off: f64, steps: usize) -> Self {
-        let root = bounder.of(&[], cut_off, Effort::QUICK);
+        // With many clocks the effort ends before the tree does, and the root's bound is all there is.
+        let searches_margins = bounder.chip.clock_count() > 0;
+        let root = bounder.of(
+            &[],
+            cut_off,
+            Effort {
+                searches_margins,
+                ..Effort::QUICK
+            },
+        );
         Self {
             steps_left: steps.saturating_sub(root.steps),
             // With no deadline there are no tolls to be thorough about.
@@ -46,6 +55,7 @@ impl<'a> Settings<'a> {
                     steps / THOROUGH_PARTS
                 },
                 rounds: THOROUGH_ROUNDS,
+                searches_margins: true,
             },
             open: vec![Node {
                 setting: Setting::new(),

@@ -1,7 +1,7 @@
 //! The search on levels and its raw bounds, against every schedule of small boards.
 
 use super::instances::{options, seeded, strictness};
-use super::tables::{Board, Totals, board, twin_clusters};
+use super::tables::{Board, Table, Totals, board, twin_clusters};
 use crate::algorithm::frontier::{energy_bound, levels};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::order::Order;
@@ -66,6 +66,39 @@ fn small_board() -> impl Strategy<Value = Board> {
         board(1, 3, 16),
         twin_clusters()
     ]
+}
+
+/// Many small tasks that tie at the best tolls. Of 120 ms of work, the little core can do 25 ms in
+/// a period at 500 MHz and 50 at 1000, and the big one 50 and 100. A ms of work costs 10 and 20 on
+/// the little core, and 30 and 60 on the big. Only with the big one at its top does the rest fit,
+/// and the least is then 50 · 20 + 70 · 60. With clocks of its own the big one does 40 ms at
+/// full speed and 30 at half, which just fill its 100 ms.
+#[test]
+fn the_bound_knows_how_much_work_the_cores_can_hold() {
+    for (is_shared, least_energy) in [
+        (true, 50.0 * 20.0 + 70.0 * 60.0),
+        (false, 50.0 * 20.0 + 40.0 * 60.0 + 30.0 * 30.0),
+    ] {
+        let table = |low: f64, high: f64| Table {
+            is_shared,
+            idle: 0.0,
+            faults: 0.0,
+            sensitivity: 0.0,
+            levels: vec![(500.0, None, low), (1000.0, None, high)],
+        };
+        let board = Board {
+            tables: vec![table(2.5, 10.0), table(15.0, 60.0)],
+            cores: vec![0, 1],
+            times: vec![vec![Some(2.0), Some(1.0)]; 120],
+            edges: Vec::new(),
+            period: Some(100.0),
+        };
+        let bound = on_board(&board, 1.0, Some(Limit::Deadline(100.0)), energy_bound);
+        assert!(
+            at_most(bound, least_energy) && least_energy <= NEAR * bound,
+            "{bound} against {least_energy}"
+        );
+    }
 }
 
 proptest! {

@@ -42,8 +42,9 @@ impl Kind {
             best(|point| point.energy_rate),
             best(|point| point.hazard_rate),
         );
-        let is_sampled =
-            |&index: &usize| (last - index) % stride == 0 || index == cheapest || index == safest;
+        let is_sampled = |&index: &usize| {
+            (last - index).is_multiple_of(stride) || index == cheapest || index == safest
+        };
         Self {
             cores: Vec::new(),
             clock,

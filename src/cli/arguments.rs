@@ -2,8 +2,11 @@
 
 use crate::format::import::assumptions::Assumptions;
 use crate::format::import::reading::Choice;
+use crate::model::error::Result;
 use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
+use crate::model::project::Project;
+use crate::model::quantity::Quantity;
 use crate::model::safety::parse_failures_per_hour;
 use crate::model::supply::parse_capacity;
 use crate::model::typed::{parse_failure_probability, parse_reliability};
@@ -187,9 +190,9 @@ pub struct Input {
     /// Run on an id from dagwatt platforms, a board's energy-model listing, or a project's processors
     #[arg(long, value_name = "ID|FILE", help_heading = CHIP)]
     pub platform: Option<PathBuf>,
-    /// Run the workflow once in this time, which is also a deadline
-    #[arg(long, value_name = "T", allow_negative_numbers = true, help_heading = CHIP)]
-    pub period: Option<f64>,
+    /// Run the workflow once in this time, which is also a deadline: 33, 33ms or 30Hz
+    #[arg(long, value_name = "T", value_parser = Quantity::parse_period, allow_negative_numbers = true, help_heading = CHIP)]
+    pub period: Option<Quantity>,
     /// The unit of times that have none: s, ms or us [default: ms on a chip]
     #[arg(long, value_name = "UNIT", value_parser = |id: &str| Prefix::parse(id, Dimension::Time), help_heading = CHIP)]
     time_unit: Option<Prefix>,
@@ -274,15 +277,23 @@ struct TargetFlags {
 #[derive(Args)]
 #[group(multiple = false)]
 struct GoalFlags {
-    /// The most energy, in the project's power times its time (mW·ms is µJ); frontier finds the shortest schedule within it
-    #[arg(long, value_name = "E")]
-    energy_budget: Option<f64>,
-    /// The longest makespan; frontier finds the least energy within it
-    #[arg(long, value_name = "T")]
-    deadline: Option<f64>,
+    /// The most energy, as 12mJ or in the project's power times its time; frontier finds the shortest schedule within it
+    #[arg(long, value_name = "E", value_parser = |text: &str| quantity(text, Dimension::Energy))]
+    energy_budget: Option<Quantity>,
+    /// The longest makespan, as 20ms or in the project's unit; frontier finds the least energy within it
+    #[arg(long, value_name = "T", value_parser = |text: &str| quantity(text, Dimension::Time))]
+    deadline: Option<Quantity>,
     /// The shortest schedule that meets the target (frontier, auto)
     #[arg(long)]
     fastest: bool,
+}
+
+/// `inf` is a number here, for the options' own check to judge.
+fn quantity(text: &str, dimension: Dimension) -> Result<Quantity> {
+    match text.parse() {
+        Ok(amount) => Ok(Quantity::bare(amount, dimension)),
+        Err(_) => Quantity::parse(text, dimension),
+    }
 }
 
 /// What is asked of any algorithm.
@@ -295,18 +306,23 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn options(&self) -> Options {
+    pub fn options(&self, project: &Project) -> Result<Options> {
         let Self { target, goal } = self;
-        Options {
+        let own = |typed: Option<Quantity>| {
+            typed
+                .map(|typed| typed.in_units(project.workflow.units))
+                .transpose()
+        };
+        Ok(Options {
             target: target
                 .reliability
                 .or(target.failure_probability)
                 .or(target.failures_per_hour)
                 .or(target.eta.map(Target::Eta)),
-            limit: Limit::of(goal.energy_budget, goal.deadline),
+            limit: Limit::of(own(goal.energy_budget)?, own(goal.deadline)?),
             fastest: goal.fastest,
             ..Options::default()
-        }
+        })
     }
 }
 
@@ -341,16 +357,16 @@ pub struct Choices {
 }
 
 impl Choices {
-    pub fn options(&self) -> Options {
-        Options {
+    pub fn options(&self, project: &Project) -> Result<Options> {
+        Ok(Options {
             algorithm: self.algorithm.clone(),
             frequency: self.frequency,
             ell: self.ell,
             alpha: self.alpha,
             theta: self.theta,
             no_replicas: self.no_replicas,
-            ..self.request.options()
-        }
+            ..self.request.options(project)?
+        })
     }
 }
 

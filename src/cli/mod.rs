@@ -51,27 +51,35 @@ fn run(command: Command) -> Result<Printout> {
             choices,
             output,
         } => {
-            return schedule::schedule(&files::open(&input)?.project, &choices.options(), &output);
+            let project = files::open(&input)?.project;
+            return schedule::schedule(&project, &choices.options(&project)?, &output);
         }
         Command::Chart {
             kind,
             input,
             choices,
         } => {
-            return chart::chart(kind, &files::open(&input)?, &choices.options());
+            let opened = files::open(&input)?;
+            return chart::chart(kind, &opened, &choices.options(&opened.project)?);
         }
         Command::Export {
             format,
             input,
             choices,
         } => {
-            return export::export(format, files::open(&input)?.project, &choices.options());
+            let project = files::open(&input)?.project;
+            let options = choices.options(&project)?;
+            return export::export(format, project, &options);
         }
         Command::Link {
             input,
             base,
             choices,
-        } => link::link(files::open(&input)?, &choices.options(), &base)?,
+        } => {
+            let opened = files::open(&input)?;
+            let options = choices.options(&opened.project)?;
+            link::link(opened, &options, &base)?
+        }
         Command::Convert { input } => project_file::write(&files::open(&input)?.project),
         Command::Platforms { output } => platforms::list(&output),
         Command::Generate { shape, generation } => {
@@ -82,14 +90,14 @@ fn run(command: Command) -> Result<Printout> {
             request,
             selection,
             output,
-        } => written(
-            &studies::compare(
-                &files::open(&input)?.project,
-                &request.options(),
-                &selection.ids(),
-            )?,
-            &output,
-        ),
+        } => {
+            let project = files::open(&input)?.project;
+            let options = request.options(&project)?;
+            written(
+                &studies::compare(&project, &options, &selection.ids())?,
+                &output,
+            )
+        }
         Command::Curve {
             input,
             selection,

@@ -67,7 +67,10 @@ pub fn list(output: &Output) -> String {
 /// Applies `--period`, `--battery` and `--fit`.
 pub fn with_flags(mut project: Project, input: &Input) -> Result<Project> {
     let workflow = project.workflow.clone();
-    let mut edits = Vec::from_iter(input.period.map(|period| ChipEdit::SetPeriod(Some(period))));
+    let mut edits = Vec::new();
+    if let Some(period) = input.period {
+        edits.push(ChipEdit::SetPeriod(Some(period.in_units(workflow.units)?)));
+    }
     if let Some(capacity) = input.battery {
         if workflow.units.power.is_none() {
             refuse!(

@@ -21,6 +21,18 @@ impl NoteKind {
 pub struct Note {
     pub kind: NoteKind,
     pub text: String,
+    /// Whether it stops being true once the workflow runs on another platform.
+    pub is_about_platform: bool,
+}
+
+impl Note {
+    fn new(kind: NoteKind, text: impl Into<String>) -> Self {
+        Self {
+            kind,
+            text: text.into(),
+            is_about_platform: false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,17 +42,24 @@ const MOST_NOTES: usize = 50;
 
 impl Notes {
     pub fn add(&mut self, kind: NoteKind, text: impl Into<String>) {
-        let note = Note {
-            kind,
-            text: text.into(),
-        };
+        self.push(Note::new(kind, text));
+    }
+
+    pub fn assume_of_platform(&mut self, text: impl Into<String>) {
+        self.push(Note {
+            is_about_platform: true,
+            ..Note::new(NoteKind::Assumed, text)
+        });
+    }
+
+    fn push(&mut self, note: Note) {
         match self.0.len() {
             _ if self.0.contains(&note) => {}
             ..MOST_NOTES => self.0.push(note),
-            MOST_NOTES => self.0.push(Note {
-                kind: NoteKind::Warning,
-                text: "there are more notes than these".into(),
-            }),
+            MOST_NOTES => self.0.push(Note::new(
+                NoteKind::Warning,
+                "there are more notes than these",
+            )),
             _ => {}
         }
     }

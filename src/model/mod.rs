@@ -16,6 +16,7 @@ pub mod platform;
 pub mod problem;
 pub mod processor;
 pub mod project;
+pub mod quantity;
 pub mod random;
 pub mod report;
 pub mod roots;
@@ -25,6 +26,7 @@ pub mod supply;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod time_unit;
 pub mod typed;
 pub mod units;
 pub mod validate;

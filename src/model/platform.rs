@@ -2,7 +2,6 @@
 
 use super::cluster::Cluster;
 use super::error::Result;
-use super::hazard::TOLERANCE;
 use super::numeric::{greatest, least, least_by, sorted_by};
 use super::options::{Limit, Target};
 use super::processor::Processor;
@@ -86,33 +85,6 @@ impl Workflow {
             origin: self.origin.clone(),
             units: self.units,
         }
-    }
-
-    /// Gives the times the unit that their file stated. One that projects cannot have is converted.
-    pub fn state_time_unit(&mut self, seconds_per_unit: f64) {
-        let seconds = |prefix: Prefix| libm::exp10(prefix.exponent().into());
-        let is_fine_enough =
-            |prefix: &Prefix| seconds(*prefix) <= seconds_per_unit * (1.0 + TOLERANCE);
-        let unit = Prefix::ALL
-            .into_iter()
-            .find(is_fine_enough)
-            .unwrap_or(Prefix::Micro);
-        self.units.time = Some(unit);
-        let factor = rounded(seconds_per_unit / seconds(unit), 12);
-        if factor == 1.0 {
-            return;
-        }
-        let convert = |time: &mut f64| *time = rounded(*time * factor, 15);
-        self.change_rows(|row| row.iter_mut().flatten().for_each(convert));
-        for task in &mut self.tasks {
-            if let Time::Scaled(time) = &mut task.time {
-                convert(time);
-            }
-        }
-        self.edges
-            .iter_mut()
-            .for_each(|edge| convert(&mut edge.time));
-        self.period.iter_mut().for_each(convert);
     }
 
     /// The same tasks and edges on another platform, and sentences on how their times were carried over.

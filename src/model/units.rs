@@ -8,7 +8,7 @@ pub const SECONDS_PER_HOUR: f64 = 3600.0;
 /// One FIT is a fault in this many hours.
 const HOURS_PER_FIT: f64 = 1e9;
 /// A float holds this many digits through a change of unit.
-const KEPT_DIGITS: usize = 15;
+pub const KEPT_DIGITS: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dimension {
@@ -18,7 +18,7 @@ pub enum Dimension {
 }
 
 impl Dimension {
-    fn symbol(self, exponent: i32) -> String {
+    pub fn symbol(self, exponent: i32) -> String {
         let prefix = match exponent {
             3.. => "k",
             0.. => "",
@@ -44,6 +44,11 @@ impl Prefix {
 
     pub fn exponent(self) -> i32 {
         [0, -3, -6][self as usize]
+    }
+
+    /// In seconds or watts.
+    pub fn size(self) -> f64 {
+        libm::exp10(self.exponent().into())
     }
 
     /// As people read it: `µs`.
@@ -90,7 +95,7 @@ impl Units {
         self != Self::default()
     }
 
-    fn exponent(self, dimension: Dimension) -> Option<i32> {
+    pub fn exponent(self, dimension: Dimension) -> Option<i32> {
         match dimension {
             Dimension::Time => Some(self.time?.exponent()),
             Dimension::Power => Some(self.power?.exponent()),

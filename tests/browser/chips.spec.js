@@ -68,6 +68,23 @@ test("the platform changes under the workflow, is undone, and is kept for the ne
   await expect(runsOn(page).locator(":checked")).toHaveText("Your board");
 });
 
+test("on a chip the import's report drops its old processors, and limits may name their units", async ({ app, page }) => {
+  await app.openText("radar.csv", "task,time (us),predecessors\nSample,350,\nFFT,1400,Sample\n");
+  const [notes, speeds] = [page.getByLabel("Notes on the import"), page.getByLabel("Speeds")];
+  await expect(notes).toContainText("8 processors");
+  await runsOn(page).selectOption("rk3399");
+  await expect(notes).not.toContainText(/processors|fault rates/);
+  await expect(speeds).toHaveCount(0);
+  await app.type("Period (µs)", "50 Hz");
+  await app.type("Deadline (µs)", "8 ms");
+  expect(await app.project()).toMatchObject({ period: 20000, settings: { deadline: 8000 } });
+  await app.tab("Compare");
+  await expect(page.getByRole("heading", { name: /: makespan/ })).toHaveText([/^Frontier/, /^EAFTS/]);
+  for (let edits = 0; edits < 3; edits++) await app.button("Undo").click();
+  await expect(notes).toContainText("8 processors");
+  await expect(speeds).toBeVisible();
+});
+
 test("clusters and levels are edited in their tables, and a bad value changes nothing", async ({ app, page }) => {
   await app.menu("Examples", "Camera pipeline");
   await app.tab("Processors and times");

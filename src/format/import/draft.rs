@@ -12,6 +12,7 @@ use crate::model::limits;
 use crate::model::project::Project;
 use crate::model::random::Random;
 use crate::model::text::{counted, exact, quoted, rounded};
+use crate::model::units::Prefix;
 use crate::model::workflow::{Task, Time, Workflow, check_time};
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -159,9 +160,7 @@ impl Draft {
             ..Relevance::default()
         };
         // Sizes and flops become times in the unit that the user names, or else in seconds.
-        let named_unit = assumptions
-            .time_unit
-            .map(|unit| libm::exp10(unit.exponent().into()));
+        let named_unit = assumptions.time_unit.map(Prefix::size);
         let seconds_per_unit = self.seconds_per_unit.or(named_unit).unwrap_or(1.0);
         let edges =
             self.convert_edges(seconds_per_unit, assumptions, &mut relevance, &mut notes)?;
@@ -331,8 +330,7 @@ fn spread(workflow: &mut Workflow, assumptions: &Assumptions, notes: &mut Notes)
         }
     }
     let (factor, seed) = (exact(assumptions.heterogeneity), assumptions.seed);
-    notes.add(
-        NoteKind::Assumed,
-        format!("times spread across processors with heterogeneity {factor}, seed {seed}"),
-    );
+    notes.assume_of_platform(format!(
+        "times spread across processors with heterogeneity {factor}, seed {seed}"
+    ));
 }

@@ -62,10 +62,7 @@ pub fn processors(
         }
     };
     if !given.is_empty() {
-        notes.add(
-            NoteKind::Assumed,
-            format!("power and fault parameters like {origin}"),
-        );
+        notes.assume_of_platform(format!("power and fault parameters like {origin}"));
         return given
             .iter()
             .enumerate()
@@ -101,13 +98,10 @@ pub fn processors(
         ", ",
         8,
     );
-    notes.add(
-        NoteKind::Assumed,
-        format!(
-            "{} like {origin}, with speeds {speeds}",
-            counted(count, "processor")
-        ),
-    );
+    notes.assume_of_platform(format!(
+        "{} like {origin}, with speeds {speeds}",
+        counted(count, "processor")
+    ));
     processors
 }
 
@@ -148,10 +142,7 @@ pub fn fit(
             return Ok(None);
         }
         let shown = reliability(hazard::from_reliability(target));
-        notes.add(
-            NoteKind::Assumed,
-            format!("a target of {shown}, to suit this workflow"),
-        );
+        notes.assume_of_platform(format!("a target of {shown}, to suit this workflow"));
         return Ok(Some(Target::Reliability(target)));
     }
     // The default target, η = 0.99, allows this much hazard above that of `R_single`.
@@ -165,10 +156,10 @@ pub fn fit(
         processor.fault_rate = rounded(processor.fault_rate * factor, 4).min(1e30);
     }
     let purpose = "so that the default target suits this workflow's time scale";
-    notes.add(
-        NoteKind::Assumed,
-        format!("fault rates scaled by {}, {purpose}", exact(factor)),
-    );
+    notes.assume_of_platform(format!(
+        "fault rates scaled by {}, {purpose}",
+        exact(factor)
+    ));
     Ok(None)
 }
 
@@ -184,10 +175,12 @@ pub fn apply_chosen(
         .as_ref()
         .and_then(|platform| platform.units.time);
     if assumptions.time_unit.or(of_platform).is_some() {
-        let workflow = Arc::make_mut(&mut project.workflow);
         if let Some(seconds) = stated_seconds {
-            workflow.state_time_unit(seconds);
+            let (converted, told) = project.in_stated_unit(seconds)?;
+            notes.add(NoteKind::Used, told);
+            project = converted;
         }
+        let workflow = Arc::make_mut(&mut project.workflow);
         if let Some((own, given)) = workflow
             .units
             .time
@@ -207,6 +200,6 @@ pub fn apply_chosen(
     platform.units.time = platform.units.time.or(assumptions.time_unit);
     let (moved, told) = project.moved_to(platform)?;
     told.into_iter()
-        .for_each(|text| notes.add(NoteKind::Assumed, text));
+        .for_each(|text| notes.assume_of_platform(text));
     Ok(moved)
 }

@@ -1,4 +1,5 @@
 use crate::model::options::Target;
+use crate::model::quantity::Quantity;
 use crate::model::safety::{parse_failures_per_hour, rate};
 use crate::model::supply::{parse_capacity, show_hours};
 use crate::model::units::Dimension::{Energy, Power, Time};
@@ -73,4 +74,54 @@ fn nothing_is_rounded_to_look_better() {
         ],
         ["1.01e-7", "1e-7", "23.9 h", "30 min", "10 days"]
     );
+}
+
+#[test]
+fn a_typed_time_or_energy_is_converted_to_the_projects_unit() {
+    let units = Units {
+        time: Some(Milli),
+        power: Some(Milli),
+    };
+    let periods = [
+        ("33", 33.0),
+        ("1e2", 100.0),
+        ("33ms", 33.0),
+        (" 0,5 s ", 500.0),
+        ("250 us", 0.25),
+        ("250µs", 0.25),
+        ("1e3ns", 0.001),
+        ("50 Hz", 20.0),
+        ("30fps", 33.33333),
+        ("60 hz", 16.66666),
+        ("4 kHz", 0.25),
+    ];
+    for (text, expected) in periods {
+        assert_eq!(
+            Quantity::parse_period(text).unwrap().in_units(units),
+            Ok(expected),
+            "{text}"
+        );
+    }
+    for text in [
+        "ms",
+        "Hz",
+        "0 Hz",
+        "-5 Hz",
+        "1e-320 Hz",
+        "5 mJ",
+        "5 Ms",
+        "5 min",
+        "1,500 ms",
+        "1e",
+        "inf",
+    ] {
+        assert!(Quantity::parse_period(text).is_err(), "{text}");
+    }
+    // mW·ms is µJ, and the page's field is labelled mJ.
+    let energy = |text| Quantity::parse(text, Energy).unwrap();
+    assert_eq!(energy("12 mJ").in_units(units), Ok(12_000.0));
+    assert_eq!(energy("12").in_units(units), Ok(12.0));
+    assert_eq!(energy("12").of_field(units), Ok(12_000.0));
+    assert_eq!(energy("12 uJ").of_field(units), Ok(12.0));
+    assert!(energy("12 mJ").in_units(Units::default()).is_err());
 }

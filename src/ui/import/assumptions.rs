@@ -11,8 +11,10 @@ use yew::prelude::*;
 
 type Setter = fn(&mut Assumptions, &str) -> Result<()>;
 
-pub fn view(import: &Import, reread: &Callback<Assumptions>) -> Html {
+/// Nothing is offered about a platform that has been replaced.
+pub fn view(import: &Import, is_platform_replaced: bool, reread: &Callback<Assumptions>) -> Html {
     let (assumed, needs) = (&import.attempt.assumptions, import.report.relevance);
+    let holds_platform = !is_platform_replaced;
     let change = |set: Setter| {
         let (assumed, reread) = (assumed.clone(), reread.clone());
         Callback::from(move |text: String| {
@@ -40,7 +42,7 @@ pub fn view(import: &Import, reread: &Callback<Assumptions>) -> Html {
         .join(" ");
     let fields = [
         field(
-            needs.processors,
+            needs.processors && holds_platform,
             "Processors",
             processors.len().to_string(),
             |a, text| {
@@ -48,14 +50,19 @@ pub fn view(import: &Import, reread: &Callback<Assumptions>) -> Html {
                     .map(|count| (a.processor_count, a.speeds) = (Some(count), Vec::new()))
             },
         ),
-        field(needs.processors, "Speeds", speeds, |a, text| {
-            let speeds = text
-                .split_whitespace()
-                .map(|word| parse_amount(word.trim_end_matches([',', ';'])));
-            speeds
-                .collect::<Result<_>>()
-                .map(|speeds| (a.processor_count, a.speeds) = (None, speeds))
-        }),
+        field(
+            needs.processors && holds_platform,
+            "Speeds",
+            speeds,
+            |a, text| {
+                let speeds = text
+                    .split_whitespace()
+                    .map(|word| parse_amount(word.trim_end_matches([',', ';'])));
+                speeds
+                    .collect::<Result<_>>()
+                    .map(|speeds| (a.processor_count, a.speeds) = (None, speeds))
+            },
+        ),
         field(
             needs.bandwidth,
             "Bandwidth, MB/s",
@@ -75,13 +82,13 @@ pub fn view(import: &Import, reread: &Callback<Assumptions>) -> Html {
             |a, text| parse_amount(text).map(|value| a.missing_weight = value),
         ),
         field(
-            needs.heterogeneity,
+            needs.heterogeneity && holds_platform,
             "Heterogeneity, 0 to 2",
             exact(assumed.heterogeneity),
             |a, text| parse_amount(text).map(|value| a.heterogeneity = value),
         ),
         field(
-            assumed.heterogeneity > 0.0,
+            assumed.heterogeneity > 0.0 && holds_platform,
             "Seed",
             assumed.seed.to_string(),
             |a, text| whole_number(text).map(|seed| a.seed = seed),
@@ -98,10 +105,12 @@ pub fn view(import: &Import, reread: &Callback<Assumptions>) -> Html {
     html! {
         <div class="fields">
             <>{ for fields.into_iter().flatten() }</>
-            if assumed.platform.is_none() {
+            if holds_platform && assumed.platform.is_none() {
                 { toggle("Fit fault rates if need be", !assumed.keep_fault_rates, other_rates) }
             }
-            { toggle("Use the platform that was on screen", is_inherited, other_processors) }
+            if holds_platform {
+                { toggle("Use the platform that was on screen", is_inherited, other_processors) }
+            }
         </div>
     }
 }

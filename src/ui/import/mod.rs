@@ -32,13 +32,14 @@ fn rereader(store: &Store, attempt: &Attempt) -> Callback<Assumptions> {
 }
 
 /// The gravest first. What was used comes last, since the drop-downs show it too.
-fn notes(notes: &[Note]) -> Html {
+fn notes(notes: &[Note], is_platform_replaced: bool) -> Html {
     use NoteKind::{Assumed, Ignored, Mended, Used, Warning};
     let of_kind = |kind| notes.iter().filter(move |note| note.kind == kind);
     let item = |note: &Note| html! { <li class={note.kind.word()}><b>{ note.kind.word() }</b>{ " " }{ &note.text }</li> };
     let items = [Warning, Mended, Assumed, Ignored, Used]
         .into_iter()
         .flat_map(of_kind)
+        .filter(|note| !(note.is_about_platform && is_platform_replaced))
         .map(item);
     html! { <ul tabindex="0" aria-label="Notes on the import">{ for items }</ul> }
 }
@@ -63,6 +64,7 @@ pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
         return html! {};
     };
     let reread = rereader(store, &import.attempt);
+    let is_platform_replaced = import.is_platform_replaced(store.project());
     let done = button(
         "Done",
         store.on(|store, _| store.send(Action::ShowImport(false))),
@@ -71,8 +73,8 @@ pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
         <Card title={format!("Read {}", import.report.summary)} class="import editing" tools={done}>
             { fields::view(&import.attempt, &reread) }
             <div class="import-body">
-                { notes(&import.report.notes.0) }
-                if import.report.relevance.fault_rates { { assumptions::view(import, &reread) } }
+                { notes(&import.report.notes.0, is_platform_replaced) }
+                if import.report.relevance.fault_rates { { assumptions::view(import, is_platform_replaced, &reread) } }
             </div>
         </Card>
     }

@@ -1,6 +1,7 @@
 //! Every algorithm on the current request: a table, a scatter, and two Gantt charts on one time axis.
 
 use super::gantt::describe_run;
+use crate::algorithm::frontier;
 use crate::algorithm::registry::{self, ALGORITHMS};
 use crate::chart::figures;
 use crate::chart::gantt::{Gantt, height_for, horizon};
@@ -20,7 +21,7 @@ use crate::study::effort::is_light;
 use crate::ui::browser;
 use crate::ui::hooks::batch::use_batch;
 use crate::ui::hooks::look::{use_look, use_size};
-use crate::ui::hooks::schedule::{Solution, SolutionProps};
+use crate::ui::hooks::schedule::{Solution, SolutionProps, Solved};
 use crate::ui::same::Same;
 use crate::ui::state::Action;
 use crate::ui::store::Store;
@@ -117,11 +118,16 @@ pub fn ComparePane(SolutionProps { store, solution }: &SolutionProps) -> Html {
 #[component]
 fn Pair(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let (workflow, own) = (store.workflow(), &store.project().options);
+    let is_frontier = |solved: &Same<Solved>| solved.outcome.algorithm == frontier::ABOUT.id;
+    let rival = match solution.solved.as_ref().is_some_and(is_frontier) {
+        true => "eafts",
+        false => frontier::ABOUT.id,
+    };
     let (first, second) = store
         .view
         .pair
         .clone()
-        .unwrap_or_else(|| (String::new(), crate::algorithm::frontier::ABOUT.id.into()));
+        .unwrap_or_else(|| (String::new(), rival.into()));
     let request = |id: &String| {
         if registry::position(id).is_some() {
             own.request_of(id)

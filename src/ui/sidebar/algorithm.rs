@@ -5,15 +5,15 @@ use crate::algorithm::registry::{self, ALGORITHMS, AUTO};
 use crate::model::error::Result;
 use crate::model::options::{FrequencyStep, Limit, Options};
 use crate::model::text::exact;
-use crate::model::units::{Dimension, Measure};
+use crate::model::units::{Dimension, Units};
 use crate::ui::hooks::schedule::SolutionProps;
 use crate::ui::state::Action;
 use crate::ui::store::StoreProps;
-use crate::ui::widgets::field::{Field, optional_limit, optional_number, whole_number};
+use crate::ui::widgets::field::{Field, optional_number, optional_quantity, whole_number};
 use crate::ui::widgets::{Select, checkbox, options};
 use yew::prelude::*;
 
-type Setter = fn(&mut Options, &str, &Measure) -> Result<()>;
+type Setter = fn(&mut Options, &str, Units) -> Result<()>;
 
 fn option(about: &About) -> Html {
     html! { <option value={about.id}>{ format!("{}: {}", about.name, about.spelled_out) }</option> }
@@ -53,12 +53,8 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
     let field = |knob: Knob, label: &str, value: Option<f64>, swept: Option<f64>, set: Setter| {
         let on_commit = store.on(move |store, text: String| {
             let mut options = store.options_with(|_| {});
-            set(
-                &mut options,
-                &text,
-                &store.workflow().units.measure(Dimension::Energy),
-            )
-            .and_then(|()| store.attempt(Action::SetOptions(options)))
+            set(&mut options, &text, store.workflow().units)
+                .and_then(|()| store.attempt(Action::SetOptions(options)))
         });
         let unset = if knob == Knob::Limit {
             "none".into()
@@ -101,8 +97,8 @@ pub fn AlgorithmOptions(SolutionProps { store, solution }: &SolutionProps) -> Ht
             &energy.title("Energy budget"),
             chosen.energy_budget().map(|budget| energy.of(budget)),
             None,
-            |options, text, energy| {
-                let budget = optional_limit(text)?.map(|budget| energy.to_own(budget));
+            |options, text, units| {
+                let budget = optional_quantity(text, Dimension::Energy, units)?;
                 options.limit = Limit::of(budget, options.deadline());
                 Ok(())
             },

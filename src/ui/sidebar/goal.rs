@@ -6,12 +6,13 @@ use crate::algorithm::registry::{self, AUTO};
 use crate::model::edit::Edit;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::options::{Goal, Limit, Options};
+use crate::model::quantity::Quantity;
 use crate::model::supply::parse_capacity;
 use crate::model::text::exact;
 use crate::model::units::Dimension;
 use crate::ui::state::Action;
 use crate::ui::store::{Store, StoreProps};
-use crate::ui::widgets::field::{Field, optional_limit, unless_empty};
+use crate::ui::widgets::field::{Field, optional_quantity, unless_empty};
 use yew::prelude::*;
 
 fn follows_goal(options: &Options) -> bool {
@@ -41,15 +42,17 @@ pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
     let (workflow, units) = (store.workflow(), store.workflow().units);
     let time = units.measure(Dimension::Time);
     let is_for_time = matches!(options.goal(), Goal::Budget(_));
-    let set_deadline = store.on(|store, text: String| {
-        let deadline = optional_limit(&text)?;
+    let set_deadline = store.on(move |store, text: String| {
+        let deadline = optional_quantity(&text, Dimension::Time, units)?;
         store.attempt(Action::SetOptions(
             store.options_with(|options| options.set_deadline(deadline)),
         ))
     });
     let change = |store: &Store, edit: ChipEdit| store.attempt(Action::Edit(Edit::Chip(edit)));
-    let set_period = store
-        .on(move |store, text: String| change(store, ChipEdit::SetPeriod(optional_limit(&text)?)));
+    let set_period = store.on(move |store, text: String| {
+        let period = unless_empty(&text, |text| Quantity::parse_period(text)?.of_field(units))?;
+        change(store, ChipEdit::SetPeriod(period))
+    });
     let set_battery = store.on(move |store, text: String| {
         change(
             store,

@@ -4,8 +4,11 @@ use crate::format::import::assumptions::Assumptions;
 use crate::format::import::opened::{Alarm, ImportReport};
 use crate::format::import::reading::Reading;
 use crate::format::import::source::Source;
+use crate::model::edit::Document;
+use crate::model::error::Result;
 use crate::model::platform::Platform;
 use crate::model::project::Project;
+use crate::model::units::Prefix;
 use std::rc::Rc;
 
 /// One reading of some files.
@@ -29,6 +32,45 @@ pub struct Import {
 }
 
 impl Import {
+    /// `as_read`, converted if its file stated a unit.
+    fn as_read_in(&self, unit: Option<Prefix>) -> Result<Project> {
+        let Some((stated, unit)) = self.report.relevance.seconds_per_unit.zip(unit) else {
+            return Ok(self.as_read.clone());
+        };
+        let own = self.as_read.workflow.units.time;
+        self.as_read
+            .in_time_unit(own.map_or(stated, Prefix::size), unit)
+    }
+
+    /// `edited` comes from this reading. Its edits are carried over to `again`, which comes from `later`.
+    pub fn carry_over(
+        &self,
+        edited: &Document,
+        later: &Self,
+        again: &Document,
+    ) -> Result<Document> {
+        let now = &edited.project;
+        let keeps_platform =
+            self.is_platform_replaced(now) || !later.as_read.workflow.clusters.is_empty();
+        if now.workflow.clusters.is_empty() || !keeps_platform {
+            return edited.read_again(&self.as_read, again);
+        }
+        // The period and the edits are in the chip's unit, and another column may be in another.
+        let unit = now.workflow.units.time;
+        let again = Document {
+            project: later.as_read_in(unit)?,
+            layout: again.layout.clone(),
+        };
+        edited.read_again(&self.as_read_in(unit)?, &again)
+    }
+
+    /// Whether the user has since chosen a platform of their own, or changed every processor.
+    pub fn is_platform_replaced(&self, project: &Project) -> bool {
+        let (now, read) = (&project.workflow, &self.as_read.workflow);
+        let is_new = |processor| !read.processors.contains(processor);
+        now.clusters != read.clusters || now.processors.iter().all(is_new)
+    }
+
     /// Those that the user's edits have not dealt with.
     pub fn alarms(&self, project: &Project) -> impl Iterator<Item = Alarm> {
         let (now, read) = (&project.workflow, &self.as_read.workflow);

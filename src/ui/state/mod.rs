@@ -178,18 +178,17 @@ impl State {
     }
 
     fn run_on(&mut self, platform: Platform, notes: &Notes) -> Result<()> {
-        let mut project = self.document.project.clone();
-        // A project with no units does not keep the one that its file stated.
         let stated = self
             .import
             .as_ref()
             .and_then(|import| import.report.relevance.seconds_per_unit);
-        if let (Some(seconds), None, Some(_)) =
-            (stated, project.workflow.units.time, platform.units.time)
-        {
-            Arc::make_mut(&mut project.workflow).state_time_unit(seconds);
-        }
-        let (project, told) = project.moved_to(platform)?;
+        let (project, told) = match stated {
+            Some(seconds) => self
+                .document
+                .project
+                .moved_from_file_to(platform, seconds)?,
+            None => self.document.project.moved_to(platform)?,
+        };
         self.change(
             Document {
                 project,
@@ -209,11 +208,11 @@ impl State {
     /// Keeps the user's edits and choices.
     fn read_again(&mut self, document: &Document, import: Rc<Import>) {
         self.is_opening = false;
-        let first = self
-            .import
-            .as_ref()
-            .map_or(&self.document.project, |earlier| &earlier.as_read);
-        match self.document.read_again(first, document) {
+        let merged = match &self.import {
+            Some(earlier) => earlier.carry_over(&self.document, &import, document),
+            None => self.document.read_again(&self.document.project, document),
+        };
+        match merged {
             Ok(merged) => {
                 if !import.attempt.assumptions.is_inheriting() {
                     self.lent_platform = import.as_read.workflow.platform().into();

@@ -1,4 +1,9 @@
+use super::import::{Attempt, Import};
 use super::{Action, HISTORY_SIZE, State};
+use crate::format::import;
+use crate::format::import::assumptions::Assumptions;
+use crate::format::import::reading::Choice;
+use crate::format::import::source::Source;
 use crate::format::notes::Notes;
 use crate::format::platforms;
 use crate::format::view::View;
@@ -10,6 +15,7 @@ use crate::model::random::Random;
 use crate::model::units::Units;
 use crate::model::workflow::Time;
 use crate::study::examples;
+use std::rc::Rc;
 use std::sync::Arc;
 
 fn open(project: Project) -> Action {
@@ -263,4 +269,109 @@ fn clusters_come_and_go_with_their_times() {
             .reduce(chip_edit(ChipEdit::DeleteCluster(0)))
             .is_err()
     );
+}
+
+const TWO_TIMES: &str = "task,time (min),worst (ms)\nA,2,500\n";
+
+fn reading(assumptions: Assumptions) -> (Document, Rc<Import>) {
+    let source = Source {
+        name: "plan.csv".into(),
+        bytes: TWO_TIMES.into(),
+    };
+    let opened = import::open(&[source], &assumptions).1.unwrap();
+    let import = Import {
+        attempt: Attempt {
+            assumptions,
+            ..Attempt::default()
+        },
+        report: opened.report().unwrap(),
+        as_read: opened.project.clone(),
+    };
+    let layout = Arc::new(vec![Point::default()]);
+    (
+        Document {
+            project: opened.project,
+            layout,
+        },
+        Rc::new(import),
+    )
+}
+
+fn with_time_from(field: &str) -> Assumptions {
+    Assumptions {
+        choices: vec![Choice::parse(&format!("{field}=time")).unwrap()],
+        ..Assumptions::default()
+    }
+}
+
+fn imported(assumptions: Assumptions) -> State {
+    let (document, import) = reading(assumptions);
+    let opened = Action::Opened {
+        document,
+        view: View::default(),
+        import: Some(import),
+        is_own: true,
+        has_own_processors: false,
+    };
+    after(&State::default(), [opened])
+}
+
+/// The first task's, the period and the deadline.
+fn durations(state: &State) -> (Time, Option<f64>, Option<f64>) {
+    let Project {
+        workflow, options, ..
+    } = &state.document.project;
+    (
+        workflow.tasks[0].time.clone(),
+        workflow.period,
+        options.deadline(),
+    )
+}
+
+#[test]
+fn minutes_become_seconds_on_a_chip_once_and_with_their_limits() {
+    let mut options = Options::default();
+    options.set_deadline(Some(3.0));
+    let limits = [
+        Action::SetOptions(options),
+        chip_edit(ChipEdit::SetPeriod(Some(5.0))),
+    ];
+    let in_minutes = after(&imported(with_time_from("time (min)")), limits);
+    let on_chip = after(&in_minutes, [run_on("rk3399")]);
+    assert_eq!(
+        durations(&on_chip),
+        (Time::Scaled(120.0), Some(300.0), Some(180.0))
+    );
+    assert!(on_chip.platform_notes[0].contains("multiplied by 60"));
+    let back = after(&on_chip, [run_on("identical")]);
+    assert_eq!(durations(&back), durations(&in_minutes));
+    assert_eq!(
+        durations(&after(&back, [run_on("juno-r0")])),
+        durations(&on_chip)
+    );
+}
+
+#[test]
+fn a_column_in_another_unit_is_converted_to_the_chips() {
+    let chip = platforms::named("rk3399", None).unwrap().ok();
+    for inherited in [None, chip] {
+        let from = |field| with_time_from(field).inheriting(inherited.clone());
+        let mut state = imported(from("time (min)"));
+        if inherited.is_none() {
+            state.reduce(run_on("rk3399")).unwrap();
+        }
+        state
+            .reduce(chip_edit(ChipEdit::SetPeriod(Some(300.0))))
+            .unwrap();
+        let platform = state.document.project.workflow.platform();
+        for (field, seconds) in [("worst (ms)", 0.5), ("time (min)", 120.0)] {
+            let (document, import) = reading(from(field));
+            state.reduce(Action::Reimported(document, import)).unwrap();
+            assert_eq!(
+                durations(&state),
+                (Time::Scaled(seconds), Some(300.0), None)
+            );
+            assert_eq!(state.document.project.workflow.platform(), platform);
+        }
+    }
 }

@@ -1,8 +1,10 @@
 //! A text field that applies on Enter or on leaving, and marks a value that is refused.
 
 use crate::model::error::{Result, refuse};
+use crate::model::quantity::Quantity;
 use crate::model::text::{parse_number, quoted, sentence};
 use crate::model::typed::parse_amount;
+use crate::model::units::{Dimension, Units};
 use crate::ui::browser;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -106,11 +108,18 @@ pub fn optional_number(text: &str) -> Result<Option<f64>> {
     unless_empty(text, parse_number)
 }
 
-pub fn optional_limit(text: &str) -> Result<Option<f64>> {
+pub fn optional_amount(text: &str) -> Result<Option<f64>> {
     unless_empty(text, parse_amount)
 }
 
-pub fn unless_empty(text: &str, parse: fn(&str) -> Result<f64>) -> Result<Option<f64>> {
+/// In the project's own unit.
+pub fn optional_quantity(text: &str, dimension: Dimension, units: Units) -> Result<Option<f64>> {
+    unless_empty(text, |text| {
+        Quantity::parse(text, dimension)?.of_field(units)
+    })
+}
+
+pub fn unless_empty(text: &str, parse: impl Fn(&str) -> Result<f64>) -> Result<Option<f64>> {
     (!text.trim().is_empty()).then(|| parse(text)).transpose()
 }
 

@@ -175,3 +175,31 @@ fn a_project_file_lends_its_platform_and_not_its_period() {
         (&json!("little"), &Value::Null, 1)
     );
 }
+
+#[test]
+fn limits_may_name_their_units() {
+    let export = |flags: &str| {
+        dagwatt(
+            &format!("export project - {flags}"),
+            "task,time (us)\nA,200\n",
+            "1",
+        )
+    };
+    let file = |flags: &str| serde_json::from_str::<Value>(&export(flags).out).unwrap();
+    let timed = file("--platform rk3399 --period 50Hz --deadline 1.5ms");
+    assert_eq!(
+        [&timed["period"], &timed["settings"]["deadline"]],
+        [20_000, 1500]
+    );
+    // mW·µs is nJ.
+    assert_eq!(
+        file("--platform rk3399 --energy-budget 2mJ")["settings"]["energy_budget"],
+        2_000_000
+    );
+    let refused = export("--period 20ms");
+    assert!(
+        refused.status == 2 && refused.err.contains("20 ms has a unit"),
+        "{}",
+        refused.err
+    );
+}

@@ -8,7 +8,7 @@ use crate::model::text::{exact, rounded};
 use crate::model::typed::parse_amount;
 use crate::model::units::Dimension;
 use crate::ui::store::Store;
-use crate::ui::widgets::field::optional_limit;
+use crate::ui::widgets::field::optional_amount;
 use crate::ui::widgets::symbol_button;
 use yew::prelude::*;
 
@@ -59,7 +59,7 @@ pub fn view(store: &Store, index: usize) -> Html {
             label("Volts"),
             level.volts.map(exact).unwrap_or_default(),
             move |cluster, text| {
-                optional_limit(text).map(|volts| cluster.levels[place].volts = volts)
+                optional_amount(text).map(|volts| cluster.levels[place].volts = volts)
             },
         );
         let power = cell(

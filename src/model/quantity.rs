@@ -1,0 +1,106 @@
+//! A time or an energy as people type it, with its unit or without: `33`, `33 ms`, `30 Hz`, `12 mJ`.
+
+use super::error::{Result, refuse};
+use super::text::{exact, quoted, rounded_down};
+use super::typed::parse_amount;
+use super::units::{Dimension, Units, shifted};
+
+/// The powers of ten that have a prefix.
+const EXPONENTS: [i32; 6] = [0, -3, -6, -9, -12, 3];
+/// Each with the power of ten of a second that one cycle takes.
+const RATES: [(&str, i32); 3] = [("hz", 0), ("fps", 0), ("khz", -3)];
+/// A rate's period is rounded down to these, so that a schedule within it keeps the rate.
+const PERIOD_DIGITS: usize = 7;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Quantity {
+    amount: f64,
+    dimension: Dimension,
+    /// The power of ten of its unit, if it names one.
+    exponent: Option<i32>,
+}
+
+/// The number, and the letters that end the text.
+fn split_off_unit(text: &str) -> (&str, &str) {
+    let text = text.trim();
+    let number = text.trim_end_matches(char::is_alphabetic);
+    match number {
+        "" => (text, ""),
+        _ => text.split_at(number.len()),
+    }
+}
+
+impl Quantity {
+    pub fn bare(amount: f64, dimension: Dimension) -> Self {
+        Self {
+            amount,
+            dimension,
+            exponent: None,
+        }
+    }
+
+    pub fn parse(text: &str, dimension: Dimension) -> Result<Self> {
+        let (number, unit) = split_off_unit(text);
+        let bare = Self::bare(parse_amount(number)?, dimension);
+        if unit.is_empty() {
+            return Ok(bare);
+        }
+        let symbol = unit.replace(['u', 'μ'], "µ");
+        let is_named = |&exponent: &i32| dimension.symbol(exponent) == symbol;
+        let Some(exponent) = EXPONENTS.into_iter().find(is_named) else {
+            let [whole, milli, micro] = [0, -3, -6].map(|exponent| dimension.symbol(exponent));
+            refuse!(
+                "{} is not a number, nor one in {whole}, {milli} or {micro}",
+                quoted(text.trim())
+            );
+        };
+        Ok(Self {
+            exponent: Some(exponent),
+            ..bare
+        })
+    }
+
+    /// A time, or a rate in Hz or frames a second.
+    pub fn parse_period(text: &str) -> Result<Self> {
+        let (number, unit) = split_off_unit(text);
+        let Some((_, exponent)) = RATES
+            .into_iter()
+            .find(|(name, _)| unit.eq_ignore_ascii_case(name))
+        else {
+            return Self::parse(text, Dimension::Time);
+        };
+        let period = parse_amount(number)?.recip();
+        if !(period > 0.0 && period.is_normal()) {
+            refuse!(
+                "{} gives no period; a rate must be above 0",
+                quoted(text.trim())
+            );
+        }
+        Ok(Self {
+            amount: rounded_down(period, PERIOD_DIGITS),
+            dimension: Dimension::Time,
+            exponent: Some(exponent),
+        })
+    }
+
+    /// In the project's own unit, which a bare number has already.
+    pub fn in_units(self, units: Units) -> Result<f64> {
+        match (self.exponent, units.exponent(self.dimension)) {
+            (None, _) => Ok(self.amount),
+            (Some(typed), Some(own)) => Ok(shifted(self.amount, typed - own)),
+            (Some(typed), None) => refuse!(
+                "{} {} has a unit, but this project's figures have none. Give a plain number, or choose a chip to run on",
+                exact(self.amount),
+                self.dimension.symbol(typed)
+            ),
+        }
+    }
+
+    /// The same for a field of the page, where a bare number is in the unit of its label.
+    pub fn of_field(self, units: Units) -> Result<f64> {
+        match self.exponent {
+            None => Ok(units.measure(self.dimension).to_own(self.amount)),
+            Some(_) => self.in_units(units),
+        }
+    }
+}

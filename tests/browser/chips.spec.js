@@ -70,7 +70,7 @@ test("the platform changes under the workflow, is undone, and is kept for the ne
 
 test("on a chip the import's report drops its old processors, and limits may name their units", async ({ app, page }) => {
   await app.openText("radar.csv", "task,time (us),predecessors\nSample,350,\nFFT,1400,Sample\n");
-  const [notes, speeds] = [page.getByLabel("Notes on the import"), page.getByLabel("Speeds")];
+  const [notes, speeds] = [page.getByLabel("Notes on the import"), page.getByLabel("Speeds", { exact: true })];
   await expect(notes).toContainText("8 processors");
   await runsOn(page).selectOption("rk3399");
   await expect(notes).not.toContainText(/processors|fault rates/);

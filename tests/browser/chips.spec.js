@@ -85,6 +85,15 @@ test("on a chip the import's report drops its old processors, and limits may nam
   await expect(speeds).toBeVisible();
 });
 
+test("a period typed in a file's minutes follows its times onto the chip that was on screen", async ({ app, page }) => {
+  await app.menu("Examples", "Camera pipeline");
+  await app.openText("batch.csv", "task,time (min),predecessors\nFetch,2,\nEncode,1.5,Fetch\n");
+  await app.type("Period", "5");
+  await page.getByRole("checkbox", { name: "platform that was on screen" }).click();
+  await expect(page.locator("[data-platform-notes]")).toContainText("multiplied by 60");
+  expect(await app.project()).toMatchObject({ period: 300, tasks: [{ time: 120 }, { time: 90 }] });
+});
+
 test("clusters and levels are edited in their tables, and a bad value changes nothing", async ({ app, page }) => {
   await app.menu("Examples", "Camera pipeline");
   await app.tab("Processors and times");

@@ -42,13 +42,37 @@ impl Import {
             .in_time_unit(own.map_or(stated, Prefix::size), unit)
     }
 
+    /// As [`Project::moved_to`], minding the unit that the file gave its times.
+    pub fn moved(&self, project: &Project, platform: Platform) -> Result<(Project, Vec<String>)> {
+        match self.report.relevance.seconds_per_unit {
+            Some(seconds) => project.moved_from_file_to(platform, seconds),
+            None => project.moved_to(platform),
+        }
+    }
+
     /// `edited` comes from this reading. Its edits are carried over to `again`, which comes from `later`.
+    /// Where that gains or loses units, it is a change of platform, and is told as one.
     pub fn carry_over(
         &self,
         edited: &Document,
         later: &Self,
         again: &Document,
-    ) -> Result<Document> {
+    ) -> Result<(Document, Option<Vec<String>>)> {
+        let has_unit = |import: &Self| import.as_read.workflow.units.time.is_some();
+        if has_unit(self) == has_unit(later) || self.is_platform_replaced(&edited.project) {
+            return Ok((self.merged(edited, later, again)?, None));
+        }
+        let platform = later.as_read.workflow.platform();
+        let (as_read, _) = self.moved(&self.as_read, platform.clone())?;
+        let (project, told) = self.moved(&edited.project, platform)?;
+        let edited = Document {
+            project,
+            layout: edited.layout.clone(),
+        };
+        Ok((edited.read_again(&as_read, again)?, Some(told)))
+    }
+
+    fn merged(&self, edited: &Document, later: &Self, again: &Document) -> Result<Document> {
         let now = &edited.project;
         let keeps_platform =
             self.is_platform_replaced(now) || !later.as_read.workflow.clusters.is_empty();

@@ -178,15 +178,8 @@ impl State {
     }
 
     fn run_on(&mut self, platform: Platform, notes: &Notes) -> Result<()> {
-        let stated = self
-            .import
-            .as_ref()
-            .and_then(|import| import.report.relevance.seconds_per_unit);
-        let (project, told) = match stated {
-            Some(seconds) => self
-                .document
-                .project
-                .moved_from_file_to(platform, seconds)?,
+        let (project, told) = match &self.import {
+            Some(import) => import.moved(&self.document.project, platform)?,
             None => self.document.project.moved_to(platform)?,
         };
         self.change(
@@ -210,10 +203,16 @@ impl State {
         self.is_opening = false;
         let merged = match &self.import {
             Some(earlier) => earlier.carry_over(&self.document, &import, document),
-            None => self.document.read_again(&self.document.project, document),
+            None => self
+                .document
+                .read_again(&self.document.project, document)
+                .map(|merged| (merged, None)),
         };
         match merged {
-            Ok(merged) => {
+            Ok((merged, told)) => {
+                if let Some(told) = told {
+                    self.platform_notes = told.into();
+                }
                 if !import.attempt.assumptions.is_inheriting() {
                     self.lent_platform = import.as_read.workflow.platform().into();
                 }

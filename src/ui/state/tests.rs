@@ -9,7 +9,7 @@ use crate::format::platforms;
 use crate::format::view::View;
 use crate::model::edit::{Document, Edit};
 use crate::model::edit_chip::ChipEdit;
-use crate::model::options::{Options, Target};
+use crate::model::options::{Limit, Options, Target};
 use crate::model::project::{Point, Project};
 use crate::model::random::Random;
 use crate::model::units::Units;
@@ -374,4 +374,63 @@ fn a_column_in_another_unit_is_converted_to_the_chips() {
             assert_eq!(state.document.project.workflow.platform(), platform);
         }
     }
+}
+
+#[test]
+fn taking_or_leaving_the_earlier_chip_converts_limits_and_edits() {
+    let chip = platforms::named("rk3399", None).unwrap().ok();
+    let read_on = |platform| {
+        let (document, import) = reading(with_time_from("time (min)").inheriting(platform));
+        Action::Reimported(document, import)
+    };
+    let mut options = Options::default();
+    options.set_deadline(Some(4.0));
+    let limits = [
+        Action::SetOptions(options),
+        chip_edit(ChipEdit::SetPeriod(Some(5.0))),
+    ];
+    let as_read = after(&imported(with_time_from("time (min)")), limits);
+    let mut lengthened = as_read.clone();
+    Arc::make_mut(&mut lengthened.document.project.workflow).tasks[0].time = Time::Scaled(3.0);
+
+    for (in_minutes, seconds) in [(as_read, 120.0), (lengthened, 180.0)] {
+        let on_chip = after(&in_minutes, [read_on(chip.clone())]);
+        assert_eq!(
+            durations(&on_chip),
+            (Time::Scaled(seconds), Some(300.0), Some(240.0))
+        );
+        assert_eq!(on_chip.document.project.workflow.clusters.len(), 2);
+        let back = after(&on_chip, [read_on(None)]);
+        assert_eq!(
+            back.document.project.workflow,
+            in_minutes.document.project.workflow
+        );
+        assert_eq!(durations(&back), durations(&in_minutes));
+    }
+}
+
+#[test]
+fn leaving_the_earlier_chip_says_which_limits_cannot_follow() {
+    let chip = platforms::named("rk3399", None).unwrap().ok();
+    let options = Options {
+        target: Some(Target::FailuresPerHour(1e-7)),
+        limit: Limit::of(Some(40.0), None),
+        ..Options::default()
+    };
+    let (document, import) = reading(with_time_from("time (min)"));
+    let left = after(
+        &imported(with_time_from("time (min)").inheriting(chip)),
+        [
+            chip_edit(ChipEdit::SetPeriod(Some(300.0))),
+            Action::SetOptions(options),
+            Action::Reimported(document, import),
+        ],
+    );
+    assert_eq!(durations(&left), (Time::Scaled(2.0), Some(5.0), None));
+    assert_eq!(left.document.project.options.energy_budget(), None);
+    let told = left.platform_notes.join("; ");
+    assert!(
+        told.contains("failures an hour") && told.contains("energy budget"),
+        "{told}"
+    );
 }

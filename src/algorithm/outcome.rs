@@ -81,7 +81,7 @@ impl Outcome {
             fault_rates_assumed: has_clusters.then(|| workflow.has_assumed_fault_rates()),
             average_power: supply::average_power(workflow, &self.schedule),
             battery_hours: supply::battery_hours(workflow, &self.schedule),
-            clocks: has_clusters.then(|| clocks(workflow, &self.schedule)),
+            clocks: has_clusters.then(|| self.schedule.clocks(workflow).collect()),
             units: workflow.units.is_set().then(|| unit_ids(workflow.units)),
             energy_lower_bound: self.findings.energy_lower_bound,
             makespan_lower_bound: self.findings.makespan_lower_bound,
@@ -95,18 +95,6 @@ impl Outcome {
             slots: slots.collect(),
         }
     }
-}
-
-fn clocks(workflow: &Workflow, schedule: &Schedule) -> BTreeMap<String, f64> {
-    let mut clocks = BTreeMap::new();
-    for (index, cluster) in workflow.clusters.iter().enumerate() {
-        clocks.extend(
-            schedule
-                .clock(workflow, index)
-                .map(|mhz| (cluster.id.clone(), mhz)),
-        );
-    }
-    clocks
 }
 
 fn unit_ids(units: Units) -> BTreeMap<&'static str, String> {

@@ -6,7 +6,6 @@ use super::warnings;
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::run::run;
 use crate::format::export::table::Table;
-use crate::model::cluster::Cluster;
 use crate::model::error::Result;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
@@ -81,18 +80,15 @@ fn headline(workflow: &Workflow, outcome: &Outcome, options: &Options) -> String
         .map(|hours| format!("the battery lasts {}", supply::show_hours(hours)));
     let power = supply::average_power(workflow, schedule)
         .map(|power| units.show(Dimension::Power, power) + " on average" + &aside(life));
-    let clock = |(index, cluster): (usize, &Cluster)| {
-        let name = cluster.id.replace(char::is_control, " ");
-        Some(format!(
-            "{name} at {} MHz",
-            exact(schedule.clock(workflow, index)?)
-        ))
-    };
-    let clocks: Vec<String> = workflow
-        .clusters
-        .iter()
-        .enumerate()
-        .filter_map(clock)
+    let clocks: Vec<String> = schedule
+        .clocks(workflow)
+        .map(|(id, mhz)| {
+            format!(
+                "{} at {} MHz",
+                id.replace(char::is_control, " "),
+                exact(mhz)
+            )
+        })
         .collect();
     let lines = [
         (

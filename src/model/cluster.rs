@@ -39,6 +39,12 @@ pub struct Cluster {
     pub levels: Vec<Level>,
 }
 
+/// As a share of the fastest cluster's.
+pub fn speed_of(capacity: f64, top_capacity: f64) -> f64 {
+    const DIGITS: usize = 6;
+    rounded(capacity / top_capacity, DIGITS)
+}
+
 impl Cluster {
     /// With a shared clock, no idle power, and assumed faults.
     pub fn assumed(id: String, speed: f64, levels: Vec<Level>, units: Units) -> Self {

@@ -8,8 +8,7 @@ use super::processor::{PARAMETERS, Processor};
 use super::project::{Point, Project};
 use super::text::{counted, exact, quoted};
 use super::typed::parse_amount;
-use super::workflow::{Task, Time, Workflow};
-use std::collections::BTreeSet;
+use super::workflow::{Task, Time, Workflow, id_set, unused_id};
 use std::sync::Arc;
 
 const NEW_TASK_TIME: f64 = 10.0;
@@ -57,21 +56,6 @@ fn item<T>(items: &mut [T], index: usize) -> Result<&mut T> {
         Some(item) => Ok(item),
         None => refuse!("that has been deleted"),
     }
-}
-
-/// `collect` would put another sort into the download.
-fn id_set<'a>(ids: impl Iterator<Item = &'a String>) -> BTreeSet<String> {
-    let mut set = BTreeSet::new();
-    set.extend(ids.cloned());
-    set
-}
-
-fn unused_id<'a>(taken: impl Iterator<Item = &'a String>, stem: &str, first: usize) -> String {
-    let taken = id_set(taken);
-    (first..)
-        .map(|number| format!("{stem}{number}"))
-        .find(|id| !taken.contains(id))
-        .unwrap_or_default()
 }
 
 fn on_grid(Point { x, y }: Point) -> Point {

@@ -5,7 +5,7 @@ use super::error::{Result, refuse};
 use super::processor::Processor;
 use super::project::Project;
 use super::units::Units;
-use super::workflow::Workflow;
+use super::workflow::{Workflow, unused_id};
 use std::sync::Arc;
 
 /// In MHz and power: a start for the user to overwrite.
@@ -50,9 +50,8 @@ impl Workflow {
     }
 
     fn add_cluster(&mut self) {
-        let is_free = |id: &String| self.clusters.iter().all(|cluster| cluster.id != *id);
-        let ids = (self.clusters.len() + 1..).map(|number| format!("Cluster {number}"));
-        let id = ids.into_iter().find(is_free).unwrap_or_default();
+        let taken = self.clusters.iter().map(|cluster| &cluster.id);
+        let id = unused_id(taken, "Cluster ", self.clusters.len() + 1);
         let level = |(mhz, power)| Level {
             mhz,
             volts: None,
@@ -67,11 +66,7 @@ impl Workflow {
 
     /// Tasks take as long on it as on the cluster's other cores.
     fn add_core(&mut self, cluster: usize) {
-        let is_free = |id: &String| self.processors.iter().all(|processor| processor.id != *id);
-        let id = (0..)
-            .map(|number| format!("cpu{number}"))
-            .find(is_free)
-            .unwrap_or_default();
+        let id = unused_id(self.processors.iter().map(|core| &core.id), "cpu", 0);
         let sibling = self.cores_of(cluster).last();
         self.processors.push(Processor::core(id, cluster));
         self.change_rows(|row| {

@@ -42,6 +42,30 @@ pub fn newton(
     x
 }
 
+/// A range that is halved for as long as its user likes.
+pub struct Bracket {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Bracket {
+    pub fn new(low: f64, high: f64) -> Self {
+        Self { low, high }
+    }
+
+    pub fn middle(&self) -> f64 {
+        0.5 * (self.low + self.high)
+    }
+
+    pub fn halve(&mut self, is_middle_too_low: bool) {
+        if is_middle_too_low {
+            self.low = self.middle();
+        } else {
+            self.high = self.middle();
+        }
+    }
+}
+
 /// The search stays within `exp(±FARTHEST_LOG)`.
 const FARTHEST_LOG: f64 = 400.0;
 /// The first stride away from the guess, in logs, and how much longer each next one is.

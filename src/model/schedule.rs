@@ -2,7 +2,6 @@
 
 use super::hazard::{self, Replicas};
 use super::physics::cost::FULL_SPEED;
-
 use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 
@@ -66,7 +65,8 @@ impl Run {
 /// Its totals come from [`evaluate`](super::physics::evaluate) alone.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Schedule {
-    /// Every copy comes after all copies of its task's predecessors.
+    /// Every copy comes after all copies of its task's predecessors, and after the earlier ones on
+    /// its processor.
     pub runs: Vec<Run>,
     pub makespan: f64,
     /// With the idle energy.
@@ -103,19 +103,33 @@ impl Schedule {
         by_task
     }
 
+    /// Of each copy that runs on the cluster.
+    pub fn frequencies_on(
+        &self,
+        workflow: &Workflow,
+        cluster: usize,
+    ) -> impl Iterator<Item = f64> + Clone {
+        let is_on_it =
+            move |run: &&Run| workflow.processors[run.processor].cluster == Some(cluster);
+        self.runs.iter().filter(is_on_it).map(|run| run.frequency)
+    }
+
     /// A shared clock's level in MHz. One that no copy uses is at its lowest.
     pub fn clock(&self, workflow: &Workflow, cluster: usize) -> Option<f64> {
         let table = &workflow.clusters[cluster];
-        let is_on_it = |run: &&Run| workflow.processors[run.processor].cluster == Some(cluster);
-        let in_use = || {
-            self.runs
-                .iter()
-                .find(is_on_it)
-                .map(|run| table.mhz_at(run.frequency))
-        };
         table
             .shared_clock
-            .then(|| in_use().unwrap_or(table.lowest_mhz()))
+            .then(|| match self.frequencies_on(workflow, cluster).next() {
+                Some(frequency) => table.mhz_at(frequency),
+                None => table.lowest_mhz(),
+            })
+    }
+
+    /// The id and the MHz of each cluster that has a shared clock.
+    pub fn clocks(&self, workflow: &Workflow) -> impl Iterator<Item = (String, f64)> {
+        let clusters = workflow.clusters.iter().enumerate();
+        clusters
+            .filter_map(|(index, cluster)| Some((cluster.id.clone(), self.clock(workflow, index)?)))
     }
 
     pub fn reliability(&self) -> f64 {

@@ -72,6 +72,21 @@ pub fn check_time(time: f64) -> Result<f64> {
     Ok(time)
 }
 
+/// `collect` would put another sort into the download.
+pub fn id_set<'a>(ids: impl Iterator<Item = &'a String>) -> BTreeSet<String> {
+    let mut set = BTreeSet::new();
+    set.extend(ids.cloned());
+    set
+}
+
+pub fn unused_id<'a>(taken: impl Iterator<Item = &'a String>, stem: &str, first: usize) -> String {
+    let taken = id_set(taken);
+    (first..)
+        .map(|number| format!("{stem}{number}"))
+        .find(|id| !taken.contains(id))
+        .unwrap_or_default()
+}
+
 fn check_ids<'a>(kind: &str, ids: impl Iterator<Item = &'a str>) -> Result<()> {
     let mut seen = BTreeSet::new();
     for (index, id) in ids.enumerate() {

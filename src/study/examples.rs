@@ -166,6 +166,12 @@ pub fn camera() -> Project {
 pub fn lends_processors_to(project: &Project) -> bool {
     let has_the_same =
         |example: fn() -> Project| example().workflow.processors == project.workflow.processors;
-    let is_the_camera = project.workflow.tasks == camera().workflow.tasks && has_the_same(camera);
-    project.recipe.is_some() || [blank, heft, drone].into_iter().any(has_the_same) || is_the_camera
+    // A user's own workflow may well run on the camera's chip.
+    let is_the_camera = || {
+        let (camera, own) = (camera().workflow, &project.workflow);
+        camera.tasks == own.tasks && camera.processors == own.processors
+    };
+    project.recipe.is_some()
+        || [blank, heft, drone].into_iter().any(has_the_same)
+        || is_the_camera()
 }

@@ -8,7 +8,7 @@
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
 use crate::algorithm::list::trace::{Retiming, Trace};
-use crate::model::hazard::{self, TOLERANCE};
+use crate::model::hazard;
 use crate::model::limits;
 use crate::model::numeric::sorted_by;
 use crate::model::physics::cost::OperatingPoint;
@@ -137,8 +137,7 @@ pub fn step_down(context: Context, plan: &mut [Placement]) {
     let descents: Vec<_> = problem.physics().iter().map(descent).collect();
     let mut dials = dials(problem, plan);
     let mut risk = Risk::new(problem, plan);
-    // Half the tolerance, which leaves the other half to the rounding of the running total.
-    let most_hazard = context.allowed * (1.0 + 0.5 * TOLERANCE);
+    let most_hazard = context.most_hazard();
     if risk.total > most_hazard {
         return;
     }

@@ -2,6 +2,7 @@
 
 use super::order::Order;
 use super::trace::Trace;
+use crate::model::hazard::TOLERANCE;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
@@ -36,6 +37,11 @@ impl<'a> Context<'a> {
             progress: &|_| {},
             preview: &|_| {},
         }
+    }
+
+    /// What a search may fill: the allowed hazard and half its tolerance, which leaves half to rounding.
+    pub fn most_hazard(&self) -> f64 {
+        self.allowed * (1.0 + 0.5 * TOLERANCE)
     }
 
     /// For trial runs, which leave no steps.

@@ -3,7 +3,7 @@
 use super::context::Context;
 
 /// Lets an exact fit through rounding, and is far inside the target's tolerance.
-const ROUNDING_MARGIN: f64 = 1.0 + 1e-12;
+pub const ROUNDING_MARGIN: f64 = 1.0 + 1e-12;
 
 pub struct Shares {
     /// By task. With carry-over, the sum of the shares up to and including its own.

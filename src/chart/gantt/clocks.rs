@@ -25,13 +25,8 @@ impl Gantt<'_> {
 
     /// Its one level, or the range of its copies' levels.
     fn clock_label(&self, cluster: usize) -> String {
-        let (workflow, table) = (self.workflow, &self.workflow.clusters[cluster]);
-        let runs = self
-            .schedule
-            .runs
-            .iter()
-            .filter(|run| workflow.processors[run.processor].cluster == Some(cluster));
-        let frequencies = runs.map(|run| run.frequency);
+        let table = &self.workflow.clusters[cluster];
+        let frequencies = self.schedule.frequencies_on(self.workflow, cluster);
         if frequencies.clone().next().is_none() {
             return "unused".into();
         }

@@ -25,11 +25,9 @@ fn word(text: &str) -> String {
 /// A cluster that no copy uses goes to its lowest level.
 fn mhz_of(workflow: &Workflow, schedule: &Schedule, cluster: usize) -> Result<f64> {
     let table = &workflow.clusters[cluster];
-    let on_cluster = schedule
-        .runs
-        .iter()
-        .filter(|run| workflow.processors[run.processor].cluster == Some(cluster));
-    let mut levels = on_cluster.map(|run| table.mhz_at(run.frequency));
+    let mut levels = schedule
+        .frequencies_on(workflow, cluster)
+        .map(|frequency| table.mhz_at(frequency));
     let first = levels.next().unwrap_or(table.lowest_mhz());
     if let Some(other) = levels.find(|&mhz| mhz != first) {
         refuse!(

@@ -2,7 +2,7 @@
 
 use crate::format::json::{self, Object};
 use crate::model::hazard::failure;
-use crate::model::schedule::Schedule;
+use crate::model::schedule::{Run, Schedule};
 use crate::model::text::{self, exact, figure};
 use crate::model::units::{Dimension, Measure, Units};
 use crate::model::workflow::Workflow;
@@ -166,6 +166,14 @@ impl Table {
         }
     }
 
+    /// For a table with a row for each of these copies.
+    pub fn add_mhz<'a>(&mut self, workflow: &Workflow, runs: impl Iterator<Item = &'a Run>) {
+        self.add_column(
+            "mhz",
+            runs.map(|run| workflow.mhz(run.processor, run.frequency).into()),
+        );
+    }
+
     pub fn measure_of(column: &str, units: Units) -> Measure {
         dimension_of(column)
             .map(|dimension| units.measure(dimension))
@@ -240,11 +248,7 @@ impl Table {
             "failure_probability",
         ];
         let mut table = Self::new(columns, rows.collect(), workflow.units);
-        let runs = by_start.iter().map(|&run| &schedule.runs[run]);
-        table.add_column(
-            "mhz",
-            runs.map(|run| workflow.mhz(run.processor, run.frequency).into()),
-        );
+        table.add_mhz(workflow, by_start.iter().map(|&run| &schedule.runs[run]));
         table
     }
 

@@ -1,6 +1,6 @@
 //! Real chips, with figures from the Linux device trees and Arm's tools. Each names its sources.
 
-use crate::model::cluster::{Cluster, Level};
+use crate::model::cluster::{Cluster, Level, speed_of};
 use crate::model::numeric::greatest;
 use crate::model::platform::Platform;
 use crate::model::text::rounded;
@@ -13,7 +13,6 @@ const UNITS: Units = Units {
 };
 /// Enough for every product of a coefficient, a voltage squared and a frequency.
 const POWER_DIGITS: usize = 14;
-const SPEED_DIGITS: usize = 6;
 
 pub struct Preset {
     pub id: &'static str,
@@ -72,7 +71,7 @@ impl Cores {
     }
 
     fn cluster(&self, top_capacity: f64) -> Cluster {
-        let speed = rounded(self.capacity() / top_capacity, SPEED_DIGITS);
+        let speed = speed_of(self.capacity(), top_capacity);
         let levels = (0..self.mhz.len()).map(|index| self.level(index)).collect();
         Cluster {
             idle_power: match self.power {

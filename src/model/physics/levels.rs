@@ -21,7 +21,7 @@ pub struct Levels {
 }
 
 /// Faults per unit of time. They rise as the voltage falls, or the frequency if a level gives no voltage.
-pub fn faults(cluster: &Cluster, level: &Level) -> f64 {
+fn faults(cluster: &Cluster, level: &Level) -> f64 {
     let has_volts = cluster.levels.iter().all(|level| level.volts.is_some());
     let height = |level: &Level| level.volts.filter(|_| has_volts).unwrap_or(level.mhz);
     let heights = cluster.levels.iter().map(height);

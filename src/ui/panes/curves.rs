@@ -142,8 +142,8 @@ pub fn CurvesPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
                 <div class="legend" role="group" aria-label="Algorithms on the curves">{ for toggles }</div>
                 if !solution.regimes.as_ref().is_some_and(|(_, regimes)| regimes.is_of_chip()) {
                     <Select name="axis" label="Target as" value={axis} on_change={store.on(|store, axis: String| store.set_view(|view| view.by_eta = axis == "eta"))}>
-                    { options([("nines", "Reliability, in nines"), ("eta", "η")], axis) }
-                </Select>
+                        { options([("nines", "Reliability, in nines"), ("eta", "η")], axis) }
+                    </Select>
                 }
             </div>
             <div class="plots tall">{ curve(Quantity::Energy) }{ curve(Quantity::Makespan) }</div>

@@ -336,12 +336,6 @@ fn frequencies(workflow: &Workflow, schedule: &Schedule) -> Table {
         rows: schedule.runs.iter().map(row).collect(),
         units: workflow.units,
     };
-    table.add_column(
-        "mhz",
-        schedule
-            .runs
-            .iter()
-            .map(|run| workflow.mhz(run.processor, run.frequency).into()),
-    );
+    table.add_mhz(workflow, schedule.runs.iter());
     table
 }

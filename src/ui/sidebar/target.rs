@@ -63,12 +63,14 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
     });
     let is_overshot = solution.current().is_some_and(|solved| {
         let outcome = &solved.outcome;
+        if hazard::within(0.99 * outcome.allowed(), outcome.schedule.hazard) {
+            return false;
+        }
         let physics = Physics::of_all(&solved.workflow);
         let at_floor = |run: &Run| {
             run.hazard == 0.0 || run.frequency <= physics[run.processor].efficient_frequency()
         };
-        !hazard::within(0.99 * outcome.allowed(), outcome.schedule.hazard)
-            && outcome.schedule.runs.iter().all(at_floor)
+        outcome.schedule.runs.iter().all(at_floor)
     });
     let workflow = store.workflow();
     let is_of_chip = workflow.units.time.is_some() || !workflow.clusters.is_empty();

@@ -1,4 +1,4 @@
-//! Cases worked out by hand from the equations.
+//! Cases worked out from the equations.
 
 use super::{is_near, two_clusters};
 use crate::command_line::dagwatt;

@@ -16,7 +16,7 @@ pub mod timely;
 mod tree;
 
 use crate::algorithm::list::context::Context;
-use crate::model::hazard::{self, TOLERANCE};
+use crate::model::hazard;
 use crate::model::numeric::least_by;
 use crate::model::problem::Problem;
 use crate::model::roots::least_passing;
@@ -138,8 +138,8 @@ fn clear(context: Context, pricer: &Pricer, free: Market, guess: f64) -> Clearin
         passing: None,
         proved,
     };
-    // Half the tolerance, so that a target at the very end of its range is still bracketed.
-    let most_hazard = context.allowed * (1.0 + 0.5 * TOLERANCE);
+    // With this, a target at the very end of its range is still bracketed.
+    let most_hazard = context.most_hazard();
     let mut steps = 0.0;
     least_passing(guess, PRICE_PRECISION, &mut |price| {
         steps += 1.0;

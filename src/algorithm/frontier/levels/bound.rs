@@ -6,7 +6,7 @@ use super::capacity::Capacity;
 use super::chip::Chip;
 use super::market::{Market, Prices};
 use crate::algorithm::list::context::Context;
-use crate::model::hazard::{self, TOLERANCE};
+use crate::model::hazard;
 use crate::model::physics::evaluate::standing_energy;
 use crate::model::roots::least_passing;
 
@@ -171,10 +171,7 @@ impl Bounder<'_> {
     /// At these tolls, and the least price of hazard at which the tasks' choices meet the target. The
     /// price given is the first guess at that. Idling is left out.
     fn cleared(&self, market: &mut Market, mut prices: Prices) -> Bound {
-        let (guess, most_hazard) = (
-            prices.hazard,
-            self.context.allowed * (1.0 + 0.5 * TOLERANCE),
-        );
+        let (guess, most_hazard) = (prices.hazard, self.context.most_hazard());
         let mut energy = 0.0_f64;
         let mut excess = |price: f64| {
             prices.hazard = price;

@@ -3,9 +3,10 @@
 
 use super::bound::{Bounder, Effort};
 use super::chip::Setting;
-use super::figures::Find;
+use super::figures::{Figures, Find};
 use super::listing::Lister;
 use crate::model::options::Goal;
+use crate::model::roots::Bracket;
 
 /// The price of time is searched between these logs of the highest power.
 const TIME_PRICES: (f64, f64) = (-9.0, 1.5);
@@ -29,8 +30,8 @@ struct Field<'a> {
 }
 
 impl Field<'_> {
-    /// Returns whether its draft passes the limit. `None` once the effort has run out.
-    fn enter(&mut self, setting: &Setting) -> Option<bool> {
+    /// Returns its draft's figures. `None` once the effort has run out.
+    fn enter(&mut self, setting: &Setting) -> Option<Figures> {
         let Bounder { context, chip, .. } = *self.bounder;
         let known = self
             .entrants
@@ -49,7 +50,7 @@ impl Field<'_> {
             });
         }
         let entrant = &self.entrants[known.unwrap_or(self.entrants.len() - 1)];
-        Some(entrant.find.figures.against(self.goal).1 > 0.0)
+        Some(entrant.find.figures)
     }
 
     /// Each clock at its best level for one price of time, a share of the way through their range.
@@ -77,16 +78,10 @@ impl Field<'_> {
     }
 
     fn close_in_on_limit(&mut self) -> Option<()> {
-        let (mut low, mut high) = (0.0, 1.0);
+        let mut shares = Bracket::new(0.0, 1.0);
         for _ in 0..HALVINGS {
-            let middle = 0.5 * (low + high);
-            let is_time_too_cheap =
-                self.enter(&self.priced(middle))? == matches!(self.goal, Goal::Deadline(_));
-            *(if is_time_too_cheap {
-                &mut low
-            } else {
-                &mut high
-            }) = middle;
+            let figures = self.enter(&self.priced(shares.middle()))?;
+            shares.halve(figures.is_time_too_cheap(self.goal));
         }
         Some(())
     }

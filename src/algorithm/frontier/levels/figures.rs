@@ -55,6 +55,12 @@ impl Figures {
         }
     }
 
+    /// Whether the price of time that gave these should rise: they are late, or within their budget.
+    pub fn is_time_too_cheap(&self, goal: Goal) -> bool {
+        let is_over_limit = self.against(goal).1 > 0.0;
+        is_over_limit == matches!(goal, Goal::Deadline(_))
+    }
+
     /// About what the goal's figure would be once a near miss is mended.
     pub fn promise(&self, goal: Goal, allowed: f64) -> f64 {
         let (figure, overrun) = self.against(goal);

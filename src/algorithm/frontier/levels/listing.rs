@@ -6,9 +6,11 @@ use super::draft::{Draft, Seat};
 use super::figures::{Figures, Find};
 use super::timer::{Readiness, Timer};
 use crate::algorithm::list::context::Context;
+use crate::algorithm::list::shares::ROUNDING_MARGIN;
 use crate::model::hazard::{Replicas, of_copies};
 use crate::model::numeric::{larger, least, least_by, smaller, sorted_by};
 use crate::model::options::Goal;
+use crate::model::roots::Bracket;
 
 /// The price of finishing later is searched this far, in logs, to each side of the mean power.
 const WORTH_RANGE: f64 = 7.0;
@@ -16,8 +18,6 @@ const WORTH_RANGE: f64 = 7.0;
 const STEPS: usize = 3_000_000;
 const FEWEST_TRIES: usize = 2;
 const MOST_TRIES: usize = 7;
-/// Lets an exact fit through rounding, and is far inside the target's tolerance.
-const ROUNDING_MARGIN: f64 = 1.0 + 1e-12;
 
 /// What a task would get on one core at one level.
 #[derive(Clone, Copy)]
@@ -145,18 +145,11 @@ impl<'a> Lister<'a> {
             .into_iter()
             .filter(|_| goal != Goal::LeastEnergy)
         {
-            let (mut low, mut high) = (-WORTH_RANGE, WORTH_RANGE);
+            let mut logs = Bracket::new(-WORTH_RANGE, WORTH_RANGE);
             for _ in 0..tries {
-                let middle = 0.5 * (low + high);
-                let (draft, figures) = self.list(mean_power * libm::exp(middle), has_tolls);
+                let (draft, figures) = self.list(mean_power * libm::exp(logs.middle()), has_tolls);
                 best.consider(&draft, figures, goal, allowed);
-                let is_over_limit = figures.against(goal).1 > 0.0;
-                let is_time_too_cheap = is_over_limit == matches!(goal, Goal::Deadline(_));
-                *(if is_time_too_cheap {
-                    &mut low
-                } else {
-                    &mut high
-                }) = middle;
+                logs.halve(figures.is_time_too_cheap(goal));
             }
         }
         best

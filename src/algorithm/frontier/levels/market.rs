@@ -12,6 +12,7 @@ use crate::model::physics::cost::Cost;
 const MOST_OPTIONS_PAIRED: usize = 20;
 /// What choosing for a task takes beside its options.
 const STEPS_PER_TASK: usize = 12;
+const STEPS_PER_RANKED_CORE: usize = 12;
 
 #[derive(Clone)]
 pub struct Prices {
@@ -318,7 +319,7 @@ impl<'a> Market<'a> {
             });
             cores.extend(self.chip.kinds[ideal.kind].cores.iter().map(|_| ideal));
         }
-        self.steps += 12 * cores.len();
+        self.steps += STEPS_PER_RANKED_CORE * cores.len();
         let by = |key: fn(&Offer) -> f64| sorted_by(0..cores.len(), |core| key(&cores[core]));
         let (by_cost, by_duration, by_hazard) = (
             by(|core| core.cost),

@@ -18,6 +18,7 @@ mod settings;
 mod timer;
 
 use super::arrange;
+use super::bound::timely::CLOSE_ENOUGH;
 use super::bound::{Reach, shortest};
 use super::incumbent::Incumbent;
 use super::trade::Bounds;
@@ -26,10 +27,11 @@ use crate::model::hazard::within;
 use crate::model::numeric::sorted_by;
 use crate::model::options::Goal;
 use crate::model::physics::evaluate::standing_energy;
+use crate::model::roots::Bracket;
 use crate::model::schedule::Placement;
 use bound::Bounder;
 use chip::Chip;
-use race::{CLOSE_ENOUGH, Race, Winner};
+use race::{Race, Winner};
 use settings::Settings;
 
 /// The effort of one race, by the number of tasks. Between two rows it grows in a straight line.
@@ -230,20 +232,17 @@ impl<'a> Search<'a> {
 
     /// A makespan is ruled out if every schedule within it would take more than the budget, or more
     /// than the cores can draw in that time.
-    fn least_makespan(&self, budget: f64, mut proved: f64, mut doubtful: f64) -> f64 {
+    fn least_makespan(&self, budget: f64, proved: f64, found: f64) -> f64 {
+        let mut in_doubt = Bracket::new(proved, found);
         for _ in 0..HALVINGS {
-            if within(doubtful, proved) {
+            if within(in_doubt.high, in_doubt.low) {
                 break;
             }
-            let middle = 0.5 * (proved + doubtful);
+            let middle = in_doubt.middle();
             let too_much = (budget * (1.0 + CLOSE_ENOUGH) + f64::MIN_POSITIVE)
                 .min(self.chip.most_energy(middle));
-            *(if self.least_energy(middle, too_much) >= too_much {
-                &mut proved
-            } else {
-                &mut doubtful
-            }) = middle;
+            in_doubt.halve(self.least_energy(middle, too_much) >= too_much);
         }
-        proved
+        in_doubt.low
     }
 }

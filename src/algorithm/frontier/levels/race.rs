@@ -2,6 +2,7 @@
 //! round by round fewer of them get longer searches.
 
 use super::super::bound::Reach;
+use super::super::bound::timely::CLOSE_ENOUGH;
 use super::super::incumbent::Incumbent;
 use super::super::pace::Prices;
 use super::anneal::{Run, anneal};
@@ -30,8 +31,6 @@ const LONGEST_RUN: usize = 25_000;
 /// The first temperature of the longest run. A shorter one has no time to cool from there.
 const HOTTEST: f64 = 0.35;
 const COOLEST: f64 = 0.02;
-/// A gap of this share counts as closed.
-pub const CLOSE_ENOUGH: f64 = 1e-8;
 
 pub struct Race<'a> {
     pub context: Context<'a>,

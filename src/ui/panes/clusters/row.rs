@@ -115,7 +115,7 @@ pub fn view(store: &Store, index: usize, is_chosen: bool, on_choose: Callback<()
             <td>{ number("Speed", cluster.speed, |cluster, speed| cluster.speed = speed) }</td>
             <td>{ number("Idle power", cluster.idle_power, |cluster, power| cluster.idle_power = power) }</td>
             <td><div class="tagged">if cluster.fault_rate_assumed { <span class="assumed">{ "assumed" }</span> }{ fault_rate }</div></td>
-            <td>{ number("Fault sensitivity", cluster.fault_sensitivity, |cluster, power| cluster.fault_sensitivity = power) }</td>
+            <td>{ number("Fault sensitivity", cluster.fault_sensitivity, |cluster, decades| cluster.fault_sensitivity = decades) }</td>
             <td>{ symbol_button("✕", &format!("Remove {}", cluster.id), true, on_click(Edit::Chip(ChipEdit::DeleteCluster(index)))) }</td>
         </tr>
     }

@@ -21,7 +21,7 @@ use cheapest::Cheapest;
 pub use tolls::{Tolls, Usage};
 
 /// A gap of this share counts as closed.
-const CLOSE_ENOUGH: f64 = 1e-8;
+pub const CLOSE_ENOUGH: f64 = 1e-8;
 
 /// A search over processors that follows the bound on energy.
 pub struct Closing<'a> {

@@ -1,0 +1,193 @@
+mod file_units;
+mod platforms;
+
+use super::{Action, HISTORY_SIZE, State};
+use crate::format::view::View;
+use crate::model::edit::{Document, Edit};
+use crate::model::options::{Options, Target};
+use crate::model::project::{Point, Project};
+use crate::model::random::Random;
+use crate::study::examples;
+use std::sync::Arc;
+
+fn open(project: Project) -> Action {
+    let layout = Arc::new(vec![Point::default(); project.workflow.tasks.len()]);
+    Action::Opened {
+        document: Document { project, layout },
+        view: View::default(),
+        import: None,
+        is_own: false,
+        has_own_processors: false,
+    }
+}
+
+fn after(state: &State, actions: impl IntoIterator<Item = Action>) -> State {
+    let mut state = state.clone();
+    for action in actions {
+        state.reduce(action).unwrap();
+    }
+    state
+}
+
+fn heft() -> State {
+    after(&State::default(), [open(examples::heft())])
+}
+
+fn eta(eta: f64) -> Options {
+    Options::of("mert", Target::Eta(eta))
+}
+
+fn rename(name: &str) -> Action {
+    Action::Edit(Edit::RenameProject(name.into()))
+}
+
+fn select(selection: &[usize]) -> Action {
+    Action::SetView(View {
+        selection: selection.into(),
+        ..View::default()
+    })
+}
+
+#[test]
+fn nothing_is_edited_before_the_first_project_opens() {
+    let early = [
+        Action::Opening,
+        rename("Early"),
+        Action::SetOptions(eta(0.5)),
+    ];
+    let state = after(&State::default(), early);
+    assert_eq!(state.document, Document::default());
+    assert!(state.is_opening && !state.has_project() && state.undo.is_empty());
+}
+
+#[test]
+fn a_project_becomes_the_users_own_when_it_is_changed_but_not_when_it_is_looked_at() {
+    let same_options = Action::SetOptions(heft().document.project.options);
+    let looked_at = after(&heft(), [select(&[1]), same_options, Action::Undo]);
+    assert!(!looked_at.is_own && looked_at.undo.is_empty());
+    assert!(after(&looked_at, [rename("Mine")]).is_own);
+}
+
+#[test]
+fn a_refused_action_changes_nothing() {
+    let before = after(&heft(), [rename("A"), rename("B"), Action::Undo]);
+    for action in [
+        Action::Edit(Edit::AddEdge(9, 0)),
+        Action::DragOptions(eta(-1.0)),
+    ] {
+        let mut state = before.clone();
+        assert!(state.reduce(action).is_err());
+        assert_eq!(
+            (&state.document, state.revision),
+            (&before.document, before.revision)
+        );
+        assert_eq!(
+            (state.undo.len(), state.redo.len(), state.is_dragging),
+            (1, 1, false)
+        );
+    }
+}
+
+#[test]
+fn each_drag_is_one_step_of_undo() {
+    let drag = |value| Action::DragOptions(eta(value));
+    let two_drags = [
+        drag(0.9),
+        drag(0.8),
+        Action::EndDrag,
+        drag(0.7),
+        drag(0.6),
+        Action::EndDrag,
+    ];
+    let undone = after(&after(&heft(), two_drags), [Action::Undo]);
+    assert_eq!(undone.document.project.options, eta(0.8));
+    assert_eq!(after(&undone, [Action::Undo]).document, heft().document);
+}
+
+#[test]
+fn the_selection_never_passes_to_other_tasks() {
+    let delete_first = Action::Edit(Edit::DeleteTasks(vec![0]));
+    let deleted = after(&heft(), [select(&[3]), delete_first]);
+    assert!(deleted.view.selection.is_empty());
+    assert!(
+        after(&deleted, [select(&[3]), Action::Undo])
+            .view
+            .selection
+            .is_empty()
+    );
+    let renamed_back = after(&heft(), [select(&[3]), rename("A"), Action::Undo]);
+    assert_eq!(renamed_back.view.selection, [3]);
+}
+
+#[test]
+fn a_failed_opening_keeps_the_project_and_a_good_one_starts_afresh() {
+    let present = Action::SetView(View {
+        presenting: true,
+        ..View::default()
+    });
+    let failure = Action::OpeningFailed("unreadable".into());
+    let failed = after(&heft(), [rename("Mine"), present, Action::Opening, failure]);
+    assert_eq!(failed.document.project.name, "Mine");
+    assert_eq!(
+        (failed.error.as_deref(), failed.is_opening),
+        (Some("unreadable"), false)
+    );
+
+    let opened = after(&failed, [open(examples::heft())]);
+    assert_eq!(
+        (opened.generation, opened.undo.len(), opened.error),
+        (2, 0, None)
+    );
+    assert!(opened.view.presenting && opened.revision > failed.revision);
+}
+
+#[test]
+fn the_history_of_a_large_project_drops_its_oldest_steps() {
+    const EDITS: usize = 400;
+    let project = Project::generate("layered", 5000, 1, 1).unwrap();
+    let size = project.workflow.tasks.len() + project.workflow.edges.len();
+    let opened = after(&State::default(), [open(project)]);
+    let state = after(&opened, (1..=EDITS).map(|edit| rename(&edit.to_string())));
+    let held = state.undo.len() * size;
+    assert!(EDITS * size > HISTORY_SIZE && (HISTORY_SIZE / 2..=HISTORY_SIZE).contains(&held));
+    assert_eq!(
+        state.undo.last().unwrap().document.project.name,
+        (EDITS - 1).to_string()
+    );
+}
+
+/// The twin is a list of every version, with a finger on the present one.
+#[test]
+fn undo_and_redo_walk_the_list_of_versions() {
+    let (mut state, mut random) = (heft(), Random::new(1));
+    let (mut versions, mut present) = (vec![state.document.clone()], 0_usize);
+    for _ in 0..2000 {
+        let tasks = state.document.project.workflow.tasks.len() + 1;
+        let (task, other) = (random.below(tasks), random.below(tasks));
+        let edits = [
+            Edit::Duplicate(vec![task]),
+            Edit::DeleteTasks(vec![task % (tasks - 1).max(1)]),
+            Edit::AddEdge(task, other),
+            Edit::Move(vec![(task, Point { x: 5.0, y: 7.0 })]),
+        ];
+        match edits.into_iter().nth(random.below(7)) {
+            Some(edit) => {
+                if let Ok(edited) = versions[present].edited(edit.clone()) {
+                    present += 1;
+                    versions.truncate(present);
+                    versions.push(edited);
+                }
+                let _ = state.reduce(Action::Edit(edit));
+            }
+            None if random.unit() < 0.6 => {
+                present = present.saturating_sub(1);
+                state.reduce(Action::Undo).unwrap();
+            }
+            None => {
+                present = (present + 1).min(versions.len() - 1);
+                state.reduce(Action::Redo).unwrap();
+            }
+        }
+        assert_eq!(state.document, versions[present]);
+    }
+}

@@ -9,6 +9,7 @@ pub mod generate;
 pub mod given;
 pub mod graph;
 pub mod hazard;
+pub mod lanes;
 pub mod limits;
 mod merge;
 pub mod numeric;

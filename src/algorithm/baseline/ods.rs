@@ -11,11 +11,12 @@ use super::energy_to_beat::energy_to_beat;
 use crate::algorithm::frequency::{levels, soea};
 use crate::algorithm::list::builder::{Builder, Reason, UNLIMITED, least_score};
 use crate::algorithm::list::context::Context;
-use crate::algorithm::list::lanes::{self, all};
 use crate::algorithm::list::trace::Rule;
 use crate::algorithm::method::{About, Allocation, Family, Findings, Knob};
+use crate::algorithm::sweep::squad::Squad;
 use crate::algorithm::sweep::{Placer, Setup, Sweep};
 use crate::model::hazard::failure;
+use crate::model::lanes::{Lanes, all};
 use crate::model::options::FrequencyStep;
 
 pub const ABOUT: About = About {
@@ -56,8 +57,6 @@ pub fn allocate(context: Context) -> Allocation {
 struct Ods {
     /// `(1 − r)·time`, task by processor.
     risks: Vec<f64>,
-    finishes: Vec<f64>,
-    scores: Vec<f64>,
 }
 
 impl Placer for Ods {
@@ -68,26 +67,35 @@ impl Placer for Ods {
             risks: copies
                 .map(|(&hazard, time)| failure(hazard) * time)
                 .collect(),
-            finishes: vec![0.0; problem.processor_count()],
-            scores: vec![0.0; problem.processor_count()],
         }
     }
 
-    #[inline]
-    fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, theta: f64) {
+    fn place(&self, builder: &mut Builder, task: usize, among_first: bool, theta: f64) {
         if !among_first {
             return builder.place_cheapest(task, UNLIMITED);
         }
-        builder.timeline.finishes(task, &mut self.finishes);
+        let finishes = builder.finishes(task);
         let risks = builder.context.problem.row(&self.risks, task);
-        lanes::combine(&mut self.scores, &self.finishes, risks, |finish, risk| {
-            finish + risk * all(theta)
-        });
-        let best = least_score(&self.scores, &self.finishes, &self.finishes, UNLIMITED, 0.0);
+        let score = |(finish, risk): (&f64, &f64)| finish + risk * theta;
+        let scores = Vec::from_iter(finishes.iter().zip(risks).map(score));
+        let best = least_score(&scores, &finishes, &finishes, UNLIMITED, 0.0);
         let reason = Reason {
-            scores: &self.scores,
+            scores: &scores,
             ..Reason::new(Rule::OdsScore { theta }, UNLIMITED)
         };
         builder.place(task, &[best], &reason);
+    }
+
+    #[inline(always)]
+    fn place_in_step(&self, squad: &mut Squad, task: usize, among_first: bool, thetas: Lanes) {
+        let (turn, allowance) = (squad.turn(), all(UNLIMITED));
+        if !among_first {
+            return squad.place_cheapest(&turn, allowance);
+        }
+        let risks = squad.context.problem.row(&self.risks, task);
+        squad.shortlist(&turn, allowance);
+        squad.place_least(&turn, allowance, 0.0, |processor, finish| {
+            finish + all(risks[processor]) * thetas
+        });
     }
 }

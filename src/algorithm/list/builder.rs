@@ -1,7 +1,6 @@
 //! A schedule under construction, one task at a time: what the list schedulers have in common.
 
 use super::context::Context;
-use super::lanes;
 use super::shares::Shares;
 use super::timeline::Timeline;
 use super::trace::{Choice, Prospect, Rule};
@@ -85,21 +84,6 @@ impl<'a> Builder<'a> {
         builder.plan
     }
 
-    /// Takes back all but the first `kept` tasks of a plan of single copies.
-    pub fn rewind(&mut self, kept: usize) {
-        self.plan.truncate(kept);
-        self.spans.truncate(kept);
-        self.timeline.clear();
-        self.used = 0.0;
-        for (&copy, &span) in self.plan.iter().zip(&self.spans) {
-            self.timeline.occupy(copy, span);
-            self.used += self
-                .context
-                .problem
-                .hazard(copy.task, copy.processor, copy.frequency);
-        }
-    }
-
     #[inline]
     pub fn finish(&self, task: usize, processor: usize, frequency: f64) -> f64 {
         self.timeline
@@ -125,14 +109,9 @@ impl<'a> Builder<'a> {
     pub fn place_cheapest(&mut self, task: usize, allowance: f64) {
         let problem = self.context.problem;
         let (energies, hazards) = (problem.energies(task), problem.hazards(task));
-        let by_energy = self
-            .context
-            .order
-            .by_energy(problem, task)
-            .iter()
-            .map(|&k| usize::from(k));
         let mut best: Option<usize> = None;
-        for processor in by_energy {
+        for &processor in self.context.order.thriftiest(problem, task) {
+            let processor = usize::from(processor);
             if best.is_some_and(|best| energies[processor] > energies[best]) {
                 break;
             }
@@ -154,9 +133,15 @@ impl<'a> Builder<'a> {
         sorted_by(self.by_finish(task), |processor| key[processor])
     }
 
-    fn by_finish(&self, task: usize) -> Vec<usize> {
+    /// By processor, at full speed.
+    pub fn finishes(&self, task: usize) -> Vec<f64> {
         let mut finishes = vec![0.0; self.context.problem.processor_count()];
         self.timeline.finishes(task, &mut finishes);
+        finishes
+    }
+
+    fn by_finish(&self, task: usize) -> Vec<usize> {
+        let finishes = self.finishes(task);
         sorted_by(self.context.problem.hosts(task), |processor| {
             finishes[processor]
         })
@@ -257,9 +242,6 @@ impl<'a> Builder<'a> {
 pub fn least_score(scores: &[f64], finishes: &[f64], costs: &[f64], limit: f64, tie: f64) -> usize {
     // An infinite cost means that the task cannot run there.
     let limit = smaller(limit, UNLIMITED);
-    if let Some(winner) = lanes::clear_winner(scores, costs, limit, 2.0 * tie) {
-        return winner;
-    }
     let (mut best, mut best_score, mut best_finish) = (0, f64::INFINITY, f64::INFINITY);
     for (processor, (&score, &finish)) in scores.iter().zip(finishes).enumerate() {
         if score <= best_score + tie

@@ -3,8 +3,9 @@
 pub mod builder;
 pub mod context;
 mod gaps;
-pub mod lanes;
 pub mod order;
+pub mod safest;
 pub mod shares;
+pub mod thriftiest;
 pub mod timeline;
 pub mod trace;

@@ -1,5 +1,7 @@
 //! The order in which tasks are placed, and in which each task tries the processors.
 
+use super::safest::Safest;
+use super::thriftiest::Thriftiest;
 use crate::model::graph::Graph;
 use crate::model::hazard::clearly_under;
 use crate::model::numeric::sorted_by;
@@ -13,7 +15,8 @@ pub struct Order {
     pub ranks: Vec<f64>,
     /// By falling rank.
     pub tasks: Vec<usize>,
-    by_energy: OnceCell<Vec<u8>>,
+    thriftiest: OnceCell<Thriftiest>,
+    safest: OnceCell<Vec<Safest>>,
 }
 
 impl Order {
@@ -25,7 +28,8 @@ impl Order {
         Self {
             tasks: by_falling_rank(problem.graph(), &ranks),
             ranks,
-            by_energy: OnceCell::new(),
+            thriftiest: OnceCell::new(),
+            safest: OnceCell::new(),
         }
     }
 
@@ -35,21 +39,23 @@ impl Order {
         Self {
             ranks,
             tasks: (0..self.tasks.len()).collect(),
-            by_energy: OnceCell::new(),
+            thriftiest: OnceCell::new(),
+            safest: OnceCell::new(),
         }
     }
 
-    /// A task's processors by rising energy at full speed. A byte holds any of the 256.
+    /// A task's processors by rising energy at full speed, without those that a cheaper one matches in safety.
     #[inline(always)]
-    pub fn by_energy(&self, problem: &Problem, task: usize) -> &[u8] {
-        let table = self.by_energy.get_or_init(|| {
-            let row = |task| sorted_by(0..problem.processor_count(), |k| problem.energies(task)[k]);
-            (0..problem.task_count())
-                .flat_map(row)
-                .map(|processor| processor as u8)
-                .collect()
-        });
-        problem.row(table, task)
+    pub fn thriftiest(&self, problem: &Problem, task: usize) -> &[u8] {
+        let lists = self.thriftiest.get_or_init(|| Thriftiest::new(problem));
+        lists.of(task)
+    }
+
+    #[inline(always)]
+    pub fn safest(&self, problem: &Problem, task: usize) -> &Safest {
+        let of_all =
+            || Vec::from_iter((0..problem.task_count()).map(|task| Safest::of(problem, task)));
+        &self.safest.get_or_init(of_all)[task]
     }
 
     /// Each task's place when sorted by falling `key`, ties in task order.

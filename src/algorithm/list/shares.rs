@@ -1,6 +1,7 @@
 //! How the hazard that the target allows is shared between tasks.
 
 use super::context::Context;
+use crate::model::lanes::{Lanes, all};
 
 /// Lets an exact fit through rounding, and is far inside the target's tolerance.
 pub const ROUNDING_MARGIN: f64 = 1.0 + 1e-12;
@@ -66,6 +67,13 @@ impl Shares {
     #[inline(always)]
     pub fn allowance(&self, task: usize, used: f64) -> f64 {
         let limit = self.limits[task] * ROUNDING_MARGIN;
+        if self.carry_over { limit - used } else { limit }
+    }
+
+    /// The same for four schedules at once.
+    #[inline(always)]
+    pub fn allowances(&self, task: usize, used: Lanes) -> Lanes {
+        let limit = all(self.allowance(task, 0.0));
         if self.carry_over { limit - used } else { limit }
     }
 }

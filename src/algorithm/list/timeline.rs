@@ -1,7 +1,6 @@
 //! When a copy can start, given the copies placed so far (Eqs. 1 to 3).
 
 use super::gaps::Gaps;
-use super::lanes::{self, all};
 use crate::model::numeric::{larger, sorted_by};
 use crate::model::physics::evaluate::evaluate;
 use crate::model::physics::transfer::{CommonArrival, Senders};
@@ -103,9 +102,9 @@ impl<'a> Timeline<'a> {
         } = arrival;
         let times = self.problem.times(task);
         if self.gaps.is_empty() {
-            lanes::combine(finishes, &self.free, times, |free, time| {
-                all(ready).fast_max(free) + time
-            });
+            for ((finish, &free), &time) in finishes.iter_mut().zip(&self.free).zip(times) {
+                *finish = larger(ready, free) + time;
+            }
         } else {
             for ((finish, gaps), &time) in finishes.iter_mut().zip(&self.gaps).zip(times) {
                 *finish = gaps.earliest_start(ready, time) + time;

@@ -10,13 +10,14 @@ use crate::algorithm::baseline::energy_to_beat::energy_to_beat;
 use crate::algorithm::frequency::{levels, soea};
 use crate::algorithm::list::builder::{Builder, Reason, least_score};
 use crate::algorithm::list::context::Context;
-use crate::algorithm::list::lanes::{self, Lanes, all};
 use crate::algorithm::list::shares::Shares;
 use crate::algorithm::list::trace::Rule;
 use crate::algorithm::method::{About, Allocation, Family, Findings, Knob};
 use crate::algorithm::sweep::candidate::Survey;
+use crate::algorithm::sweep::squad::Squad;
 use crate::algorithm::sweep::{Placer, Setup, Sweep};
-use crate::model::numeric::greatest;
+use crate::model::lanes::{CmpGt, Lanes, all};
+use crate::model::numeric::{greatest, least};
 use crate::model::options::FrequencyStep;
 
 pub const ABOUT: About = About {
@@ -32,6 +33,8 @@ pub const ABOUT: About = About {
 const ALPHAS: [f64; 11] = [0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0];
 /// Scores this close differ only by rounding.
 const TIE: f64 = 1e-12;
+/// Dividing by less could overflow.
+const LEAST_SPAN: f64 = f64::MIN_POSITIVE;
 
 pub fn allocate(context: Context) -> Allocation {
     let (plan, chosen) = sweep(context).choose::<Mert>();
@@ -72,8 +75,6 @@ fn sweep(context: Context) -> Sweep {
 struct Mert {
     shares: Shares,
     time_scales: Vec<Scale>,
-    finishes: Vec<f64>,
-    scores: Vec<f64>,
 }
 
 impl Placer for Mert {
@@ -84,14 +85,11 @@ impl Placer for Mert {
             time_scales: (0..problem.task_count())
                 .map(|task| Scale::of(problem.times(task)))
                 .collect(),
-            finishes: vec![0.0; problem.processor_count()],
-            scores: vec![0.0; problem.processor_count()],
         }
     }
 
     /// The body of the loop at line 4.
-    #[inline]
-    fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, alpha: f64) {
+    fn place(&self, builder: &mut Builder, task: usize, among_first: bool, alpha: f64) {
         // Lines 5 and 6: the task's target (Eq. 19). The set δ is the processors within it.
         let allowance = builder.single_copy_allowance(&self.shares, task);
         if !among_first {
@@ -99,29 +97,41 @@ impl Placer for Mert {
             return builder.place_cheapest(task, allowance);
         }
         // Line 8.
-        let problem = builder.context.problem;
-        builder.timeline.finishes(task, &mut self.finishes);
-        let (by_finish, by_time) = (Scale::of(&self.finishes), self.time_scales[task]);
-        lanes::combine(
-            &mut self.scores,
-            &self.finishes,
-            problem.times(task),
-            |finish, time| {
-                by_finish.apply(finish) * all(alpha) + by_time.apply(time) * all(1.0 - alpha)
-            },
-        );
-        let best = least_score(
-            &self.scores,
-            &self.finishes,
-            problem.hazards(task),
-            allowance,
-            TIE,
-        );
+        let (problem, finishes) = (builder.context.problem, builder.finishes(task));
+        let (by_finish, by_time) = (Scale::of(&finishes), self.time_scales[task]);
+        let score = |(&finish, &time)| {
+            by_finish.apply(finish) * alpha + by_time.apply(time) * (1.0 - alpha)
+        };
+        let scores = Vec::from_iter(finishes.iter().zip(problem.times(task)).map(score));
+        let best = least_score(&scores, &finishes, problem.hazards(task), allowance, TIE);
         let reason = Reason {
-            scores: &self.scores,
+            scores: &scores,
             ..Reason::new(Rule::MertScore { alpha }, allowance)
         };
         builder.place(task, &[best], &reason);
+    }
+
+    #[inline(always)]
+    fn place_in_step(&self, squad: &mut Squad, task: usize, among_first: bool, alphas: Lanes) {
+        let (turn, allowance) = (
+            squad.turn(),
+            squad.single_copy_allowance(&self.shares, task),
+        );
+        if !among_first {
+            return squad.place_cheapest(&turn, allowance);
+        }
+        let (earliest, latest) = match squad.shortlist(&turn, allowance) {
+            // It wins on any scale.
+            1 => (Lanes::ZERO, Lanes::ZERO),
+            _ => squad.finish_range(&turn),
+        };
+        let span = latest - earliest;
+        let per_unit = (all(1.0) / span) & span.cmp_gt(all(LEAST_SPAN));
+        let (times, by_time) = (squad.context.problem.times(task), self.time_scales[task]);
+        squad.place_least(&turn, allowance, TIE, |processor, finish| {
+            let time = all(by_time.apply(times[processor]));
+            (finish - earliest) * per_unit * alphas + time * (all(1.0) - alphas)
+        });
     }
 }
 
@@ -133,22 +143,18 @@ struct Scale {
 }
 
 impl Scale {
-    #[inline(always)]
     fn of(values: &[f64]) -> Self {
-        let (least, greatest) = lanes::finite_range(values);
-        let span = greatest - least;
+        let finite = || values.iter().copied().filter(|value| value.is_finite());
+        let least = least(finite());
+        let span = greatest(finite()) - least;
         Self {
             least,
-            per_unit: if span > f64::MIN_POSITIVE {
-                1.0 / span
-            } else {
-                0.0
-            },
+            per_unit: if span > LEAST_SPAN { 1.0 / span } else { 0.0 },
         }
     }
 
     #[inline(always)]
-    fn apply(self, values: Lanes) -> Lanes {
-        (values - all(self.least)) * all(self.per_unit)
+    fn apply(self, value: f64) -> f64 {
+        (value - self.least) * self.per_unit
     }
 }

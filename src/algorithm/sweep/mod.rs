@@ -3,28 +3,34 @@
 
 pub mod candidate;
 mod pruning;
+pub mod squad;
 
 use super::list::builder::Builder;
 use super::list::context::Context;
 use super::list::timeline::{self, Timeline};
 use super::list::trace::Priority;
+use crate::model::lanes::{LANES, Lanes};
 use crate::model::physics::prices::{ANY_PRICE, Setting};
 use crate::model::problem::Problem;
 use crate::model::schedule::{Placement, Schedule};
 use candidate::{Candidate, Merit, Survey};
 use pruning::Pruning;
+use squad::Squad;
 
 /// Larger graphs get this many evenly spread values of ℓ, which keeps the time linear.
 const MOST_ELLS: usize = 256;
-/// How many tasks a candidate places before the next takes its turn. Their rows fit in the cache.
-const STRETCH: usize = 256;
+/// How many tasks a squad places before it is judged and the next takes its turn. Their rows fit in the cache.
+const STRETCH: usize = 32;
 
 /// A method's rule for one task.
 pub trait Placer {
     fn new(context: Context) -> Self;
 
     /// `among_first` says whether the task is one of the ℓ that are placed for time.
-    fn place(&mut self, builder: &mut Builder, task: usize, among_first: bool, weight: f64);
+    fn place(&self, builder: &mut Builder, task: usize, among_first: bool, weight: f64);
+
+    /// The same rule at four weights at once. The search uses it, and `place` then builds its choice.
+    fn place_in_step(&self, squad: &mut Squad, task: usize, among_first: bool, weights: Lanes);
 }
 
 /// What a method has the sweep try, and how candidates are finished and judged.
@@ -96,7 +102,20 @@ impl<'a> Sweep<'a> {
         } else {
             (self.setup.energy_to_beat)(self.context)
         };
-        // With tasks numbered as they are placed, a large graph's tables stream through the cache.
+        let chosen = self.renumbered(|sweep| sweep.search::<P>(energy_to_beat));
+        (self.replay::<P>(chosen), chosen)
+    }
+
+    /// Every candidate, with nothing pruned.
+    pub fn survey<P: Placer>(&self) -> Survey {
+        Survey {
+            candidates: self.renumbered(|sweep| sweep.every_candidate::<P>()),
+            energy_to_beat: (self.setup.energy_to_beat)(self.context),
+        }
+    }
+
+    /// With tasks numbered as they are placed, a large graph's tables stream through the cache.
+    fn renumbered<T>(&self, work: impl FnOnce(&Sweep) -> T) -> T {
         let Context { problem, order, .. } = self.context;
         let context = Context {
             problem: &problem.renumbered(&order.tasks),
@@ -112,26 +131,30 @@ impl<'a> Sweep<'a> {
             weights: self.setup.weights.clone(),
             ..self.setup
         };
-        let chosen = Sweep::new(context, setup).search(&mut P::new(context), energy_to_beat);
-        (self.replay(&mut P::new(self.context), chosen), chosen)
+        work(&Sweep::new(context, setup))
     }
 
-    fn search(&self, placer: &mut impl Placer, energy_to_beat: f64) -> Candidate {
-        let weights = &self.setup.weights;
+    fn squads(&self) -> Vec<Squad<'a>> {
+        let groups = self.setup.weights.chunks(LANES);
+        groups.map(|_| Squad::new(self.context)).collect()
+    }
+
+    fn search<P: Placer>(&self, energy_to_beat: f64) -> Candidate {
+        let (placer, weights) = (P::new(self.context), &self.setup.weights);
         let mut pruning = Pruning::new(self.context, energy_to_beat);
         let mut best: Option<(Merit, Candidate)> = None;
         // For each weight, its last candidate as far as it got, and its last complete one.
-        let mut builders: Vec<Builder> =
-            weights.iter().map(|_| Builder::new(self.context)).collect();
+        let mut squads = self.squads();
         let mut last_plans = vec![Vec::new(); weights.len()];
         for (round, &ell) in self.ells.iter().enumerate() {
             (self.context.progress)(round as f64 / self.ells.len() as f64);
-            for column in self.race(placer, &mut builders, round, &pruning) {
-                let plan = &builders[column].plan;
-                if last_plans[column] == *plan {
+            for column in self.race(&placer, &mut squads, round, &pruning) {
+                let plan = squads[column / LANES].plan(column % LANES);
+                if last_plans[column] == plan {
                     continue;
                 }
-                last_plans[column].clone_from(plan);
+                last_plans[column] = plan;
+                let plan = &last_plans[column];
                 if !pruning.can_win_once_slowed(plan) {
                     continue;
                 }
@@ -149,62 +172,77 @@ impl<'a> Sweep<'a> {
     }
 
     /// Builds one ℓ's candidates side by side, so that each task's rows are fetched from memory
-    /// once for them all. Returns the columns of those that were not given up.
+    /// once for them all. Returns the places of the weights whose candidates were not given up.
     fn race(
         &self,
-        placer: &mut impl Placer,
-        builders: &mut [Builder],
+        placer: &impl Placer,
+        squads: &mut [Squad],
         round: usize,
         pruning: &Pruning,
     ) -> Vec<usize> {
-        let (tasks, ell) = (&self.context.order.tasks, self.ells[round]);
+        let (tasks, ell) = (self.standings.len(), self.ells[round]);
         let first_change = round.checked_sub(1).and_then(|previous| {
             let newly_first = self.ells[previous]..ell;
-            tasks
-                .iter()
-                .position(|&task| newly_first.contains(&self.standings[task]))
+            (0..tasks).find(|&task| newly_first.contains(&self.standings[task]))
         });
         let mut runners = Vec::new();
-        for (column, builder) in builders.iter_mut().enumerate() {
-            // Up to the first change this candidate is the last one: it is given up there too, or
-            // resumes.
-            if first_change.is_none_or(|change| builder.plan.len() > change) {
-                builder.rewind(first_change.unwrap_or(0));
-                let watch = pruning.watch(builder);
-                runners.push((column, builder, watch));
+        for (group, squad) in squads.iter_mut().enumerate() {
+            // Up to the first change these candidates are the last ones: they are given up there
+            // too, or resume.
+            if first_change.is_none_or(|change| squad.placed.len() > change) {
+                squad.rewind(first_change.unwrap_or(0));
+                runners.push((group, squad, pruning.watch()));
             }
         }
-        for stretch in tasks[first_change.unwrap_or(0)..].chunks(STRETCH) {
-            runners.retain_mut(|(column, builder, watch)| {
-                let weight = self.setup.weights[*column];
-                stretch.iter().all(|&task| {
-                    placer.place(builder, task, self.standings[task] < ell, weight);
-                    watch.can_win(builder)
-                })
+        for start in (first_change.unwrap_or(0)..tasks).step_by(STRETCH) {
+            runners.retain_mut(|(group, squad, watch)| {
+                self.advance(placer, squad, *group, ell, tasks.min(start + STRETCH));
+                watch.hopes(squad).contains(&true)
             });
         }
-        runners.into_iter().map(|(column, ..)| column).collect()
+        let mut columns = Vec::new();
+        for (group, squad, mut watch) in runners {
+            let hopes = watch.hopes(squad);
+            let own = (group * LANES..self.setup.weights.len()).take(LANES);
+            columns.extend(own.filter(|column| hopes[column % LANES]));
+        }
+        columns
     }
 
-    /// Every candidate, with nothing pruned.
-    pub fn survey<P: Placer>(&self) -> Survey {
-        let placer = &mut P::new(self.context);
-        let mut builder = Builder::new(self.context.unwatched());
+    /// Places tasks until the squad of this group of weights has `count`. Spare lanes repeat the last weight.
+    fn advance(
+        &self,
+        placer: &impl Placer,
+        squad: &mut Squad,
+        group: usize,
+        ell: usize,
+        count: usize,
+    ) {
+        let weights = &self.setup.weights;
+        let weight = |lane: usize| weights[(group * LANES + lane).min(weights.len() - 1)];
+        let weights = Lanes::new([weight(0), weight(1), weight(2), weight(3)]);
+        for task in squad.placed.len()..count {
+            placer.place_in_step(squad, task, self.standings[task] < ell, weights);
+        }
+    }
+
+    fn every_candidate<P: Placer>(&self) -> Vec<Candidate> {
+        let (placer, mut squad) = (P::new(self.context), Squad::new(self.context));
         let mut candidates = Vec::new();
         for &ell in &self.ells {
-            for &weight in &self.setup.weights {
-                self.build(placer, &mut builder, ell, weight);
-                candidates.push(self.finish(&builder.plan, ell, weight).0);
+            for (group, weights) in self.setup.weights.chunks(LANES).enumerate() {
+                squad.rewind(0);
+                self.advance(&placer, &mut squad, group, ell, self.standings.len());
+                for (lane, &weight) in weights.iter().enumerate() {
+                    candidates.push(self.finish(&squad.plan(lane), ell, weight).0);
+                }
             }
         }
-        Survey {
-            candidates,
-            energy_to_beat: (self.setup.energy_to_beat)(self.context),
-        }
+        candidates
     }
 
     /// Builds the chosen candidate once more, this time where a trace can see it.
-    fn replay(&self, placer: &mut impl Placer, chosen: Candidate) -> Vec<Placement> {
+    fn replay<P: Placer>(&self, chosen: Candidate) -> Vec<Placement> {
         self.context.record(|trace| {
             trace.priority = Some(Priority {
                 measure: self.setup.measure.into(),
@@ -216,16 +254,15 @@ impl<'a> Sweep<'a> {
                     .collect(),
             });
         });
-        let mut builder = Builder::new(self.context);
-        self.build(placer, &mut builder, chosen.ell, chosen.weight);
-        builder.plan
-    }
-
-    fn build(&self, placer: &mut impl Placer, builder: &mut Builder, ell: usize, weight: f64) {
-        builder.rewind(0);
-        for &task in &self.context.order.tasks {
-            placer.place(builder, task, self.standings[task] < ell, weight);
-        }
+        let placer = P::new(self.context);
+        Builder::plan(self.context, |builder, task| {
+            placer.place(
+                builder,
+                task,
+                self.standings[task] < chosen.ell,
+                chosen.weight,
+            )
+        })
     }
 
     /// Slows a plan down. Also returns the price of hazard at which it settled.

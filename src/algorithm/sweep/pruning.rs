@@ -4,10 +4,11 @@
 //! `μ·H`. Slowing down never shortens a schedule, and never lowers its hazard.
 
 use super::candidate::Merit;
-use crate::algorithm::list::builder::Builder;
+use super::squad::Squad;
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline::Timeline;
 use crate::model::hazard::TOLERANCE;
+use crate::model::lanes::{LANES, Lanes};
 use crate::model::numeric::least;
 use crate::model::physics::prices::{ANY_PRICE, PriceList};
 use crate::model::schedule::Placement;
@@ -99,16 +100,12 @@ impl<'a> Pruning<'a> {
         (self.most_energy + price * self.context.allowed) * MARGIN
     }
 
-    /// Follows a candidate from as far as `builder` has got.
-    pub fn watch(&self, builder: &Builder) -> Watch<'_> {
-        let cost = |copy: &Placement| {
-            self.prices
-                .cost(self.context.problem, copy.task, copy.processor)
-        };
+    pub fn watch(&self) -> Watch<'_> {
         Watch {
             pruning: self,
-            cost: builder.plan.iter().map(cost).sum(),
-            most_cost: self.most_cost(self.prices.price),
+            seen: 0,
+            costs: [0.0; LANES],
+            latest: Lanes::ZERO,
         }
     }
 
@@ -142,25 +139,40 @@ impl<'a> Pruning<'a> {
     }
 }
 
-/// Follows one candidate as it is built.
+/// Follows a squad as it is built.
 pub struct Watch<'a> {
     pruning: &'a Pruning<'a>,
-    cost: f64,
-    most_cost: f64,
+    /// How many tasks it has seen, their priced cost, and their latest finish.
+    seen: usize,
+    costs: [f64; LANES],
+    latest: Lanes,
 }
 
 impl Watch<'_> {
-    /// To be called after each task is placed.
-    #[inline(always)]
-    pub fn can_win(&mut self, builder: &Builder) -> bool {
-        let (pruning, placed) = (self.pruning, builder.plan.len());
-        let last = builder.plan[placed - 1];
-        self.cost += pruning
-            .prices
-            .cost(pruning.context.problem, last.task, last.processor);
-        let hopeless = self.cost + pruning.cost_to_come[placed] > self.most_cost
-            || builder.spans[placed - 1].finish > pruning.most_makespan
-            || builder.used + pruning.hazard_to_come[placed] > pruning.most_hazard;
-        !hopeless
+    /// By lane: whether that candidate still has a chance. The squad has placed a task at least.
+    pub fn hopes(&mut self, squad: &Squad) -> [bool; LANES] {
+        let (pruning, count) = (self.pruning, squad.placed.len());
+        let (prices, problem) = (&pruning.prices, pruning.context.problem);
+        for task in self.seen..count {
+            let placed = &squad.placed[task];
+            let ([a, b, c, d], costs) = (placed.processors(), &mut self.costs);
+            costs[0] += prices.cost(problem, task, a);
+            costs[1] += prices.cost(problem, task, b);
+            costs[2] += prices.cost(problem, task, c);
+            costs[3] += prices.cost(problem, task, d);
+            self.latest = self.latest.fast_max(placed.finish);
+        }
+        self.seen = count;
+        let (latest, used) = (
+            self.latest.to_array(),
+            squad.placed[count - 1].used.to_array(),
+        );
+        std::array::from_fn(|lane| {
+            let is_hopeless = self.costs[lane] + pruning.cost_to_come[count]
+                > pruning.most_cost(prices.price)
+                || latest[lane] > pruning.most_makespan
+                || used[lane] + pruning.hazard_to_come[count] > pruning.most_hazard;
+            !is_hopeless
+        })
     }
 }

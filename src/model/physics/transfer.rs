@@ -1,6 +1,7 @@
 //! What an edge's data costs between two processors: nothing on one, and the edge's time between
 //! any two others.
 
+use crate::model::lanes::{CmpNe, Lanes, all};
 use crate::model::numeric::larger;
 
 /// The data of one edge.
@@ -17,6 +18,12 @@ impl Transfer {
     #[inline(always)]
     pub fn between(self, sender: usize, receiver: usize) -> f64 {
         if sender == receiver { 0.0 } else { self.time }
+    }
+
+    /// [`Self::between`] for four pairs of processors at once.
+    #[inline(always)]
+    pub fn between_each(self, senders: Lanes, receivers: Lanes) -> Lanes {
+        all(self.time) & senders.cmp_ne(receivers)
     }
 
     /// The time between different processors, for ranks and estimates that cannot say which.

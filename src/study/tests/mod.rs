@@ -1,4 +1,5 @@
 mod explanations;
+mod sweeps;
 mod teaching;
 
 use super::compare::Summary;

@@ -1,103 +1,84 @@
-// Prints the table of docs/performance.md. `scripts/bench` builds what it needs.
+// Prints the table of docs/performance.md. `scripts/bench` builds this checkout, and passes its arguments on.
 
-import { chromium } from "@playwright/test";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { gzipSync } from "node:zlib";
-import { LAUNCH_OPTIONS } from "../scripts/lib/chromium.js";
-import { filesUnder } from "../scripts/lib/files.js";
-import { serve } from "../scripts/lib/server.js";
-import { dragging, firstSchedule, largeWorkflow, mertSweep, slider } from "./browser.js";
-import { BINARY, CLASSICS, MERT_ETAS, TARGET_FOLDER, median, output, peakMemory } from "./measure.js";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { TARGET_FOLDER, median, output, siteOf } from "./measure.js";
+import { WORKS } from "./works.js";
 
-/** @param {string[]} cells */
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+/** @typedef {import("./measure.js").Build} Build */
+/** @typedef {import("./works.js").Row} Row */
 
-/** @param {number} value */
-const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString("en") : value.toPrecision(2));
+const ROUNDS = 3;
 
 /**
- * The median of one of speed.rs's benchmarks, in milliseconds.
+ * Builds an earlier commit with its own scripts, once. It is kept outside the checkout, whose settings it would inherit.
  * @param {string} name
- * @returns {number}
+ * @returns {Build}
  */
-function native(name) {
-  return JSON.parse(readFileSync(`${TARGET_FOLDER}/criterion/${name}/new/estimates.json`, "utf8")).median.point_estimate / 1e6;
+function earlierBuild(name) {
+  const commit = output("git", ["rev-parse", "--verify", `${name}^{commit}`]).trim();
+  const root = resolve(process.env.DAGWATT_TOOLS ?? TARGET_FOLDER, "releases", commit);
+  const build = { commit, root, target: `${root}/target` };
+  if (existsSync(siteOf(build))) return build;
+  mkdirSync(root, { recursive: true });
+  output("git", ["archive", "--output", `${root}.tar`, commit]);
+  output("tar", ["-xf", `${root}.tar`], { cwd: root });
+  execFileSync("scripts/build", { cwd: root, env: { ...process.env, CARGO_TARGET_DIR: build.target }, stdio: ["ignore", 2, 2] });
+  return build;
 }
 
-/** anrg-saga knows only one time for each task, divided by each processor's speed. */
-function writeHeftProject() {
-  /** @type {{ processors: { speed: number }[], tasks: { time: number | number[] }[] }} */
-  const project = JSON.parse(output(BINARY, ["generate", "layered", "--size", "1000"]));
-  project.processors.forEach((processor, index) => (processor.speed = 1 + index / 16));
-  project.tasks.forEach((task) => (task.time = [task.time].flat()[0]));
-  const path = `${TARGET_FOLDER}/heft-1000.json`;
-  writeFileSync(path, JSON.stringify(project));
-  return path;
+/** @param {string[]} cells */
+const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
+
+/** @param {number} value */
+const figure = (value) => (value >= 10 || Number.isInteger(value) ? Math.round(value).toLocaleString("en") : value.toPrecision(2));
+
+/**
+ * @param {Row[][]} rounds
+ * @param {number} row
+ * @returns {number[]} The median of each of its values.
+ */
+function medians(rounds, row) {
+  const lists = rounds.map((rows) => [rows[row][1]].flat());
+  return lists[0].map((_, place) => median(lists.map((list) => list[place])));
 }
 
-/** @param {string} path */
-function againstSaga(path) {
-  if (!process.env.SAGA_PYTHON) return "; set SAGA_PYTHON to compare";
-  /** @type {{ seconds: number, makespan: number }} */
-  const theirs = JSON.parse(output(process.env.SAGA_PYTHON, ["benches/saga_heft.py", path]));
-  const ours = JSON.parse(output(BINARY, ["schedule", path, "--algorithm", "heft", "--eta", "0.5", "--json"]));
-  const makespans = `makespans ${figure(ours.makespan)} and ${figure(theirs.makespan)}`;
-  return ` against ${figure(theirs.seconds)} s, ${figure((1000 * theirs.seconds) / native("heft"))}× (${makespans})`;
+/**
+ * The builds take turns, so that a change in the machine's speed meets both.
+ * @param {import("./works.js").Work} work
+ * @param {Build[]} builds This one, and any earlier one.
+ */
+async function printWork({ measure, isNew, isSlow }, builds) {
+  const measured = isNew ? builds.slice(0, 1) : builds;
+  /** @type {Row[][][]} */
+  const results = measured.map(() => []);
+  for (let round = 0; round < (isSlow ? 1 : ROUNDS); round++) {
+    for (const [place, build] of measured.entries()) results[place].push(await measure(build));
+  }
+  results[0][0].forEach(([title, , unit], row) => {
+    const [now, earlier] = results.map((rounds) => medians(rounds, row));
+    /** @param {number[]} values */
+    const show = (values) => values.map(figure).join(", ") + unit;
+    const ratios = earlier?.map((value, place) => (value > 0 ? (now[place] / value).toFixed(2) : "–"));
+    const comparison = earlier ? [show(earlier), ratios.join(", ")] : builds.length > 1 ? ["", ""] : [];
+    printRow([title, show(now), ...comparison]);
+  });
 }
 
-/** @param {(path: string) => boolean} isCounted */
-function gzippedKilobytes(isCounted) {
-  const paths = filesUnder("dist").map((file) => `dist/${file}`);
-  const sizes = paths.filter(isCounted).map((path) => gzipSync(readFileSync(path), { level: 9 }).length);
-  return sizes.reduce((sum, size) => sum + size) / 1000;
+const { values, positionals } = parseArgs({ options: { against: { type: "string" } }, allowPositionals: true });
+const unknown = positionals.find((name) => !Object.hasOwn(WORKS, name));
+if (unknown) {
+  console.error(`error: there is no work "${unknown}"; choose from ${Object.keys(WORKS).join(", ")}`);
+  process.exit(2);
 }
 
-async function experiment() {
-  const [start, child] = [performance.now(), spawn(BINARY, ["experiment"], { stdio: "ignore" })];
-  const megabytes = await peakMemory([Number(child.pid)], once(child, "exit"));
-  if (child.exitCode !== 0) throw new Error("the experiment failed");
-  return `${figure((performance.now() - start) / 1000)} s, ${figure(megabytes)} MB`;
-}
-
-const heftProject = writeHeftProject();
-output("cargo", ["bench", "--locked", "--bench", "speed"], { HEFT_PROJECT: heftProject });
-const mert = MERT_ETAS.map((eta) => native(`mert-${eta}`));
-const [site, browser] = [await serve("dist"), await chromium.launch(LAUNCH_OPTIONS)];
-
-console.log(`${cpus()[0].model.trim()}, ${cpus().length} cores; ${output("rustc", ["--version"]).trim()}; Chromium ${browser.version()}\n`);
-row("Work", "Measured");
-row("---", "---");
-row(`MERT's full sweep, 223 tasks, η = ${MERT_ETAS.join(", ")}`, `${mert.map(figure).join(", ")} ms`);
-const inBrowser = await mertSweep(browser, site.url);
-/** @param {number[]} times */
-const againstNative = (times) => `${times.map(figure).join(", ")} ms: ${times.map((time, index) => `${figure(time / mert[index])}×`).join(", ")} native`;
-row("the same in Chromium, with the page at rest", againstNative(inBrowser.atRest));
-row("and while the page redraws and saves", againstNative(inBrowser.busy));
-row("EAFTS with FA, η = 1.003", `${figure(native("eafts-1.003"))} ms`);
-row("HEFT, 1,000 tasks", `${figure(native("heft"))} ms${againstSaga(heftProject)}`);
-row("CPOP, PEFT, Min-Min, Max-Min, ETF and DLS on the same", `${CLASSICS.map((id) => figure(native(id))).join(", ")} ms`);
-row("and with all 1,000 ready at once", `${CLASSICS.map((id) => figure(native(`${id}-wide`))).join(", ")} ms`);
-if (process.env.MONTAGE_DAX) row("reading Montage_1000", `${figure(native("montage"))} ms`);
-
-const { redraws, longTasks } = await slider(browser, site.url);
-row("slider to redrawn Gantt, 223 tasks", `median ${figure(median(redraws))} ms, worst ${figure(Math.max(...redraws))} ms`);
-row("main-thread tasks over 50 ms meanwhile", longTasks.length ? `${longTasks.length}, the longest ${figure(Math.max(...longTasks))} ms` : "none");
-row("carrying and stretching a bar, 100 tasks on 8 processors", `${(await dragging(browser, site.url)).map(figure).join(" and ")} frames a second`);
-process.stdout.write(output("cargo", ["bench", "--locked", "--bench", "growth"]));
-
-const large = await largeWorkflow(browser, site.url);
-row("10,000 tasks in the page, from file to schedule", `${figure(large.seconds)} s, ${figure(large.megabytes)} MB`);
-row("panning and zooming them", `graph ${figure(large.graph)}, Gantt ${figure(large.gantt)} frames a second`);
-const isImporter = (/** @type {string} */ path) => path.includes("/importer");
-/** @param {string} path */
-const isSingleFile = (path) => path.endsWith("dagwatt.html");
-row("download before the first schedule, gzipped", `${figure(gzippedKilobytes((path) => !isImporter(path) && !isSingleFile(path) && !path.endsWith(".png")))} kB`);
-row("the importer, gzipped", `${figure(gzippedKilobytes(isImporter))} kB`);
-row("the single file, on a disk", `${figure(readFileSync("dist/dagwatt.html").length / 1000)} kB`);
-row("first schedule on screen, on loopback", `${figure(await firstSchedule(browser, site.url))} ms`);
-await browser.close();
-site.close();
-row("the paper's experiment", await experiment());
+const current = { commit: output("git", ["rev-parse", "HEAD"]).trim(), root: resolve("."), target: resolve(TARGET_FOLDER) };
+const builds = values.against ? [current, earlierBuild(values.against)] : [current];
+const heading = ["Work", "Measured", ...(values.against ? [values.against, "Ratio"] : [])];
+console.log(`${cpus()[0].model.trim()}, ${cpus().length} cores; ${output("rustc", ["--version"]).trim()}\n`);
+printRow(heading);
+printRow(heading.map(() => "---"));
+for (const name of positionals.length > 0 ? positionals : Object.keys(WORKS)) await printWork(WORKS[name], builds);

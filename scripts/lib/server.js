@@ -14,12 +14,14 @@ const MEDIA_TYPES = {
   ".webmanifest": "application/manifest+json",
 };
 
+/** @typedef {(response: import("node:http").ServerResponse, body: Buffer, file: string) => unknown} Send */
+
 /**
  * @param {string} folder
- * @param {{ port?: number, base?: string }} [where] Port 0 takes any free one; `base` is the sub-path.
+ * @param {{ port?: number, base?: string, send?: Send }} [how] Port 0 takes any free one; `base` is the sub-path.
  * @returns {Promise<{ url: string, close: () => void }>}
  */
-export function serve(folder, { port = 0, base = "/" } = {}) {
+export function serve(folder, { port = 0, base = "/", send = (response, body) => response.end(body) } = {}) {
   const server = createServer(async (request, response) => {
     try {
       // Normalising an absolute path resolves every "..", so that none can lead out of the folder.
@@ -27,7 +29,8 @@ export function serve(folder, { port = 0, base = "/" } = {}) {
       if (!path.startsWith(base)) throw new Error("outside the site");
       const file = join(folder, path.slice(base.length), path.endsWith("/") ? "index.html" : "");
       const body = await readFile(file);
-      response.writeHead(200, { "content-type": MEDIA_TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
+      response.setHeader("content-type", MEDIA_TYPES[extname(file)] ?? "application/octet-stream");
+      send(response, body, file);
     } catch {
       response.writeHead(404).end("Not found");
     }

@@ -1,99 +1,13 @@
 // Measures the built site in Chromium, through what a user does with it.
 
-import { BINARY, FFT, MERT_ETAS, median, output, peakMemory } from "./measure.js";
+import { writeFileSync } from "node:fs";
+import { BINARY, FFT, MERT_ETAS, TARGET_FOLDER, median, output, peakMemory } from "./measure.js";
+import { idle, inPage, open, settled, takeMeasures } from "./visit.js";
 
 /** @typedef {import("@playwright/test").Browser} Browser */
 /** @typedef {import("@playwright/test").Page} Page */
 
-/** @param {Page} page */
-const idle = (page) => page.waitForSelector("main[aria-busy=false]", { timeout: 120_000 });
-
-/** @param {Page} page */
-async function settled(page) {
-  await idle(page);
-  await page.waitForSelector(".progress.running", { state: "detached", timeout: 120_000 });
-  await page.waitForTimeout(200);
-}
-
-/**
- * The durations of the page's `performance` entries of one name since the last call.
- * @param {Page} page
- * @param {string} name
- */
-function takeMeasures(page, name) {
-  return page.evaluate((name) => {
-    const durations = performance.getEntriesByName(name).map((entry) => entry.duration);
-    performance.clearMeasures(name);
-    return durations;
-  }, name);
-}
-
-/**
- * Runs in the page. Records "job" (a worker's round trip), "redraw" (input to painted bars) and "long task".
- * The event "repeat" sends the first job since the last key once more.
- */
-function instrument() {
-  const post = Worker.prototype.postMessage;
-  /** @type {{ worker: Worker, job: unknown } | undefined} */
-  let first;
-  addEventListener("keydown", () => (first = undefined), true);
-  addEventListener("repeat", () => first?.worker.postMessage(first.job));
-  Worker.prototype.postMessage = function (/** @type {[unknown]} */ ...message) {
-    first ??= { worker: this, job: structuredClone(message[0]) };
-    const start = performance.now();
-    const onMessage = (/** @type {MessageEvent} */ event) => performance.measure("job", { start, end: event.timeStamp });
-    this.addEventListener("message", onMessage, { once: true });
-    post.apply(this, message);
-  };
-  /** @type {number | undefined} */
-  let start = 0;
-  addEventListener("input", (event) => (start = event.timeStamp), true);
-  new MutationObserver(() => {
-    if (start === undefined || !document.querySelector("main[aria-busy=false] [data-task]")) return;
-    const since = { start };
-    start = undefined;
-    requestAnimationFrame(() => setTimeout(() => performance.measure("redraw", since)));
-  }).observe(document, { subtree: true, childList: true, attributeFilter: ["aria-busy"] });
-  new PerformanceObserver((list) => {
-    for (const { startTime, duration } of list.getEntries()) performance.measure("long task", { start: startTime, duration });
-  }).observe({ type: "longtask" });
-}
-
-/**
- * Does `work` in a fresh profile, once the first screen is complete.
- * @template T
- * @param {Browser} browser
- * @param {string} url
- * @param {(page: Page) => Promise<T>} work
- */
-async function inPage(browser, url, work) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await page.addInitScript(instrument);
-  await page.goto(url);
-  await settled(page);
-  return work(page).finally(() => page.close());
-}
-
-/**
- * @param {Page} page
- * @param {Parameters<Page["setInputFiles"]>[1]} file
- */
-async function open(page, file) {
-  await page.setInputFiles("input[type=file]", file);
-  await page.waitForSelector("[data-node=Motors]", { state: "detached", timeout: 120_000 });
-  await idle(page);
-}
-
-/**
- * Milliseconds from navigation to painted bars.
- * @param {Browser} browser
- * @param {string} url
- */
-export async function firstSchedule(browser, url) {
-  const times = [];
-  for (let visit = 0; visit < 5; visit++) times.push(await inPage(browser, url, async (page) => (await takeMeasures(page, "redraw"))[0]));
-  return median(times);
-}
+const CATCHING_UP_MS = 4000;
 
 /**
  * Milliseconds for the worker's answer at each η: while the page redraws and saves, and with the page at rest.
@@ -177,7 +91,7 @@ async function frameRate(page, selector) {
       const FRAMES = 90;
       const start = performance.now();
       let redrawn = 0;
-      new MutationObserver(() => redrawn++).observe(chart, { subtree: true, childList: true });
+      new MutationObserver(() => redrawn++).observe(chart, { subtree: true, childList: true, attributes: true });
       for (let frame = 0; frame < FRAMES; frame++) {
         const common = { ...at, bubbles: true, cancelable: true, ctrlKey: frame % 2 === 0 || chart.matches(".drawing") };
         const key = frame % 20 < 10 ? "ArrowRight" : "ArrowLeft";
@@ -241,16 +155,19 @@ async function sweepPointer(chart, { clientX, clientY, lanesCrossed }) {
  * @param {string} url
  */
 export function largeWorkflow(browser, url) {
-  const buffer = Buffer.from(output(BINARY, ["generate", "layered", "--size", "10000"]));
+  const path = `${TARGET_FOLDER}/layered-10000.json`;
+  writeFileSync(path, output(BINARY, ["generate", "layered", "--size", "10000"]));
   return inPage(browser, url, async (page) => {
     const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
     const renderers = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
     const work = (async () => {
       const start = performance.now();
-      await open(page, { name: "large.json", mimeType: "application/json", buffer });
+      await open(page, path);
       const seconds = (performance.now() - start) / 1000;
+      // The bound, the offers and the link follow the schedule.
+      await page.waitForTimeout(CATCHING_UP_MS);
       return { seconds, graph: await frameRate(page, ".canvas.drawing"), gantt: await frameRate(page, ".gantt .canvas") };
     })();
-    return { megabytes: await peakMemory(renderers, work), ...(await work) };
+    return { memory: await peakMemory(renderers, work), ...(await work) };
   });
 }

@@ -1,6 +1,8 @@
 // What the page's Rust asks of the browser; `src/ui/browser.rs` declares the other side.
 
 export * from "./address.js";
+export * from "./charts.js";
+export { firstScreenIsDrawn } from "./rest.js";
 export * from "./saving.js";
 export * from "./workers.js";
 

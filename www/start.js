@@ -1,4 +1,4 @@
-// Says why the page cannot start, if it cannot, and installs the service worker if it can.
+// Says why the page cannot start, if it cannot. It is a script of its own, for browsers too old to read the others.
 (() => {
   const SINGLE_FILE = "dagwatt.html";
   const SLOW_START_MS = 20_000;
@@ -11,14 +11,11 @@
     loading?.replaceChildren(...message);
   };
 
-  // Where it is refused the page still works, though only online.
-  const keepForOffline = async () => navigator.serviceWorker.register("service-worker.js");
-
   if (!isSingleFile && location.protocol === "file:") {
     const link = Object.assign(document.createElement("a"), { href: SINGLE_FILE + location.hash, textContent: SINGLE_FILE });
     explain("From a disk, open ", link, ", which holds everything. Serve this folder to use this page, for example with “python3 -m http.server”.");
   } else if (!isSingleFile && origin === "null") {
-    // A sandboxed frame is a stranger to its own host, which may refuse it the modules.
+    // A sandboxed frame is a stranger to its own host, which may refuse it the wasm files.
     // Chromium can leave the frame blank for good if it navigates before it has first been drawn.
     requestAnimationFrame(() => location.replace(SINGLE_FILE + location.search + location.hash));
   } else if (typeof WebAssembly !== "object") {
@@ -31,7 +28,5 @@
     };
     addEventListener("error", failed, true);
     addEventListener("unhandledrejection", failed);
-    // Registered late, so that filling the offline cache does not compete with the first schedule.
-    if (!isSingleFile) addEventListener("load", () => setTimeout(() => keepForOffline().catch(() => {}), 500));
   }
 })();

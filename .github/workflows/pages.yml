@@ -21,7 +21,7 @@ jobs:
             ~/.cache/dagwatt
             ~/.cargo/registry
             target
-          key: build-${{ hashFiles('Cargo.lock', 'scripts/lib/setup.sh') }}
+          key: build-${{ hashFiles('Cargo.lock', 'scripts/lib/tools.sh') }}
           restore-keys: build-
       - run: scripts/build
       - uses: actions/upload-pages-artifact@v5

@@ -1,31 +1,44 @@
-// Makes dist/ from Trunk's output. Trunk does not hash a worker's files, so everything but the page
-// goes into one folder named by the hash of it all: two releases can then never mix.
+// Makes dist/ from Trunk's output. Everything but the page goes into one folder named by the hash of it all, so that
+// two releases can never mix. With --quick, wasm-opt is not run.
 
 import { createHash } from "node:crypto";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { PROGRAMS, bundle } from "./bundle.js";
+import { isDeferred } from "./deferred.js";
 import { filesUnder } from "./files.js";
+import { optimise } from "./optimise.js";
 import { singleFile } from "./single-file.js";
+import { split } from "./split.js";
 
 const BUILT = "target/trunk";
 const SITE = "dist";
 
-const built = filesUnder(BUILT);
+const { first, rest } = split(readFileSync(`${BUILT}/app_bg.wasm`), isDeferred);
+writeFileSync(`${BUILT}/app_bg.wasm`, first);
+writeFileSync(`${BUILT}/app_rest.wasm`, rest);
+
+const inPage = ["index.html", ...PROGRAMS.map((program) => `${program}.js`)];
+const assets = filesUnder(BUILT).filter((file) => !inPage.includes(file));
+const modules = assets.filter((file) => file.endsWith(".wasm"));
+if (!process.argv.includes("--quick")) await Promise.all(modules.map((file) => optimise(`${BUILT}/${file}`)));
+
+const script = `<script type="module">${await bundle(BUILT)}</script>`;
+const page = readFileSync(`${BUILT}/index.html`, "utf8").replace("</body>", () => `${script}\n</body>`);
 const templates = {
-  "index.html": `${BUILT}/index.html`,
-  "manifest.webmanifest": "www/manifest.webmanifest",
-  "service-worker.js": "www/service-worker.js",
+  "index.html": page,
+  "manifest.webmanifest": readFileSync("www/manifest.webmanifest", "utf8"),
+  "service-worker.js": readFileSync("www/service-worker.js", "utf8"),
 };
 
 const hash = createHash("sha256");
-for (const path of [...built.map((file) => `${BUILT}/${file}`), ...Object.values(templates)]) hash.update(readFileSync(path));
+for (const contents of [...assets.map((file) => readFileSync(`${BUILT}/${file}`)), ...Object.values(templates)]) hash.update(contents);
 const folder = `release-${hash.digest("hex").slice(0, 12)}`;
-const assets = built.filter((file) => file !== "index.html");
 const cached = ["./", "manifest.webmanifest", ...assets.map((file) => `${folder}/${file}`)];
 
 rmSync(SITE, { recursive: true, force: true });
 for (const file of assets) cpSync(`${BUILT}/${file}`, `${SITE}/${folder}/${file}`);
 for (const [file, template] of Object.entries(templates)) {
-  const text = readFileSync(template, "utf8").replaceAll("RELEASE", folder);
+  const text = template.replaceAll("RELEASE", folder);
   writeFileSync(`${SITE}/${file}`, text.replace("const FILES = []", `const FILES = ${JSON.stringify(cached)}`));
 }
-writeFileSync(`${SITE}/dagwatt.html`, singleFile(BUILT, assets));
+writeFileSync(`${SITE}/dagwatt.html`, singleFile(page, BUILT, modules));

@@ -2,7 +2,6 @@
 # Installs what the scripts need, skipping what is there. Sourced from the root of the checkout.
 
 TOOLS="${DAGWATT_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/dagwatt}"
-TRUNK_VERSION=0.21.14
 WASM_TARGET=wasm32-unknown-unknown
 export PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
 
@@ -64,39 +63,24 @@ need_wasm_target() {
   has_wasm_target || build_wasm_standard_library
 }
 
-# Arguments: the command, its version, the optimisation level, then those of `cargo install`.
-# The tools are built with little optimisation, which takes minutes off the first run.
-need_cargo_tool() {
-  local command="$1" version="$2" level="$3"
-  shift 3
-  if have "$command" && [ "$("$command" --version)" = "$command $version" ]; then return; fi
-  say "Installing $command $version into $TOOLS (a few minutes, once)"
-  CARGO_PROFILE_RELEASE_OPT_LEVEL="$level" CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_CODEGEN_UNITS=256 \
-    cargo install --quiet --force --root "$TOOLS" --version "$version" --bin "$command" "$@"
-  hash -r
+need_node() {
+  have npm || apt_install nodejs npm || give_up "Node.js 20 or later, with npm, is missing. Install it and run this again."
 }
 
 need_node_packages() {
-  have npm || apt_install nodejs npm || give_up "Node.js 20 or later, with npm, is missing. Install it and run this again."
+  need_node
   if [ node_modules/.package-lock.json -nt package-lock.json ]; then return; fi
-  say "Installing wasm-opt, Playwright and the linters into node_modules"
+  say "Installing Binaryen, esbuild, Playwright and the linters into node_modules"
   npm ci --no-audit --no-fund >&2
 }
 
-# Keeps source paths out of the wasm. Cargo splits its other variables for flags at spaces, which a home
-# folder may have. This one overrides .cargo/config.toml, so the flag from there is repeated.
+# Keeps source paths out of the wasm, and gives functions the full names that split.js goes by.
+# Cargo splits its other variables for flags at spaces, which a home folder may have.
+# This one overrides .cargo/config.toml, so the flag from there is repeated.
 set_wasm_flags() {
   local separator=$'\x1f' sources="${CARGO_HOME:-$HOME/.cargo}/registry/src"
   if have cygpath; then sources="$(cygpath --windows "$sources")"; fi
-  export CARGO_ENCODED_RUSTFLAGS="-Ctarget-feature=+simd128${separator}--remap-path-prefix=$sources=crates"
-}
-
-need_page_tools() {
-  need_wasm_target
-  need_node_packages
-  need_cargo_tool trunk "$TRUNK_VERSION" 0 --locked trunk
-  # It must match the library exactly.
-  need_cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" 1 wasm-bindgen-cli
+  export CARGO_ENCODED_RUSTFLAGS="-Ctarget-feature=+simd128${separator}-Csymbol-mangling-version=v0${separator}--remap-path-prefix=$sources=crates"
 }
 
 # Sets CHROMIUM to a browser on the system, or leaves it empty for Playwright's own.

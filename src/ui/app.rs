@@ -5,6 +5,7 @@ use super::dialogs::{Dialog, Dialogs};
 use super::header::{EmbedHeader, Header};
 use super::hooks::keeping::use_keeping;
 use super::hooks::look::{Look, use_system_look};
+use super::hooks::motion::use_quiet_drags;
 use super::hooks::own::use_own;
 use super::hooks::schedule::{Status, use_schedule};
 use super::hooks::shortcuts::use_shortcuts;
@@ -38,16 +39,25 @@ pub fn App() -> Html {
     let dialog = use_state(|| None::<Dialog>);
     let setter = dialog.setter();
     let show = use_callback((), move |dialog, ()| setter.set(dialog));
-    use_keeping(&store);
+    let is_scheduling = matches!(solution.status, Status::Working(_));
+    use_keeping(&store, is_scheduling);
+    use_quiet_drags(&store);
     use_shortcuts(&store, show.clone());
 
-    let is_busy = store.is_opening || matches!(solution.status, Status::Working(_));
+    let is_busy = store.is_opening || is_scheduling;
+    use_effect_with(is_busy, |is_busy| {
+        if !is_busy {
+            browser::first_screen_is_drawn();
+        }
+    });
     let mode = match store.view.presenting {
         _ if is_embedded => "fitted embedded",
         true => "fitted presenting",
         false => "flowing",
     };
     let tab = store.view.tab;
+    let has_seen_experiment = use_mut_ref(|| false);
+    *has_seen_experiment.borrow_mut() |= tab == Tab::Experiment;
     let pane = match tab {
         _ if !store.has_project() => html! {},
         Tab::Compare => {
@@ -76,16 +86,22 @@ pub fn App() -> Html {
                             <Metrics store={store.clone()} solution={solution.clone()} />
                         }
                         <Notices store={store.clone()} {solution} is_own_outdated={own.is_outdated} />
-                        <ImportPanel store={store.clone()} />
+                        if store.import.is_some() || store.unfinished_import.is_some() {
+                            <ImportPanel store={store.clone()} />
+                        }
                         <Tabs store={store.clone()} />
                         <div class="panel" id="panel" role="tabpanel" aria-labelledby={format!("tab-{}", tab as usize)}>
                             { pane }
                             // It stays mounted, so that a run goes on behind the other tabs.
-                            <ExperimentPane key="experiment" visible={tab == Tab::Experiment} />
+                            if *has_seen_experiment.borrow() {
+                                <ExperimentPane visible={tab == Tab::Experiment} />
+                            }
                         </div>
                     </div>
                 </main>
-                <Dialogs {store} solution={on_screen} dialog={*dialog} {show} />
+                if let Some(dialog) = *dialog {
+                    <Dialogs {store} solution={on_screen} {dialog} {show} />
+                }
             </div>
         </ContextProvider<Look>>
     }

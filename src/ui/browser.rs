@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlElement};
 
-#[wasm_bindgen(raw_module = "./bridge.js")]
+#[wasm_bindgen(js_namespace = bridge)]
 extern "C" {
     #[wasm_bindgen(js_name = listenToWorkers)]
     pub fn listen_to_workers(on_message: JsValue, on_crash: JsValue);
@@ -12,6 +12,8 @@ extern "C" {
     pub fn post_to_worker(slot: usize, program: &str, message: &[u8]);
     #[wasm_bindgen(js_name = stopWorker)]
     pub fn stop_worker(slot: usize);
+    #[wasm_bindgen(js_name = firstScreenIsDrawn)]
+    pub fn first_screen_is_drawn();
     #[wasm_bindgen(js_name = provideApi)]
     pub fn provide_api(schedule: JsValue);
     #[wasm_bindgen(js_name = saveText)]
@@ -20,6 +22,8 @@ extern "C" {
     pub fn save_png(name: &str, svg: &str) -> js_sys::Promise;
     #[wasm_bindgen(js_name = copyText)]
     pub fn copy_text(text: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = showChart)]
+    pub fn show_chart(canvas: &Element, svg: &str);
     #[wasm_bindgen(js_name = showTooltip)]
     pub fn show_tooltip(x: f64, y: f64, text: &str);
     #[wasm_bindgen(js_name = hideTooltip)]
@@ -130,10 +134,13 @@ pub fn is_embedded() -> bool {
     *IS_EMBEDDED
 }
 
-/// The page's address, without a query or a fragment.
-pub fn page_address() -> String {
-    let href = gloo::utils::window().location().href().unwrap_or_default();
-    href.split(['?', '#']).next().unwrap_or_default().into()
+/// The page's address, without a query or a fragment. Read once, since the fragment can be a megabyte long.
+pub fn page_address() -> &'static str {
+    static ADDRESS: LazyLock<String> = LazyLock::new(|| {
+        let href = gloo::utils::window().location().href().unwrap_or_default();
+        href.split(['?', '#']).next().unwrap_or_default().into()
+    });
+    &ADDRESS
 }
 
 /// Whether the page comes from a host, as opposed to a disk, and so can be linked to.

@@ -7,15 +7,19 @@ use super::storage::{self, Entry};
 use super::store::Store;
 use super::work::jobs::{Answer, Job, Opening, Origin, Reply};
 use super::work::pool::{self, Lane, Ticket};
+use super::work::serving::opening_of;
 use super::{browser, clipboard, places};
 use crate::format::import::assumptions::Assumptions;
+use crate::format::import::opened::Opened;
 use crate::format::import::source::Source;
 use crate::format::link;
 use crate::format::notes::Notes;
 use crate::format::platforms::listing;
+use crate::format::view::View;
 use crate::format::written::Written;
 use crate::model::error::Result;
 use crate::model::limits;
+use crate::study::examples::EXAMPLES;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -61,9 +65,9 @@ fn start_opening(store: &Store, origin: Origin, on_opened: impl Fn(&Store, Openi
 }
 
 fn fail(store: &Store, message: String) {
-    if store.latest().has_project() || store.latest().error.is_some() {
+    if store.latest().has_project() {
         // After a bad link in the address, the project on screen goes on there.
-        if store.latest().has_project() && places::home() != Some(browser::current_place()) {
+        if places::home() != Some(browser::current_place()) {
             places::settle_here(store);
         }
         store.send(Action::OpeningFailed(message));
@@ -74,11 +78,8 @@ fn fail(store: &Store, message: String) {
 
 /// The page must open on something, so a bad link at the start gives way to the example.
 fn fall_back(store: &Store, message: String) {
+    open_first_example(store);
     store.complain(&message);
-    start_opening(store, Origin::Example(0), move |store, opening| {
-        show(store, opening, None, None);
-        store.complain(&message);
-    });
 }
 
 fn import_of(opening: &mut Opening, attempt: Attempt) -> Option<Rc<Import>> {
@@ -120,6 +121,12 @@ pub fn open(store: &Store, origin: Origin) {
     start_opening(store, origin, |store, opening| {
         show(store, opening, None, None)
     });
+}
+
+/// At once: a worker would take longer to start than this takes.
+pub fn open_first_example(store: &Store) {
+    let opened = Opened::whole((EXAMPLES[0].project)(), View::default(), "example");
+    show(store, opening_of(opened), None, None);
 }
 
 /// Changes will be saved over the entry `id`, unless another tab changes it first.

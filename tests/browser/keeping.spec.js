@@ -84,14 +84,19 @@ test("no tab, link, file or example overwrites saved work", async ({ app, page, 
 });
 
 test("nothing can be edited, and so lost, before the first project has opened", async ({ page, site }) => {
-  const held = new Promise((resolve) => page.route("**/worker_bg.wasm", resolve));
+  await page.addInitScript(() => {
+    const [post, released] = [Worker.prototype.postMessage, new Promise((resolve) => (window.releaseWorkers = resolve))];
+    Worker.prototype.postMessage = function (...args) {
+      released.then(() => post.apply(this, args));
+    };
+  });
   const link = `${site}#${stored("project.link")}`;
   await page.goto(link);
   const app = new App(page);
   await app.tab("Compare");
   await expect(page.locator("main input:visible, main select:visible, .project-name input")).toHaveCount(0);
   expect(page.url()).toBe(link);
-  await (await held).continue();
+  await page.evaluate(() => window.releaseWorkers());
   await expect(page.getByLabel("Project name")).toHaveValue(JSON.parse(stored("project.json")).name);
   expect(await savedNames(page)).toEqual([]);
 });

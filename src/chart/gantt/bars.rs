@@ -1,6 +1,6 @@
 //! The bars: one by one with their labels, or merged into a few paths.
 
-use super::{Bar, Gantt};
+use super::{Bar, Gantt, TALLEST_BAR};
 use crate::chart::axis::Scale;
 use crate::chart::svg::{BOLD, FONT_SIZE, Path, Svg, shrunk_to_fit, text_width};
 use crate::chart::theme::LIGHT;
@@ -12,7 +12,36 @@ const SMALLEST_TYPE: f64 = 8.0;
 /// A narrower bar is named only if its whole name fits.
 const LEAST_WIDTH_TO_CUT: f64 = 60.0;
 
+/// Between a name and the top and bottom of its bar, together.
+const NAME_MARGIN: f64 = 1.5;
+
 impl Gantt<'_> {
+    /// Where they have none, a bar is one plain element, and [`Self::draw_hatching`] marks all the replicas.
+    pub(super) fn has_room_for_names(&self) -> bool {
+        TALLEST_BAR * self.lane_height() - NAME_MARGIN >= SMALLEST_TYPE
+    }
+
+    pub(super) fn draw_hatching(
+        &self,
+        svg: &mut Svg,
+        scale: Scale,
+        replicas: impl Iterator<Item = usize>,
+    ) {
+        let (mut hatched, lane) = (Path::default(), self.lane_height());
+        for run in replicas {
+            let bar = self.bar(&self.schedule.runs[run], &scale, lane);
+            hatched.rectangle(
+                bar.left,
+                bar.top,
+                bar.right - bar.left,
+                bar.bottom - bar.top,
+            );
+        }
+        svg.path(&hatched)
+            .fill("url(#hatch)")
+            .set("class", "overlay");
+    }
+
     pub(super) fn draw_bar(
         &self,
         svg: &mut Svg,
@@ -37,14 +66,18 @@ impl Gantt<'_> {
             Fate::Succeeds if is_selected => (theme.highlight, LIGHT.ink),
             Fate::Succeeds => theme.shade(run.frequency),
         };
-        svg.group();
+        if self.has_room_for_names() {
+            svg.group();
+        }
         {
             let mut bar = svg.rectangle(left, top, width, height);
             bar.fill(fill).stroke(
                 if is_selected { theme.ink } else { theme.paper },
                 (width / 4.0).min(1.0),
             );
-            bar.number("rx", (height / 8.0).min(3.0));
+            if self.has_room_for_names() {
+                bar.number("rx", (height / 8.0).min(3.0));
+            }
             if hooks {
                 bar.set("data-task", &task.id).set(
                     "data-processor",
@@ -55,12 +88,15 @@ impl Gantt<'_> {
                 bar.set("data-fate", &format!("{fate:?}").to_lowercase());
             }
         }
+        if !self.has_room_for_names() {
+            return;
+        }
         if is_replica {
             svg.rectangle(left, top, width, height)
                 .fill("url(#hatch)")
                 .set("class", "overlay");
         }
-        let (largest, room) = (FONT_SIZE.min(height - 1.5), width - 2.0);
+        let (largest, room) = (FONT_SIZE.min(height - NAME_MARGIN), width - 2.0);
         let name = ["", "✕ ", "✓ ", ""][fate as usize].to_owned() + task.name();
         let fits = || text_width(&name, SMALLEST_TYPE) <= room;
         if largest >= SMALLEST_TYPE && (width >= LEAST_WIDTH_TO_CUT || fits()) {

@@ -12,6 +12,7 @@ use crate::study::faults::Fate;
 
 /// Beyond this many bars in view, they are drawn as a few paths and the thin ones merge.
 const MOST_SEPARATE_BARS: usize = 1200;
+const MOST_SEPARATE_BARS_MOVING: usize = 250;
 const MOST_TRANSFERS: usize = 300;
 
 impl Gantt<'_> {
@@ -43,7 +44,11 @@ impl Gantt<'_> {
         if self.shows_power() {
             self.draw_power(&mut svg, scale, &visible);
         }
-        if visible.len() > MOST_SEPARATE_BARS {
+        let most_separate = match self.is_moving {
+            true => MOST_SEPARATE_BARS_MOVING,
+            false => MOST_SEPARATE_BARS,
+        };
+        if visible.len() > most_separate {
             self.draw_merged(&mut svg, scale, &visible, &is_replica);
             visible.retain(|&run| {
                 selected[self.schedule.runs[run].task]
@@ -60,6 +65,10 @@ impl Gantt<'_> {
                 selected[self.schedule.runs[run].task],
                 hooks,
             );
+        }
+        if !self.has_room_for_names() {
+            let replicas = visible.iter().copied().filter(|&run| is_replica[run]);
+            self.draw_hatching(&mut svg, scale, replicas);
         }
         if !self.selection.is_empty() {
             self.draw_transfers(&mut svg, scale, &selected);

@@ -25,7 +25,8 @@ const AXIS_HEIGHT: f64 = 38.0;
 const NARROW_CHART: f64 = 520.0;
 /// Heights of lane that have room for a name only in a tall bar.
 const LOW_LANES: std::ops::Range<f64> = 12.0..28.0;
-/// As a share of its lane.
+/// As shares of its lane.
+const TALLEST_BAR: f64 = 0.84;
 const LEAST_BAR: f64 = 0.4;
 
 pub struct Gantt<'a> {
@@ -44,6 +45,8 @@ pub struct Gantt<'a> {
     /// How far the play has come.
     pub now: Option<f64>,
     pub marks: Option<&'a Marks>,
+    /// Whether it is being panned or zoomed, and so should be quick to draw.
+    pub is_moving: bool,
     pub size: Size,
 }
 
@@ -87,6 +90,7 @@ impl<'a> Gantt<'a> {
             fates: &[],
             now: None,
             marks: None,
+            is_moving: false,
             size,
         }
     }
@@ -169,7 +173,7 @@ impl<'a> Gantt<'a> {
         let left = larger(scale.pixel(run.start), scale.pixels.0);
         let (bottom, room) = (
             TOP + lane * (run.processor + 1) as f64 - lane * 0.08,
-            lane * 0.84,
+            lane * TALLEST_BAR,
         );
         // A chip's lowest level can be a tenth of its highest. There, and in a low lane, a slow bar would have no room for its name.
         let floor = if self.workflow.clusters.is_empty() && !LOW_LANES.contains(&lane) {

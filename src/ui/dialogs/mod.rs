@@ -29,7 +29,7 @@ pub struct DialogsProps {
     pub store: Store,
     /// Of the schedule on screen.
     pub solution: Solution,
-    pub dialog: Option<Dialog>,
+    pub dialog: Dialog,
     pub show: Callback<Option<Dialog>>,
 }
 
@@ -44,35 +44,34 @@ pub fn Dialogs(
 ) -> Html {
     let (store, close) = (store.clone(), show.reform(|()| None));
     let (title, body) = match dialog {
-        None => return html! {},
-        Some(Dialog::Help) => (
+        Dialog::Help => (
             "Help",
             Html::from_html_unchecked(include_str!("../../../www/help.html").into()),
         ),
-        Some(Dialog::Board) => (
+        Dialog::Board => (
             "Your own board",
             html! { <board::Board {store} close={&close} /> },
         ),
-        Some(Dialog::Generate) => (
+        Dialog::Generate => (
             "Generate a random workflow",
             html! { <generate::Generate {store} close={&close} /> },
         ),
-        Some(Dialog::Paste) => (
+        Dialog::Paste => (
             "Open pasted text",
             html! { <paste::Paste {store} close={&close} /> },
         ),
-        Some(Dialog::Recent) => (
+        Dialog::Recent => (
             "Recent projects",
             html! { <recent::Recent {store} close={&close} /> },
         ),
-        Some(Dialog::Share) => (
+        Dialog::Share => (
             "Share",
             html! { <share::LinkOffer project={store.project().clone()} view={store.view.clone()} /> },
         ),
-        Some(Dialog::Exercise) => (
+        Dialog::Exercise => (
             "Set as an exercise",
             html! { <exercise::SetExercise {store} solution={solution.clone()} /> },
         ),
     };
-    html! { <Modal {title} wide={*dialog == Some(Dialog::Help)} on_close={close}>{ body }</Modal> }
+    html! { <Modal {title} wide={*dialog == Dialog::Help} on_close={close}>{ body }</Modal> }
 }

@@ -5,15 +5,18 @@ use crate::format::link;
 use crate::ui::state::{Action, State};
 use crate::ui::store::Store;
 use crate::ui::work::jobs::{Answer, Job, Origin, Reply};
-use crate::ui::work::pool::{self, Lane};
+use crate::ui::work::pool::{self, Lane, Ticket};
 use crate::ui::{browser, opening, places, storage};
 use gloo::timers::callback::Timeout;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use wasm_bindgen::prelude::Closure;
 use yew::prelude::*;
 
 /// Browsers limit how often the address may change, so a drag waits for a pause.
 const PAUSE_MS: u32 = 200;
+/// Packing a large project would slow its schedule down, so it waits for that, but only this long.
+const MOST_WAIT_FOR_SCHEDULE_MS: u32 = 2000;
 /// Firefox refuses an address of more than 1,048,576 characters.
 const LONGEST_FRAGMENT: usize = 1_000_000;
 /// Projects with more numbers than this are packed in a worker.
@@ -59,6 +62,18 @@ fn keep_now(store: &Store, state: &State) {
     );
 }
 
+fn pack_in_worker(store: Store, unkept: Rc<RefCell<Option<Rc<State>>>>) -> Option<Ticket> {
+    let state = unkept.borrow().clone()?;
+    let job = Job::Link(state.document.project.clone().into(), state.view.clone());
+    Some(pool::submit(Lane::Errand, None, job, move |reply| {
+        if let Reply::Done(Ok(Answer::Link(link))) = reply
+            && unkept.take().is_some()
+        {
+            keep(&store, &state, &link);
+        }
+    }))
+}
+
 fn open_address(store: &Store) {
     match (browser::fragment(), storage::entry_before_reload()) {
         (fragment, Some(saved))
@@ -67,13 +82,13 @@ fn open_address(store: &Store) {
         {
             opening::resume(store, saved.link, Some(saved.id));
         }
-        (fragment, _) if fragment.is_empty() => opening::open(store, Origin::Example(0)),
+        (fragment, _) if fragment.is_empty() => opening::open_first_example(store),
         (fragment, _) => opening::open(store, Origin::Link(fragment)),
     }
 }
 
 #[hook]
-pub fn use_keeping(store: &Store) {
+pub fn use_keeping(store: &Store, is_scheduling: bool) {
     // The state that still waits for its pause or its worker.
     let unkept = use_mut_ref(|| None::<Rc<State>>);
     let flush = {
@@ -109,42 +124,30 @@ pub fn use_keeping(store: &Store) {
         })
     });
 
-    let store = store.clone();
-    use_effect_with(
-        (store.revision, store.is_dragging || store.is_view_moving),
-        move |&(revision, is_dragging)| {
-            let state = store.latest();
-            let (mut pause, mut ticket) = (None, None);
-            unkept.replace((revision > 0).then(|| state.clone()));
-            if is_quick_to_pack(&state) && is_dragging {
-                pause = Some(Timeout::new(PAUSE_MS, move || flush.emit(())));
-            } else if is_quick_to_pack(&state) {
+    let (store, is_quick) = (store.clone(), is_quick_to_pack(store));
+    let wait_ms = match (is_quick, store.is_dragging || store.is_view_moving) {
+        (true, false) => 0,
+        (true, true) => PAUSE_MS,
+        (false, true) => 2 * PAUSE_MS,
+        (false, false) if is_scheduling => MOST_WAIT_FOR_SCHEDULE_MS,
+        (false, false) => 0,
+    };
+    use_effect_with((store.revision, wait_ms), move |&(revision, _)| {
+        unkept.replace((revision > 0).then(|| store.latest()));
+        let job = Rc::new(Cell::new(None));
+        let pause = match (is_quick, wait_ms) {
+            (true, 0) => {
                 flush.emit(());
-            } else {
-                let job = Rc::new(std::cell::RefCell::new(None));
-                ticket = Some(job.clone());
-                pause = Some(Timeout::new(
-                    if is_dragging { 2 * PAUSE_MS } else { 0 },
-                    move || {
-                        let request =
-                            Job::Link(state.document.project.clone().into(), state.view.clone());
-                        job.replace(Some(pool::submit(
-                            Lane::Errand,
-                            None,
-                            request,
-                            move |reply| {
-                                if let Reply::Done(Ok(Answer::Link(link))) = reply {
-                                    unkept
-                                        .take()
-                                        .into_iter()
-                                        .for_each(|state| keep(&store, &state, &link));
-                                }
-                            },
-                        )));
-                    },
-                ));
+                None
             }
-            move || drop((pause, ticket))
-        },
-    );
+            (true, _) => Some(Timeout::new(wait_ms, move || flush.emit(()))),
+            (false, _) => {
+                let job = job.clone();
+                Some(Timeout::new(wait_ms, move || {
+                    job.set(pack_in_worker(store, unkept))
+                }))
+            }
+        };
+        move || drop((pause, job))
+    });
 }

@@ -3,6 +3,7 @@
 pub mod batch;
 pub mod keeping;
 pub mod look;
+pub mod motion;
 pub mod optima;
 pub mod own;
 pub mod schedule;

@@ -19,6 +19,7 @@ use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
 use crate::study::faults::Fate;
 use crate::ui::hooks::look::{use_look, use_size};
+use crate::ui::hooks::motion::use_motion;
 use crate::ui::hooks::schedule::{Solution, Solved, Status};
 use crate::ui::same::Same;
 use crate::ui::state::Action;
@@ -82,6 +83,7 @@ struct Scene {
     selection: Vec<usize>,
     /// As set, and as it is being dragged.
     deadline: (Option<f64>, Option<f64>),
+    is_moving: bool,
     size: Size,
 }
 
@@ -105,6 +107,7 @@ impl Scene {
             fates: &self.fates,
             now: self.now,
             marks: None,
+            is_moving: self.is_moving,
             size: self.size,
         }
     }
@@ -164,6 +167,11 @@ pub fn GanttPane(
         use_force_update(),
     );
     let size = use_size(node.clone());
+    // Step through's play moves the view too, but its bars must keep their names.
+    let is_moving = use_motion(
+        store.view.window,
+        store.is_view_moving && overlay.stage.is_none(),
+    );
     let deadline = store.project().options.deadline();
     let scene = solution.solved.clone().zip(size).map(|(solved, size)| {
         let is_aligned = solved.workflow.tasks.len() == store.project().workflow.tasks.len();
@@ -185,6 +193,7 @@ pub fn GanttPane(
             window,
             selection,
             deadline: (deadline, *dragged.borrow()),
+            is_moving,
             size,
         })
     });
@@ -261,7 +270,15 @@ pub fn GanttPane(
     let exports = scene.map(|scene| {
         let data = scene.clone();
         Exports {
-            picture: Callback::from(move |width| pictures::gantt(scene.chart(), width)),
+            picture: Callback::from(move |width| {
+                pictures::gantt(
+                    Gantt {
+                        is_moving: false,
+                        ..scene.chart()
+                    },
+                    width,
+                )
+            }),
             table: Callback::from(move |()| {
                 Table::of_schedule(&data.solved.workflow, data.chart().schedule)
             }),

@@ -46,9 +46,6 @@ pub fn Inspector(
         </div>
     };
     let task = match selection[..] {
-        [] => {
-            return html! { <section class="editing"><p class="hint">{ "Select a task in the graph or the Gantt chart to edit it and see why it runs where it does." }</p></section> };
-        }
         [task] => task,
         _ => {
             return html! { <section class="editing" aria-label="Selection"><h2>{ counted(selection.len(), "task") }{ " selected" }</h2>{ actions }</section> };

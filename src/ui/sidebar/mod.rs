@@ -64,7 +64,11 @@ pub fn Sidebar(
             <target::TargetControl store={store.clone()} solution={solution.clone()} />
             <goal::GoalControl store={store.clone()} />
             <advanced::Advanced store={store.clone()} solution={solution.clone()} />
-            <inspector::Inspector store={store.clone()} solution={solution.clone()} trace={trace.clone()} />
+            if store.view.selection.is_empty() {
+                <section class="editing"><p class="hint">{ "Select a task in the graph or the Gantt chart to edit it and see why it runs where it does." }</p></section>
+            } else {
+                <inspector::Inspector store={store.clone()} solution={solution.clone()} trace={trace.clone()} />
+            }
             if store.is_own && store.storage_warning.is_none() {
                 <section class="editing" aria-label="Keeping your work">
                     <p class="hint">{ "Saved in this browser. " }{ storage::FRAILTY }</p>

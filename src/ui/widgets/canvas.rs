@@ -266,6 +266,11 @@ pub fn Canvas(props: &CanvasProps) -> Html {
         "wheel",
         on_wheel,
     );
+    use_effect_with((props.node.clone(), props.svg.clone()), |(node, svg)| {
+        if let Some(canvas) = node.cast::<Element>() {
+            browser::show_chart(&canvas, svg);
+        }
+    });
     use_effect_with((), |()| browser::hide_tooltip);
     let on_leave =
         |event: PointerEvent| _ = (event.pointer_type() != "touch").then(browser::hide_tooltip);
@@ -273,8 +278,6 @@ pub fn Canvas(props: &CanvasProps) -> Html {
         <div ref={&props.node} class={classes!("canvas", props.class.clone())} tabindex="0" role="application" aria-label={&props.label}
             onpointerdown={&on_pointer} onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={on_pointer}
             onmousedown={claim_middle_button} onmouseup={claim_middle_button}
-            onpointerleave={on_leave} onblur={|_| browser::hide_tooltip()} onkeydown={&props.on_key}>
-            { Html::from_html_unchecked(props.svg.clone()) }
-        </div>
+            onpointerleave={on_leave} onblur={|_| browser::hide_tooltip()} onkeydown={&props.on_key} />
     }
 }

@@ -3,5 +3,5 @@
 pub mod importer;
 pub mod jobs;
 pub mod pool;
-mod serving;
+pub mod serving;
 pub mod worker;

@@ -14,6 +14,9 @@ use wasm_bindgen::prelude::*;
 
 /// A cancelled job may run this long in all: letting a short one finish is cheaper than a new worker.
 const GRACE_MS: f64 = 250.0;
+/// Wasm memory never shrinks. A worker that has had a message this long is stopped once it has been idle this long.
+const HEAVY_MESSAGE_BYTES: usize = 1_000_000;
+const HEAVY_IDLE_MS: u32 = 300;
 const FEWEST_BACKGROUND_WORKERS: usize = 2;
 const MOST_BACKGROUND_WORKERS: usize = 6;
 
@@ -31,12 +34,12 @@ pub enum Lane {
 }
 
 impl Lane {
-    /// The binary that its workers run.
+    /// The program that its workers run.
     fn program(self) -> &'static str {
         if self == Self::Import {
             "importer"
         } else {
-            "worker"
+            "app"
         }
     }
 }
@@ -60,13 +63,16 @@ struct Running {
     is_cancelled: bool,
 }
 
-/// The place of one worker. `www/bridge.js` starts the worker with the slot's first job.
+/// The place of one worker. `www/workers.js` starts the worker with the slot's first job.
 struct Slot {
     number: usize,
     lane: Lane,
     running: Option<Running>,
     /// The workflow that the worker has from an earlier job.
     held: Option<Same<Workflow>>,
+    is_heavy: bool,
+    /// Dropped when the next job starts.
+    retirement: Option<Timeout>,
 }
 
 impl Slot {
@@ -76,6 +82,8 @@ impl Slot {
             lane,
             running: None,
             held: None,
+            is_heavy: false,
+            retirement: None,
         }
     }
 
@@ -91,6 +99,8 @@ impl Slot {
             job: waiting.job,
         };
         let message = postcard::to_allocvec(&request).unwrap_or_default();
+        self.is_heavy |= message.len() >= HEAVY_MESSAGE_BYTES;
+        self.retirement = None;
         browser::post_to_worker(self.number, self.lane.program(), &message);
         self.running = Some(Running {
             id: waiting.id,
@@ -98,6 +108,16 @@ impl Slot {
             started_at_ms: Date::now(),
             is_cancelled: false,
         });
+    }
+
+    /// Returns the job that has ended. The schedule's worker is never retired: every change needs it.
+    fn finish(&mut self, message_bytes: usize) -> Option<Running> {
+        self.is_heavy |= message_bytes >= HEAVY_MESSAGE_BYTES;
+        if self.is_heavy && self.lane != Lane::Schedule {
+            let number = self.number;
+            self.retirement = Some(Timeout::new(HEAVY_IDLE_MS, move || replace_worker(number)));
+        }
+        self.running.take()
     }
 
     fn is_running(&self, id: JobId) -> bool {
@@ -119,13 +139,15 @@ struct Pool {
     slots: Vec<Slot>,
     queue: VecDeque<Waiting>,
     last_id: JobId,
+    is_background_held: bool,
 }
 
 impl Pool {
     fn start_waiting_jobs(&mut self) {
         let mut is_scheduling = false;
         for slot in &mut self.slots {
-            let must_yield = is_scheduling && slot.lane == Lane::Background;
+            let must_yield =
+                (is_scheduling || self.is_background_held) && slot.lane == Lane::Background;
             if slot.running.is_none()
                 && !must_yield
                 && let Some(waiting) = take_next(&mut self.queue, slot.lane)
@@ -237,10 +259,16 @@ pub fn dispatch() {
     POOL.with_borrow_mut(Pool::start_waiting_jobs);
 }
 
+/// While it is held, no background job starts.
+pub fn hold_background(is_held: bool) {
+    POOL.with_borrow_mut(|pool| pool.is_background_held = is_held);
+    dispatch();
+}
+
 fn on_message(slot: usize, message: Vec<u8>) {
     match postcard::from_bytes(&message) {
         Ok(Reply::Done(answer)) => {
-            match POOL.with_borrow_mut(|pool| pool.slots[slot].running.take()) {
+            match POOL.with_borrow_mut(|pool| pool.slots[slot].finish(message.len())) {
                 Some(job) if job.is_cancelled => (job.listener)(Reply::Late(answer)),
                 Some(job) => (job.listener)(Reply::Done(answer)),
                 None => {}
@@ -277,8 +305,8 @@ fn replace_worker(slot: usize) {
     browser::stop_worker(slot);
     // Kept until the pool is free again: its listener may own a ticket, whose drop borrows the pool.
     let _abandoned = POOL.with_borrow_mut(|pool| {
-        pool.slots[slot].held = None;
-        pool.slots[slot].running.take()
+        let fresh = Slot::idle(slot, pool.slots[slot].lane);
+        std::mem::replace(&mut pool.slots[slot], fresh)
     });
     dispatch();
 }

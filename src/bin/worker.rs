@@ -1,5 +1,0 @@
-//! The web worker that computes for the page.
-
-fn main() {
-    dagwatt::binaries::start_worker();
-}

@@ -13,14 +13,17 @@ import { split } from "./split.js";
 const BUILT = "target/trunk";
 const SITE = "dist";
 
-const { first, rest } = split(readFileSync(`${BUILT}/app_bg.wasm`), isDeferred);
+const isQuick = process.argv.includes("--quick");
+
+// A quick build inlines differently, so its first screen would wait for deferred code. It defers none.
+const { first, rest } = split(readFileSync(`${BUILT}/app_bg.wasm`), isQuick ? () => false : isDeferred);
 writeFileSync(`${BUILT}/app_bg.wasm`, first);
 writeFileSync(`${BUILT}/app_rest.wasm`, rest);
 
 const inPage = ["index.html", ...PROGRAMS.map((program) => `${program}.js`)];
 const assets = filesUnder(BUILT).filter((file) => !inPage.includes(file));
 const modules = assets.filter((file) => file.endsWith(".wasm"));
-if (!process.argv.includes("--quick")) await Promise.all(modules.map((file) => optimise(`${BUILT}/${file}`)));
+if (!isQuick) await Promise.all(modules.map((file) => optimise(`${BUILT}/${file}`)));
 
 const script = `<script type="module">${await bundle(BUILT)}</script>`;
 const page = readFileSync(`${BUILT}/index.html`, "utf8").replace("</body>", () => `${script}\n</body>`);

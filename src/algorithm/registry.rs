@@ -11,7 +11,7 @@ use crate::model::given::OWN_ID;
 use crate::model::schedule::Schedule;
 use crate::model::text::quoted;
 
-// Descriptions and code are kept in separate tables so that the page links only the descriptions.
+// Descriptions and code are kept in separate tables so that the importer links only the descriptions.
 macro_rules! register {
     ($($module:ident),* $(,)?) => {
         pub const ALGORITHMS: &[&About] = &[$(&$module::ABOUT),*];

@@ -1,4 +1,4 @@
-//! The page and its worker: the only part that knows about the browser.
+//! The page and its workers: the only part that knows about the browser.
 
 mod api;
 mod app;

@@ -45,12 +45,6 @@ impl<'a> Timeline<'a> {
             .fold(0.0, larger)
     }
 
-    pub fn clear(&mut self) {
-        self.free.fill(0.0);
-        self.senders.fill(Senders::NONE);
-        self.gaps.fill_with(Gaps::new);
-    }
-
     /// When the data of every copy of every predecessor has reached `processor`.
     #[inline(always)]
     pub fn ready(&self, task: usize, processor: usize) -> f64 {

@@ -20,7 +20,8 @@ static EVERY_PROCESSOR: [u8; MOST_PROCESSORS] = {
     }
     numbers
 };
-/// In a lane, a processor is this plus its number, which is then the float's last bits. Converting would be slow in wasm.
+/// In a lane, a processor is this plus its number, which is then the float's last bits.
+/// Converting would be slow in wasm.
 const FIRST_HOST: f64 = (1u64 << 52) as f64;
 
 /// Where a task went.
@@ -212,8 +213,8 @@ impl<'a> Squad<'a> {
         listed
     }
 
-    /// Places the task on the shortlisted processor of least score within the allowance. `score` is given a processor and the
-    /// finish there. Ties go to the earlier finish, then to file order.
+    /// Places the task on the shortlisted processor of least score within the allowance.
+    /// `score` is given a processor and the finish there. Ties go to the earlier finish, then to file order.
     #[inline(always)]
     pub fn place_least(
         &mut self,

@@ -19,8 +19,10 @@ use squad::Squad;
 
 /// Larger graphs get this many evenly spread values of ℓ, which keeps the time linear.
 const MOST_ELLS: usize = 256;
-/// How many tasks a squad places before it is judged and the next takes its turn. Their rows fit in the cache.
+/// How many tasks a squad places before the next takes its turn. Their rows fit in the cache.
 const STRETCH: usize = 32;
+/// How many it places between two looks at its chances. Under a loose target, most are gone after a few tasks.
+const STRIDE: usize = 4;
 
 /// A method's rule for one task.
 pub trait Placer {
@@ -195,9 +197,12 @@ impl<'a> Sweep<'a> {
             }
         }
         for start in (first_change.unwrap_or(0)..tasks).step_by(STRETCH) {
+            let end = tasks.min(start + STRETCH);
             runners.retain_mut(|(group, squad, watch)| {
-                self.advance(placer, squad, *group, ell, tasks.min(start + STRETCH));
-                watch.hopes(squad).contains(&true)
+                (start..end).step_by(STRIDE).all(|next| {
+                    self.advance(placer, squad, *group, ell, end.min(next + STRIDE));
+                    watch.hopes(squad).contains(&true)
+                })
             });
         }
         let mut columns = Vec::new();

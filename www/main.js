@@ -4,6 +4,7 @@ import { app } from "./bindings.js";
 import * as bridge from "./bridge.js";
 import { isAllAtHand, isSingleFile, moduleOf } from "./download.js";
 import { REST_ADDRESS, eventualRest, linker, loadRest, pageHasStarted } from "./rest.js";
+import { startEarlyWorkers } from "./workers.js";
 
 /** The page cannot go on from the middle of a function that it lacks. */
 function offerReload() {
@@ -17,6 +18,7 @@ function offerReload() {
 const keepForOffline = async () => navigator.serviceWorker.register("service-worker.js");
 
 async function start() {
+  startEarlyWorkers();
   const [first, rest] = await Promise.all([moduleOf("app_bg.wasm"), isAllAtHand ? loadRest() : undefined]);
   const linkRestNow = () => {
     try {
@@ -36,4 +38,5 @@ async function start() {
   if (!isSingleFile) eventualRest.then(keepForOffline).catch(() => {});
 }
 
-start();
+// Otherwise `start.js` has said why not, or is turning to the single file.
+if (document.documentElement.hasAttribute("data-can-start")) start();

@@ -10,7 +10,7 @@ const RETRY_MS = 3000;
 
 /** @type {() => void} */
 let stopWaiting = () => {};
-const isTime = isAllAtHand ? Promise.resolve() : new Promise((resolve) => (stopWaiting = () => resolve(undefined)));
+const isTime = new Promise((resolve) => (stopWaiting = () => resolve(undefined)));
 
 export function pageHasStarted() {
   setTimeout(stopWaiting, MOST_WAIT_MS);
@@ -21,12 +21,12 @@ export function firstScreenIsDrawn() {
   requestAnimationFrame(() => setTimeout(stopWaiting));
 }
 
-export const loadRest = () => isTime.then(() => moduleOf(REST));
+export const loadRest = () => (isAllAtHand ? moduleOf(REST) : isTime.then(() => moduleOf(REST)));
 
 /** @returns {Promise<WebAssembly.Module>} */
 const keepLoading = () => loadRest().catch(() => new Promise((resolve) => setTimeout(() => resolve(keepLoading()), RETRY_MS)));
 /** It never fails, but may never come. */
-export const eventualRest = keepLoading();
+export const eventualRest = isTime.then(keepLoading);
 
 /**
  * Joins the rest to a running first part. Workers run this function's text, so it uses nothing outside itself.

@@ -21,6 +21,8 @@
   } else if (typeof WebAssembly !== "object") {
     explain("dagwatt needs WebAssembly, which this browser lacks or has turned off. Turn it on, or use a current browser.");
   } else {
+    // `main.js` starts nothing without this.
+    document.documentElement.toggleAttribute("data-can-start", true);
     const slowStart = setTimeout(() => explain("dagwatt is still loading. If your connection is good, reload the page."), SLOW_START_MS);
     const failed = () => {
       clearTimeout(slowStart);

@@ -53,7 +53,12 @@ async function startEarly() {
   return worker;
 }
 
-const spares = Array.from({ length: EARLY_WORKERS }, startEarly);
+/** @type {Promise<Worker>[]} */
+const spares = [];
+
+export function startEarlyWorkers() {
+  spares.push(...Array.from({ length: EARLY_WORKERS }, startEarly));
+}
 
 /** @type {Map<number, Promise<Worker>>} */
 const workers = new Map();

@@ -35,12 +35,15 @@ test("after one visit it works with no server, and a new release replaces the ol
 });
 
 test("from a file, or without wasm, it says what to do", async ({ page, site, complaints }) => {
-  await page.goto(pathToFileURL("dist/index.html").href);
+  const thrown = [];
+  page.on("pageerror", (error) => thrown.push(error.message));
+  await page.goto(pathToFileURL("dist/index.html").href, { waitUntil: "networkidle" });
   await expect(page.getByRole("alert")).toContainText("Serve this folder");
   await page.addInitScript(() => delete window.WebAssembly);
   await page.goto(site, { waitUntil: "networkidle" });
   await expect(page.getByRole("alert")).toContainText("needs WebAssembly");
-  // The browser rightly complains in both cases.
+  expect(thrown, "nothing is started").toEqual([]);
+  // The browser reports that it was refused the file that it preloads.
   complaints.length = 0;
 });
 

@@ -45,10 +45,12 @@ for (const sandbox of ["", 'sandbox="allow-scripts"']) {
     await app.button("Share").click();
     const snippet = await page.getByLabel("Snippet to embed").inputValue();
     mkdirSync(info.outputPath("course"));
-    writeFileSync(info.outputPath("course", "index.html"), `<link rel="icon" href="data:,"><div style="width: 800px">${snippet.replace("<iframe", `<iframe ${sandbox}`)}</div>`);
+    // Below the fold, where the browser draws no frames for it until the reader scrolls.
+    writeFileSync(info.outputPath("course", "index.html"), `<link rel="icon" href="data:,"><div style="width: 800px; margin: 300vh 0 50vh">${snippet.replace("<iframe", `<iframe ${sandbox}`)}</div>`);
     const course = await serve(info.outputPath("course"));
     const host = await context.newPage();
-    await host.goto(course.url);
+    await host.goto(course.url, { waitUntil: "networkidle" });
+    await host.locator("iframe").scrollIntoViewIfNeeded();
     await expect(host.locator("iframe")).toHaveAttribute("title", 'dagwatt: Quotes " and <tags>');
 
     const frame = host.frameLocator("iframe");

@@ -1,9 +1,12 @@
 import { test as base, expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { serve } from "../../scripts/lib/server.js";
+import { isIdle, watchPauses } from "./pace.js";
 
 export { expect };
 export * from "../command-line.js";
+
+const IDLE_POLL_MS = 10;
 
 /** The page, as a user works it. */
 export class App {
@@ -21,7 +24,7 @@ export class App {
     return this;
   }
 
-  idle = () => expect(this.page.locator("main")).toHaveAttribute("aria-busy", "false");
+  idle = () => this.page.waitForFunction(isIdle, undefined, { polling: IDLE_POLL_MS });
   settled = () => expect(this.page.locator(".progress.running")).toHaveCount(0);
   button = (name) => this.page.getByRole("button", { name, exact: true });
   node = (id) => this.page.locator(`[data-node="${id}"] > rect`);
@@ -90,6 +93,10 @@ export class App {
 
 /** Every test also fails on a console error, or on a request to any other host. */
 export const test = base.extend({
+  context: async ({ context }, use) => {
+    await context.addInitScript(watchPauses, Number(process.env.DAGWATT_LATE_MS ?? 0));
+    await use(context);
+  },
   site: [
     async ({ browserName }, use) => {
       const site = await serve("dist", { base: `/some/${browserName}.js/path/` });

@@ -62,6 +62,7 @@ test("a clicker steps through, wherever the focus is, and the buttons stay put",
   for (let step = 1; step <= last; step++) {
     await page.keyboard.press("PageDown");
     await expect(title).toContainText(`Step ${step} of`);
+    await app.idle();
     expect(await places()).toEqual(atFirst);
     expect(await overflowing(page)).toEqual([]);
   }

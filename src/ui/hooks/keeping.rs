@@ -132,7 +132,8 @@ pub fn use_keeping(store: &Store, is_scheduling: bool) {
         (false, false) if is_scheduling => MOST_WAIT_FOR_SCHEDULE_MS,
         (false, false) => 0,
     };
-    use_effect_with((store.revision, wait_ms), move |&(revision, _)| {
+    // Not an effect: Yew puts those off after a slow render, and a reload in between would lose the change.
+    use_memo((store.revision, wait_ms), move |&(revision, _)| {
         unkept.replace((revision > 0).then(|| store.latest()));
         let job = Rc::new(Cell::new(None));
         let pause = match (is_quick, wait_ms) {
@@ -148,6 +149,7 @@ pub fn use_keeping(store: &Store, is_scheduling: bool) {
                 }))
             }
         };
-        move || drop((pause, job))
+        // Both are cancelled when the next change drops them.
+        (pause, job)
     });
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { App, HEFT, cli, cliText, expect, figuresOf, fixture, test } from "./harness.js";
-import { stallAfterNextRender } from "./pace.js";
+import { isIdle, pressAndStall } from "./pace.js";
 
 const stored = (name) => readFileSync(fixture(`v1/${name}`), "utf8").trim();
 const savedNames = (page) => page.evaluate(() => Object.values(localStorage).map((entry) => JSON.parse(entry).name).sort());
@@ -87,11 +87,10 @@ test("no tab, link, file or example overwrites saved work", async ({ app, page, 
 test("a change is in the address and in storage as soon as it is rendered, however slow the machine", async ({ app, page }) => {
   await app.type("Project name", "Before");
   await app.type("Project name", "After");
-  await page.evaluate(stallAfterNextRender);
-  await page.evaluate(() => document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "z", ctrlKey: true, bubbles: true })));
-  expect(await page.evaluate(() => window.pauses.pending.size), "Yew has paused").toBe(1);
+  await page.evaluate(pressAndStall, { key: "z", ctrlKey: true });
+  await expect.poll(() => savedNames(page)).toEqual(["Before"]);
   expect(cli("convert", await page.evaluate(() => location.href)).name).toBe("Before");
-  expect(await savedNames(page)).toEqual(["Before"]);
+  expect(await page.evaluate(isIdle), "Yew is still paused").toBe(false);
 });
 
 test("nothing can be edited, and so lost, before the first project has opened", async ({ page, site }) => {

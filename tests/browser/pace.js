@@ -23,11 +23,12 @@ export function watchPauses(lateMs) {
 /** For `waitForFunction`. During a pause, `main` may be done while what is inside it is not. */
 export const isIdle = () => document.querySelector("main")?.getAttribute("aria-busy") === "false" && !window.pauses?.pending.size;
 
-/** For `evaluate`. The next change is rendered, and Yew then pauses for good. */
-export function stallAfterNextRender() {
+/** For `evaluate`. Yew renders the key's change, and then pauses for good. It is one step, so that no other render comes between. */
+export function pressAndStall(key) {
   const [LONG_RENDER_MS, HOUR_MS] = [20, 3_600_000];
   const now = Date.now;
   let skippedMs = 0;
   Date.now = () => now() + (skippedMs += LONG_RENDER_MS);
   window.pauses.lateMs = HOUR_MS;
+  document.body.dispatchEvent(new KeyboardEvent("keydown", { ...key, bubbles: true }));
 }

@@ -23,6 +23,7 @@
 //! | To | Use |
 //! |---|---|
 //! | get a project | [`Project::read`], [`Project::generate`], [`Project::builder`] |
+//! | choose how a file is read, and see the report | [`Project::read_with`] |
 //! | schedule it | [`schedule`], with one of [`algorithms`] |
 //! | run your own scheduler | [`Scheduler`], [`schedule_with`], [`compare`] |
 //! | judge anyone's schedule | [`check`] |
@@ -64,6 +65,7 @@ mod ui {
 pub use library::builder::ProjectBuilder;
 pub use library::check::check;
 pub use library::comparison::{Comparison, compare};
+pub use library::import::{Field, Import, ReadOptions};
 pub use library::plan::Plan;
 pub use library::processor::Processor;
 pub use library::request::Request;

@@ -6,9 +6,9 @@ use crate::model::options::Target;
 use crate::model::problem::Regimes;
 use crate::model::report::{Report, Slot};
 use crate::model::schedule::Schedule;
-use crate::model::supply;
 use crate::model::units::{Dimension, Units};
 use crate::model::workflow::Workflow;
+use crate::model::{safety, supply, text};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -26,6 +26,8 @@ pub struct Shortfall {
 pub struct Outcome {
     pub algorithm: String,
     pub target: Target,
+    /// Whether the user set no target, so that this one is dagwatt's.
+    pub is_target_default: bool,
     /// The deadline or the period, whichever is sooner.
     pub deadline: Option<f64>,
     pub regimes: Regimes,
@@ -41,6 +43,31 @@ impl Outcome {
 
     pub fn meets_target(&self) -> bool {
         hazard::within(self.schedule.hazard, self.allowed())
+    }
+
+    /// The target in the terms in which it was set. `None` where the result is a failure rate and only
+    /// dagwatt's default was met, which says nothing of whether that rate will do.
+    pub fn target_in_words(&self) -> Option<String> {
+        let reliability = text::reliability(self.allowed());
+        match (self.target, self.regimes.runs_per_hour) {
+            (Target::FailuresPerHour(_), _) | (_, None) => {
+                Some(self.regimes.describe(self.allowed()))
+            }
+            _ if !self.is_target_default => Some(format!("a reliability of {reliability}")),
+            _ => {
+                (!self.meets_target()).then(|| format!("the default reliability of {reliability}"))
+            }
+        }
+    }
+
+    /// What must be said beside a failure rate.
+    pub fn remark_on_rate(&self) -> Option<&'static str> {
+        match (self.target, self.regimes.runs_per_hour?) {
+            (Target::FailuresPerHour(rate), _) => {
+                safety::is_named(rate).then_some("no safety case")
+            }
+            _ => Some("no limit on this rate"),
+        }
     }
 
     /// `None` if there is no deadline.
@@ -59,6 +86,7 @@ impl Outcome {
             finish: run.finish,
         });
         let has_clusters = !workflow.clusters.is_empty();
+        let is_assumed = workflow.has_assumed_fault_rates();
         Report {
             algorithm: self.algorithm.clone(),
             target: match self.target {
@@ -78,7 +106,8 @@ impl Outcome {
             failure_probability: hazard::failure(self.schedule.hazard),
             idle_energy: workflow.period.map(|_| self.schedule.idle_energy),
             failures_per_hour: self.regimes.failures_per_hour(self.schedule.hazard),
-            fault_rates_assumed: has_clusters.then(|| workflow.has_assumed_fault_rates()),
+            fault_rates_assumed: (has_clusters || is_assumed).then_some(is_assumed),
+            time_unit_assumed: workflow.is_time_unit_assumed.then_some(true),
             average_power: supply::average_power(workflow, &self.schedule),
             battery_hours: supply::battery_hours(workflow, &self.schedule),
             clocks: has_clusters.then(|| self.schedule.clocks(workflow).collect()),

@@ -193,6 +193,7 @@ fn unjudged(context: Context, algorithm: &str, schedule: Schedule, findings: Fin
     Outcome {
         algorithm: algorithm.into(),
         target: context.options.target.unwrap_or_default(),
+        is_target_default: context.options.target.is_none(),
         deadline: context.options.deadline(),
         regimes: context.problem.regimes(),
         shortfall: None,

@@ -4,7 +4,7 @@ use super::arguments::Input;
 use super::terminal::{NEXT_LINE, tell};
 use crate::format::import;
 use crate::format::import::opened::{Alarm, Opened};
-use crate::format::import::reading::{Answer, Choice, Reading};
+use crate::format::import::reading::{Answer, Reading};
 use crate::format::import::source::Source;
 use crate::format::link;
 use crate::format::notes::Notes;
@@ -19,6 +19,9 @@ use std::path::Path;
 /// What a link on the command line is called in messages.
 pub const LINK_NAME: &str = "the link";
 
+/// As a platform: the one that the project was on before.
+const PREVIOUS: &str = "previous";
+
 /// Tells on standard error what was read, assumed, mended and ignored.
 pub fn open(input: &Input) -> Result<Opened> {
     let sources = input
@@ -31,14 +34,18 @@ pub fn open(input: &Input) -> Result<Opened> {
 
 /// `stand_in` is the platform to run on unless the flags name one.
 pub fn read(sources: &[Source], input: &Input, stand_in: Option<Platform>) -> Result<Opened> {
-    let mut assumptions = input.assumptions();
+    let mut assumptions = input.read_options().assumptions()?;
     if stand_in.is_some() {
         (assumptions.platform, assumptions.processor_count) = (stand_in, None);
     }
     if let Some(word) = &input.platform {
         let is_model = Model::find(&word.to_string_lossy()).is_some();
         let count = assumptions.processor_count.take_if(|_| is_model);
-        assumptions.platform = Some(platform(word, count).map_err(|error| error.at("--platform"))?);
+        let platform = match word.as_os_str() == PREVIOUS {
+            true => previous_platform(sources),
+            false => platform(word, count),
+        };
+        assumptions.platform = Some(platform.map_err(|error| error.at("--platform"))?);
     }
     let (reading, opened) = import::open(sources, &assumptions);
     let mut opened = opened.map_err(|error| with_flags(error, &reading))?;
@@ -68,6 +75,14 @@ pub fn tell_of_reading(opened: &Opened) {
     }
     if let Some(caveat) = platforms::caveat(opened.project.workflow.origin.as_deref()) {
         tell("caveat", caveat);
+    }
+}
+
+fn previous_platform(sources: &[Source]) -> Result<Platform> {
+    let project = import::open(sources, &Default::default()).1?.project;
+    match project.workflow.kept.last() {
+        Some(kept) => Ok(kept.clone()),
+        None => refuse!("this project has kept no earlier platform; name the one to run on"),
     }
 }
 
@@ -122,26 +137,17 @@ fn shell_word(text: &str) -> String {
 }
 
 fn flags_of(answer: &Answer, reading: &Reading) -> String {
-    let field_flag = |Choice { table, field, role }: &Choice| {
-        let namesakes = reading
-            .tables
-            .iter()
-            .flat_map(|table| &table.fields)
-            .filter(|other| other.name == *field);
-        let name = match table {
-            Some(table) if namesakes.count() > 1 => format!("{table}:{field}"),
-            _ => field.clone(),
-        };
-        format!("--field {}", shell_word(&format!("{name}={}", role.word())))
-    };
-    let sheet_flags = answer
-        .sheets
+    let sheets = answer.sheets.iter().map(|sheet| ("--sheet", sheet.clone()));
+    let fields = answer
+        .choices
         .iter()
-        .map(|sheet| format!("--sheet {}", shell_word(sheet)));
-    let flags: Vec<String> = sheet_flags
-        .chain(answer.choices.iter().map(field_flag))
-        .collect();
-    flags.join(" ")
+        .map(|choice| ("--field", choice.text(reading)));
+    let kinds = answer
+        .times_from
+        .iter()
+        .map(|kind| ("--times-from", kind.text()));
+    let flags = sheets.chain(fields).chain(kinds);
+    Vec::from_iter(flags.map(|(flag, value)| format!("{flag} {}", shell_word(&value)))).join(" ")
 }
 
 /// A question comes with the flags that settle it.

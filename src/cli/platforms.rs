@@ -69,7 +69,7 @@ pub fn with_flags(mut project: Project, input: &Input) -> Result<Project> {
     let workflow = project.workflow.clone();
     let mut edits = Vec::new();
     if let Some(period) = input.period {
-        edits.push(ChipEdit::SetPeriod(Some(period.in_units(workflow.units)?)));
+        edits.push(ChipEdit::SetPeriod(Some(period)));
     }
     if let Some(capacity) = input.battery {
         if workflow.units.power.is_none() {

@@ -35,7 +35,7 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
                     "algorithm",
                     &(outcome.algorithm.clone() + &outcome.findings.tuning())
                 ),
-                figures(&project.workflow, &outcome, None, gaps),
+                figures(&project.workflow, &outcome, options.energy_budget(), gaps),
                 table().aligned()
             )
         }
@@ -50,7 +50,7 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
 pub fn run_with_flags(project: &Project, problem: &Problem, flags: &Options) -> Result<Outcome> {
     let options = flags.over(&project.options);
     warnings::of_target(problem, &options);
-    warnings::of_assumed_faults(&project.workflow);
+    warnings::of_assumptions(&project.workflow, &options);
     let outcome = run(problem, &options)?;
     warnings::of_unread_flags(flags, &options, &outcome)?;
     Ok(outcome)
@@ -79,13 +79,23 @@ pub fn figures(workflow: &Workflow, outcome: &Outcome, budget: Option<f64>, gaps
             units.exact(Dimension::Energy, budget)
         )
     });
-    let assumed = workflow.proviso();
-    let [reached, target] =
-        [schedule.hazard, outcome.allowed()].map(|hazard| outcome.regimes.describe(hazard));
-    let of_target = format!(
-        "{reached} ({} the target of {target}{assumed})",
-        verb(outcome.meets_target())
-    );
+    let verdict = outcome.target_in_words().map(|target| {
+        let name = if target.starts_with(char::is_alphabetic) {
+            ""
+        } else {
+            "the target of "
+        };
+        format!(
+            "{} {name}{target}{}",
+            verb(outcome.meets_target()),
+            workflow.proviso()
+        )
+    });
+    let remark = outcome.remark_on_rate().map(|remark| match verdict {
+        Some(_) => remark.to_owned(),
+        None => remark.to_owned() + workflow.proviso(),
+    });
+    let of_target = outcome.regimes.describe(schedule.hazard) + &aside(verdict) + &aside(remark);
     let life = supply::battery_hours(workflow, schedule)
         .map(|hours| format!("the battery lasts {}", supply::show_hours(hours)));
     let power = supply::average_power(workflow, schedule)
@@ -105,6 +115,7 @@ pub fn figures(workflow: &Workflow, outcome: &Outcome, budget: Option<f64>, gaps
             "makespan",
             Some(
                 units.show(Dimension::Time, schedule.makespan)
+                    + &aside(workflow.assumed_unit())
                     + &aside(of_deadline)
                     + &words(gaps.makespan),
             ),

@@ -32,8 +32,8 @@ pub fn in_parallel<I: Sync, O: Send>(
 
 pub fn compare(project: &Project, flags: &Options, algorithms: &[&str]) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
-    warnings::of_assumed_faults(&project.workflow);
     let request = flags.request_over(&project.options);
+    warnings::of_assumptions(&project.workflow, &request);
     warnings::of_target(&problem, &request);
     Ok(compare::table(&in_parallel(algorithms, |id| {
         Summary::of(&problem, &request.request_of(id))
@@ -42,7 +42,7 @@ pub fn compare(project: &Project, flags: &Options, algorithms: &[&str]) -> Resul
 
 pub fn curve(project: &Project, algorithms: &[&str], points: usize) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
-    warnings::of_assumed_faults(&project.workflow);
+    warnings::of_assumptions(&project.workflow, &Options::default());
     let targets = curve::targets(problem.regimes(), Span::of(problem.regimes()), points);
     let requests = algorithms
         .iter()
@@ -57,9 +57,10 @@ pub fn experiment(graphs: &[Recipe], instances: usize, summary: bool) -> Result<
     let trials = in_parallel(graphs, |&first| experiment::plan(first, instances))?.concat();
     let measurements = in_parallel(&trials, Trial::run)?;
     let points = results::points(trials.iter().zip(measurements.iter().map(Vec::as_slice)));
-    Ok(if summary {
+    let table = if summary {
         results::savings(&points)
     } else {
         results::table(&points)
-    })
+    };
+    Ok(results::with_settings(table, graphs, instances))
 }

@@ -1,11 +1,11 @@
-//! Flags that will not do what was meant.
+//! Flags that will not do what was meant, and assumptions that a result rests on.
 
 use super::terminal::tell;
 use crate::algorithm::method::Knob;
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::registry;
 use crate::model::error::Result;
-use crate::model::options::Options;
+use crate::model::options::{Options, Target};
 use crate::model::problem::Problem;
 use crate::model::safety::NO_SAFETY_CASE;
 use crate::model::text::exact;
@@ -25,12 +25,28 @@ pub fn of_target(problem: &Problem, options: &Options) {
     }
 }
 
-pub fn of_assumed_faults(workflow: &Workflow) {
-    if workflow.has_assumed_fault_rates() {
+/// What every verdict on this request rests on.
+pub fn of_assumptions(workflow: &Workflow, request: &Options) {
+    if let Some(unit) = workflow.assumed_unit() {
+        tell("note", &format!("{unit}; give their unit with --time-unit"));
+    }
+    let (is_assumed, is_chip) = (
+        workflow.has_assumed_fault_rates(),
+        !workflow.clusters.is_empty(),
+    );
+    if is_assumed {
+        let way = if is_chip {
+            "with --fit"
+        } else {
+            "in a project file"
+        };
         let text = format!(
-            "the fault rates, on which every verdict on the target rests; give yours with --fit. {NO_SAFETY_CASE}"
+            "the fault rates, on which every verdict on the target rests; give yours {way}"
         );
         tell("assumed", &text);
+    }
+    if (is_assumed && is_chip) || matches!(request.target, Some(Target::FailuresPerHour(_))) {
+        tell("note", NO_SAFETY_CASE);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Copied tasks as text: a project file of those tasks alone, wrapped so that pasting it adds to the
 //! project on screen instead of replacing it.
 
-use super::json::{self, Object, required};
+use super::json::{self, Object};
 use super::notes::Notes;
 use super::project_file;
 use crate::model::error::Result;
@@ -23,8 +23,7 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(text: &str) -> Result<Project> {
     limits::BYTES.check(text.len())?;
-    let read_file = |file: &_| project_file::read(file, &mut Notes::default());
     json::parse(text)
-        .and_then(|wrapper| required(&wrapper, &[KEY], read_file))
+        .and_then(|wrapper| project_file::read(&wrapper[KEY], &mut Notes::default()))
         .map_err(|error| error.at("the copied tasks"))
 }

@@ -1,10 +1,11 @@
-//! Share links: `v1.` or `v2.`, as the project's version is, and then JSON, zlib-compressed, in URL-safe base64.
+//! Share links: `v`, the project's version and a dot, and then JSON, zlib-compressed, in URL-safe base64.
 
-use super::json::{self, Object, optional, required};
+use super::json::{self, Count, Name};
 use super::notes::Notes;
-use super::project_file::{self, NEWEST_VERSION};
+use super::project_file::own::{ExerciseFields, ScheduleFields};
+use super::project_file::{self, File, NEWEST_VERSION, Position};
+use super::settings::Settings;
 use super::view::View;
-use super::{own_fields, settings};
 use crate::algorithm::registry;
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::generate::{Recipe, Shape};
@@ -13,7 +14,9 @@ use crate::model::project::Project;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use serde_with::skip_serializing_none;
 use std::sync::Arc;
 
 /// Mail and chat programs break or cut links that are longer.
@@ -61,30 +64,52 @@ pub fn is_address(text: &str) -> bool {
         && !rest.contains(|letter: char| letter.is_whitespace() || letter.is_control())
 }
 
+#[skip_serializing_none]
+#[derive(Serialize)]
+struct Whole {
+    project: File,
+    view: Option<Value>,
+}
+
+/// An unedited generated workflow goes by its recipe.
+#[skip_serializing_none]
+#[derive(Serialize, Deserialize)]
+struct Generated {
+    generate: String,
+    size: Count,
+    processors: Count,
+    seed: u64,
+    name: Option<Name>,
+    settings: Option<Settings>,
+    positions: Option<Vec<Position>>,
+    exercise: Option<ExerciseFields>,
+    schedule: Option<ScheduleFields>,
+    #[serde(skip_deserializing)]
+    view: Option<Value>,
+}
+
 /// The fragment, without its `#`.
 pub fn encode(project: &Project, view: &View) -> String {
-    let object = match project.recipe {
-        None => Object::default().raw("project", project_file::write(project)),
-        Some(recipe) => {
-            let positions = project
-                .positions
-                .as_ref()
-                .map(|all| json::lines(all.iter().map(project_file::write_position)));
-            let generated = Object::default()
-                .text("generate", recipe.shape.id())
-                .number("size", recipe.size as f64)
-                .number("processors", recipe.processors as f64)
-                .raw("seed", recipe.seed.to_string())
-                .text(
-                    "name",
-                    Some(&*project.name).filter(|&name| name != recipe.name()),
-                )
-                .raw("settings", settings::write(&project.options))
-                .raw("positions", positions);
-            own_fields::write(generated, project)
-        }
+    let view = write_view(view);
+    let payload = match project.recipe {
+        None => json::write(&Whole {
+            project: File::of(project),
+            view,
+        }),
+        Some(recipe) => json::write(&Generated {
+            generate: recipe.shape.id().into(),
+            size: Count(recipe.size),
+            processors: Count(recipe.processors),
+            seed: recipe.seed,
+            name: (project.name != recipe.name()).then(|| project.name.as_str().into()),
+            settings: Settings::of(&project.options),
+            positions: (project.positions.as_ref())
+                .map(|all| all.iter().copied().map(Position).collect()),
+            exercise: project.exercise.as_ref().map(ExerciseFields::of),
+            schedule: project.schedule.as_deref().map(ScheduleFields::of),
+            view,
+        }),
     };
-    let payload = object.raw("view", write_view(view)).line();
     pack(project_file::version_of(project), payload.as_bytes())
 }
 
@@ -97,7 +122,7 @@ pub(crate) fn pack(version: usize, payload: &[u8]) -> String {
 }
 
 /// Only what differs from the default.
-fn write_view(view: &View) -> Option<String> {
+fn write_view(view: &View) -> Option<Value> {
     let (mut fields, defaults) = (
         serde_json::to_value(view).ok()?,
         serde_json::to_value(View::default()).ok()?,
@@ -105,7 +130,7 @@ fn write_view(view: &View) -> Option<String> {
     fields
         .as_object_mut()?
         .retain(|key, value| defaults.get(key) != Some(value));
-    (*view != View::default()).then(|| fields.to_string())
+    (*view != View::default()).then_some(fields)
 }
 
 fn damaged() -> Error {
@@ -144,16 +169,14 @@ pub fn decode(fragment: &str) -> Result<(Project, View)> {
 
 fn read(payload: &Value) -> Result<(Project, View)> {
     let notes = &mut Notes::default();
-    let project = match optional(payload, &["project"], |file| {
-        project_file::read(file, notes)
-    })? {
-        Some(project) => project,
-        None => regenerate(payload, notes)?,
+    let project = match payload.get("project") {
+        Some(file) => project_file::read(file, notes)?,
+        None => regenerate(json::read(payload, "the link", notes)?)?,
     };
     // A view that cannot be read is no reason to withhold the project.
     let mut view: View = payload
         .get("view")
-        .and_then(|view| serde::Deserialize::deserialize(view).ok())
+        .and_then(|view| View::deserialize(view).ok())
         .unwrap_or_default();
     view.selection
         .retain(|&task| task < project.workflow.tasks.len());
@@ -166,33 +189,22 @@ fn read(payload: &Value) -> Result<(Project, View)> {
     Ok((project, view))
 }
 
-fn regenerate(payload: &Value, notes: &mut Notes) -> Result<Project> {
-    let recipe = Recipe {
-        shape: required(payload, &["generate"], |value| {
-            Shape::parse(&json::name(value)?)
-        })?,
-        size: required(payload, &["size"], json::count)?,
-        processors: required(payload, &["processors"], json::count)?,
-        seed: required(payload, &["seed"], |value| {
-            value.as_u64().ok_or_else(damaged)
-        })?,
-    };
-    let project = Project::from_recipe(recipe)?;
-    let positions = optional(payload, &["positions"], |value| {
-        json::list(value)?
-            .iter()
-            .map(project_file::read_position)
-            .collect::<Result<Vec<_>>>()
+fn regenerate(fields: Generated) -> Result<Project> {
+    let project = Project::from_recipe(Recipe {
+        shape: Shape::parse(&fields.generate)?,
+        size: fields.size.0,
+        processors: fields.processors.0,
+        seed: fields.seed,
     })?;
-    let mut project = Project {
-        name: optional(payload, &["name"], json::name)?.unwrap_or_else(|| recipe.name()),
-        options: optional(payload, &["settings"], |value| settings::read(value, notes))?
-            .unwrap_or_default(),
-        positions: positions
-            .filter(|all| all.len() == project.workflow.tasks.len())
-            .map(Arc::new),
+    let positions = fields
+        .positions
+        .filter(|all| all.len() == project.workflow.tasks.len());
+    Ok(Project {
+        name: fields.name.map_or(project.name.clone(), |name| name.0),
+        options: fields.settings.unwrap_or_default().into_options()?,
+        positions: positions.map(|all| Arc::new(all.iter().map(|at| at.0).collect())),
+        exercise: fields.exercise.map(ExerciseFields::read),
+        schedule: fields.schedule.map(ScheduleFields::read).transpose()?,
         ..project
-    };
-    own_fields::read_into(&mut project, payload, notes)?;
-    Ok(project)
+    })
 }

@@ -17,12 +17,19 @@ impl NoteKind {
     }
 }
 
+/// A note stops being true once the user has changed what it is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Topic {
+    File,
+    Platform,
+    Unit,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Note {
     pub kind: NoteKind,
     pub text: String,
-    /// Whether it stops being true once the workflow runs on another platform.
-    pub is_about_platform: bool,
+    pub topic: Topic,
 }
 
 impl Note {
@@ -30,7 +37,7 @@ impl Note {
         Self {
             kind,
             text: text.into(),
-            is_about_platform: false,
+            topic: Topic::File,
         }
     }
 
@@ -51,8 +58,12 @@ impl Notes {
     }
 
     pub fn assume_of_platform(&mut self, text: impl Into<String>) {
+        self.assume(Topic::Platform, text);
+    }
+
+    pub fn assume(&mut self, topic: Topic, text: impl Into<String>) {
         self.push(Note {
-            is_about_platform: true,
+            topic,
             ..Note::new(NoteKind::Assumed, text)
         });
     }

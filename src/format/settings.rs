@@ -1,114 +1,144 @@
 //! Options as JSON: a project file's `settings`, and the options of `window.dagwatt.schedule`.
 
-use super::json::{self, Object, optional};
+use super::json::{self, Count, Name};
 use super::notes::{NoteKind, Notes};
 use super::platforms;
 use crate::algorithm::registry;
+use crate::model::carry::TimesFrom;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::error::{Result, refuse};
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
 use crate::model::project::Project;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use serde_with::skip_serializing_none;
 
-const FIELDS: [&str; 13] = [
-    "algorithm",
-    "reliability",
-    "eta",
-    "failure_probability",
-    "failures_per_hour",
-    "frequency",
-    "ell",
-    "alpha",
-    "theta",
-    "energy_budget",
-    "deadline",
-    "fastest",
-    "no_replicas",
-];
-
-pub fn read(object: &Value, notes: &mut Notes) -> Result<Options> {
-    json::note_unknown_fields(object, &FIELDS, "the settings", notes);
-    let number = |key| optional(object, &[key], json::number);
-    let flag = |key| optional(object, &[key], json::flag);
-    let options = Options {
-        algorithm: optional(object, &["algorithm"], json::name)?,
-        target: target(object)?,
-        frequency: optional(object, &["frequency"], |value| {
-            FrequencyStep::parse(&json::name(value)?)
-        })?,
-        ell: optional(object, &["ell"], json::count)?,
-        alpha: number("alpha")?,
-        theta: number("theta")?,
-        limit: Limit::of(number("energy_budget")?, number("deadline")?),
-        fastest: flag("fastest")?.unwrap_or(false),
-        no_replicas: flag("no_replicas")?.unwrap_or(false),
-    };
-    registry::find(options.algorithm_id())?;
-    options.check().map(|()| options)
+#[skip_serializing_none]
+#[derive(Default, Serialize, Deserialize)]
+pub struct Settings {
+    algorithm: Option<String>,
+    reliability: Option<f64>,
+    eta: Option<f64>,
+    failure_probability: Option<f64>,
+    failures_per_hour: Option<f64>,
+    energy_budget: Option<f64>,
+    deadline: Option<f64>,
+    fastest: Option<bool>,
+    frequency: Option<String>,
+    ell: Option<Count>,
+    alpha: Option<f64>,
+    theta: Option<f64>,
+    no_replicas: Option<bool>,
 }
 
-/// A script's options over the project's own. Like the flags of those names, `platform` and `period`
-/// change the project.
+impl Settings {
+    pub fn into_options(self) -> Result<Options> {
+        let options = Options {
+            target: self.target()?,
+            algorithm: self.algorithm,
+            frequency: self
+                .frequency
+                .as_deref()
+                .map(FrequencyStep::parse)
+                .transpose()?,
+            ell: self.ell.map(|ell| ell.0),
+            alpha: self.alpha,
+            theta: self.theta,
+            limit: Limit::of(self.energy_budget, self.deadline),
+            fastest: self.fastest.unwrap_or(false),
+            no_replicas: self.no_replicas.unwrap_or(false),
+        };
+        registry::find(options.algorithm_id())?;
+        options.check().map(|()| options)
+    }
+
+    fn target(&self) -> Result<Option<Target>> {
+        let ways = [
+            ("reliability", self.reliability.map(Target::Reliability)),
+            ("eta", self.eta.map(Target::Eta)),
+            (
+                "failure_probability",
+                self.failure_probability.map(Target::FailureProbability),
+            ),
+            (
+                "failures_per_hour",
+                self.failures_per_hour.map(Target::FailuresPerHour),
+            ),
+        ];
+        let mut given = ways
+            .into_iter()
+            .filter_map(|(key, target)| Some((key, target?)));
+        match (given.next(), given.next()) {
+            (Some((first, _)), Some((second, _))) => {
+                refuse!("give either {first} or {second}, not both")
+            }
+            (only, _) => Ok(only.map(|(_, target)| target)),
+        }
+    }
+
+    /// `None` if nothing is set.
+    pub fn of(options: &Options) -> Option<Self> {
+        let mut settings = Self {
+            algorithm: options.algorithm.clone(),
+            energy_budget: options.energy_budget(),
+            deadline: options.deadline(),
+            fastest: options.fastest.then_some(true),
+            frequency: options.frequency.map(|step| step.id().into()),
+            ell: options.ell.map(Count),
+            alpha: options.alpha,
+            theta: options.theta,
+            no_replicas: options.no_replicas.then_some(true),
+            ..Self::default()
+        };
+        match options.target {
+            Some(Target::Reliability(reliability)) => settings.reliability = Some(reliability),
+            Some(Target::Eta(eta)) => settings.eta = Some(eta),
+            Some(Target::FailureProbability(chance)) => settings.failure_probability = Some(chance),
+            Some(Target::FailuresPerHour(rate)) => settings.failures_per_hour = Some(rate),
+            None => {}
+        }
+        (*options != Options::default()).then_some(settings)
+    }
+}
+
+/// The options of a script that change the project, like the flags of those names.
+#[derive(Deserialize)]
+struct Changes {
+    platform: Option<Name>,
+    times_from: Option<Vec<Name>>,
+    period: Option<f64>,
+}
+
+/// A script's options over the project's own.
 pub fn read_for_script(
     mut project: Project,
     mut object: Value,
     notes: &mut Notes,
 ) -> Result<(Project, Options)> {
-    if let Some(platform) = optional(&object, &["platform"], |text| {
-        platforms::of_text(&json::name(text)?, notes)
-    })? {
+    if let Some(only) = object
+        .get_mut("times_from")
+        .filter(|answers| answers.is_string())
+    {
+        *only = Value::Array(vec![only.take()]);
+    }
+    let changes: Changes = json::read(&object, "", &mut Notes::default())?;
+    if let Some(Name(text)) = changes.platform {
+        let platform =
+            platforms::of_text(&text, None, notes).map_err(|error| error.at("platform"))?;
+        let answers = changes.times_from.iter().flatten();
+        let answers = Vec::from_iter(answers.map(|answer| TimesFrom::parse(&answer.0)));
         let told;
-        (project, told) = project.moved_to(platform)?;
+        (project, told) = platforms::run_on(&project, platform, &answers)?;
         told.into_iter()
             .for_each(|text| notes.add(NoteKind::Assumed, text));
     }
-    if let Some(period) = optional(&object, &["period"], json::number)? {
-        project = project.changed(ChipEdit::SetPeriod(Some(period)))?;
+    if let Some(period) = changes.period {
+        project = project.changed(ChipEdit::period(period))?;
     }
     if let Some(fields) = object.as_object_mut() {
-        fields.retain(|key, _| key != "platform" && key != "period");
+        fields.retain(|key, _| !["platform", "times_from", "period"].contains(&key.as_str()));
     }
-    let options = read(&object, notes)?.over(&project.options);
+    let options = json::read::<Settings>(&object, "the settings", notes)?.into_options()?;
+    let options = options.over(&project.options);
     Ok((project, options))
-}
-
-fn target(object: &Value) -> Result<Option<Target>> {
-    type Reading = fn(f64) -> Target;
-    let ways: [(&str, Reading); 4] = [
-        ("reliability", Target::Reliability),
-        ("eta", Target::Eta),
-        ("failure_probability", Target::FailureProbability),
-        ("failures_per_hour", Target::FailuresPerHour),
-    ];
-    let mut given = None;
-    for (key, reading) in ways {
-        if let Some(value) = optional(object, &[key], json::number)?
-            && let Some((earlier, _)) = given.replace((key, reading(value)))
-        {
-            refuse!("give either {earlier} or {key}, not both");
-        }
-    }
-    Ok(given.map(|(_, target)| target))
-}
-
-/// `None` if nothing is set.
-pub fn write(options: &Options) -> Option<String> {
-    let mut object = Object::default().text("algorithm", options.algorithm.as_deref());
-    object = match options.target {
-        Some(Target::Reliability(reliability)) => object.number("reliability", reliability),
-        Some(Target::Eta(eta)) => object.number("eta", eta),
-        Some(Target::FailureProbability(chance)) => object.number("failure_probability", chance),
-        Some(Target::FailuresPerHour(rate)) => object.number("failures_per_hour", rate),
-        None => object,
-    };
-    object = object
-        .number("energy_budget", options.energy_budget())
-        .number("deadline", options.deadline())
-        .raw("fastest", options.fastest.then(|| "true".into()))
-        .text("frequency", options.frequency.map(FrequencyStep::id))
-        .number("ell", options.ell.map(|ell| ell as f64))
-        .number("alpha", options.alpha)
-        .number("theta", options.theta)
-        .raw("no_replicas", options.no_replicas.then(|| "true".into()));
-    (!object.is_empty()).then(|| object.line())
 }

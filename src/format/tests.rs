@@ -114,7 +114,7 @@ fn bad_links_get_a_plain_message() {
     let good = link::encode(&examples::heft(), &View::default());
     let message = |fragment: &str| link::decode(fragment).unwrap_err().to_string();
     assert!((0..good.len()).all(|length| message(&good[..length]).contains("cut off or damaged")));
-    assert!(message(&good.replacen("v1", "v3", 1)).contains("version 3"));
+    assert!(message(&good.replacen("v1", "v4", 1)).contains("version 4"));
     assert!(message(&link::pack(1, &vec![b' '; (64 << 20) + 1])).contains("64 MB"));
     assert!(link::decode(&format!("{good}).")).is_ok());
 }

@@ -5,9 +5,11 @@ use super::notes::{NoteKind, Notes};
 use crate::model::given::{GivenSchedule, GivenSlot};
 use crate::model::limits;
 use crate::model::options::Target;
+use crate::model::task::{Task, Time};
 use crate::model::text::{exact, quoted, rounded};
-use crate::model::units::{Dimension, KEPT_DIGITS};
-use crate::model::workflow::{Task, Time, Workflow};
+use crate::model::time_unit::KEPT_DIGITS;
+use crate::model::units::Dimension;
+use crate::model::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 
@@ -215,7 +217,7 @@ impl Written {
     pub fn time_factor(&self, workflow: &Workflow) -> f64 {
         let units = self.seconds_per_unit.zip(workflow.units.time);
         units.map_or(1.0, |(seconds, own)| {
-            rounded(seconds / own.size(), KEPT_DIGITS - 2)
+            rounded(seconds / own.seconds(), KEPT_DIGITS - 2)
         })
     }
 

@@ -7,8 +7,9 @@ use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::graph::Edge;
 use crate::model::limits;
 use crate::model::project::Project;
+use crate::model::task::{Task, Time};
 use crate::model::text::quoted;
-use crate::model::workflow::{Task, Time, Workflow, check_time};
+use crate::model::workflow::{Workflow, check_time};
 use std::collections::HashMap;
 
 /// Collects processors, tasks and edges, in any order. [`build`](Self::build) checks them all.
@@ -159,7 +160,7 @@ fn edges(named: &[NamedEdge], tasks: &Indices) -> Result<Vec<Edge>> {
     for NamedEdge { from, to, time } in named {
         let mut add = || {
             let (from, to) = (index_of("task", from, tasks)?, index_of("task", to, tasks)?);
-            edges.add(from, to, check_time(*time)?)
+            edges.add(Edge::new(from, to, check_time(*time)?))
         };
         add().map_err(|error| error.at(format!("edge {} → {}", quoted(from), quoted(to))))?;
     }

@@ -70,6 +70,16 @@ pub fn compare(
 impl fmt::Display for Comparison {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&compare::table(&self.summaries).aligned())?;
+        if self
+            .reports
+            .iter()
+            .any(|report| report.fault_rates_assumed == Some(true))
+        {
+            writeln!(
+                formatter,
+                "The verdicts on the target rest on assumed fault rates."
+            )?;
+        }
         self.reports
             .iter()
             .filter(|report| report.meets_target)

@@ -3,6 +3,7 @@
 pub mod builder;
 pub mod check;
 pub mod comparison;
+pub mod import;
 pub mod plan;
 pub mod processor;
 mod project;

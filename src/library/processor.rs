@@ -27,7 +27,7 @@ pub struct Processor(pub(super) processor::Processor);
 impl Processor {
     /// A processor from the middle of the paper's ranges.
     pub fn new(id: impl Into<String>) -> Self {
-        Self(processor::Processor::typical(id.into()))
+        Self(processor::Processor::typical(id.into()).with_assumed_faults())
     }
 
     /// `P`, drawn while running, at any frequency; 0.6 by default.
@@ -48,9 +48,9 @@ impl Processor {
         self
     }
 
-    /// `λ`, the faults per unit of time at full speed; 5e-6 by default.
+    /// `λ`, the faults per unit of time at full speed; 5e-6 by default, which reports mark as assumed.
     pub fn fault_rate(mut self, fault_rate: f64) -> Self {
-        self.0.fault_rate = fault_rate;
+        (self.0.fault_rate, self.0.fault_rate_assumed) = (fault_rate, false);
         self
     }
 

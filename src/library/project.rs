@@ -1,8 +1,7 @@
 //! Reading, generating and writing projects.
 
-use crate::format::import::{self, source::Source};
-use crate::format::notes::Notes;
-use crate::format::{platforms, project_file};
+use super::import::ReadOptions;
+use crate::format::project_file;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::error::Error;
 use crate::model::generate::{Recipe, Shape};
@@ -10,17 +9,13 @@ use crate::model::project::Project;
 
 impl Project {
     /// Reads a file in any supported format, making the command line's default assumptions.
+    /// [`Project::read_with`] also gives the report of what was assumed, mended and ignored.
     ///
     /// # Errors
     ///
     /// [`Error::Input`], saying what is wrong and where, or which fields could be read in several ways.
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        let source = Source {
-            name: "input".into(),
-            bytes: bytes.to_vec(),
-        };
-        let (_, opened) = import::open(&[source], &Default::default());
-        Ok(opened?.project)
+        Ok(Self::read_with(&[("input", bytes)], &ReadOptions::default())?.project)
     }
 
     /// A seeded workflow: `shape` is `fft`, `gauss`, `layered` or `fork-join`.
@@ -40,7 +35,8 @@ impl Project {
 
     /// The same tasks on one of the chips that `dagwatt platforms` lists, or on the board of an
     /// energy-model listing. A task's single time becomes its time on the fastest core, in
-    /// milliseconds unless the project has a unit; of several times, the shortest does.
+    /// milliseconds unless the project has a unit; of its times on numbered processors, the shortest
+    /// does. [`Project::on_platform_with`] also gives the report.
     ///
     /// ```
     /// use dagwatt::{Options, Project, Target};
@@ -56,10 +52,10 @@ impl Project {
     ///
     /// # Errors
     ///
-    /// [`Error::Input`] if it is neither a platform's id nor a whole listing.
+    /// [`Error::Input`] if it is neither a platform's id nor a whole listing, or if the tasks' times are
+    /// for kinds of processor that the platform lacks.
     pub fn on_platform(&self, id_or_listing: &str) -> Result<Self, Error> {
-        let platform = platforms::of_text(id_or_listing, &mut Notes::default())?;
-        Ok(self.moved_to(platform)?.0)
+        Ok(self.on_platform_with(id_or_listing, &[])?.project)
     }
 
     /// The same project, run once in every `period`.
@@ -68,7 +64,7 @@ impl Project {
     ///
     /// [`Error::Input`] unless the period is finite and above 0.
     pub fn with_period(&self, period: f64) -> Result<Self, Error> {
-        self.changed(ChipEdit::SetPeriod(Some(period)))
+        self.changed(ChipEdit::period(period))
     }
 
     /// The project file.

@@ -1,10 +1,13 @@
 //! Tasks that are copied out of one project, and pasted into the same or another.
 
-use super::error::{Result, refuse};
+use super::carry::{Stop, TimesFrom};
+use super::change_platform::Leaving;
+use super::error::bad_input;
 use super::graph::Edge;
 use super::numeric::{greatest, least, sorted_by};
 use super::project::{Point, Project};
-use super::workflow::{Task, Workflow, id_set};
+use super::task::Task;
+use super::workflow::{Workflow, id_set};
 use std::sync::Arc;
 
 /// Nodes whose centres are this far apart, across or down, do not touch.
@@ -79,6 +82,7 @@ impl Clipping {
             tasks: self.tasks,
             edges: self.edges,
             period: None,
+            is_period_absolute: false,
             battery_wh: None,
             ..source.clone()
         };
@@ -89,29 +93,45 @@ impl Clipping {
     }
 
     /// All of `copied`, with times that suit `host`, and sentences on any change that this took.
-    pub fn suited_to(copied: &Project, host: &Workflow) -> Result<(Self, Vec<String>)> {
+    pub fn suited_to(
+        copied: &Project,
+        host: &Workflow,
+        answers: &[TimesFrom],
+    ) -> Result<(Self, Vec<String>), Stop> {
         let (own, Some(positions)) = (&copied.workflow, &copied.positions) else {
-            refuse!("the copied tasks have no positions; copy them again");
+            return Err(bad_input!("the copied tasks have no positions; copy them again").into());
         };
-        let mut told = Vec::new();
-        let mut workflow = match own.units.time.zip(host.units.time) {
-            Some((from, to)) if from != to => {
-                told.push("their times were converted to this project's unit".into());
-                Workflow::clone(&copied.in_time_unit(from.size(), to)?.workflow)
-            }
-            _ => Workflow::clone(own),
-        };
-        if own.platform() != host.platform() {
-            let of_platform;
-            (workflow, of_platform) = workflow.moved_to(host.platform())?;
-            told.extend(of_platform);
+        let (mut project, mut told) = (copied.clone(), Vec::new());
+        if !own.platform().is_same_as(&host.platform()) {
+            (project, told) = project.moved_to(host.platform(), answers, Leaving::KeepIfUsed)?;
         }
-        let clipping = Self {
-            tasks: workflow.tasks,
-            edges: workflow.edges,
-            positions: positions.to_vec(),
-        };
-        Ok((clipping, told))
+        if let Some((from, to)) = project.workflow.units.time.zip(host.units.time)
+            && from != to
+        {
+            project.convert_times(to);
+            told.push("their times were converted to this project's unit".into());
+        }
+        let Workflow {
+            mut tasks,
+            mut edges,
+            kept,
+            ..
+        } = Arc::unwrap_or_clone(project.workflow);
+        if kept != host.kept {
+            tasks.iter_mut().for_each(Task::forget_kept);
+        }
+        for edge in &mut edges {
+            edge.is_absolute &= host.units.time.is_some();
+        }
+        let positions = positions.to_vec();
+        Ok((
+            Self {
+                tasks,
+                edges,
+                positions,
+            },
+            told,
+        ))
     }
 
     /// A task whose id is taken gets a number after it.

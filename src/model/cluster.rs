@@ -1,10 +1,10 @@
 //! Cores of one kind, with the table of levels at which they can run.
 
 use super::error::{Result, refuse};
-use super::limits;
+use super::limits::{self, check_range};
 use super::numeric::{greatest, least, least_by, sorted_by};
-use super::processor::check_range;
 use super::text::{exact, rounded};
+use super::time_unit::KEPT_DIGITS;
 use super::units::Units;
 use serde::{Deserialize, Serialize};
 
@@ -78,6 +78,31 @@ impl Cluster {
 
     pub fn lowest_mhz(&self) -> f64 {
         least(self.levels.iter().map(|level| level.mhz))
+    }
+
+    /// What faults follow: the level's voltage, or its frequency if some level gives none.
+    fn height(&self, level: &Level) -> f64 {
+        let has_volts = self.levels.iter().all(|level| level.volts.is_some());
+        level.volts.filter(|_| has_volts).unwrap_or(level.mhz)
+    }
+
+    /// The powers of ten by which a level's faults are above those at the highest voltage.
+    pub fn fault_decades(&self, level: &Level) -> f64 {
+        let heights = self.levels.iter().map(|level| self.height(level));
+        let (lowest, highest) = (least(heights.clone()), greatest(heights));
+        if highest > lowest {
+            self.fault_sensitivity * ((highest - self.height(level)) / (highest - lowest))
+        } else {
+            0.0
+        }
+    }
+
+    /// After levels of `before` were removed: gives those that remain the faults that they had.
+    pub fn keep_faults_of(&mut self, before: &Self) {
+        let decades = self.levels.iter().map(|level| before.fault_decades(level));
+        let (fewest, most) = (least(decades.clone()), greatest(decades));
+        self.fault_rate = rounded(before.fault_rate * libm::exp10(fewest), KEPT_DIGITS);
+        self.fault_sensitivity = rounded(most - fewest, KEPT_DIGITS);
     }
 
     /// The level nearest to a share of full speed.

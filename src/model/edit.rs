@@ -7,9 +7,10 @@ use super::graph::{Edge, Graph};
 use super::numeric::flags;
 use super::processor::{PARAMETERS, Processor};
 use super::project::{Point, Project};
+use super::task::{Task, Time};
 use super::text::{counted, exact, quoted};
 use super::typed::parse_amount;
-use super::workflow::{Task, Time, Workflow, unused_id};
+use super::workflow::{Workflow, unused_id};
 use std::sync::Arc;
 
 const NEW_TASK_TIME: f64 = 10.0;
@@ -85,14 +86,16 @@ impl Document {
                     *item(&mut positions, task)? = to.on_grid();
                 }
             }
+            Edit::Chip(edit) => {
+                project = project.changed(edit)?;
+                let runs_per_hour = project.workflow.runs_per_hour();
+                project.options.check_target_suits(runs_per_hour)?;
+            }
             edit => {
                 let renames = matches!(edit, Edit::RenameTask(..) | Edit::RenameProcessor(..));
                 let mut workflow = Workflow::clone(&project.workflow);
                 workflow.apply(edit, &mut positions)?;
                 workflow.check()?;
-                project
-                    .options
-                    .check_target_suits(workflow.runs_per_hour())?;
                 if let Some(schedule) = project.schedule.as_mut().filter(|_| renames) {
                     Arc::make_mut(schedule).follow_renaming(&project.workflow, &workflow);
                 }
@@ -112,24 +115,13 @@ impl Document {
 impl Workflow {
     /// The tasks of the cycle that a new edge would close, if it would.
     pub fn cycle_with(&self, from: usize, to: usize) -> Option<Vec<usize>> {
-        Graph::new(
-            self.tasks.len(),
-            &[
-                &self.edges[..],
-                &[Edge {
-                    from,
-                    to,
-                    time: 0.0,
-                }],
-            ]
-            .concat(),
-        )
-        .err()
+        let edges = [&self.edges[..], &[Edge::new(from, to, 0.0)]].concat();
+        Graph::new(self.tasks.len(), &edges).err()
     }
 
     fn apply(&mut self, edit: Edit, positions: &mut Vec<Point>) -> Result<()> {
         match edit {
-            Edit::RenameProject(_) | Edit::Move(_) => {}
+            Edit::RenameProject(_) | Edit::Move(_) | Edit::Chip(_) => {}
             Edit::AddTask { at, after } => {
                 let id = unused_id(
                     self.tasks.iter().map(|task| &task.id),
@@ -146,7 +138,7 @@ impl Workflow {
                 } if !name.trim().is_empty() => *label = name.trim().into(),
                 task => task.id = name.trim().into(),
             },
-            Edit::SetTime(task, time) => item(&mut self.tasks, task)?.time = time,
+            Edit::SetTime(task, time) => item(&mut self.tasks, task)?.set_time(time),
             Edit::SetTimes {
                 task,
                 processor,
@@ -164,7 +156,6 @@ impl Workflow {
                 item(&mut self.edges, edge)?;
                 self.edges.remove(edge);
             }
-            Edit::Chip(edit) => self.apply_to_chip(edit)?,
             Edit::AddProcessor => {
                 let id = unused_id(
                     self.processors.iter().map(|p| &p.id),
@@ -176,20 +167,21 @@ impl Workflow {
                     .iter()
                     .rfind(|processor| processor.cluster.is_none())
                     .cloned()
-                    .unwrap_or_else(|| Processor::typical(String::new()));
-                self.processors.push(Processor { id, ..last });
-                self.change_rows(|row| row.push(row.iter().rev().find_map(|&time| time)));
+                    .unwrap_or_else(|| Processor::typical(String::new()).with_assumed_faults());
+                self.add_processor(Processor { id, ..last }, None);
             }
             Edit::RenameProcessor(index, name) => {
                 item(&mut self.processors, index)?.id = name.trim().into()
             }
             Edit::SetParameter(index, field, value) => {
-                (PARAMETERS[field].set)(item(&mut self.processors, index)?, value)
+                let (parameter, processor) =
+                    (&PARAMETERS[field], item(&mut self.processors, index)?);
+                (parameter.set)(processor, value);
+                processor.fault_rate_assumed &= parameter.key != "fault_rate";
             }
             Edit::DeleteProcessor(index) => {
                 item(&mut self.processors, index)?;
-                self.processors.remove(index);
-                self.change_rows(|row| _ = row.remove(index));
+                self.delete_processors(&[index]);
             }
         }
         Ok(())
@@ -197,11 +189,7 @@ impl Workflow {
 
     fn add_edge(&mut self, from: usize, to: usize) -> Result<()> {
         item(&mut self.tasks, from.max(to))?;
-        let edge = Edge {
-            from,
-            to,
-            time: NEW_EDGE_TIME,
-        };
+        let edge = Edge::new(from, to, NEW_EDGE_TIME);
         if self
             .edges
             .iter()
@@ -237,10 +225,10 @@ impl Workflow {
                 rows.len()
             );
         }
+        let speeds = self.speeds();
         for (task, row) in (task..).zip(rows) {
-            let mut times: Vec<Option<f64>> = self.times(task).collect();
-            times[processor..processor + row.len()].copy_from_slice(row);
-            self.tasks[task].time = Time::Each(times.into());
+            let cells = Vec::from_iter((processor..).zip(row.iter().copied()));
+            self.tasks[task].set_cells(&cells, &speeds);
         }
         Ok(())
     }

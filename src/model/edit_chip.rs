@@ -4,7 +4,10 @@ use super::cluster::{Cluster, Level};
 use super::error::{Result, refuse};
 use super::processor::Processor;
 use super::project::Project;
-use super::units::Units;
+use super::quantity::Quantity;
+use super::text::rounded;
+use super::time_unit::{KEPT_DIGITS, TimeUnit};
+use super::units::{Dimension, Prefix};
 use super::workflow::{Workflow, unused_id};
 use std::sync::Arc;
 
@@ -18,35 +21,42 @@ pub enum ChipEdit {
     /// With its cores.
     DeleteCluster(usize),
     AddCore(usize),
-    /// Says what the numbers are in, and changes none of them but fault rates, which stay the same in FIT.
-    SetUnits(Units),
-    SetPeriod(Option<f64>),
+    /// See [`Project::state_time_unit`].
+    SetTimeUnit(Option<TimeUnit>),
+    /// Says what the powers are in, and changes none of them.
+    SetPowerUnit(Option<Prefix>),
+    SetPeriod(Option<Quantity>),
     SetBattery(Option<f64>),
 }
 
+impl ChipEdit {
+    /// In the project's own unit.
+    pub fn period(period: f64) -> Self {
+        Self::SetPeriod(Some(Quantity::bare(period, Dimension::Time)))
+    }
+}
+
 impl Workflow {
-    pub fn apply_to_chip(&mut self, edit: ChipEdit) -> Result<()> {
-        if let ChipEdit::SetCluster(index, _)
-        | ChipEdit::DeleteCluster(index)
-        | ChipEdit::AddCore(index) = edit
-            && index >= self.clusters.len()
-        {
-            refuse!("that has been deleted");
+    fn set_cluster(&mut self, index: usize, mut cluster: Cluster) {
+        let before = &self.clusters[index];
+        let (old_top, new_top) = (before.top_mhz(), cluster.top_mhz());
+        let has = |cluster: &Cluster, mhz: f64| cluster.levels.iter().any(|level| level.mhz == mhz);
+        let is_being_typed_in =
+            (before.levels.iter()).any(|level| FIRST_LEVELS.contains(&(level.mhz, level.power)));
+        let is_removal = (1..before.levels.len()).contains(&cluster.levels.len());
+        let has_new_top = old_top != new_top && (has(before, new_top) || has(&cluster, old_top));
+        if is_removal {
+            cluster.keep_faults_of(before);
         }
-        match edit {
-            ChipEdit::AddCluster => self.add_cluster(),
-            ChipEdit::SetCluster(index, cluster) => self.clusters[index] = cluster,
-            ChipEdit::DeleteCluster(index) => self.delete_cluster(index),
-            ChipEdit::AddCore(cluster) => self.add_core(cluster),
-            ChipEdit::SetUnits(units) => {
-                let converted = self.platform().per_unit_of_time(units.time);
-                (self.processors, self.clusters, self.units) =
-                    (converted.processors, converted.clusters, units);
+        // Times are at the top level, so they follow it, and a copy takes as long as before at any other.
+        if has_new_top && (is_removal || !is_being_typed_in) {
+            cluster.speed = rounded(cluster.speed * new_top / old_top, KEPT_DIGITS);
+            let cores: Vec<usize> = self.cores_of(index).collect();
+            for task in &mut self.tasks {
+                task.scale_cells(&cores, old_top / new_top);
             }
-            ChipEdit::SetPeriod(period) => self.period = period,
-            ChipEdit::SetBattery(capacity) => self.battery_wh = capacity,
         }
-        Ok(())
+        self.clusters[index] = cluster;
     }
 
     fn add_cluster(&mut self) {
@@ -68,19 +78,24 @@ impl Workflow {
     fn add_core(&mut self, cluster: usize) {
         let id = unused_id(self.processors.iter().map(|core| &core.id), "cpu", 0);
         let sibling = self.cores_of(cluster).last();
-        self.processors.push(Processor::core(id, cluster));
-        self.change_rows(|row| {
-            let like_the_last = || row.iter().rev().find_map(|&time| time);
-            row.push(sibling.map_or_else(like_the_last, |sibling| row[sibling]));
-        });
+        self.add_processor(Processor::core(id, cluster), sibling);
+    }
+
+    /// Tasks take as long on it as on `like`, or else on the last processor.
+    pub(super) fn add_processor(&mut self, processor: Processor, like: Option<usize>) {
+        let places = Vec::from_iter((0..self.processors.len()).map(Some).chain([like]));
+        self.processors.push(processor);
+        self.rearrange_times(&places);
+    }
+
+    pub(super) fn delete_processors(&mut self, doomed: &[usize]) {
+        let kept = Vec::from_iter((0..self.processors.len()).filter(|k| !doomed.contains(k)));
+        self.processors = kept.iter().map(|&k| self.processors[k].clone()).collect();
+        self.rearrange_times(&Vec::from_iter(kept.into_iter().map(Some)));
     }
 
     fn delete_cluster(&mut self, cluster: usize) {
-        let cores: Vec<usize> = self.cores_of(cluster).collect();
-        for &core in cores.iter().rev() {
-            self.processors.remove(core);
-            self.change_rows(|row| _ = row.remove(core));
-        }
+        self.delete_processors(&Vec::from_iter(self.cores_of(cluster)));
         self.clusters.remove(cluster);
         let indices = self
             .processors
@@ -97,13 +112,39 @@ impl Workflow {
 
 impl Project {
     pub(crate) fn changed(&self, edit: ChipEdit) -> Result<Self> {
-        let mut workflow = Workflow::clone(&self.workflow);
-        workflow.apply_to_chip(edit)?;
-        workflow.check()?;
-        Ok(Self {
-            workflow: Arc::new(workflow),
+        if let ChipEdit::SetCluster(index, _)
+        | ChipEdit::DeleteCluster(index)
+        | ChipEdit::AddCore(index) = edit
+            && index >= self.workflow.clusters.len()
+        {
+            refuse!("that has been deleted");
+        }
+        let mut project = Self {
             recipe: None,
             ..self.clone()
-        })
+        };
+        let workflow = Arc::make_mut(&mut project.workflow);
+        match edit {
+            ChipEdit::AddCluster => workflow.add_cluster(),
+            ChipEdit::SetCluster(index, cluster) => workflow.set_cluster(index, cluster),
+            ChipEdit::DeleteCluster(index) => workflow.delete_cluster(index),
+            ChipEdit::AddCore(cluster) => workflow.add_core(cluster),
+            ChipEdit::SetTimeUnit(unit) => project.state_time_unit(unit)?,
+            ChipEdit::SetPowerUnit(unit) => {
+                workflow.units.power = unit;
+                if unit.is_some() {
+                    project.convert_for_chip();
+                }
+            }
+            ChipEdit::SetPeriod(period) => {
+                workflow.period = period
+                    .map(|period| period.in_units(workflow.units))
+                    .transpose()?;
+                workflow.is_period_absolute = period.is_some_and(Quantity::has_unit);
+            }
+            ChipEdit::SetBattery(capacity) => workflow.battery_wh = capacity,
+        }
+        project.workflow.check()?;
+        Ok(project)
     }
 }

@@ -8,8 +8,9 @@ use super::processor::Processor;
 
 use super::graph::Edge;
 use super::random::Random;
+use super::task::{Task, Time};
 use super::text::quoted;
-use super::workflow::{Task, Time, Workflow};
+use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -124,11 +125,7 @@ impl Recipe {
             .collect();
         let edges = pairs
             .into_iter()
-            .map(|(from, to)| Edge {
-                from,
-                to,
-                time: time(),
-            })
+            .map(|(from, to)| Edge::new(from, to, time()))
             .collect();
         Ok(Workflow {
             processors,

@@ -2,6 +2,7 @@
 
 use super::physics::cost::FULL_SPEED;
 use super::schedule::{Run, Schedule};
+use super::task::Time;
 use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 
@@ -72,18 +73,32 @@ impl GivenSchedule {
     }
 }
 
-/// Of the tasks' times and the edges, which are what a schedule's starts rest on. Files and links
-/// store it, so it must never change.
+// FNV-1a's constants, taken a word at a time and folded so that high bits reach the low ones.
+const BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+const PRIME: u64 = 0x0100_0000_01b3;
+
+fn mix(hash: u64, word: u64) -> u64 {
+    (hash ^ word ^ (word >> 32))
+        .wrapping_mul(PRIME)
+        .rotate_left(29)
+}
+
+fn bits(time: f64) -> u64 {
+    (time + 0.0).to_bits()
+}
+
+/// Files and links store it, so it must never change.
+pub fn fingerprint_of_time(time: &Time) -> u64 {
+    match time {
+        Time::Scaled(time) => mix(BASIS, bits(*time)),
+        Time::Each(times) => (times.iter())
+            .map(|time| time.map_or(u64::MAX, bits))
+            .fold(BASIS, mix),
+    }
+}
+
+/// Of the tasks' times and the edges, which are what a schedule's starts rest on. It is stored too.
 pub fn fingerprint(workflow: &Workflow) -> u64 {
-    // FNV-1a's constants, taken a word at a time and folded so that high bits reach the low ones.
-    const BASIS: u64 = 0xcbf2_9ce4_8422_2325;
-    const PRIME: u64 = 0x0100_0000_01b3;
-    let mix = |hash: u64, word: u64| {
-        (hash ^ word ^ (word >> 32))
-            .wrapping_mul(PRIME)
-            .rotate_left(29)
-    };
-    let bits = |time: f64| (time + 0.0).to_bits();
     let times = (0..workflow.tasks.len()).flat_map(|task| workflow.times(task));
     let of_times = times
         .map(|time| time.map_or(u64::MAX, bits))

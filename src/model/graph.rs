@@ -8,9 +8,21 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub time: f64,
+    /// Whether the time came from bytes or had a unit of its own, and so is the same duration
+    /// whatever the tasks' times are in.
+    pub is_absolute: bool,
 }
 
 impl Edge {
+    pub fn new(from: usize, to: usize, time: f64) -> Self {
+        Self {
+            from,
+            to,
+            time,
+            is_absolute: false,
+        }
+    }
+
     pub fn transfer(&self) -> Transfer {
         Transfer::taking(self.time)
     }

@@ -1,7 +1,7 @@
 //! The largest input accepted.
 
-use super::error::{Error, Result, bad_input};
-use super::text::grouped;
+use super::error::{Error, Result, bad_input, refuse};
+use super::text::{exact, grouped};
 
 pub struct SizeLimit {
     pub most: usize,
@@ -91,4 +91,16 @@ impl SizeLimit {
     pub fn exceeded(&self) -> Error {
         bad_input!("this is past the limit of {}", self.name())
     }
+}
+
+pub fn check_range(name: &str, value: f64, (low, high): (f64, f64)) -> Result<()> {
+    if !(low..=high).contains(&value) {
+        refuse!(
+            "{name} is {}, but must be from {} to {}",
+            exact(value),
+            exact(low),
+            exact(high)
+        );
+    }
+    Ok(())
 }

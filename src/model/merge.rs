@@ -1,13 +1,29 @@
 //! Carries the user's edits over to a file that has been read again under other assumptions.
 
+use super::carry::{Stop, TimesFrom};
+use super::change_platform::Leaving;
 use super::edit::Document;
-use super::error::Result;
+use super::error::Error;
 use super::graph::Edge;
+use super::options::Target;
+use super::platform::Platform;
 use super::processor::{PARAMETERS, Processor};
 use super::project::Project;
-use super::workflow::{Task, Time, Workflow};
+use super::task::{Source, Task, Time};
+use super::workflow::Workflow;
 use std::collections::HashMap;
 use std::sync::Arc;
+
+/// How the tasks of a new reading relate to those of the last.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Overlap {
+    /// They are the same rows, though another field may now be their id.
+    SameRows,
+    /// Only those with the same id are the same task.
+    SameIds,
+    /// They are another workflow, whatever their ids.
+    Unrelated,
+}
 
 /// The same thing as first read, as the user has left it, and as read again.
 #[derive(Clone, Copy)]
@@ -40,11 +56,16 @@ impl<T: PartialEq> Versions<T> {
     }
 }
 
-/// For each of `later`, its place in `first`. Order is never edited, so an unknown id that stands where
-/// a lost one stood is that item renamed.
-fn origins(first: &[&str], later: &[&str]) -> Vec<Option<usize>> {
+/// For each of `later`, its place in `first`.
+fn origins_by_id(first: &[&str], later: &[&str]) -> Vec<Option<usize>> {
     let places: HashMap<&str, usize> = first.iter().copied().zip(0..).collect();
-    let mut origins: Vec<Option<usize>> = later.iter().map(|id| places.get(id).copied()).collect();
+    later.iter().map(|id| places.get(id).copied()).collect()
+}
+
+/// The same where order never changes, so that an unknown id that stands where a lost one stood is
+/// that item renamed.
+fn origins(first: &[&str], later: &[&str]) -> Vec<Option<usize>> {
+    let mut origins = origins_by_id(first, later);
     let mut is_lost = vec![true; first.len()];
     origins
         .iter()
@@ -62,7 +83,7 @@ fn origins(first: &[&str], later: &[&str]) -> Vec<Option<usize>> {
 }
 
 /// Those read again that the user has not deleted, and then those that the user added.
-fn line_up(ids: Versions<Vec<&str>>) -> Vec<Places> {
+fn line_up(ids: Versions<Vec<&str>>, overlap: Overlap) -> Vec<Places> {
     let origins_of_edited = origins(&ids.first, &ids.edited);
     let mut edited_places = vec![None; ids.first.len()];
     for (place, origin) in origins_of_edited.iter().enumerate() {
@@ -70,8 +91,11 @@ fn line_up(ids: Versions<Vec<&str>>) -> Vec<Places> {
             .iter()
             .for_each(|&first| edited_places[first] = Some(place));
     }
-    let read = origins(&ids.first, &ids.again).into_iter().enumerate();
-    let read = read.map(|(again, first)| Places {
+    let read = match overlap {
+        Overlap::SameRows if ids.first.len() == ids.again.len() => origins(&ids.first, &ids.again),
+        _ => origins_by_id(&ids.first, &ids.again),
+    };
+    let read = read.into_iter().enumerate().map(|(again, first)| Places {
         first,
         edited: first.and_then(|first| edited_places[first]),
         again: Some(again),
@@ -106,57 +130,78 @@ fn merge_processor(versions: Versions<&Processor>) -> Processor {
     for parameter in &PARAMETERS {
         (parameter.set)(&mut processor, versions.map(parameter.get).merged());
     }
+    processor.fault_rate_assumed = versions
+        .map(|processor| processor.fault_rate_assumed)
+        .merged();
     processor.cluster = versions.map(|processor| processor.cluster).merged();
     processor
 }
 
-fn merge_time(workflows: Versions<&Workflow>, task: Places, processors: &[Places]) -> Time {
-    let times =
-        versions_of(workflows.map(|workflow| &workflow.tasks[..]), task).map(|task| &task.time);
-    let cell = |time: &Time, workflow: &Workflow, processor: Option<usize>| match time {
-        Time::Scaled(time) => Some(Some(time / workflow.speed(processor?))),
-        Time::Each(times) => times.get(processor?).copied(),
+/// One version of a task, with its times in the order of the merged processors and kept platforms.
+fn aligned(task: &Task, own: &Workflow, places: &[Option<usize>], merged: &Workflow) -> Task {
+    let mut task = task.clone();
+    task.rearrange(places, &merged.speeds());
+    task.renumber_kept(&|place| position_of(&own.kept[place], &merged.kept));
+    task
+}
+
+fn position_of(kept: &Platform, among: &[Platform]) -> Option<usize> {
+    let is_same = |other: &Platform| other.is_same_as(kept);
+    among.iter().position(is_same)
+}
+
+/// The task as read again, with the times that the user typed.
+fn merge_task(
+    Versions {
+        first,
+        edited,
+        again,
+    }: Versions<Task>,
+    speeds: &[f64],
+) -> Task {
+    let mut task = Task {
+        id: Versions {
+            first: &first.id,
+            edited: &edited.id,
+            again: &again.id,
+        }
+        .merged()
+        .clone(),
+        label: Versions {
+            first: &first.label,
+            edited: &edited.label,
+            again: &again.label,
+        }
+        .merged()
+        .clone(),
+        ..again.clone()
     };
-    let edited_cell = |processor: &Places| {
-        let edited = cell(
-            times.edited,
-            workflows.edited,
-            task.edited.and(processor.edited),
-        )?;
-        let first = cell(
-            times.first,
-            workflows.first,
-            task.first.and(processor.first),
-        );
-        (first != Some(edited)).then_some(edited)
-    };
-    let is_edited = match (times.first, times.edited) {
-        (Time::Each(_), Time::Each(_)) => processors
-            .iter()
-            .any(|processor| processor.first.is_some() && edited_cell(processor).is_some()),
-        (first, edited) => first != edited,
-    };
-    let taken = if is_edited { times.edited } else { times.again };
-    let Time::Each(row) = taken else {
-        return taken.clone();
-    };
-    let merged_cell = |processor: &Places| {
-        let read = || {
-            cell(
-                times.again,
-                workflows.again,
-                task.again.and(processor.again),
-            )
+    let is_single = |task: &Task| matches!(task.time, Time::Scaled(_));
+    if edited.single_time() != first.single_time() || (is_single(&edited) && !is_single(&first)) {
+        return Task {
+            id: task.id,
+            label: task.label,
+            ..edited
         };
-        let is_own = matches!(times.edited, Time::Each(_));
-        // On a processor that neither version knows, as the editor does for one that is added.
-        let like_the_last = || row.iter().rev().find_map(|&time| time);
-        edited_cell(processor)
-            .filter(|_| is_own)
-            .or_else(read)
-            .unwrap_or_else(like_the_last)
+    }
+    let cell = |task: &Task, processor: usize| task.time.on(processor, speeds[processor]);
+    let is_typed = |&k: &usize| match edited.provenance.source {
+        Source::Stated => cell(&edited, k) != cell(&first, k),
+        _ => edited.provenance.is_stated_on(k),
     };
-    Time::Each(processors.iter().map(merged_cell).collect())
+    let typed = (0..speeds.len())
+        .filter(is_typed)
+        .map(|k| (k, cell(&edited, k)));
+    task.set_cells(&Vec::from_iter(typed), speeds);
+    // What was copied to other platforms holds only while the file's times do.
+    let is_unchanged = again.time == first.time && again.kept == first.kept;
+    for kept in edited.kept {
+        let is_from_file = first.kept.contains(&kept);
+        if !is_from_file && (is_unchanged || kept.provenance.has_stated_times()) {
+            task.keep(kept);
+        }
+    }
+    task
 }
 
 fn merge_edges(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Edge> {
@@ -170,7 +215,7 @@ fn merge_edges(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Edge> {
             Some(Edge {
                 from: *places.get(&edge.from)?,
                 to: *places.get(&edge.to)?,
-                time: edge.time,
+                ..*edge
             })
         };
         workflow.edges.iter().filter_map(edge).collect()
@@ -180,10 +225,10 @@ fn merge_edges(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Edge> {
         edited: &renumbered(workflows.edited, |task| task.edited),
         again: &renumbered(workflows.again, |task| task.again),
     };
-    let times: Versions<HashMap<(usize, usize), f64>> = edges.map(|edges| {
+    let times: Versions<HashMap<(usize, usize), Edge>> = edges.map(|edges| {
         edges
             .iter()
-            .map(|edge| ((edge.from, edge.to), edge.time))
+            .map(|edge| ((edge.from, edge.to), *edge))
             .collect()
     });
     let only_edited = edges
@@ -196,8 +241,9 @@ fn merge_edges(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Edge> {
             edited: &times.edited,
             again: &times.again,
         };
-        let time = *all.map(|times| times.get(&(edge.from, edge.to))).merged()?;
-        Some(Edge { time, ..*edge })
+        all.map(|times| times.get(&(edge.from, edge.to)))
+            .merged()
+            .copied()
     };
     edges
         .again
@@ -207,79 +253,221 @@ fn merge_edges(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Edge> {
         .collect()
 }
 
-impl Document {
-    /// `self` is `first` with the user's edits. Whatever the user has not touched comes from `again`.
-    pub fn read_again(&self, first: &Project, again: &Self) -> Result<Self> {
-        let (now, read) = (&self.project.workflow, &first.workflow);
-        let is_chip = !now.clusters.is_empty() || !read.clusters.is_empty();
-        if !is_chip || now.platform() == read.platform() {
-            return self.merged(first, again);
-        }
-        // A chip that the user has chosen or changed is kept whole, and both readings move onto it.
-        let again = Self {
-            project: again.project.moved_to(now.platform())?.0,
-            layout: again.layout.clone(),
+fn task_ids(workflow: &Workflow) -> Vec<&str> {
+    workflow.tasks.iter().map(|task| task.id.as_str()).collect()
+}
+
+fn merge_workflows(workflows: Versions<&Workflow>, tasks: &[Places]) -> Workflow {
+    let all_processors = workflows.map(|workflow| &workflow.processors[..]);
+    let ids = all_processors.map(|all| all.iter().map(|processor| processor.id.as_str()).collect());
+    let processors = line_up(ids, Overlap::SameIds);
+    let Versions {
+        first,
+        edited,
+        again,
+    } = workflows;
+    let is_users = |kept: &&Platform| {
+        position_of(kept, &first.kept).is_none() && position_of(kept, &again.kept).is_none()
+    };
+    let mut merged = Workflow {
+        processors: processors
+            .iter()
+            .map(|&places| merge_processor(versions_of(all_processors, places)))
+            .collect(),
+        tasks: Vec::new(),
+        edges: merge_edges(workflows, tasks),
+        clusters: workflows
+            .map(|workflow| &workflow.clusters)
+            .merged()
+            .clone(),
+        origin: workflows.map(|workflow| &workflow.origin).merged().clone(),
+        units: workflows.map(|workflow| workflow.units).merged(),
+        is_time_unit_assumed: workflows
+            .map(|workflow| workflow.is_time_unit_assumed)
+            .merged(),
+        converted_from: workflows.map(|workflow| workflow.converted_from).merged(),
+        period: workflows.map(|workflow| workflow.period).merged(),
+        is_period_absolute: edited.is_period_absolute,
+        battery_wh: workflows.map(|workflow| workflow.battery_wh).merged(),
+        kept: again
+            .kept
+            .iter()
+            .chain(edited.kept.iter().filter(is_users))
+            .cloned()
+            .collect(),
+    };
+    let columns = Versions {
+        first: Vec::from_iter(processors.iter().map(|places| places.first)),
+        edited: Vec::from_iter(processors.iter().map(|places| places.edited)),
+        again: Vec::from_iter(processors.iter().map(|places| places.again)),
+    };
+    let task = |places: &Places| {
+        let of = |place: Option<usize>, own: &Workflow, columns: &[Option<usize>]| {
+            Some(aligned(&own.tasks[place?], own, columns, &merged))
         };
-        self.merged(&first.moved_to(now.platform())?.0, &again)
+        match (
+            of(places.first, first, &columns.first),
+            of(places.edited, edited, &columns.edited),
+            of(places.again, again, &columns.again),
+        ) {
+            (Some(first), Some(edited), Some(again)) => Some(merge_task(
+                Versions {
+                    first,
+                    edited,
+                    again,
+                },
+                &merged.speeds(),
+            )),
+            (_, edited, again) => edited.or(again),
+        }
+    };
+    merged.tasks = tasks.iter().filter_map(task).collect();
+    merged
+}
+
+impl Versions<Project> {
+    /// A unit that the user has named holds for the new reading too, unless that states another. The
+    /// edits and the limits are then put in the new reading's unit.
+    fn agree_on_unit(&mut self) -> Result<(), Error> {
+        let unit_of = |project: &Project| {
+            (
+                project.workflow.units.time,
+                project.workflow.is_time_unit_assumed,
+            )
+        };
+        let (named, is_assumed) = unit_of(&self.edited);
+        if !is_assumed && unit_of(&self.edited) != unit_of(&self.first) {
+            let (unit, is_assumed) = unit_of(&self.again);
+            if unit.is_none() || is_assumed || unit == self.first.workflow.units.time {
+                self.again.state_time_unit(named)?;
+            }
+            self.first.state_time_unit(named)?;
+        }
+        let is_per_hour = matches!(self.edited.options.target, Some(Target::FailuresPerHour(_)));
+        let again = Arc::make_mut(&mut self.again.workflow);
+        if again.units.time.is_none() && (is_per_hour || self.edited.workflow.is_period_absolute) {
+            (again.units.time, again.is_time_unit_assumed) = (named, true);
+        }
+        for project in [&mut self.first, &mut self.edited] {
+            match again.units.time {
+                Some(unit) if is_assumed => project.state_time_unit(Some(unit))?,
+                Some(unit) => project.convert_times(unit),
+                None => {}
+            }
+            let workflow = Arc::make_mut(&mut project.workflow);
+            workflow.units.time = again.units.time;
+            workflow.is_time_unit_assumed = again.is_time_unit_assumed;
+            workflow.converted_from = again.converted_from;
+            for edge in &mut workflow.edges {
+                edge.is_absolute &= again.units.time.is_some();
+            }
+        }
+        Ok(())
     }
 
-    fn merged(&self, first: &Project, again: &Self) -> Result<Self> {
-        let projects = Versions {
-            first,
-            edited: &self.project,
-            again: &again.project,
-        };
-        let workflows = projects.map(|project| &*project.workflow);
-        let (all_tasks, all_processors) = (
-            workflows.map(|workflow| &workflow.tasks[..]),
-            workflows.map(|workflow| &workflow.processors[..]),
-        );
-        let tasks =
-            line_up(all_tasks.map(|tasks| tasks.iter().map(|task| task.id.as_str()).collect()));
-        let processors = line_up(
-            all_processors.map(|all| all.iter().map(|processor| processor.id.as_str()).collect()),
-        );
-        let merge_task = |&places: &Places| {
-            let versions = versions_of(all_tasks, places);
-            Task {
-                id: versions.map(|task| &task.id).merged().clone(),
-                label: versions.map(|task| &task.label).merged().clone(),
-                time: merge_time(workflows, places, &processors),
+    /// Puts the edits on the new reading's platform, if that is quite another.
+    fn agree_on_platform(&mut self, tasks: &[Places], answers: &[TimesFrom]) -> Result<(), Stop> {
+        let platform = self.again.workflow.platform();
+        if platform.resembles(&self.first.workflow.platform()) {
+            return Ok(());
+        }
+        // Nothing need be asked about the times that the new reading replaces.
+        let first = Arc::make_mut(&mut self.first.workflow);
+        let edited = Arc::make_mut(&mut self.edited.workflow);
+        for places in tasks {
+            if let Some((old, own)) = places.first.zip(places.edited) {
+                let (old, own) = (&first.tasks[old], &mut edited.tasks[own]);
+                let is_read = |kept: &_| old.kept.contains(kept);
+                let mut stated = own
+                    .kept
+                    .iter()
+                    .filter(|kept| kept.provenance.has_stated_times());
+                if own.time == old.time && stated.all(is_read) {
+                    own.set_time(Time::Scaled(0.0));
+                }
             }
-        };
-        let workflow = Workflow {
-            processors: processors
-                .iter()
-                .map(|&places| merge_processor(versions_of(all_processors, places)))
-                .collect(),
-            tasks: tasks.iter().map(merge_task).collect(),
-            edges: merge_edges(workflows, &tasks),
-            clusters: workflows
-                .map(|workflow| &workflow.clusters)
-                .merged()
-                .clone(),
-            origin: workflows.map(|workflow| &workflow.origin).merged().clone(),
-            units: workflows.map(|workflow| workflow.units).merged(),
-            period: workflows.map(|workflow| workflow.period).merged(),
-            battery_wh: workflows.map(|workflow| workflow.battery_wh).merged(),
-        };
-        workflow
-            .check()
-            .map_err(|error| error.at("with your edits"))?;
+        }
+        first
+            .tasks
+            .iter_mut()
+            .for_each(|task| task.set_time(Time::Scaled(0.0)));
+        for project in [&mut self.first, &mut self.edited] {
+            *project = project
+                .moved_to(platform.clone(), answers, Leaving::KeepIfUsed)?
+                .0;
+        }
+        Ok(())
+    }
+}
 
+impl Document {
+    /// `self` is `first` with the user's edits. Whatever the user has not touched comes from `again`.
+    pub fn read_again(
+        &self,
+        first: &Project,
+        again: &Self,
+        overlap: Overlap,
+        answers: &[TimesFrom],
+    ) -> Result<Self, Stop> {
+        let mut projects = Versions {
+            first: first.clone(),
+            edited: self.project.clone(),
+            again: again.project.clone(),
+        };
+        if overlap == Overlap::Unrelated {
+            for project in [&mut projects.first, &mut projects.edited] {
+                let workflow = Arc::make_mut(&mut project.workflow);
+                (workflow.tasks, workflow.edges) = Default::default();
+                (project.positions, project.schedule) = (None, None);
+            }
+        }
+        // The readings are compared on the file's own platform, and the result goes back to the user's.
+        let (chosen, as_read) = (self.project.workflow.platform(), first.workflow.platform());
+        let kept = || self.project.workflow.kept.iter();
+        let has_moved = self.project.workflow.has_left(&as_read);
+        if has_moved {
+            let edited = || kept().find(|kept| kept.resembles(&as_read));
+            let home = kept()
+                .find(|kept| kept.is_same_as(&as_read))
+                .or_else(edited);
+            let home = home.unwrap_or(&as_read).clone();
+            projects.edited = projects.edited.moved_to(home, answers, Leaving::Keep)?.0;
+        }
+        let workflows = Versions {
+            first: &projects.first,
+            edited: &projects.edited,
+            again: &projects.again,
+        };
+        let tasks = line_up(
+            workflows.map(|project| task_ids(&project.workflow)),
+            overlap,
+        );
+        projects.agree_on_platform(&tasks, answers)?;
+        projects.agree_on_unit()?;
+
+        let projects = Versions {
+            first: &projects.first,
+            edited: &projects.edited,
+            again: &projects.again,
+        };
+        let workflow = merge_workflows(projects.map(|project| &*project.workflow), &tasks);
         let mut project = Project::new(
             projects.map(|project| &project.name).merged().clone(),
             workflow,
         );
-        project.options = self.project.options.clone();
-        project.schedule = self.project.schedule.clone();
+        project.options = projects.edited.options.clone();
+        project.kept_budgets = projects.edited.kept_budgets.clone();
+        project.schedule = projects.edited.schedule.clone();
         project.options.target = projects.map(|project| project.options.target).merged();
         let runs_per_hour = project.workflow.runs_per_hour();
-        project
-            .options
-            .check_target_suits(runs_per_hour)
+        (project.workflow.check())
+            .and_then(|_| project.options.check_target_suits(runs_per_hour))
             .map_err(|error| error.at("with your edits"))?;
-        let is_placed = self.project.positions.is_some();
+        if has_moved {
+            project = project.moved_to(chosen, answers, Leaving::Keep)?.0;
+        }
+
+        let is_placed = projects.edited.positions.is_some();
         let position = |places: &Places| match (places.edited, places.again) {
             (Some(edited), again) if is_placed || again.is_none() => self.positions()[edited],
             (_, again_place) => again.layout[again_place.unwrap_or_default()],

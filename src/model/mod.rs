@@ -1,5 +1,8 @@
 //! The workflow, the platform, hazards, and schedules with their validation.
 
+pub mod carry;
+pub mod change_platform;
+mod change_unit;
 pub mod clipping;
 pub mod cluster;
 pub mod edit;
@@ -9,9 +12,10 @@ pub mod generate;
 pub mod given;
 pub mod graph;
 pub mod hazard;
+mod kinds;
 pub mod lanes;
 pub mod limits;
-mod merge;
+pub mod merge;
 pub mod numeric;
 pub mod options;
 pub mod physics;
@@ -26,11 +30,13 @@ pub mod roots;
 pub mod safety;
 pub mod schedule;
 pub mod supply;
+pub mod task;
 #[cfg(test)]
 mod tests;
 pub mod text;
-mod time_unit;
+pub mod time_unit;
 pub mod typed;
 pub mod units;
 pub mod validate;
 pub mod workflow;
+mod workflow_check;

@@ -193,10 +193,11 @@ impl Options {
         }
     }
 
-    /// The same request, of another algorithm with no tuning.
+    /// The same request, and any ban on replicas, of another algorithm with no tuning.
     pub(crate) fn request_of(&self, algorithm: &str) -> Self {
         Self {
             algorithm: Some(algorithm.into()),
+            no_replicas: self.no_replicas,
             ..self.request()
         }
     }
@@ -229,7 +230,7 @@ impl Options {
             ell: self.ell.or(kept.ell),
             alpha: self.alpha.or(kept.alpha),
             theta: self.theta.or(kept.theta),
-            no_replicas: self.no_replicas || kept.no_replicas,
+            no_replicas: self.no_replicas || stored.no_replicas,
             ..self.request_over(stored)
         }
     }

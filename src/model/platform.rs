@@ -1,24 +1,20 @@
-//! What a workflow runs on, and moving a workflow from one platform to another.
+//! What a workflow runs on.
 
 use super::cluster::Cluster;
-use super::error::Result;
-use super::numeric::{greatest, least, least_by, sorted_by};
-use super::options::{Limit, Target};
+use super::numeric::{least_by, sorted_by};
 use super::processor::Processor;
-use super::project::Project;
-use super::safety;
-use super::text::{counted, exact, listed, rounded};
-use super::units::{Dimension, Prefix, Units, shifted};
-use super::workflow::{Time, Workflow};
+use super::text::{exact, listed};
+use super::time_unit::TimeUnit;
+use super::units::Units;
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
 
-/// The part of a [`Workflow`] that is neither its tasks nor how often they run.
+/// The part of a workflow that is neither its tasks nor how often they run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Platform {
     pub processors: Vec<Processor>,
     pub clusters: Vec<Cluster>,
     pub origin: Option<String>,
+    /// Its fault rates are per this unit of time.
     pub units: Units,
 }
 
@@ -58,170 +54,86 @@ impl Platform {
         listed(self.clusters.iter().enumerate().map(describe), ", ", 4)
     }
 
+    pub fn cluster_of(&self, processor: usize) -> Option<&Cluster> {
+        self.clusters.get(self.processors[processor].cluster?)
+    }
+
+    pub fn speed(&self, processor: usize) -> f64 {
+        self.processors[processor].speed_among(&self.clusters)
+    }
+
+    /// Whether its figures are physical ones, as opposed to the paper's plain numbers.
+    pub fn is_chip(&self) -> bool {
+        !self.clusters.is_empty() || self.units.power.is_some()
+    }
+
+    /// Whether it is the same, in whatever unit of time.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let is_equal = |other: &Self| {
+            (
+                &self.processors,
+                &self.clusters,
+                &self.origin,
+                self.units.power,
+            ) == (
+                &other.processors,
+                &other.clusters,
+                &other.origin,
+                other.units.power,
+            )
+        };
+        is_equal(&other.clone().per_unit_of_time(self.units.time))
+            || (!self.is_chip() && is_equal(other))
+    }
+
+    /// Whether one could be the other with some edits.
+    pub fn resembles(&self, other: &Self) -> bool {
+        let is_shared = |own: &Processor| {
+            let is_namesake = |other: &Processor| {
+                other.id == own.id && other.cluster.is_some() == own.cluster.is_some()
+            };
+            other.processors.iter().any(is_namesake)
+        };
+        self.origin == other.origin && self.processors.iter().any(is_shared)
+    }
+
     /// The same physical platform, with its fault rates per another unit of time.
-    pub fn per_unit_of_time(mut self, unit: Option<Prefix>) -> Self {
+    pub fn per_unit_of_time(mut self, unit: Option<TimeUnit>) -> Self {
         if let Some((own, wanted)) = self.units.time.zip(unit) {
-            let convert =
-                |rate: &mut f64| *rate = shifted(*rate, wanted.exponent() - own.exponent());
-            self.clusters
-                .iter_mut()
-                .for_each(|cluster| convert(&mut cluster.fault_rate));
-            let on_their_own = self
-                .processors
-                .iter_mut()
-                .filter(|processor| processor.cluster.is_none());
-            on_their_own.for_each(|processor| convert(&mut processor.fault_rate));
+            let processors = self.processors.iter_mut();
+            let on_their_own = processors.filter(|processor| processor.cluster.is_none());
+            let rates = on_their_own.map(|processor| &mut processor.fault_rate);
+            for rate in rates.chain(
+                self.clusters
+                    .iter_mut()
+                    .map(|cluster| &mut cluster.fault_rate),
+            ) {
+                // A rate is the inverse of a time.
+                *rate = wanted.convert(*rate, own);
+            }
             self.units.time = unit;
         }
         self
     }
-}
 
-impl Workflow {
-    pub fn platform(&self) -> Platform {
-        Platform {
-            processors: self.processors.clone(),
-            clusters: self.clusters.clone(),
-            origin: self.origin.clone(),
-            units: self.units,
-        }
+    fn fastest(&self) -> usize {
+        least_by(0..self.processors.len(), |processor| -self.speed(processor)).unwrap_or(0)
     }
 
-    /// The same tasks and edges on another platform, and sentences on how their times were carried over.
-    pub fn moved_to(&self, platform: Platform) -> Result<(Self, Vec<String>)> {
-        let Platform {
-            processors,
-            clusters,
-            origin,
-            units,
-        } = platform.per_unit_of_time(self.units.time);
-        let mut moved = Self {
-            processors,
-            clusters,
-            origin,
-            units,
-            ..self.clone()
-        };
-        let mut told = Vec::from_iter(self.tell_of_unit(units));
-        let counterparts: Option<Vec<usize>> = (0..moved.processors.len())
-            .map(|processor| self.counterpart(&moved, processor))
-            .collect();
-        let top_speed =
-            greatest((0..moved.processors.len()).map(|processor| moved.speed(processor)));
-        let (mut listed, mut barred) = (0, 0);
-        for task in &mut moved.tasks {
-            let Time::Each(times) = &task.time else {
-                continue;
-            };
-            listed += 1;
-            barred += usize::from(times.contains(&None));
-            task.time = match &counterparts {
-                Some(counterparts) => {
-                    Time::Each(counterparts.iter().map(|&old| times[old]).collect())
-                }
-                None => Time::Scaled(rounded(
-                    least(times.iter().flatten().copied()) * top_speed,
-                    15,
-                )),
-            };
-        }
-        moved.check()?;
-        told.extend(moved.tell_of_times(listed, barred, counterparts.is_some()));
-        Ok((moved, told))
-    }
-
-    /// The processor here whose times hold on one of `moved`. Every chip has a `cpu0`, so a core's
-    /// name is not enough.
-    fn counterpart(&self, moved: &Self, processor: usize) -> Option<usize> {
-        let cluster = moved.cluster_of(processor);
-        let top_mhz = cluster.map(Cluster::top_mhz);
-        let named = |id: &str| {
-            let old = self.processors.iter().position(|old| old.id == id)?;
-            self.cluster_of(old)
-                .is_none_or(|own| Some(own.top_mhz()) == top_mhz)
-                .then_some(old)
-        };
-        named(&moved.processors[processor].id).or_else(|| named(&cluster?.id))
-    }
-
-    fn tell_of_unit(&self, units: Units) -> Option<String> {
-        match (
-            self.units.symbol(Dimension::Time),
-            units.symbol(Dimension::Time),
-        ) {
-            (None, Some(unit)) => Some(format!(
-                "the times had no unit, and are taken to be in {unit}"
-            )),
-            (Some(unit), None) => Some(format!(
-                "this platform has no units, so the times are no longer in {unit}"
-            )),
-            _ => None,
-        }
-    }
-
-    /// `listed` tasks had a time for each processor, and `barred` of them could not run everywhere.
-    fn tell_of_times(&self, listed: usize, barred: usize, are_kept: bool) -> Vec<String> {
-        let fastest =
-            least_by(0..self.processors.len(), |processor| -self.speed(processor)).unwrap_or(0);
-        let name = match self.cluster_of(fastest) {
+    pub fn name_of_fastest(&self) -> String {
+        match self.cluster_of(self.fastest()) {
             Some(cluster) => format!("{} at {} MHz", cluster.id, exact(cluster.top_mhz())),
-            None => self.processors[fastest].id.clone(),
-        };
-        let mut told = Vec::new();
-        if listed < self.tasks.len() {
-            told.push(match self.speed(fastest) {
-                1.0 => format!("a task's single time is now its time on {name}; slower processors divide it by their speed"),
-                _ => "a task's single time is divided by each processor's speed".into(),
-            });
+            None => self.processors[self.fastest()].id.clone(),
         }
-        let tasks = counted(listed, "task");
-        if listed > 0 && are_kept {
-            told.push(format!(
-                "the times of {tasks} on each processor were kept, matched by name"
-            ));
-        } else if listed > 0 {
-            told.push(format!(
-                "{tasks} had a time for each processor. The shortest is now the time on {name}, and the others are dropped"
-            ));
-        }
-        if barred > 0 && !are_kept {
-            told.push(format!(
-                "{} could not run on every processor, and now can",
-                counted(barred, "task")
-            ));
-        }
-        told
     }
-}
 
-impl Project {
-    /// See [`Workflow::moved_to`]. The request stays, as far as the platform can express it.
-    pub(crate) fn moved_to(&self, platform: Platform) -> Result<(Self, Vec<String>)> {
-        let (workflow, mut told) = self.workflow.moved_to(platform)?;
-        let mut options = self.options.clone();
-        if let (Some(Target::FailuresPerHour(rate)), Some(runs), None) = (
-            options.target,
-            self.workflow.runs_per_hour(),
-            workflow.runs_per_hour(),
-        ) {
-            options.target = None;
-            let (rate, chance) = (exact(rate), safety::rate(rate / runs));
-            told.push(format!(
-                "the limit of {rate} failures an hour, or {chance} a run, needs a unit of time, so the default target stands in"
-            ));
+    pub fn meaning_of_single_times(&self) -> String {
+        match self.speed(self.fastest()) {
+            1.0 => format!(
+                "a task's single time is now its time on {}; slower processors divide it by their speed",
+                self.name_of_fastest()
+            ),
+            _ => "a task's single time is divided by each processor's speed".into(),
         }
-        let [before, after] =
-            [self.workflow.units, workflow.units].map(|units| units.symbol(Dimension::Energy));
-        if options.energy_budget().is_some() && before != after {
-            options.limit = Limit::of(None, options.deadline());
-            told.push("the energy budget was in another unit, and is cleared".into());
-        }
-        let moved = Self {
-            workflow: Arc::new(workflow),
-            options,
-            recipe: None,
-            ..self.clone()
-        };
-        Ok((moved, told))
     }
 }

@@ -1,8 +1,8 @@
 //! A processor's parameters, as users give them.
 
-use super::error::{Result, refuse};
-
-use super::text::exact;
+use super::cluster::Cluster;
+use super::error::Result;
+use super::limits::check_range;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -15,8 +15,9 @@ pub struct Processor {
     pub fault_sensitivity: f64,
     pub min_frequency: f64,
     pub speed: f64,
+    /// Whether the fault rate is dagwatt's guess, and not the user's figure.
+    pub fault_rate_assumed: bool,
     /// If it is a core of a cluster, the cluster describes it, and the numbers above are not read.
-    #[serde(default)]
     pub cluster: Option<usize>,
 }
 
@@ -58,18 +59,6 @@ pub const PARAMETERS: [Parameter; 7] = [
     parameter!(speed, "Speed", "s", (1e-30, 1e30), "1", "Divides the time of tasks that give a single number."),
 ];
 
-pub fn check_range(name: &str, value: f64, (low, high): (f64, f64)) -> Result<()> {
-    if !(low..=high).contains(&value) {
-        refuse!(
-            "{name} is {}, but must be from {} to {}",
-            exact(value),
-            exact(low),
-            exact(high)
-        );
-    }
-    Ok(())
-}
-
 impl Parameter {
     pub fn check(&self, value: f64) -> Result<()> {
         check_range(self.key, value, self.range)
@@ -88,6 +77,7 @@ impl Processor {
             fault_sensitivity: 2.0,
             min_frequency: 0.3,
             speed: 1.0,
+            fault_rate_assumed: false,
             cluster: None,
         }
     }
@@ -97,6 +87,18 @@ impl Processor {
             cluster: Some(cluster),
             ..Self::typical(id)
         }
+    }
+
+    pub fn with_assumed_faults(self) -> Self {
+        Self {
+            fault_rate_assumed: true,
+            ..self
+        }
+    }
+
+    pub fn speed_among(&self, clusters: &[Cluster]) -> f64 {
+        let cluster = self.cluster.and_then(|cluster| clusters.get(cluster));
+        cluster.map_or(self.speed, |cluster| cluster.speed)
     }
 
     /// The number by which Linux knows it, if it is named as Linux names it.

@@ -4,6 +4,7 @@ use super::error::Result;
 use super::generate::Recipe;
 use super::given::{Exercise, GivenSchedule};
 use super::options::Options;
+use super::units::Prefix;
 use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -31,6 +32,13 @@ impl Point {
     }
 }
 
+/// An energy budget that waits for a platform with its unit of power.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KeptBudget {
+    pub energy: f64,
+    pub power: Option<Prefix>,
+}
+
 /// A task graph with its processors, and the options last chosen for it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Project {
@@ -39,12 +47,11 @@ pub struct Project {
     /// The centre of each task's node. `None` leaves them to the automatic layout.
     pub(crate) positions: Option<Arc<Vec<Point>>>,
     pub(crate) options: Options,
+    pub(crate) kept_budgets: Vec<KeptBudget>,
     /// Set while the workflow is exactly what this recipe generates, which keeps links short.
     pub(crate) recipe: Option<Recipe>,
     /// The user's own, which an edit to the workflow may have outdated.
-    #[serde(default)]
     pub(crate) schedule: Option<Arc<GivenSchedule>>,
-    #[serde(default)]
     pub(crate) exercise: Option<Exercise>,
 }
 

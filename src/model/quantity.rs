@@ -2,8 +2,9 @@
 
 use super::error::{Result, refuse};
 use super::text::{exact, quoted, rounded_down};
+use super::time_unit::{TimeUnit, without_noise};
 use super::typed::parse_amount;
-use super::units::{Dimension, Units, shifted};
+use super::units::{Dimension, Units};
 
 /// The powers of ten that have a prefix.
 const EXPONENTS: [i32; 6] = [0, -3, -6, -9, -12, 3];
@@ -46,6 +47,15 @@ impl Quantity {
             return Ok(bare);
         }
         let symbol = unit.replace(['u', 'μ'], "µ");
+        if let (Dimension::Time, Ok(unit)) = (dimension, TimeUnit::parse(unit))
+            && unit.on_chip() == TimeUnit::Second
+        {
+            return Ok(Self {
+                amount: unit.convert(bare.amount, TimeUnit::Second),
+                exponent: Some(0),
+                ..bare
+            });
+        }
         let is_named = |&exponent: &i32| dimension.symbol(exponent) == symbol;
         let Some(exponent) = EXPONENTS.into_iter().find(is_named) else {
             let [whole, milli, micro] = [0, -3, -6].map(|exponent| dimension.symbol(exponent));
@@ -83,12 +93,19 @@ impl Quantity {
         })
     }
 
+    pub fn has_unit(self) -> bool {
+        self.exponent.is_some()
+    }
+
     /// In the project's own unit, which a bare number has already.
     pub fn in_units(self, units: Units) -> Result<f64> {
-        match (self.exponent, units.exponent(self.dimension)) {
-            (None, _) => Ok(self.amount),
-            (Some(typed), Some(own)) => Ok(shifted(self.amount, typed - own)),
-            (Some(typed), None) => refuse!(
+        let Some(typed) = self.exponent else {
+            return Ok(self.amount);
+        };
+        match units.in_base_unit(self.dimension, 1.0) {
+            Some(own) if own == libm::exp10(typed.into()) => Ok(self.amount),
+            Some(own) => Ok(without_noise(self.amount * libm::exp10(typed.into()) / own)),
+            None => refuse!(
                 "{} {} has a unit, but this project's figures have none. Give a plain number, or choose a chip to run on",
                 exact(self.amount),
                 self.dimension.symbol(typed)

@@ -51,9 +51,13 @@ pub struct Report {
     /// With a period and a unit of time.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failures_per_hour: Option<f64>,
-    /// Whether the verdict on the target rests on fault rates that dagwatt has assumed. Only with clusters.
+    /// Whether the verdict on the target rests on fault rates that dagwatt has assumed. Only with
+    /// clusters, or if it does.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fault_rates_assumed: Option<bool>,
+    /// `Some(true)` if the times had no unit, and dagwatt has assumed the one in `units`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_unit_assumed: Option<bool>,
     /// With a period or a unit of power: the energy over the period, or over the makespan if that is longer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub average_power: Option<f64>,

@@ -34,6 +34,10 @@ pub const NAMED_LIMITS: [NamedLimit; 10] = [
     limit("Catastrophic", "Aviation", 1e-9),
 ];
 
+pub fn is_named(failures_per_hour: f64) -> bool {
+    (NAMED_LIMITS.iter()).any(|limit| limit.failures_per_hour == failures_per_hour)
+}
+
 /// `1e-7`, or a limit's name such as `ASIL D` or `asil-d`.
 pub fn parse_failures_per_hour(text: &str) -> Result<Target> {
     let letters = |name: &str| name.replace([' ', '-', '_'], "").to_ascii_lowercase();

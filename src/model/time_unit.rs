@@ -1,102 +1,115 @@
-//! Between a file's unit of time and a project's. A project has none until it runs on a chip, and
-//! then only s, ms or µs, while a file may count in minutes or nanoseconds.
+//! The units that a project's times can be in.
 
-use super::edit_chip::ChipEdit;
-use super::error::Result;
-use super::hazard::TOLERANCE;
-use super::platform::Platform;
-use super::project::Project;
-use super::text::{exact, rounded};
-use super::units::{Dimension, KEPT_DIGITS, Prefix, Units};
-use super::workflow::Time;
-use std::sync::Arc;
+use super::error::{Result, refuse};
+use super::text::{quoted, rounded};
+use serde::{Deserialize, Serialize};
 
-/// The coarsest unit of a project that is no coarser than this one.
-fn unit_for(seconds_per_unit: f64) -> Prefix {
-    let is_fine_enough = |unit: &Prefix| unit.size() <= seconds_per_unit * (1.0 + TOLERANCE);
-    let unit = Prefix::ALL.into_iter().find(is_fine_enough);
-    unit.unwrap_or(Prefix::Micro)
+/// A float holds this many digits through a change of unit.
+pub const KEPT_DIGITS: usize = 15;
+/// A time of this many digits comes back exactly from any other unit.
+pub const EXACT_DIGITS: usize = 11;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum TimeUnit {
+    Nanosecond,
+    Microsecond,
+    Millisecond,
+    Second,
+    Minute,
+    Hour,
+    Day,
+    Week,
+    Month,
 }
 
-fn factor_between(from_seconds: f64, to_seconds: f64) -> f64 {
-    let factor = from_seconds / to_seconds;
-    // Equal units must leave every digit alone.
-    if (factor - 1.0).abs() <= TOLERANCE {
-        1.0
-    } else {
-        factor
-    }
-}
+/// Each with its symbol and its size in nanoseconds, which makes the ratio of any two exact.
+const UNITS: [(TimeUnit, &str, f64); 9] = [
+    (TimeUnit::Nanosecond, "ns", 1.0),
+    (TimeUnit::Microsecond, "µs", 1e3),
+    (TimeUnit::Millisecond, "ms", 1e6),
+    (TimeUnit::Second, "s", 1e9),
+    (TimeUnit::Minute, "min", 60e9),
+    (TimeUnit::Hour, "h", 3600e9),
+    (TimeUnit::Day, "days", 86_400e9),
+    (TimeUnit::Week, "weeks", 7.0 * 86_400e9),
+    (TimeUnit::Month, "months", 30.0 * 86_400e9),
+];
 
-impl Project {
-    /// Those of the tasks and edges, the period and the deadline.
-    fn multiply_times(&mut self, factor: f64) {
-        if factor == 1.0 {
-            return;
+impl TimeUnit {
+    /// For times that have no unit, wherever they need one.
+    pub const ASSUMED: Self = Self::Millisecond;
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        UNITS.into_iter().map(|(unit, ..)| unit)
+    }
+
+    /// As people read it: `µs`.
+    pub fn symbol(self) -> &'static str {
+        UNITS[self as usize].1
+    }
+
+    /// As files have it: `us`.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Microsecond => "us",
+            other => other.symbol(),
         }
-        let multiplied = |time: f64| rounded(time * factor, KEPT_DIGITS);
-        let multiply = |time: &mut f64| *time = multiplied(*time);
-        let workflow = Arc::make_mut(&mut self.workflow);
-        workflow.change_rows(|row| row.iter_mut().flatten().for_each(multiply));
-        for task in &mut workflow.tasks {
-            if let Time::Scaled(time) = &mut task.time {
-                multiply(time);
-            }
-        }
-        let transfers = workflow.edges.iter_mut().map(|edge| &mut edge.time);
-        transfers.chain(&mut workflow.period).for_each(multiply);
-        let deadline = self.options.deadline().map(multiplied);
-        self.options.set_deadline(deadline);
     }
 
-    /// The same durations in `unit`, from numbers that each stand for `seconds_per_unit`.
-    pub(crate) fn in_time_unit(&self, seconds_per_unit: f64, unit: Prefix) -> Result<Self> {
-        let mut project = self.clone();
-        project.multiply_times(factor_between(seconds_per_unit, unit.size()));
-        project.changed(ChipEdit::SetUnits(Units {
-            time: Some(unit),
-            ..self.workflow.units
-        }))
+    pub fn nanoseconds(self) -> f64 {
+        UNITS[self as usize].2
     }
 
-    /// In the unit that its file gave the times, or the nearest to it, with a sentence that says so.
-    pub(crate) fn in_stated_unit(&self, seconds_per_unit: f64) -> Result<(Self, String)> {
-        let unit = unit_for(seconds_per_unit);
-        let symbol = unit.symbol(Dimension::Time);
-        let told = match factor_between(seconds_per_unit, unit.size()) {
-            1.0 => format!("the times are in {symbol}, as they were read"),
-            factor => format!(
-                "the times are multiplied by {}, to be in {symbol}",
-                exact(rounded(factor, KEPT_DIGITS))
+    pub fn seconds(self) -> f64 {
+        self.nanoseconds() / Self::Second.nanoseconds()
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        let id = text.replace(['µ', 'μ'], "u");
+        match Self::all().find(|unit| unit.id() == id) {
+            Some(unit) => Ok(unit),
+            None => refuse!(
+                "there is no unit {}; choose one of {}",
+                quoted(text),
+                UNITS.map(|(unit, ..)| unit.id()).join(", ")
             ),
-        };
-        Ok((self.in_time_unit(seconds_per_unit, unit)?, told))
+        }
     }
 
-    /// As [`Self::moved_to`], for a project whose file gave its times a unit. While the project
-    /// has no unit of its own, its numbers are in that one.
-    pub(crate) fn moved_from_file_to(
-        &self,
-        platform: Platform,
-        seconds_per_unit: f64,
-    ) -> Result<(Self, Vec<String>)> {
-        match (self.workflow.units.time, platform.units.time) {
-            (None, Some(_)) => {
-                let (project, of_unit) = self.in_stated_unit(seconds_per_unit)?;
-                let (moved, told) = project.moved_to(platform)?;
-                Ok((moved, [vec![of_unit], told].concat()))
-            }
-            (Some(unit), None) => {
-                let (mut moved, mut told) = self.moved_to(platform)?;
-                let factor = factor_between(unit.size(), seconds_per_unit);
-                moved.multiply_times(factor);
-                moved.workflow.check()?;
-                told.extend(
-                    (factor != 1.0).then(|| "the times are back in the file's own unit".into()),
-                );
-                Ok((moved, told))
-            }
-            _ => self.moved_to(platform),
+    /// Its power of ten, if it is one of the three that make joules of a chip's watts.
+    pub fn exponent(self) -> Option<i32> {
+        match self {
+            Self::Second => Some(0),
+            Self::Millisecond => Some(-3),
+            Self::Microsecond => Some(-6),
+            _ => None,
         }
+    }
+
+    /// The nearest of those three.
+    pub fn on_chip(self) -> Self {
+        match self {
+            Self::Nanosecond => Self::Microsecond,
+            _ if self.exponent().is_none() => Self::Second,
+            _ => self,
+        }
+    }
+
+    /// The same duration in another unit.
+    pub fn convert(self, time: f64, to: Self) -> f64 {
+        if self == to {
+            return time;
+        }
+        without_noise(time * self.nanoseconds() / to.nanoseconds())
+    }
+}
+
+/// A product without its rounding error, which would turn 0.3 into 0.30000000000000004.
+pub fn without_noise(value: f64) -> f64 {
+    /// What a few roundings to [`KEPT_DIGITS`] can add up to.
+    const NOISE: f64 = 1e-13;
+    match rounded(value, EXACT_DIGITS) {
+        short if (short - value).abs() <= NOISE * value.abs() => short,
+        _ => rounded(value, KEPT_DIGITS),
     }
 }

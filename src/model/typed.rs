@@ -64,6 +64,18 @@ pub fn parse_amount(text: &str) -> Result<f64> {
     parse_number(text)
 }
 
+/// `1,2`, `1, 2` or `1 2`. A comma is a decimal mark only where something else parts the numbers: `1,5; 2`.
+pub fn parse_amounts(text: &str) -> Result<Vec<f64>> {
+    let text = text.trim();
+    let is_gap = |letter: char| letter == ';' || letter.is_whitespace();
+    let has_decimal_commas = text.contains(';') || (text.contains(is_gap) && !text.contains(", "));
+    let words = text.split(|letter| is_gap(letter) || (letter == ',' && !has_decimal_commas));
+    words
+        .filter(|word| !word.is_empty())
+        .map(parse_amount)
+        .collect()
+}
+
 fn parse_share(text: &str) -> Result<f64> {
     match text.trim().strip_suffix('%') {
         // Moving the point in the text gives the same number as typing the fraction.

@@ -2,13 +2,12 @@
 
 use super::error::{Result, refuse};
 use super::text::{exact, figure, quoted, rounded};
+use super::time_unit::{KEPT_DIGITS, TimeUnit};
 use serde::{Deserialize, Serialize};
 
 pub const SECONDS_PER_HOUR: f64 = 3600.0;
 /// One FIT is a fault in this many hours.
 const HOURS_PER_FIT: f64 = 1e9;
-/// A float holds this many digits through a change of unit.
-pub const KEPT_DIGITS: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dimension {
@@ -31,7 +30,7 @@ impl Dimension {
     }
 }
 
-/// Of a second or a watt.
+/// Of a watt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Prefix {
     One,
@@ -46,30 +45,24 @@ impl Prefix {
         [0, -3, -6][self as usize]
     }
 
-    /// In seconds or watts.
-    pub fn size(self) -> f64 {
-        libm::exp10(self.exponent().into())
+    /// As people read it: `µW`.
+    pub fn symbol(self) -> String {
+        Dimension::Power.symbol(self.exponent())
     }
 
-    /// As people read it: `µs`.
-    pub fn symbol(self, dimension: Dimension) -> String {
-        dimension.symbol(self.exponent())
+    /// As files have it: `uW`.
+    pub fn id(self) -> String {
+        self.symbol().replace('µ', "u")
     }
 
-    /// As files have it: `us`.
-    pub fn id(self, dimension: Dimension) -> String {
-        self.symbol(dimension).replace('µ', "u")
-    }
-
-    pub fn parse(text: &str, dimension: Dimension) -> Result<Self> {
+    pub fn parse(text: &str) -> Result<Self> {
         let id = text.replace(['µ', 'μ'], "u");
-        let known = Self::ALL.map(|prefix| prefix.id(dimension));
-        match known.iter().position(|known| *known == id) {
-            Some(index) => Ok(Self::ALL[index]),
+        match Self::ALL.into_iter().find(|prefix| prefix.id() == id) {
+            Some(prefix) => Ok(prefix),
             None => refuse!(
                 "there is no unit {}; choose one of {}",
                 quoted(text),
-                known.join(", ")
+                Self::ALL.map(Self::id).join(", ")
             ),
         }
     }
@@ -86,7 +79,7 @@ pub fn shifted(value: f64, places: i32) -> f64 {
 /// Energy is in the product of the two, and fault rates are per unit of time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Units {
-    pub time: Option<Prefix>,
+    pub time: Option<TimeUnit>,
     pub power: Option<Prefix>,
 }
 
@@ -95,17 +88,20 @@ impl Units {
         self != Self::default()
     }
 
-    pub fn exponent(self, dimension: Dimension) -> Option<i32> {
+    fn exponent(self, dimension: Dimension) -> Option<i32> {
         match dimension {
-            Dimension::Time => Some(self.time?.exponent()),
+            Dimension::Time => self.time?.exponent(),
             Dimension::Power => Some(self.power?.exponent()),
-            Dimension::Energy => Some(self.time?.exponent() + self.power?.exponent()),
+            Dimension::Energy => Some(self.time?.exponent()? + self.power?.exponent()),
         }
     }
 
     /// Of the project's own numbers.
     pub fn symbol(self, dimension: Dimension) -> Option<String> {
-        Some(dimension.symbol(self.exponent(dimension)?))
+        match dimension {
+            Dimension::Time => Some(self.time?.symbol().into()),
+            _ => Some(dimension.symbol(self.exponent(dimension)?)),
+        }
     }
 
     /// The same in ASCII, for scripts.
@@ -115,7 +111,10 @@ impl Units {
 
     /// In seconds, watts or joules.
     pub fn in_base_unit(self, dimension: Dimension, value: f64) -> Option<f64> {
-        Some(value * libm::exp10(self.exponent(dimension)?.into()))
+        match dimension {
+            Dimension::Time => Some(value * self.time?.seconds()),
+            _ => Some(value * libm::exp10(self.exponent(dimension)?.into())),
+        }
     }
 
     /// The fault rate, per unit of time, of one FIT.
@@ -123,50 +122,41 @@ impl Units {
         Some(self.in_base_unit(Dimension::Time, 1.0)? / SECONDS_PER_HOUR / HOURS_PER_FIT)
     }
 
-    /// A figure with the prefix that suits it: `14.2 mJ`.
+    /// A figure in the unit of [`Self::measure`]: `14.2 mJ`.
     pub fn show(self, dimension: Dimension, value: f64) -> String {
-        const SMALLEST: f64 = -12.0;
-        let Some(own) = self.exponent(dimension) else {
-            return figure(value);
-        };
-        let largest = if dimension == Dimension::Time {
-            0.0
-        } else {
-            3.0
-        };
-        let thousands = libm::floor(libm::log10(rounded(value, 4).abs()) / 3.0);
-        let exponent = match thousands.is_finite() {
-            true => (f64::from(own) + 3.0 * thousands).clamp(SMALLEST, largest) as i32,
-            false => own,
-        };
-        let shown = figure(shifted(value, own - exponent));
-        format!(
-            "{} {}",
-            shown.trim_end_matches(".0"),
-            dimension.symbol(exponent)
-        )
-    }
-
-    /// A number that can be typed back: every digit, in the project's own unit.
-    pub fn exact(self, dimension: Dimension, value: f64) -> String {
-        match self.symbol(dimension) {
-            Some(symbol) => format!("{} {symbol}", exact(value)),
-            None => exact(value),
+        let measure = self.measure(dimension);
+        let number = figure(measure.of(value));
+        match measure.symbol {
+            Some(symbol) => format!("{} {symbol}", number.trim_end_matches(".0")),
+            None => number,
         }
     }
 
-    /// The unit of an axis, a column or a field. It follows from the project's units alone, so that
-    /// it holds still while figures change.
+    /// The same with every digit, so that it can be typed back.
+    pub fn exact(self, dimension: Dimension, value: f64) -> String {
+        let measure = self.measure(dimension);
+        let number = exact(measure.of(value));
+        match measure.symbol {
+            Some(symbol) => format!("{number} {symbol}"),
+            None => number,
+        }
+    }
+
+    /// The unit of every figure, axis, column and field that people read. It follows from the project's
+    /// units alone, so that all agree, and hold still while figures change.
     pub fn measure(self, dimension: Dimension) -> Measure {
-        let Some(own) = self.exponent(dimension) else {
-            return Measure::default();
-        };
-        // A period's energy in mW·ms runs to five digits, and reads better in mJ.
-        let is_small_energy = dimension == Dimension::Energy && own <= Prefix::Micro.exponent();
-        let places = if is_small_energy { -3 } else { 0 };
-        Measure {
-            places,
-            symbol: Some(dimension.symbol(own - places)),
+        match self.exponent(dimension) {
+            // A period's energy in mW·ms runs to five digits, and reads better in mJ.
+            Some(own) if dimension == Dimension::Energy && own <= Prefix::Micro.exponent() => {
+                Measure {
+                    places: -3,
+                    symbol: Some(dimension.symbol(own + 3)),
+                }
+            }
+            _ => Measure {
+                places: 0,
+                symbol: self.symbol(dimension),
+            },
         }
     }
 }

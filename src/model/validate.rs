@@ -6,7 +6,8 @@ use super::cluster::{Cluster, Level};
 use super::processor::Processor;
 use super::project::Project;
 use super::report::{Report, Slot};
-use super::workflow::{Time, Workflow};
+use super::task::Time;
+use super::workflow::Workflow;
 
 /// A hazard known this well is used as it is. It takes a task with a reliability under 1e-6 to
 /// leave more in doubt, and the report's own figure is then accepted within that doubt.
@@ -250,7 +251,7 @@ fn wrong_for_period(
         faults.push("the period is overrun, and that is not reported".into());
     }
     if let Some(unit) = workflow.units.time {
-        let rate = hazard * 3600.0 / (period * 10f64.powi(unit.exponent()));
+        let rate = hazard * 3600.0 / (period * unit.seconds());
         if report
             .failures_per_hour
             .is_none_or(|reported| differs(reported, rate))

@@ -4,10 +4,11 @@ use crate::format::platforms::presets;
 use crate::model::generate::{Recipe, Shape};
 use crate::model::graph::Edge;
 use crate::model::options::Target;
-use crate::model::platform::Platform;
 use crate::model::processor::Processor;
 use crate::model::project::Project;
-use crate::model::workflow::{Task, Time, Workflow};
+use crate::model::task::{Task, Time};
+use crate::model::workflow::Workflow;
+use std::sync::Arc;
 
 pub struct Example {
     pub title: &'static str,
@@ -78,10 +79,8 @@ fn project<const M: usize>(
                 .collect(),
         )
     };
-    let edge = |&(from, to, time): &(u8, u8, u8)| Edge {
-        from: usize::from(from - 1),
-        to: usize::from(to - 1),
-        time: time.into(),
+    let edge = |&(from, to, time): &(u8, u8, u8)| {
+        Edge::new(usize::from(from - 1), usize::from(to - 1), time.into())
     };
     let workflow = Workflow {
         processors: processors.map(processor).into(),
@@ -106,6 +105,9 @@ const THREE_PROCESSORS: [(&str, [f64; 5]); 3] = [
 pub fn blank() -> Project {
     let mut project = project("Untitled", 1.0, THREE_PROCESSORS, &[], &[]);
     project.options.target = None;
+    for processor in &mut Arc::make_mut(&mut project.workflow).processors {
+        processor.fault_rate_assumed = true;
+    }
     project
 }
 
@@ -150,13 +152,12 @@ pub fn camera() -> Project {
         (0, 1, 0.3), (0, 2, 0.3), (1, 3, 0.3), (1, 4, 0.3), (1, 5, 0.3), (1, 7, 0.3), (4, 6, 0.1), (3, 8, 0.1), (5, 8, 0.1),
         (6, 8, 0.1),
     ];
-    let Platform { processors, clusters, origin, units } = presets::PRESETS[0].platform();
     let mut project = Project::new("Camera pipeline", Workflow {
-        processors, clusters, origin, units,
         tasks: TASKS.map(|(id, time)| Task::new(id, Time::Scaled(time))).into(),
-        edges: EDGES.map(|(from, to, time)| Edge { from, to, time }).into(),
+        edges: EDGES.map(|(from, to, time)| Edge::new(from, to, time)).into(),
         period: Some(33.3),
         battery_wh: Some(10.0),
+        ..Workflow::on(presets::PRESETS[0].platform())
     });
     project.options.target = Some(Target::FailuresPerHour(1e-6));
     project

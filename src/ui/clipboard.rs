@@ -1,6 +1,6 @@
 //! Copies the selected tasks as text, and pastes such text, from this tab or another.
 
-use super::state::Action;
+use super::state::{Action, Change};
 use super::store::Store;
 use super::work::jobs::{Answer, Job, Reply};
 use super::work::pool::{self, Lane};
@@ -28,7 +28,7 @@ pub fn paste(store: &Store, text: &str) -> bool {
         store.send(Action::OpeningEnded);
         match answer {
             Ok(Answer::Copied(tasks)) if store.latest().generation == generation => {
-                store.send(Action::Paste(*tasks))
+                store.send(Action::Carry(Change::Paste(*tasks)))
             }
             Ok(_) => {}
             Err(error) => store.complain(&error.to_string()),

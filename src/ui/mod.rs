@@ -5,6 +5,7 @@ mod app;
 mod browser;
 mod clipboard;
 mod dialogs;
+mod earlier_work;
 mod header;
 mod hooks;
 mod import;

@@ -1,5 +1,6 @@
 //! Errors and warnings, with what can be done about them.
 
+use super::earlier_work::EarlierWork;
 use super::hooks::schedule::{Solution, Status};
 use super::import::alarms;
 use super::state::Action;
@@ -8,8 +9,10 @@ use super::widgets::{button, symbol_button};
 use crate::algorithm::registry;
 use crate::algorithm::shortfall::without_symbols;
 use crate::format::view::Tab;
+use crate::model::carry::TimesFrom;
 use crate::model::error::Error;
-use crate::model::options::Target;
+use crate::model::hazard::within;
+use crate::model::options::{Limit, Target};
 use crate::model::text::{exact, sentence};
 use crate::model::typed::near_certain_failure;
 use yew::prelude::*;
@@ -31,6 +34,36 @@ fn about_target(store: &Store, solution: &Solution) -> Option<Html> {
     );
     let offer = button("Use it as the failure probability", reread);
     Some(notice("warning", &question, offer))
+}
+
+/// Whose times a kind of processor should take.
+fn question(store: &Store) -> Option<Html> {
+    let question = &store.pending.as_ref()?.question;
+    let answer = |label: &str, answer: Option<TimesFrom>| {
+        button(
+            label,
+            store.on(move |store, _| store.send(Action::Answer(answer.clone()))),
+        )
+    };
+    Some(html! {
+        <div class="notice warning question" role="alert">
+            <p>{ sentence(&question.text) }</p>
+            { for question.answers.iter().map(|(label, times_from)| answer(label, Some(times_from.clone()))) }
+            { answer("Cancel", None) }
+        </div>
+    })
+}
+
+fn clear_budget(store: &Store, solution: &Solution) -> Option<Html> {
+    let (budget, solved) = (
+        store.project().options.energy_budget()?,
+        solution.solved.as_ref()?,
+    );
+    let clear = store.on(|store, _| {
+        store.set_options(|options| options.limit = Limit::of(None, options.deadline()))
+    });
+    (!within(solved.outcome.schedule.energy, budget))
+        .then(|| button("Clear the energy budget", clear))
 }
 
 /// How times were carried from one platform to another.
@@ -102,13 +135,16 @@ pub fn Notices(
                     store.on(move |store, _| store.choose_algorithm(&id)),
                 )
             });
-            notice("warning", &shortfall.message, remedy.unwrap_or_default())
+            let actions = html! { <>{ for remedy }{ for clear_budget(store, solution) }</> };
+            notice("warning", &shortfall.message, actions)
         }
         _ => html! {},
     };
     html! {
         <div class="notices">
             if let Some(message) = &store.error { { notice("error", message, dismiss()) } }
+            { for question(store) }
+            <EarlierWork store={store.clone()} />
             { alarms::view(store) }
             { for news(store, "The platform has changed. ", &store.platform_notes) }
             { for news(store, "The pasted tasks come from another platform. ", &store.paste_notes) }

@@ -1,9 +1,9 @@
 //! Opens examples, links, files and schedules, in a worker. What is on screen stays until that succeeds.
 
 use super::sorting::{Sorted, sort_out};
-use super::state::Action;
 use super::state::import::{Attempt, Import};
-use super::storage::{self, Entry};
+use super::state::{Action, Change};
+use super::storage::{Entry, Saved};
 use super::store::Store;
 use super::work::jobs::{Answer, Job, Opening, Origin, Reply};
 use super::work::pool::{self, Lane, Ticket};
@@ -19,6 +19,7 @@ use crate::format::view::View;
 use crate::format::written::Written;
 use crate::model::error::Result;
 use crate::model::limits;
+use crate::model::merge::Overlap;
 use crate::study::examples::EXAMPLES;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -68,7 +69,9 @@ fn fail(store: &Store, message: String) {
     if store.latest().has_project() {
         // After a bad link in the address, the project on screen goes on there.
         if places::home() != Some(browser::current_place()) {
+            let entry = places::entry();
             places::settle_here(store);
+            places::continue_in(entry.as_ref());
         }
         store.send(Action::OpeningFailed(message));
     } else {
@@ -96,7 +99,7 @@ fn import_of(opening: &mut Opening, attempt: Attempt) -> Option<Rc<Import>> {
 /// `attempt` is given for the user's files, and `entry` for a project that has one in storage.
 fn show(store: &Store, mut opening: Opening, attempt: Option<Attempt>, entry: Option<Entry>) {
     places::make_room(store);
-    storage::continue_in(entry);
+    places::continue_in(entry.as_ref());
     let is_own = attempt.is_some();
     let is_inherited = attempt
         .as_ref()
@@ -129,19 +132,22 @@ pub fn open_first_example(store: &Store) {
     show(store, opening_of(opened), None, None);
 }
 
-/// Changes will be saved over the entry `id`, unless another tab changes it first.
-pub fn resume(store: &Store, link: String, id: Option<String>) {
-    start_opening(store, Origin::Link(link.clone()), move |store, opening| {
-        let entry = id.clone().map(|id| (id, link.clone()));
-        show(store, opening, None, entry);
+/// Changes will be saved over `entry`, unless another tab changes that first.
+pub fn open_link(store: &Store, link: String, entry: Option<Entry>) {
+    start_opening(store, Origin::Link(link), move |store, opening| {
+        show(store, opening, None, entry.clone());
     });
+}
+
+pub fn resume(store: &Store, saved: &Saved) {
+    open_link(store, saved.link.clone(), Some(saved.entry()));
 }
 
 /// Makes a board's listing the platform of the workflow on screen.
 pub fn run_on_listing(store: &Store, bytes: &[u8]) -> Result<()> {
     let mut notes = Notes::default();
     let platform = listing::read(bytes, &mut notes)?;
-    store.attempt(Action::RunOn(platform, notes))
+    store.attempt(Action::Carry(Change::RunOn(platform, notes)))
 }
 
 /// Any of them may be a schedule: of the project on screen, or of the one that the others give.
@@ -238,8 +244,14 @@ fn conclude(store: &Store, attempt: Attempt, outcome: Result<Opening>) {
             store.send(Action::ImportStopped(Rc::new(attempt), message));
         }
         Ok(mut opening) if attempt.is_again => {
+            store.send(Action::OpeningEnded);
+            let earlier = store.latest().import.clone();
+            if earlier.is_some_and(|earlier| earlier.overlap_with(&attempt) == Overlap::Unrelated) {
+                // The edits do not follow to another workflow, so their entry in storage must stay.
+                places::continue_in(None);
+            }
             if let Some(import) = import_of(&mut opening, attempt) {
-                store.send(Action::Reimported(opening.document, import));
+                store.send(Action::Carry(Change::ReadAgain(opening.document, import)));
             }
         }
         Ok(opening) => show(store, opening, Some(attempt), None),

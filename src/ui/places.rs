@@ -15,7 +15,6 @@ const MOST_REMEMBERED: usize = 4;
 struct Left {
     place: u32,
     state: Rc<State>,
-    entry: Option<Entry>,
 }
 
 thread_local! {
@@ -30,6 +29,15 @@ pub fn home() -> Option<u32> {
     HOME.get()
 }
 
+/// The entry in storage that changes to the project on screen are saved over.
+pub fn entry() -> Option<Entry> {
+    storage::entry_at(home()?)
+}
+
+pub fn continue_in(entry: Option<&Entry>) {
+    home().inspect(|&place| storage::set_entry_at(place, entry));
+}
+
 fn remember(store: &Store) {
     let Some(place) = home() else { return };
     LEFT.with_borrow_mut(|all| {
@@ -37,7 +45,6 @@ fn remember(store: &Store) {
         all.push(Left {
             place,
             state: store.latest(),
-            entry: storage::current_entry(),
         });
         all.drain(..all.len().saturating_sub(MOST_REMEMBERED));
     });
@@ -70,7 +77,6 @@ pub fn resume(store: &Store) -> bool {
     });
     let Some(left) = found else { return false };
     settle_here(store);
-    storage::continue_in(left.entry);
     store.send(Action::Resumed(left.state));
     true
 }

@@ -8,34 +8,36 @@ use crate::format::json::Object;
 use crate::format::project_file;
 use crate::model::numeric::sorted_by;
 use crate::model::project::Project;
+use crate::model::text::shortened;
 use gloo::utils::window;
 use serde_json::Value;
-use std::cell::RefCell;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use web_sys::Storage;
 
 const PREFIX: &str = "dagwatt.project.";
-/// In `sessionStorage`, so that a reloaded tab goes on with its own entry.
-const TAB_ENTRY: &str = "dagwatt.entry";
+/// In `sessionStorage`, so that each place of a tab's history goes on with its own entry after a reload.
+const PLACE_PREFIX: &str = "dagwatt.place.";
+const LONGEST_TITLE: usize = 60;
 
 #[derive(Clone, PartialEq)]
 pub struct Saved {
     pub id: String,
-    pub name: String,
+    name: String,
     pub tasks: usize,
     pub time: f64,
     pub link: String,
 }
 
-/// An entry's id, and the link last seen in it.
-pub type Entry = (String, String);
+/// The entry that a project on screen is saved in.
+#[derive(Clone)]
+pub struct Entry {
+    pub id: String,
+    /// A digest of the link last seen in it.
+    seen: String,
+}
 
 /// Safari deletes a site's storage after seven days without a visit, and others do when space is short.
 pub const FRAILTY: &str = "A browser may delete what it has saved, Safari after seven days without a visit. Only a file or a link is safe.";
-
-thread_local! {
-    /// This tab's entry.
-    static ENTRY: RefCell<Option<Entry>> = const { RefCell::new(None) };
-}
 
 fn local() -> Option<Storage> {
     window().local_storage().ok().flatten()
@@ -45,7 +47,29 @@ fn session() -> Option<Storage> {
     window().session_storage().ok().flatten()
 }
 
-fn read(id: &str) -> Option<Saved> {
+fn digest(link: &str) -> String {
+    let mut hasher = DefaultHasher::new();
+    link.hash(&mut hasher);
+    format!("{:x}", hasher.finish())
+}
+
+impl Saved {
+    pub fn title(&self) -> String {
+        match self.name.as_str() {
+            "" => "Untitled".into(),
+            name => shortened(name, LONGEST_TITLE),
+        }
+    }
+
+    pub fn entry(&self) -> Entry {
+        Entry {
+            id: self.id.clone(),
+            seen: digest(&self.link),
+        }
+    }
+}
+
+pub fn read(id: &str) -> Option<Saved> {
     let entry: Value =
         serde_json::from_str(&local()?.get_item(&format!("{PREFIX}{id}")).ok()??).ok()?;
     Some(Saved {
@@ -77,30 +101,34 @@ pub fn remove(id: &str) {
     let _ = local().map(|storage| storage.remove_item(&format!("{PREFIX}{id}")));
 }
 
-/// The entry that this tab had before it was reloaded.
-pub fn entry_before_reload() -> Option<Saved> {
-    read(&session()?.get_item(TAB_ENTRY).ok()??)
+pub fn entry_at(place: u32) -> Option<Entry> {
+    let text = session()?
+        .get_item(&format!("{PLACE_PREFIX}{place}"))
+        .ok()??;
+    let (seen, id) = text.split_once(' ')?;
+    Some(Entry {
+        id: id.into(),
+        seen: seen.into(),
+    })
 }
 
-pub fn current_entry() -> Option<Entry> {
-    ENTRY.with_borrow(Clone::clone)
+pub fn set_entry_at(place: u32, entry: Option<&Entry>) {
+    let key = format!("{PLACE_PREFIX}{place}");
+    let _ = session().map(|session| match entry {
+        Some(Entry { id, seen }) => session.set_item(&key, &format!("{seen} {id}")),
+        None => session.remove_item(&key),
+    });
 }
 
-pub fn continue_in(entry: Option<Entry>) {
-    let _ = session()
-        .map(|session| session.set_item(TAB_ENTRY, entry.as_ref().map_or("", |(id, _)| id)));
-    ENTRY.set(entry);
-}
-
-/// Fails with a warning for the user.
-pub fn save(project: &Project, link: &str) -> Result<(), &'static str> {
+/// Saves the project of a place in the tab's history. Fails with a warning for the user.
+pub fn save(place: u32, project: &Project, link: &str) -> Result<(), &'static str> {
     let storage = local().ok_or(
         "This browser blocks storage, so your work is not being saved. Export it or copy its link.",
     )?;
-    let untouched =
-        current_entry().filter(|(id, seen)| read(id).is_some_and(|saved| saved.link == *seen));
-    let id = match untouched {
-        Some((id, _)) => id,
+    let is_untouched =
+        |entry: &Entry| read(&entry.id).is_some_and(|saved| digest(&saved.link) == entry.seen);
+    let id = match entry_at(place).filter(is_untouched) {
+        Some(entry) => entry.id,
         None if list().iter().any(|saved| saved.link == link) => return Ok(()),
         None => format!(
             "{:x}-{:x}",
@@ -119,7 +147,13 @@ pub fn save(project: &Project, link: &str) -> Result<(), &'static str> {
     storage.set_item(&format!("{PREFIX}{id}"), &entry).map_err(|_| {
         "The browser's storage is full, so your work is not being saved. Export it, or delete old projects under Open."
     })?;
-    continue_in(Some((id, link.into())));
+    set_entry_at(
+        place,
+        Some(&Entry {
+            id,
+            seen: digest(link),
+        }),
+    );
     browser::ask_to_keep_storage();
     Ok(())
 }

@@ -45,6 +45,7 @@ for (const [words, files, cpus] of [
   ["is above 800000 kHz", { scaling_min_freq: 1000000 }],
   ["is below 800000 kHz", { scaling_max_freq: 600000 }],
   ["has no cpufreq folder", {}, [5]],
+  ["cpu4 (big) is offline", { affected_cpus: "14" }, [4, 14]],
 ]) {
   test(`on a board where cpu4 fails with "${words}", the script changes nothing`, (context) => {
     const { run, state } = board(context, files, cpus);
@@ -52,6 +53,21 @@ for (const [words, files, cpus] of [
     assert.deepEqual([status, stderr.includes(words), state()], [1, true, before]);
   });
 }
+
+test("a boost level is a level", (context) => {
+  const { run, state } = board(context, { scaling_available_frequencies: "400000 600000 ", scaling_boost_frequencies: "800000 " });
+  assert.deepEqual([run().status, state()[1]], [0, ["userspace", "800000"]]);
+});
+
+test("two clusters on one policy must want the same clock", (context) => {
+  const onOnePolicy = (project) => sysfs(scratch(context).folder, dagwatt(project, "export", "cpufreq"), [{ cpus: [0, 1, 4] }]);
+  const { run, state } = onOnePolicy(PROJECT);
+  const [before, { status, stderr }] = [state(), run()];
+  assert.deepEqual([status, state()], [1, before]);
+  assert.match(stderr, /share one clock .* both 1036800 and 800000 kHz/);
+  const agreed = onOnePolicy({ ...PROJECT, clusters: [PROJECT.clusters[0], cluster("big", [[1036.8, 900]])] });
+  assert.deepEqual([agreed.run().status, agreed.state()], [0, [["userspace", "1036800"]]]);
+});
 
 test("copies at two levels of one cluster get no script", () => {
   const clusters = [{ ...cluster("own", [[500, 10], [1000, 40]]), shared_clock: false }];

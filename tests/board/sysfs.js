@@ -9,6 +9,7 @@ export function sysfs(folder, script, policies) {
     const policy = join(root, "cpufreq", `policy${cpus[0]}`);
     mkdirSync(policy, { recursive: true });
     const usual = { scaling_governor: "schedutil", scaling_setspeed: "<unsupported>", scaling_available_governors: "userspace schedutil " };
+    usual.related_cpus = usual.affected_cpus = cpus.join(" ");
     for (const [name, text] of Object.entries({ ...usual, ...files })) writeFileSync(join(policy, name), `${text}\n`);
     for (const cpu of cpus) {
       mkdirSync(join(root, `cpu${cpu}`));

@@ -74,7 +74,7 @@ fn a_bad_project_names_its_task_edge_or_processor() {
             &["processor \"P2\"", "\"exponent\" is missing"],
         ),
         ("/processors/1/id", json!("P1"), &["\"P1\" is used twice"]),
-        ("/version", json!(3), &["version 3"]),
+        ("/version", json!(4), &["version 4"]),
     ];
     for (pointer, value, words) in cases {
         let mut file = heft_example();

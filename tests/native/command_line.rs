@@ -241,7 +241,7 @@ fn the_experiment_does_not_depend_on_the_number_of_threads() {
             .unwrap()
     };
     assert_eq!(
-        row("ods").strip_suffix(",3,3").unwrap(),
-        row("mr").strip_suffix(",3,0").unwrap()
+        row("ods").strip_suffix(",3,3,8,4,1").unwrap(),
+        row("mr").strip_suffix(",3,0,8,4,1").unwrap()
     );
 }

@@ -58,7 +58,7 @@ fn a_flag_overrules_the_names() {
         (
             "--field data=bytes",
             "from,to,data\na,b,250000000\n",
-            "1 1 | 0>1:2",
+            "1 1 | 0>1:2000",
         ),
         ("--field from=to", "digraph { a -> b }", "1 1 | 1>0"),
         (

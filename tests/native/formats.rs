@@ -89,7 +89,7 @@ fn encodings_and_line_ends_change_nothing() {
 #[test]
 fn a_table_may_be_saved_as_spreadsheets_and_people_save_it() {
     let variants = [
-        "Task;Time (s);Depends on\nA;4;\nB;6,5;A\nC;3;A\nZoë;2;B, C\n",
+        "Task;Time;Depends on\nA;4;\nB;6,5;A\nC;3;A\nZoë;2;B, C\n",
         "sep=;\nTASK; TIME ;PREDECESSORS\nA;4,0;-\nB;6,50;A\nC;3;A\nZoë;2;\"B;C\"\n",
         "My workflow, draft 2\n\n\ttask\ttime\tpredecessors\n\tA\t4\t\n\t\t\t\n\tB\t6.5\tA\n\tC\t3\tA\n\tZoë\t2\tB C\n\tTotal\t15.5\t\n",
         "\"predecessors\", \"task\", \"time\"\n\"\", \"A\", \"4\"\n\"A\", \"B\", \"6.5\"\n\"A\", \"C\", \"3\"\n\"B, C\", \"Zoë\", \"2\"\n",
@@ -97,6 +97,12 @@ fn a_table_may_be_saved_as_spreadsheets_and_people_save_it() {
     variants
         .iter()
         .for_each(|text| assert_eq!(converted(text), converted(sample("tasks.csv")), "{text}"));
+    let mut in_seconds = converted(sample("tasks.csv"));
+    in_seconds["units"] = serde_json::json!({"time": "s"});
+    assert_eq!(
+        converted(variants[0].replace("Time", "Time (s)")),
+        in_seconds
+    );
 }
 
 #[test]

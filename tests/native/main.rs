@@ -13,6 +13,7 @@ mod formats;
 mod instances;
 mod library;
 mod looser_limits;
+mod meaning;
 mod no_panics;
 mod odd_input;
 mod optima;

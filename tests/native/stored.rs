@@ -32,16 +32,42 @@ fn an_exercise_and_its_schedule_open_whole() {
     }
 }
 
-/// The first release ignored them with a warning.
+/// Version 3 is not released, so its fixtures may still change.
 #[test]
-fn a_version_1_file_with_later_fields_opens_as_it_did() {
-    let text = fixture("v1/project.json");
-    let with_more = text.replacen(
+fn a_version_3_file_and_link_open_whole() {
+    let text = fixture("v3/project.json");
+    for stored in [&text, &fixture("v3/project.link")] {
+        assert_eq!(Project::read(stored.as_bytes()).unwrap().to_json(), text);
+    }
+}
+
+#[test]
+fn a_valid_field_counts_whichever_version_the_file_gives() {
+    let with_period = fixture("v1/project.json").replacen(
         "\"processors\"",
-        "\"period\": 1, \"units\": \"furlongs\", \"processors\"",
+        "\"period\": 600,\n  \"processors\"",
         1,
     );
-    assert_eq!(Project::read(with_more.as_bytes()).unwrap().to_json(), text);
+    let expected = with_period.replace("\"version\": 1", "\"version\": 2");
+    assert_eq!(
+        Project::read(with_period.as_bytes()).unwrap().to_json(),
+        expected
+    );
+}
+
+/// It had no effect there, and version 3 gives it one.
+#[test]
+fn a_deadline_past_the_period_is_dropped_from_version_2_alone() {
+    let late = fixture("v2/project.json").replace("\"deadline\": 30", "\"deadline\": 40");
+    let migrated =
+        Project::read_with(&[("late.json", late.as_bytes())], &Default::default()).unwrap();
+    assert_eq!(
+        migrated.project.to_json(),
+        late.replace(", \"deadline\": 40", "")
+    );
+    assert!(migrated.notes[0].contains("the deadline of 40"));
+    let third = late.replace("\"version\": 2", "\"version\": 3");
+    assert_eq!(Project::read(third.as_bytes()).unwrap().to_json(), third);
 }
 
 /// Links hold only a generator's recipe, so its output is a stored format.

@@ -10,7 +10,8 @@ use super::svg::text_width;
 use crate::chart::size::Size;
 use crate::model::numeric::{least, least_by};
 use crate::model::project::Point;
-use crate::model::workflow::{Task, Workflow};
+use crate::model::task::Task;
+use crate::model::workflow::Workflow;
 
 pub const NODE_HEIGHT: f64 = 36.0;
 const WIDEST_NODE: f64 = 140.0;

@@ -141,7 +141,7 @@ impl GraphChart<'_> {
         let scale = self.camera.scale;
         let size = (10.0 * scale).max((14.0 * scale).min(10.0));
         let can_list = self.workflow.processors.len() <= MOST_TIMES_LISTED
-            && self.workflow.units.time.is_none();
+            && self.workflow.clusters.is_empty();
         let fitting = |&(task, node): &(usize, NodeBox)| match self.time_list(task) {
             list if list.chars().count() > LONGEST_LIST => 0.0,
             list => node.room() / text_width(&list, 1.0),

@@ -1,7 +1,6 @@
 //! The groups of flags that several commands share, and what they come to.
 
-use crate::format::import::assumptions::Assumptions;
-use crate::format::import::reading::Choice;
+use crate::library::import::ReadOptions;
 use crate::model::error::Result;
 use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
@@ -10,7 +9,7 @@ use crate::model::quantity::Quantity;
 use crate::model::safety::parse_failures_per_hour;
 use crate::model::supply::parse_capacity;
 use crate::model::typed::{parse_failure_probability, parse_reliability};
-use crate::model::units::{Dimension, Prefix};
+use crate::model::units::Dimension;
 use clap::Args;
 use clap::builder::PossibleValue;
 use std::path::PathBuf;
@@ -47,15 +46,18 @@ pub struct Input {
     /// A workflow in any supported format, the tables of one, a share link, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// Run on an id from dagwatt platforms, a board's energy-model listing, or a project's processors
+    /// Run on an id from dagwatt platforms, a board's energy-model listing, a project's processors, or previous, to go back
     #[arg(long, value_name = "ID|FILE", help_heading = CHIP)]
     pub platform: Option<PathBuf>,
+    /// Whose times the platform's processors take, where their names do not tell: cpu, or Cortex-A55=little
+    #[arg(long, value_name = "[KIND=]KIND", requires = "platform", help_heading = CHIP)]
+    times_from: Vec<String>,
     /// Run the workflow once in this time, which is also a deadline: 33, 33ms or 30Hz
     #[arg(long, value_name = "T", value_parser = Quantity::parse_period, allow_negative_numbers = true, help_heading = CHIP)]
     pub period: Option<Quantity>,
-    /// The unit of times that have none: s, ms or us [default: ms on a chip]
-    #[arg(long, value_name = "UNIT", value_parser = |id: &str| Prefix::parse(id, Dimension::Time), help_heading = CHIP)]
-    time_unit: Option<Prefix>,
+    /// The unit of times that have none: s, ms, us, ns, min, h or days [default: ms, where one is needed]
+    #[arg(long, value_name = "UNIT", help_heading = CHIP)]
+    time_unit: Option<String>,
     /// Every cluster's faults per core in FIT, which is one in 10⁹ hours [presets assume 1000]
     #[arg(long, value_name = "FIT", allow_negative_numbers = true, help_heading = CHIP)]
     pub fit: Option<f64>,
@@ -66,17 +68,17 @@ pub struct Input {
     ///
     /// The roles are id, label, time, processor, flops, predecessors and successors for tasks; from, to,
     /// transfer, bytes and bits for edges; bandwidth for a matrix; and ignore
-    #[arg(long, value_name = "NAME=ROLE", value_parser = Choice::parse, allow_hyphen_values = true, help_heading = READING)]
-    field: Vec<Choice>,
+    #[arg(long, value_name = "NAME=ROLE", allow_hyphen_values = true, help_heading = READING)]
+    field: Vec<String>,
     /// Read this sheet of a workbook, or this one of a file's graphs, by name or by number
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Vec<String>,
     /// How many processors of the default set, or of --platform paper or identical [default: 8]
     #[arg(long, value_name = "M", help_heading = IMPORT)]
-    processors: Option<usize>,
+    pub processors: Option<usize>,
     /// Each processor's speed, separated by commas
     #[arg(long, value_delimiter = ',', help_heading = IMPORT)]
-    speeds: Vec<f64>,
+    pub speeds: Vec<f64>,
     /// In MB/s [default: 125]
     #[arg(long, help_heading = IMPORT)]
     bandwidth: Option<f64>,
@@ -98,21 +100,21 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn assumptions(&self) -> Assumptions {
-        let default = Assumptions::default();
-        Assumptions {
-            processor_count: self.processors,
-            time_unit: self.time_unit,
-            speeds: self.speeds.clone(),
-            megabytes_per_second: self.bandwidth.unwrap_or(default.megabytes_per_second),
-            gigaflops: self.work_rate.unwrap_or(default.gigaflops),
-            missing_weight: self.missing_weight.unwrap_or(default.missing_weight),
-            heterogeneity: self.heterogeneity.unwrap_or(default.heterogeneity),
-            seed: self.seed.unwrap_or(default.seed),
-            keep_fault_rates: self.keep_fault_rates,
-            choices: self.field.clone(),
+    pub fn read_options(&self) -> ReadOptions {
+        ReadOptions {
+            fields: self.field.clone(),
             sheets: self.sheet.clone(),
-            ..default
+            time_unit: self.time_unit.clone(),
+            platform: None,
+            times_from: self.times_from.clone(),
+            processors: self.processors,
+            speeds: self.speeds.clone(),
+            bandwidth: self.bandwidth,
+            work_rate: self.work_rate,
+            missing_weight: self.missing_weight,
+            heterogeneity: self.heterogeneity,
+            seed: self.seed,
+            keep_fault_rates: self.keep_fault_rates,
         }
     }
 }

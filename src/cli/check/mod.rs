@@ -89,8 +89,7 @@ fn processors_for_graphs(
     input: &Input,
     schedules: &Entries<Written>,
 ) -> Option<usize> {
-    let assumptions = input.assumptions();
-    if input.platform.is_some() || !assumptions.speeds.is_empty() {
+    if input.platform.is_some() || !input.speeds.is_empty() {
         return None;
     }
     let readable = schedules
@@ -101,7 +100,7 @@ fn processors_for_graphs(
         .collect::<Option<_>>()?;
     let count_for = |used| identical_count(&opened.project.workflow, opened.relevance, used);
     let most = used.into_iter().filter_map(count_for).max()?;
-    Some(assumptions.processor_count.unwrap_or(most))
+    Some(input.processors.unwrap_or(most))
 }
 
 fn judge_all(
@@ -111,7 +110,7 @@ fn judge_all(
 ) -> Result<Entries<Verdict>> {
     let problem = Problem::new(&project.workflow)?;
     warnings::of_target(&problem, request);
-    warnings::of_assumed_faults(&project.workflow);
+    warnings::of_assumptions(&project.workflow, request);
     // The searches take far longer than any check, and most schedules share one request.
     let mut known: Vec<(Options, Optima)> = Vec::new();
     let mut optima = |request: &Options| {

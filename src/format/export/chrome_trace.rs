@@ -5,7 +5,8 @@ use crate::format::json::{self, Object};
 use crate::model::hazard::failure;
 use crate::model::schedule::Schedule;
 use crate::model::text::{exact, rounded};
-use crate::model::units::{Dimension, shifted};
+use crate::model::time_unit::TimeUnit;
+use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
 
 /// Viewers count nanoseconds in 64 bits, which lasts 292 years.
@@ -16,7 +17,7 @@ const SHORTEST_SECONDS: f64 = 1e-6;
 const LONGEST_EXACT_SECONDS: f64 = 4e6;
 
 fn real_units_per_second(workflow: &Workflow) -> f64 {
-    shifted(1.0, workflow.units.time.map_or(0, |unit| -unit.exponent()))
+    (workflow.units.time).map_or(1.0, |unit| TimeUnit::Second.convert(1.0, unit))
 }
 
 /// The units of time that one second of the trace stands for: a power of a thousand.

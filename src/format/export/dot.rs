@@ -1,8 +1,10 @@
-//! The task graph in Graphviz DOT. `Weight` is a task's mean time, or an edge's transfer time.
+//! The task graph in Graphviz DOT. `Weight` is a task's time or an edge's transfer time. A task with a time
+//! for each processor lists them in `times`, and weighs their mean, since other tools expect one number.
 
+use super::remarks;
 use crate::model::project::Project;
+use crate::model::task::Time;
 use crate::model::text::exact;
-use crate::model::units::Dimension;
 
 fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
@@ -10,18 +12,21 @@ fn string(text: &str) -> String {
 
 pub fn write(project: &Project) -> String {
     let workflow = &project.workflow;
-    let unit = workflow.units.id(Dimension::Time);
     let tasks = workflow.tasks.iter().enumerate().map(|(index, task)| {
         let label = task
             .label
             .as_ref()
             .map(|label| format!(", label={}", string(label)))
             .unwrap_or_default();
-        format!(
-            "  {} [Weight=\"{}\"{label}];\n",
-            string(&task.id),
-            exact(workflow.mean_time(index))
-        )
+        let time = remarks::time_of(task);
+        let weight = match task.time {
+            Time::Scaled(_) => format!("Weight=\"{time}\""),
+            Time::Each(_) => format!(
+                "Weight=\"{}\", times=\"{time}\"",
+                exact(workflow.mean_time(index))
+            ),
+        };
+        format!("  {} [{weight}{label}];\n", string(&task.id))
     });
     let edges = workflow.edges.iter().map(|edge| {
         let [from, to] = [edge.from, edge.to].map(|task| string(&workflow.tasks[task].id));
@@ -30,8 +35,7 @@ pub fn write(project: &Project) -> String {
     format!(
         "digraph {} {{\n{}{}}}\n",
         string(&project.name),
-        unit.map(|unit| format!("  // Times are in {unit}.\n"))
-            .unwrap_or_default(),
+        remarks::write(workflow, "//"),
         tasks.chain(edges).collect::<String>()
     )
 }

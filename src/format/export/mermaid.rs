@@ -1,8 +1,8 @@
-//! The task graph as a Mermaid flowchart. A task's mean time is under its name, and a transfer time on its edge.
+//! The task graph as a Mermaid flowchart. A task's time is under its name, and a transfer time on its edge.
 
+use super::remarks;
 use crate::model::project::Project;
 use crate::model::text::exact;
-use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
 use std::collections::HashSet;
 
@@ -72,7 +72,7 @@ fn node_ids(workflow: &Workflow) -> Vec<String> {
 pub fn write(project: &Project) -> String {
     let (workflow, ids) = (&project.workflow, node_ids(&project.workflow));
     let tasks = workflow.tasks.iter().enumerate().map(|(index, task)| {
-        let (name, time) = (escaped(task.name()), exact(workflow.mean_time(index)));
+        let (name, time) = (escaped(task.name()), remarks::time_of(task));
         format!("  {}[\"{name}<br>{time}\"]\n", ids[index])
     });
     let edges = workflow.edges.iter().map(|edge| {
@@ -83,10 +83,7 @@ pub fn write(project: &Project) -> String {
             ids[edge.to]
         )
     });
-    let unit = workflow.units.id(Dimension::Time);
-    let comment = unit
-        .map(|unit| format!("  %% Times are in {unit}.\n"))
-        .unwrap_or_default();
+    let comment = remarks::write(workflow, "%%");
     format!(
         "flowchart TD\n{comment}{}",
         tasks.chain(edges).collect::<String>()

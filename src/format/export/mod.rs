@@ -5,5 +5,6 @@ pub mod chrome_trace;
 pub mod cpufreq;
 pub mod dot;
 pub mod mermaid;
+pub mod remarks;
 pub mod rt_app;
 pub mod table;

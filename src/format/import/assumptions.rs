@@ -2,21 +2,23 @@
 
 use super::reading::Choice;
 use crate::format::notes::{NoteKind, Notes};
+use crate::model::carry::TimesFrom;
 use crate::model::error::{Result, refuse};
-use crate::model::limits;
+use crate::model::limits::{self, check_range};
 use crate::model::platform::Platform;
-use crate::model::processor::{Processor, check_range};
-use crate::model::units::Prefix;
+use crate::model::time_unit::TimeUnit;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Assumptions {
-    /// The user's own processors, to be kept. Empty for the default set.
-    pub own_processors: Vec<Processor>,
+    /// The user's own processors, to be kept. It has none for the default set.
+    pub own_processors: Platform,
     /// A whole platform to run on, whatever processors the file has.
     pub platform: Option<Platform>,
+    /// Whose times its processors take, where their names do not tell.
+    pub times_from: Vec<TimesFrom>,
     /// For times that have none.
-    pub time_unit: Option<Prefix>,
+    pub time_unit: Option<TimeUnit>,
     pub processor_count: Option<usize>,
     /// One for each processor. Empty leaves their speeds alone.
     pub speeds: Vec<f64>,
@@ -36,8 +38,9 @@ pub struct Assumptions {
 impl Default for Assumptions {
     fn default() -> Self {
         Self {
-            own_processors: Vec::new(),
+            own_processors: Platform::default(),
             platform: None,
+            times_from: Vec::new(),
             time_unit: None,
             processor_count: None,
             speeds: Vec::new(),
@@ -62,20 +65,19 @@ pub struct Relevance {
     pub work_rate: bool,
     pub missing_weight: bool,
     pub heterogeneity: bool,
-    /// The unit of the times, where the file tells it.
-    pub seconds_per_unit: Option<f64>,
 }
 
 impl Assumptions {
     /// A chip is taken whole. Other processors lend their parameters to those that the file names.
     pub fn inheriting(self, platform: Option<Platform>) -> Self {
         let (platform, own_processors) = match platform {
-            Some(formulas) if formulas.clusters.is_empty() => (None, formulas.processors),
-            chip => (chip, Vec::new()),
+            Some(formulas) if formulas.clusters.is_empty() => (None, formulas),
+            chip => (chip, Platform::default()),
         };
         Self {
             platform,
             own_processors,
+            times_from: Vec::new(),
             speeds: Vec::new(),
             processor_count: None,
             ..self
@@ -83,7 +85,7 @@ impl Assumptions {
     }
 
     pub fn is_inheriting(&self) -> bool {
-        self.platform.is_some() || !self.own_processors.is_empty()
+        self.platform.is_some() || !self.own_processors.processors.is_empty()
     }
 
     pub fn check(&self) -> Result<()> {

@@ -1,19 +1,22 @@
 //! What an importer has read, in the file's own units, and how it becomes a project.
 
 use super::assumptions::{Assumptions, Relevance};
+use super::context::Context;
 use super::edges::{EdgeSet, check_listed};
 use super::opened::{Alarm, Opened};
 use super::{labels, platform};
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::{NoteKind, Notes, Topic};
 use crate::format::view::View;
 use crate::model::error::{Result, refuse};
 use crate::model::graph::Edge;
 use crate::model::limits;
 use crate::model::project::Project;
 use crate::model::random::Random;
+use crate::model::task::{Provenance, Source, Task, Time};
 use crate::model::text::{counted, exact, quoted, rounded};
-use crate::model::units::Prefix;
-use crate::model::workflow::{Task, Time, Workflow, check_time};
+use crate::model::time_unit::{EXACT_DIGITS, TimeUnit};
+use crate::model::units::Units;
+use crate::model::workflow::{Workflow, check_time};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -57,8 +60,12 @@ pub struct Draft {
     pub tasks: Vec<DraftTask>,
     /// Names and speeds, if the file has processors.
     pub processors: Vec<(String, f64)>,
-    /// The unit of the tasks' times, if the file gives it. Transfers and work rates give seconds.
-    pub seconds_per_unit: Option<f64>,
+    /// The unit of the times, if the file gives one.
+    pub time_unit: Option<TimeUnit>,
+    /// Whether the file itself only guesses at that.
+    pub is_time_unit_assumed: bool,
+    /// The unit of the edges' times, if they have one and the tasks' times have none.
+    pub transfer_unit: Option<TimeUnit>,
     index: HashMap<String, usize>,
     edges: Vec<(usize, usize, Transfer)>,
 }
@@ -135,11 +142,30 @@ impl Draft {
         check_listed(self.edges.len())
     }
 
+    /// The project's unit of time if it needs one, and whether that is a guess.
+    fn unit(&self, named: Option<TimeUnit>) -> (Option<TimeUnit>, bool) {
+        let has_cost =
+            |is_meant: fn(&Cost) -> bool| self.tasks.iter().any(|task| is_meant(&task.cost));
+        let has_times = has_cost(|cost| matches!(cost, Cost::Time(_)));
+        let has_bytes =
+            (self.edges.iter()).any(|edge| matches!(edge.2, Transfer::Bytes(bytes) if bytes > 0.0));
+        match (self.time_unit, named, self.transfer_unit) {
+            (Some(stated), ..) => (Some(stated), self.is_time_unit_assumed),
+            (_, Some(named), _) => (Some(named), false),
+            (_, _, Some(of_edges)) => (Some(of_edges), has_times),
+            // A work rate gives real times, which may as well be in seconds.
+            _ if has_cost(|cost| matches!(cost, Cost::Flops(_))) => {
+                (Some(TimeUnit::Second), has_times)
+            }
+            _ => (has_bytes.then_some(TimeUnit::ASSUMED), has_bytes),
+        }
+    }
+
     pub fn finish(
         mut self,
         fallback_name: &str,
         assumptions: &Assumptions,
-        mut notes: Notes,
+        context: &mut Context,
     ) -> Result<Opened> {
         if self.tasks.is_empty() {
             refuse!("this was read as {}, but it has no tasks", self.format);
@@ -159,46 +185,54 @@ impl Draft {
             processors: self.processors.is_empty() && assumptions.platform.is_none(),
             ..Relevance::default()
         };
-        // Sizes and flops become times in the unit that the user names, or else in seconds.
-        let named_unit = assumptions.time_unit.map(Prefix::size);
-        let seconds_per_unit = self.seconds_per_unit.or(named_unit).unwrap_or(1.0);
-        let edges =
-            self.convert_edges(seconds_per_unit, assumptions, &mut relevance, &mut notes)?;
+        let (unit, is_time_unit_assumed) = self.unit(assumptions.time_unit);
+        let notes = &mut context.notes;
+        if let Some(unit) = unit.filter(|_| is_time_unit_assumed) {
+            let text = format!(
+                "the tasks' times have no unit, and are taken to be in {}",
+                unit.symbol()
+            );
+            notes.assume(Topic::Unit, text);
+        }
+        let real_unit = unit.unwrap_or(TimeUnit::ASSUMED);
+        let edges = self.convert_edges(real_unit, assumptions, &mut relevance, notes)?;
         // On a chosen platform these only lend their names, and nothing is assumed of them.
         let mut unsaid = Notes::default();
         let notes_on_processors = if assumptions.platform.is_some() {
             &mut unsaid
         } else {
-            &mut notes
+            &mut *notes
         };
-        let processors = platform::processors(&self.processors, assumptions, notes_on_processors);
+        let processors =
+            platform::processors(&self.processors, unit, assumptions, notes_on_processors);
         let alarms = self.alarms();
         let mut tasks = convert_tasks(
             self.tasks,
-            seconds_per_unit,
+            real_unit.seconds(),
             assumptions,
             &mut relevance,
-            &mut notes,
+            notes,
         );
         labels::tell_apart(&mut tasks);
         let workflow = Workflow {
             processors,
             tasks,
             edges,
+            units: Units {
+                time: unit,
+                power: None,
+            },
+            is_time_unit_assumed,
             ..Workflow::default()
         };
         workflow.check()?;
-        let is_worked_out = relevance.bandwidth || relevance.work_rate;
-        relevance.seconds_per_unit = self
-            .seconds_per_unit
-            .or(is_worked_out.then_some(seconds_per_unit));
         let name = self
             .name
             .filter(|name| !name.trim().is_empty())
             .unwrap_or_else(|| fallback_name.into());
         let project = Project::new(name, workflow);
-        let mut project =
-            platform::apply_chosen(project, relevance.seconds_per_unit, assumptions, &mut notes)?;
+        let mut project = platform::apply_chosen(project, true, assumptions, context)?;
+        let mut notes = std::mem::take(&mut context.notes);
         let workflow = Arc::make_mut(&mut project.workflow);
         relevance.heterogeneity = workflow
             .tasks
@@ -223,24 +257,31 @@ impl Draft {
 
     fn convert_edges(
         &self,
-        seconds_per_unit: f64,
+        unit: TimeUnit,
         assumptions: &Assumptions,
         relevance: &mut Relevance,
         notes: &mut Notes,
     ) -> Result<Vec<Edge>> {
         let (mut edges, mut missing, mut any_data) = (EdgeSet::default(), 0, false);
         for &(from, to, transfer) in &self.edges {
-            let time = match transfer {
-                Transfer::Missing => 0.0,
-                Transfer::Time(time) => time,
-                Transfer::Bytes(bytes) => {
-                    bytes / (assumptions.megabytes_per_second * 1e6) / seconds_per_unit
+            let (time, is_absolute) = match (transfer, self.transfer_unit) {
+                (Transfer::Missing, _) => (0.0, false),
+                (Transfer::Time(time), None) => (time, false),
+                (Transfer::Time(time), Some(own)) => (own.convert(time, unit), time > 0.0),
+                (Transfer::Bytes(bytes), _) => {
+                    let seconds = bytes / (assumptions.megabytes_per_second * 1e6);
+                    (rounded(seconds / unit.seconds(), EXACT_DIGITS), bytes > 0.0)
                 }
             };
             missing += usize::from(matches!(transfer, Transfer::Missing));
             relevance.bandwidth |= matches!(transfer, Transfer::Bytes(bytes) if bytes > 0.0);
             any_data |= time > 0.0;
-            edges.add(from, to, time)?;
+            edges.add(Edge {
+                from,
+                to,
+                time,
+                is_absolute,
+            })?;
         }
         if relevance.bandwidth {
             notes.add(
@@ -308,9 +349,8 @@ fn convert_tasks(
     tasks
         .into_iter()
         .map(|task| Task {
-            id: task.id,
             label: task.label,
-            time: time(task.cost),
+            ..Task::new(task.id, time(task.cost))
         })
         .collect()
 }
@@ -322,11 +362,16 @@ fn spread(workflow: &mut Workflow, assumptions: &Assumptions, notes: &mut Notes)
         assumptions.heterogeneity / 2.0,
     );
     for task in 0..workflow.tasks.len() {
-        if matches!(workflow.tasks[task].time, Time::Scaled(_)) {
+        if let Time::Scaled(single) = workflow.tasks[task].time {
             let vary = |time: Option<f64>| {
                 time.map(|time| rounded(time * random.between(1.0 - half, 1.0 + half), 6))
             };
-            workflow.tasks[task].time = Time::Each(workflow.times(task).map(vary).collect());
+            let drawn = Time::Each(workflow.times(task).map(vary).collect());
+            let task = &mut workflow.tasks[task];
+            task.time = drawn;
+            if task.provenance.source == Source::Stated {
+                task.provenance = Provenance::of(Source::Single(single));
+            }
         }
     }
     let (factor, seed) = (exact(assumptions.heterogeneity), assumptions.seed);

@@ -23,11 +23,19 @@ pub struct EdgeSet {
 }
 
 impl EdgeSet {
-    pub fn add(&mut self, from: usize, to: usize, time: f64) -> Result<()> {
-        let position = *self.index.entry((from, to)).or_insert(self.edges.len());
+    pub fn add(&mut self, new: Edge) -> Result<()> {
+        let position = *self
+            .index
+            .entry((new.from, new.to))
+            .or_insert(self.edges.len());
         match self.edges.get_mut(position) {
-            Some(edge) => (edge.time, self.repeats) = (edge.time.max(time), self.repeats + 1),
-            None => self.edges.push(Edge { from, to, time }),
+            Some(edge) => {
+                self.repeats += 1;
+                if new.time > edge.time {
+                    *edge = new;
+                }
+            }
+            None => self.edges.push(new),
         }
         // Repeats are limited too: DOT can ask for millions of them in a few bytes.
         limits::EDGES.check(self.edges.len().max(self.repeats / 10))

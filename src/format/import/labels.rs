@@ -1,7 +1,7 @@
 //! Gives an import's tasks names that tell them apart in a small box.
 
+use crate::model::task::Task;
 use crate::model::text::shortened;
-use crate::model::workflow::Task;
 use std::collections::{HashMap, HashSet};
 
 const LONGEST_LABEL: usize = 200;

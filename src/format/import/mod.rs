@@ -69,9 +69,7 @@ fn read(sources: &[Source], assumptions: &Assumptions, context: &mut Context) ->
         context.check_choices().map_err(at_files)?;
     }
     let name = sources.first().map_or("", Source::stem);
-    draft?
-        .finish(name, assumptions, std::mem::take(&mut context.notes))
-        .map_err(at_files)
+    draft?.finish(name, assumptions, context).map_err(at_files)
 }
 
 fn content_of(sources: &[Source], context: &mut Context) -> Result<Content> {
@@ -93,12 +91,11 @@ fn content_of(sources: &[Source], context: &mut Context) -> Result<Content> {
 
 fn whole(opened: Opened, assumptions: &Assumptions, context: &mut Context) -> Result<Opened> {
     context.check_choices()?;
-    let mut notes = std::mem::take(&mut context.notes);
-    assumptions.note_unused(Relevance::default(), &mut notes);
-    let project = platform::apply_chosen(opened.project, None, assumptions, &mut notes)?;
+    assumptions.note_unused(Relevance::default(), &mut context.notes);
+    let project = platform::apply_chosen(opened.project, false, assumptions, context)?;
     Ok(Opened {
         project,
-        notes,
+        notes: std::mem::take(&mut context.notes),
         ..opened
     })
 }

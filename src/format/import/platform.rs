@@ -1,8 +1,12 @@
 //! Processors for files that describe none, and a first target that suits the workflow's time scale.
 
 use super::assumptions::Assumptions;
+use super::context::Context;
 use crate::format::notes::{NoteKind, Notes};
-use crate::format::platforms::DEFAULT_COUNT;
+use crate::format::platforms::{self, DEFAULT_COUNT};
+use crate::model::carry::Stop;
+use crate::model::change_platform::Leaving;
+use crate::model::edit_chip::ChipEdit;
 use crate::model::error::{Result, refuse};
 use crate::model::hazard;
 use crate::model::numeric::least_by;
@@ -12,7 +16,7 @@ use crate::model::processor::Processor;
 use crate::model::project::Project;
 use crate::model::text::round_reliability;
 use crate::model::text::{counted, exact, listed, reliability, rounded};
-use crate::model::units::Dimension;
+use crate::model::time_unit::TimeUnit;
 use crate::model::workflow::Workflow;
 use std::sync::Arc;
 
@@ -21,7 +25,7 @@ const TELLING_HAZARDS: std::ops::RangeInclusive<f64> = 1e-9..=0.1;
 
 /// Two kinds in turn, so that thrift and safety pull apart and equal processors share the load.
 pub fn default_processor(index: usize) -> Processor {
-    let typical = Processor::typical(format!("P{}", index + 1));
+    let typical = Processor::typical(format!("P{}", index + 1)).with_assumed_faults();
     if index.is_multiple_of(2) {
         Processor {
             static_power: 0.4,
@@ -45,10 +49,15 @@ pub fn default_processor(index: usize) -> Processor {
 /// `given` holds the names and speeds of the file's own processors, if it has any.
 pub fn processors(
     given: &[(String, f64)],
+    unit: Option<TimeUnit>,
     assumptions: &Assumptions,
     notes: &mut Notes,
 ) -> Vec<Processor> {
-    let own = &assumptions.own_processors;
+    let own = assumptions
+        .own_processors
+        .clone()
+        .per_unit_of_time(unit)
+        .processors;
     let origin = if own.is_empty() {
         "the default set"
     } else {
@@ -134,7 +143,7 @@ pub fn fit(
     }
     let ratio = telling_ratio(&problem);
     let own_rates_tell =
-        !assumptions.own_processors.is_empty() && TELLING_HAZARDS.contains(&single);
+        !assumptions.own_processors.processors.is_empty() && TELLING_HAZARDS.contains(&single);
     if assumptions.keep_fault_rates || own_rates_tell {
         let wanted = single * ratio;
         let target = round_reliability(wanted);
@@ -154,6 +163,7 @@ pub fn fit(
         .filter(|processor| processor.fault_rate > 0.0)
     {
         processor.fault_rate = rounded(processor.fault_rate * factor, 4).min(1e30);
+        processor.fault_rate_assumed = true;
     }
     let purpose = "so that the default target suits this workflow's time scale";
     notes.assume_of_platform(format!(
@@ -163,43 +173,53 @@ pub fn fit(
     Ok(None)
 }
 
-/// Puts the project on the platform that the user chose, and in their unit of time.
+fn in_named_unit(mut project: Project, named: TimeUnit, notes: &mut Notes) -> Result<Project> {
+    let workflow = &project.workflow;
+    match workflow
+        .units
+        .time
+        .filter(|_| !workflow.is_time_unit_assumed)
+    {
+        None => project = project.changed(ChipEdit::SetTimeUnit(Some(named)))?,
+        Some(own) if own == named || workflow.converted_from == Some(named) => {}
+        Some(own) if own.on_chip() == named => {
+            project
+                .convert_for_chip()
+                .into_iter()
+                .for_each(|told| notes.add(NoteKind::Used, told));
+            Arc::make_mut(&mut project.workflow).converted_from = None;
+        }
+        Some(own) => {
+            let [own, named] = [own, named].map(TimeUnit::symbol);
+            refuse!("the times are in {own}, by the file's own account, and not in {named}");
+        }
+    }
+    Ok(project)
+}
+
+/// Puts the project in the unit of time that the user named, and on the platform that they chose.
+/// Processors that are `made_up` are not worth keeping for their own sake.
 pub fn apply_chosen(
     mut project: Project,
-    stated_seconds: Option<f64>,
+    made_up: bool,
     assumptions: &Assumptions,
-    notes: &mut Notes,
+    context: &mut Context,
 ) -> Result<Project> {
-    let of_platform = assumptions
-        .platform
-        .as_ref()
-        .and_then(|platform| platform.units.time);
-    if assumptions.time_unit.or(of_platform).is_some() {
-        if let Some(seconds) = stated_seconds {
-            let (converted, told) = project.in_stated_unit(seconds)?;
-            notes.add(NoteKind::Used, told);
-            project = converted;
-        }
-        let workflow = Arc::make_mut(&mut project.workflow);
-        if let Some((own, given)) = workflow
-            .units
-            .time
-            .zip(assumptions.time_unit)
-            .filter(|(own, given)| own != given)
-        {
-            let [own, given] = [own, given].map(|unit| unit.symbol(Dimension::Time));
-            refuse!("the times are in {own}, by the file's own account, and not in {given}");
-        }
-        workflow.units.time = workflow.units.time.or(assumptions.time_unit);
-        project.recipe = None;
+    if let Some(named) = assumptions.time_unit {
+        project = in_named_unit(project, named, &mut context.notes)?;
     }
-    let Some(platform) = &assumptions.platform else {
+    let (Some(platform), answers) = (assumptions.platform.clone(), &assumptions.times_from) else {
         return Ok(project);
     };
-    let mut platform = platform.clone();
-    platform.units.time = platform.units.time.or(assumptions.time_unit);
-    let (moved, told) = project.moved_to(platform)?;
+    let moved = match made_up {
+        true => project.moved_to(platform, answers, Leaving::KeepIfUsed),
+        false => platforms::run_on(&project, platform, answers),
+    };
+    let (moved, told) = moved.map_err(|stop| match stop {
+        Stop::Question(question) => context.ask(question.into()),
+        Stop::Refusal(error) => error,
+    })?;
     told.into_iter()
-        .for_each(|text| notes.assume_of_platform(text));
+        .for_each(|text| context.notes.assume_of_platform(text));
     Ok(moved)
 }

@@ -1,5 +1,6 @@
 //! What each field of a file was taken for, and how the user says otherwise.
 
+use crate::model::carry::{KindQuestion, TimesFrom};
 use crate::model::error::{Result, refuse};
 use crate::model::text::quoted;
 use serde::{Deserialize, Serialize};
@@ -121,6 +122,17 @@ impl Choice {
         })
     }
 
+    /// As [`Self::parse`] reads it. The table is named only if another has a field of the same name.
+    pub fn text(&self, reading: &Reading) -> String {
+        let fields = reading.tables.iter().flat_map(|table| &table.fields);
+        let namesakes = fields.filter(|other| other.name == self.field).count();
+        let (field, role) = (&self.field, self.role.word());
+        match &self.table {
+            Some(table) if namesakes > 1 => format!("{table}:{field}={role}"),
+            _ => format!("{field}={role}"),
+        }
+    }
+
     pub fn is_about(&self, table: &str, field: &str) -> bool {
         match &self.table {
             Some(own) => own == table && self.field == field,
@@ -161,17 +173,30 @@ impl Preview {
 }
 
 /// One way to settle a question.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Answer {
     pub label: String,
     pub choices: Vec<Choice>,
     pub sheets: Vec<String>,
+    pub times_from: Option<TimesFrom>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Question {
     pub text: String,
     pub answers: Vec<Answer>,
+}
+
+impl From<KindQuestion> for Question {
+    fn from(KindQuestion { text, answers }: KindQuestion) -> Self {
+        let answer = |(label, times_from)| Answer {
+            label,
+            times_from: Some(times_from),
+            ..Answer::default()
+        };
+        let answers = answers.into_iter().map(answer).collect();
+        Self { text, answers }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,15 +1,18 @@
 //! The platforms that a workflow can be given: real chips, a board's own listing, and the paper's model.
 
 pub mod listing;
+pub mod menu;
 pub mod presets;
 
 use super::notes::Notes;
+use crate::model::carry::{Stop, TimesFrom};
+use crate::model::change_platform::{Leaving, Moved};
 use crate::model::error::{Result, refuse};
 use crate::model::generate::{Recipe, Shape};
 use crate::model::platform::Platform;
 use crate::model::processor::Processor;
+use crate::model::project::Project;
 use crate::model::text::quoted;
-use crate::model::workflow::Workflow;
 
 pub const DEFAULT_COUNT: usize = 8;
 
@@ -55,16 +58,20 @@ impl Model {
                 .map(|number| Processor::typical(format!("Core {number}")))
                 .collect();
         }
+        platform
+            .processors
+            .iter_mut()
+            .for_each(|processor| processor.fault_rate_assumed = true);
         Ok(platform)
     }
 
-    /// Which of the two a workflow with no clusters is.
-    pub fn of(workflow: &Workflow) -> Self {
+    /// Which of the two a platform with no clusters is.
+    pub fn of(platform: &Platform) -> Self {
         let unnamed = |processor: &Processor| Processor {
             id: String::new(),
             ..processor.clone()
         };
-        let are_alike = workflow
+        let are_alike = platform
             .processors
             .windows(2)
             .all(|pair| unnamed(&pair[0]) == unnamed(&pair[1]));
@@ -84,9 +91,32 @@ pub fn named(id: &str, count: Option<usize>) -> Option<Result<Platform>> {
         .or_else(of_model)
 }
 
+/// Whether it is a preset or a model just as dagwatt gives it.
+pub fn is_stock(platform: &Platform) -> bool {
+    let id = platform
+        .origin
+        .as_deref()
+        .unwrap_or(Model::of(platform).id());
+    let stock = named(id, Some(platform.processors.len()));
+    stock.is_some_and(|stock| stock.is_ok_and(|stock| stock.is_same_as(platform)))
+}
+
+/// The project on another platform. It keeps the one that it leaves, unless that can be had again by name.
+pub fn run_on(
+    project: &Project,
+    platform: Platform,
+    answers: &[TimesFrom],
+) -> std::result::Result<Moved, Stop> {
+    let leaving = match is_stock(&project.workflow.platform()) {
+        true => Leaving::KeepIfUsed,
+        false => Leaving::Keep,
+    };
+    project.moved_to(platform, answers, leaving)
+}
+
 /// For scripts: an id, or the text of a listing.
-pub fn of_text(text: &str, notes: &mut Notes) -> Result<Platform> {
-    match named(text, None) {
+pub fn of_text(text: &str, count: Option<usize>, notes: &mut Notes) -> Result<Platform> {
+    match named(text, count) {
         Some(platform) => platform,
         None if text.trim().contains('\n') => listing::read(text.as_bytes(), notes),
         None => refuse!(

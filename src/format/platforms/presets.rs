@@ -4,11 +4,11 @@ use crate::model::cluster::{Cluster, Level, speed_of};
 use crate::model::numeric::greatest;
 use crate::model::platform::Platform;
 use crate::model::text::rounded;
+use crate::model::time_unit::TimeUnit;
 use crate::model::units::{Prefix, Units, shifted};
-use crate::model::workflow::Workflow;
 
 const UNITS: Units = Units {
-    time: Some(Prefix::Milli),
+    time: Some(TimeUnit::Millisecond),
     power: Some(Prefix::Milli),
 };
 /// Enough for every product of a coefficient, a voltage squared and a frequency.
@@ -93,8 +93,8 @@ impl Preset {
         Platform::of_cpus(self.id, UNITS, clusters.collect())
     }
 
-    /// Whether the workflow still has this chip's cores and tables. Fault rates are the user's to set.
-    pub fn is_intact_in(&self, workflow: &Workflow) -> bool {
+    /// Whether the platform still has this chip's cores and tables. Fault rates are the user's to set.
+    pub fn is_intact_in(&self, platform: &Platform) -> bool {
         let figures = |platform: Platform| {
             let clusters = platform.clusters.into_iter();
             let tables = clusters.map(|cluster| {
@@ -111,7 +111,7 @@ impl Preset {
                 Vec::from_iter(tables),
             )
         };
-        figures(self.platform()) == figures(workflow.platform())
+        figures(self.platform()) == figures(platform.clone())
     }
 }
 

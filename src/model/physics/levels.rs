@@ -2,7 +2,7 @@
 
 use super::cost::{FULL_SPEED, OperatingPoint};
 use crate::model::cluster::{Cluster, Level};
-use crate::model::numeric::{greatest, least, least_by};
+use crate::model::numeric::least_by;
 
 /// A frequency this near to a level, as a share, is that level.
 const ROUNDING: f64 = 1e-12;
@@ -22,16 +22,7 @@ pub struct Levels {
 
 /// Faults per unit of time. They rise as the voltage falls, or the frequency if a level gives no voltage.
 fn faults(cluster: &Cluster, level: &Level) -> f64 {
-    let has_volts = cluster.levels.iter().all(|level| level.volts.is_some());
-    let height = |level: &Level| level.volts.filter(|_| has_volts).unwrap_or(level.mhz);
-    let heights = cluster.levels.iter().map(height);
-    let (lowest, highest) = (least(heights.clone()), greatest(heights));
-    let depth = if highest > lowest {
-        (highest - height(level)) / (highest - lowest)
-    } else {
-        0.0
-    };
-    cluster.fault_rate * libm::exp10(cluster.fault_sensitivity * depth)
+    cluster.fault_rate * libm::exp10(cluster.fault_decades(level))
 }
 
 impl Levels {

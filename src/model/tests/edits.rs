@@ -1,6 +1,6 @@
 use crate::model::edit::{Document, Edit, parse_block, parse_time};
 use crate::model::project::Point;
-use crate::model::workflow::Time;
+use crate::model::task::Time;
 use crate::study::examples;
 use std::sync::Arc;
 

@@ -1,13 +1,17 @@
 use super::edits::heft;
+use crate::model::change_platform::Leaving;
 use crate::model::cluster::{Cluster, Level};
 use crate::model::edit::{Document, Edit};
 use crate::model::edit_chip::ChipEdit;
+use crate::model::error::Error;
+use crate::model::merge::Overlap;
 use crate::model::options::{Options, Target};
 use crate::model::platform::Platform;
 use crate::model::project::Point;
 use crate::model::random::Random;
+use crate::model::task::Time;
 use crate::model::units::Units;
-use crate::model::workflow::{Time, Workflow};
+use crate::model::workflow::Workflow;
 use std::sync::Arc;
 
 fn changed(change: impl FnOnce(&mut Workflow)) -> Document {
@@ -59,7 +63,12 @@ fn edits_carry_over_as_if_they_had_been_made_afterwards() {
             }
         }
         let merged = edited
-            .read_again(&heft().project, &with_slower_links())
+            .read_again(
+                &heft().project,
+                &with_slower_links(),
+                Overlap::SameRows,
+                &[],
+            )
             .unwrap();
         assert_eq!(merged.project, twin.project, "seed {seed}");
     }
@@ -78,7 +87,12 @@ fn what_the_user_deleted_stays_deleted() {
         })
     };
     let merged = apply(heft())
-        .read_again(&heft().project, &with_slower_links())
+        .read_again(
+            &heft().project,
+            &with_slower_links(),
+            Overlap::SameRows,
+            &[],
+        )
         .unwrap();
     assert_eq!(merged.project, apply(with_slower_links()).project);
 }
@@ -95,7 +109,10 @@ fn the_request_is_the_users_and_untouched_cells_are_the_files() {
     let again = changed(|workflow| {
         workflow.tasks[0].time = Time::Each([Some(1.0), Some(2.0), None].into())
     });
-    let merged = edited.read_again(&heft().project, &again).unwrap().project;
+    let merged = edited
+        .read_again(&heft().project, &again, Overlap::SameRows, &[])
+        .unwrap()
+        .project;
     assert_eq!(merged.options, edited.project.options);
     assert_eq!(
         merged.workflow.tasks[0].time,
@@ -113,7 +130,8 @@ fn an_edit_that_would_close_a_cycle_in_the_new_reading_is_named() {
             .for_each(|edge| (edge.from, edge.to) = (edge.to, edge.from))
     });
     let message = edited
-        .read_again(&heft().project, &turned)
+        .read_again(&heft().project, &turned, Overlap::SameRows, &[])
+        .map_err(Error::from)
         .unwrap_err()
         .to_string();
     assert!(
@@ -140,12 +158,16 @@ fn a_chip_and_a_period_that_the_user_chose_outlast_another_reading() {
         ],
     );
     let on_chip = |document: Document| {
-        let project = document.project.moved_to(chip.clone()).unwrap().0;
+        let project = document
+            .project
+            .moved_to(chip.clone(), &[], Leaving::Keep)
+            .unwrap()
+            .0;
         let moved = Document {
             project,
             ..document
         }
-        .edited(Edit::Chip(ChipEdit::SetPeriod(Some(90.0))))
+        .edited(Edit::Chip(ChipEdit::period(90.0)))
         .unwrap();
         moved
             .edited(Edit::SetTimes {
@@ -156,7 +178,12 @@ fn a_chip_and_a_period_that_the_user_chose_outlast_another_reading() {
             .unwrap()
     };
     let merged = on_chip(heft())
-        .read_again(&heft().project, &with_slower_links())
+        .read_again(
+            &heft().project,
+            &with_slower_links(),
+            Overlap::SameRows,
+            &[],
+        )
         .unwrap();
     assert_eq!(
         merged.project.workflow,

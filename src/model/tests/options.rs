@@ -29,6 +29,7 @@ fn tuning_is_kept_for_its_own_algorithm_and_dropped_for_another() {
         choosing("ods").over(&stored()),
         Options {
             limit: Some(Limit::Deadline(80.0)),
+            no_replicas: true,
             ..Options::of("ods", Target::Eta(0.9))
         }
     );

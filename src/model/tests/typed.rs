@@ -92,3 +92,23 @@ fn a_limit_with_an_ambiguous_comma_is_refused() {
     let clear = ["1,5", "0,125", "1500", "1500,125"].map(parse_amount);
     assert_eq!(clear, [1.5, 0.125, 1500.0, 1500.125].map(Ok));
 }
+
+#[test]
+fn a_list_of_numbers_may_be_parted_by_commas() {
+    let cases: [(&str, &[f64]); 7] = [
+        ("1,2", &[1.0, 2.0]),
+        ("1, 2,", &[1.0, 2.0]),
+        ("1.5,2,2", &[1.5, 2.0, 2.0]),
+        ("1,2, 3", &[1.0, 2.0, 3.0]),
+        ("1 1.5", &[1.0, 1.5]),
+        ("1 1,5", &[1.0, 1.5]),
+        ("1,5; 2", &[1.5, 2.0]),
+    ];
+    for (text, numbers) in cases {
+        assert_eq!(
+            crate::model::typed::parse_amounts(text).unwrap(),
+            numbers,
+            "{text}"
+        );
+    }
+}

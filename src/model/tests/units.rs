@@ -2,21 +2,23 @@ use crate::model::options::Target;
 use crate::model::quantity::Quantity;
 use crate::model::safety::{parse_failures_per_hour, rate};
 use crate::model::supply::{parse_capacity, show_hours};
+use crate::model::time_unit::TimeUnit::{Microsecond, Millisecond, Second};
 use crate::model::units::Dimension::{Energy, Power, Time};
 use crate::model::units::Prefix::{Micro, Milli, One};
 use crate::model::units::Units;
 
 #[test]
-fn a_figure_takes_the_prefix_that_suits_it() {
+fn figures_keep_the_prefix_of_their_axes() {
     let cases = [
-        (Milli, Milli, Energy, 14_200.0, "14.2 mJ"),
-        (Milli, Milli, Energy, 999.99, "1 mJ"),
-        (Milli, Milli, Time, 0.3, "300 µs"),
-        (Milli, Milli, Time, 0.0, "0 ms"),
-        (Milli, Milli, Power, 1130.0, "1.13 W"),
-        (One, One, Time, 7200.0, "7200 s"),
-        (One, One, Energy, 7200.0, "7.2 kJ"),
-        (Micro, Micro, Energy, 0.5, "0.5 pJ"),
+        (Millisecond, Milli, Energy, 14_200.0, "14.2 mJ"),
+        (Millisecond, Milli, Energy, 999.99, "1 mJ"),
+        (Millisecond, Milli, Energy, 12.0, "0.012 mJ"),
+        (Millisecond, Milli, Time, 0.3, "0.3 ms"),
+        (Millisecond, Milli, Time, 0.0, "0 ms"),
+        (Millisecond, Milli, Power, 1130.0, "1130 mW"),
+        (Second, One, Time, 7200.0, "7200 s"),
+        (Second, One, Energy, 7200.0, "7200 J"),
+        (Microsecond, Micro, Energy, 500.0, "0.5 nJ"),
     ];
     for (time, power, dimension, value, expected) in cases {
         assert_eq!(
@@ -30,7 +32,7 @@ fn a_figure_takes_the_prefix_that_suits_it() {
     }
     assert_eq!(
         Units {
-            time: Some(Milli),
+            time: Some(Millisecond),
             power: None
         }
         .show(Energy, 14.2),
@@ -79,7 +81,7 @@ fn nothing_is_rounded_to_look_better() {
 #[test]
 fn a_typed_time_or_energy_is_converted_to_the_projects_unit() {
     let units = Units {
-        time: Some(Milli),
+        time: Some(Millisecond),
         power: Some(Milli),
     };
     let periods = [
@@ -90,6 +92,7 @@ fn a_typed_time_or_energy_is_converted_to_the_projects_unit() {
         ("250 us", 0.25),
         ("250µs", 0.25),
         ("1e3ns", 0.001),
+        ("5 min", 300_000.0),
         ("50 Hz", 20.0),
         ("30fps", 33.33333),
         ("60 hz", 16.66666),
@@ -110,7 +113,7 @@ fn a_typed_time_or_energy_is_converted_to_the_projects_unit() {
         "1e-320 Hz",
         "5 mJ",
         "5 Ms",
-        "5 min",
+        "5 furlongs",
         "1,500 ms",
         "1e",
         "inf",

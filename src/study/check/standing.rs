@@ -55,6 +55,7 @@ pub fn outcome_of(problem: &Problem, request: &Options, schedule: Schedule) -> O
     Outcome {
         algorithm: OWN_ID.into(),
         target: request.target.unwrap_or_default(),
+        is_target_default: request.target.is_none(),
         deadline: limits.deadline,
         regimes: problem.regimes(),
         schedule,

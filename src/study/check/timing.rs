@@ -7,7 +7,8 @@ use crate::model::numeric::{least_by, sorted_by};
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::transfer::Senders;
 use crate::model::text::{exact, rounded};
-use crate::model::units::{Dimension, KEPT_DIGITS};
+use crate::model::time_unit::KEPT_DIGITS;
+use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
 
 const FEWEST_DIGITS: usize = 6;

@@ -2,7 +2,7 @@
 
 use super::{Measurement, Regime, Trial};
 use crate::format::export::table::{Cell, Table};
-use crate::model::generate::Shape;
+use crate::model::generate::{Recipe, Shape};
 use crate::model::numeric::least;
 use crate::model::units::Units;
 
@@ -127,6 +127,29 @@ pub fn table(points: &[Point]) -> Table {
         "missed",
     ];
     Table::new(columns, points.iter().map(row).collect(), Units::default())
+}
+
+/// Either table, with last columns that say how each row's graphs were made.
+pub fn with_settings(mut table: Table, graphs: &[Recipe], instances: usize) -> Table {
+    let of_row = |row: &Vec<Cell>| {
+        graphs
+            .iter()
+            .find(|first| row[0] == first.shape.id().into())
+    };
+    let recipes = Vec::from_iter(table.rows.iter().map(of_row));
+    let cells = |cell: fn(&Recipe) -> Cell| {
+        recipes
+            .iter()
+            .map(move |recipe| recipe.map_or(Cell::Empty, cell))
+    };
+    table.add_column("size", cells(|recipe| recipe.size.into()));
+    table.add_column("processors", cells(|recipe| recipe.processors.into()));
+    // As text, since a float would lose the last digits of a large one.
+    table.add_column("seed", cells(|recipe| Cell::Text(recipe.seed.to_string())));
+    if !table.columns.contains(&"instances") {
+        table.add_column("instances", vec![instances.into(); recipes.len()]);
+    }
+    table
 }
 
 /// The comparisons of the paper's text, and Frontier against the paper's own two. `None` is whichever of

@@ -59,7 +59,10 @@ fn use_feasibility(store: &Store, brief: &Brief) -> Html {
                 let energy = units.show(Dimension::Energy, outcome.schedule.energy);
                 (
                     "good",
-                    format!("✓ It can be done: Frontier finishes in {makespan} on {energy}"),
+                    format!(
+                        "✓ It can be done: Frontier finishes in {makespan} on {energy}{}",
+                        store.workflow().proviso()
+                    ),
                 )
             }
         },

@@ -1,24 +1,20 @@
 //! The projects saved in this browser.
 
 use super::props::DialogProps;
-use crate::model::text::{counted, shortened};
+use crate::model::text::counted;
+use crate::ui::state::Action;
 use crate::ui::storage::{self, Saved};
 use crate::ui::widgets::{button, symbol_button};
-use crate::ui::{browser, opening};
+use crate::ui::{browser, opening, places};
 use yew::prelude::*;
 
 #[component]
 pub fn Recent(DialogProps { store, close }: &DialogProps) -> Html {
     let (saved, doomed) = (storage::list(), use_state(|| None::<String>));
     let entry = |saved: &Saved| {
-        let (Saved { id, link, .. }, close) = (saved.clone(), close.clone());
-        let name = if saved.name.is_empty() {
-            "Untitled".into()
-        } else {
-            shortened(&saved.name, 60)
-        };
+        let (name, opened, close) = (saved.title(), saved.clone(), close.clone());
         let open = store.on(move |store, _| {
-            opening::resume(store, link.clone(), Some(id.clone()));
+            opening::resume(store, &opened);
             close.emit(());
         });
         let (id, is_doomed, doomed) = (
@@ -26,9 +22,12 @@ pub fn Recent(DialogProps { store, close }: &DialogProps) -> Html {
             doomed.as_ref() == Some(&saved.id),
             doomed.setter(),
         );
-        let delete = Callback::from(move |_| {
+        let delete = store.on(move |store, _| {
             if is_doomed {
                 storage::remove(&id);
+                if places::entry().is_some_and(|entry| entry.id == id) {
+                    store.send(Action::Unsaved);
+                }
             }
             doomed.set((!is_doomed).then(|| id.clone()));
         });

@@ -4,7 +4,7 @@ use super::use_window_listener;
 use crate::format::link;
 use crate::ui::state::{Action, State};
 use crate::ui::store::Store;
-use crate::ui::work::jobs::{Answer, Job, Origin, Reply};
+use crate::ui::work::jobs::{Answer, Job, Reply};
 use crate::ui::work::pool::{self, Lane, Ticket};
 use crate::ui::{browser, opening, places, storage};
 use gloo::timers::callback::Timeout;
@@ -22,13 +22,21 @@ const LONGEST_FRAGMENT: usize = 1_000_000;
 /// Projects with more numbers than this are packed in a worker.
 const MOST_NUMBERS_ON_MAIN_THREAD: usize = 3000;
 
+thread_local! {
+    /// The revision of the last edit that was saved.
+    static SAVED_AT: Cell<Option<u32>> = const { Cell::new(None) };
+}
+
 fn is_quick_to_pack(state: &State) -> bool {
     let project = &state.document.project;
     let (tasks, workflow) = (project.workflow.tasks.len(), &project.workflow);
     let numbers = match (project.recipe, &project.positions) {
         (Some(_), None) => 0,
         (Some(_), Some(_)) => 2 * tasks,
-        (None, _) => tasks * (workflow.processors.len() + 4) + 3 * workflow.edges.len(),
+        (None, _) => {
+            let kept = workflow.kept.iter().map(|kept| kept.processors.len());
+            tasks * (workflow.processors.len() + kept.sum::<usize>() + 4) + 3 * workflow.edges.len()
+        }
     };
     let slots = project
         .schedule
@@ -44,12 +52,16 @@ fn keep(store: &Store, state: &State, link: &str) {
         let fits = link.len() <= LONGEST_FRAGMENT;
         browser::show_fragment(place, if fits { link } else { "" });
     }
-    let project = &state.document.project;
-    // Moving the slider on a slide makes no project of the viewer's own.
-    if state.is_own && !browser::is_embedded() {
-        let warning = storage::save(project, link).err().map(String::from);
-        if warning != store.latest().storage_warning {
-            store.send(Action::WarnOfStorage(warning));
+    // Looking at a project must not save it, since storage may have a newer version, or none on purpose.
+    // Nor does moving the slider on a slide make a project of the viewer's own.
+    let is_unsaved = state.edited_at > SAVED_AT.get() && !browser::is_embedded();
+    if let Some(place) = places::home().filter(|_| is_unsaved) {
+        let warning = storage::save(place, &state.document.project, link).err();
+        if warning.is_none() {
+            SAVED_AT.set(state.edited_at);
+        }
+        if warning != store.latest().storage_warning.as_deref() {
+            store.send(Action::WarnOfStorage(warning.map(String::from)));
         }
     }
 }
@@ -75,15 +87,17 @@ fn pack_in_worker(store: Store, unkept: Rc<RefCell<Option<Rc<State>>>>) -> Optio
 }
 
 fn open_address(store: &Store) {
-    match (browser::fragment(), storage::entry_before_reload()) {
-        (fragment, Some(saved))
-            if saved.link == fragment
-                || (fragment.is_empty() && saved.link.len() > LONGEST_FRAGMENT) =>
-        {
-            opening::resume(store, saved.link, Some(saved.id));
-        }
-        (fragment, _) if fragment.is_empty() => opening::open_first_example(store),
-        (fragment, _) => opening::open(store, Origin::Link(fragment)),
+    let (fragment, entry) = (
+        browser::fragment(),
+        storage::entry_at(browser::current_place()),
+    );
+    if !fragment.is_empty() {
+        return opening::open_link(store, fragment, entry);
+    }
+    // A link that is too long for the address is only in storage.
+    match entry.and_then(|entry| storage::read(&entry.id)) {
+        Some(saved) => opening::resume(store, &saved),
+        None => opening::open_first_example(store),
     }
 }
 

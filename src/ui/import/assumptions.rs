@@ -3,7 +3,7 @@
 use crate::format::import::assumptions::Assumptions;
 use crate::model::error::Result;
 use crate::model::text::exact;
-use crate::model::typed::parse_amount;
+use crate::model::typed::{parse_amount, parse_amounts};
 use crate::ui::state::import::Import;
 use crate::ui::widgets::checkbox;
 use crate::ui::widgets::field::{Field, whole_number};
@@ -55,12 +55,7 @@ pub fn view(import: &Import, is_platform_replaced: bool, reread: &Callback<Assum
             "Speeds",
             speeds,
             |a, text| {
-                let speeds = text
-                    .split_whitespace()
-                    .map(|word| parse_amount(word.trim_end_matches([',', ';'])));
-                speeds
-                    .collect::<Result<_>>()
-                    .map(|speeds| (a.processor_count, a.speeds) = (None, speeds))
+                parse_amounts(text).map(|speeds| (a.processor_count, a.speeds) = (None, speeds))
             },
         ),
         field(

@@ -33,6 +33,7 @@ impl Corrector {
 /// Choices name the fields of the sheets that they were made on.
 fn choose_sheets(assumptions: &mut Assumptions, sheets: Vec<String>) {
     assumptions.choices.clear();
+    assumptions.times_from.clear();
     assumptions.sheets = sheets;
 }
 
@@ -63,11 +64,13 @@ fn answer_button(answer: &Answer, corrector: &Corrector) -> Html {
         label,
         choices,
         sheets,
+        times_from,
     } = answer.clone();
     let settle = corrector.on(move |assumptions, _| {
         if !sheets.is_empty() {
             choose_sheets(assumptions, sheets.clone());
         }
+        assumptions.times_from.extend(times_from.clone());
         choices
             .iter()
             .for_each(|choice| choice.clone().add_to(&mut assumptions.choices));

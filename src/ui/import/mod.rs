@@ -11,7 +11,7 @@ use super::store::{Store, StoreProps};
 use super::widgets::button;
 use super::widgets::card::Card;
 use crate::format::import::assumptions::Assumptions;
-use crate::format::notes::{Note, NoteKind};
+use crate::format::notes::{Note, NoteKind, Topic};
 use crate::model::text::listed;
 use yew::prelude::*;
 
@@ -32,14 +32,18 @@ fn rereader(store: &Store, attempt: &Attempt) -> Callback<Assumptions> {
 }
 
 /// The gravest first. What was used comes last, since the drop-downs show it too.
-fn notes(notes: &[Note], is_platform_replaced: bool) -> Html {
+fn notes(notes: &[Note], is_platform_replaced: bool, is_unit_assumed: bool) -> Html {
     use NoteKind::{Assumed, Ignored, Mended, Used, Warning};
     let of_kind = |kind| notes.iter().filter(move |note| note.kind == kind);
     let item = |note: &Note| html! { <li class={note.kind.word()}><b>{ note.kind.word() }</b>{ " " }{ &note.text }</li> };
     let items = [Warning, Mended, Assumed, Ignored, Used]
         .into_iter()
         .flat_map(of_kind)
-        .filter(|note| !(note.is_about_platform && is_platform_replaced))
+        .filter(|note| match note.topic {
+            Topic::File => true,
+            Topic::Platform => !is_platform_replaced,
+            Topic::Unit => is_unit_assumed,
+        })
         .map(item);
     html! { <ul tabindex="0" aria-label="Notes on the import">{ for items }</ul> }
 }
@@ -73,7 +77,7 @@ pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
         <Card title={format!("Read {}", import.report.summary)} class="import editing" tools={done}>
             { fields::view(&import.attempt, &reread) }
             <div class="import-body">
-                { notes(&import.report.notes.0, is_platform_replaced) }
+                { notes(&import.report.notes.0, is_platform_replaced, store.workflow().is_time_unit_assumed) }
                 if import.report.relevance.fault_rates { { assumptions::view(import, is_platform_replaced, &reread) } }
             </div>
         </Card>

@@ -82,8 +82,18 @@ pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
         .filter(|solved| solved.is_preview)
         .map(|_| html! { <span data-preview="">{ "the best so far" }</span> });
     let remarks = [
-        vec![verdicts.deadline, gaps.makespan.map(makespan_gap), author],
-        vec![so_far, gaps.energy.map(energy_gap), solved.and_then(drain)],
+        vec![
+            verdicts.deadline,
+            solved.and_then(|solved| verdict::of_unit(&solved.workflow)),
+            gaps.makespan.map(makespan_gap),
+            author,
+        ],
+        vec![
+            verdicts.budget,
+            so_far,
+            gaps.energy.map(energy_gap),
+            solved.and_then(drain),
+        ],
         vec![verdicts.target],
     ];
     let toggle = solution.toggle.reform(|_| ());

@@ -50,6 +50,7 @@ pub fn OwnMetrics(OwnProps { store, own }: &OwnProps) -> Html {
             remarks = [
                 vec![
                     verdict::of_deadline(&workflow, outcome),
+                    verdict::of_unit(&workflow),
                     gaps.makespan.map(makespan_gap),
                 ],
                 vec![

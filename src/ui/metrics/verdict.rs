@@ -1,4 +1,4 @@
-//! Whether the target and the deadline are met. Green means that what was asked for is.
+//! Whether the target, the deadline and the budget are met. Green means that what was asked for is.
 
 use crate::algorithm::outcome::Outcome;
 use crate::model::error::Error;
@@ -15,6 +15,7 @@ const IMPOSSIBLE: &str = "✕ no schedule can do this";
 pub struct Verdicts {
     pub target: Option<Html>,
     pub deadline: Option<Html>,
+    pub budget: Option<Html>,
 }
 
 impl Verdicts {
@@ -31,11 +32,18 @@ impl Verdicts {
                     .deadline()
                     .or(asked.workflow.period)
                     .map(|_| missed("deadline", "✕ no schedule at this target")),
+                budget: (asked.options.energy_budget())
+                    .map(|_| missed("budget", "✕ no schedule at this target")),
             },
             (Status::Failed(_) | Status::Cancelled, _) | (_, None) => Self::default(),
             (_, Some(solved)) => Self {
                 target: Some(of_target(&solved.workflow, &solved.outcome)),
                 deadline: of_deadline(&solved.workflow, &solved.outcome),
+                budget: of_budget(
+                    &solved.workflow,
+                    &solved.outcome,
+                    solved.options.energy_budget(),
+                ),
             },
         }
     }
@@ -50,7 +58,16 @@ fn missed(of: &'static str, words: &str) -> Html {
 }
 
 pub fn of_target(workflow: &Workflow, outcome: &Outcome) -> Html {
-    let target = outcome.regimes.describe(outcome.allowed()) + workflow.proviso();
+    let remark = outcome.remark_on_rate();
+    match outcome.target_in_words() {
+        None => html! { <span data-no-limit="">{ for remark }{ workflow.proviso() }</span> },
+        Some(target) => html! {
+            <>{ mark(outcome, &(target + workflow.proviso())) }if let Some(remark) = remark { <span>{ remark }</span> }</>
+        },
+    }
+}
+
+fn mark(outcome: &Outcome, target: &str) -> Html {
     let doubt = outcome.regimes.likely_failure_probability(outcome.target);
     if !outcome.meets_target() {
         missed("target", &format!("✕ misses {target}"))
@@ -63,6 +80,14 @@ pub fn of_target(workflow: &Workflow, outcome: &Outcome) -> Html {
     } else {
         met("target", "good", &format!("✓ meets {target}"))
     }
+}
+
+/// It stands beside the makespan.
+pub fn of_unit(workflow: &Workflow) -> Option<Html> {
+    let words = workflow.assumed_unit()?;
+    Some(
+        html! { <span data-assumed-unit="" title="Say what they are in under Processors and times">{ words }</span> },
+    )
 }
 
 pub fn of_budget(workflow: &Workflow, outcome: &Outcome, budget: Option<f64>) -> Option<Html> {

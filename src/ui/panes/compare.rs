@@ -2,13 +2,15 @@
 
 use super::choice::AlgorithmChoice;
 use super::pair::Pair;
+use crate::algorithm::registry::{self, AUTO};
 use crate::chart::figures;
 use crate::chart::plot::Plot;
 use crate::format::view::Tab;
 use crate::model::given::OWN_ID;
 use crate::model::options::Options;
 use crate::model::project::Point;
-use crate::study::compare;
+use crate::model::schedule::Schedule;
+use crate::study::compare::{self, Summary};
 use crate::study::effort::is_light;
 use crate::ui::browser;
 use crate::ui::hooks::batch::use_batch;
@@ -75,7 +77,25 @@ pub fn ComparePane(
     let (workflow, request) = (store.workflow(), store.project().options.request());
     let units = workflow.units;
     let target = request.target.unwrap_or_default();
-    let mut jobs = compared_jobs(store, &request);
+    let on_screen = solution
+        .solved
+        .as_ref()
+        .map(|solved| solved.outcome.algorithm.as_str());
+    let chosen = &store.project().options;
+    let mut jobs = compared_jobs(store, &chosen.request_of(chosen.algorithm_id()));
+    // The Advanced settings are for the algorithm on screen, which Auto may have chosen.
+    let tuned = Options {
+        algorithm: on_screen
+            .filter(|_| chosen.algorithm_id() == AUTO.id)
+            .map(String::from)
+            .or(chosen.algorithm.clone()),
+        ..chosen.clone()
+    };
+    for job in &mut jobs {
+        if matches!(job, Job::Summary(options) if options.algorithm == tuned.algorithm) {
+            *job = Job::Summary(tuned.clone());
+        }
+    }
     let has_mert = !jobs.is_empty() && compared(store).iter().any(|id| id == "mert");
     jobs.extend(has_mert.then_some(Job::Survey(target)));
     let batch = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
@@ -104,11 +124,16 @@ pub fn ComparePane(
             Arc::new(batch.first(with_sweep).unwrap_or_else(|| plot.clone()))
         },
     );
-    let current = solution.solved.as_ref().and_then(|solved| {
-        summaries
-            .iter()
-            .position(|s| s.algorithm() == solved.outcome.algorithm)
-    });
+    let is_on_screen = |summary: &Summary| {
+        let figures = |schedule: &Schedule| (schedule.makespan, schedule.energy);
+        let shown = solution
+            .solved
+            .as_ref()
+            .map(|solved| figures(&solved.outcome.schedule));
+        Some(summary.algorithm()) == on_screen && shown == Some((summary.makespan, summary.energy))
+    };
+    let current = summaries.iter().position(is_on_screen);
+    let is_tuned = tuned != tuned.request_of(tuned.algorithm_id());
     let (rows, data, saved) = (summaries.clone(), plot.clone(), summaries.clone());
     let is_left_out = store.project().schedule.is_some() && own.solved.is_none();
     let save = button(
@@ -128,6 +153,9 @@ pub fn ComparePane(
             </div>
             <Card class="list" title={format!("Algorithms at this target{}", workflow.proviso())} tools={html! { <>{ progress(&batch) }{ save }</> }}>
                 <DataTable label="Comparison" {table} {current} fits={!store.is_editable()} on_pick={store.on(move |store, row: usize| open_schedule(store, rows[row].options.clone()))} />
+                if is_tuned && current.is_some() {
+                    <p class="hint">{ format!("{} runs with your Advanced settings, and the others with their own.", registry::name(tuned.algorithm_id())) }</p>
+                }
                 if is_left_out { <p class="hint">{ "Your own schedule is left out until it is whole and valid." }</p> }
             </Card>
             <div class="plots">

@@ -2,6 +2,7 @@
 
 use crate::algorithm::registry;
 use crate::chart::figures::{Quantity, experiment_panel};
+use crate::format::export::table::Table;
 use crate::model::error::Result;
 use crate::model::generate::{Recipe, Shape};
 use crate::study::experiment::results::{self, Point};
@@ -40,6 +41,10 @@ impl Design {
             graphs: shapes.into_iter().map(recipe).collect(),
             ..*self
         }
+    }
+
+    fn recorded_in(&self, table: Table) -> Table {
+        results::with_settings(table, &self.graphs, self.instances)
     }
 
     fn check(&self) -> Result<()> {
@@ -106,17 +111,25 @@ pub fn ExperimentPane(props: &ExperimentPaneProps) -> Html {
     if !props.visible {
         return html! {};
     }
-    let (start, chosen, data) = (started.setter(), Design::clone(&design), points.clone());
+    // They come back if the settings do.
+    let is_outdated = started.as_ref().is_some_and(|run| *run != *design);
+    let points = if is_outdated { Rc::default() } else { points };
+    let (start, chosen, data, run) = (
+        started.setter(),
+        Design::clone(&design),
+        points.clone(),
+        design.clone(),
+    );
     let tools = html! {
         <>
             { progress(if running.total() > 0 { &running } else { &planning }) }
             if !points.is_empty() {
-                { button("Save as CSV", Callback::from(move |_| browser::save_text("experiment.csv", "text/csv", &results::table(&data).spreadsheet_csv()))) }
+                { button("Save as CSV", Callback::from(move |_| browser::save_text("experiment.csv", "text/csv", &run.recorded_in(results::table(&data)).spreadsheet_csv()))) }
             }
             <button type="button" class="primary" disabled={started.as_ref() == Some(&chosen)} onclick={move |_| start.set(Some(chosen.clone()))}>{ "Run the experiment" }</button>
         </>
     };
-    let is_complete = running.total() > 0 && running.done == running.total();
+    let is_complete = !is_outdated && running.total() > 0 && running.done == running.total();
     html! {
         <div class="stack experimenting" data-experiment={if is_complete { "complete" } else if running.is_running || planning.is_running { "running" } else { "idle" }}>
             <Card title="The paper's experiment" {tools}>
@@ -124,9 +137,10 @@ pub fn ExperimentPane(props: &ExperimentPaneProps) -> Html {
                     Below 1 the methods use single copies, and above it replicas, on instances that can reach the highest η. As in the paper, MR stands in for a single-copy method that misses. \
                     Frontier may use replicas throughout." }</p>
                 { settings(&design) }
+                if is_outdated { <p class="prose hint" role="status">{ "The settings have changed since the last run. Run the experiment again to see their results." }</p> }
             </Card>
             if !points.is_empty() {
-                { panels(&points) }
+                { panels(&points, &design) }
                 <Card class="editing" title={if is_complete { "Average savings" } else { "Average savings so far" }}>
                     <DataTable label="Average savings" table={Rc::new(results::savings(&points))} />
                     <p class="prose">{ misses(&points) }</p>
@@ -196,7 +210,7 @@ fn settings(design: &UseStateHandle<Design>) -> Html {
 }
 
 /// The paper's Figure 1 and then its Figure 2.
-fn panels(points: &Rc<Vec<Point>>) -> Html {
+fn panels(points: &Rc<Vec<Point>>, design: &Design) -> Html {
     let single = Shape::ALL.into_iter().flat_map(|shape| {
         [Quantity::Energy, Quantity::Makespan].map(|quantity| (shape, Regime::Single, quantity))
     });
@@ -207,14 +221,14 @@ fn panels(points: &Rc<Vec<Point>>) -> Html {
             .filter(|point| point.shape == shape && point.regime == regime)
             .cloned()
             .collect();
-        let plot = experiment_panel(&own, regime, quantity);
+        let (plot, design) = (experiment_panel(&own, regime, quantity), design.clone());
         let title = format!(
             "{}: {}, {}",
             shape.name(),
             quantity.title().to_lowercase(),
             ["single copies", "with replicas"][regime as usize]
         );
-        (!own.is_empty()).then(|| html! { <PlotCard key={title.clone()} title={title.clone()} plot={Same(Arc::new(plot))} table={move |()| results::table(&own)} /> })
+        (!own.is_empty()).then(|| html! { <PlotCard key={title.clone()} title={title.clone()} plot={Same(Arc::new(plot))} table={move |()| design.recorded_in(results::table(&own))} /> })
     };
     html! {
         <>

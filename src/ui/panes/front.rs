@@ -35,6 +35,7 @@ pub fn FrontPane(
     let request = Options {
         target: Some(target),
         limit: deadline.map(Limit::Deadline),
+        no_replicas,
         ..Options::default()
     };
     let mut jobs = compared_jobs(store, &request);

@@ -79,8 +79,8 @@ pub fn Pair(
         |id: &String| registry::position(id).is_some() || (id == OWN_ID && yours.is_some());
     let ids = <[String; 2]>::from(chosen).map(|id| Some(id).filter(is_known).unwrap_or_default());
     let request = |id: &String| match registry::position(id) {
-        Some(_) => options.request_of(id),
-        None => options.clone(),
+        Some(_) if id != options.algorithm_id() => options.request_of(id),
+        _ => options.clone(),
     };
     let to_run: Vec<usize> = (0..ids.len())
         .filter(|&side| solution.solved.is_some() && ids[side] != OWN_ID)

@@ -68,7 +68,13 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
                     parse_number(&text)?,
                 )))
             });
-            html! { <td><Field bare=true label={format!("{} of {}", parameter.name, processor.id)} value={exact((parameter.get)(processor))} {on_commit} /></td> }
+            let field = html! { <Field bare=true label={format!("{} of {}", parameter.name, processor.id)} value={exact((parameter.get)(processor))} {on_commit} /> };
+            match parameter.key {
+                "fault_rate" => {
+                    html! { <td><div class="tagged">if processor.fault_rate_assumed { <span class="assumed">{ "assumed" }</span> }{ field }</div></td> }
+                }
+                _ => html! { <td>{ field }</td> },
+            }
         };
         let (rename, chosen) = (
             store.on(move |store, name| {

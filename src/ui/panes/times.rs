@@ -1,9 +1,9 @@
 //! The task-by-processor table of times. Only the cells in view exist, so any size stays quick.
 
 use crate::model::edit::{Edit, parse_block, parse_cell, show_cell};
+use crate::model::task::Time;
 use crate::model::text::rounded;
 use crate::model::units::Dimension;
-use crate::model::workflow::Time;
 use crate::ui::browser;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::state::Action;

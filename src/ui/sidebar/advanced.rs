@@ -119,6 +119,7 @@ pub fn Advanced(SolutionProps { store, solution }: &SolutionProps) -> Html {
     });
     let forbid = store
         .on(|store, _| store.set_options(|options| options.no_replicas = !options.no_replicas));
+    let heeds_ban = about.knobs.contains(&Knob::NoReplicas);
     html! {
         <section class="editing" aria-label="Advanced">
             <details ref={node} class="advanced">
@@ -133,7 +134,10 @@ pub fn Advanced(SolutionProps { store, solution }: &SolutionProps) -> Html {
                     if !workflow.clusters.is_empty() && matches!(step, "soea" | "fa") {
                         <p class="hint">{ "On levels, SOEA and FA are one step: down a level at a time, by the largest saving." }</p>
                     }
-                    if about.knobs.contains(&Knob::NoReplicas) { { checkbox(html! { "No replicas" }, chosen.no_replicas, forbid) } }
+                    if heeds_ban || chosen.no_replicas { { checkbox(html! { "No replicas" }, chosen.no_replicas, forbid) } }
+                    if chosen.no_replicas && !heeds_ban {
+                        <p class="hint">{ format!("{} keeps to its own rule. Auto and Frontier heed this.", about.name) }</p>
+                    }
                 </div>
             </details>
         </section>

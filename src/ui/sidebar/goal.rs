@@ -53,7 +53,7 @@ pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
     });
     let change = |store: &Store, edit: ChipEdit| store.attempt(Action::Edit(Edit::Chip(edit)));
     let set_period = store.on(move |store, text: String| {
-        let period = unless_empty(&text, |text| Quantity::parse_period(text)?.of_field(units))?;
+        let period = unless_empty(&text, Quantity::parse_period)?;
         change(store, ChipEdit::SetPeriod(period))
     });
     let set_battery = store.on(move |store, text: String| {

@@ -69,7 +69,7 @@ pub fn Sidebar(
             } else {
                 <inspector::Inspector store={store.clone()} solution={solution.clone()} trace={trace.clone()} />
             }
-            if store.is_own && store.storage_warning.is_none() {
+            if store.edited_at.is_some() && store.storage_warning.is_none() {
                 <section class="editing" aria-label="Keeping your work">
                     <p class="hint">{ "Saved in this browser. " }{ storage::FRAILTY }</p>
                     <div class="row">{ button("Save as a file", store.on(|store, _| save_project(store.project()))) }</div>

@@ -1,20 +1,15 @@
 //! What the workflow runs on: a real chip, the user's own board, or processors of the paper's kind.
 
 use crate::format::notes::Notes;
-use crate::format::platforms::presets::{self, PRESETS, Preset};
-use crate::format::platforms::{self, Model, listing};
+use crate::format::platforms::{self, Model, menu, presets};
 use crate::model::error::Result;
 use crate::model::platform::Platform;
 use crate::model::processor::Processor;
-use crate::model::workflow::Workflow;
-use crate::ui::state::Action;
+use crate::ui::state::{Action, Change};
 use crate::ui::store::Store;
 use crate::ui::widgets::field::{Field, whole_number};
 use crate::ui::widgets::{Select, options};
 use yew::prelude::*;
-
-/// The value of the option that stands for clusters which no preset has.
-const OWN: &str = "own";
 
 #[derive(Properties, PartialEq)]
 pub struct PlatformPickerProps {
@@ -22,10 +17,19 @@ pub struct PlatformPickerProps {
     pub on_paste: Callback<MouseEvent>,
 }
 
+fn run_on(platform: Platform) -> Action {
+    Action::Carry(Change::RunOn(platform, Notes::default()))
+}
+
 fn choose(store: &Store, id: &str) {
-    let count = store.project().workflow.processors.len();
-    match platforms::named(id, Some(count)) {
-        Some(Ok(platform)) => store.send(Action::RunOn(platform, Notes::default())),
+    let workflow = store.workflow();
+    let own = menu::of(&workflow)
+        .0
+        .into_iter()
+        .find(|entry| entry.id == id);
+    let own = own.and_then(|entry| entry.platform).map(Ok);
+    match own.or_else(|| platforms::named(id, Some(workflow.processors.len()))) {
+        Some(Ok(platform)) => store.send(run_on(platform)),
         Some(Err(error)) => store.complain(&error.to_string()),
         None => {}
     }
@@ -42,42 +46,31 @@ fn set_count(store: &Store, text: &str) -> Result<()> {
         ..workflow.processors[0].clone()
     };
     let processors = named.processors.into_iter().map(like_the_first).collect();
-    store.attempt(Action::RunOn(
-        Platform {
-            processors,
-            ..workflow.platform()
-        },
-        Notes::default(),
-    ))
-}
-
-fn name_of_own(workflow: &Workflow, preset: Option<&Preset>) -> String {
-    match preset {
-        Some(preset) => format!("{}, edited", preset.name),
-        None if workflow.origin.as_deref() == Some(listing::ORIGIN) => "Your board".into(),
-        None => "Your own clusters".into(),
-    }
+    store.attempt(run_on(Platform {
+        processors,
+        ..workflow.platform()
+    }))
 }
 
 #[component]
 pub fn PlatformPicker(PlatformPickerProps { store, on_paste }: &PlatformPickerProps) -> Html {
     let workflow = store.workflow();
     let preset = workflow.origin.as_deref().and_then(presets::find);
-    let value = match preset {
-        _ if workflow.clusters.is_empty() => Model::of(&workflow).id(),
-        Some(preset) if preset.is_intact_in(&workflow) => preset.id,
-        _ => OWN,
+    let menu = use_memo(workflow.clone(), |workflow| menu::of(workflow));
+    let (entries, value) = &*menu;
+    let group = |is_chip: bool| {
+        let entries = entries.iter().filter(|entry| entry.is_chip == is_chip);
+        options(
+            entries.map(|entry| (entry.id.as_str(), entry.name.as_str())),
+            value,
+        )
     };
-    let own = name_of_own(&workflow, preset);
     html! {
         <section class="runs-on" aria-label="Platform">
             <div class="runs-on-row">
-                <Select name="platform" label="Runs on" {value} on_change={store.on(|store, id: String| choose(store, &id))}>
-                    <optgroup label="Real chips">
-                        { options(PRESETS.iter().map(|preset| (preset.id, preset.name)), value) }
-                        if value == OWN { { options([(OWN, own.as_str())], value) } }
-                    </optgroup>
-                    <optgroup label="Continuous frequencies">{ options(Model::ALL.map(|model| (model.id(), model.name())), value) }</optgroup>
+                <Select name="platform" label="Runs on" value={value.clone()} on_change={store.on(|store, id: String| choose(store, &id))}>
+                    <optgroup label="Real chips">{ group(true) }</optgroup>
+                    <optgroup label="Continuous frequencies">{ group(false) }</optgroup>
                 </Select>
                 <button type="button" class="editing" title="Paste a board's own energy model" onclick={on_paste}>{ "Your board…" }</button>
             </div>

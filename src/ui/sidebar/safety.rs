@@ -2,17 +2,20 @@
 
 use crate::model::error::Result;
 use crate::model::options::Target;
-use crate::model::safety::{self, NAMED_LIMITS, NamedLimit, parse_failures_per_hour};
-use crate::ui::widgets::field::Field;
+use crate::model::safety::{NAMED_LIMITS, NamedLimit, parse_failures_per_hour};
+use crate::ui::widgets::field::{Field, unless_empty};
 use crate::ui::widgets::{Select, options};
 use yew::prelude::*;
+
+/// The value of the option that stands for a limit with no name.
+const UNNAMED: &str = "own";
 
 #[derive(Properties, PartialEq)]
 pub struct SafetyLimitProps {
     pub target: Target,
-    /// What the target comes to, if there is a period.
-    pub failures_per_hour: Option<f64>,
-    pub on_set: Callback<Target, Result<()>>,
+    pub has_period: bool,
+    /// `None` takes the limit away.
+    pub on_set: Callback<Option<Target>, Result<()>>,
     pub on_error: Callback<String>,
 }
 
@@ -28,25 +31,24 @@ pub fn SafetyLimit(props: &SafetyLimitProps) -> Html {
     let named = in_force()
         .find(|limit| limit.name.eq_ignore_ascii_case(&picked))
         .or(in_force().next());
-    let value = named.map_or("", |limit| limit.name);
-    let shown = match props.target {
-        Target::FailuresPerHour(rate) if rate > 0.0 => format!("{rate:e}"),
-        _ => props
-            .failures_per_hour
-            .map(safety::rate)
-            .unwrap_or_default(),
+    let (value, shown) = match props.target {
+        Target::FailuresPerHour(rate) => (
+            named.map_or(UNNAMED, |limit| limit.name),
+            format!("{rate:e}"),
+        ),
+        _ => ("", String::new()),
     };
     let set = {
-        let (on_set, picked) = (props.on_set.clone(), picked.setter());
-        move |text: String| {
-            on_set
-                .emit(parse_failures_per_hour(&text)?)
-                .map(|()| picked.set(text))
+        let (on_set, picked, has_limit) =
+            (props.on_set.clone(), picked.setter(), !value.is_empty());
+        move |text: String| match unless_empty(&text, parse_failures_per_hour)? {
+            None if !has_limit => Ok(()),
+            target => on_set.emit(target).map(|()| picked.set(text)),
         }
     };
     let (pick, on_error) = (set.clone(), props.on_error.clone());
     let on_change = move |name: String| {
-        if let Some(Err(error)) = (!name.is_empty()).then(|| pick(name)) {
+        if let Err(error) = pick(name) {
             on_error.emit(error.to_string());
         }
     };
@@ -55,9 +57,10 @@ pub fn SafetyLimit(props: &SafetyLimitProps) -> Html {
     };
     html! {
         <div class="pairs">
-            <Field label="Failures per hour" name="failures-per-hour" value={shown} placeholder="needs a period" on_commit={set} />
+            <Field label="Failures per hour" name="failures-per-hour" value={shown} placeholder={if props.has_period { "no limit" } else { "needs a period" }} on_commit={set} />
             <Select name="named-limit" label="Named limit" {value} {on_change}>
                 { options([("", "None")], value) }
+                if value == UNNAMED { { options([(UNNAMED, "Your own")], value) } }
                 { for NAMED_LIMITS.chunk_by(|a, b| a.standard == b.standard).map(group) }
             </Select>
         </div>

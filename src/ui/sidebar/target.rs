@@ -31,9 +31,9 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
             .unwrap_or_default(),
         Target::Eta(_) => allowed.map(reliability).unwrap_or_default(),
     };
-    let set = |store: &Store, target: Target| {
+    let set = |store: &Store, target: Option<Target>| {
         store.attempt(Action::SetOptions(
-            store.options_with(|options| options.target = Some(target)),
+            store.options_with(|options| options.target = target),
         ))
     };
     let span = regimes.map(Span::of);
@@ -63,10 +63,11 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
         outcome.schedule.runs.iter().all(at_floor)
     });
     let workflow = store.workflow();
-    let is_of_chip = workflow.units.time.is_some() || !workflow.clusters.is_empty();
+    let has_period = workflow.runs_per_hour().is_some();
+    let is_of_chip = has_period || workflow.platform().is_chip();
     let reliability_field = html! {
         <Field label="Reliability target" name="reliability" value={shown.clone()}
-            on_commit={store.on(move |store, text: String| set(store, parse_reliability(&text)?))} />
+            on_commit={store.on(move |store, text: String| set(store, Some(parse_reliability(&text)?)))} />
     };
     let spoken = regimes
         .zip(allowed)
@@ -75,7 +76,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
     html! {
         <section class="target" aria-label="Reliability target">
             if is_of_chip {
-                <SafetyLimit {target} failures_per_hour={regimes.zip(allowed).and_then(|(regimes, allowed)| regimes.failures_per_hour(allowed))}
+                <SafetyLimit {target} {has_period}
                     on_set={store.on(set)} on_error={store.on(|store, message: String| store.complain(&message))} />
             } else {
                 { reliability_field.clone() }

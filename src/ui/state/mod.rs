@@ -1,19 +1,22 @@
 //! The page's state, and the one reducer that changes it.
 
+mod carrying;
 pub mod import;
 mod own;
 mod step;
 
-use crate::format::notes::{Note, Notes};
+use crate::format::notes::Note;
 use crate::format::view::{Tab, View};
 use crate::format::written::Written;
-use crate::model::clipping::Clipping;
+use crate::model::carry::TimesFrom;
 use crate::model::edit::{Document, Edit};
 use crate::model::error::{Result, refuse};
 use crate::model::given::GivenSchedule;
 use crate::model::options::Options;
 use crate::model::platform::Platform;
 use crate::model::project::{Point, Project};
+pub use carrying::Change;
+use carrying::Pending;
 use import::{Attempt, Import};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -29,8 +32,8 @@ pub struct State {
     pub generation: u32,
     /// Counts the changes to the document and the view.
     pub revision: u32,
-    /// Whether the project is the user's own, and so is saved.
-    pub is_own: bool,
+    /// The revision at which the user last changed the project, or brought it from a file. Only then is it saved.
+    pub edited_at: Option<u32>,
     pub is_opening: bool,
     /// Whether the target is being dragged, so that its next change joins the last step of undo.
     pub is_dragging: bool,
@@ -40,6 +43,7 @@ pub struct State {
     pub shows_import: bool,
     /// A reading that failed or has a question. The project on screen is untouched by it.
     pub unfinished_import: Option<Rc<Attempt>>,
+    pub pending: Option<Rc<Pending>>,
     /// The one that the project came with, unless it was the user's own.
     pub lent_platform: Rc<Platform>,
     /// How the last change of platform was made.
@@ -63,8 +67,9 @@ pub enum Action {
     },
     /// A project that was left, with its undo, on going back to it.
     Resumed(Rc<State>),
-    /// The same files, under other assumptions.
-    Reimported(Document, Rc<Import>),
+    Carry(Change),
+    /// To the question of the pending change, or none, to give that up.
+    Answer(Option<TimesFrom>),
     /// With its error, unless it only has a question.
     ImportStopped(Rc<Attempt>, Option<String>),
     CancelImport,
@@ -72,11 +77,7 @@ pub enum Action {
     /// With no new project.
     OpeningEnded,
     Edit(Edit),
-    /// All the tasks of this project.
-    Paste(Project),
     DuplicateSelection,
-    /// With what its reader had to say.
-    RunOn(Platform, Notes),
     DismissNotes,
     Tidied(Arc<Vec<Point>>),
     SetOptions(Options),
@@ -93,6 +94,8 @@ pub enum Action {
     Redo,
     ShowError(Option<String>),
     WarnOfStorage(Option<String>),
+    /// Its entry in storage has been deleted.
+    Unsaved,
     ShowImport(bool),
 }
 
@@ -148,10 +151,7 @@ impl State {
     fn changes_the_question(&self, action: &Action) -> bool {
         match action {
             Action::Edit(edit) => !matches!(edit, Edit::RenameProject(_) | Edit::Move(_)),
-            Action::Paste(_)
-            | Action::DuplicateSelection
-            | Action::RunOn(..)
-            | Action::Reimported(..) => true,
+            Action::Carry(_) | Action::DuplicateSelection => true,
             Action::SetOptions(options) | Action::DragOptions(options) => {
                 options.request() != self.document.project.options.request()
             }
@@ -186,14 +186,13 @@ impl State {
                     import,
                     shows_import: true,
                     lent_platform,
-                    is_own,
+                    edited_at: is_own.then_some(revision),
                     generation,
                     revision,
                     ..Self::default()
                 };
             }
             Action::Resumed(left) => self.resume(&left),
-            Action::Reimported(document, import) => self.read_again(&document, import),
             Action::ImportStopped(attempt, error) => {
                 let can_be_corrected =
                     !attempt.reading.tables.is_empty() || attempt.reading.sheets.len() > 1;
@@ -210,20 +209,19 @@ impl State {
             _ if !self.has_project() => {}
             Action::Edit(edit) => {
                 let renumbers = matches!(edit, Edit::DeleteTasks(_));
-                self.change(self.document.edited(edit)?, true);
-                self.view.selection.retain(|_| !renumbers);
+                let edited = self.document.edited(edit)?;
+                if edited != self.document {
+                    self.change(edited, true);
+                    self.view.selection.retain(|_| !renumbers);
+                }
             }
-            Action::Paste(copied) => {
-                let (clipping, told) =
-                    Clipping::suited_to(&copied, &self.document.project.workflow)?;
-                self.add_and_select(Edit::Paste(clipping))?;
-                self.paste_notes = told.into();
-            }
+            Action::Carry(change) => self.carry_out(change, Vec::new())?,
+            Action::Answer(Some(answer)) => self.answer(answer)?,
+            Action::Answer(None) => (self.pending, self.error) = (None, None),
             Action::DuplicateSelection if self.view.selection.is_empty() => {}
             Action::DuplicateSelection => {
                 self.add_and_select(Edit::Duplicate(self.view.selection.clone()))?
             }
-            Action::RunOn(platform, notes) => self.run_on(platform, &notes)?,
             Action::DismissNotes => (self.platform_notes, self.paste_notes) = Default::default(),
             Action::Tidied(layout) => {
                 let mut document = Document {
@@ -250,6 +248,7 @@ impl State {
             Action::Undo => self.travel(|state| (&mut state.undo, &mut state.redo)),
             Action::Redo => self.travel(|state| (&mut state.redo, &mut state.undo)),
             Action::WarnOfStorage(message) => self.storage_warning = message,
+            Action::Unsaved => self.edited_at = None,
             Action::ShowImport(is_shown) => self.shows_import = is_shown,
         }
         Ok(())
@@ -267,6 +266,7 @@ impl State {
             is_dragging: false,
             is_view_moving: false,
             unfinished_import: None,
+            pending: None,
             error: None,
             ..left.clone()
         };
@@ -298,49 +298,6 @@ impl State {
         self.change(self.document.edited(edit)?, true);
         self.view.selection = (first..self.document.positions().len()).collect();
         Ok(())
-    }
-
-    fn run_on(&mut self, platform: Platform, notes: &Notes) -> Result<()> {
-        let (project, told) = match &self.import {
-            Some(import) => import.moved(&self.document.project, platform)?,
-            None => self.document.project.moved_to(platform)?,
-        };
-        self.change(
-            Document {
-                project,
-                ..self.document.clone()
-            },
-            true,
-        );
-        self.lent_platform = Rc::default();
-        let of_reader = notes.0.iter().map(Note::line);
-        self.platform_notes = told.into_iter().chain(of_reader).collect();
-        Ok(())
-    }
-
-    /// Keeps the user's edits and choices.
-    fn read_again(&mut self, document: &Document, import: Rc<Import>) {
-        self.is_opening = false;
-        let merged = match &self.import {
-            Some(earlier) => earlier.carry_over(&self.document, &import, document),
-            None => self
-                .document
-                .read_again(&self.document.project, document)
-                .map(|merged| (merged, None)),
-        };
-        match merged {
-            Ok((merged, told)) => {
-                if let Some(told) = told {
-                    self.platform_notes = told.into();
-                }
-                if !import.attempt.assumptions.is_inheriting() {
-                    self.lent_platform = import.as_read.workflow.platform().into();
-                }
-                self.change(merged, true);
-                (self.import, self.unfinished_import) = (Some(import), None);
-            }
-            Err(error) => self.error = Some(error.to_string()),
-        }
     }
 
     fn set_options(&mut self, options: Options, is_drag: bool) -> Result<()> {
@@ -389,8 +346,9 @@ impl State {
         let count = self.document.project.workflow.tasks.len();
         self.view.selection.retain(|&task| task < count);
         (self.paste_notes, self.is_view_moving) = (Rc::default(), false);
-        (self.is_own, self.is_dragging, self.error, self.revision) =
-            (true, false, None, self.revision + 1);
+        (self.is_dragging, self.pending, self.error) = (false, None, None);
+        self.revision += 1;
+        self.edited_at = Some(self.revision);
     }
 }
 

@@ -3,7 +3,8 @@
 use super::import::Import;
 use crate::format::notes::{NoteKind, Notes};
 use crate::format::platforms::Model;
-use crate::format::written::{Written, identical_count};
+use crate::format::written::{Layout, Written, identical_count};
+use crate::model::change_platform::Leaving;
 use crate::model::error::Result;
 use crate::model::given::fingerprint;
 use crate::model::project::Project;
@@ -18,24 +19,30 @@ pub fn with_schedule(
     assumed_by: Option<&Import>,
 ) -> Result<(Project, Notes)> {
     let identical = assumed_by.and_then(|import| {
-        let count = identical_count(
-            &project.workflow,
-            import.report.relevance,
-            written.identical_processors()?,
-        )?;
-        Some((import, count))
+        let used = written.identical_processors()?;
+        identical_count(&project.workflow, import.report.relevance, used)
     });
     let mut project = match identical {
-        Some((import, count)) => import.moved(project, Model::Identical.platform(count)?)?.0,
+        Some(count) => {
+            project
+                .moved_to(Model::Identical.platform(count)?, &[], Leaving::KeepIfUsed)?
+                .0
+        }
         None => project.clone(),
     };
     let (mut schedule, mut notes) = written.matched_to(&project.workflow);
-    if let Some((_, count)) = identical {
+    if let Some(count) = identical {
         let text = format!(
             "{}, as a graph with start times has",
             counted(count, "identical processor")
         );
         notes.add(NoteKind::Assumed, text);
+    }
+    // In an exercise the name is the student's. Only another's hand-in brings its own.
+    let is_signed = written.layout == Layout::Project && !schedule.name.is_empty();
+    let signed = project.schedule.as_ref().filter(|own| !own.name.is_empty());
+    if let Some(own) = signed.filter(|_| project.exercise.is_some() && !is_signed) {
+        schedule.name.clone_from(&own.name);
     }
     schedule
         .made_for

@@ -7,7 +7,8 @@ use crate::model::given::GivenSlot;
 use crate::model::graph::Edge;
 use crate::model::processor::Processor;
 use crate::model::project::Point;
-use crate::model::workflow::{Task, Time, Workflow};
+use crate::model::task::{Task, Time};
+use crate::model::workflow::Workflow;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -29,9 +30,13 @@ pub struct Step {
 
 pub type History = Vec<Rc<Step>>;
 
-/// The times of the tasks that have one for each processor.
+/// The times of the tasks that have one for each processor, on this platform or a kept one.
 fn rows(workflow: &Workflow) -> impl Iterator<Item = &Arc<[Option<f64>]>> {
-    workflow.tasks.iter().filter_map(|task| match &task.time {
+    let times = workflow.tasks.iter().flat_map(|task| {
+        let kept = task.kept.iter().map(|kept| &kept.time);
+        kept.chain([&task.time])
+    });
+    times.filter_map(|time| match time {
         Time::Each(row) => Some(row),
         Time::Scaled(_) => None,
     })
@@ -48,6 +53,11 @@ fn bytes_beyond(workflow: &Workflow, neighbour: &Workflow) -> usize {
         .sum();
     own_rows.map(|row| size_of_val(&**row)).sum::<usize>()
         + workflow.tasks.len() * (size_of::<Task>() + NAME_BYTES)
+        + workflow
+            .tasks
+            .iter()
+            .map(|task| size_of_val(&task.kept[..]))
+            .sum::<usize>()
         + workflow.processors.len() * (size_of::<Processor>() + NAME_BYTES)
         + workflow.edges.len() * size_of::<Edge>()
         + levels * size_of::<Level>()

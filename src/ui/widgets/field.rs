@@ -121,7 +121,7 @@ pub fn optional_quantity(text: &str, dimension: Dimension, units: Units) -> Resu
     })
 }
 
-pub fn unless_empty(text: &str, parse: impl Fn(&str) -> Result<f64>) -> Result<Option<f64>> {
+pub fn unless_empty<T>(text: &str, parse: impl Fn(&str) -> Result<T>) -> Result<Option<T>> {
     (!text.trim().is_empty()).then(|| parse(text)).transpose()
 }
 

@@ -229,12 +229,13 @@ fn no_damage_to_a_schedule_causes_a_panic() {
 }
 
 #[test]
-fn a_project_keeps_its_schedule_as_version_2_and_version_1_ignores_it() {
+fn a_project_keeps_its_schedule_as_version_2() {
     let mut file = heft_example();
     file["schedule"] = json!({"name": "Mine", "slots": [{"task": "T1", "processor": "P3", "frequency": 0.5, "start": 0}]});
     file["exercise"] = json!({"instructions": "Beat <HEFT>"});
-    assert_eq!(project(&file), heft());
+    let marked_as_version_1 = project(&file);
     file["version"] = json!(2);
+    assert_eq!(project(&file), marked_as_version_1);
     let written: serde_json::Value = serde_json::from_str(&project(&file).to_json()).unwrap();
     for field in ["version", "schedule", "exercise"] {
         assert_eq!(written[field], file[field]);

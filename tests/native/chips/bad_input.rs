@@ -79,7 +79,13 @@ fn a_bad_field_is_named() {
         ("/units/time", json!("min"), &["\"min\"", "s, ms, us"]),
         ("/units/power", json!("MW"), &["\"MW\"", "W, mW, uW"]),
         ("/period", json!(0), &["period is 0"]),
-        ("/version", json!(1), &["needs \"version\": 2"]),
+        (
+            "/clusters/0/levels/0/power",
+            json!("high"),
+            &[
+                "cluster \"little\": level number 1: power: expected a finite number, but found \"high\"",
+            ],
+        ),
         ("/clusters/1", cluster(0), &["no cluster \"big\""]),
     ];
     for (pointer, value, words) in cases {

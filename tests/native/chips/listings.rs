@@ -196,3 +196,33 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn powers_are_abstract_unless_the_flags_say_that_they_are_real() {
+    for flags in ["0x0", "0x2", "0x7"] {
+        let (file, notes) =
+            read(&listing("rk3399-microwatts").replace("flags:0x3", &format!("flags:{flags}")));
+        assert!(
+            notes.contains("only relative") && file["units"] == json!({"time": "ms"}),
+            "{flags}: {notes}"
+        );
+    }
+}
+
+#[test]
+fn intels_placeholder_is_no_chip() {
+    let domain = |cpu: usize| {
+        let folder = format!("/sys/kernel/debug/energy_model/cpu{cpu}");
+        let level =
+            |state| format!("{folder}/ps:{state}/frequency:{state}\n{folder}/ps:{state}/power:2\n");
+        format!(
+            "{folder}/cpus:{cpu}\n{folder}/flags:0x6\n{}",
+            String::from_iter((2..=5).map(level))
+        )
+    };
+    let (file, error) = read(&String::from_iter((0..4).map(domain)));
+    assert!(
+        file.is_null() && error.contains("intel_pstate's placeholder"),
+        "{error}"
+    );
+}

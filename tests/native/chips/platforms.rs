@@ -41,7 +41,7 @@ fn every_listed_platform_schedules_and_has_its_caveat() {
                 run.err.contains(entry["caveat"].as_str().unwrap()),
                 run.out.contains("assumed fault rates")
             ),
-            (0, is_chip, is_chip)
+            (0, is_chip, true)
         );
         assert_eq!(entry["sources"].is_string(), is_chip);
     }
@@ -68,23 +68,16 @@ fn a_preset_follows_from_its_device_tree() {
 }
 
 #[test]
-fn models_stay_version_1_and_take_a_count() {
+fn models_take_a_count_and_leave_the_unit_of_time() {
     let (file, notes) = converted(
-        "--platform identical --processors 3",
-        &two_clusters().to_string().replace("\"period\":20,", ""),
+        "--platform identical --processors 3 --times-from big",
+        &two_clusters().to_string(),
     );
     assert_eq!(
-        (
-            &file["version"],
-            file["processors"].as_array().unwrap().len(),
-            &file["tasks"][1]["time"]
-        ),
-        (&json!(1), 3, &json!(3))
+        (&file["units"], &file["tasks"][1]["time"]),
+        (&json!({"time": "ms"}), &json!([3, 3, 3]))
     );
-    assert!(
-        notes.contains("no longer in ms") && !notes.contains("ignored"),
-        "{notes}"
-    );
+    assert!(!notes.contains("ignored"), "{notes}");
 }
 
 #[test]
@@ -128,7 +121,7 @@ fn a_files_own_unit_of_time_is_kept() {
 }
 
 #[test]
-fn times_on_each_processor_are_kept_by_name_or_else_the_loss_is_told() {
+fn times_on_each_processor_are_kept_by_name() {
     let by_cluster = "task,Cortex-A53,Cortex-A72\nA,9,4\nB,5,\n";
     let (file, notes) = converted(
         "--platform rk3399 --field Cortex-A53=processor --field Cortex-A72=processor",
@@ -151,15 +144,11 @@ fn times_on_each_processor_are_kept_by_name_or_else_the_loss_is_told() {
         same["tasks"][0]["time"],
         json!({"policy0": 9, "policy4": 4})
     );
-    let (other, notes) = converted("--platform juno-r0", &file.to_string());
-    assert_eq!(
-        [&other["tasks"][0]["time"], &other["tasks"][1]["time"]],
-        [4, 5]
-    );
+    let other = dagwatt("convert - --platform juno-r0", &file.to_string(), "1");
     assert!(
-        notes.contains("The shortest is now the time on Cortex-A57 at 1100 MHz")
-            && notes.contains("1 task could not run"),
-        "{notes}"
+        other.status == 2 && other.err.contains("none on \"Cortex-A57\""),
+        "{}",
+        other.err
     );
 }
 
@@ -196,7 +185,8 @@ fn limits_may_name_their_units() {
         file("--platform rk3399 --energy-budget 2mJ")["settings"]["energy_budget"],
         2_000_000
     );
-    let refused = export("--period 20ms");
+    assert_eq!(file("--period 20ms")["period"], 20_000);
+    let refused = dagwatt("convert - --period 20ms", ONE_TASK, "1");
     assert!(
         refused.status == 2 && refused.err.contains("20 ms has a unit"),
         "{}",

@@ -153,7 +153,7 @@ fn figures_for_people_have_units_and_those_for_scripts_name_them() {
     let text = out("schedule - --failures-per-hour SIL-1 --battery 1200mWh");
     for words in [
         "20 ms (meets the period of 20 ms)",
-        "480 µJ",
+        "0.48 mJ",
         "24 mW on average",
         "lasts 50 h",
         "3.6e-6 an hour",

@@ -89,6 +89,7 @@ impl<'a> Decision<'a> {
             role,
         };
         Answer {
+            times_from: None,
             label,
             choices: roles.into_iter().map(choice).collect(),
             sheets: Vec::new(),

@@ -26,11 +26,12 @@ fn links(field: &Field, ids: &Ids, rows: usize) -> Option<Vec<Edge>> {
     for (seen, (row, cell)) in field.filled().enumerate() {
         let named = ids.named_in(cell);
         unknown += named.unknown.len();
-        links.extend(named.found.iter().map(|reference| Edge {
-            from: row,
-            to: reference.task,
-            time: 0.0,
-        }));
+        links.extend(
+            named
+                .found
+                .iter()
+                .map(|reference| Edge::new(row, reference.task, 0.0)),
+        );
         // A misspelt name is an error to report, but a number that is no task shows a quantity.
         if (is_of_numbers && unknown > 0) || (seen > SAMPLE && unknown > links.len()) {
             return None;

@@ -5,6 +5,7 @@ use super::ends;
 use super::graph::Graph;
 use super::ids::{Ids, no_such_task};
 use super::records::{items, shown};
+use super::units::time_unit_of;
 use super::weight_cells::Weights;
 use crate::format::import::draft::{Draft, Transfer};
 use crate::format::import::reading::Role;
@@ -40,6 +41,9 @@ pub fn add_edges(
         );
     };
     let weights = Weights::new(edges, time_unit);
+    if time_unit.is_none() && graph.network.is_none() {
+        draft.transfer_unit = weights.amounts.time_unit.and_then(time_unit_of);
+    }
     let has_task_list = graph.tasks.len() > 0;
     let tasks_in = |cell: &str, draft: &mut Draft| match (ids.find(cell), items(cell)) {
         _ if cell.is_empty() => refuse!("expected a task at each end of the edge"),
@@ -50,7 +54,7 @@ pub fn add_edges(
             .collect(),
         (None, None) => Err(no_such_task(cell)),
     };
-    let transfer_in = |row: usize| {
+    let transfer_in = |row: usize| -> Result<Transfer> {
         let Some((field, cell, role)) = weights.first_filled(row) else {
             return Ok(Transfer::Missing);
         };

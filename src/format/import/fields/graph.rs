@@ -1,11 +1,13 @@
 //! What a reader yields.
 
 use super::records::{Hint, Records};
+use crate::format::export::remarks::Remarks;
 use crate::format::import::edges::check_listed;
 use crate::format::import::network::Network;
 use crate::format::import::reading::Role;
 use crate::model::error::Result;
 use crate::model::limits;
+use crate::model::time_unit::TimeUnit;
 
 pub struct Graph {
     pub format: &'static str,
@@ -21,8 +23,9 @@ pub struct Graph {
     pub ends_may_be_places: bool,
     /// Beside HEFT's data matrix, a table of numbers is by custom one of times on processors.
     pub has_data_matrix: bool,
-    /// If the format itself fixes the unit of its times.
-    pub seconds_per_unit: Option<f64>,
+    /// If the format itself fixes the unit of its times, or a remark gives it.
+    pub time_unit: Option<TimeUnit>,
+    pub is_time_unit_assumed: bool,
 }
 
 impl Graph {
@@ -36,14 +39,24 @@ impl Graph {
             network: None,
             ends_may_be_places: false,
             has_data_matrix: false,
-            seconds_per_unit: None,
+            time_unit: None,
+            is_time_unit_assumed: false,
         }
     }
 
     pub fn in_seconds(format: &'static str) -> Self {
         Self {
-            seconds_per_unit: Some(1.0),
+            time_unit: Some(TimeUnit::Second),
             ..Self::new(format)
+        }
+    }
+
+    pub fn with_remarks(self, remarks: Remarks) -> Self {
+        Self {
+            time_unit: remarks.time_unit,
+            is_time_unit_assumed: remarks.is_time_unit_assumed,
+            processors: remarks.processors,
+            ..self
         }
     }
 

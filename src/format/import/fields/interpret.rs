@@ -8,13 +8,14 @@ use super::names::Kind;
 use super::records::Records;
 use super::task_rows::{add_dependencies, add_tasks};
 use super::tasks::Surroundings;
-use super::units::SECOND;
+use super::units::time_unit_of;
 use super::{ends, label_numbers, tasks, weights};
 use crate::format::import::context::Context;
 use crate::format::import::draft::Draft;
 use crate::format::import::reading::Role;
 use crate::format::notes::NoteKind;
 use crate::model::error::Result;
+use crate::model::time_unit::TimeUnit;
 
 pub fn interpret(mut graph: Graph, context: &mut Context) -> Result<Draft> {
     label_numbers::add_field(&mut graph.tasks)?;
@@ -23,10 +24,10 @@ pub fn interpret(mut graph: Graph, context: &mut Context) -> Result<Draft> {
     let mut draft = Draft::new(graph.format);
     draft.name.clone_from(&graph.name);
     draft.processors.clone_from(&graph.processors);
-    let time_unit = add_tasks(&tasks, &mut draft, context)?;
-    draft.seconds_per_unit = time_unit
-        .map(|nanoseconds| nanoseconds / SECOND)
-        .or(graph.seconds_per_unit);
+    let of_tasks = add_tasks(&tasks, &mut draft, context)?;
+    draft.time_unit = of_tasks.and_then(time_unit_of).or(graph.time_unit);
+    draft.is_time_unit_assumed = graph.is_time_unit_assumed;
+    let time_unit = draft.time_unit.map(TimeUnit::nanoseconds);
     let mut ids = Ids::default();
     for (place, task) in draft.tasks.iter().enumerate() {
         ids.add(&task.id, place);

@@ -13,7 +13,8 @@ const SEPARATORS: [char; 8] = ['\n', '(', '[', ':', '=', '|', ',', '/'];
 /// A label's name and its number. In `Step 2` the number is part of the name.
 pub fn split(label: &str) -> Option<(&str, &str)> {
     let label = label.trim();
-    if is_quantity(label) {
+    // Digits may be grouped by spaces, but those on two lines are a name and a number.
+    if is_quantity(label) && !label.contains('\n') {
         return Some(("", label));
     }
     let open = label.trim_end_matches([')', ']', '}', ' ']);

@@ -1,6 +1,7 @@
 //! Units of time and of data, in headings and in cells.
 
 use super::numbers::looks_numeric;
+use crate::model::time_unit::TimeUnit;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Unit {
@@ -70,6 +71,10 @@ impl Unit {
             Self::Data(_) => None,
         }
     }
+}
+
+pub fn time_unit_of(nanoseconds: f64) -> Option<TimeUnit> {
+    TimeUnit::all().find(|unit| unit.nanoseconds() == nanoseconds)
 }
 
 pub fn time_unit_name(nanoseconds: f64) -> &'static str {

@@ -11,7 +11,7 @@ use crate::format::written::{Layout, Written};
 use crate::model::error::{Result, refuse};
 use crate::model::given::{GivenSchedule, GivenSlot};
 use crate::model::text::{quoted, rounded};
-use crate::model::units::KEPT_DIGITS;
+use crate::model::time_unit::KEPT_DIGITS;
 
 /// dagwatt's own exports have these too. They follow from the rest, and are worked out again.
 const DERIVED: [&str; 3] = ["energy", "failure_probability", "energy_unit"];

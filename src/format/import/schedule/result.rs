@@ -1,13 +1,13 @@
 //! dagwatt's result JSON, of which only `slots` is needed, or that list alone.
 
-use crate::format::json::{self, optional};
+use crate::format::json;
 use crate::format::notes::Notes;
-use crate::format::own_fields::read_slots;
+use crate::format::project_file::own::SlotFields;
 use crate::format::written::Written;
 use crate::model::error::Result;
 use crate::model::given::{GivenSchedule, OWN_ID};
 use crate::model::options::{Options, Target};
-use crate::model::units::{Dimension, Prefix};
+use crate::model::time_unit::TimeUnit;
 use serde_json::Value;
 
 /// Whether text that could not be read was meant as a result.
@@ -20,28 +20,26 @@ pub fn read(text: &str) -> Result<Option<Written>> {
     let (file, mut notes) = (json::parse(text)?, Notes::default());
     let is_slot = |item: &Value| item.get("task").is_some() && item.get("processor").is_some();
     let items = match &file {
-        Value::Array(items) if items.first().is_some_and(is_slot) => Some(&items[..]),
-        Value::Object(_) => optional(&file, &["slots"], json::list)?,
-        _ => None,
+        Value::Array(items) if items.first().is_some_and(is_slot) => &file,
+        _ => &file["slots"],
     };
-    let Some(items) = items else {
+    if items.is_null() {
         return Ok(None);
-    };
+    }
+    let slots: Vec<SlotFields> = json::read(items, "a slot", &mut notes)?;
     let name = file["name"]
         .as_str()
         .or(file["algorithm"].as_str().filter(|&id| id != OWN_ID));
     let schedule = GivenSchedule {
         name: name.unwrap_or_default().into(),
-        slots: read_slots(items, &mut notes)?,
+        slots: slots.into_iter().map(SlotFields::read).collect(),
         made_for: None,
     };
-    let unit = file["units"]["time"]
-        .as_str()
-        .map(|id| Prefix::parse(id, Dimension::Time));
+    let unit = file["units"]["time"].as_str().map(TimeUnit::parse);
     Ok(Some(Written {
         schedule,
         notes,
-        seconds_per_unit: unit.transpose()?.map(Prefix::size),
+        seconds_per_unit: unit.transpose()?.map(TimeUnit::seconds),
         target: target_of(&file),
         makespan: file["makespan"].as_f64(),
         energy: file["energy"].as_f64(),

@@ -72,6 +72,7 @@ fn question(records: &Records) -> Question {
             role,
         };
         Answer {
+            times_from: None,
             label: label.into(),
             choices: (0..records.fields.len()).zip(roles).map(choice).collect(),
             sheets: Vec::new(),

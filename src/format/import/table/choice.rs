@@ -43,6 +43,7 @@ fn ask(sheets: &[&Named], context: &mut Context) -> Error {
         (sheets, &[][..])
     };
     let answer = |rival: &&Named| Answer {
+        times_from: None,
         label: quoted(&rival.0),
         choices: Vec::new(),
         sheets: [rival]

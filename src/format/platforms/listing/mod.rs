@@ -10,6 +10,7 @@ use crate::model::limits;
 use crate::model::numeric::greatest;
 use crate::model::platform::Platform;
 use crate::model::text::{listed, quoted};
+use crate::model::time_unit::TimeUnit;
 use crate::model::units::{Prefix, Units};
 use crate::model::workflow::Workflow;
 pub use lines::recognises;
@@ -73,6 +74,12 @@ pub fn read(bytes: &[u8], notes: &mut Notes) -> Result<Platform> {
              (its kernel needs CONFIG_ENERGY_MODEL and debugfs)"
         );
     }
+    if tables.iter().any(Table::is_placeholder) {
+        refuse!(
+            "this is intel_pstate's placeholder model, which only ranks the cores: its frequencies and powers \
+             are made up. Give the board's real levels as clusters in a project file"
+        );
+    }
     let relative = tables.iter().filter(|table| table.unit.is_none()).count();
     if (1..tables.len()).contains(&relative) {
         refuse!(
@@ -106,7 +113,7 @@ pub fn read(bytes: &[u8], notes: &mut Notes) -> Result<Platform> {
         );
     }
     let units = Units {
-        time: Some(Prefix::Milli),
+        time: Some(TimeUnit::Millisecond),
         power: (relative == 0).then_some(Prefix::Milli),
     };
     let speeds = speeds(&listing, &tables, notes)?;
@@ -127,7 +134,5 @@ pub fn read(bytes: &[u8], notes: &mut Notes) -> Result<Platform> {
         units,
         tables.into_iter().zip(speeds).map(cluster).collect(),
     );
-    Workflow::default()
-        .moved_to(platform.clone())
-        .map(|_| platform)
+    Workflow::on(platform.clone()).check().map(|_| platform)
 }

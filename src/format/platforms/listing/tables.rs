@@ -11,7 +11,11 @@ use crate::model::units::{Prefix, shifted};
 
 /// Kernels that count in milliwatts refuse a power above this.
 const MOST_MILLIWATTS: f64 = 65_535.0;
+/// Without the first of these flags, or with the second, powers are on an abstract scale.
+const REAL_POWER_FLAG: u64 = 0x1;
 const ARTIFICIAL_FLAG: u64 = 0x4;
+/// `intel_pstate` numbers its levels from 2, in place of their kHz.
+const HIGHEST_PLACEHOLDER_MHZ: f64 = 0.1;
 
 impl Listing<'_> {
     fn highest_power(&self) -> f64 {
@@ -53,12 +57,15 @@ fn cpus(ranges: &str) -> Result<Vec<usize>> {
 impl Domain<'_> {
     /// `None` if its powers are only relative.
     fn power_unit(&self, by_size: Prefix) -> Result<Option<Prefix>> {
-        let flags = self.files.get("flags").map_or(Ok(0), |flags| {
-            let bits = u64::from_str_radix(flags.trim_start_matches("0x"), 16);
-            bits.map_err(|_| bad_input!("its flags are {}, which is no number", quoted(flags)))
-        })?;
+        let flags = self
+            .files
+            .get("flags")
+            .map_or(Ok(REAL_POWER_FLAG), |flags| {
+                let bits = u64::from_str_radix(flags.trim_start_matches("0x"), 16);
+                bits.map_err(|_| bad_input!("its flags are {}, which is no number", quoted(flags)))
+            })?;
         match self.files.get("units").copied() {
-            _ if flags & ARTIFICIAL_FLAG != 0 => Ok(None),
+            _ if flags & (REAL_POWER_FLAG | ARTIFICIAL_FLAG) != REAL_POWER_FLAG => Ok(None),
             Some("bogoWatts") => Ok(None),
             Some("milliWatts") => Ok(Some(Prefix::Milli)),
             Some("microWatts") => Ok(Some(Prefix::Micro)),
@@ -106,6 +113,12 @@ pub struct Table {
     pub cpus: Vec<usize>,
     pub unit: Option<Prefix>,
     pub levels: Vec<Level>,
+}
+
+impl Table {
+    pub fn is_placeholder(&self) -> bool {
+        (self.levels.last()).is_some_and(|top| top.mhz <= HIGHEST_PLACEHOLDER_MHZ)
+    }
 }
 
 pub fn tables(listing: &Listing, notes: &mut Notes) -> Result<Vec<Table>> {

@@ -7,7 +7,8 @@ use crate::chart::{figures, physics};
 use crate::model::edit::Edit;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::text::shortened;
-use crate::model::units::{Dimension, Prefix, Units};
+use crate::model::time_unit::TimeUnit;
+use crate::model::units::{Dimension, Prefix};
 use crate::ui::same::Same;
 use crate::ui::store::{Store, StoreProps};
 use crate::ui::widgets::card::Card;
@@ -16,39 +17,41 @@ use crate::ui::widgets::{Select, button, options};
 use std::sync::Arc;
 use yew::prelude::*;
 
-fn unit_menu(store: &Store, dimension: Dimension) -> Html {
-    let units = store.workflow().units;
-    let is_time = dimension == Dimension::Time;
-    let (name, label) = if is_time {
-        ("time-unit", "Times are in")
-    } else {
-        ("power-unit", "Powers are in")
+fn unit_menu(
+    store: &Store,
+    dimension: Dimension,
+    choices: &[(String, String)],
+    edit: fn(&str) -> ChipEdit,
+) -> Html {
+    let (name, label) = match dimension {
+        Dimension::Time => ("time-unit", "Times are in"),
+        _ => ("power-unit", "Powers are in"),
     };
-    let on_change = store.on(move |store, id: String| {
-        let unit = Prefix::parse(&id, dimension).ok();
-        let units = if is_time {
-            Units {
-                time: unit,
-                ..units
-            }
-        } else {
-            Units {
-                power: unit,
-                ..units
-            }
-        };
-        store.edit(Edit::Chip(ChipEdit::SetUnits(units)));
-    });
-    let (value, known) = (
-        units.id(dimension).unwrap_or_default(),
-        Prefix::ALL.map(|unit| (unit.id(dimension), unit.symbol(dimension))),
-    );
-    let choices = [("", "no unit")].into_iter().chain(
-        known
-            .iter()
-            .map(|(id, symbol)| (id.as_str(), symbol.as_str())),
-    );
-    html! { <Select {name} {label} value={value.clone()} {on_change}>{ options(choices, &value) }</Select> }
+    let on_change = store.on(move |store, id: String| store.edit(Edit::Chip(edit(&id))));
+    let value = store.workflow().units.id(dimension).unwrap_or_default();
+    let choices = choices
+        .iter()
+        .map(|(id, symbol)| (id.as_str(), symbol.as_str()));
+    html! {
+        <Select {name} {label} value={value.clone()} {on_change}>{ options([("", "no unit")].into_iter().chain(choices), &value) }</Select>
+    }
+}
+
+fn unit_menus(store: &Store) -> Html {
+    let workflow = store.workflow();
+    let (unit, is_chip) = (workflow.units.time, workflow.platform().is_chip());
+    let times = TimeUnit::all()
+        .filter(|&other| !is_chip || other == other.on_chip() || Some(other) == unit);
+    let times = Vec::from_iter(times.map(|unit| (unit.id().into(), unit.symbol().into())));
+    let powers = Prefix::ALL.map(|unit| (unit.id(), unit.symbol()));
+    let confirm = store.on(move |store, _| store.edit(Edit::Chip(ChipEdit::SetTimeUnit(unit))));
+    html! {
+        <>
+            { unit_menu(store, Dimension::Time, &times, |id| ChipEdit::SetTimeUnit(TimeUnit::parse(id).ok())) }
+            if workflow.is_time_unit_assumed { { button("Confirm the assumed unit", confirm) } }
+            { unit_menu(store, Dimension::Power, &powers, |id| ChipEdit::SetPowerUnit(Prefix::parse(id).ok())) }
+        </>
+    }
 }
 
 #[component]
@@ -68,8 +71,7 @@ pub fn ClustersPane(StoreProps { store }: &StoreProps) -> Html {
     );
     let tools = html! {
         <>
-            { unit_menu(store, Dimension::Time) }
-            { unit_menu(store, Dimension::Power) }
+            { unit_menus(store) }
             { button("Add cluster", store.on(|store, _| store.edit(Edit::Chip(ChipEdit::AddCluster)))) }
         </>
     };
@@ -99,7 +101,7 @@ pub fn ClustersPane(StoreProps { store }: &StoreProps) -> Html {
                         <tbody>{ for (0..workflow.clusters.len()).map(row) }</tbody>
                     </table>
                 </div>
-                <p class="prose hint">{ "Choosing a unit says what the numbers are in, and does not convert them. Choose a row to see its levels." }</p>
+                <p class="prose hint">{ "Choosing a unit says what the tasks' times are in, and does not convert them. Choose a row to see its levels." }</p>
             </Card>
             <div class="levels">
                 <Card title={format!("Levels of {name}")} tools={button("Add level", levels::adder(store, shown))}>

@@ -1,16 +1,17 @@
-mod file_units;
+mod journeys;
 mod own;
 mod pasting;
 mod platforms;
+mod reading;
 
 use super::step::HISTORY_BYTES;
-use super::{Action, State};
+use super::{Action, Change, State};
 use crate::format::view::View;
 use crate::model::edit::{Document, Edit};
 use crate::model::options::{Options, Target};
 use crate::model::project::{Point, Project};
 use crate::model::random::Random;
-use crate::model::workflow::Time;
+use crate::model::task::Time;
 use crate::study::examples;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -68,9 +69,17 @@ fn nothing_is_edited_before_the_first_project_opens() {
 #[test]
 fn a_project_becomes_the_users_own_when_it_is_changed_but_not_when_it_is_looked_at() {
     let same_options = Action::SetOptions(heft().document.project.options);
-    let looked_at = after(&heft(), [select(&[1]), same_options, Action::Undo]);
-    assert!(!looked_at.is_own && looked_at.undo.is_empty());
-    assert!(after(&looked_at, [rename("Mine")]).is_own);
+    let looked_at = after(
+        &heft(),
+        [
+            select(&[1]),
+            same_options,
+            rename("HEFT example"),
+            Action::Undo,
+        ],
+    );
+    assert!(looked_at.edited_at.is_none() && looked_at.undo.is_empty());
+    assert!(after(&looked_at, [rename("Mine")]).edited_at.is_some());
 }
 
 #[test]
@@ -215,7 +224,9 @@ fn undo_and_redo_walk_the_list_of_versions() {
         ];
         match edits.into_iter().nth(random.below(7)) {
             Some(edit) => {
-                if let Ok(edited) = versions[present].edited(edit.clone()) {
+                if let Ok(edited) = versions[present].edited(edit.clone())
+                    && edited != versions[present]
+                {
                     present += 1;
                     versions.truncate(present);
                     versions.push(edited);

@@ -1,11 +1,12 @@
 //! The user's own schedule, and exercises.
 
+use super::{after, open};
 use crate::format::view::{Tab, View};
 use crate::model::edit::{Document, Edit};
 use crate::model::given::GivenSchedule;
 use crate::model::options::Options;
 use crate::model::project::{Point, Project};
-use crate::model::workflow::Time;
+use crate::model::task::Time;
 use crate::study::examples;
 use crate::study::exercise::Brief;
 use crate::ui::state::{Action, State};
@@ -72,7 +73,7 @@ fn an_exercise_keeps_its_graph_and_goal_and_opens_where_no_answer_shows() {
     let easier = || Action::SetOptions(Options::default());
     for action in [
         Action::Edit(Edit::SetEdgeTime(0, 0.0)),
-        Action::Paste(examples::drone()),
+        Action::Carry(super::Change::Paste(examples::drone())),
         easier(),
     ] {
         assert!(state.reduce(action).is_err());
@@ -93,4 +94,34 @@ fn an_exercise_keeps_its_graph_and_goal_and_opens_where_no_answer_shows() {
     }
     state.reduce(Action::LeaveExercise).unwrap();
     state.reduce(easier()).unwrap();
+}
+
+#[test]
+fn checking_a_schedule_keeps_the_students_name_unless_it_is_anothers_hand_in() {
+    use crate::format::written::{Layout, Written};
+    let named = |name: &str| GivenSchedule {
+        name: name.into(),
+        ..GivenSchedule::default()
+    };
+    let mut exercise = examples::heft();
+    (exercise.exercise, exercise.schedule) = (Some(Default::default()), Some(named("Ada").into()));
+    for (layout, name, expected) in [
+        (Layout::Table, "", "Ada"),
+        (Layout::Result, "heft", "Ada"),
+        (Layout::Project, "Bo", "Bo"),
+    ] {
+        let written = Written {
+            layout,
+            schedule: named(name),
+            ..Written::default()
+        };
+        let state = after(
+            &State::default(),
+            [
+                open(exercise.clone()),
+                Action::OpenedSchedule(written.into()),
+            ],
+        );
+        assert_eq!(state.document.project.schedule.unwrap().name, expected);
+    }
 }

@@ -1,9 +1,9 @@
-use super::{Action, State, after, heft, open, select};
+use super::{Action, Change, State, after, heft, open, select};
 use crate::format::clipboard;
 use crate::model::clipping::Clipping;
 use crate::model::edit::Edit;
 use crate::model::project::{Point, Project};
-use crate::model::units::Prefix;
+use crate::model::time_unit::TimeUnit;
 use crate::study::examples;
 
 /// Through the clipboard's text, as between two tabs.
@@ -12,7 +12,7 @@ fn copied(state: &State, tasks: &[usize]) -> Action {
     let clipping = Clipping::of(workflow, state.document.positions(), tasks);
     let text = clipboard::write(&clipping.on_platform_of(workflow));
     assert!(clipboard::recognises(&text));
-    Action::Paste(clipboard::read(&text).unwrap())
+    Action::Carry(Change::Paste(clipboard::read(&text).unwrap()))
 }
 
 fn opened(project: Project) -> State {
@@ -43,9 +43,8 @@ fn pasted_tasks_keep_their_times_and_the_edges_between_them() {
 
 #[test]
 fn times_keep_their_duration_in_a_project_of_another_unit() {
-    let in_microseconds = examples::camera()
-        .in_time_unit(1e-3, Prefix::Micro)
-        .unwrap();
+    let mut in_microseconds = examples::camera();
+    in_microseconds.convert_times(TimeUnit::Microsecond);
     // Capture takes 0.8 ms and Denoise 2 ms on a big core, with a transfer of 0.3 ms.
     let state = after(
         &opened(in_microseconds),
@@ -69,6 +68,14 @@ fn times_for_other_processors_give_way_to_the_shortest_and_say_so() {
             .iter()
             .any(|note| note.contains("shortest"))
     );
+}
+
+#[test]
+fn times_for_other_kinds_are_pasted_only_once_the_user_has_said_whose_hold() {
+    let asked = after(&heft(), [copied(&opened(examples::drone()), &[0])]);
+    assert!(asked.pending.is_some() && asked.document == heft().document);
+    let answered = after(&asked, [super::platforms::answer("Little core")]);
+    assert_eq!(times(&answered, 10), [Some(30.0); 3]);
 }
 
 #[test]

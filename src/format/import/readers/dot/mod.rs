@@ -5,6 +5,7 @@ pub mod heading;
 mod lexer;
 mod parser;
 
+use crate::format::export::remarks;
 use crate::format::import::context::names_listed;
 use crate::format::import::entities;
 use crate::format::import::fields::graph::{Graph, attribute_title};
@@ -14,6 +15,7 @@ use crate::format::import::reading::Role;
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::Result;
 use crate::model::text::{counted, shortened};
+use attributes::Attributes;
 use lexer::Lexer;
 use parser::{Drawing, Edge, Node};
 
@@ -34,7 +36,7 @@ pub fn read(text: &str, offset: usize, notes: &mut Notes) -> Result<Graph> {
         let names = names_listed(drawing.drawing_attributes.iter().map(String::as_str));
         notes.add(NoteKind::Ignored, format!("{names}, which say how to draw"));
     }
-    let mut graph = Graph::new("Graphviz DOT");
+    let mut graph = Graph::new("Graphviz DOT").with_remarks(remarks::read(&text[offset..], "//"));
     graph.name.clone_from(&drawing.name);
     add_nodes(&drawing, &mut graph, notes)?;
     add_edges(&drawing, &mut graph, notes)?;
@@ -93,9 +95,21 @@ fn add_nodes(drawing: &Drawing, graph: &mut Graph, notes: &mut Notes) -> Result<
     Ok(())
 }
 
+/// Those of dagwatt's own export, unless someone has since changed the weight, which was their mean.
+fn listed_times(attributes: &Attributes) -> Option<&str> {
+    let (list, weight) = (
+        attributes.get("times"),
+        number(attributes.get("weight")).ok()?,
+    );
+    let cells = list.split(['[', ',', ']']);
+    let times: Vec<f64> = cells.filter_map(|cell| number(cell).ok()).collect();
+    (times.iter().sum::<f64>() / times.len() as f64 == weight).then_some(list)
+}
+
 fn add_node(node: &Node, graph: &mut Graph) -> Result<()> {
     graph.add_task(node.line, &node.id)?;
     let (tasks, attributes) = (&mut graph.tasks, &node.attributes);
+    let listed = listed_times(attributes).filter(|_| !graph.processors.is_empty());
     for key in ["label", "xlabel"] {
         tasks.set(
             key,
@@ -106,7 +120,12 @@ fn add_node(node: &Node, graph: &mut Graph) -> Result<()> {
     for (key, value) in attributes.iter() {
         match key.to_ascii_lowercase().as_str() {
             "label" | "xlabel" => {}
-            "weight" => tasks.set("Weight", Hint::Own(Role::Time), attributes.get(key))?,
+            "times" if listed.is_some() => {}
+            "weight" => tasks.set(
+                "Weight",
+                Hint::Own(Role::Time),
+                listed.unwrap_or(attributes.get(key)),
+            )?,
             // Graphviz's own `size` is a width and a height.
             "size" if value.contains(',') => {}
             "size" => tasks.set("size", Hint::Usual(Role::Flops), value)?,

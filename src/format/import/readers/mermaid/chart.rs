@@ -252,7 +252,8 @@ impl<'a> Chart<'a> {
         tasks
     }
 
-    pub fn into_graph(self, notes: &mut Notes) -> Result<Graph> {
+    /// In dagwatt's own export, the last line of a label is known to be the time.
+    pub fn into_graph(self, is_own_export: bool, notes: &mut Notes) -> Result<Graph> {
         let (mut graph, mut tasks) = (Graph::new("Mermaid"), self.tasks_by_node());
         let mut is_linked = vec![false; self.nodes.len()];
         self.edges
@@ -264,9 +265,14 @@ impl<'a> Chart<'a> {
             if !node.is_subgraph || (tasks[place].is_empty() && is_linked[place]) {
                 tasks[place].insert(place);
                 graph.add_task(node.line, node.id)?;
-                graph
-                    .tasks
-                    .set("label", Hint::Own(Role::Label), &node.label)?;
+                let parts = node.label.rsplit_once('\n').filter(|_| is_own_export);
+                let (label, time) = parts.unwrap_or((&node.label, ""));
+                graph.tasks.set("label", Hint::Own(Role::Label), label)?;
+                if is_own_export {
+                    graph
+                        .tasks
+                        .set("time", Hint::Own(Role::Time), time.trim())?;
+                }
             }
         }
         for edge in &self.edges {

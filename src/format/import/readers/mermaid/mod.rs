@@ -4,6 +4,7 @@ mod chart;
 mod syntax;
 
 use super::lines::Lines;
+use crate::format::export::remarks;
 use crate::format::import::context::Context;
 use crate::format::import::fields::graph::Graph;
 use crate::format::notes::NoteKind;
@@ -85,8 +86,11 @@ pub fn read(head: &str, text: &str, context: &mut Context) -> Result<Graph> {
         .filter_map(|fence| text[start..].find(fence))
         .min();
     let text = &text[..fence.map_or(text.len(), |length| start + length)];
-    let mut graph =
-        Chart::parse(&text[start..], &Lines::of(text))?.into_graph(&mut context.notes)?;
+    let remarks = remarks::read(&text[start..], "%%");
+    let chart = Chart::parse(&text[start..], &Lines::of(text))?;
+    let mut graph = chart
+        .into_graph(remarks.is_signed, &mut context.notes)?
+        .with_remarks(remarks);
     let mut above = text[..start].lines().map(str::trim);
     graph.name = above
         .clone()

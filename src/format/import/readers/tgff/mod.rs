@@ -10,6 +10,7 @@ use crate::format::import::reading::Role;
 use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
 use crate::model::text::{counted, quoted};
+use crate::model::time_unit::TimeUnit;
 use blocks::{Block, Table, starts_with, words};
 use columns::Columns;
 
@@ -51,6 +52,11 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
         columns: Columns::of(&tables)?,
         prefix: String::new(),
     };
+    // Quantities in bits mark the E3S suite, whose times are in seconds.
+    if tables.iter().any(|table| table.name == "COMMUN_QUANT") {
+        (reader.graph.time_unit, reader.graph.is_time_unit_assumed) =
+            (Some(TimeUnit::Second), true);
+    }
     for (index, block) in graphs.iter().enumerate() {
         if graphs.len() > 1 {
             reader.prefix = format!("{index}.");

@@ -1,11 +1,15 @@
 //! Reading JSON with errors that say where, and writing it in a fixed order.
 
-use super::notes::{NoteKind, Notes};
-use crate::model::error::{Error, Result, bad_input, refuse};
+mod layout;
+mod typed;
+
+use crate::model::error::{Result, bad_input};
 use crate::model::limits::{self, SizeLimit};
-use crate::model::text::{exact, quoted, shortened};
+use crate::model::text::exact;
+pub use layout::write;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
+pub use typed::{Count, Name, read};
 
 pub fn parse(text: &str) -> Result<Value> {
     parse_as(text)
@@ -83,119 +87,9 @@ fn check_limits(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn expected(what: &str, found: &Value) -> Error {
-    let found = match found {
-        Value::Array(_) => "a list".into(),
-        Value::Object(_) => "an object".into(),
-        other => shortened(&other.to_string(), 40),
-    };
-    bad_input!("expected {what}, but found {found}")
-}
-
-pub fn number(value: &Value) -> Result<f64> {
-    value
-        .as_f64()
-        .ok_or_else(|| expected("a finite number", value))
-}
-
-pub fn count(value: &Value) -> Result<usize> {
-    let whole = value
-        .as_f64()
-        .filter(|number| *number >= 0.0 && number.fract() == 0.0);
-    whole
-        .map(|number| number as usize)
-        .ok_or_else(|| expected("a whole number, 0 or more", value))
-}
-
-pub fn flag(value: &Value) -> Result<bool> {
-    value
-        .as_bool()
-        .ok_or_else(|| expected("true or false", value))
-}
-
-/// Text, or a number that stands for its digits.
-pub fn name(value: &Value) -> Result<String> {
-    match value {
-        Value::String(text) => Ok(text.clone()),
-        Value::Number(number) => Ok(number.to_string()),
-        other => Err(expected("text", other)),
-    }
-}
-
-pub fn list(value: &Value) -> Result<&[Value]> {
-    value
-        .as_array()
-        .map(Vec::as_slice)
-        .ok_or_else(|| expected("a list", value))
-}
-
-/// The first of `keys` that the object has and that is not null.
-pub fn optional<'a, T>(
-    object: &'a Value,
-    keys: &[&str],
-    read: impl FnOnce(&'a Value) -> Result<T>,
-) -> Result<Option<T>> {
-    if !object.is_object() {
-        return Err(expected("an object", object));
-    }
-    let found = keys
-        .iter()
-        .find_map(|&key| Some((key, object.get(key).filter(|value| !value.is_null())?)));
-    found
-        .map(|(key, value)| read(value).map_err(|error| error.at(key)))
-        .transpose()
-}
-
-pub fn required<'a, T>(
-    object: &'a Value,
-    keys: &[&str],
-    read: impl FnOnce(&'a Value) -> Result<T>,
-) -> Result<T> {
-    match optional(object, keys, read)? {
-        Some(value) => Ok(value),
-        None => refuse!("the field {} is missing", quoted(keys[0])),
-    }
-}
-
-/// Calls `read` on each item. An error names the item by its id if it has one, or else by its place.
-pub fn each<'a>(
-    items: &'a [Value],
-    kind: &str,
-    read: &mut dyn FnMut(&'a Value) -> Result<()>,
-) -> Result<()> {
-    items.iter().enumerate().try_for_each(|(index, item)| {
-        read(item).map_err(|error| {
-            let field = |keys: &[&str]| {
-                optional(item, keys, name)
-                    .ok()
-                    .flatten()
-                    .map(|text| quoted(&text))
-            };
-            error.at(
-                match (
-                    field(&["from", "source"]).zip(field(&["to", "target"])),
-                    field(&["id", "name"]),
-                ) {
-                    (Some((from, to)), _) => format!("{kind} {from} → {to}"),
-                    (_, Some(id)) => format!("{kind} {id}"),
-                    _ => format!("{kind} number {}", index + 1),
-                },
-            )
-        })
-    })
-}
-
-pub fn note_unknown_fields(object: &Value, known: &[&str], place: &str, notes: &mut Notes) {
-    let keys = object
-        .as_object()
-        .into_iter()
-        .flat_map(|object| object.keys());
-    for key in keys.filter(|key| !known.contains(&key.as_str())) {
-        notes.add(
-            NoteKind::Warning,
-            format!("unknown field {} in {place} is ignored", quoted(key)),
-        );
-    }
+/// For a field that is left out of a file unless it has something to say.
+pub fn unless_empty<T>(items: Vec<T>) -> Option<Vec<T>> {
+    (!items.is_empty()).then_some(items)
 }
 
 pub fn string(text: &str) -> String {
@@ -219,10 +113,6 @@ impl Object {
 
     pub fn number(self, key: &str, number: impl Into<Option<f64>>) -> Self {
         self.raw(key, number.into().map(exact))
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
     }
 
     pub fn line(self) -> String {

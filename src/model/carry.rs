@@ -1,0 +1,478 @@
+//! Works out a task's times on a platform from those that are kept for others.
+//!
+//! A time never goes to another kind of processor unasked. Each processor takes the first of these:
+//!
+//! 1. the times that the user has named for its kind;
+//! 2. those of its namesake, on a kept platform that has one for every processor;
+//! 3. those of a kind with the same name;
+//! 4. the shortest, if the task's times are all on processors that are only numbered;
+//! 5. the times that the user has named for all other kinds.
+
+use super::error::{Error, Result, bad_input, refuse};
+use super::kinds::{Kind, is_numbered, kinds_of};
+use super::numeric::{greatest, least_by};
+use super::platform::Platform;
+use super::task::{KeptTime, Provenance, Source, Task, Time};
+use super::text::{counted, exact, listed, quoted, rounded};
+use super::time_unit::without_noise;
+use serde::{Deserialize, Serialize};
+
+/// In an answer: take no times from another kind.
+const NONE: &str = "none";
+const MOST_KINDS_NAMED: usize = 6;
+
+/// The user's word on whose times a kind of processor takes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TimesFrom {
+    /// A kind of the new platform, or `None` for all that have no times of their own.
+    pub on: Option<String>,
+    pub from: String,
+}
+
+impl TimesFrom {
+    /// `cpu`, or `Cortex-A55=little`.
+    pub fn parse(text: &str) -> Self {
+        let (on, from) = text.split_once('=').unwrap_or(("", text));
+        Self {
+            on: Some(on.trim().to_owned()).filter(|on| !on.is_empty()),
+            from: from.trim().into(),
+        }
+    }
+
+    pub fn text(&self) -> String {
+        match &self.on {
+            Some(on) => format!("{on}={}", self.from),
+            None if self.from.contains('=') => format!("={}", self.from),
+            None => self.from.clone(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct KindQuestion {
+    pub text: String,
+    /// Each with its label.
+    pub answers: Vec<(String, TimesFrom)>,
+}
+
+/// Why times could not be carried over.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stop {
+    Question(KindQuestion),
+    Refusal(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Refusal(error)
+    }
+}
+
+/// For callers that cannot ask.
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Refusal(error) => error,
+            Stop::Question(KindQuestion { text, answers }) => {
+                let answers = answers.iter().map(|(_, answer)| quoted(&answer.text()));
+                let answers = Vec::from_iter(answers).join(", ");
+                bad_input!("{text} Give times_from as one of {answers}")
+            }
+        }
+    }
+}
+
+/// A kind of processor on a kept platform, for which the user has stated times.
+struct Measured {
+    platform: usize,
+    kind: Kind,
+}
+
+impl Measured {
+    /// The shortest on any of its processors. The outer `None` is for a task that states none there.
+    fn time_of(&self, task: &Task) -> Option<Option<f64>> {
+        let kept = task.kept_on(self.platform)?;
+        let processors = self.kind.processors.iter();
+        let stated = processors.filter(|&&processor| kept.provenance.is_stated_on(processor));
+        let mut times = stated
+            .map(|&processor| kept.time.on(processor, 1.0))
+            .peekable();
+        times.peek()?;
+        Some(times.flatten().reduce(f64::min))
+    }
+}
+
+/// Whose times one kind of the new platform takes.
+struct Plan {
+    kind: Kind,
+    /// Places among the measured kinds, each with what its times are multiplied by.
+    by_name: Vec<(usize, f64)>,
+    /// The measured kinds that the user named, which are none if the answer was [`NONE`].
+    by_answer: Option<Vec<usize>>,
+    /// Whether that answer is about this kind alone.
+    is_singled_out: bool,
+    /// The speed of a processor on which the answer's times hold as they are.
+    answer_speed: f64,
+}
+
+struct Carrier<'a> {
+    platform: &'a Platform,
+    /// The newest platform first.
+    measured: Vec<Measured>,
+    /// Kept platforms, the newest first, each with the namesake of every new processor.
+    namesakes: Vec<(usize, Vec<usize>)>,
+    is_numbered: Vec<bool>,
+    plans: Vec<Plan>,
+    top_speed: f64,
+}
+
+/// How one time was found.
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    Name,
+    Shortest,
+    Answer,
+}
+
+/// Every chip has a `cpu0`, so a core's name is not enough.
+fn namesakes(old: &Platform, new: &Platform) -> Option<Vec<usize>> {
+    let top_mhz = |platform: &Platform, core| Some(platform.cluster_of(core)?.top_mhz());
+    let namesake = |core: usize| {
+        let id = &new.processors[core].id;
+        let found = old.processors.iter().position(|old| old.id == *id)?;
+        let own = top_mhz(old, found);
+        (own.is_none() || own == top_mhz(new, core)).then_some(found)
+    };
+    (0..new.processors.len()).map(namesake).collect()
+}
+
+fn names<'a>(kinds: impl Iterator<Item = &'a Kind>) -> Vec<&'a str> {
+    let mut names: Vec<&str> = Vec::new();
+    for kind in kinds {
+        if !names.contains(&kind.name.as_str()) {
+            names.push(&kind.name);
+        }
+    }
+    names
+}
+
+fn in_words(names: &[&str]) -> String {
+    listed(
+        names.iter().map(|name| quoted(name)),
+        ", ",
+        MOST_KINDS_NAMED,
+    )
+}
+
+fn scaled(time: Option<f64>, factor: f64) -> Option<f64> {
+    time.map(|time| match factor {
+        1.0 => time,
+        _ => without_noise(time * factor),
+    })
+}
+
+impl<'a> Carrier<'a> {
+    fn new(platform: &'a Platform, kept: &[Platform], tasks: &[&mut Task]) -> Self {
+        let newest_first = || kept.iter().enumerate().rev();
+        let kinds = newest_first().flat_map(|(platform, old)| {
+            let kinds = kinds_of(old).into_iter();
+            kinds.map(move |kind| Measured { platform, kind })
+        });
+        let is_stated = |kind: &Measured| tasks.iter().any(|task| kind.time_of(task).is_some());
+        let measured: Vec<Measured> = kinds.filter(is_stated).collect();
+        let plan = |kind: Kind| {
+            let lend = |(place, Measured { kind: old, .. }): (usize, &Measured)| {
+                // The same core takes the same number of cycles at another clock.
+                let clocks = old.top_mhz.zip(kind.top_mhz);
+                let factor = clocks.map_or(1.0, |(old, new)| old / new);
+                old.matches(&kind, platform).then_some((place, factor))
+            };
+            Plan {
+                by_name: measured.iter().enumerate().filter_map(lend).collect(),
+                kind,
+                by_answer: None,
+                is_singled_out: false,
+                answer_speed: 1.0,
+            }
+        };
+        Self {
+            plans: kinds_of(platform).into_iter().map(plan).collect(),
+            namesakes: newest_first()
+                .filter_map(|(place, old)| Some((place, namesakes(old, platform)?)))
+                .collect(),
+            is_numbered: Vec::from_iter(kept.iter().map(is_numbered)),
+            top_speed: greatest((0..platform.processors.len()).map(|k| platform.speed(k))),
+            platform,
+            measured,
+        }
+    }
+
+    fn speed_of(&self, plan: &Plan) -> f64 {
+        greatest(plan.kind.processors.iter().map(|&k| self.platform.speed(k)))
+    }
+
+    fn take_answer(&mut self, TimesFrom { on, from }: &TimesFrom) -> Result<()> {
+        let places = 0..self.measured.len();
+        let named: Vec<usize> = places
+            .filter(|&place| self.measured[place].kind.is_called(from))
+            .collect();
+        if named.is_empty() && !from.eq_ignore_ascii_case(NONE) {
+            let known = in_words(&names(self.measured.iter().map(|old| &old.kind)));
+            refuse!(
+                "no task has a time on {}; they have times on {known}",
+                quoted(from)
+            );
+        }
+        if let Some(on) = on
+            && !self.plans.iter().any(|plan| plan.kind.is_called(on))
+        {
+            let known = in_words(&names(self.plans.iter().map(|plan| &plan.kind)));
+            refuse!("this platform has no {}; it has {known}", quoted(on));
+        }
+        for plan in &mut self.plans {
+            if on
+                .as_ref()
+                .map_or(!plan.is_singled_out, |on| plan.kind.is_called(on))
+            {
+                (plan.by_answer, plan.is_singled_out) = (Some(named.clone()), on.is_some());
+            }
+        }
+        Ok(())
+    }
+
+    /// An answer's times hold as they are on the kind that has their name, or else on the fastest that takes them.
+    fn set_answer_speeds(&mut self) {
+        for index in 0..self.plans.len() {
+            let answer = &self.plans[index].by_answer;
+            let is_named = |place: &usize| answer.iter().flatten().any(|named| named == place);
+            let by_name = self.plans.iter().find_map(|plan| {
+                let (_, factor) = plan.by_name.iter().find(|(place, _)| is_named(place))?;
+                Some(self.speed_of(plan) * factor)
+            });
+            let takers = self.plans.iter().filter(|plan| {
+                plan.by_answer == *answer && (plan.is_singled_out || plan.by_name.is_empty())
+            });
+            let fastest = takers.map(|plan| self.speed_of(plan)).reduce(f64::max);
+            self.plans[index].answer_speed = by_name.or(fastest).unwrap_or(self.top_speed);
+        }
+    }
+
+    /// As a single time, if the task states times only on numbered processors.
+    fn shortest(&self, task: &Task) -> Option<f64> {
+        let mut stated = task
+            .kept
+            .iter()
+            .filter(|kept| kept.provenance.has_stated_times());
+        if !stated.all(|kept| self.is_numbered[kept.platform]) {
+            return None;
+        }
+        let newest = self.measured.iter().find_map(|old| old.time_of(task)?);
+        scaled(newest, self.top_speed).or(task.single_time())
+    }
+
+    /// What does not depend on which processor of the kind it is: the times by name, and by the answer.
+    fn lent_to(&self, plan: &Plan, task: &Task) -> [Option<Option<f64>>; 2] {
+        let time_on = |place: usize| self.measured[place].time_of(task);
+        let mut by_name = plan.by_name.iter();
+        [
+            by_name.find_map(|&(place, factor)| Some(scaled(time_on(place)?, factor))),
+            plan.by_answer
+                .iter()
+                .flatten()
+                .find_map(|&place| time_on(place)),
+        ]
+    }
+
+    fn on_namesake(&self, task: &Task, processor: usize) -> Option<Option<f64>> {
+        self.namesakes.iter().find_map(|(platform, places)| {
+            let (kept, place) = (task.kept_on(*platform)?, places[processor]);
+            match (&kept.time, kept.provenance.source) {
+                (Time::Scaled(_), _) => None,
+                (_, Source::Single(_)) if kept.provenance.typed.is_empty() => None,
+                (_, Source::Single(time)) if !kept.provenance.is_stated_on(place) => {
+                    Some(Some(time / self.platform.speed(processor)))
+                }
+                (Time::Each(times), _) => Some(times[place]),
+            }
+        })
+    }
+
+    /// The task's time and the routes that it took, or else the plans that lack an answer.
+    fn time_of(&self, task: &Task) -> std::result::Result<(Time, Vec<Route>), Vec<usize>> {
+        let mut times = vec![None; self.platform.processors.len()];
+        let (mut routes, mut open) = (Vec::new(), Vec::new());
+        let (shortest, single) = (self.shortest(task), task.single_time());
+        for (index, plan) in self.plans.iter().enumerate() {
+            let [by_name, by_answer] = self.lent_to(plan, task);
+            for &processor in &plan.kind.processors {
+                let speed = self.platform.speed(processor);
+                let answered = plan.by_answer.as_ref().map(|_| match by_answer {
+                    Some(time) => (scaled(time, plan.answer_speed / speed), Route::Answer),
+                    None => (single.map(|time| time / speed), Route::Answer),
+                });
+                let named = self.on_namesake(task, processor).or(by_name);
+                let found = answered
+                    .filter(|_| plan.is_singled_out)
+                    .or(named.map(|time| (time, Route::Name)))
+                    .or(shortest.map(|time| (Some(time / speed), Route::Shortest)))
+                    .or(answered);
+                match found {
+                    Some((time, route)) => {
+                        times[processor] = time;
+                        routes.push(route);
+                    }
+                    None => open.push(index),
+                }
+            }
+        }
+        match shortest {
+            _ if !open.is_empty() => Err(open),
+            Some(time) if routes.iter().all(|&route| route == Route::Shortest) => {
+                Ok((Time::Scaled(time), routes))
+            }
+            _ => Ok((Time::Each(times.into()), routes)),
+        }
+    }
+
+    fn question(&self, is_open: &[bool], can_go_without: bool) -> KindQuestion {
+        let open = || (0..self.plans.len()).filter(|&plan| is_open[plan]);
+        let unmatched = names(open().map(|plan| &self.plans[plan].kind));
+        let measured = names(self.measured.iter().map(|old| &old.kind));
+        let answer = |on: Option<&str>, from: &str| TimesFrom {
+            on: on.map(String::from),
+            from: from.into(),
+        };
+        let offered = || measured.iter().take(MOST_KINDS_NAMED);
+        let for_all =
+            offered().map(|from| (format!("Those of {}", quoted(from)), answer(None, from)));
+        let mut answers: Vec<_> = for_all.collect();
+        let fastest = least_by(open(), |plan| -self.speed_of(&self.plans[plan]));
+        if let Some(plan) = fastest.filter(|_| unmatched.len() > 1 && measured.len() > 1) {
+            let on = &self.plans[plan].kind.name;
+            let label = |from| format!("{} on {} only", quoted(from), quoted(on));
+            answers.extend(offered().map(|from| (label(from), answer(Some(on), from))));
+        }
+        if can_go_without {
+            answers.push(("None of them".into(), answer(None, NONE)));
+        }
+        KindQuestion {
+            text: format!(
+                "the tasks have times on {}, but none on {}. Whose times hold there? A slower core divides them by its speed.",
+                in_words(&measured),
+                in_words(&unmatched)
+            ),
+            answers,
+        }
+    }
+
+    fn nowhere_to_run(&self, task: &Task) -> Error {
+        let hosts = self.measured.iter();
+        let hosts = hosts.filter(|old| old.time_of(task).flatten().is_some());
+        bad_input!(
+            "task {} runs only on {}, whose times nothing on this platform takes",
+            quoted(task.name()),
+            in_words(&names(hosts.map(|old| &old.kind)))
+        )
+    }
+
+    /// A sentence for each route that some task took.
+    fn tell(&self, [by_name, by_shortest, by_answer]: [usize; 3], barred: usize) -> Vec<String> {
+        let mut told = Vec::new();
+        if by_name > 0 {
+            let pairs = self.plans.iter().filter_map(|plan| {
+                let old = &self.measured[plan.by_name.first()?.0].kind;
+                (old.name != plan.kind.name)
+                    .then(|| format!("; {} is {}", quoted(&old.name), plan.kind.name))
+            });
+            let (tasks, pairs) = (counted(by_name, "task"), String::from_iter(pairs));
+            told.push(format!(
+                "the times of {tasks} were kept, matched by name{pairs}"
+            ));
+        }
+        if by_shortest > 0 {
+            told.push(format!(
+                "{} had a time for each processor. The shortest is now the time on {}",
+                counted(by_shortest, "task"),
+                self.platform.name_of_fastest()
+            ));
+        }
+        if barred > 0 {
+            let tasks = counted(barred, "task");
+            told.push(format!("{tasks} could not run on every one of those processors, and can run on all of these"));
+        }
+        let is_answered =
+            |plan: &&Plan| by_answer > 0 && (plan.is_singled_out || plan.by_name.is_empty());
+        for plan in self.plans.iter().filter(is_answered).take(MOST_KINDS_NAMED) {
+            let (name, factor) = (&plan.kind.name, plan.answer_speed / self.speed_of(plan));
+            told.push(match plan.by_answer.iter().flatten().next() {
+                Some(&old) => {
+                    let times = format!(
+                        "{name} takes the times of {}",
+                        quoted(&self.measured[old].kind.name)
+                    );
+                    match factor {
+                        1.0 => times,
+                        _ => format!(
+                            "{times}, multiplied by {} for its speed",
+                            exact(rounded(factor, 3))
+                        ),
+                    }
+                }
+                None => format!("{name} takes no times from another kind"),
+            });
+        }
+        told
+    }
+
+    /// Whether the shortest time lets the task run where it may not have been meant to.
+    fn was_barred(&self, task: &Task) -> bool {
+        let is_barred =
+            |kept: &KeptTime| matches!(&kept.time, Time::Each(times) if times.contains(&None));
+        task.kept
+            .iter()
+            .any(|kept| self.is_numbered[kept.platform] && is_barred(kept))
+    }
+}
+
+/// Gives each of the tasks its times on `platform`, and returns sentences on how.
+pub fn carry(
+    mut tasks: Vec<&mut Task>,
+    kept: &[Platform],
+    platform: &Platform,
+    answers: &[TimesFrom],
+) -> std::result::Result<Vec<String>, Stop> {
+    if tasks.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut carrier = Carrier::new(platform, kept, &tasks);
+    for answer in answers {
+        carrier.take_answer(answer)?;
+    }
+    carrier.set_answer_speeds();
+    let mut is_open = vec![false; carrier.plans.len()];
+    let (mut counts, mut barred, mut can_go_without) = ([0; 3], 0, true);
+    for task in &mut tasks {
+        match carrier.time_of(task) {
+            Ok((Time::Each(times), _)) if times.iter().all(Option::is_none) => {
+                return Err(carrier.nowhere_to_run(task).into());
+            }
+            Ok((time, routes)) => {
+                for route in [Route::Name, Route::Shortest, Route::Answer] {
+                    counts[route as usize] += usize::from(routes.contains(&route));
+                }
+                barred +=
+                    usize::from(routes.contains(&Route::Shortest) && carrier.was_barred(task));
+                (task.time, task.provenance) = (time, Provenance::of(Source::Copied));
+            }
+            Err(open) => {
+                can_go_without &=
+                    open.len() < platform.processors.len() || task.single_time().is_some();
+                open.into_iter().for_each(|plan| is_open[plan] = true);
+            }
+        }
+    }
+    if is_open.contains(&true) {
+        return Err(Stop::Question(carrier.question(&is_open, can_go_without)));
+    }
+    Ok(carrier.tell(counts, barred))
+}

@@ -1,0 +1,204 @@
+//! Moves a project to another platform. The one that it leaves is kept, with the tasks' times on it, so
+//! that going back restores the project.
+
+use super::carry::{Stop, TimesFrom, carry};
+use super::options::{Limit, Target};
+use super::platform::Platform;
+use super::project::{KeptBudget, Project};
+use super::task::{KeptTime, Provenance, Source, Task, Time};
+use super::time_unit::TimeUnit;
+use super::units::Prefix;
+use super::workflow::Workflow;
+use std::sync::Arc;
+
+/// What becomes of the platform that a project leaves.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Leaving {
+    Keep,
+    /// It can be had again by its name, so it is kept only for the user's numbers on it.
+    KeepIfUsed,
+}
+
+/// With sentences on how its numbers were carried over.
+pub type Moved = (Project, Vec<String>);
+
+fn has_stated_times(task: &Task) -> bool {
+    let mut kept = task.kept.iter();
+    kept.any(|kept| kept.provenance.has_stated_times())
+}
+
+impl Workflow {
+    /// Whether it now runs on quite another platform, and not on this one with some edits.
+    pub fn has_left(&self, platform: &Platform) -> bool {
+        let now = self.platform();
+        let is_other_kind = now.origin != platform.origin || now.is_chip() != platform.is_chip();
+        let is_kept = |kept: &Platform| {
+            kept.is_same_as(platform) || (kept.resembles(platform) && !now.resembles(platform))
+        };
+        (is_other_kind && !now.resembles(platform)) || self.kept.iter().any(is_kept)
+    }
+
+    /// Keeps the platform and the times on it, and leaves each task with its single time, if it has one.
+    fn set_platform_aside(&mut self) {
+        let platform = self.kept.len();
+        self.kept.push(self.platform());
+        for task in &mut self.tasks {
+            let single = task.single_time();
+            let mut provenance = std::mem::take(&mut task.provenance);
+            // A copy whose original has been deleted is all that is left of it.
+            if provenance.source == Source::Copied && single.is_none() && !has_stated_times(task) {
+                provenance = Provenance::default();
+            }
+            if !matches!(
+                (&task.time, provenance.source),
+                (Time::Scaled(_), Source::Stated)
+            ) {
+                let time = task.time.clone();
+                task.keep(KeptTime {
+                    platform,
+                    time,
+                    provenance,
+                });
+                match single {
+                    Some(single) => task.time = Time::Scaled(single),
+                    None => task.provenance.source = Source::Copied,
+                }
+            }
+        }
+    }
+
+    fn remove_kept(&mut self, place: usize) {
+        let new_place = |old: usize| (old != place).then(|| old - usize::from(old > place));
+        for task in &mut self.tasks {
+            task.renumber_kept(&new_place);
+        }
+        self.kept.remove(place);
+    }
+
+    /// `known` is the platform's place among the kept ones, if it is one of them.
+    fn take_times(
+        &mut self,
+        known: Option<usize>,
+        answers: &[TimesFrom],
+    ) -> Result<Vec<String>, Stop> {
+        let platform = self.platform();
+        let (mut to_carry, mut singles) = (Vec::new(), 0);
+        for task in &mut self.tasks {
+            let own = known.and_then(|place| task.kept_on(place));
+            // An answer may correct an earlier one.
+            let is_outdated = |own: &KeptTime| {
+                !answers.is_empty() && own.provenance == Provenance::of(Source::Copied)
+            };
+            match own.filter(|own| !is_outdated(own)).cloned() {
+                Some(own) => (task.time, task.provenance) = (own.time, own.provenance),
+                None if has_stated_times(task) => {
+                    task.kept.retain(|kept| Some(kept.platform) != known);
+                    to_carry.push(task)
+                }
+                None => singles += 1,
+            }
+        }
+        let mut told = carry(to_carry, &self.kept, &platform, answers)?;
+        if singles > 0 && known.is_none() {
+            told.insert(0, platform.meaning_of_single_times());
+        }
+        Ok(told)
+    }
+
+    fn is_used(&self, place: usize) -> bool {
+        let is_own = |kept: &KeptTime| kept.provenance != Provenance::of(Source::Copied);
+        let mut times = self.tasks.iter().filter_map(|task| task.kept_on(place));
+        times.any(is_own)
+    }
+}
+
+impl Project {
+    /// Gives the times a unit that suits the platform, and says what changed.
+    fn suit_unit_to(&mut self, platform: &Platform) -> Option<String> {
+        let needs_unit = self.workflow.has_absolute_times()
+            || matches!(self.options.target, Some(Target::FailuresPerHour(_)));
+        let workflow = Arc::make_mut(&mut self.workflow);
+        match (workflow.units.time, platform.units.time) {
+            (None, Some(own)) => {
+                let unit = if platform.is_chip() {
+                    TimeUnit::ASSUMED
+                } else {
+                    own
+                };
+                (workflow.units.time, workflow.is_time_unit_assumed) = (Some(unit), true);
+                let symbol = unit.symbol();
+                Some(format!(
+                    "the times had no unit, and are taken to be in {symbol}"
+                ))
+            }
+            (Some(_), None) if workflow.is_time_unit_assumed && !needs_unit => {
+                (workflow.units.time, workflow.is_time_unit_assumed) = (None, false);
+                None
+            }
+            _ if platform.is_chip() => self.convert_for_chip(),
+            _ => {
+                let stated = workflow.converted_from?;
+                self.convert_times(stated);
+                Some(format!("the times are back in {}", stated.symbol()))
+            }
+        }
+    }
+
+    /// A budget means nothing in another unit of power, so it waits for the one that it was set in.
+    fn exchange_budget(&mut self, before: Option<Prefix>) -> Option<String> {
+        let now = self.workflow.units.power;
+        if now == before {
+            return None;
+        }
+        let left = self.options.energy_budget();
+        let waiting = self
+            .kept_budgets
+            .extract_if(.., |kept| kept.power == now)
+            .last();
+        self.options.limit = Limit::of(waiting.map(|kept| kept.energy), self.options.deadline());
+        self.kept_budgets.push(KeptBudget {
+            energy: left?,
+            power: before,
+        });
+        Some("the energy budget was in another unit, and is set aside until you go back".into())
+    }
+
+    /// The same tasks, edges and request on another platform.
+    pub(crate) fn moved_to(
+        &self,
+        platform: Platform,
+        answers: &[TimesFrom],
+        leaving: Leaving,
+    ) -> Result<Moved, Stop> {
+        let mut moved = Self {
+            recipe: None,
+            ..self.clone()
+        };
+        let workflow = Arc::make_mut(&mut moved.workflow);
+        workflow.set_platform_aside();
+        let left = workflow.kept.len() - 1;
+        let known = workflow
+            .kept
+            .iter()
+            .rposition(|kept| kept.is_same_as(&platform));
+        let mut platform = known.map_or(platform, |place| workflow.kept[place].clone());
+        let mut told = Vec::from_iter(moved.suit_unit_to(&platform));
+
+        let workflow = Arc::make_mut(&mut moved.workflow);
+        if known.is_none() || platform.is_chip() {
+            platform = platform.per_unit_of_time(workflow.units.time);
+        }
+        workflow.set_platform(platform);
+        told.extend(workflow.take_times(known, answers)?);
+
+        if known != Some(left) && leaving == Leaving::KeepIfUsed && !workflow.is_used(left) {
+            workflow.remove_kept(left);
+        }
+        known
+            .into_iter()
+            .for_each(|place| workflow.remove_kept(place));
+        told.extend(moved.exchange_budget(self.workflow.units.power));
+        moved.workflow.check()?;
+        Ok((moved, told))
+    }
+}

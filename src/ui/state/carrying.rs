@@ -1,0 +1,109 @@
+//! The changes that carry times from one platform to another, and so may have to ask first.
+
+use super::State;
+use super::import::Import;
+use crate::format::notes::{Note, Notes};
+use crate::format::platforms;
+use crate::model::carry::{KindQuestion, Stop, TimesFrom};
+use crate::model::clipping::Clipping;
+use crate::model::edit::{Document, Edit};
+use crate::model::error::Result;
+use crate::model::platform::Platform;
+use crate::model::project::Project;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub enum Change {
+    /// With what its reader had to say.
+    RunOn(Platform, Notes),
+    /// All the tasks of this project.
+    Paste(Project),
+    /// The same files, under other assumptions.
+    ReadAgain(Document, Rc<Import>),
+}
+
+/// A change that waits for an answer. The project on screen is untouched by it.
+pub struct Pending {
+    pub question: KindQuestion,
+    change: Change,
+    answers: Vec<TimesFrom>,
+}
+
+impl State {
+    pub(super) fn carry_out(&mut self, change: Change, answers: Vec<TimesFrom>) -> Result<()> {
+        let done = match &change {
+            Change::RunOn(platform, notes) => self.run_on(platform, notes, &answers),
+            Change::Paste(copied) => self.paste(copied, &answers),
+            Change::ReadAgain(document, import) => self.read_again(document, import, &answers),
+        };
+        match done {
+            Ok(()) => {}
+            Err(Stop::Refusal(error)) => return Err(error),
+            Err(Stop::Question(question)) => {
+                self.pending = Some(Rc::new(Pending {
+                    question,
+                    change,
+                    answers,
+                }));
+                self.error = None;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn answer(&mut self, answer: TimesFrom) -> Result<()> {
+        let Some(pending) = self.pending.clone() else {
+            return Ok(());
+        };
+        self.carry_out(
+            pending.change.clone(),
+            [&pending.answers[..], &[answer]].concat(),
+        )
+    }
+
+    fn run_on(
+        &mut self,
+        platform: &Platform,
+        notes: &Notes,
+        answers: &[TimesFrom],
+    ) -> std::result::Result<(), Stop> {
+        let (project, told) = platforms::run_on(&self.document.project, platform.clone(), answers)?;
+        self.change_project(|own| *own = project);
+        if platform.is_chip() {
+            self.lent_platform = Rc::default();
+        }
+        self.platform_notes = told
+            .into_iter()
+            .chain(notes.0.iter().map(Note::line))
+            .collect();
+        Ok(())
+    }
+
+    fn paste(&mut self, copied: &Project, answers: &[TimesFrom]) -> std::result::Result<(), Stop> {
+        let (clipping, told) =
+            Clipping::suited_to(copied, &self.document.project.workflow, answers)?;
+        self.add_and_select(Edit::Paste(clipping))?;
+        self.paste_notes = told.into();
+        Ok(())
+    }
+
+    /// Keeps the user's edits and choices.
+    fn read_again(
+        &mut self,
+        again: &Document,
+        import: &Rc<Import>,
+        answers: &[TimesFrom],
+    ) -> std::result::Result<(), Stop> {
+        let earlier = self.import.as_ref().unwrap_or(import);
+        let overlap = earlier.overlap_with(&import.attempt);
+        let merged = self
+            .document
+            .read_again(&earlier.as_read, again, overlap, answers)?;
+        if !import.attempt.assumptions.is_inheriting() {
+            self.lent_platform = import.as_read.workflow.platform().into();
+        }
+        self.change(merged, true);
+        (self.import, self.unfinished_import) = (Some(import.clone()), None);
+        Ok(())
+    }
+}

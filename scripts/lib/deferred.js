@@ -14,11 +14,12 @@ const DEFERRED = [
   ...within("ui", "dialogs import metrics::own widgets::data_table widgets::modal"),
   ...within("ui::sidebar", "exercise inspector safety"),
   // Editing.
-  ...within("ui", "panes::graph::keys panes::graph::pointer clipboard state::import state::State::take_schedule"),
-  ...within("model", "edit::Document::edited edit::Document::merged clipping merge project::Project::moved_to workflow::Workflow::moved_to"),
+  ...within("ui", "panes::graph::keys panes::graph::pointer clipboard state::carrying state::import state::State::take_schedule"),
+  ...within("model", "carry clipping merge edit::Document::edited edit::Document::read_again"),
+  ...within("model::project::Project", "changed convert_times moved_to state_time_unit"),
   // Files and scripts.
   ...within("ui", "api::Promise opening::open_text opening::open_workflow opening::read_files work::worker::api"),
-  ...within("format::export", "cpufreq dot mermaid rt_app table chrome_trace::write"),
+  ...within("format::export", "cpufreq dot mermaid remarks rt_app table chrome_trace::write"),
   ...within("format", "platforms::listing written import::assumptions import::reading"),
   ...["chart::pictures", "algorithm::outcome::Outcome::report", "model::report", "model::validate"],
   // The other algorithms, and the studies.

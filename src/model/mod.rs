@@ -12,7 +12,6 @@ pub mod generate;
 pub mod given;
 pub mod graph;
 pub mod hazard;
-mod kinds;
 pub mod lanes;
 pub mod limits;
 pub mod merge;

@@ -1,7 +1,7 @@
 //! A task and its times: those that the user stated, and those that dagwatt worked out from them.
 
 use super::text::rounded;
-use super::time_unit::KEPT_DIGITS;
+use super::time_unit::{EXACT_DIGITS, KEPT_DIGITS};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -28,6 +28,11 @@ impl Time {
             Self::Each(times) => Self::Each(times.iter().map(|time| time.map(change)).collect()),
         };
     }
+}
+
+/// A time that dagwatt works out for a list. With few digits, it comes back exactly from another unit.
+pub fn worked_out(time: f64) -> f64 {
+    rounded(time, EXACT_DIGITS)
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -113,6 +118,15 @@ impl Task {
         })
     }
 
+    /// Its lists of a time for each processor, on this platform and on kept ones.
+    pub fn lists(&self) -> impl Iterator<Item = &Arc<[Option<f64>]>> {
+        let times = self.kept.iter().map(|kept| &kept.time).chain([&self.time]);
+        times.filter_map(|time| match time {
+            Time::Each(times) => Some(times),
+            Time::Scaled(_) => None,
+        })
+    }
+
     pub fn kept_on(&self, platform: usize) -> Option<&KeptTime> {
         self.kept.iter().find(|kept| kept.platform == platform)
     }
@@ -130,12 +144,17 @@ impl Task {
         if cells.is_empty() {
             return;
         }
-        if let (Time::Scaled(time), Source::Stated) = (&self.time, self.provenance.source) {
-            self.provenance.source = Source::Single(*time);
-        }
-        let (mut times, mut is_stated): (Vec<Option<f64>>, Vec<bool>) = (0..speeds.len())
-            .map(|k| (self.time.on(k, speeds[k]), self.provenance.is_stated_on(k)))
-            .unzip();
+        let mut times = match &self.time {
+            Time::Each(times) => times.to_vec(),
+            Time::Scaled(time) => {
+                if self.provenance.source == Source::Stated {
+                    self.provenance.source = Source::Single(*time);
+                }
+                Vec::from_iter(speeds.iter().map(|speed| Some(worked_out(time / speed))))
+            }
+        };
+        let mut is_stated =
+            Vec::from_iter((0..speeds.len()).map(|k| self.provenance.is_stated_on(k)));
         for &(processor, time) in cells {
             (times[processor], is_stated[processor]) = (time, true);
         }
@@ -159,7 +178,7 @@ impl Task {
         let time_on = |(place, speed): (&Option<usize>, &f64)| match (place, self.provenance.source)
         {
             (Some(old), _) => times[*old],
-            (None, Source::Single(time)) => Some(time / speed),
+            (None, Source::Single(time)) => Some(worked_out(time / speed)),
             (None, _) => last,
         };
         self.time = Time::Each(places.iter().zip(speeds).map(time_on).collect());

@@ -52,13 +52,14 @@ test("the platform changes under the workflow, is undone, and is kept for the ne
   await expect(page.locator("[data-caveat]")).toContainText("half the power");
   await page.getByText("Source of the figures").click();
   await expect(page.getByText("exynos5422-cpus.dtsi")).toBeVisible();
-  expect(await app.project()).toMatchObject({ version: 2, edges: before.edges, settings: before.settings });
-  await expect(page).toHaveURL(/#v2\./);
+  expect(await app.project()).toMatchObject({ version: 3, edges: before.edges, settings: before.settings });
+  await expect(page).toHaveURL(/#v3\./);
   await app.button("Undo").click();
   expect(await app.project()).toEqual(before);
   await expect(page).toHaveURL(/#v1\./);
 
   await runsOn(page).selectOption("identical");
+  await app.button('Those of "Big core"').click();
   await app.type("How many", "3");
   expect((await app.project()).processors.map(({ id }) => id)).toEqual(["Core 1", "Core 2", "Core 3"]);
   await app.openText("plan.csv", "task,time (s),predecessors\nA,2,\nB,3,A\n");
@@ -88,9 +89,9 @@ test("on a chip the import's report drops its old processors, and limits may nam
 test("a period typed in a file's minutes follows its times onto the chip that was on screen", async ({ app, page }) => {
   await app.menu("Examples", "Camera pipeline");
   await app.openText("batch.csv", "task,time (min),predecessors\nFetch,2,\nEncode,1.5,Fetch\n");
-  await app.type("Period", "5");
+  await app.type("Period (min)", "5");
   await page.getByRole("checkbox", { name: "platform that was on screen" }).click();
-  await expect(page.locator("[data-platform-notes]")).toContainText("multiplied by 60");
+  await expect(page.getByLabel("Notes on the import")).toContainText("multiplied by 60");
   expect(await app.project()).toMatchObject({ period: 300, tasks: [{ time: 120 }, { time: 90 }] });
 });
 

@@ -104,6 +104,7 @@ test("an energy budget is marked like a deadline, and is cleared from its notice
   await expect(verdict(page, "budget")).toHaveText("✓ within 50 mJ");
   await app.type("Energy budget (mJ)", "1.28");
   await expect(verdict(page, "budget")).toHaveText(/^✕ misses 1.28 mJ by [\d.]+ mJ$/);
+  await expect(verdict(page, "deadline")).not.toContainText("no schedule");
   await app.alert.getByRole("button", { name: "Clear the energy budget" }).click();
   await app.idle();
   await expect(verdict(page, "budget")).toHaveCount(0);

@@ -45,6 +45,7 @@ test("looking at an older version, in a stale tab or after Back, saves nothing",
   await other.type("Project name", "Newer");
   await expect.poll(async () => namesOf(await saved(page))).toEqual(["Newer"]);
   const before = await saved(page);
+  await other.page.close();
   await lookAround(app);
   await openRecent(app, "Newer");
   await page.goBack();

@@ -3,10 +3,7 @@
 use super::presets::{self, PRESETS};
 use super::{Model, is_stock, listing};
 use crate::model::platform::Platform;
-use crate::model::text::{listed, shortened};
 use crate::model::workflow::Workflow;
-
-const LONGEST_NAME: usize = 60;
 
 pub struct Entry {
     pub id: String,
@@ -21,12 +18,8 @@ fn entry_of(platform: Platform) -> Entry {
     let preset = platform.origin.as_deref().and_then(presets::find);
     let (id, name) = match preset {
         _ if platform.clusters.is_empty() => {
-            let (model, ids) = (Model::of(&platform), platform.processors.iter());
-            let ids = listed(ids.map(|processor| processor.id.clone()), ", ", 3);
-            match is_stock(&platform) {
-                true => (model.id().into(), model.name().into()),
-                false => (model.id().into(), format!("{}: {ids}", model.name())),
-            }
+            let model = Model::of(&platform);
+            (model.id().into(), model.name().into())
         }
         Some(preset) if is_stock(&platform) => (preset.id.into(), preset.name.into()),
         Some(preset) if preset.is_intact_in(&platform) => (
@@ -44,7 +37,7 @@ fn entry_of(platform: Platform) -> Entry {
     };
     Entry {
         id,
-        name: shortened(&name, LONGEST_NAME),
+        name,
         is_chip: !platform.clusters.is_empty(),
         platform: Some(platform),
     }

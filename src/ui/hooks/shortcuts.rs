@@ -40,7 +40,8 @@ fn command(store: &Store, key: &KeyboardEvent) -> bool {
 fn plain(store: &Store, key: &KeyboardEvent, show: &Callback<Option<Dialog>>) -> bool {
     let view = &store.view;
     match key.key().to_lowercase().as_str() {
-        _ if browser::comes_from(key, "dialog") => return false,
+        // The focus may have left an open dialog, with a button that was removed.
+        _ if browser::element("dialog[open]").is_some() => return false,
         // A clicker has no other key with which to begin.
         "pagedown" if view.presenting && view.tab == Tab::Schedule => {
             store.set_view(|view| (view.tab, view.step) = (Tab::Steps, 0))

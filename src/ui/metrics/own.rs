@@ -49,7 +49,7 @@ pub fn OwnMetrics(OwnProps { store, own }: &OwnProps) -> Html {
             let gaps = optima.binding(limits, schedule).gaps(schedule);
             remarks = [
                 vec![
-                    verdict::of_deadline(&workflow, outcome),
+                    verdict::of_deadline(&workflow, outcome, limits.budget),
                     verdict::of_unit(&workflow),
                     gaps.makespan.map(makespan_gap),
                 ],

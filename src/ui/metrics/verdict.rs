@@ -38,7 +38,11 @@ impl Verdicts {
             (Status::Failed(_) | Status::Cancelled, _) | (_, None) => Self::default(),
             (_, Some(solved)) => Self {
                 target: Some(of_target(&solved.workflow, &solved.outcome)),
-                deadline: of_deadline(&solved.workflow, &solved.outcome),
+                deadline: of_deadline(
+                    &solved.workflow,
+                    &solved.outcome,
+                    solved.options.energy_budget(),
+                ),
                 budget: of_budget(
                     &solved.workflow,
                     &solved.outcome,
@@ -101,7 +105,7 @@ pub fn of_budget(workflow: &Workflow, outcome: &Outcome, budget: Option<f64>) ->
     })
 }
 
-pub fn of_deadline(workflow: &Workflow, outcome: &Outcome) -> Option<Html> {
+pub fn of_deadline(workflow: &Workflow, outcome: &Outcome, budget: Option<f64>) -> Option<Html> {
     let deadline = outcome.deadline?;
     let of_period = if workflow.period == Some(deadline) {
         "the period of "
@@ -109,7 +113,9 @@ pub fn of_deadline(workflow: &Workflow, outcome: &Outcome) -> Option<Html> {
         ""
     };
     let limit = of_period.to_owned() + &workflow.units.exact(Dimension::Time, deadline);
-    let shortfall = outcome.shortfall.as_ref();
+    // Where the budget is missed too, the shortfall is about that.
+    let is_within_budget = budget.is_none_or(|budget| within(outcome.schedule.energy, budget));
+    let shortfall = outcome.shortfall.as_ref().filter(|_| is_within_budget);
     Some(if outcome.meets_deadline()? {
         met("deadline", "good", &format!("✓ within {limit}"))
     } else if shortfall.is_some_and(|shortfall| shortfall.is_impossible) {

@@ -69,7 +69,8 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
             event.prevent_default();
             browser::focus(&format!("input[name=time-{row}-{processor}]"));
         };
-        let is_derived = matches!(workflow.tasks[task].time, Time::Scaled(_));
+        let is_derived = matches!(workflow.tasks[task].time, Time::Scaled(_))
+            || !workflow.tasks[task].provenance.is_stated_on(processor);
         let value = show_cell(
             workflow
                 .time(task, processor)

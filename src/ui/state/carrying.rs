@@ -1,36 +1,26 @@
-//! The changes that carry times from one platform to another, and so may have to ask first.
+//! Carries out a [`Change`], or holds it until the user has answered its question.
 
 use super::State;
+use super::change::{Change, Pending};
 use super::import::Import;
 use crate::format::notes::{Note, Notes};
 use crate::format::platforms;
-use crate::model::carry::{KindQuestion, Stop, TimesFrom};
+use crate::model::carry::{Stop, TimesFrom};
 use crate::model::clipping::Clipping;
 use crate::model::edit::{Document, Edit};
-use crate::model::error::Result;
+use crate::model::error::Error;
+use crate::model::limits;
 use crate::model::platform::Platform;
 use crate::model::project::Project;
+use crate::model::task::Task;
 use std::rc::Rc;
 
-#[derive(Clone)]
-pub enum Change {
-    /// With what its reader had to say.
-    RunOn(Platform, Notes),
-    /// All the tasks of this project.
-    Paste(Project),
-    /// The same files, under other assumptions.
-    ReadAgain(Document, Rc<Import>),
-}
-
-/// A change that waits for an answer. The project on screen is untouched by it.
-pub struct Pending {
-    pub question: KindQuestion,
-    change: Change,
-    answers: Vec<TimesFrom>,
-}
-
 impl State {
-    pub(super) fn carry_out(&mut self, change: Change, answers: Vec<TimesFrom>) -> Result<()> {
+    pub(super) fn carry_out(
+        &mut self,
+        change: Change,
+        answers: Vec<TimesFrom>,
+    ) -> Result<(), Error> {
         let done = match &change {
             Change::RunOn(platform, notes) => self.run_on(platform, notes, &answers),
             Change::Paste(copied) => self.paste(copied, &answers),
@@ -51,7 +41,7 @@ impl State {
         Ok(())
     }
 
-    pub(super) fn answer(&mut self, answer: TimesFrom) -> Result<()> {
+    pub(super) fn answer(&mut self, answer: TimesFrom) -> Result<(), Error> {
         let Some(pending) = self.pending.clone() else {
             return Ok(());
         };
@@ -66,8 +56,13 @@ impl State {
         platform: &Platform,
         notes: &Notes,
         answers: &[TimesFrom],
-    ) -> std::result::Result<(), Stop> {
+    ) -> Result<(), Stop> {
         let (project, told) = platforms::run_on(&self.document.project, platform.clone(), answers)?;
+        // With its kept times, the project must still fit in a file.
+        let lists = project.workflow.tasks.iter().flat_map(Task::lists);
+        limits::VALUES.check(
+            lists.map(|list| list.len()).sum::<usize>() + 3 * project.workflow.edges.len(),
+        )?;
         self.change_project(|own| *own = project);
         if platform.is_chip() {
             self.lent_platform = Rc::default();
@@ -79,7 +74,7 @@ impl State {
         Ok(())
     }
 
-    fn paste(&mut self, copied: &Project, answers: &[TimesFrom]) -> std::result::Result<(), Stop> {
+    fn paste(&mut self, copied: &Project, answers: &[TimesFrom]) -> Result<(), Stop> {
         let (clipping, told) =
             Clipping::suited_to(copied, &self.document.project.workflow, answers)?;
         self.add_and_select(Edit::Paste(clipping))?;
@@ -93,7 +88,7 @@ impl State {
         again: &Document,
         import: &Rc<Import>,
         answers: &[TimesFrom],
-    ) -> std::result::Result<(), Stop> {
+    ) -> Result<(), Stop> {
         let earlier = self.import.as_ref().unwrap_or(import);
         let overlap = earlier.overlap_with(&import.attempt);
         let merged = self

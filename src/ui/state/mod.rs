@@ -1,6 +1,7 @@
 //! The page's state, and the one reducer that changes it.
 
 mod carrying;
+mod change;
 pub mod import;
 mod own;
 mod step;
@@ -15,8 +16,8 @@ use crate::model::given::GivenSchedule;
 use crate::model::options::Options;
 use crate::model::platform::Platform;
 use crate::model::project::{Point, Project};
-pub use carrying::Change;
-use carrying::Pending;
+pub use change::Change;
+use change::Pending;
 use import::{Attempt, Import};
 use std::rc::Rc;
 use std::sync::Arc;

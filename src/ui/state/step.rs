@@ -7,7 +7,7 @@ use crate::model::given::GivenSlot;
 use crate::model::graph::Edge;
 use crate::model::processor::Processor;
 use crate::model::project::Point;
-use crate::model::task::{Task, Time};
+use crate::model::task::Task;
 use crate::model::workflow::Workflow;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -30,22 +30,20 @@ pub struct Step {
 
 pub type History = Vec<Rc<Step>>;
 
-/// The times of the tasks that have one for each processor, on this platform or a kept one.
-fn rows(workflow: &Workflow) -> impl Iterator<Item = &Arc<[Option<f64>]>> {
-    let times = workflow.tasks.iter().flat_map(|task| {
-        let kept = task.kept.iter().map(|kept| &kept.time);
-        kept.chain([&task.time])
-    });
-    times.filter_map(|time| match time {
-        Time::Each(row) => Some(row),
-        Time::Scaled(_) => None,
-    })
-}
-
 fn bytes_beyond(workflow: &Workflow, neighbour: &Workflow) -> usize {
     let mut shared = BTreeSet::new();
-    shared.extend(rows(neighbour).map(|row| row.as_ptr()));
-    let own_rows = rows(workflow).filter(|row| !shared.contains(&row.as_ptr()));
+    shared.extend(
+        neighbour
+            .tasks
+            .iter()
+            .flat_map(Task::lists)
+            .map(|row| row.as_ptr()),
+    );
+    let own_rows = workflow
+        .tasks
+        .iter()
+        .flat_map(Task::lists)
+        .filter(|row| !shared.contains(&row.as_ptr()));
     let levels: usize = workflow
         .clusters
         .iter()

@@ -101,7 +101,7 @@ pub fn ClustersPane(StoreProps { store }: &StoreProps) -> Html {
                         <tbody>{ for (0..workflow.clusters.len()).map(row) }</tbody>
                     </table>
                 </div>
-                <p class="prose hint">{ "Choosing a unit says what the tasks' times are in, and does not convert them. Choose a row to see its levels." }</p>
+                <p class="prose hint">{ "Choosing a unit says what the tasks' times are in, and does not convert them; transfers from bytes keep their durations. Choose a row to see its levels." }</p>
             </Card>
             <div class="levels">
                 <Card title={format!("Levels of {name}")} tools={button("Add level", levels::adder(store, shown))}>

@@ -8,79 +8,15 @@
 //! 4. the shortest, if the task's times are all on processors that are only numbered;
 //! 5. the times that the user has named for all other kinds.
 
-use super::error::{Error, Result, bad_input, refuse};
-use super::kinds::{Kind, is_numbered, kinds_of};
-use super::numeric::{greatest, least_by};
+mod answers;
+mod kinds;
+mod words;
+
+use super::numeric::greatest;
 use super::platform::Platform;
-use super::task::{KeptTime, Provenance, Source, Task, Time};
-use super::text::{counted, exact, listed, quoted, rounded};
-use super::time_unit::without_noise;
-use serde::{Deserialize, Serialize};
-
-/// In an answer: take no times from another kind.
-const NONE: &str = "none";
-const MOST_KINDS_NAMED: usize = 6;
-
-/// The user's word on whose times a kind of processor takes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct TimesFrom {
-    /// A kind of the new platform, or `None` for all that have no times of their own.
-    pub on: Option<String>,
-    pub from: String,
-}
-
-impl TimesFrom {
-    /// `cpu`, or `Cortex-A55=little`.
-    pub fn parse(text: &str) -> Self {
-        let (on, from) = text.split_once('=').unwrap_or(("", text));
-        Self {
-            on: Some(on.trim().to_owned()).filter(|on| !on.is_empty()),
-            from: from.trim().into(),
-        }
-    }
-
-    pub fn text(&self) -> String {
-        match &self.on {
-            Some(on) => format!("{on}={}", self.from),
-            None if self.from.contains('=') => format!("={}", self.from),
-            None => self.from.clone(),
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct KindQuestion {
-    pub text: String,
-    /// Each with its label.
-    pub answers: Vec<(String, TimesFrom)>,
-}
-
-/// Why times could not be carried over.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Stop {
-    Question(KindQuestion),
-    Refusal(Error),
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Refusal(error)
-    }
-}
-
-/// For callers that cannot ask.
-impl From<Stop> for Error {
-    fn from(stop: Stop) -> Self {
-        match stop {
-            Stop::Refusal(error) => error,
-            Stop::Question(KindQuestion { text, answers }) => {
-                let answers = answers.iter().map(|(_, answer)| quoted(&answer.text()));
-                let answers = Vec::from_iter(answers).join(", ");
-                bad_input!("{text} Give times_from as one of {answers}")
-            }
-        }
-    }
-}
+use super::task::{KeptTime, Provenance, Source, Task, Time, worked_out};
+pub use answers::{KindQuestion, Stop, TimesFrom};
+use kinds::{Kind, is_numbered, kinds_of};
 
 /// A kind of processor on a kept platform, for which the user has stated times.
 struct Measured {
@@ -107,7 +43,7 @@ struct Plan {
     kind: Kind,
     /// Places among the measured kinds, each with what its times are multiplied by.
     by_name: Vec<(usize, f64)>,
-    /// The measured kinds that the user named, which are none if the answer was [`NONE`].
+    /// The measured kinds that the user named, which are none if the answer was `none`.
     by_answer: Option<Vec<usize>>,
     /// Whether that answer is about this kind alone.
     is_singled_out: bool,
@@ -146,28 +82,10 @@ fn namesakes(old: &Platform, new: &Platform) -> Option<Vec<usize>> {
     (0..new.processors.len()).map(namesake).collect()
 }
 
-fn names<'a>(kinds: impl Iterator<Item = &'a Kind>) -> Vec<&'a str> {
-    let mut names: Vec<&str> = Vec::new();
-    for kind in kinds {
-        if !names.contains(&kind.name.as_str()) {
-            names.push(&kind.name);
-        }
-    }
-    names
-}
-
-fn in_words(names: &[&str]) -> String {
-    listed(
-        names.iter().map(|name| quoted(name)),
-        ", ",
-        MOST_KINDS_NAMED,
-    )
-}
-
 fn scaled(time: Option<f64>, factor: f64) -> Option<f64> {
     time.map(|time| match factor {
         1.0 => time,
-        _ => without_noise(time * factor),
+        _ => worked_out(time * factor),
     })
 }
 
@@ -209,35 +127,6 @@ impl<'a> Carrier<'a> {
 
     fn speed_of(&self, plan: &Plan) -> f64 {
         greatest(plan.kind.processors.iter().map(|&k| self.platform.speed(k)))
-    }
-
-    fn take_answer(&mut self, TimesFrom { on, from }: &TimesFrom) -> Result<()> {
-        let places = 0..self.measured.len();
-        let named: Vec<usize> = places
-            .filter(|&place| self.measured[place].kind.is_called(from))
-            .collect();
-        if named.is_empty() && !from.eq_ignore_ascii_case(NONE) {
-            let known = in_words(&names(self.measured.iter().map(|old| &old.kind)));
-            refuse!(
-                "no task has a time on {}; they have times on {known}",
-                quoted(from)
-            );
-        }
-        if let Some(on) = on
-            && !self.plans.iter().any(|plan| plan.kind.is_called(on))
-        {
-            let known = in_words(&names(self.plans.iter().map(|plan| &plan.kind)));
-            refuse!("this platform has no {}; it has {known}", quoted(on));
-        }
-        for plan in &mut self.plans {
-            if on
-                .as_ref()
-                .map_or(!plan.is_singled_out, |on| plan.kind.is_called(on))
-            {
-                (plan.by_answer, plan.is_singled_out) = (Some(named.clone()), on.is_some());
-            }
-        }
-        Ok(())
     }
 
     /// An answer's times hold as they are on the kind that has their name, or else on the fastest that takes them.
@@ -298,7 +187,7 @@ impl<'a> Carrier<'a> {
     }
 
     /// The task's time and the routes that it took, or else the plans that lack an answer.
-    fn time_of(&self, task: &Task) -> std::result::Result<(Time, Vec<Route>), Vec<usize>> {
+    fn time_of(&self, task: &Task) -> Result<(Time, Vec<Route>), Vec<usize>> {
         let mut times = vec![None; self.platform.processors.len()];
         let (mut routes, mut open) = (Vec::new(), Vec::new());
         let (shortest, single) = (self.shortest(task), task.single_time());
@@ -334,96 +223,6 @@ impl<'a> Carrier<'a> {
         }
     }
 
-    fn question(&self, is_open: &[bool], can_go_without: bool) -> KindQuestion {
-        let open = || (0..self.plans.len()).filter(|&plan| is_open[plan]);
-        let unmatched = names(open().map(|plan| &self.plans[plan].kind));
-        let measured = names(self.measured.iter().map(|old| &old.kind));
-        let answer = |on: Option<&str>, from: &str| TimesFrom {
-            on: on.map(String::from),
-            from: from.into(),
-        };
-        let offered = || measured.iter().take(MOST_KINDS_NAMED);
-        let for_all =
-            offered().map(|from| (format!("Those of {}", quoted(from)), answer(None, from)));
-        let mut answers: Vec<_> = for_all.collect();
-        let fastest = least_by(open(), |plan| -self.speed_of(&self.plans[plan]));
-        if let Some(plan) = fastest.filter(|_| unmatched.len() > 1 && measured.len() > 1) {
-            let on = &self.plans[plan].kind.name;
-            let label = |from| format!("{} on {} only", quoted(from), quoted(on));
-            answers.extend(offered().map(|from| (label(from), answer(Some(on), from))));
-        }
-        if can_go_without {
-            answers.push(("None of them".into(), answer(None, NONE)));
-        }
-        KindQuestion {
-            text: format!(
-                "the tasks have times on {}, but none on {}. Whose times hold there? A slower core divides them by its speed.",
-                in_words(&measured),
-                in_words(&unmatched)
-            ),
-            answers,
-        }
-    }
-
-    fn nowhere_to_run(&self, task: &Task) -> Error {
-        let hosts = self.measured.iter();
-        let hosts = hosts.filter(|old| old.time_of(task).flatten().is_some());
-        bad_input!(
-            "task {} runs only on {}, whose times nothing on this platform takes",
-            quoted(task.name()),
-            in_words(&names(hosts.map(|old| &old.kind)))
-        )
-    }
-
-    /// A sentence for each route that some task took.
-    fn tell(&self, [by_name, by_shortest, by_answer]: [usize; 3], barred: usize) -> Vec<String> {
-        let mut told = Vec::new();
-        if by_name > 0 {
-            let pairs = self.plans.iter().filter_map(|plan| {
-                let old = &self.measured[plan.by_name.first()?.0].kind;
-                (old.name != plan.kind.name)
-                    .then(|| format!("; {} is {}", quoted(&old.name), plan.kind.name))
-            });
-            let (tasks, pairs) = (counted(by_name, "task"), String::from_iter(pairs));
-            told.push(format!(
-                "the times of {tasks} were kept, matched by name{pairs}"
-            ));
-        }
-        if by_shortest > 0 {
-            told.push(format!(
-                "{} had a time for each processor. The shortest is now the time on {}",
-                counted(by_shortest, "task"),
-                self.platform.name_of_fastest()
-            ));
-        }
-        if barred > 0 {
-            let tasks = counted(barred, "task");
-            told.push(format!("{tasks} could not run on every one of those processors, and can run on all of these"));
-        }
-        let is_answered =
-            |plan: &&Plan| by_answer > 0 && (plan.is_singled_out || plan.by_name.is_empty());
-        for plan in self.plans.iter().filter(is_answered).take(MOST_KINDS_NAMED) {
-            let (name, factor) = (&plan.kind.name, plan.answer_speed / self.speed_of(plan));
-            told.push(match plan.by_answer.iter().flatten().next() {
-                Some(&old) => {
-                    let times = format!(
-                        "{name} takes the times of {}",
-                        quoted(&self.measured[old].kind.name)
-                    );
-                    match factor {
-                        1.0 => times,
-                        _ => format!(
-                            "{times}, multiplied by {} for its speed",
-                            exact(rounded(factor, 3))
-                        ),
-                    }
-                }
-                None => format!("{name} takes no times from another kind"),
-            });
-        }
-        told
-    }
-
     /// Whether the shortest time lets the task run where it may not have been meant to.
     fn was_barred(&self, task: &Task) -> bool {
         let is_barred =
@@ -440,7 +239,7 @@ pub fn carry(
     kept: &[Platform],
     platform: &Platform,
     answers: &[TimesFrom],
-) -> std::result::Result<Vec<String>, Stop> {
+) -> Result<Vec<String>, Stop> {
     if tasks.is_empty() {
         return Ok(Vec::new());
     }

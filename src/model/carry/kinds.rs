@@ -1,7 +1,7 @@
 //! Tells from their names which processors are of one kind.
 
-use super::numeric::{greatest, least};
-use super::platform::Platform;
+use crate::model::numeric::{greatest, least};
+use crate::model::platform::Platform;
 
 /// Words that name no kind of processor.
 const GENERAL: &str = "p pe pu n proc processor core cores cpu node host machine resource worker vm \

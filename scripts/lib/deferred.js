@@ -14,7 +14,7 @@ const DEFERRED = [
   ...within("ui", "dialogs import metrics::own widgets::data_table widgets::modal"),
   ...within("ui::sidebar", "exercise inspector safety"),
   // Editing.
-  ...within("ui", "panes::graph::keys panes::graph::pointer clipboard state::carrying state::import state::State::take_schedule"),
+  ...within("ui", "panes::graph::keys panes::graph::pointer clipboard state::import state::State::carry_out state::State::take_schedule"),
   ...within("model", "carry clipping merge edit::Document::edited edit::Document::read_again"),
   ...within("model::project::Project", "changed convert_times moved_to state_time_unit"),
   // Files and scripts.

@@ -170,6 +170,7 @@ impl Project {
         answers: &[TimesFrom],
         leaving: Leaving,
     ) -> Result<Moved, Stop> {
+        self.workflow.check()?;
         let mut moved = Self {
             recipe: None,
             ..self.clone()

@@ -24,6 +24,10 @@ pub const CLUSTERS: SizeLimit = SizeLimit {
     most: 64,
     unit: "clusters",
 };
+pub const KEPT_PLATFORMS: SizeLimit = SizeLimit {
+    most: 256,
+    unit: "kept platforms",
+};
 pub const LEVELS: SizeLimit = SizeLimit {
     most: 128,
     unit: "levels in one cluster",

@@ -50,6 +50,7 @@ impl Workflow {
         }
         self.check_chip()?;
         self.check_units()?;
+        limits::KEPT_PLATFORMS.check(self.kept.len())?;
         for (kept, number) in self.kept.iter().zip(1..) {
             Self::on(kept.clone())
                 .check()

@@ -103,3 +103,49 @@ fn generators_are_pinned() {
         ]
     );
 }
+
+#[test]
+fn no_damage_to_a_version_3_file_is_a_panic() {
+    use serde_json::{Value, json};
+    fn pointers(value: &Value, at: String, all: &mut Vec<String>) {
+        match value {
+            Value::Array(items) => (items.iter().zip(0..))
+                .for_each(|(item, index)| pointers(item, format!("{at}/{index}"), all)),
+            Value::Object(fields) => fields
+                .iter()
+                .for_each(|(key, field)| pointers(field, format!("{at}/{key}"), all)),
+            _ => {}
+        }
+        all.push(at);
+    }
+    let (file, mut all) = (
+        serde_json::from_str(&fixture("v3/project.json")).unwrap(),
+        Vec::new(),
+    );
+    pointers(&file, String::new(), &mut all);
+    for (pointer, damage) in all
+        .iter()
+        .flat_map(|at| [json!(null), json!(7), json!([]), json!("x")].map(|damage| (at, damage)))
+    {
+        let mut damaged = file.clone();
+        *damaged.pointer_mut(pointer).unwrap() = damage;
+        let Ok(project) = Project::read(damaged.to_string().as_bytes()) else {
+            continue;
+        };
+        let moves = ["juno-r0", "paper"].map(|id| project.on_platform_with(id, &["cpu"]));
+        for project in moves
+            .into_iter()
+            .flatten()
+            .map(|moved| moved.project)
+            .chain([project])
+        {
+            assert_eq!(
+                Project::read(project.to_json().as_bytes())
+                    .unwrap()
+                    .to_json(),
+                project.to_json(),
+                "{pointer}"
+            );
+        }
+    }
+}

@@ -62,8 +62,16 @@ pub fn write(workflow: &Workflow, opener: &str) -> String {
 /// `text` starts at the graph's heading.
 pub fn read(text: &str, opener: &str) -> Remarks {
     let mut remarks = Remarks::default();
-    let lines = text.lines().take(LINES_READ);
-    for line in lines.filter_map(|line| Some(line.trim().strip_prefix(opener)?.trim())) {
+    // Text that went through a web page has no-break spaces.
+    let lines = Vec::from_iter(
+        text.lines()
+            .take(LINES_READ)
+            .map(|line| line.replace('\u{A0}', " ")),
+    );
+    for line in lines
+        .iter()
+        .filter_map(|line| Some(line.trim().strip_prefix(opener)?.trim()))
+    {
         remarks.is_signed |= line == SIGNATURE;
         if let Some(unit) = line.strip_prefix(UNIT).or(line.strip_prefix(ASSUMED_UNIT)) {
             remarks.time_unit = TimeUnit::parse(unit.trim_end_matches('.')).ok();

@@ -219,6 +219,23 @@ fn an_exported_graph_opens_with_the_same_times_and_unit() {
 }
 
 #[test]
+fn an_exports_unit_survives_a_web_page_and_is_not_overruled_by_one_cell() {
+    for export in ["export dot -", "export mermaid -"] {
+        let text = piped("task,time (ms)\na,4\nb,6\n", &[export]).out;
+        assert_eq!(
+            json(&text.replace(' ', "\u{A0}"), &["convert -"])["units"]["time"],
+            "ms"
+        );
+        let mixed = piped(&text.replace("6\"", "6 s\""), &["convert -"]);
+        assert!(
+            mixed.status == 2 && mixed.err.contains("\"4\" has no unit"),
+            "{}",
+            mixed.err
+        );
+    }
+}
+
+#[test]
 fn a_number_can_name_a_task_above_its_time() {
     let chart = "flowchart TD\n  1[\"1<br>40\"] --> 2[\"2<br>125\"]\n";
     assert_eq!(times(&json(chart, &["convert -"])), json!([40, 125]));

@@ -24,10 +24,10 @@ pub fn interpret(mut graph: Graph, context: &mut Context) -> Result<Draft> {
     let mut draft = Draft::new(graph.format);
     draft.name.clone_from(&graph.name);
     draft.processors.clone_from(&graph.processors);
-    let of_tasks = add_tasks(&tasks, &mut draft, context)?;
-    draft.time_unit = of_tasks.and_then(time_unit_of).or(graph.time_unit);
+    let of_format = graph.time_unit.map(TimeUnit::nanoseconds);
+    let time_unit = add_tasks(&tasks, of_format, &mut draft, context)?;
+    draft.time_unit = time_unit.and_then(time_unit_of);
     draft.is_time_unit_assumed = graph.is_time_unit_assumed;
-    let time_unit = draft.time_unit.map(TimeUnit::nanoseconds);
     let mut ids = Ids::default();
     for (place, task) in draft.tasks.iter().enumerate() {
         ids.add(&task.id, place);

@@ -26,13 +26,14 @@ fn processor_name(title: &str, place: usize) -> String {
     }
 }
 
-/// Returns the unit of the times, if the file gives one.
+/// Returns the unit of the times in nanoseconds: that of the format if it has one, or else that of the fields.
 pub fn add_tasks(
     tasks: &Decision,
+    of_format: Option<f64>,
     draft: &mut Draft,
     context: &mut Context,
 ) -> Result<Option<f64>> {
-    let (records, weights) = (tasks.records, Weights::new(tasks, None));
+    let (records, weights) = (tasks.records, Weights::new(tasks, of_format));
     if weights.are_processors() {
         let titles = weights
             .fields
@@ -72,7 +73,10 @@ pub fn add_tasks(
         );
     }
     let time_unit = weights.amounts.time_unit;
-    if let Some(unit) = time_unit.map(time_unit_name) {
+    if let Some(unit) = time_unit
+        .filter(|_| of_format.is_none())
+        .map(time_unit_name)
+    {
         context.note(NoteKind::Used, format!("{unit} as the unit of every time"));
     }
     Ok(time_unit)

@@ -19,8 +19,21 @@ pub enum Leaving {
     KeepIfUsed,
 }
 
+/// Which tasks get times worked out from those on other platforms.
+#[derive(Clone, Copy)]
+enum Carrying<'a> {
+    Nothing,
+    /// Those that have none on this platform.
+    Missing,
+    /// Also those whose times here were carried before, since an answer may correct an earlier one.
+    All(&'a [TimesFrom]),
+}
+
 /// With sentences on how its numbers were carried over.
 pub type Moved = (Project, Vec<String>);
+
+/// Stands in for times that have not been carried over.
+const NO_TIME: Time = Time::Scaled(0.0);
 
 fn has_stated_times(task: &Task) -> bool {
     let mut kept = task.kept.iter();
@@ -79,15 +92,15 @@ impl Workflow {
     fn take_times(
         &mut self,
         known: Option<usize>,
-        answers: &[TimesFrom],
+        carrying: Carrying,
     ) -> Result<Vec<String>, Stop> {
         let platform = self.platform();
         let (mut to_carry, mut singles) = (Vec::new(), 0);
         for task in &mut self.tasks {
             let own = known.and_then(|place| task.kept_on(place));
-            // An answer may correct an earlier one.
             let is_outdated = |own: &KeptTime| {
-                !answers.is_empty() && own.provenance == Provenance::of(Source::Copied)
+                matches!(carrying, Carrying::All(_))
+                    && own.provenance == Provenance::of(Source::Copied)
             };
             match own.filter(|own| !is_outdated(own)).cloned() {
                 Some(own) => (task.time, task.provenance) = (own.time, own.provenance),
@@ -98,6 +111,15 @@ impl Workflow {
                 None => singles += 1,
             }
         }
+        let answers = match carrying {
+            Carrying::All(answers) => answers,
+            Carrying::Missing => &[],
+            Carrying::Nothing => {
+                to_carry.retain(|task| task.provenance.source == Source::Copied);
+                to_carry.into_iter().for_each(|task| task.time = NO_TIME);
+                return Ok(Vec::new());
+            }
+        };
         let mut told = carry(to_carry, &self.kept, &platform, answers)?;
         if singles > 0 && known.is_none() {
             told.insert(0, platform.meaning_of_single_times());
@@ -170,6 +192,39 @@ impl Project {
         answers: &[TimesFrom],
         leaving: Leaving,
     ) -> Result<Moved, Stop> {
+        if answers.is_empty() {
+            let moved = self.moved(platform.clone(), Carrying::Missing, leaving);
+            // A question must be about all the tasks that its answer will change.
+            if !matches!(moved, Err(Stop::Question(_))) {
+                return moved;
+            }
+        }
+        self.moved(platform, Carrying::All(answers), leaving)
+    }
+
+    /// For a project that will leave the platform again before anyone sees it, so nothing is asked. A task
+    /// with no times there gets its single time, or else a stand-in that [`Self::drop_stand_ins`] removes.
+    pub(super) fn passing_through(
+        &self,
+        platform: Platform,
+        leaving: Leaving,
+    ) -> Result<Self, Stop> {
+        Ok(self.moved(platform, Carrying::Nothing, leaving)?.0)
+    }
+
+    pub(super) fn drop_stand_ins(&mut self) {
+        for task in &mut Arc::make_mut(&mut self.workflow).tasks {
+            task.kept
+                .retain(|kept| kept.time != NO_TIME || kept.provenance.source != Source::Copied);
+        }
+    }
+
+    fn moved(
+        &self,
+        platform: Platform,
+        carrying: Carrying,
+        leaving: Leaving,
+    ) -> Result<Moved, Stop> {
         self.workflow.check()?;
         let mut moved = Self {
             recipe: None,
@@ -190,7 +245,7 @@ impl Project {
             platform = platform.per_unit_of_time(workflow.units.time);
         }
         workflow.set_platform(platform);
-        told.extend(workflow.take_times(known, answers)?);
+        told.extend(workflow.take_times(known, carrying)?);
 
         if known != Some(left) && leaving == Leaving::KeepIfUsed && !workflow.is_used(left) {
             workflow.remove_kept(left);

@@ -43,12 +43,29 @@ struct Plan {
     kind: Kind,
     /// Places among the measured kinds, each with what its times are multiplied by.
     by_name: Vec<(usize, f64)>,
-    /// The measured kinds that the user named, which are none if the answer was `none`.
-    by_answer: Option<Vec<usize>>,
-    /// Whether that answer is about this kind alone.
+    /// The user's answers that cover it, in order. A later one serves the tasks that an earlier one does not.
+    answers: Vec<Answer>,
+}
+
+#[derive(Clone)]
+struct Answer {
+    /// Places among the measured kinds. There are none if the answer was `none`.
+    kinds: Vec<usize>,
+    /// Whether it is about one kind of the new platform alone.
     is_singled_out: bool,
-    /// The speed of a processor on which the answer's times hold as they are.
-    answer_speed: f64,
+    /// The speed of a processor on which these times hold as they are.
+    speed: f64,
+}
+
+impl Plan {
+    /// The answers that it is likely to use.
+    fn main_answers(&self) -> impl Iterator<Item = &Answer> {
+        let is_settled =
+            !self.by_name.is_empty() || self.answers.iter().any(|answer| answer.is_singled_out);
+        self.answers
+            .iter()
+            .filter(move |answer| answer.is_singled_out || !is_settled)
+    }
 }
 
 struct Carrier<'a> {
@@ -68,6 +85,13 @@ enum Route {
     Name,
     Shortest,
     Answer,
+}
+
+/// Why a task's times cannot be given yet.
+struct Unanswered {
+    plans: Vec<usize>,
+    /// Whether the task could run somewhere if those plans took no times.
+    can_go_without: bool,
 }
 
 /// Every chip has a `cpu0`, so a core's name is not enough.
@@ -108,9 +132,7 @@ impl<'a> Carrier<'a> {
             Plan {
                 by_name: measured.iter().enumerate().filter_map(lend).collect(),
                 kind,
-                by_answer: None,
-                is_singled_out: false,
-                answer_speed: 1.0,
+                answers: Vec::new(),
             }
         };
         Self {
@@ -130,19 +152,31 @@ impl<'a> Carrier<'a> {
     }
 
     /// An answer's times hold as they are on the kind that has their name, or else on the fastest that takes them.
+    fn speed_for(&self, kinds: &[usize]) -> f64 {
+        let by_name = self.plans.iter().find_map(|plan| {
+            let (_, factor) = plan
+                .by_name
+                .iter()
+                .find(|(place, _)| kinds.contains(place))?;
+            Some(self.speed_of(plan) * factor)
+        });
+        let takes_them = |plan: &&Plan| plan.main_answers().any(|answer| answer.kinds == kinds);
+        let speeds = self
+            .plans
+            .iter()
+            .filter(takes_them)
+            .map(|plan| self.speed_of(plan));
+        by_name
+            .or(speeds.reduce(f64::max))
+            .unwrap_or(self.top_speed)
+    }
+
     fn set_answer_speeds(&mut self) {
         for index in 0..self.plans.len() {
-            let answer = &self.plans[index].by_answer;
-            let is_named = |place: &usize| answer.iter().flatten().any(|named| named == place);
-            let by_name = self.plans.iter().find_map(|plan| {
-                let (_, factor) = plan.by_name.iter().find(|(place, _)| is_named(place))?;
-                Some(self.speed_of(plan) * factor)
-            });
-            let takers = self.plans.iter().filter(|plan| {
-                plan.by_answer == *answer && (plan.is_singled_out || plan.by_name.is_empty())
-            });
-            let fastest = takers.map(|plan| self.speed_of(plan)).reduce(f64::max);
-            self.plans[index].answer_speed = by_name.or(fastest).unwrap_or(self.top_speed);
+            for answer in 0..self.plans[index].answers.len() {
+                self.plans[index].answers[answer].speed =
+                    self.speed_for(&self.plans[index].answers[answer].kinds);
+            }
         }
     }
 
@@ -159,17 +193,33 @@ impl<'a> Carrier<'a> {
         scaled(newest, self.top_speed).or(task.single_time())
     }
 
-    /// What does not depend on which processor of the kind it is: the times by name, and by the answer.
-    fn lent_to(&self, plan: &Plan, task: &Task) -> [Option<Option<f64>>; 2] {
-        let time_on = |place: usize| self.measured[place].time_of(task);
-        let mut by_name = plan.by_name.iter();
-        [
-            by_name.find_map(|&(place, factor)| Some(scaled(time_on(place)?, factor))),
-            plan.by_answer
-                .iter()
-                .flatten()
-                .find_map(|&place| time_on(place)),
-        ]
+    fn by_name(&self, plan: &Plan, task: &Task) -> Option<Option<f64>> {
+        let lent = |&(place, factor): &(usize, f64)| {
+            Some(scaled(self.measured[place].time_of(task)?, factor))
+        };
+        plan.by_name.iter().find_map(lent)
+    }
+
+    /// The time, and the speed at which it holds, by the first answer that says anything of this task.
+    fn by_answer(
+        &self,
+        plan: &Plan,
+        task: &Task,
+        is_singled_out: bool,
+    ) -> Option<(Option<f64>, f64)> {
+        let mut answers = plan
+            .answers
+            .iter()
+            .filter(|answer| answer.is_singled_out == is_singled_out);
+        answers.find_map(|answer| match &answer.kinds[..] {
+            [] => Some((task.single_time(), 1.0)),
+            kinds => Some((
+                kinds
+                    .iter()
+                    .find_map(|&place| self.measured[place].time_of(task))?,
+                answer.speed,
+            )),
+        })
     }
 
     fn on_namesake(&self, task: &Task, processor: usize) -> Option<Option<f64>> {
@@ -186,25 +236,28 @@ impl<'a> Carrier<'a> {
         })
     }
 
-    /// The task's time and the routes that it took, or else the plans that lack an answer.
-    fn time_of(&self, task: &Task) -> Result<(Time, Vec<Route>), Vec<usize>> {
+    /// The task's time and the routes that it took.
+    fn time_of(&self, task: &Task) -> Result<(Time, Vec<Route>), Unanswered> {
         let mut times = vec![None; self.platform.processors.len()];
         let (mut routes, mut open) = (Vec::new(), Vec::new());
-        let (shortest, single) = (self.shortest(task), task.single_time());
+        let shortest = self.shortest(task);
         for (index, plan) in self.plans.iter().enumerate() {
-            let [by_name, by_answer] = self.lent_to(plan, task);
+            let (by_name, for_kind) = (self.by_name(plan, task), self.by_answer(plan, task, true));
+            // Once the user has answered, a task that no answer is about falls back on its single time.
+            let single = task.single_time().filter(|_| !plan.answers.is_empty());
+            let for_all = self
+                .by_answer(plan, task, false)
+                .or(single.map(|time| (Some(time), 1.0)));
             for &processor in &plan.kind.processors {
                 let speed = self.platform.speed(processor);
-                let answered = plan.by_answer.as_ref().map(|_| match by_answer {
-                    Some(time) => (scaled(time, plan.answer_speed / speed), Route::Answer),
-                    None => (single.map(|time| time / speed), Route::Answer),
-                });
+                let answered = |(time, at_speed): (Option<f64>, f64)| {
+                    (scaled(time, at_speed / speed), Route::Answer)
+                };
                 let named = self.on_namesake(task, processor).or(by_name);
-                let found = answered
-                    .filter(|_| plan.is_singled_out)
+                let found = (for_kind.map(answered))
                     .or(named.map(|time| (time, Route::Name)))
                     .or(shortest.map(|time| (Some(time / speed), Route::Shortest)))
-                    .or(answered);
+                    .or(for_all.map(answered));
                 match found {
                     Some((time, route)) => {
                         times[processor] = time;
@@ -215,7 +268,10 @@ impl<'a> Carrier<'a> {
             }
         }
         match shortest {
-            _ if !open.is_empty() => Err(open),
+            _ if !open.is_empty() => Err(Unanswered {
+                plans: open,
+                can_go_without: times.iter().any(Option::is_some) || task.single_time().is_some(),
+            }),
             Some(time) if routes.iter().all(|&route| route == Route::Shortest) => {
                 Ok((Time::Scaled(time), routes))
             }
@@ -249,6 +305,7 @@ pub fn carry(
     }
     carrier.set_answer_speeds();
     let mut is_open = vec![false; carrier.plans.len()];
+    let mut is_offered = vec![false; carrier.measured.len()];
     let (mut counts, mut barred, mut can_go_without) = ([0; 3], 0, true);
     for task in &mut tasks {
         match carrier.time_of(task) {
@@ -264,14 +321,20 @@ pub fn carry(
                 (task.time, task.provenance) = (time, Provenance::of(Source::Copied));
             }
             Err(open) => {
-                can_go_without &=
-                    open.len() < platform.processors.len() || task.single_time().is_some();
-                open.into_iter().for_each(|plan| is_open[plan] = true);
+                can_go_without &= open.can_go_without;
+                open.plans.into_iter().for_each(|plan| is_open[plan] = true);
+                for (kind, is_offered) in carrier.measured.iter().zip(&mut is_offered) {
+                    *is_offered |= kind.time_of(task).is_some();
+                }
             }
         }
     }
     if is_open.contains(&true) {
-        return Err(Stop::Question(carrier.question(&is_open, can_go_without)));
+        return Err(Stop::Question(carrier.question(
+            &is_open,
+            &is_offered,
+            can_go_without,
+        )));
     }
     Ok(carrier.tell(counts, barred))
 }

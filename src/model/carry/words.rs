@@ -1,7 +1,7 @@
 //! All that passes between the carrier and the user: answers, questions, refusals and the report.
 
+use super::Answer;
 use super::Carrier;
-use super::Plan;
 use super::answers::{KindQuestion, TimesFrom};
 use super::kinds::{Kind, is_numbered};
 use crate::model::error::{Error, Result, bad_input, refuse};
@@ -51,20 +51,31 @@ impl Carrier<'_> {
             refuse!("this platform has no {}; it has {known}", quoted(on));
         }
         for plan in &mut self.plans {
-            if on
-                .as_ref()
-                .map_or(!plan.is_singled_out, |on| plan.kind.is_called(on))
-            {
-                (plan.by_answer, plan.is_singled_out) = (Some(named.clone()), on.is_some());
+            if on.as_ref().is_none_or(|on| plan.kind.is_called(on)) {
+                plan.answers.push(Answer {
+                    kinds: named.clone(),
+                    is_singled_out: on.is_some(),
+                    speed: 1.0,
+                });
             }
         }
         Ok(())
     }
 
-    pub(super) fn question(&self, is_open: &[bool], can_go_without: bool) -> KindQuestion {
+    pub(super) fn question(
+        &self,
+        is_open: &[bool],
+        is_offered: &[bool],
+        can_go_without: bool,
+    ) -> KindQuestion {
         let open = || (0..self.plans.len()).filter(|&plan| is_open[plan]);
         let unmatched = names(open().map(|plan| &self.plans[plan].kind));
-        let measured = names(self.measured.iter().map(|old| &old.kind));
+        let offered = self
+            .measured
+            .iter()
+            .zip(is_offered)
+            .filter(|(_, is_offered)| **is_offered);
+        let measured = names(offered.map(|(old, _)| &old.kind));
         let answer = |on: Option<&str>, from: &str| TimesFrom {
             on: on.map(String::from),
             from: from.into(),
@@ -137,11 +148,12 @@ impl Carrier<'_> {
             let tasks = counted(barred, "task");
             told.push(format!("{tasks} could not run on every one of those processors, and can run on all of these"));
         }
-        let is_answered =
-            |plan: &&Plan| by_answer > 0 && (plan.is_singled_out || plan.by_name.is_empty());
-        for plan in self.plans.iter().filter(is_answered).take(MOST_KINDS_NAMED) {
-            let (name, factor) = (&plan.kind.name, plan.answer_speed / self.speed_of(plan));
-            told.push(match plan.by_answer.iter().flatten().next() {
+        let answered = self.plans.iter().filter(|_| by_answer > 0);
+        let answered =
+            answered.flat_map(|plan| plan.main_answers().map(move |answer| (plan, answer)));
+        for (plan, answer) in answered.take(MOST_KINDS_NAMED) {
+            let (name, factor) = (&plan.kind.name, answer.speed / self.speed_of(plan));
+            told.push(match answer.kinds.first() {
                 Some(&old) => {
                     let times = format!(
                         "{name} takes the times of {}",

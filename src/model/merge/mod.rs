@@ -9,7 +9,7 @@ use super::edit::Document;
 use super::error::Error;
 use super::options::Target;
 use super::project::Project;
-use super::task::Time;
+use super::task::{Provenance, Source, Time};
 use super::workflow::Workflow;
 use std::sync::Arc;
 pub use versions::Overlap;
@@ -60,8 +60,13 @@ impl Versions<Project> {
         Ok(())
     }
 
-    /// Puts the edits on the new reading's platform, if that is quite another.
-    fn agree_on_platform(&mut self, tasks: &[Places], answers: &[TimesFrom]) -> Result<(), Stop> {
+    /// Puts the edits on the new reading's platform, if that is quite another. There are no `answers` if
+    /// the project will not stay there.
+    fn agree_on_platform(
+        &mut self,
+        tasks: &[Places],
+        answers: Option<&[TimesFrom]>,
+    ) -> Result<(), Stop> {
         let platform = self.again.workflow.platform();
         if platform.resembles(&self.first.workflow.platform()) {
             return Ok(());
@@ -77,7 +82,9 @@ impl Versions<Project> {
                     .kept
                     .iter()
                     .filter(|kept| kept.provenance.has_stated_times());
-                if own.time == old.time && stated.all(is_read) {
+                let is_untouched =
+                    own.time == old.time || own.provenance == Provenance::of(Source::Copied);
+                if is_untouched && stated.all(is_read) {
                     own.set_time(Time::Scaled(0.0));
                 }
             }
@@ -87,9 +94,14 @@ impl Versions<Project> {
             .iter_mut()
             .for_each(|task| task.set_time(Time::Scaled(0.0)));
         for project in [&mut self.first, &mut self.edited] {
-            *project = project
-                .moved_to(platform.clone(), answers, Leaving::KeepIfUsed)?
-                .0;
+            *project = match answers {
+                Some(answers) => {
+                    project
+                        .moved_to(platform.clone(), answers, Leaving::KeepIfUsed)?
+                        .0
+                }
+                None => project.passing_through(platform.clone(), Leaving::KeepIfUsed)?,
+            };
         }
         Ok(())
     }
@@ -126,14 +138,14 @@ impl Document {
                 .find(|kept| kept.is_same_as(&as_read))
                 .or_else(edited);
             let home = home.unwrap_or(&as_read).clone();
-            projects.edited = projects.edited.moved_to(home, answers, Leaving::Keep)?.0;
+            projects.edited = projects.edited.passing_through(home, Leaving::Keep)?;
         }
         let workflows = projects.as_ref();
         let tasks = line_up(
             workflows.map(|project| task_ids(&project.workflow)),
             overlap,
         );
-        projects.agree_on_platform(&tasks, answers)?;
+        projects.agree_on_platform(&tasks, Some(answers).filter(|_| !has_moved))?;
         projects.agree_on_unit()?;
 
         let projects = projects.as_ref();
@@ -152,6 +164,7 @@ impl Document {
             .map_err(|error| error.at("with your edits"))?;
         if has_moved {
             project = project.moved_to(chosen, answers, Leaving::Keep)?.0;
+            project.drop_stand_ins();
         }
 
         let is_placed = projects.edited.positions.is_some();

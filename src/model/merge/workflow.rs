@@ -46,7 +46,12 @@ fn merge_task(versions: Versions<Task>, speeds: &[f64]) -> Task {
         edited,
         again,
     } = versions;
-    let is_single = |task: &Task| matches!(task.time, Time::Scaled(_));
+    let is_single = |task: &Task| {
+        matches!(
+            (&task.time, task.provenance.source),
+            (Time::Scaled(_), Source::Stated)
+        )
+    };
     if edited.single_time() != first.single_time() || (is_single(&edited) && !is_single(&first)) {
         return Task {
             id: task.id,

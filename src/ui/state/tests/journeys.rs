@@ -1,7 +1,7 @@
 //! Random projects go through random platforms and units, are saved and reloaded between, and come back.
 
 use super::platforms::{board, chip_edit, run_on, run_on_platform};
-use super::reading::imported;
+use super::reading::{choice, imported, read_again};
 use super::{Action, State, after, open};
 use crate::format::import::assumptions::Assumptions;
 use crate::format::view::View;
@@ -12,6 +12,7 @@ use crate::model::edit_chip::ChipEdit;
 use crate::model::options::{Limit, Options};
 use crate::model::project::Project;
 use crate::model::random::Random;
+use crate::model::task::Time;
 use crate::model::time_unit::TimeUnit;
 use std::sync::Arc;
 
@@ -51,7 +52,7 @@ fn random_project(random: &mut Random) -> (State, bool) {
         "\nfrom,to,transfer\n"
     };
     text.extend((1..count).map(|task| format!("t{},t{task},{MEGABYTES}\n", task - 1)));
-    let as_processor = |heading| super::reading::choice(&format!("{heading}=processor"));
+    let as_processor = |heading| choice(&format!("{heading}=processor"));
     let assumptions = Assumptions {
         heterogeneity: pick(random, &[0.0, 0.8]),
         choices: headings
@@ -164,4 +165,104 @@ fn any_journey_through_platforms_and_units_leads_back_to_the_same_schedule() {
         assert_eq!(back, *original, "journey {journey}");
     }
     assert!(moves > 500, "only {moves} changes of platform were made");
+}
+
+/// The last task and the edge are never edited, so they must follow each reading. What was typed must stay.
+#[test]
+fn a_new_reading_takes_effect_after_any_edits_and_changes_of_platform() {
+    let text =
+        "task,time,worst,P1,P2\na,4,5,1,2\nb,6,8,3,4\nc,7,9,20,30\n\nfrom,to,size (MB)\nb,c,250\n";
+    let readings = [
+        (&["time=time"][..], 7.0),
+        (&["worst=time"], 9.0),
+        (&["P1=processor", "P2=processor"], 20.0),
+    ];
+    let assuming = |fields: &[&str], bandwidth, chip| Assumptions {
+        choices: fields.iter().map(|field| choice(field)).collect(),
+        megabytes_per_second: bandwidth,
+        platform: chip,
+        ..Assumptions::default()
+    };
+    let random = &mut Random::new(seed());
+    for journey in 0..300 {
+        let chip = pick(
+            random,
+            &[None, platforms::named("rk3399", None).unwrap().ok()],
+        );
+        let mut state = imported(text, assuming(readings[0].0, 125.0, chip.clone()));
+        for _ in 0..3 {
+            for _ in 0..random.below(4) {
+                let (task, processor) = (random.below(2), random.below(2));
+                let step = match random.below(7) {
+                    0 => Action::Edit(Edit::SetTimes {
+                        task,
+                        processor,
+                        rows: vec![vec![Some(55.0)]],
+                    }),
+                    1 => Action::Edit(Edit::SetTime(task, Time::Scaled(44.0))),
+                    2 => chip_edit(ChipEdit::SetTimeUnit(Some(pick(
+                        random,
+                        &[TimeUnit::Second, TimeUnit::Microsecond],
+                    )))),
+                    3 => {
+                        let count = state.document.project.workflow.processors.len();
+                        Action::Edit(Edit::SetTime(
+                            task,
+                            Time::Each(vec![Some(33.0); count].into()),
+                        ))
+                    }
+                    _ => run_on(pick(random, &["rk3588", "juno-r0", "identical"])),
+                };
+                state.reduce(step).unwrap();
+                answer_at_random(&mut state, random);
+            }
+            let ((fields, shortest), bandwidth) =
+                (pick(random, &readings), pick(random, &[25.0, 50.0]));
+            let before = state.document.project.workflow.clone();
+            state
+                .reduce(read_again(text, assuming(fields, bandwidth, chip.clone())))
+                .unwrap();
+            answer_at_random(&mut state, random);
+            let now = reloaded(&state, false).document.project.workflow;
+            let mut lists = now
+                .tasks
+                .iter()
+                .flat_map(|task| task.kept.iter().map(|kept| &kept.time).chain([&task.time]));
+            assert!(
+                lists.all(|time| *time != Time::Scaled(0.0)),
+                "journey {journey}"
+            );
+            for task in 0..2 {
+                for typed in [33.0, 44.0, 55.0] {
+                    let was_stated = |k| {
+                        before.tasks[task].provenance.is_stated_on(k)
+                            && before.time(task, k) == Some(typed)
+                    };
+                    if before.processors == now.processors
+                        && let Some(k) = (0..now.processors.len()).find(|&k| was_stated(k))
+                    {
+                        assert_eq!(now.time(task, k), Some(typed), "journey {journey}");
+                    }
+                }
+            }
+            let top_speed = now.speeds().into_iter().fold(1.0, f64::max);
+            let least = now.times(2).flatten().fold(f64::INFINITY, f64::min);
+            assert!(
+                [least, least * top_speed]
+                    .iter()
+                    .any(|time| (time - shortest).abs() < 1e-9),
+                "journey {journey}: {least}"
+            );
+            let seconds = now.edges[0].time * now.units.time.unwrap().seconds();
+            assert!(
+                (seconds * bandwidth - 250.0).abs() < 1e-6,
+                "journey {journey}"
+            );
+            assert_eq!(
+                (&now.clusters, now.units),
+                (&before.clusters, before.units),
+                "journey {journey}"
+            );
+        }
+    }
 }

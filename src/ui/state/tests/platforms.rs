@@ -196,3 +196,66 @@ fn clusters_come_and_go_with_their_times() {
             .is_err()
     );
 }
+
+#[test]
+fn tasks_that_an_answer_says_nothing_of_are_asked_about_again() {
+    let drone = after(
+        &State::default(),
+        [open(examples::drone()), run_on("rk3399")],
+    );
+    let add = Edit::AddTask {
+        at: Default::default(),
+        after: None,
+    };
+    let measure = Edit::SetTime(10, Time::Each([Some(5.0); 6].into()));
+    let asked = after(
+        &drone,
+        [
+            Action::Edit(add),
+            Action::Edit(measure),
+            run_on("identical"),
+            answer("Big core"),
+        ],
+    );
+    let question = &asked.pending.as_ref().unwrap().question.text;
+    assert!(
+        question.contains("Cortex-A72") && !question.contains("Big core"),
+        "{question}"
+    );
+    let workflow = after(&asked, [answer("A72")]).document.project.workflow;
+    assert_eq!(
+        [workflow.time(0, 0), workflow.time(10, 0)],
+        [Some(14.0), Some(5.0)]
+    );
+}
+
+#[test]
+fn a_question_names_the_times_of_every_task_that_its_answer_changes() {
+    let add = Edit::AddTask {
+        at: Default::default(),
+        after: None,
+    };
+    let measure = Edit::SetTimes {
+        task: 10,
+        processor: 0,
+        rows: vec![vec![Some(5.0)]],
+    };
+    let steps = [
+        open(examples::drone()),
+        run_on("identical"),
+        answer("Big core"),
+        run_on("rk3399"),
+        Action::Edit(add),
+        Action::Edit(measure),
+        run_on("identical"),
+    ];
+    let question = after(&State::default(), steps)
+        .pending
+        .unwrap()
+        .question
+        .clone();
+    let offered = Vec::from_iter(question.answers.iter().map(|(_, answer)| answer.text()));
+    assert!(offered.contains(&"Big core".into()), "{offered:?}");
+    // The drone's tasks have no single time, so they would have nowhere to run.
+    assert!(!offered.contains(&"none".into()), "{offered:?}");
+}

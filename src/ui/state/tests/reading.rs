@@ -47,7 +47,7 @@ fn reading(text: &str, assumptions: Assumptions) -> (Document, Rc<Import>) {
     )
 }
 
-fn read_again(text: &str, assumptions: Assumptions) -> Action {
+pub fn read_again(text: &str, assumptions: Assumptions) -> Action {
     let (document, import) = reading(text, assumptions);
     Action::Carry(Change::ReadAgain(document, import))
 }

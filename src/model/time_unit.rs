@@ -9,7 +9,8 @@ pub const KEPT_DIGITS: usize = 15;
 /// A time of this many digits comes back exactly from any other unit.
 pub const EXACT_DIGITS: usize = 11;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// The shortest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum TimeUnit {
     Nanosecond,
     Microsecond,

@@ -2,23 +2,24 @@
 
 use super::numbers::{Decimals, Numbers, is_blank, is_not_finite};
 use super::records::{Field, items};
-use super::units::{self, BIT, DAY, Unit, time_unit_name};
+use super::units::{self, BIT, Unit, time_unit_name};
 use crate::format::import::reading::Role;
 use crate::model::error::{Result, refuse};
 use crate::model::text::quoted;
+use crate::model::time_unit::TimeUnit;
 
 pub struct Amounts {
     numbers: Numbers,
     decimals: Decimals,
     /// The nanoseconds in one unit of the times that are returned, if the file says.
-    pub time_unit: Option<f64>,
+    pub time_unit: Option<TimeUnit>,
     /// Whether some times are converted to it.
     pub is_mixed: bool,
 }
 
 impl Amounts {
     /// Times are given in `time_unit`, or else in the smallest unit that the fields use.
-    pub fn new(fields: &[&Field], decimals: Decimals, time_unit: Option<f64>) -> Self {
+    pub fn new(fields: &[&Field], decimals: Decimals, time_unit: Option<TimeUnit>) -> Self {
         let cells = || {
             fields
                 .iter()
@@ -31,11 +32,11 @@ impl Amounts {
             with_units.filter_map(units::terms).flatten()
         };
         let in_headings = fields.iter().filter_map(|field| field.name.unit);
-        let mut time_units: Vec<f64> = Vec::new();
+        let mut time_units: Vec<TimeUnit> = Vec::new();
         for unit in in_headings.chain(terms().map(|(_, unit)| unit)) {
-            time_units.extend(unit.nanoseconds().filter(|unit| !time_units.contains(unit)));
+            time_units.extend(unit.of_time().filter(|unit| !time_units.contains(unit)));
         }
-        let time_unit = time_unit.or(time_units.iter().copied().reduce(f64::min));
+        let time_unit = time_unit.or(time_units.iter().copied().min());
         Self {
             numbers: Numbers::new(cells().chain(terms().map(|(number, _)| number)), decimals),
             decimals,
@@ -78,7 +79,8 @@ impl Amounts {
             }
             _ => return Ok(number),
         };
-        if own.max(common) >= DAY {
+        // From days up a plan may count in working time, so a unit is no sure multiple of a smaller one.
+        if own.max(common) >= TimeUnit::Day {
             let [own, common] = [own, common].map(time_unit_name);
             refuse!(
                 "{} is in {own} and other times are in {common}, which could be calendar or working \
@@ -86,7 +88,7 @@ impl Amounts {
                 quoted(cell)
             );
         }
-        Ok(number * own / common)
+        Ok(number * own.nanoseconds() / common.nanoseconds())
     }
 
     /// The parts of a cell that holds a time for each processor.

@@ -5,12 +5,12 @@ use super::ends;
 use super::graph::Graph;
 use super::ids::{Ids, no_such_task};
 use super::records::{items, shown};
-use super::units::time_unit_of;
 use super::weight_cells::Weights;
 use crate::format::import::draft::{Draft, Transfer};
 use crate::format::import::reading::Role;
 use crate::model::error::{Result, refuse};
 use crate::model::text::quoted;
+use crate::model::time_unit::TimeUnit;
 
 /// Decided once for the file: an end that is no id does not by itself become a place.
 pub fn are_places(edges: &Decision, ids: &Ids) -> bool {
@@ -30,7 +30,7 @@ pub fn add_edges(
     graph: &Graph,
     edges: &Decision,
     ids: &Ids,
-    time_unit: Option<f64>,
+    time_unit: Option<TimeUnit>,
     draft: &mut Draft,
 ) -> Result<()> {
     let records = edges.records;
@@ -42,7 +42,7 @@ pub fn add_edges(
     };
     let weights = Weights::new(edges, time_unit);
     if time_unit.is_none() && graph.network.is_none() {
-        draft.transfer_unit = weights.amounts.time_unit.and_then(time_unit_of);
+        draft.transfer_unit = weights.amounts.time_unit;
     }
     let has_task_list = graph.tasks.len() > 0;
     let tasks_in = |cell: &str, draft: &mut Draft| match (ids.find(cell), items(cell)) {

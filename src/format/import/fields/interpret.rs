@@ -8,14 +8,12 @@ use super::names::Kind;
 use super::records::Records;
 use super::task_rows::{add_dependencies, add_tasks};
 use super::tasks::Surroundings;
-use super::units::time_unit_of;
 use super::{ends, label_numbers, tasks, weights};
 use crate::format::import::context::Context;
 use crate::format::import::draft::Draft;
 use crate::format::import::reading::Role;
 use crate::format::notes::NoteKind;
 use crate::model::error::Result;
-use crate::model::time_unit::TimeUnit;
 
 pub fn interpret(mut graph: Graph, context: &mut Context) -> Result<Draft> {
     label_numbers::add_field(&mut graph.tasks)?;
@@ -24,9 +22,8 @@ pub fn interpret(mut graph: Graph, context: &mut Context) -> Result<Draft> {
     let mut draft = Draft::new(graph.format);
     draft.name.clone_from(&graph.name);
     draft.processors.clone_from(&graph.processors);
-    let of_format = graph.time_unit.map(TimeUnit::nanoseconds);
-    let time_unit = add_tasks(&tasks, of_format, &mut draft, context)?;
-    draft.time_unit = time_unit.and_then(time_unit_of);
+    let time_unit = add_tasks(&tasks, graph.time_unit, &mut draft, context)?;
+    draft.time_unit = time_unit;
     draft.is_time_unit_assumed = graph.is_time_unit_assumed;
     let mut ids = Ids::default();
     for (place, task) in draft.tasks.iter().enumerate() {

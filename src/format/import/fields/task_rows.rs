@@ -14,6 +14,7 @@ use crate::format::notes::NoteKind;
 use crate::model::error::{Error, Result};
 use crate::model::limits;
 use crate::model::text::{counted, quoted};
+use crate::model::time_unit::TimeUnit;
 use std::collections::HashSet;
 
 /// The nested field `times.gpu` is the processor `gpu`. One with no heading goes by its place.
@@ -26,13 +27,13 @@ fn processor_name(title: &str, place: usize) -> String {
     }
 }
 
-/// Returns the unit of the times in nanoseconds: that of the format if it has one, or else that of the fields.
+/// Returns the unit of the times: that of the format if it has one, or else that of the fields.
 pub fn add_tasks(
     tasks: &Decision,
-    of_format: Option<f64>,
+    of_format: Option<TimeUnit>,
     draft: &mut Draft,
     context: &mut Context,
-) -> Result<Option<f64>> {
+) -> Result<Option<TimeUnit>> {
     let (records, weights) = (tasks.records, Weights::new(tasks, of_format));
     if weights.are_processors() {
         let titles = weights

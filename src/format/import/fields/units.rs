@@ -5,30 +5,30 @@ use crate::model::time_unit::TimeUnit;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Unit {
-    /// In nanoseconds, so that the ratio of any two is exact.
-    Time(f64),
+    Time(TimeUnit),
     /// In bytes.
     Data(f64),
 }
 
-pub const SECOND: f64 = 1e9;
-const MINUTE: f64 = 60.0 * SECOND;
-const HOUR: f64 = 60.0 * MINUTE;
-/// From here up a plan may count in working time, so a unit is no sure multiple of a smaller one.
-pub const DAY: f64 = 24.0 * HOUR;
 pub const BIT: f64 = 0.125;
 
 /// The first spelling is the one that reports use.
-const TIMES: [(f64, &str); 9] = [
-    (1.0, "ns nanosecond nanoseconds"),
-    (1e3, "µs μs us usec microsecond microseconds"),
-    (1e6, "ms msec millis millisecond milliseconds"),
-    (SECOND, "seconds s sec secs second"),
-    (MINUTE, "minutes m min mins minute"),
-    (HOUR, "hours h hr hrs hour"),
-    (DAY, "days d day"),
-    (7.0 * DAY, "weeks w wk wks week"),
-    (30.0 * DAY, "months mo month"),
+const TIMES: [(TimeUnit, &str); 9] = [
+    (TimeUnit::Nanosecond, "ns nanosecond nanoseconds"),
+    (
+        TimeUnit::Microsecond,
+        "µs μs us usec microsecond microseconds",
+    ),
+    (
+        TimeUnit::Millisecond,
+        "ms msec millis millisecond milliseconds",
+    ),
+    (TimeUnit::Second, "seconds s sec secs second"),
+    (TimeUnit::Minute, "minutes m min mins minute"),
+    (TimeUnit::Hour, "hours h hr hrs hour"),
+    (TimeUnit::Day, "days d day"),
+    (TimeUnit::Week, "weeks w wk wks week"),
+    (TimeUnit::Month, "months mo month"),
 ];
 const DATA: [(f64, &str); 12] = [
     (BIT, "bits bit"),
@@ -53,32 +53,29 @@ impl Unit {
             "Gb" => "gbit",
             other => other,
         };
-        let size_in = |table: &[(f64, &str)]| {
-            let is_spelt = |spellings: &str| {
-                let mut spellings = spellings.split(' ');
-                spellings.any(|spelling| spelling.eq_ignore_ascii_case(word))
-            };
-            let entry = table.iter().find(|(_, spellings)| is_spelt(spellings));
-            entry.map(|&(size, _)| size)
-        };
-        let time = size_in(&TIMES).map(Self::Time);
-        time.or_else(|| size_in(&DATA).map(Self::Data))
+        let time = spelt(&TIMES, word).map(Self::Time);
+        time.or_else(|| spelt(&DATA, word).map(Self::Data))
     }
 
-    pub fn nanoseconds(self) -> Option<f64> {
+    pub fn of_time(self) -> Option<TimeUnit> {
         match self {
-            Self::Time(nanoseconds) => Some(nanoseconds),
+            Self::Time(unit) => Some(unit),
             Self::Data(_) => None,
         }
     }
 }
 
-pub fn time_unit_of(nanoseconds: f64) -> Option<TimeUnit> {
-    TimeUnit::all().find(|unit| unit.nanoseconds() == nanoseconds)
+fn spelt<T: Copy>(table: &[(T, &str)], word: &str) -> Option<T> {
+    let is_spelt = |spellings: &str| {
+        let mut spellings = spellings.split(' ');
+        spellings.any(|spelling| spelling.eq_ignore_ascii_case(word))
+    };
+    let entry = table.iter().find(|(_, spellings)| is_spelt(spellings));
+    entry.map(|&(unit, _)| unit)
 }
 
-pub fn time_unit_name(nanoseconds: f64) -> &'static str {
-    let entry = TIMES.iter().find(|&&(size, _)| size == nanoseconds);
+pub fn time_unit_name(unit: TimeUnit) -> &'static str {
+    let entry = TIMES.iter().find(|&&(known, _)| known == unit);
     entry
         .and_then(|(_, spellings)| spellings.split(' ').next())
         .unwrap_or_default()
@@ -115,7 +112,7 @@ fn is_unit_letter(letter: char) -> bool {
 
 fn clock(cell: &str) -> Option<Vec<(&str, Unit)>> {
     let parts: Vec<&str> = cell.splitn(4, ':').collect();
-    let units = [HOUR, MINUTE, SECOND].map(Unit::Time);
+    let units = [TimeUnit::Hour, TimeUnit::Minute, TimeUnit::Second].map(Unit::Time);
     let is_clock = parts.len() == units.len() && parts.iter().all(|part| looks_numeric(part));
     is_clock.then(|| parts.into_iter().zip(units).collect())
 }

@@ -7,6 +7,7 @@ use crate::format::import::draft::Cost;
 use crate::format::import::reading::Role;
 use crate::model::error::Result;
 use crate::model::limits;
+use crate::model::time_unit::TimeUnit;
 use crate::model::workflow::check_time;
 
 /// Course code writes this for a task that cannot run on a processor.
@@ -20,7 +21,7 @@ pub struct Weights<'a> {
 }
 
 impl<'a> Weights<'a> {
-    pub fn new(decision: &'a Decision, time_unit: Option<f64>) -> Self {
+    pub fn new(decision: &'a Decision, time_unit: Option<TimeUnit>) -> Self {
         let mut fields = decision.those(Role::is_weight);
         if fields.iter().any(|&(_, role)| role == Role::Processor) {
             fields.retain(|&(_, role)| role == Role::Processor);

@@ -4,14 +4,14 @@ use crate::format::import::context::names_listed;
 use crate::format::import::fields::names::Name;
 use crate::format::import::fields::numbers::{Numbers, is_blank};
 use crate::format::import::fields::records::{Field, Records};
-use crate::format::import::fields::units::{SECOND, Unit};
+use crate::format::import::fields::units::Unit;
 use crate::format::import::fields::vocabulary::{self as known, Words};
 use crate::format::notes::{NoteKind, Notes};
 use crate::format::written::{Layout, Written};
 use crate::model::error::{Result, refuse};
 use crate::model::given::{GivenSchedule, GivenSlot};
 use crate::model::text::{quoted, rounded};
-use crate::model::time_unit::KEPT_DIGITS;
+use crate::model::time_unit::{KEPT_DIGITS, TimeUnit};
 
 /// dagwatt's own exports have these too. They follow from the rest, and are worked out again.
 const DERIVED: [&str; 3] = ["energy", "failure_probability", "energy_unit"];
@@ -210,12 +210,12 @@ impl<'a> Columns<'a> {
             .times()
             .filter_map(|field| field.name.unit)
             .chain(in_cells);
-        let mut sizes = units.filter_map(Unit::nanoseconds);
-        let first = sizes.next();
-        if sizes.any(|size| Some(size) != first) {
+        let mut units = units.filter_map(Unit::of_time);
+        let first = units.next();
+        if units.any(|unit| Some(unit) != first) {
             refuse!("the times are in several units; give them all in one");
         }
-        Ok(first.map(|nanoseconds| nanoseconds / SECOND))
+        Ok(first.map(TimeUnit::seconds))
     }
 
     fn note_use(&self, notes: &mut Notes) {

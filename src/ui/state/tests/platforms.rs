@@ -244,12 +244,16 @@ fn a_question_names_the_times_of_every_task_that_its_answer_changes() {
         open(examples::drone()),
         run_on("identical"),
         answer("Big core"),
+        // Once edited, these processors are kept, and with them the times that the answer gave.
+        Action::Edit(Edit::SetParameter(0, 0, 0.5)),
         run_on("rk3399"),
         Action::Edit(add),
         Action::Edit(measure),
-        run_on("identical"),
     ];
-    let question = after(&State::default(), steps)
+    let on_chip = after(&State::default(), steps);
+    let edited = on_chip.document.project.workflow.kept[1].clone();
+    assert_eq!(edited.processors[0].static_power, 0.5);
+    let question = after(&on_chip, [run_on_platform(edited)])
         .pending
         .unwrap()
         .question

@@ -1,10 +1,9 @@
 //! Options as JSON: a project file's `settings`, and the options of `window.dagwatt.schedule`.
 
 use super::json::{self, Count, Name};
-use super::notes::{NoteKind, Notes};
+use super::notes::Notes;
 use super::platforms;
 use crate::algorithm::registry;
-use crate::model::carry::TimesFrom;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::error::{Result, refuse};
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
@@ -125,12 +124,12 @@ pub fn read_for_script(
     if let Some(Name(text)) = changes.platform {
         let platform =
             platforms::of_text(&text, None, notes).map_err(|error| error.at("platform"))?;
-        let answers = changes.times_from.iter().flatten();
-        let answers = Vec::from_iter(answers.map(|answer| TimesFrom::parse(&answer.0)));
-        let told;
-        (project, told) = platforms::run_on(&project, platform, &answers)?;
-        told.into_iter()
-            .for_each(|text| notes.add(NoteKind::Assumed, text));
+        let answers = changes
+            .times_from
+            .iter()
+            .flatten()
+            .map(|answer| answer.0.as_str());
+        project = platforms::run_on_for_script(&project, platform, answers, notes)?;
     }
     if let Some(period) = changes.period {
         project = project.changed(ChipEdit::period(period))?;

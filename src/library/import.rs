@@ -208,10 +208,8 @@ impl Project {
     ) -> Result<Import, Error> {
         let mut notes = Notes::default();
         let platform = platforms::of_text(id_or_listing, None, &mut notes)?;
-        let answers = Vec::from_iter(times_from.iter().map(|text| TimesFrom::parse(text)));
-        let (project, told) = platforms::run_on(self, platform, &answers)?;
-        told.into_iter()
-            .for_each(|text| notes.add(NoteKind::Assumed, text));
+        let answers = times_from.iter().copied();
+        let project = platforms::run_on_for_script(self, platform, answers, &mut notes)?;
         Ok(Import {
             notes: lines(notes, &project),
             fields: Vec::new(),

@@ -57,25 +57,26 @@ impl Workflow {
         self.kept.push(self.platform());
         for task in &mut self.tasks {
             let single = task.single_time();
-            let mut provenance = std::mem::take(&mut task.provenance);
             // A copy whose original has been deleted is all that is left of it.
-            if provenance.source == Source::Copied && single.is_none() && !has_stated_times(task) {
-                provenance = Provenance::default();
+            if task.provenance.source == Source::Copied
+                && single.is_none()
+                && !has_stated_times(task)
+            {
+                task.provenance = Provenance::default();
             }
-            if !matches!(
-                (&task.time, provenance.source),
-                (Time::Scaled(_), Source::Stated)
-            ) {
-                let time = task.time.clone();
-                task.keep(KeptTime {
-                    platform,
-                    time,
-                    provenance,
-                });
-                match single {
-                    Some(single) => task.time = Time::Scaled(single),
-                    None => task.provenance.source = Source::Copied,
-                }
+            if task.stated_single_time().is_some() {
+                continue;
+            }
+            let provenance = std::mem::take(&mut task.provenance);
+            let time = task.time.clone();
+            task.keep(KeptTime {
+                platform,
+                time,
+                provenance,
+            });
+            match single {
+                Some(single) => task.time = Time::Scaled(single),
+                None => task.provenance.source = Source::Copied,
             }
         }
     }
@@ -99,8 +100,7 @@ impl Workflow {
         for task in &mut self.tasks {
             let own = known.and_then(|place| task.kept_on(place));
             let is_outdated = |own: &KeptTime| {
-                matches!(carrying, Carrying::All(_))
-                    && own.provenance == Provenance::of(Source::Copied)
+                matches!(carrying, Carrying::All(_)) && own.provenance.is_plain_copy()
             };
             match own.filter(|own| !is_outdated(own)).cloned() {
                 Some(own) => (task.time, task.provenance) = (own.time, own.provenance),
@@ -128,7 +128,7 @@ impl Workflow {
     }
 
     fn is_used(&self, place: usize) -> bool {
-        let is_own = |kept: &KeptTime| kept.provenance != Provenance::of(Source::Copied);
+        let is_own = |kept: &KeptTime| !kept.provenance.is_plain_copy();
         let mut times = self.tasks.iter().filter_map(|task| task.kept_on(place));
         times.any(is_own)
     }

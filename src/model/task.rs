@@ -66,6 +66,11 @@ impl Provenance {
         self.source == Source::Stated || self.typed.binary_search(&processor).is_ok()
     }
 
+    /// Whether all the times were taken from another platform, and none has been typed over.
+    pub fn is_plain_copy(&self) -> bool {
+        self.source == Source::Copied && self.typed.is_empty()
+    }
+
     pub fn has_stated_times(&self) -> bool {
         self.source == Source::Stated || !self.typed.is_empty()
     }
@@ -105,17 +110,23 @@ impl Task {
         self.label.as_deref().unwrap_or(&self.id)
     }
 
-    /// The one time that the user gave for all processors, if there was one.
-    pub fn single_time(&self) -> Option<f64> {
-        if let (Time::Scaled(time), Source::Stated) = (&self.time, self.provenance.source) {
-            return Some(*time);
+    /// The user's one time for all processors, if that is its time on this platform.
+    pub fn stated_single_time(&self) -> Option<f64> {
+        match (&self.time, self.provenance.source) {
+            (Time::Scaled(time), Source::Stated) => Some(*time),
+            _ => None,
         }
+    }
+
+    /// The same, also where other times have since been worked out from it.
+    pub fn single_time(&self) -> Option<f64> {
         let kept = self.kept.iter().map(|kept| &kept.provenance);
         let mut all = [&self.provenance].into_iter().chain(kept);
-        all.find_map(|provenance| match provenance.source {
+        let origin = all.find_map(|provenance| match provenance.source {
             Source::Single(time) => Some(time),
             _ => None,
-        })
+        });
+        self.stated_single_time().or(origin)
     }
 
     /// Its lists of a time for each processor, on this platform and on kept ones.
@@ -164,8 +175,7 @@ impl Task {
         self.time = Time::Each(times.into());
         self.provenance.typed = (0..speeds.len()).filter(|&k| is_stated[k]).collect();
         // What was copied from the old times would be out of date.
-        self.kept
-            .retain(|kept| kept.provenance != Provenance::of(Source::Copied));
+        self.kept.retain(|kept| !kept.provenance.is_plain_copy());
     }
 
     /// Follows a change to the list of processors. `places` has, for each that there now is, the old one

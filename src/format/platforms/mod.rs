@@ -4,7 +4,7 @@ pub mod listing;
 pub mod menu;
 pub mod presets;
 
-use super::notes::Notes;
+use super::notes::{NoteKind, Notes};
 use crate::model::carry::{Stop, TimesFrom};
 use crate::model::change_platform::{Leaving, Moved};
 use crate::model::error::{Result, refuse};
@@ -112,6 +112,21 @@ pub fn run_on(
         false => Leaving::Keep,
     };
     project.moved_to(platform, answers, leaving)
+}
+
+/// [`run_on`] for scripts, which cannot be asked: the answers come as text, and the report goes to `notes`.
+pub fn run_on_for_script<'a>(
+    project: &Project,
+    platform: Platform,
+    times_from: impl Iterator<Item = &'a str>,
+    notes: &mut Notes,
+) -> Result<Project> {
+    let answers = Vec::from_iter(times_from.map(TimesFrom::parse));
+    let (project, told) = run_on(project, platform, &answers)?;
+    for text in told {
+        notes.add(NoteKind::Assumed, text);
+    }
+    Ok(project)
 }
 
 /// For scripts: an id, or the text of a listing.

@@ -7,6 +7,7 @@ use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::given::fingerprint_of_time;
 use crate::model::graph::Edge;
+use crate::model::numeric::flags;
 use crate::model::platform::Platform;
 use crate::model::project::{Point, Project};
 use crate::model::task::{KeptTime, Provenance, Source, Task, Time};
@@ -96,11 +97,14 @@ impl WorkedOut {
         let Some(fields) = fields.filter(|fields| fields.fingerprint == fingerprint(time)) else {
             return Provenance::default();
         };
-        let typed = fields.typed.unwrap_or_default();
-        let is_typed = |processor: &usize| typed.iter().any(|typed| typed.0 == *processor);
+        let count = platform.processors.len();
+        let typed = fields.typed.iter().flatten().map(|typed| typed.0);
+        let is_typed = flags(count, &Vec::from_iter(typed));
         Provenance {
             source: fields.from.map_or(Source::Copied, Source::Single),
-            typed: (0..platform.processors.len()).filter(is_typed).collect(),
+            typed: (0..count)
+                .filter(|&processor| is_typed[processor])
+                .collect(),
         }
     }
 }

@@ -9,7 +9,7 @@ use super::edit::Document;
 use super::error::Error;
 use super::options::Target;
 use super::project::Project;
-use super::task::{Provenance, Source, Time};
+use super::task::Time;
 use super::workflow::Workflow;
 use std::sync::Arc;
 pub use versions::Overlap;
@@ -82,8 +82,7 @@ impl Versions<Project> {
                     .kept
                     .iter()
                     .filter(|kept| kept.provenance.has_stated_times());
-                let is_untouched =
-                    own.time == old.time || own.provenance == Provenance::of(Source::Copied);
+                let is_untouched = own.time == old.time || own.provenance.is_plain_copy();
                 if is_untouched && stated.all(is_read) {
                     own.set_time(Time::Scaled(0.0));
                 }

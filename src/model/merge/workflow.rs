@@ -4,7 +4,7 @@ use super::versions::{Overlap, Places, Versions, line_up, versions_of};
 use crate::model::graph::Edge;
 use crate::model::platform::Platform;
 use crate::model::processor::{PARAMETERS, Processor};
-use crate::model::task::{Source, Task, Time};
+use crate::model::task::{Source, Task};
 use crate::model::workflow::Workflow;
 use std::collections::HashMap;
 
@@ -46,12 +46,7 @@ fn merge_task(versions: Versions<Task>, speeds: &[f64]) -> Task {
         edited,
         again,
     } = versions;
-    let is_single = |task: &Task| {
-        matches!(
-            (&task.time, task.provenance.source),
-            (Time::Scaled(_), Source::Stated)
-        )
-    };
+    let is_single = |task: &Task| task.stated_single_time().is_some();
     if edited.single_time() != first.single_time() || (is_single(&edited) && !is_single(&first)) {
         return Task {
             id: task.id,

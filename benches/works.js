@@ -58,7 +58,7 @@ async function measureSizes(build) {
   /** @param {string} part */
   const kilobytes = (part) => files.reduce((sum, [path, packed]) => sum + (path.includes(part) ? packed.length / 1000 : 0), 0);
   return [
-    ["the rest of the program and the importer, gzipped", ["/app_rest.", "/importer"].map(kilobytes), " kB"],
+    ["the importer, gzipped", kilobytes("/importer"), " kB"],
     ["the single file, on a disk", statSync(`${siteOf(build)}/dagwatt.html`).size / 1000, " kB"],
   ];
 }

@@ -38,29 +38,20 @@
     allow(dead_code, unused_imports)
 )]
 
-// Lets unit tests share the instances and oracles of `tests/native`.
-#[cfg(test)]
-extern crate self as dagwatt;
-
 mod algorithm;
 mod chart;
 #[cfg(feature = "cli")]
 mod cli;
 mod format;
-#[cfg(test)]
-#[allow(dead_code, reason = "tests/native uses the rest")]
-#[path = "../tests/native/instances.rs"]
-mod instances;
 mod library;
 mod model;
+#[cfg(any(feature = "web", test))]
+mod state;
 mod study;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "web")]
 mod ui;
-/// The page's reducer needs no browser, so it is tested with the rest.
-#[cfg(all(test, not(feature = "web")))]
-mod ui {
-    mod state;
-}
 
 pub use library::builder::ProjectBuilder;
 pub use library::check::check;

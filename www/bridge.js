@@ -2,7 +2,6 @@
 
 export * from "./address.js";
 export * from "./charts.js";
-export { firstScreenIsDrawn } from "./rest.js";
 export * from "./saving.js";
 export * from "./workers.js";
 

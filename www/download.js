@@ -5,21 +5,6 @@ const FOLDER = "RELEASE";
 
 export const isSingleFile = document.querySelector("script[data-file]") !== null;
 
-/** A sandboxed frame, or a browser that blocks storage, throws at the question. */
-function isKeptOffline() {
-  try {
-    return navigator.serviceWorker.controller !== null;
-  } catch {
-    return false;
-  }
-}
-
-/** Whether every file can be had without the network. */
-export const isAllAtHand = isSingleFile || isKeptOffline();
-
-/** @param {string} file */
-export const addressOf = (file) => (isSingleFile ? "" : new URL(`${FOLDER}/${file}`, document.baseURI).href);
-
 /** @param {string} file */
 function unpack(file) {
   const binary = atob(document.querySelector(`script[data-file="${file}"]`)?.textContent ?? "");
@@ -33,7 +18,7 @@ function unpack(file) {
  * @param {string} file
  */
 async function compile(file) {
-  const response = isSingleFile ? unpack(file) : await fetch(addressOf(file)).catch(() => null);
+  const response = isSingleFile ? unpack(file) : await fetch(`${FOLDER}/${file}`).catch(() => null);
   if (!response?.ok) throw new Error(`${file} could not be loaded; check your connection, or reload the page`);
   const canStream = response.headers.get("content-type") === "application/wasm";
   return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());

@@ -1,55 +1,41 @@
 // Starts and stops the workers, and carries their messages.
 
 import { app, importer } from "./bindings.js";
-import { isAllAtHand, moduleOf } from "./download.js";
-import { REST_ADDRESS, eventualRest, linker, loadRest } from "./rest.js";
+import { moduleOf } from "./download.js";
 
 /** @typedef {"app" | "importer"} Program */
-/** @typedef {{ first?: WebAssembly.Module, rest?: WebAssembly.Module }} Parts */
 
-/** One makes the first schedule, and another opens a link. They start while the program downloads, and run without its rest. */
+/** One makes the first schedule, and another opens a link. They start while the program downloads. */
 const EARLY_WORKERS = location.hash ? 2 : 1;
 
 /**
- * A worker's own script, which runs this function's text. The Rust takes every message that is bytes.
+ * A worker's own script, which runs this function's text. The first message is the program, which takes all the others.
  * @param {import("./bindings.js").Bind} bind
- * @param {typeof linker} linkerOf
- * @param {string} restAddress
  */
-function runWorker(bind, linkerOf, restAddress) {
-  /** @type {ReturnType<typeof linker>} */
-  let linking;
-  const bindings = bind({ linkRestNow: () => linking.linkNow() });
-  addEventListener("message", (/** @type {MessageEvent<Parts | Uint8Array>} */ event) => {
-    if (event.data instanceof Uint8Array) return;
-    event.stopImmediatePropagation();
-    const { first, rest } = event.data;
-    if (first) linking = linkerOf(bindings.initSync({ module: first }), restAddress);
-    if (rest) linking.link(rest);
-    if (first) bindings.startWorker();
-  });
+function runWorker(bind) {
+  const bindings = bind({});
+  /** @param {MessageEvent<WebAssembly.Module>} event */
+  const start = (event) => {
+    bindings.initSync({ module: event.data });
+    bindings.startWorker();
+  };
+  addEventListener("message", start, { once: true });
 }
 
 /** @param {import("./bindings.js").Bind} bind */
-function scriptFor(bind) {
-  const script = `(${runWorker})(${bind}, ${linker}, ${JSON.stringify(REST_ADDRESS)});`;
-  return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
-}
+const scriptFor = (bind) => URL.createObjectURL(new Blob([`(${runWorker})(${bind});`], { type: "text/javascript" }));
 
 const SCRIPTS = { app: scriptFor(app), importer: scriptFor(importer) };
 
 /** @param {Program} program */
-async function startWhole(program) {
-  const [first, rest] = await Promise.all([moduleOf(`${program}_bg.wasm`), program === "app" ? loadRest() : undefined]);
+async function startWorker(program) {
   const worker = new Worker(SCRIPTS[program]);
-  worker.postMessage({ first, rest });
-  return worker;
-}
-
-async function startEarly() {
-  const worker = new Worker(SCRIPTS.app);
-  worker.postMessage({ first: await moduleOf("app_bg.wasm"), rest: isAllAtHand ? await loadRest() : undefined });
-  if (!isAllAtHand) eventualRest.then((rest) => worker.postMessage({ rest }));
+  try {
+    worker.postMessage(await moduleOf(`${program}_bg.wasm`));
+  } catch (error) {
+    worker.terminate();
+    throw error;
+  }
   return worker;
 }
 
@@ -57,7 +43,7 @@ async function startEarly() {
 const spares = [];
 
 export function startEarlyWorkers() {
-  spares.push(...Array.from({ length: EARLY_WORKERS }, startEarly));
+  spares.push(...Array.from({ length: EARLY_WORKERS }, () => startWorker("app")));
 }
 
 /** @type {Map<number, Promise<Worker>>} */
@@ -83,7 +69,7 @@ function spawn(slot, program) {
   const isCurrent = () => workers.get(slot) === spawning;
   const spare = program === "app" ? spares.shift() : undefined;
   /** @type {Promise<Worker>} */
-  const spawning = (spare ?? startWhole(program)).then((worker) => {
+  const spawning = (spare ?? startWorker(program)).then((worker) => {
     worker.onmessage = (event) => isCurrent() && listeners.onMessage(slot, event.data);
     worker.onerror = (event) => {
       event.preventDefault();

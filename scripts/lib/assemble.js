@@ -4,21 +4,14 @@
 import { createHash } from "node:crypto";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { PROGRAMS, bundle } from "./bundle.js";
-import { isDeferred } from "./deferred.js";
 import { filesUnder } from "./files.js";
 import { optimise } from "./optimise.js";
 import { singleFile } from "./single-file.js";
-import { split } from "./split.js";
 
 const BUILT = "target/trunk";
 const SITE = "dist";
 
 const isQuick = process.argv.includes("--quick");
-
-// A quick build inlines differently, so its first screen would wait for deferred code. It defers none.
-const { first, rest } = split(readFileSync(`${BUILT}/app_bg.wasm`), isQuick ? () => false : isDeferred);
-writeFileSync(`${BUILT}/app_bg.wasm`, first);
-writeFileSync(`${BUILT}/app_rest.wasm`, rest);
 
 const inPage = ["index.html", ...PROGRAMS.map((program) => `${program}.js`)];
 const assets = filesUnder(BUILT).filter((file) => !inPage.includes(file));

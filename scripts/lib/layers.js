@@ -7,7 +7,7 @@
  * @type {Record<string, string[]>}
  */
 export const LAYERS = {
-  "": ["lib.rs", "ui", "cli", "library", "chart", "study", "format", "algorithm", "model"],
+  "": ["lib.rs", "ui", "state", "cli", "library", "chart", "study", "format", "algorithm", "model"],
   "algorithm/": [
     "mod.rs",
     "run.rs",

@@ -74,7 +74,7 @@ need_node_packages() {
   npm ci --no-audit --no-fund >&2
 }
 
-# Keeps source paths out of the wasm, and gives functions the full names that split.js goes by.
+# Keeps source paths out of the wasm, and gives functions their full names, by which optimise.js sorts them.
 # Cargo splits its other variables for flags at spaces, which a home folder may have.
 # This one overrides .cargo/config.toml, so the flag from there is repeated.
 set_wasm_flags() {

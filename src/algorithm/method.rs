@@ -42,6 +42,7 @@ pub enum Knob {
     Theta,
     Limit,
     NoReplicas,
+    Effort,
 }
 
 #[derive(PartialEq)]

@@ -110,14 +110,14 @@ pub fn makespan_lower_bound(problem: &Problem, target: Target) -> Result<f64> {
     in_context(
         problem,
         &Options::of(frontier::ABOUT.id, target),
-        frontier::makespan_bound,
+        |context| frontier::makespan_bound(context.problem),
     )
 }
 
 /// Quick schedules that meet the target. Frontier is no slower than any, given its energy as a budget.
-pub fn sketches(problem: &Problem, options: &Options) -> Result<Vec<Schedule>> {
+pub fn first_schedules(problem: &Problem, options: &Options) -> Result<Vec<Schedule>> {
     in_context(problem, options, |context| {
-        let plans = frontier::sketches(context).into_iter();
+        let plans = frontier::first_plans(context).into_iter();
         plans
             .map(|plan| timeline::time(problem, &plan))
             .filter(|schedule| within(schedule.hazard, context.allowed))
@@ -155,7 +155,7 @@ fn chosen(context: Context) -> Result<&'static About> {
         ..
     } = context;
     Ok(match options.algorithm_id() {
-        "auto" if options.goal() != Goal::LeastEnergy => &frontier::ABOUT,
+        "auto" if options.goal() != Goal::LeastEnergy || problem.has_levels() => &frontier::ABOUT,
         "auto" => match shortfall::sure_to_meet(context) {
             _ if options.no_replicas && !within(problem.regimes().single, allowed) => &mert::ABOUT,
             about if options.no_replicas && about.family == Family::Replicating => &frontier::ABOUT,

@@ -135,7 +135,7 @@ fn missed_deadline(context: Context, schedule: &Schedule, findings: &Findings) -
         reached: schedule.makespan,
         bound: findings
             .makespan_lower_bound
-            .unwrap_or_else(|| frontier::makespan_bound(context)),
+            .unwrap_or_else(|| frontier::makespan_bound(context.problem)),
         budget: findings
             .makespan_lower_bound
             .and(context.options.energy_budget()),

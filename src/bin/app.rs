@@ -3,12 +3,6 @@
 
 use wasm_bindgen::prelude::*;
 
-#[wasm_bindgen(js_namespace = bridge)]
-extern "C" {
-    #[wasm_bindgen(js_name = linkRestNow)]
-    fn link_rest_now();
-}
-
 /// Renders the page.
 #[wasm_bindgen(js_name = startPage)]
 pub fn start_page() {
@@ -19,12 +13,6 @@ pub fn start_page() {
 #[wasm_bindgen(js_name = startWorker)]
 pub fn start_worker() {
     dagwatt::binaries::start_worker();
-}
-
-/// `scripts/lib/split.js` calls it from each function that it moves to the second download.
-#[wasm_bindgen(js_name = waitForRest)]
-pub fn wait_for_rest() {
-    link_rest_now();
 }
 
 fn main() {}

@@ -15,11 +15,10 @@ mod warnings;
 use crate::chart::pictures::Width;
 use crate::format::export::table::Table;
 use crate::format::project_file;
-use crate::model::error::{Error, Result, refuse};
+use crate::model::error::{Error, Result};
 use crate::model::project::Project;
 use arguments::{Arguments, Command, Output};
 use clap::Parser;
-use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 use terminal::{Printout, tell};
 
@@ -38,13 +37,8 @@ pub fn main() -> ExitCode {
 }
 
 fn print(Printout { text, complaint }: Printout) -> Result<()> {
-    match std::io::stdout().write_all(text.as_bytes()) {
-        // A reader such as `head` may leave early.
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            refuse!("cannot write the result: {error}")
-        }
-        _ => complaint.map_or(Ok(()), Err),
-    }
+    terminal::print(&text)?;
+    complaint.map_or(Ok(()), Err)
 }
 
 fn run(command: Command) -> Result<Printout> {

@@ -1,10 +1,10 @@
 //! `dagwatt schedule`.
 
 use super::arguments::Output;
-use super::terminal::{Printout, labelled, tell};
+use super::terminal::{Printout, labelled, print, progress_bar, tell};
 use super::warnings;
 use crate::algorithm::outcome::Outcome;
-use crate::algorithm::run::run;
+use crate::algorithm::run::run_watched;
 use crate::format::export::table::Table;
 use crate::model::error::Result;
 use crate::model::hazard::within;
@@ -22,12 +22,11 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
     let problem = Problem::new(&project.workflow)?;
     let outcome = run_with_flags(project, &problem, flags)?;
     let table = || Table::of_schedule(&project.workflow, &outcome.schedule);
-    let text = match output {
+    let options = flags.over(&project.options);
+    print(&match output {
         Output { json: true, .. } => outcome.report(&project.workflow).to_json(),
         Output { csv: true, .. } => table().csv(),
         _ => {
-            let options = flags.over(&project.options);
-            hint_at_shortcut(&problem, &outcome, &options)?;
             let gaps = Gaps::of(&outcome, &options, None);
             format!(
                 "{}{}\n{}",
@@ -39,9 +38,13 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
                 table().aligned()
             )
         }
-    };
+    })?;
+    // The hint takes time of its own, for which the schedule must not wait.
+    if !output.json && !output.csv {
+        hint_at_shortcut(&problem, &outcome, &options)?;
+    }
     Ok(Printout::with_shortfall(
-        text,
+        String::new(),
         outcome.shortfall.map(|shortfall| shortfall.message),
     ))
 }
@@ -51,7 +54,11 @@ pub fn run_with_flags(project: &Project, problem: &Problem, flags: &Options) -> 
     let options = flags.over(&project.options);
     warnings::of_target(problem, &options);
     warnings::of_assumptions(&project.workflow, &options);
-    let outcome = run(problem, &options)?;
+    let bar = progress_bar(100, "scheduling {wide_bar} {percent}%");
+    let show = |share: f64| bar.set_position((100.0 * share) as u64);
+    let outcome = run_watched(problem, &options, &show, &|_| {});
+    bar.finish_and_clear();
+    let outcome = outcome?;
     warnings::of_unread_flags(flags, &options, &outcome)?;
     Ok(outcome)
 }

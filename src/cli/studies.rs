@@ -1,5 +1,6 @@
 //! `dagwatt compare`, `curve` and `experiment`, on all cores.
 
+use super::terminal::progress_bar;
 use super::warnings;
 use crate::format::export::table::Table;
 use crate::model::error::Result;
@@ -10,17 +11,14 @@ use crate::model::project::Project;
 use crate::study::compare::{self, Summary};
 use crate::study::curve::{self, Span};
 use crate::study::experiment::{self, Trial, results};
-use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
-/// Results keep the order of `items`, whatever the number of threads. The bar shows only on a terminal.
+/// Results keep the order of `items`, whatever the number of threads.
 pub fn in_parallel<I: Sync, O: Send>(
     items: &[I],
     work: impl Fn(&I) -> Result<O> + Sync,
 ) -> Result<Vec<O>> {
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left");
-    let bar = ProgressBar::new(items.len() as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let bar = progress_bar(items.len() as u64, "{wide_bar} {pos}/{len}, {eta} left");
     let results: Vec<Result<O>> = items
         .par_iter()
         .map(&work)

@@ -1,7 +1,8 @@
 //! What a command has to say.
 
-use crate::model::error::Error;
-use std::io::Write;
+use crate::model::error::{Error, Result, refuse};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::{ErrorKind, Write};
 
 pub struct Printout {
     /// For standard output.
@@ -17,6 +18,23 @@ impl Printout {
             complaint: shortfall.map(Error::Unreachable),
         }
     }
+}
+
+/// Writes to standard output.
+pub fn print(text: &str) -> Result<()> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        // A reader such as `head` may leave early.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            refuse!("cannot write the result: {error}")
+        }
+        _ => Ok(()),
+    }
+}
+
+/// It is drawn on standard error, and only if that is a terminal.
+pub fn progress_bar(length: u64, template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template);
+    ProgressBar::new(length).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
 /// A line of the summary above a result.

@@ -58,6 +58,7 @@ pub fn of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) ->
         ("--ell", Knob::Ell, flags.ell.is_some()),
         ("--alpha", Knob::Alpha, flags.alpha.is_some()),
         ("--theta", Knob::Theta, flags.theta.is_some()),
+        ("--effort", Knob::Effort, flags.effort.is_some()),
         ("--fastest", Knob::Limit, options.fastest),
         (
             "--no-replicas",

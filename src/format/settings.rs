@@ -28,6 +28,7 @@ pub struct Settings {
     alpha: Option<f64>,
     theta: Option<f64>,
     no_replicas: Option<bool>,
+    effort: Option<f64>,
 }
 
 impl Settings {
@@ -46,6 +47,7 @@ impl Settings {
             limit: Limit::of(self.energy_budget, self.deadline),
             fastest: self.fastest.unwrap_or(false),
             no_replicas: self.no_replicas.unwrap_or(false),
+            effort: self.effort,
         };
         registry::find(options.algorithm_id())?;
         options.check().map(|()| options)
@@ -87,6 +89,7 @@ impl Settings {
             alpha: options.alpha,
             theta: options.theta,
             no_replicas: options.no_replicas.then_some(true),
+            effort: options.effort,
             ..Self::default()
         };
         match options.target {

@@ -4,6 +4,9 @@ use super::error::{Result, refuse};
 use super::text::{exact, quoted};
 use serde::{Deserialize, Serialize};
 
+const LEAST_EFFORT: f64 = 0.01;
+pub const MOST_EFFORT: f64 = 1000.0;
+
 /// The reliability to reach.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -123,6 +126,8 @@ pub struct Options {
     pub fastest: bool,
     /// Keeps `frontier` and `auto` to one copy of each task.
     pub no_replicas: bool,
+    /// Scales the steps of `frontier`'s search, from 0.01 to 1000; 1 by default.
+    pub effort: Option<f64>,
 }
 
 impl Options {
@@ -193,11 +198,12 @@ impl Options {
         }
     }
 
-    /// The same request, and any ban on replicas, of another algorithm with no tuning.
+    /// The same request, with any ban on replicas and any effort, of another algorithm with no tuning.
     pub(crate) fn request_of(&self, algorithm: &str) -> Self {
         Self {
             algorithm: Some(algorithm.into()),
             no_replicas: self.no_replicas,
+            effort: self.effort,
             ..self.request()
         }
     }
@@ -231,6 +237,7 @@ impl Options {
             alpha: self.alpha.or(kept.alpha),
             theta: self.theta.or(kept.theta),
             no_replicas: self.no_replicas || stored.no_replicas,
+            effort: self.effort.or(stored.effort),
             ..self.request_over(stored)
         }
     }
@@ -270,6 +277,10 @@ impl Options {
         }
         if let Some(time) = self.deadline() {
             not_negative("the deadline", time)?;
+        }
+        if let Some(effort) = self.effort {
+            let fits = (LEAST_EFFORT..=MOST_EFFORT).contains(&effort);
+            require("the effort", effort, fits, "from 0.01 to 1000")?;
         }
         self.alpha.map_or(Ok(()), |a| {
             require("alpha", a, (0.0..=1.0).contains(&a), "from 0 to 1")

@@ -3,6 +3,8 @@
 const MOST_NEWTON_STEPS: usize = 100;
 /// Convergence is quadratic, so the error left after a relative step this small is below rounding.
 const FINAL_NEWTON_STEP: f64 = 1e-9;
+/// In a very narrow range the function is as much steeper, so the step must also be this share of the range.
+const FINAL_SHARE_OF_RANGE: f64 = 1e-5;
 /// A Newton step longer than this share of the last one is not converging, so we bisect instead.
 const SLOWEST_SHRINKING: f64 = 0.7;
 
@@ -14,6 +16,7 @@ pub fn newton(
     function: impl Fn(f64) -> (f64, f64),
 ) -> f64 {
     let (mut x, mut last_step) = (start, f64::INFINITY);
+    let longest_final_step = FINAL_SHARE_OF_RANGE * (high - low);
     for _ in 0..MOST_NEWTON_STEPS {
         let (value, slope) = function(x);
         if value == 0.0 {
@@ -26,7 +29,7 @@ pub fn newton(
         }
         let step = value / slope;
         let by_newton = x - step;
-        if step.abs() <= FINAL_NEWTON_STEP * x {
+        if step.abs() <= (FINAL_NEWTON_STEP * x).min(longest_final_step) {
             return by_newton.clamp(low, high);
         }
         let is_inside = low < by_newton && by_newton < high;
@@ -192,6 +195,16 @@ mod tests {
             });
             assert!((root - 7.0).abs() < 1e-12);
         }
+    }
+
+    #[test]
+    fn newton_finds_the_root_of_a_steep_function_in_a_very_narrow_range() {
+        let (low, root, steepness) = (1.0 - 1e-9, 1.0 - 3e-10, 1e11);
+        let found = newton(low, 1.0, low, |x| {
+            let falling = (steepness * (root - x)).exp();
+            (1.0 - falling, steepness * falling)
+        });
+        assert!((found - root).abs() < 1e-15, "{found}");
     }
 
     #[test]

@@ -189,15 +189,15 @@ fn retiming(workflow: &Workflow, trace: &Trace, step: usize, how: Retiming) -> S
         Retiming::Soea { .. } if after >= before => {
             "There is no reliability to spare, or none that slowing would turn into energy.".into()
         }
-        Retiming::Soea { price: 0.0 } => {
+        Retiming::Soea { multiplier: 0.0 } => {
             format!(
                 "Every processor is down to its cheapest frequency, below which slower costs more, so the rest of the spare reliability stays unspent: {energy}."
             )
         }
-        Retiming::Soea { price } => {
+        Retiming::Soea { multiplier } => {
             format!(
                 "SOEA slows each processor until one unit of hazard buys {} of energy on all of them: {energy}.",
-                figure(price)
+                figure(multiplier)
             )
         }
         Retiming::Levels {

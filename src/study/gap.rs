@@ -1,7 +1,8 @@
 //! What the lower bounds let one say of a schedule.
 
+use crate::algorithm::frontier;
 use crate::algorithm::outcome::Outcome;
-use crate::model::options::{Goal, Options};
+use crate::model::options::{Goal, MOST_EFFORT, Options};
 use crate::model::text::percent;
 
 /// A gap under this share is left by rounding alone.
@@ -63,6 +64,20 @@ impl Gaps {
             },
         }
     }
+}
+
+/// The effort to ask for next, if a longer search of Frontier's might do better than this outcome.
+pub fn harder_search(outcome: &Outcome, options: &Options) -> Option<f64> {
+    let gaps = Gaps::of(outcome, options, None);
+    let may_gain = match &outcome.shortfall {
+        Some(shortfall) => outcome.meets_target() && !shortfall.is_impossible,
+        None => gaps.makespan.or(gaps.energy)?.share > CLOSED,
+    };
+    // On continuous frequencies with time free, Frontier has no search to lengthen.
+    let searches = outcome.regimes.has_levels || outcome.findings.makespan_lower_bound.is_some();
+    let effort = frontier::EFFORT_FACTOR * options.effort.unwrap_or(1.0);
+    let is_worthwhile = outcome.algorithm == frontier::ABOUT.id && searches && may_gain;
+    (is_worthwhile && effort <= MOST_EFFORT).then_some(effort)
 }
 
 pub fn optimality(above_bound: f64) -> String {

@@ -39,10 +39,10 @@ pub fn request(outcome: &Outcome, options: &Options) -> Option<Options> {
 }
 
 pub fn offers(problem: &Problem, request: &Options) -> Result<Vec<Offer>> {
-    let sketches = run::sketches(problem, request)?;
-    let offers = sketches.iter().map(|sketch| Offer {
-        energy_budget: rounded_up(sketch.energy, BUDGET_DIGITS),
-        makespan: sketch.makespan,
+    let schedules = run::first_schedules(problem, request)?;
+    let offers = schedules.iter().map(|schedule| Offer {
+        energy_budget: rounded_up(schedule.energy, BUDGET_DIGITS),
+        makespan: schedule.makespan,
     });
     Ok(offers.collect())
 }

@@ -45,11 +45,6 @@ pub fn App() -> Html {
     use_shortcuts(&store, show.clone());
 
     let is_busy = store.is_opening || is_scheduling;
-    use_effect_with(is_busy, |is_busy| {
-        if !is_busy {
-            browser::first_screen_is_drawn();
-        }
-    });
     let mode = match store.view.presenting {
         _ if is_embedded => "fitted embedded",
         true => "fitted presenting",

@@ -12,8 +12,6 @@ extern "C" {
     pub fn post_to_worker(slot: usize, program: &str, message: &[u8]);
     #[wasm_bindgen(js_name = stopWorker)]
     pub fn stop_worker(slot: usize);
-    #[wasm_bindgen(js_name = firstScreenIsDrawn)]
-    pub fn first_screen_is_drawn();
     #[wasm_bindgen(js_name = provideApi)]
     pub fn provide_api(schedule: JsValue);
     #[wasm_bindgen(js_name = saveText)]

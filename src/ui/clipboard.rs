@@ -1,11 +1,11 @@
 //! Copies the selected tasks as text, and pastes such text, from this tab or another.
 
-use super::state::{Action, Change};
 use super::store::Store;
 use super::work::jobs::{Answer, Job, Reply};
 use super::work::pool::{self, Lane};
 use crate::format::clipboard;
 use crate::model::clipping::Clipping;
+use crate::state::{Action, Change};
 
 /// `None` while nothing is selected.
 pub fn selected_tasks(store: &Store) -> Option<String> {

@@ -3,7 +3,6 @@
 use super::dialogs::Dialog;
 use super::hooks::schedule::{Solution, Solved};
 use super::saving::{save_project, single_file_link};
-use super::state::Action;
 use super::store::{Store, StoreProps};
 use super::widgets::field::Field;
 use super::widgets::menu::Menu;
@@ -16,6 +15,7 @@ use crate::model::edit::Edit;
 use crate::model::error::Result;
 use crate::model::project::Project;
 use crate::model::text::sentence;
+use crate::state::Action;
 use crate::study::examples::EXAMPLES;
 use crate::study::lessons::LESSONS;
 use web_sys::{Element, HtmlInputElement};

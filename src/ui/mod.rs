@@ -18,7 +18,6 @@ mod same;
 mod saving;
 mod sidebar;
 mod sorting;
-mod state;
 mod storage;
 mod store;
 mod tabs;

@@ -3,7 +3,6 @@
 use super::earlier_work::EarlierWork;
 use super::hooks::schedule::{Solution, Status};
 use super::import::alarms;
-use super::state::Action;
 use super::store::Store;
 use super::widgets::{button, symbol_button};
 use crate::algorithm::registry;
@@ -15,6 +14,7 @@ use crate::model::hazard::within;
 use crate::model::options::{Limit, Target};
 use crate::model::text::{exact, sentence};
 use crate::model::typed::near_certain_failure;
+use crate::state::Action;
 use yew::prelude::*;
 
 fn notice(class: &'static str, message: &str, action: Html) -> Html {

@@ -1,8 +1,6 @@
 //! Opens examples, links, files and schedules, in a worker. What is on screen stays until that succeeds.
 
 use super::sorting::{Sorted, sort_out};
-use super::state::import::{Attempt, Import};
-use super::state::{Action, Change};
 use super::storage::{Entry, Saved};
 use super::store::Store;
 use super::work::jobs::{Answer, Job, Opening, Origin, Reply};
@@ -20,6 +18,8 @@ use crate::format::written::Written;
 use crate::model::error::Result;
 use crate::model::limits;
 use crate::model::merge::Overlap;
+use crate::state::import::{Attempt, Import};
+use crate::state::{Action, Change};
 use crate::study::examples::EXAMPLES;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;

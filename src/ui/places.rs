@@ -3,9 +3,9 @@
 //! The last few places are remembered whole, with their undo. Any other is opened from its link.
 
 use super::browser;
-use super::state::{Action, State};
 use super::storage::{self, Entry};
 use super::store::Store;
+use crate::state::{Action, State};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 

@@ -1,10 +1,10 @@
 //! Tells, of files that are opened together, which are a workflow and which a schedule.
 
-use super::state::State;
 use crate::format::import::source::Source;
 use crate::format::view::Tab;
 use crate::format::written::{Layout, Written};
 use crate::model::error::{Result, refuse};
+use crate::state::State;
 use std::rc::Rc;
 
 pub enum Sorted {

@@ -2,13 +2,13 @@
 
 use super::browser;
 use super::same::Same;
-use super::state::{Action, State};
 use crate::format::view::View;
 use crate::model::edit::Edit;
 use crate::model::error::Result;
 use crate::model::options::Options;
 use crate::model::project::Project;
 use crate::model::workflow::Workflow;
+use crate::state::{Action, State};
 use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;

@@ -1,6 +1,6 @@
 //! Each kind of bad input is refused with a message that names the cause.
 
-use crate::instances::heft_example;
+use crate::common::heft_example;
 use dagwatt::Project;
 use serde_json::{Value, json};
 

@@ -1,7 +1,7 @@
 //! `dagwatt chart`, `dagwatt link`, and links in the place of files.
 
 use crate::command_line::{dagwatt, json, run};
-use crate::instances::fixture;
+use crate::common::fixture;
 
 const BASE: &str = "https://example.org/tools/dagwatt/";
 

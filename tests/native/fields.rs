@@ -1,7 +1,7 @@
 //! The rule that decides the fields: its report, its questions, and the flags that overrule it.
 
 use crate::command_line::{Run, dagwatt};
-use crate::instances::seeded;
+use crate::common::seeded;
 use crate::readings::{outline, spelt_out};
 use dagwatt::Project;
 use proptest::prelude::*;

@@ -1,6 +1,6 @@
 //! Every importer gives the same small workflow, however the file was saved, and survives any damage.
 
-use crate::instances::{checked, fixture, seeded};
+use crate::common::{checked, fixture, seeded};
 use crate::readings;
 use dagwatt::{Options, Project};
 use proptest::prelude::*;

@@ -1,11 +1,10 @@
 //! The builder, outside schedulers and the charts, as another crate uses them.
 
-use crate::instances::{checked, heft_example, instance, options, project, seeded, strictness};
+use crate::common::{checked, heft_example, options, project};
 use dagwatt::{
-    Error, FrequencyStep, Limit, Options, Plan, Processor, Project, ProjectBuilder, Request,
-    Scheduler, Target, schedule_with, svg,
+    Error, Limit, Options, Plan, Processor, Project, ProjectBuilder, Request, Scheduler, Target,
+    schedule_with, svg,
 };
-use proptest::prelude::*;
 use serde_json::json;
 
 struct Outside<F>(&'static str, F);
@@ -30,16 +29,10 @@ fn scripted(copies: &[(usize, usize, f64)]) -> impl Scheduler {
     })
 }
 
-/// The rule of the built-in `mr`, through the public interface alone.
-fn most_reliable(request: &Request, plan: &mut Plan) -> Result<(), Error> {
+/// Each task goes to its first processor.
+fn first_fit(request: &Request, plan: &mut Plan) -> Result<(), Error> {
     for &task in request.tasks_by_rank() {
-        let key = |&host: &usize| {
-            let hazard = request.cost(task, host, 1.0).unwrap().hazard;
-            (hazard, plan.finish_time(task, host, 1.0).unwrap())
-        };
-        let hosts = request.hosts(task);
-        let best = hosts.min_by(|a, b| key(a).partial_cmp(&key(b)).unwrap());
-        plan.place(task, best.unwrap(), 1.0)?;
+        plan.place(task, request.hosts(task).next().unwrap(), 1.0)?;
     }
     Ok(())
 }
@@ -141,8 +134,8 @@ fn a_plan_that_breaks_the_model_is_refused_with_the_reason() {
             "{message}"
         );
     }
-    assert!(refusal(&options, &Outside("HEFT", most_reliable)).contains("built-in"));
-    assert!(refusal(&options, &Outside(" ", most_reliable)).contains("needs a name"));
+    assert!(refusal(&options, &Outside("HEFT", first_fit)).contains("built-in"));
+    assert!(refusal(&options, &Outside(" ", first_fit)).contains("needs a name"));
     options.no_replicas = true;
     assert!(refusal(&options, &scripted(&[(0, 0, 1.0), (0, 1, 1.0)])).contains("no replicas"));
 }
@@ -170,7 +163,7 @@ fn a_request_describes_the_project_and_nothing_past_its_ends() {
                 .count(),
             0
         );
-        most_reliable(request, plan)
+        first_fit(request, plan)
     };
     let options = options("auto", Target::Reliability(0.9));
     schedule_with(
@@ -184,7 +177,7 @@ fn a_request_describes_the_project_and_nothing_past_its_ends() {
 #[test]
 fn a_comparison_has_each_algorithms_own_result_and_then_the_outside_one() {
     let (project, target) = (project(&heft_example()), Target::Reliability(0.95));
-    let outside = Outside("mine", most_reliable);
+    let outside = Outside("mine", first_fit);
     let comparison = dagwatt::compare(&project, &options("auto", target), &[&outside]).unwrap();
     let built_in = dagwatt::algorithms().filter(|&id| id != "auto");
     let mut expected = Vec::from_iter(built_in.map(|id| checked(&project, &options(id, target))));
@@ -225,18 +218,4 @@ fn charts_are_well_formed_and_keep_users_text_as_text() {
     let another = pair().build().unwrap();
     let refusal = svg::gantt(&another, &options, &report).unwrap_err();
     assert!(refusal.to_string().contains("does not fit this project"));
-}
-
-proptest! {
-    #![proptest_config(seeded(100))]
-
-    #[test]
-    fn an_outside_twin_of_mr_gets_the_same_schedule(instance in instance(12, 4), strictness in strictness()) {
-        let project = instance.project();
-        let mut options = options("mr", instance.target(strictness));
-        options.frequency = Some(FrequencyStep::Soea);
-        let outside = schedule_with(&project, &options, &Outside("twin", most_reliable)).unwrap();
-        let built_in = checked(&project, &options);
-        prop_assert_eq!((outside.slots, outside.energy, outside.meets_target), (built_in.slots, built_in.energy, built_in.meets_target));
-    }
 }

@@ -1,6 +1,6 @@
 //! Values that only a library user can make: deserialized projects, and reports changed by hand.
 
-use crate::instances::{checked, options};
+use crate::common::{checked, options};
 use dagwatt::{Options, Project, Report, Target, svg};
 use serde_json::{Value, json};
 

@@ -1,6 +1,6 @@
 //! Input that is strange but legal.
 
-use crate::instances::{checked, heft_example, options, project};
+use crate::common::{checked, heft_example, options, project};
 use dagwatt::{Report, Target};
 use serde_json::{Value, json};
 

@@ -1,6 +1,6 @@
 //! Frontier against the answers of CP-SAT, on graphs of up to 30 tasks.
 
-use crate::instances::{checked, fixture, options};
+use crate::common::{checked, fixture, options};
 use dagwatt::{Limit, Options, Project, Report, Target};
 use serde_json::Value;
 

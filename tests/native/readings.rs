@@ -1,7 +1,7 @@
 //! Small files as people write them, each with the reading that its author meant.
 
 use crate::command_line::run;
-use crate::instances::fixture;
+use crate::common::fixture;
 use dagwatt::Project;
 use serde_json::Value;
 

@@ -1,6 +1,6 @@
 //! What users have stored must open in every later release. Never change these fixtures or figures.
 
-use crate::instances::fixture;
+use crate::common::fixture;
 use dagwatt::Project;
 
 #[test]

@@ -1,6 +1,6 @@
 //! The validator's own power to object: other tests rely on it, so each fault is shown to it.
 
-use crate::instances::{checked, heft_example, options, project};
+use crate::common::{checked, heft_example, options, project};
 use dagwatt::{Project, Report, Target};
 
 /// Far above rounding, and far under anything that a chart would show.

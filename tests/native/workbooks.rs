@@ -2,8 +2,8 @@
 
 use crate::bad_input::assert_refused;
 use crate::command_line::run;
+use crate::common::seeded;
 use crate::formats::{assert_refused_or_valid, changes, damaged};
-use crate::instances::seeded;
 use crate::readings::{outline, spelt_out};
 use dagwatt::Project;
 use proptest::prelude::*;

@@ -13,7 +13,7 @@ use crate::algorithm::list::builder::{Builder, Reason, UNLIMITED, least_score};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::trace::Rule;
 use crate::algorithm::method::{About, Allocation, Family, Findings, Knob};
-use crate::algorithm::sweep::squad::Squad;
+use crate::algorithm::sweep::batch::Batch;
 use crate::algorithm::sweep::{Placer, Setup, Sweep};
 use crate::model::hazard::failure;
 use crate::model::lanes::{Lanes, all};
@@ -87,14 +87,14 @@ impl Placer for Ods {
     }
 
     #[inline(always)]
-    fn place_in_step(&self, squad: &mut Squad, task: usize, among_first: bool, thetas: Lanes) {
-        let (turn, allowance) = (squad.turn(), all(UNLIMITED));
+    fn place_in_step(&self, batch: &mut Batch, task: usize, among_first: bool, thetas: Lanes) {
+        let (turn, allowance) = (batch.turn(), all(UNLIMITED));
         if !among_first {
-            return squad.place_cheapest(&turn, allowance);
+            return batch.place_cheapest(&turn, allowance);
         }
-        let risks = squad.context.problem.row(&self.risks, task);
-        squad.shortlist(&turn, allowance);
-        squad.place_least(&turn, allowance, 0.0, |processor, finish| {
+        let risks = batch.context.problem.row(&self.risks, task);
+        batch.shortlist(&turn, allowance);
+        batch.place_least(&turn, allowance, 0.0, |processor, finish| {
             finish + all(risks[processor]) * thetas
         });
     }

@@ -1,8 +1,5 @@
 //! The steps that the page shows, and the spare hazard, on cases worked out from the equations.
 
-#[path = "../../../tests/native/worked/basics.rs"]
-mod basics;
-
 use super::slack::Slack;
 use super::soea;
 use crate::Project;
@@ -11,7 +8,7 @@ use crate::algorithm::run::run_traced;
 use crate::model::options::{FrequencyStep, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
-use basics::{assert_near, cubic};
+use crate::tests::worked::{assert_near, cubic};
 
 /// Tasks on one processor, where a unit of work takes `f²` of energy and has a hazard of `0.001 / f`.
 fn tasks_of(times: &[f64]) -> Problem {
@@ -41,11 +38,11 @@ fn soea_is_shown_in_equal_parts_of_the_spare_hazard() {
     let shown = steps("heft", FrequencyStep::Soea, 0.02);
     assert_eq!(shown.len(), 4);
     for ((how, frequency), hazard) in shown.into_iter().zip([0.0125, 0.015, 0.0175, 0.02]) {
-        let Retiming::Soea { price } = how else {
+        let Retiming::Soea { multiplier } = how else {
             panic!("{how:?}")
         };
         assert_near(frequency, 0.01 / hazard);
-        assert_near(price, 2000.0 * (0.01 / hazard).powi(3));
+        assert_near(multiplier, 2000.0 * (0.01 / hazard).powi(3));
     }
 }
 

@@ -1,77 +1,69 @@
 //! The best plan so far, always judged by the model's own equations.
 
-use super::pace::{self, Aim, Prices};
-use super::standing::Standing;
+use super::totals::{Request, Totals};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
-use crate::model::hazard::within;
 use crate::model::options::Goal;
-use crate::model::schedule::{Placement, at_full_speed};
+use crate::model::problem::Problem;
+use crate::model::schedule::Placement;
+
+/// A plan, with its true totals.
+#[derive(Clone)]
+pub struct Timed {
+    pub plan: Vec<Placement>,
+    pub totals: Totals,
+}
+
+impl Timed {
+    pub fn new(problem: &Problem, plan: Vec<Placement>) -> Self {
+        let totals = Totals::from(&timeline::time(problem, &plan));
+        Self { plan, totals }
+    }
+}
 
 pub struct Incumbent<'a> {
     context: Context<'a>,
-    goal: Goal,
-    pub plan: Vec<Placement>,
-    pub makespan: f64,
-    pub energy: f64,
-    pub standing: Standing,
-    /// Those of the last best plan whose frequencies were solved for.
-    pub prices: Prices,
+    pub request: Request,
+    pub best: Timed,
 }
 
 impl<'a> Incumbent<'a> {
-    pub fn new(context: Context<'a>, goal: Goal, plan: Vec<Placement>, prices: Prices) -> Self {
-        let schedule = timeline::time(context.problem, &plan);
-        let (makespan, energy) = (schedule.makespan, schedule.energy);
-        Self {
+    /// The best of `first` and the context's starts.
+    pub fn new(context: Context<'a>, goal: Goal, first: Timed) -> Self {
+        let allowed = context.allowed;
+        let mut incumbent = Self {
             context,
-            goal,
-            plan,
-            makespan,
-            energy,
-            standing: Standing::new(goal, context.allowed, makespan, energy, schedule.hazard),
-            prices,
+            request: Request { goal, allowed },
+            best: first,
+        };
+        for plan in context.starts {
+            incumbent.consider_plan(plan.clone());
         }
+        incumbent
     }
 
-    /// For an aim that is not the user's, so that its plans are not shown.
-    pub fn aside(context: Context<'a>, aim: Aim, plan: Vec<Placement>) -> Self {
+    /// The same plan, to be improved for a goal that is not the user's. Nobody is shown its plans.
+    pub fn aside(&self, goal: Goal) -> Self {
         let unseen = Context {
             preview: &|_| {},
-            ..context
+            ..self.context
         };
-        Self::new(unseen, aim.into(), plan, Prices::default())
+        Self::new(unseen, goal, self.best.clone())
     }
 
-    pub fn offer(&mut self, plan: Vec<Placement>) {
-        self.challenge(plan, self.prices);
+    pub fn is_feasible(&self) -> bool {
+        self.request.is_feasible(self.best.totals)
     }
 
-    /// Offers the plan with the best frequencies for an aim.
-    pub fn offer_paced(&mut self, plan: &[Placement], aim: Aim) {
-        if self.is_too_slow(plan, aim) {
-            return;
-        }
-        if let Some(paced) = pace::pace(self.context.problem, plan, self.context.allowed, aim) {
-            self.challenge(paced.plan, paced.prices);
+    /// A plan that is kept is shown to whoever is waiting.
+    pub fn consider(&mut self, found: &Timed) {
+        if self.request.prefers(found.totals, self.best.totals) {
+            self.best = found.clone();
+            (self.context.preview)(&found.plan);
         }
     }
 
-    /// Whether the plan loses even at full speed.
-    fn is_too_slow(&self, plan: &[Placement], aim: Aim) -> bool {
-        let longest = match aim {
-            Aim::Deadline(deadline) => deadline.max(self.makespan),
-            Aim::Budget(_) => self.makespan,
-        };
-        let shortest = timeline::time(self.context.problem, &at_full_speed(plan)).makespan;
-        self.standing.meets_target && !within(shortest, longest)
-    }
-
-    fn challenge(&mut self, plan: Vec<Placement>, prices: Prices) {
-        let challenger = Self::new(self.context, self.goal, plan, prices);
-        if challenger.standing.beats(&self.standing) {
-            *self = challenger;
-            (self.context.preview)(&self.plan);
-        }
+    pub fn consider_plan(&mut self, plan: Vec<Placement>) {
+        self.consider(&Timed::new(self.context.problem, plan));
     }
 }

@@ -109,9 +109,9 @@ pub struct Choice {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Retiming {
     FullSpeed,
-    /// Part of the way, or all the way, to the price of hazard that just meets the target.
+    /// Part of the way, or all the way, to the multiplier of hazard that just meets the target.
     Soea {
-        price: f64,
+        multiplier: f64,
     },
     /// A group of steps down a level, and where the last of them took a copy.
     Levels {

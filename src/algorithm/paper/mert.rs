@@ -13,8 +13,8 @@ use crate::algorithm::list::context::Context;
 use crate::algorithm::list::shares::Shares;
 use crate::algorithm::list::trace::Rule;
 use crate::algorithm::method::{About, Allocation, Family, Findings, Knob};
+use crate::algorithm::sweep::batch::Batch;
 use crate::algorithm::sweep::candidate::Survey;
-use crate::algorithm::sweep::squad::Squad;
 use crate::algorithm::sweep::{Placer, Setup, Sweep};
 use crate::model::lanes::{CmpGt, Lanes, all};
 use crate::model::numeric::{greatest, least};
@@ -112,23 +112,23 @@ impl Placer for Mert {
     }
 
     #[inline(always)]
-    fn place_in_step(&self, squad: &mut Squad, task: usize, among_first: bool, alphas: Lanes) {
+    fn place_in_step(&self, batch: &mut Batch, task: usize, among_first: bool, alphas: Lanes) {
         let (turn, allowance) = (
-            squad.turn(),
-            squad.single_copy_allowance(&self.shares, task),
+            batch.turn(),
+            batch.single_copy_allowance(&self.shares, task),
         );
         if !among_first {
-            return squad.place_cheapest(&turn, allowance);
+            return batch.place_cheapest(&turn, allowance);
         }
-        let (earliest, latest) = match squad.shortlist(&turn, allowance) {
+        let (earliest, latest) = match batch.shortlist(&turn, allowance) {
             // It wins on any scale.
             1 => (Lanes::ZERO, Lanes::ZERO),
-            _ => squad.finish_range(&turn),
+            _ => batch.finish_range(&turn),
         };
         let span = latest - earliest;
         let per_unit = (all(1.0) / span) & span.cmp_gt(all(LEAST_SPAN));
-        let (times, by_time) = (squad.context.problem.times(task), self.time_scales[task]);
-        squad.place_least(&turn, allowance, TIE, |processor, finish| {
+        let (times, by_time) = (batch.context.problem.times(task), self.time_scales[task]);
+        batch.place_least(&turn, allowance, TIE, |processor, finish| {
             let time = all(by_time.apply(times[processor]));
             (finish - earliest) * per_unit * alphas + time * (all(1.0) - alphas)
         });

@@ -1,25 +1,25 @@
 //! The fast search over a method's two parameters: ℓ, the number of tasks that it places for time,
 //! and a weight. It knows no method by name.
 
+pub mod batch;
 pub mod candidate;
 mod pruning;
-pub mod squad;
 
 use super::list::builder::Builder;
 use super::list::context::Context;
 use super::list::timeline::{self, Timeline};
 use super::list::trace::Priority;
 use crate::model::lanes::{LANES, Lanes};
-use crate::model::physics::prices::{ANY_PRICE, Setting};
+use crate::model::physics::multiplier::{HIGHEST_MULTIPLIER, Setting};
 use crate::model::problem::Problem;
 use crate::model::schedule::{Placement, Schedule};
+use batch::Batch;
 use candidate::{Candidate, Merit, Survey};
 use pruning::Pruning;
-use squad::Squad;
 
 /// Larger graphs get this many evenly spread values of ℓ, which keeps the time linear.
 const MOST_ELLS: usize = 256;
-/// How many tasks a squad places before the next takes its turn. Their rows fit in the cache.
+/// How many tasks a batch places before the next takes its turn. Their rows fit in the cache.
 const STRETCH: usize = 32;
 /// How many it places between two looks at its chances. Under a loose target, most are gone after a few tasks.
 const STRIDE: usize = 4;
@@ -32,7 +32,7 @@ pub trait Placer {
     fn place(&self, builder: &mut Builder, task: usize, among_first: bool, weight: f64);
 
     /// The same rule at four weights at once. The search uses it, and `place` then builds its choice.
-    fn place_in_step(&self, squad: &mut Squad, task: usize, among_first: bool, weights: Lanes);
+    fn place_in_step(&self, batch: &mut Batch, task: usize, among_first: bool, weights: Lanes);
 }
 
 /// What a method has the sweep try, and how candidates are finished and judged.
@@ -43,7 +43,7 @@ pub struct Setup {
     pub measure: &'static str,
     pub weights: Vec<f64>,
     /// The frequencies for each processor's work and an allowed hazard. Pruning relies on their
-    /// being at the least price that meets it.
+    /// being at the least multiplier that meets it.
     pub slow_down: fn(&Problem, &[f64], f64) -> Setting,
     /// What takes its place on levels.
     pub step_down: fn(Context, &mut [Placement]),
@@ -136,9 +136,9 @@ impl<'a> Sweep<'a> {
         work(&Sweep::new(context, setup))
     }
 
-    fn squads(&self) -> Vec<Squad<'a>> {
+    fn batchs(&self) -> Vec<Batch<'a>> {
         let groups = self.setup.weights.chunks(LANES);
-        groups.map(|_| Squad::new(self.context)).collect()
+        groups.map(|_| Batch::new(self.context)).collect()
     }
 
     fn search<P: Placer>(&self, energy_to_beat: f64) -> Candidate {
@@ -146,12 +146,12 @@ impl<'a> Sweep<'a> {
         let mut pruning = Pruning::new(self.context, energy_to_beat);
         let mut best: Option<(Merit, Candidate)> = None;
         // For each weight, its last candidate as far as it got, and its last complete one.
-        let mut squads = self.squads();
+        let mut batchs = self.batchs();
         let mut last_plans = vec![Vec::new(); weights.len()];
         for (round, &ell) in self.ells.iter().enumerate() {
             (self.context.progress)(round as f64 / self.ells.len() as f64);
-            for column in self.race(&placer, &mut squads, round, &pruning) {
-                let plan = squads[column / LANES].plan(column % LANES);
+            for column in self.race(&placer, &mut batchs, round, &pruning) {
+                let plan = batchs[column / LANES].plan(column % LANES);
                 if last_plans[column] == plan {
                     continue;
                 }
@@ -160,12 +160,12 @@ impl<'a> Sweep<'a> {
                 if !pruning.can_win_once_slowed(plan) {
                     continue;
                 }
-                let (candidate, price) = self.finish(plan, ell, weights[column]);
+                let (candidate, multiplier) = self.finish(plan, ell, weights[column]);
                 let merit = candidate.merit(self.context.allowed, energy_to_beat);
-                pruning.learn(price);
+                pruning.learn(multiplier);
                 if best.is_none_or(|(best, _)| merit < best) {
                     best = Some((merit, candidate));
-                    pruning.raise_bar(merit, price);
+                    pruning.raise_bar(merit, multiplier);
                 }
             }
         }
@@ -178,7 +178,7 @@ impl<'a> Sweep<'a> {
     fn race(
         &self,
         placer: &impl Placer,
-        squads: &mut [Squad],
+        batchs: &mut [Batch],
         round: usize,
         pruning: &Pruning,
     ) -> Vec<usize> {
@@ -188,37 +188,37 @@ impl<'a> Sweep<'a> {
             (0..tasks).find(|&task| newly_first.contains(&self.standings[task]))
         });
         let mut runners = Vec::new();
-        for (group, squad) in squads.iter_mut().enumerate() {
+        for (group, batch) in batchs.iter_mut().enumerate() {
             // Up to the first change these candidates are the last ones: they are given up there
             // too, or resume.
-            if first_change.is_none_or(|change| squad.placed.len() > change) {
-                squad.rewind(first_change.unwrap_or(0));
-                runners.push((group, squad, pruning.watch()));
+            if first_change.is_none_or(|change| batch.placed.len() > change) {
+                batch.rewind(first_change.unwrap_or(0));
+                runners.push((group, batch, pruning.watch()));
             }
         }
         for start in (first_change.unwrap_or(0)..tasks).step_by(STRETCH) {
             let end = tasks.min(start + STRETCH);
-            runners.retain_mut(|(group, squad, watch)| {
+            runners.retain_mut(|(group, batch, watch)| {
                 (start..end).step_by(STRIDE).all(|next| {
-                    self.advance(placer, squad, *group, ell, end.min(next + STRIDE));
-                    watch.hopes(squad).contains(&true)
+                    self.advance(placer, batch, *group, ell, end.min(next + STRIDE));
+                    watch.hopes(batch).contains(&true)
                 })
             });
         }
         let mut columns = Vec::new();
-        for (group, squad, mut watch) in runners {
-            let hopes = watch.hopes(squad);
+        for (group, batch, mut watch) in runners {
+            let hopes = watch.hopes(batch);
             let own = (group * LANES..self.setup.weights.len()).take(LANES);
             columns.extend(own.filter(|column| hopes[column % LANES]));
         }
         columns
     }
 
-    /// Places tasks until the squad of this group of weights has `count`. Spare lanes repeat the last weight.
+    /// Places tasks until the batch of this group of weights has `count`. Spare lanes repeat the last weight.
     fn advance(
         &self,
         placer: &impl Placer,
-        squad: &mut Squad,
+        batch: &mut Batch,
         group: usize,
         ell: usize,
         count: usize,
@@ -226,20 +226,20 @@ impl<'a> Sweep<'a> {
         let weights = &self.setup.weights;
         let weight = |lane: usize| weights[(group * LANES + lane).min(weights.len() - 1)];
         let weights = Lanes::new([weight(0), weight(1), weight(2), weight(3)]);
-        for task in squad.placed.len()..count {
-            placer.place_in_step(squad, task, self.standings[task] < ell, weights);
+        for task in batch.placed.len()..count {
+            placer.place_in_step(batch, task, self.standings[task] < ell, weights);
         }
     }
 
     fn every_candidate<P: Placer>(&self) -> Vec<Candidate> {
-        let (placer, mut squad) = (P::new(self.context), Squad::new(self.context));
+        let (placer, mut batch) = (P::new(self.context), Batch::new(self.context));
         let mut candidates = Vec::new();
         for &ell in &self.ells {
             for (group, weights) in self.setup.weights.chunks(LANES).enumerate() {
-                squad.rewind(0);
-                self.advance(&placer, &mut squad, group, ell, self.standings.len());
+                batch.rewind(0);
+                self.advance(&placer, &mut batch, group, ell, self.standings.len());
                 for (lane, &weight) in weights.iter().enumerate() {
-                    candidates.push(self.finish(&squad.plan(lane), ell, weight).0);
+                    candidates.push(self.finish(&batch.plan(lane), ell, weight).0);
                 }
             }
         }
@@ -270,7 +270,7 @@ impl<'a> Sweep<'a> {
         })
     }
 
-    /// Slows a plan down. Also returns the price of hazard at which it settled.
+    /// Slows a plan down. Also returns the multiplier of hazard at which it settled.
     fn finish(&self, plan: &[Placement], ell: usize, weight: f64) -> (Candidate, f64) {
         let problem = self.context.problem;
         if problem.has_levels() {
@@ -282,7 +282,7 @@ impl<'a> Sweep<'a> {
                 hazard,
                 ..
             } = timeline::time(problem, &plan);
-            // Steps settle at no price, and pruning learns nothing from this one.
+            // Steps settle at no multiplier, and pruning learns nothing from this one.
             return (
                 Candidate {
                     ell,
@@ -291,7 +291,7 @@ impl<'a> Sweep<'a> {
                     energy,
                     hazard,
                 },
-                ANY_PRICE,
+                HIGHEST_MULTIPLIER,
             );
         }
         let work = problem.work(plan);
@@ -303,6 +303,6 @@ impl<'a> Sweep<'a> {
             energy: setting.energy(problem, &work),
             hazard: setting.hazard,
         };
-        (candidate, setting.price)
+        (candidate, setting.multiplier)
     }
 }

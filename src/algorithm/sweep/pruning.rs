@@ -1,24 +1,24 @@
 //! Gives up on a candidate as soon as it provably cannot be chosen. The choice never changes.
 //!
-//! At any price `μ`, the energy once slowed is at least the sum of the tasks' priced costs less
+//! At any multiplier `μ`, the energy once slowed is at least the sum of the tasks' weighted costs less
 //! `μ·H`. Slowing down never shortens a schedule, and never lowers its hazard.
 
+use super::batch::Batch;
 use super::candidate::Merit;
-use super::squad::Squad;
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline::Timeline;
 use crate::model::hazard::TOLERANCE;
 use crate::model::lanes::{LANES, Lanes};
 use crate::model::numeric::least;
-use crate::model::physics::prices::{ANY_PRICE, PriceList};
+use crate::model::physics::multiplier::{BestRates, HIGHEST_MULTIPLIER};
 use crate::model::schedule::Placement;
 
 /// Covers the tolerances of the selection rule and rounding in the bounds.
 const MARGIN: f64 = 1.0 + 4.0 * TOLERANCE;
-/// How many of the prices that candidates settled at are kept for bounding later ones.
-const MOST_PRICES: usize = 64;
-/// A price within this share of a kept one would bound no better.
-const PRICE_SPACING: f64 = 0.02;
+/// How many of the multipliers that candidates settled at are kept for bounding later ones.
+const MOST_MULTIPLIERS: usize = 64;
+/// A multiplier within this share of a kept one would bound no better.
+const MULTIPLIER_SPACING: f64 = 0.02;
 
 pub struct Pruning<'a> {
     context: Context<'a>,
@@ -27,9 +27,9 @@ pub struct Pruning<'a> {
     most_energy: f64,
     most_makespan: f64,
     most_hazard: f64,
-    /// At the best candidate's price.
-    prices: PriceList,
-    known_prices: Vec<PriceList>,
+    /// At the best candidate's multiplier.
+    rates: BestRates,
+    known_rates: Vec<BestRates>,
     /// By number of tasks placed: the least that the others can add.
     cost_to_come: Vec<f64>,
     hazard_to_come: Vec<f64>,
@@ -51,15 +51,15 @@ impl<'a> Pruning<'a> {
             most_energy: f64::INFINITY,
             most_makespan: f64::INFINITY,
             most_hazard: f64::INFINITY,
-            prices: PriceList::new(context.problem, 0.0),
-            known_prices: Vec::new(),
+            rates: BestRates::new(context.problem, 0.0),
+            known_rates: Vec::new(),
             cost_to_come: to_come(context, |_| 0.0),
             hazard_to_come: to_come(context, |task| context.problem.least_hazards()[task]),
         }
     }
 
     /// Takes note of a new best candidate.
-    pub fn raise_bar(&mut self, merit: Merit, price: f64) {
+    pub fn raise_bar(&mut self, merit: Merit, multiplier: f64) {
         let Context {
             problem, allowed, ..
         } = self.context;
@@ -70,34 +70,36 @@ impl<'a> Pruning<'a> {
                 (allowed * MARGIN, self.energy_to_beat, makespan * MARGIN)
             }
         };
-        if price < ANY_PRICE {
-            let prices = PriceList::new(problem, price);
+        if multiplier < HIGHEST_MULTIPLIER {
+            let rates = BestRates::new(problem, multiplier);
             let least_cost = |task| {
                 least(
                     problem
                         .hosts(task)
-                        .map(|host| prices.cost(problem, task, host)),
+                        .map(|host| rates.cost(problem, task, host)),
                 )
             };
             self.cost_to_come = to_come(self.context, least_cost);
-            self.prices = prices;
+            self.rates = rates;
         }
     }
 
-    /// Takes note of a price at which a candidate settled: similar ones settle near it.
-    pub fn learn(&mut self, price: f64) {
-        let is_new = |known: &PriceList| (known.price - price).abs() > PRICE_SPACING * price;
-        if price < ANY_PRICE
-            && self.known_prices.len() < MOST_PRICES
-            && self.known_prices.iter().all(is_new)
+    /// Takes note of a multiplier at which a candidate settled: similar ones settle near it.
+    pub fn learn(&mut self, multiplier: f64) {
+        let is_new = |known: &BestRates| {
+            (known.multiplier - multiplier).abs() > MULTIPLIER_SPACING * multiplier
+        };
+        if multiplier < HIGHEST_MULTIPLIER
+            && self.known_rates.len() < MOST_MULTIPLIERS
+            && self.known_rates.iter().all(is_new)
         {
-            self.known_prices
-                .push(PriceList::new(self.context.problem, price));
+            self.known_rates
+                .push(BestRates::new(self.context.problem, multiplier));
         }
     }
 
-    fn most_cost(&self, price: f64) -> f64 {
-        (self.most_energy + price * self.context.allowed) * MARGIN
+    fn most_cost(&self, multiplier: f64) -> f64 {
+        (self.most_energy + multiplier * self.context.allowed) * MARGIN
     }
 
     pub fn watch(&self) -> Watch<'_> {
@@ -109,7 +111,7 @@ impl<'a> Pruning<'a> {
         }
     }
 
-    /// Bounds a finished allocation from the known prices, which is far cheaper than slowing it.
+    /// Bounds a finished allocation from the known multipliers, which is far cheaper than slowing it.
     pub fn can_win_once_slowed(&self, plan: &[Placement]) -> bool {
         let problem = self.context.problem;
         let work = problem.work(plan);
@@ -120,56 +122,56 @@ impl<'a> Pruning<'a> {
                 .sum::<f64>()
         };
         if self
-            .known_prices
+            .known_rates
             .iter()
-            .any(|known| total(&known.cost_rates) > self.most_cost(known.price))
+            .any(|known| total(&known.cost_rates) > self.most_cost(known.multiplier))
         {
             return false;
         }
-        // It settles at or under any price that meets the target, so it runs no faster than there.
+        // It settles at or under any multiplier that meets the target, so it runs no faster than there.
         let meeting = self
-            .known_prices
+            .known_rates
             .iter()
             .filter(|k| total(&k.hazard_rates) * MARGIN <= self.context.allowed);
         meeting
-            .min_by(|a, b| a.price.total_cmp(&b.price))
+            .min_by(|a, b| a.multiplier.total_cmp(&b.multiplier))
             .is_none_or(|known| {
                 Timeline::makespan_at(problem, plan, &known.frequencies) <= self.most_makespan
             })
     }
 }
 
-/// Follows a squad as it is built.
+/// Follows a batch as it is built.
 pub struct Watch<'a> {
     pruning: &'a Pruning<'a>,
-    /// How many tasks it has seen, their priced cost, and their latest finish.
+    /// How many tasks it has seen, their weighted cost, and their latest finish.
     seen: usize,
     costs: [f64; LANES],
     latest: Lanes,
 }
 
 impl Watch<'_> {
-    /// By lane: whether that candidate still has a chance. The squad has placed a task at least.
-    pub fn hopes(&mut self, squad: &Squad) -> [bool; LANES] {
-        let (pruning, count) = (self.pruning, squad.placed.len());
-        let (prices, problem) = (&pruning.prices, pruning.context.problem);
+    /// By lane: whether that candidate still has a chance. The batch has placed a task at least.
+    pub fn hopes(&mut self, batch: &Batch) -> [bool; LANES] {
+        let (pruning, count) = (self.pruning, batch.placed.len());
+        let (rates, problem) = (&pruning.rates, pruning.context.problem);
         for task in self.seen..count {
-            let placed = &squad.placed[task];
+            let placed = &batch.placed[task];
             let ([a, b, c, d], costs) = (placed.processors(), &mut self.costs);
-            costs[0] += prices.cost(problem, task, a);
-            costs[1] += prices.cost(problem, task, b);
-            costs[2] += prices.cost(problem, task, c);
-            costs[3] += prices.cost(problem, task, d);
+            costs[0] += rates.cost(problem, task, a);
+            costs[1] += rates.cost(problem, task, b);
+            costs[2] += rates.cost(problem, task, c);
+            costs[3] += rates.cost(problem, task, d);
             self.latest = self.latest.fast_max(placed.finish);
         }
         self.seen = count;
         let (latest, used) = (
             self.latest.to_array(),
-            squad.placed[count - 1].used.to_array(),
+            batch.placed[count - 1].used.to_array(),
         );
         std::array::from_fn(|lane| {
             let is_hopeless = self.costs[lane] + pruning.cost_to_come[count]
-                > pruning.most_cost(prices.price)
+                > pruning.most_cost(rates.multiplier)
                 || latest[lane] > pruning.most_makespan
                 || used[lane] + pruning.hazard_to_come[count] > pruning.most_hazard;
             !is_hopeless

@@ -216,6 +216,9 @@ pub struct Choices {
     /// One copy of each task (frontier, auto)
     #[arg(long)]
     no_replicas: bool,
+    /// Scale the steps of frontier's search; 4 searches four times as long [default: 1]
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    effort: Option<f64>,
 }
 
 impl Choices {
@@ -227,6 +230,7 @@ impl Choices {
             alpha: self.alpha,
             theta: self.theta,
             no_replicas: self.no_replicas,
+            effort: self.effort,
             ..self.request.options(project)?
         })
     }

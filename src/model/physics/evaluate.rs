@@ -31,6 +31,7 @@ fn idle_energy(problem: &Problem, runs: &[Run], cycle: f64) -> f64 {
 
 /// What the processors would draw if they only idled, through a period or this makespan if it is
 /// longer. A schedule's energy is this and its copies' [`Problem::energy`].
+#[inline]
 pub fn standing_energy(problem: &Problem, makespan: f64) -> f64 {
     problem
         .period()

@@ -15,10 +15,10 @@ pub struct Formula {
     min_frequency: f64,
     efficient_frequency: f64,
     least_energy_rate: f64,
-    /// At or under this price of hazard, the best frequency is `f_ee`.
-    price_of_slowest: f64,
+    /// At or under this multiplier of hazard, the best frequency is `f_ee`.
+    multiplier_of_slowest: f64,
     /// At or over this one, it is full speed.
-    price_of_fastest: f64,
+    multiplier_of_fastest: f64,
 }
 
 impl Formula {
@@ -51,13 +51,13 @@ impl Formula {
             min_frequency,
             efficient_frequency: slowest,
             least_energy_rate: 0.0,
-            price_of_slowest: f64::INFINITY,
-            price_of_fastest: f64::INFINITY,
+            multiplier_of_slowest: f64::INFINITY,
+            multiplier_of_fastest: f64::INFINITY,
         };
         physics.least_energy_rate = physics.energy_rate(slowest);
         if fault_rate > 0.0 && slowest < FULL_SPEED {
-            physics.price_of_slowest = physics.price_at(slowest).max(0.0);
-            physics.price_of_fastest = physics.price_at(FULL_SPEED);
+            physics.multiplier_of_slowest = physics.multiplier_at(slowest).max(0.0);
+            physics.multiplier_of_fastest = physics.multiplier_at(FULL_SPEED);
         }
         physics
     }
@@ -143,23 +143,23 @@ impl Formula {
     }
 
     /// The energy that speeding up costs at this frequency, per unit of hazard that it removes.
-    fn price_at(&self, frequency: f64) -> f64 {
+    fn multiplier_at(&self, frequency: f64) -> f64 {
         let energy_rise = self.dynamic_slope(frequency) - self.static_power;
         let hazard_fall = self.faults(frequency) * (self.steepness * frequency + 1.0);
         energy_rise / hazard_fall
     }
 
-    /// The frequency in `[f_ee, 1]` of least energy plus `price` times hazard, searched from `guess`.
-    pub fn frequency_at_price(&self, price: f64, guess: f64) -> f64 {
-        if price <= self.price_of_slowest {
+    /// The frequency in `[f_ee, 1]` of least energy plus `multiplier` times hazard, searched from `guess`.
+    pub fn frequency_at_multiplier(&self, multiplier: f64, guess: f64) -> f64 {
+        if multiplier <= self.multiplier_of_slowest {
             return self.efficient_frequency;
         }
-        if price >= self.price_of_fastest {
+        if multiplier >= self.multiplier_of_fastest {
             return FULL_SPEED;
         }
         let (slowest, steepness) = (self.efficient_frequency, self.steepness);
         newton(slowest, FULL_SPEED, guess.clamp(slowest, FULL_SPEED), |f| {
-            let (dynamic, faults) = (self.dynamic_slope(f), price * self.faults(f));
+            let (dynamic, faults) = (self.dynamic_slope(f), multiplier * self.faults(f));
             let value = dynamic - self.static_power - faults * (steepness * f + 1.0);
             (
                 value,

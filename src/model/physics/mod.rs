@@ -10,6 +10,6 @@ pub mod cost;
 pub mod evaluate;
 pub mod formula;
 pub mod levels;
-pub mod prices;
+pub mod multiplier;
 pub mod processor;
 pub mod transfer;

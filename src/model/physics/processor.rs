@@ -1,6 +1,6 @@
 //! A processor of either kind, as the algorithms see it.
 //!
-//! Its parameters are private. Callers ask what a frequency costs, or which frequency suits a price
+//! Its parameters are private. Callers ask what a frequency costs, or which frequency suits a multiplier
 //! or a limit. Energy here is what running adds to idling; [`evaluate`](super::evaluate) adds the rest.
 
 use super::cost::{Bend, FULL_SPEED, OperatingPoint};
@@ -114,13 +114,13 @@ impl Physics {
         }
     }
 
-    /// The frequency of least energy plus `price` times hazard, searched from `guess`.
-    pub fn frequency_at_price(&self, price: f64, guess: f64) -> f64 {
+    /// The frequency of least energy plus `multiplier` times hazard, searched from `guess`.
+    pub fn frequency_at_multiplier(&self, multiplier: f64, guess: f64) -> f64 {
         match self {
-            Self::Formula(formula) => formula.frequency_at_price(price, guess),
+            Self::Formula(formula) => formula.frequency_at_multiplier(multiplier, guess),
             Self::Levels(levels) => {
                 levels
-                    .best(|point| point.energy_rate + price * point.hazard_rate)
+                    .best(|point| point.energy_rate + multiplier * point.hazard_rate)
                     .frequency
             }
         }

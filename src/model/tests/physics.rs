@@ -35,29 +35,29 @@ fn scan(from: f64) -> impl Iterator<Item = f64> {
     (0..=SCAN_STEPS).map(move |step| from + (1.0 - from) * f64::from(step) / f64::from(SCAN_STEPS))
 }
 
-fn best_frequency(processor: &Processor, price: f64) -> f64 {
-    let cost = |f: &f64| energy(processor, *f) + price * hazard(processor, *f);
+fn best_frequency(processor: &Processor, multiplier: f64) -> f64 {
+    let cost = |f: &f64| energy(processor, *f) + multiplier * hazard(processor, *f);
     scan(processor.min_frequency)
         .min_by(|a, b| cost(a).total_cmp(&cost(b)))
         .unwrap()
 }
 
 #[test]
-fn the_frequency_at_a_price_is_the_best_of_a_scan() {
+fn the_frequency_at_a_multiplier_is_the_best_of_a_scan() {
     for processor in processors() {
         let physics = Formula::of(&processor);
         assert!(
             (physics.efficient_frequency() - best_frequency(&processor, 0.0)).abs() < RESOLUTION
         );
         for doublings in 0..20 {
-            let price = 0.2 * 2f64.powi(doublings);
+            let multiplier = 0.2 * 2f64.powi(doublings);
             let (found, scanned) = (
-                physics.frequency_at_price(price, 0.8),
-                best_frequency(&processor, price),
+                physics.frequency_at_multiplier(multiplier, 0.8),
+                best_frequency(&processor, multiplier),
             );
             assert!(
                 (found - scanned).abs() < RESOLUTION,
-                "{processor:?} at {price}"
+                "{processor:?} at {multiplier}"
             );
         }
     }

@@ -1,7 +1,7 @@
 //! A problem's figures, on a workflow small enough to work out.
 
 use crate::model::options::Target;
-use crate::model::physics::prices::PriceList;
+use crate::model::physics::multiplier::BestRates;
 use crate::model::problem::Problem;
 use crate::{Processor, Project};
 
@@ -53,11 +53,11 @@ fn only_the_processors_that_can_run_a_task_count() {
 }
 
 #[test]
-fn a_priced_copy_costs_its_energy_and_its_hazard() {
-    // At this price P runs at full speed, where B takes 20 of energy and has a hazard of 0.02.
+fn a_weighted_copy_costs_its_energy_and_its_hazard() {
+    // At this multiplier P runs at full speed, where B takes 20 of energy and has a hazard of 0.02.
     let problem = problem(4.0);
     assert_near(
-        PriceList::new(&problem, 1e4).cost(&problem, 1, 0),
+        BestRates::new(&problem, 1e4).cost(&problem, 1, 0),
         20.0 + 1e4 * 0.02,
     );
 }

@@ -4,7 +4,6 @@ use super::board::{Board, Move, Seat, place_of};
 use super::hint::best_move;
 use super::refit::refitted;
 use crate::algorithm::run::run;
-use crate::instances::{instance, options, seeded, strictness};
 use crate::model::options::{Limit, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::project::Project;
@@ -12,6 +11,7 @@ use crate::model::schedule::Schedule;
 use crate::model::validate::validate;
 use crate::study::check::standing::outcome_of;
 use crate::study::examples;
+use crate::tests::instances::{instance, options, seeded, strictness};
 use proptest::prelude::*;
 use proptest::sample::Index;
 

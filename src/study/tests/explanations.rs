@@ -4,11 +4,11 @@ use crate::algorithm::list::trace::{Bid, Choice, Prospect, Trace};
 use crate::algorithm::method::Family;
 use crate::algorithm::registry::ALGORITHMS;
 use crate::algorithm::run::run_traced;
-use crate::instances::{instance, options, seeded, strictness, together};
 use crate::model::options::Target;
 use crate::model::problem::Problem;
 use crate::model::text::reliability;
 use crate::study::{examples, explain, step_tables};
+use crate::tests::instances::{instance, options, seeded, strictness, together};
 use proptest::prelude::*;
 
 /// Ties are broken within this much.

@@ -2,8 +2,8 @@
 
 use super::problem_of;
 use crate::algorithm::run::{run, survey_mert};
-use crate::instances::{instance, seeded};
 use crate::model::options::Options;
+use crate::tests::instances::{instance, seeded};
 use proptest::prelude::*;
 
 fn is_near(a: f64, b: f64) -> bool {

@@ -2,7 +2,7 @@
 
 use super::use_window_listener;
 use crate::format::link;
-use crate::ui::state::{Action, State};
+use crate::state::{Action, State};
 use crate::ui::store::Store;
 use crate::ui::work::jobs::{Answer, Job, Reply};
 use crate::ui::work::pool::{self, Lane, Ticket};

@@ -3,9 +3,9 @@
 use super::use_window_listener;
 use crate::format::view::Tab;
 use crate::model::edit::Edit;
+use crate::state::Action;
 use crate::ui::dialogs::Dialog;
 use crate::ui::saving::save_project;
-use crate::ui::state::Action;
 use crate::ui::store::Store;
 use crate::ui::{browser, clipboard, opening};
 use wasm_bindgen::JsCast;

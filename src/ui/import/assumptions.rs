@@ -4,7 +4,7 @@ use crate::format::import::assumptions::Assumptions;
 use crate::model::error::Result;
 use crate::model::text::exact;
 use crate::model::typed::{parse_amount, parse_amounts};
-use crate::ui::state::import::Import;
+use crate::state::import::Import;
 use crate::ui::widgets::checkbox;
 use crate::ui::widgets::field::{Field, whole_number};
 use yew::prelude::*;

@@ -3,7 +3,7 @@
 use crate::format::import::assumptions::Assumptions;
 use crate::format::import::reading::{Answer, Choice, FieldPreview, Preview, Reading, Role};
 use crate::model::text::{counted, sentence, shortened};
-use crate::ui::state::import::Attempt;
+use crate::state::import::Attempt;
 use crate::ui::widgets::{Select, button, checkbox, options};
 use yew::prelude::*;
 

@@ -5,14 +5,14 @@ mod assumptions;
 mod fields;
 
 use super::opening;
-use super::state::Action;
-use super::state::import::Attempt;
 use super::store::{Store, StoreProps};
 use super::widgets::button;
 use super::widgets::card::Card;
 use crate::format::import::assumptions::Assumptions;
 use crate::format::notes::{Note, NoteKind, Topic};
 use crate::model::text::listed;
+use crate::state::Action;
+use crate::state::import::Attempt;
 use yew::prelude::*;
 
 const MOST_FILES_NAMED: usize = 3;

@@ -13,7 +13,7 @@ use crate::algorithm::registry;
 use crate::model::supply;
 use crate::model::text::{counted, exact};
 use crate::model::units::Dimension;
-use crate::study::gap::Gaps;
+use crate::study::gap::{Gaps, harder_search};
 use figure::{energy_gap, figures_of, makespan_gap};
 use offer::Offer;
 use verdict::Verdicts;
@@ -81,17 +81,31 @@ pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let so_far = solved
         .filter(|solved| solved.is_preview)
         .map(|_| html! { <span data-preview="">{ "the best so far" }</span> });
+    let current = solution.current().filter(|_| store.is_editable());
+    let effort = current.and_then(|solved| harder_search(&solved.outcome, &solved.options));
+    let harder = effort.map(|effort| {
+        let ask =
+            store.on(move |store, _| store.set_options(|options| options.effort = Some(effort)));
+        html! { <span class="harder editing">{ button("Search harder", ask) }</span> }
+    });
+    // It goes beside the figure that a longer search would improve.
+    let [for_energy, for_time] = match gaps.makespan.is_none() && gaps.energy.is_some() {
+        true => [harder, None],
+        false => [None, harder],
+    };
     let remarks = [
         vec![
             verdicts.deadline,
             solved.and_then(|solved| verdict::of_unit(&solved.workflow)),
             gaps.makespan.map(makespan_gap),
+            for_time,
             author,
         ],
         vec![
             verdicts.budget,
             so_far,
             gaps.energy.map(energy_gap),
+            for_energy,
             solved.and_then(drain),
         ],
         vec![verdicts.target],

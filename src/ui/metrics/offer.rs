@@ -3,12 +3,12 @@
 
 use crate::model::options::Options;
 use crate::model::text::sentence;
+use crate::state::Action;
 use crate::study::effort::{has_long_searches, is_light};
 use crate::study::next_nine;
 use crate::study::shortcut::{self, Shortcut};
 use crate::ui::hooks::batch::use_batch;
 use crate::ui::hooks::schedule::{SolutionProps, Solved};
-use crate::ui::state::Action;
 use crate::ui::widgets::button;
 use crate::ui::work::jobs::{Answer, Job};
 use yew::prelude::*;

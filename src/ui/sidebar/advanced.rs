@@ -6,8 +6,8 @@ use crate::model::error::Result;
 use crate::model::options::{FrequencyStep, Options, Target};
 use crate::model::problem::Regimes;
 use crate::model::text::{exact, figure, parse_number, rounded};
+use crate::state::Action;
 use crate::ui::hooks::schedule::SolutionProps;
-use crate::ui::state::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::{Field, optional_number, whole_number};
 use crate::ui::widgets::{Select, checkbox, options};
@@ -56,7 +56,7 @@ fn set_ell(options: &mut Options, text: &str) -> Result<()> {
 /// Whether anything in here shapes the result.
 fn is_tuned(options: &Options) -> bool {
     let has_knob = options.ell.is_some() || options.alpha.is_some() || options.theta.is_some();
-    has_knob || options.frequency.is_some() || options.no_replicas
+    has_knob || options.effort.is_some() || options.frequency.is_some() || options.no_replicas
 }
 
 #[component]
@@ -81,9 +81,11 @@ pub fn Advanced(SolutionProps { store, solution }: &SolutionProps) -> Html {
                 value: Option<f64>,
                 best: Option<f64>,
                 set: Setter| {
-        let placeholder = best.map_or("the best".into(), |best| {
-            format!("the best: {}", exact(best))
-        });
+        let placeholder = match best {
+            _ if knob == Knob::Effort => "1".into(),
+            Some(best) => format!("the best: {}", exact(best)),
+            None => "the best".into(),
+        };
         let is_shown =
             about.knobs.contains(&knob) && (running.knobs.contains(&knob) || value.is_some());
         is_shown.then(|| html! { <Field key={label} {label} value={value.map(exact).unwrap_or_default()} {placeholder} on_commit={committing(store, set)} /> })
@@ -110,6 +112,13 @@ pub fn Advanced(SolutionProps { store, solution }: &SolutionProps) -> Html {
             chosen.theta,
             found.theta,
             |options, text| optional_number(text).map(|theta| options.theta = theta),
+        ),
+        knob(
+            Knob::Effort,
+            "Search effort",
+            chosen.effort,
+            None,
+            |options, text| optional_number(text).map(|effort| options.effort = effort),
         ),
     ];
     let regimes = solution.regimes.as_ref().map(|&(_, regimes)| regimes);

@@ -2,9 +2,9 @@
 
 use crate::model::error::Result;
 use crate::model::given::{Exercise, GivenSchedule};
+use crate::state::Action;
 use crate::study::exercise::goal_in_words;
 use crate::ui::dialogs::Dialog;
-use crate::ui::state::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::Field;
 use crate::ui::widgets::{button, main_button};

@@ -7,8 +7,8 @@ use crate::model::typed::parse_amount;
 use crate::model::units::Dimension;
 use crate::study::explain;
 
+use crate::state::Action;
 use crate::ui::panes::steps::TraceProps;
-use crate::ui::state::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::Field;
 use crate::ui::widgets::{button, symbol_button};

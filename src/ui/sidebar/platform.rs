@@ -5,7 +5,7 @@ use crate::format::platforms::{self, Model, menu, presets};
 use crate::model::error::Result;
 use crate::model::platform::Platform;
 use crate::model::processor::Processor;
-use crate::ui::state::{Action, Change};
+use crate::state::{Action, Change};
 use crate::ui::store::Store;
 use crate::ui::widgets::field::{Field, whole_number};
 use crate::ui::widgets::{Select, options};

@@ -2,7 +2,7 @@
 
 use super::is_near;
 use crate::command_line::dagwatt;
-use crate::instances::{fixture, heft_example, project, seeded};
+use crate::common::{fixture, heft_example, project, seeded};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::{Value, json};

@@ -4,7 +4,6 @@ mod bad_input;
 mod listings;
 mod optima;
 mod platforms;
-mod properties;
 mod worked;
 
 use serde_json::{Value, json};

@@ -1,6 +1,6 @@
 //! Frontier against the answers of CP-SAT, on chips.
 
-use crate::instances::{checked, fixture, options};
+use crate::common::{checked, fixture, options};
 use dagwatt::{Project, Target};
 use serde_json::Value;
 

@@ -2,7 +2,7 @@
 
 use super::{is_near, two_clusters};
 use crate::command_line::dagwatt;
-use crate::instances::{checked, options, project};
+use crate::common::{checked, options, project};
 use dagwatt::{Error, Options, Plan, Report, Request, Scheduler, Target};
 use serde_json::json;
 

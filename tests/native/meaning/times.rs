@@ -1,5 +1,5 @@
 use super::{json, piped, times};
-use crate::instances::fixture;
+use crate::common::fixture;
 use dagwatt::{Project, ReadOptions};
 use serde_json::{Value, json};
 

@@ -1,5 +1,5 @@
 use super::{json, piped};
-use crate::instances::fixture;
+use crate::common::fixture;
 
 const PLAN: &str = "task,time,after\na,4,\nb,6,a\n";
 

@@ -1,7 +1,7 @@
 //! The exact trade of energy against time, for a few tasks.
 
-use super::exhaustive::{Front, undominated};
-use super::instances::{Chip, Instance, together};
+use crate::tests::exhaustive::{Front, undominated};
+use crate::tests::instances::{Chip, Instance, together};
 
 /// The schedules to try.
 #[derive(Clone, Copy, Debug)]

@@ -1,12 +1,12 @@
 //! The raw bound, and the search for the least energy.
 
-use super::exhaustive::over_every_set;
-use super::instances::{Instance, instance, options, seeded, strictness, together};
 use super::without_rivals;
-use crate::algorithm::frontier::bound;
+use crate::algorithm::frontier::bounds::lagrangian::untimed;
 use crate::algorithm::list::timeline;
 use crate::algorithm::rivals;
 use crate::model::options::Options;
+use crate::tests::exhaustive::over_every_set;
+use crate::tests::instances::{Instance, instance, options, seeded, strictness, together};
 use proptest::prelude::*;
 
 const ROUNDING: f64 = 1.0 + 1e-9;
@@ -20,7 +20,7 @@ struct Solved {
 
 /// Fails unless the copies found meet the target, by the tests' own equations.
 fn solved(instance: &Instance, options: &Options) -> Solved {
-    let optimum = without_rivals(instance, options, bound::solve);
+    let optimum = without_rivals(instance, options, untimed::solve);
     let (mut energy, mut hazard) = (0.0, 0.0);
     let tasks = optimum.copies.chunk_by(|a, b| a.task == b.task);
     assert_eq!(tasks.clone().count(), instance.times.len());

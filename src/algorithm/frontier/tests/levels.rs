@@ -1,14 +1,12 @@
 //! The search on levels and its raw bounds, against every schedule of small boards.
 
-use super::instances::{options, seeded, strictness};
-use super::tables::{Board, Table, Totals, board, twin_clusters};
-use crate::algorithm::frontier::{energy_bound, levels};
-use crate::algorithm::list::context::Context;
-use crate::algorithm::list::order::Order;
+use super::on_board;
+use crate::algorithm::frontier::{energy_bound, solve::solve};
 use crate::algorithm::list::timeline;
 use crate::model::numeric::least;
-use crate::model::options::{Limit, Options, Target};
-use crate::model::problem::Problem;
+use crate::model::options::Limit;
+use crate::tests::instances::{seeded, strictness};
+use crate::tests::tables::{Board, Table, Totals, board, twin_clusters};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
@@ -18,30 +16,11 @@ fn at_most(value: f64, limit: f64) -> bool {
     value <= limit * (1.0 + 1e-8) + 1e-9
 }
 
-fn on_board<T>(
-    board: &Board,
-    allowed: f64,
-    limit: Option<Limit>,
-    work: impl FnOnce(Context) -> T,
-) -> T {
-    let problem = Problem::new(&board.project().workflow).unwrap();
-    let options = Options {
-        limit,
-        ..options("frontier", Target::default())
-    };
-    work(Context::new(
-        &problem,
-        &Order::new(&problem),
-        allowed,
-        &options,
-    ))
-}
-
 /// The totals of what it finds, and its bounds on energy and on makespan.
 fn searched(board: &Board, allowed: f64, limit: Option<Limit>) -> (Totals, f64, f64) {
     on_board(board, allowed, limit, |context| {
-        let (plan, bounds) = levels::search(context);
-        let found = timeline::time(context.problem, &plan);
+        let (best, bounds) = solve(context);
+        let found = timeline::time(context.problem, &best.plan);
         assert!(
             found.hazard <= allowed * (1.0 + 1e-8),
             "it misses the target"
@@ -68,7 +47,7 @@ fn small_board() -> impl Strategy<Value = Board> {
     ]
 }
 
-/// Many small tasks that tie at the best tolls. Of 120 ms of work, the little core can do 25 ms in
+/// Many small tasks that tie at the best multipliers. Of 120 ms of work, the little core can do 25 ms in
 /// a period at 500 MHz and 50 at 1000, and the big one 50 and 100. A ms of work costs 10 and 20 on
 /// the little core, and 30 and 60 on the big. Only with the big one at its top does the rest fit,
 /// and the least is then 50 · 20 + 70 · 60. With clocks of its own the big one does 40 ms at

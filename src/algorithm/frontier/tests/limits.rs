@@ -4,7 +4,6 @@
 //! The search is a heuristic, so it is judged over a batch of requests and not on each.
 
 use super::every_schedule::{Scope, over_every_schedule};
-use super::instances::{Chip, Instance, options, seed};
 use super::without_rivals;
 use crate::algorithm::frontier::allocate;
 use crate::algorithm::list::context::Context;
@@ -13,6 +12,7 @@ use crate::algorithm::rivals;
 use crate::model::options::{Limit, Options, Target};
 use crate::model::random::Random;
 use crate::model::schedule::Placement;
+use crate::tests::instances::{Chip, Instance, options, seed};
 
 const REQUESTS: usize = 60;
 const TASKS: usize = 6;

@@ -1,24 +1,20 @@
-//! Frontier against searches of everything, with none of the safety nets that users get: no other
-//! algorithm's plan to fall back on, and no clamp on the bound.
+//! Frontier against searches of everything, with no other
+//! algorithm's plan to fall back on.
 
-#[path = "../../../../tests/native/exhaustive.rs"]
-mod exhaustive;
-#[allow(dead_code, reason = "tests/native uses the rest")]
-#[path = "../../../../tests/native/tables.rs"]
-mod tables;
-
+mod evaluator;
 mod every_schedule;
 mod least_energy;
 mod levels;
 mod limits;
-mod pace;
+mod speed_scaling;
 mod timed_bounds;
 
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::order::Order;
-use crate::instances::{self, Instance};
-use crate::model::options::Options;
+use crate::model::options::{Limit, Options, Target};
 use crate::model::problem::Problem;
+use crate::tests::instances::{Instance, options};
+use crate::tests::tables::Board;
 
 fn without_rivals<T>(instance: &Instance, options: &Options, work: impl FnOnce(Context) -> T) -> T {
     let problem = Problem::new(&instance.project().workflow).unwrap();
@@ -28,5 +24,24 @@ fn without_rivals<T>(instance: &Instance, options: &Options, work: impl FnOnce(C
         &Order::new(&problem),
         allowed,
         options,
+    ))
+}
+
+fn on_board<T>(
+    board: &Board,
+    allowed: f64,
+    limit: Option<Limit>,
+    work: impl FnOnce(Context) -> T,
+) -> T {
+    let problem = Problem::new(&board.project().workflow).unwrap();
+    let options = Options {
+        limit,
+        ..options("frontier", Target::default())
+    };
+    work(Context::new(
+        &problem,
+        &Order::new(&problem),
+        allowed,
+        &options,
     ))
 }

@@ -4,11 +4,14 @@
 //! told of a poor schedule only.
 
 use super::every_schedule::{Scope, over_every_schedule};
-use super::instances::{Instance, instance, options, seeded, strictness};
 use super::without_rivals;
-use crate::algorithm::frontier::bound::{self, Reach, shortest, timely};
-use crate::algorithm::frontier::search;
+use crate::algorithm::frontier::bounds::lagrangian::{continuous, untimed};
+use crate::algorithm::frontier::bounds::makespan::prove;
+use crate::algorithm::frontier::instance;
+use crate::algorithm::frontier::solve::solve;
+use crate::algorithm::frontier::totals::Totals;
 use crate::model::options::{Limit, Options};
+use crate::tests::instances::{Instance, instance, options, seeded, strictness};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
@@ -82,7 +85,7 @@ proptest! {
     #[test]
     fn no_schedule_gets_under_the_bounds_of_a_whole_search(case in any_case()) {
         let (energy, makespan) = case.point;
-        let bounds = |limit| without_rivals(&case.instance, &case.asking(limit), |context| search(context).1);
+        let bounds = |limit| without_rivals(&case.instance, &case.asking(limit), |context| solve(context).1);
         let by_deadline = bounds(Some(Limit::Deadline(makespan)));
         prop_assert!(by_deadline.energy <= energy * ROUNDING, "{}", by_deadline.energy);
         prop_assert!(by_deadline.makespan <= case.shortest * ROUNDING, "{}", by_deadline.makespan);
@@ -96,16 +99,15 @@ proptest! {
     fn the_proofs_hold_alone_and_when_their_steps_run_out(case in any_case(), steps in prop_oneof![0..2000usize, Just(AMPLE_STEPS)]) {
         let (energy, makespan) = case.point;
         without_rivals(&case.instance, &case.options, |context| {
-            let reach = &Reach::new(context.problem);
-            let known = timely::Known { makespan: POOR * makespan, energy: POOR * energy, hazard_price: bound::solve(context).price };
+            let (instance, multiplier) = (&instance::Instance::new(context), untimed::solve(context).multiplier);
+            let known = Totals { makespan: POOR * makespan, energy: POOR * energy, hazard: context.allowed };
             for (budget, least) in [(energy, makespan), (f64::INFINITY, case.shortest)] {
-                let by_branching = shortest::prove(context, reach, budget, known.makespan, steps).bound;
+                let by_branching = prove(instance, budget, None, known.makespan, steps).bound;
                 prop_assert!(by_branching <= least * ROUNDING, "{by_branching} on {budget}");
-                let by_tolls = timely::least_makespan(context, reach, budget, known, 0.0);
-                prop_assert!(by_tolls <= least * ROUNDING, "{by_tolls} on {budget}");
+                let by_multipliers = continuous::least_makespan(instance, budget, known, multiplier, 0.0);
+                prop_assert!(by_multipliers <= least * ROUNDING, "{by_multipliers} on {budget}");
             }
-            let closing = timely::Closing { steps, try_plan: &mut |_| known.energy };
-            let least = timely::least_energy(context, reach, makespan, known, Some(closing));
+            let least = continuous::least_energy(instance, makespan, known, multiplier, steps, &mut |_| known.energy);
             prop_assert!(least <= energy * ROUNDING, "{least}");
             Ok(())
         })?;
@@ -115,7 +117,7 @@ proptest! {
     fn branching_alone_finds_and_proves_the_shortest_schedule(case in case(7, Scope { levels: 1, replicas: false })) {
         let options = Options { no_replicas: true, ..case.options.clone() };
         let proof = without_rivals(&case.instance, &options, |context| {
-            shortest::prove(context, &Reach::new(context.problem), f64::INFINITY, POOR * case.shortest, AMPLE_STEPS)
+            prove(&instance::Instance::new(context), f64::INFINITY, None, POOR * case.shortest, AMPLE_STEPS)
         });
         prop_assert!(proof.bound <= case.shortest * ROUNDING && case.shortest <= proof.bound * ROUNDING, "{}", proof.bound);
     }

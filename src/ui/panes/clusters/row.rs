@@ -7,7 +7,7 @@ use crate::model::error::Result;
 use crate::model::text::{exact, listed, rounded};
 use crate::model::typed::parse_amount;
 use crate::model::units::{Dimension, Units};
-use crate::ui::state::Action;
+use crate::state::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::Field;
 use crate::ui::widgets::{checkbox, symbol_button};

@@ -5,7 +5,7 @@ use crate::format::view::Tab;
 use crate::model::edit::Edit;
 use crate::model::numeric::least_by;
 use crate::model::project::Point;
-use crate::ui::state::Action;
+use crate::state::Action;
 use yew::KeyboardEvent;
 
 const NUDGE: f64 = 16.0;

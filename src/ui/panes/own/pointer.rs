@@ -5,10 +5,10 @@ use crate::chart::gantt::Gantt;
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::project::Point;
 use crate::model::schedule::Run;
+use crate::state::Action;
 use crate::study::arrange::board::{Move, Seat, place_at, plan_of};
 use crate::ui::panes::gantt::move_window;
 use crate::ui::same::Same;
-use crate::ui::state::Action;
 use crate::ui::widgets::canvas::{Gesture, Grip};
 use std::sync::Arc;
 

@@ -1,0 +1,107 @@
+"""The shortest schedules of tests/fixtures/optima, by OR-Tools CP-SAT and by Frontier.
+
+Prints each case's two makespans and times, and fails if a proved optimum of one is beaten by the other.
+
+usage: pip install ortools; cargo build --release; python3 benches/cp_sat.py target/release/dagwatt [FOLDER]
+"""
+
+import json
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+CORES = 2
+PATIENCE_SECONDS = 20
+# Frontier's time is the median of so many runs, each with its process start and its reading of the file.
+RUNS = 5
+
+
+class Answer(NamedTuple):
+    makespan: float
+    is_proved: bool
+    seconds: float
+
+
+def whole(time: float) -> int:
+    if time != int(time):
+        raise ValueError(f"CP-SAT needs whole times, not {time}")
+    return int(time)
+
+
+def model_of(project: dict) -> cp_model.CpModel:
+    """One copy of each task at full speed. An edge's time counts unless both ends share a processor."""
+    model, processors = cp_model.CpModel(), range(len(project["processors"]))
+    times = {
+        task["id"]: task["time"] if isinstance(task["time"], list) else [task["time"]] * len(processors)
+        for task in project["tasks"]
+    }
+    horizon = whole(sum(map(max, times.values())) + sum(edge["time"] for edge in project["edges"]))
+    makespan = model.new_int_var(0, horizon, "makespan")
+    start = {task: model.new_int_var(0, horizon, f"start {task}") for task in times}
+    finish = {task: model.new_int_var(0, horizon, f"finish {task}") for task in times}
+    runs_on = {task: [model.new_bool_var(f"{task} on {k}") for k in processors] for task in times}
+    for task in times:
+        model.add_exactly_one(runs_on[task])
+        model.add(finish[task] == start[task] + sum(whole(times[task][k]) * runs_on[task][k] for k in processors))
+        model.add(makespan >= finish[task])
+    for k in processors:
+        model.add_no_overlap(
+            model.new_optional_fixed_size_interval_var(start[task], whole(times[task][k]), runs_on[task][k], "")
+            for task in times
+        )
+        model.add(sum(whole(times[task][k]) * runs_on[task][k] for task in times) <= makespan)
+    for edge in project["edges"]:
+        sender, receiver = edge["from"], edge["to"]
+        model.add(start[receiver] >= finish[sender])
+        for k in processors:
+            arrives = start[receiver] >= finish[sender] + whole(edge["time"])
+            model.add(arrives).only_enforce_if(runs_on[sender][k], ~runs_on[receiver][k])
+    # Identical processors could trade places, so the nth task keeps to the first n of them.
+    if all(len(set(row)) == 1 for row in times.values()):
+        for number, task in enumerate(times):
+            model.add_bool_and(~choice for choice in runs_on[task][number + 1 :])
+    model.minimize(makespan)
+    return model
+
+
+def by_cp_sat(path: Path) -> Answer:
+    model, solver = model_of(json.loads(path.read_text())), cp_model.CpSolver()
+    solver.parameters.num_workers = CORES
+    solver.parameters.max_time_in_seconds = PATIENCE_SECONDS
+    status = solver.solve(model)
+    return Answer(solver.objective_value, status == cp_model.OPTIMAL, solver.wall_time)
+
+
+def by_frontier(binary: str, path: Path, arguments: list[str]) -> Answer:
+    seconds = []
+    for _ in range(RUNS):
+        began = time.perf_counter()
+        output = subprocess.run([binary, "schedule", path, *arguments, "--json"], capture_output=True, check=True)
+        seconds.append(time.perf_counter() - began)
+    result = json.loads(output.stdout)
+    is_proved = result["makespan"] <= result["makespan_lower_bound"] * (1 + 1e-7)
+    return Answer(result["makespan"], is_proved, statistics.median(seconds))
+
+
+def main(binary: str, folder: str = "tests/fixtures/optima") -> None:
+    ratios = []
+    cases = [case for case in json.loads(Path(folder, "expected.json").read_text()) if case["group"] == "shortest"]
+    for case in cases:
+        path = Path(folder, case["file"])
+        theirs, ours = by_cp_sat(path), by_frontier(binary, path, case["args"].split())
+        print(f"{path.stem:30} CP-SAT {theirs.makespan:5.0f} in {theirs.seconds:6.3f} s, Frontier {ours.makespan:5.0f} in {ours.seconds:6.3f} s")
+        for proved, other in [(theirs, ours), (ours, theirs)]:
+            if proved.is_proved and other.makespan < proved.makespan * (1 - 1e-7):
+                sys.exit(f"{path.stem}: a proved optimum is beaten")
+        if theirs.is_proved and ours.is_proved:
+            ratios.append(theirs.seconds / ours.seconds)
+    print(f"Both prove {len(ratios)} of {len(cases)}. At the median, Frontier is {statistics.median(ratios):.1f} times sooner.")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,147 @@
+//! The one simulated-annealing loop. It sweeps through the order, and tries a few moves at each task.
+
+use super::bounds::lagrangian::relaxation::Relaxation;
+use super::evaluator::Evaluator;
+use super::evaluator::penalties::Penalties;
+use super::instance::Instance;
+use super::operators::Neighbourhood;
+use super::operators::draw::Draw;
+use super::operators::edit::Edit;
+use super::parameters::*;
+use super::reorder::reorder;
+use super::solution::Solution;
+use super::totals::{Request, Totals};
+use crate::model::hazard::within;
+use crate::model::numeric::larger;
+use crate::model::schedule::Placement;
+
+/// What all the runs of one search share.
+pub struct Annealer<'a> {
+    pub instance: &'a Instance<'a>,
+    pub request: Request,
+    pub neighbourhood: Neighbourhood,
+    /// With no deadline. It gives the first multipliers.
+    pub relaxation: &'a Relaxation,
+    /// A run ends once its objective is this low.
+    pub enough: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Run {
+    pub steps: u64,
+    /// How far down the cooling schedule it starts: at 0 it forgets its first solution.
+    pub coolness: f64,
+    pub seed: u64,
+}
+
+/// A critical task must be hot to move at all, and the others would only waste energy if they were.
+#[derive(Clone, Copy)]
+struct Temperature {
+    of_any_task: f64,
+    more_if_critical: f64,
+}
+
+/// The best plan of its kind that a run has met, by some figure.
+#[derive(Default)]
+struct Record(Option<(f64, Vec<Placement>)>);
+
+impl Record {
+    fn figure(&self) -> f64 {
+        self.0.as_ref().map_or(f64::INFINITY, |best| best.0)
+    }
+}
+
+impl Annealer<'_> {
+    /// Returns the best feasible plan that it met, and any near miss whose estimate is better.
+    pub fn run(&self, first: Solution, run: Run) -> Vec<Vec<Placement>> {
+        let (instance, request) = (self.instance, self.request);
+        let (mut edit, mut draw) = (
+            Edit::new(instance, first),
+            self.neighbourhood.draw(run.seed),
+        );
+        let penalties = |first: Totals| Penalties::new(request, first, self.relaxation);
+        let mut evaluator = Evaluator::new(instance, &mut edit.solution, penalties);
+        let mut totals = evaluator.totals(&mut edit.solution);
+        let tasks = instance.problem.task_count() as f64;
+        let mut tasks_per_path = tasks.sqrt();
+        let (mut feasible, mut near_miss) = (Record::default(), Record::default());
+        let share_done = |evaluator: &Evaluator| evaluator.paths.steps as f64 / run.steps as f64;
+        while share_done(&evaluator) < 1.0 && !within(feasible.figure(), self.enough) {
+            let done = share_done(&evaluator);
+            let cooled = run.coolness + (1.0 - run.coolness) * done;
+            let now = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
+            let (task_time, task_energy) =
+                (totals.makespan / tasks_per_path, totals.energy / tasks);
+            let (of_time, of_energy) = evaluator.penalties.slopes();
+            let (of_time, of_energy) = (of_time * task_time, of_energy * task_energy);
+            let heat = now(TEMPERATURE);
+            let temperature = Temperature {
+                of_any_task: heat * (HEAT_OFF_PATH * of_time + HEAT_OF_ENERGY * of_energy),
+                more_if_critical: heat * of_time,
+            };
+
+            reorder(
+                instance,
+                &mut edit.solution,
+                totals.makespan,
+                &mut draw.random,
+            );
+            evaluator.penalties.set_stiffness(now(STIFFNESS));
+            evaluator.begin_sweep(
+                &mut edit.solution,
+                totals.makespan,
+                now(SOFTNESS) * task_time,
+            );
+            tasks_per_path = self.sweep(&mut evaluator, &mut edit, &mut draw, temperature);
+            totals = evaluator.totals(&mut edit.solution);
+            evaluator
+                .penalties
+                .adjust(totals, share_done(&evaluator) - done);
+
+            let record = if request.is_feasible(totals) {
+                &mut feasible
+            } else {
+                &mut near_miss
+            };
+            let estimate = request.estimate(totals);
+            if estimate < record.figure() {
+                record.0 = Some((estimate, edit.solution.plan(instance)));
+            }
+        }
+        let near_miss = near_miss.0.filter(|best| best.0 < feasible.figure());
+        feasible
+            .0
+            .into_iter()
+            .chain(near_miss)
+            .map(|best| best.1)
+            .collect()
+    }
+
+    /// Returns how many tasks a typical long path has.
+    fn sweep(
+        &self,
+        evaluator: &mut Evaluator,
+        edit: &mut Edit,
+        draw: &mut Draw,
+        temperature: Temperature,
+    ) -> f64 {
+        let mut tasks_per_path = 0.0;
+        for cursor in 0..edit.solution.order.len() {
+            let (cost, criticality) = evaluator.at_cursor();
+            tasks_per_path += criticality;
+            // Metropolis's rule, drawn once for all the moves at this task.
+            let temperature = temperature.of_any_task + criticality * temperature.more_if_critical;
+            let ceiling = cost - temperature * libm::log(1.0 - draw.random.unit());
+            for _ in 0..MOVES_PER_TASK {
+                edit.begin(cursor);
+                let operator = draw.one_of(&self.neighbourhood.operators);
+                if operator.apply(edit, draw).is_none() || !evaluator.accepts(edit, ceiling) {
+                    edit.undo();
+                }
+            }
+            evaluator.paths.steps += (MOVES_PER_TASK * STEPS_PER_MOVE) as u64;
+            evaluator.paths.advance(&mut edit.solution);
+        }
+        larger(tasks_per_path, 1.0)
+    }
+}

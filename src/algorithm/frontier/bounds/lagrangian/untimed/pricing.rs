@@ -1,0 +1,203 @@
+//! One task's cheapest sets of copies when hazard has a multiplier, over all sets and all frequencies.
+//!
+//! A set that is no better than another at any multiplier would only fill the list and use up the search.
+//! So identical processors are taken in one order, and a copy that cannot fail gets no replicas.
+
+use super::candidates::{Candidates, Mode};
+use super::curve::{Curves, NEARLY_CERTAIN};
+use crate::model::hazard::{failure, from_failure};
+use crate::model::numeric::sorted_by;
+use crate::model::physics::multiplier::BestRates;
+use crate::model::problem::Problem;
+
+/// How many sets of one size are solved for a task before the rest are only bounded.
+const MOST_SETS: usize = 100;
+
+/// Keeps the tangent's terms finite.
+const STEEPEST: f64 = 1e290;
+
+pub struct Pricing<'a> {
+    pub problem: &'a Problem,
+    pub curves: Curves<'a>,
+    /// By task: where its replicas may run, by rising least energy. Empty if replicas are forbidden.
+    by_least_energy: Vec<Vec<usize>>,
+}
+
+impl<'a> Pricing<'a> {
+    pub fn new(problem: &'a Problem, replicas: bool) -> Self {
+        let hosts = |task| {
+            let can_fail = |&host: &usize| problem.hazards(task)[host] > 0.0;
+            let hosts = problem.hosts(task).filter(|_| replicas).filter(can_fail);
+            sorted_by(hosts, |host| problem.least_energy(task, host))
+        };
+        let by_least_energy = (0..problem.task_count()).map(hosts).collect();
+        Self {
+            problem,
+            curves: Curves::new(problem),
+            by_least_energy,
+        }
+    }
+
+    /// The cost and hazard of one given set.
+    pub fn least_cost(&self, task: usize, set: &[usize], rates: &BestRates) -> (f64, f64) {
+        if let [host] = *set {
+            let time = self.problem.times(task)[host];
+            return (
+                time * rates.cost_rates[host],
+                time * rates.hazard_rates[host],
+            );
+        }
+        let least = self.curves.optimise(task, set, rates.multiplier, |_| {});
+        (least.cost, least.hazard)
+    }
+
+    /// Fills an empty list with the task's cheapest sets.
+    pub fn candidates(&self, task: usize, rates: &BestRates, mut list: Candidates) -> Candidates {
+        for host in self.problem.hosts(task) {
+            let (cost, hazard) = self.least_cost(task, &[host], rates);
+            // Processors that serve alike cost the same, which is far quicker to rule out.
+            let is_like = |mode: &Mode| {
+                mode.cost == cost && self.problem.serve_alike(task, mode.set[0], host)
+            };
+            if !list.modes.iter().any(is_like) {
+                list.add(&[host], cost, hazard);
+            }
+        }
+        // A copy that takes no time costs nothing and cannot fail, so no other set is worth a look.
+        if self.problem.times(task)[list.cheapest().set[0]] == 0.0 {
+            return Candidates::only(list.cheapest().clone());
+        }
+        let mut search = SetSearch {
+            pricing: self,
+            task,
+            multiplier: rates.multiplier,
+            list,
+            solved: 0,
+        };
+        // The cheapest few processors give a cost to beat, which keeps the full search small.
+        let hosts = &self.by_least_energy[task];
+        let mut worths = Vec::new();
+        for size in 2..=hosts.len() {
+            if search.list.excludes(search.least_energy(&hosts[..size])) {
+                break;
+            }
+            worths.push((size, search.solve(&hosts[..size])));
+        }
+        for (size, worth) in worths {
+            search.sets_of_size(size, worth);
+        }
+        search.list
+    }
+}
+
+struct SetSearch<'a> {
+    pricing: &'a Pricing<'a>,
+    task: usize,
+    multiplier: f64,
+    list: Candidates,
+    solved: usize,
+}
+
+impl SetSearch<'_> {
+    fn least_energy(&self, hosts: &[usize]) -> f64 {
+        hosts
+            .iter()
+            .map(|&host| self.pricing.problem.least_energy(self.task, host))
+            .sum()
+    }
+
+    /// Puts a set on the list if it belongs there, and returns what log failure is worth to it.
+    fn solve(&mut self, hosts: &[usize]) -> f64 {
+        let set = sorted_by(hosts.iter().copied(), |host| host as f64);
+        let least = self
+            .pricing
+            .curves
+            .optimise(self.task, &set, self.multiplier, |_| {});
+        self.list.add(&set, least.cost, least.hazard);
+        self.solved += 1;
+        least.worth
+    }
+
+    /// Weighted hazard is convex in log failure, so its tangent at any `worth` splits a set's cost into a
+    /// term for each copy and a constant. Sorting by that term bounds whole families of sets at once.
+    fn sets_of_size(&mut self, size: usize, mut worth: f64) {
+        let (pricing, task) = (self.pricing, self.task);
+        let all = &pricing.by_least_energy[task];
+        let others = self.least_energy(&all[..size - 1]);
+        let affordable = all.iter().position(|&k| {
+            self.list
+                .excludes(others + pricing.problem.least_energy(task, k))
+        });
+        let hosts = &all[..affordable.unwrap_or(all.len())];
+        if hosts.len() <= size {
+            return;
+        }
+        let hazards = pricing.problem.hazards(task);
+        let safest = sorted_by(hosts.iter().copied(), |host| hazards[host]);
+        let all_fail: f64 = safest[..size]
+            .iter()
+            .map(|&host| failure(hazards[host]))
+            .product();
+        let least_hazard = from_failure(all_fail.min(NEARLY_CERTAIN));
+        if self
+            .list
+            .excludes(self.least_energy(&all[..size]) + self.multiplier * least_hazard)
+        {
+            return;
+        }
+        let ranked = |worth: f64| -> Vec<(usize, f64)> {
+            let terms: Vec<f64> = hosts
+                .iter()
+                .map(|&host| pricing.curves.least_at(task, host, worth))
+                .collect();
+            sorted_by(0..hosts.len(), |index| terms[index])
+                .into_iter()
+                .map(|i| (hosts[i], terms[i]))
+                .collect()
+        };
+        let leaders: Vec<usize> = ranked(worth)[..size]
+            .iter()
+            .map(|&(host, _)| host)
+            .collect();
+        // Any tangent gives a bound; one between the two sets solved so far gives a close one.
+        worth = (worth * self.solve(&leaders)).sqrt().min(STEEPEST);
+        let constant = match self.multiplier / worth {
+            ratio if ratio > 0.0 && ratio.is_finite() => {
+                self.multiplier * libm::log1p(1.0 / ratio) + worth * libm::log1p(ratio)
+            }
+            _ => 0.0,
+        };
+        self.solved = 0;
+        self.extend(&mut Vec::new(), &ranked(worth), size, constant);
+    }
+
+    /// Recurses once for each copy, so at most 256 deep.
+    fn extend(&mut self, set: &mut Vec<usize>, rest: &[(usize, f64)], missing: usize, so_far: f64) {
+        if missing == 0 {
+            self.solve(set);
+            return;
+        }
+        let problem = self.pricing.problem;
+        for first in 0..=rest.len() - missing {
+            if first > 0 && problem.serve_alike(self.task, rest[first - 1].0, rest[first].0) {
+                continue;
+            }
+            let bound = so_far
+                + rest[first..first + missing]
+                    .iter()
+                    .map(|&(_, term)| term)
+                    .sum::<f64>();
+            if self.list.excludes(bound) {
+                return;
+            }
+            if self.solved >= MOST_SETS {
+                let cheapest = &self.pricing.by_least_energy[self.task][..set.len() + missing];
+                self.list.floor = self.list.floor.min(bound.max(self.least_energy(cheapest)));
+                return;
+            }
+            set.push(rest[first].0);
+            self.extend(set, &rest[first + 1..], missing - 1, so_far + rest[first].1);
+            set.pop();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! What is proved. No cost in here is ever overstated.
+
+mod branch_and_bound;
+pub mod lagrangian;
+pub mod makespan;

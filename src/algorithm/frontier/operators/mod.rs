@@ -1,0 +1,116 @@
+//! The neighbourhood of a solution: one small type for each kind of move.
+
+pub mod draw;
+pub mod edit;
+mod groups;
+mod levels;
+mod operator;
+mod order;
+mod processors;
+mod replicas;
+
+use super::index::ByTask;
+use super::instance::Instance;
+use super::parameters::*;
+use super::platform::Kind;
+use super::totals::FASTEST;
+use crate::model::numeric::{greatest, sorted_by};
+use crate::model::options::Goal;
+use crate::model::random::Random;
+use draw::Draw;
+use operator::{Needs, Operator};
+
+/// Each with its weight, which says how often it is tried. Those that change one task alone come first.
+const OPERATORS: [(&dyn Operator, usize); 11] = [
+    (&processors::Relocate, 16),
+    (&levels::ChangeLevel, 10),
+    (&levels::ChangeAllLevels, 2),
+    (&replicas::AddReplica, 2),
+    (&replicas::DropReplica, 2),
+    (&replicas::SwapModes, 2),
+    (&processors::Swap, 6),
+    (&order::Shift, 6),
+    (&groups::RelocateCluster, 4),
+    (&groups::SwapClusters, 2),
+    (&groups::CrossExchange, 2),
+];
+const ONE_TASK_OPERATORS: usize = 5;
+
+/// The moves that suit one goal.
+pub struct Neighbourhood {
+    /// Each as many times as its weight.
+    pub operators: Vec<&'static dyn Operator>,
+    kinds: ByTask<Vec<u8>>,
+    span: usize,
+    varies_levels: bool,
+}
+
+impl Neighbourhood {
+    pub fn new(instance: &Instance, goal: Goal) -> Self {
+        let (problem, platform) = (instance.problem, &instance.platform);
+        // With energy free, only a level that is slower and yet safer is worth leaving full speed for.
+        let has_choice = |kind: &Kind| match goal {
+            FASTEST => kind.safest(&[]) != kind.fastest(&[]),
+            _ => kind.points.len() > 1,
+        };
+        let mut own_clocks = platform.kinds.iter().filter(|kind| kind.clock.is_none());
+        let varies_levels = own_clocks.any(has_choice);
+        let has_replicas = instance.allows_replicas && can_miss_target(instance, goal);
+        let is_of_use = |needs| match needs {
+            Needs::Nothing => true,
+            Needs::Time => goal != Goal::LeastEnergy,
+            Needs::Levels => varies_levels,
+            Needs::Replicas => has_replicas,
+        };
+        let best_first = |task: usize| {
+            let cost = |kind: usize| match goal {
+                FASTEST => platform.work(task, kind),
+                _ => problem.least_energy(task, platform.kinds[kind].cores[0]),
+            };
+            let kinds = (0..platform.kinds.len()).filter(|&kind| cost(kind).is_finite());
+            Vec::from_iter(sorted_by(kinds, cost).into_iter().map(|kind| kind as u8))
+        };
+        let is_large = problem.task_count() >= FEWEST_TASKS_FOR_LOCAL;
+        let once_more = OPERATORS[..ONE_TASK_OPERATORS].iter().filter(|_| is_large);
+        Self {
+            operators: OPERATORS
+                .iter()
+                .chain(once_more)
+                .filter(|(operator, _)| is_of_use(operator.needs()))
+                .flat_map(|&(operator, weight)| std::iter::repeat_n(operator, weight))
+                .collect(),
+            kinds: (0..problem.task_count()).map(best_first).collect(),
+            span: PARTNER_SPAN.min(problem.task_count()),
+            varies_levels,
+        }
+    }
+
+    pub fn draw(&self, seed: u64) -> Draw<'_> {
+        Draw {
+            random: Random::new(seed),
+            kinds: &self.kinds,
+            span: self.span,
+            varies_levels: self.varies_levels,
+            reached: Vec::new(),
+        }
+    }
+}
+
+/// A replica only costs where even the riskiest single copies would meet the target.
+fn can_miss_target(instance: &Instance, goal: Goal) -> bool {
+    let platform = &instance.platform;
+    let worst_rate = |kind: &Kind| {
+        let slowest = if goal == FASTEST { kind.safest(&[]) } else { 0 };
+        let points = kind.points[slowest..].iter();
+        greatest(points.map(|point| point.hazard_rate))
+    };
+    let rates: Vec<f64> = platform.kinds.iter().map(worst_rate).collect();
+    let riskiest = |task: usize| {
+        let hazards = (0..rates.len()).map(|kind| platform.work(task, kind) * rates[kind]);
+        greatest(hazards.filter(|hazard| hazard.is_finite()))
+    };
+    (0..instance.problem.task_count())
+        .map(riskiest)
+        .sum::<f64>()
+        > instance.allowed
+}

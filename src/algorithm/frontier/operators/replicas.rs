@@ -1,0 +1,94 @@
+//! Moves that change how many copies a task has, or all of them at once.
+
+use super::draw::Draw;
+use super::edit::Edit;
+use super::operator::{Needs, Operator};
+use crate::algorithm::frontier::index::TaskId;
+
+/// A task gains a copy.
+pub struct AddReplica;
+
+impl Operator for AddReplica {
+    fn needs(&self) -> Needs {
+        Needs::Replicas
+    }
+
+    fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
+        add(edit, draw, edit.task())
+    }
+}
+
+/// A task loses one.
+pub struct DropReplica;
+
+impl Operator for DropReplica {
+    fn needs(&self) -> Needs {
+        Needs::Replicas
+    }
+
+    fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
+        remove(edit, draw, edit.task())
+    }
+}
+
+/// Two tasks exchange all their copies.
+pub struct SwapModes;
+
+impl Operator for SwapModes {
+    fn needs(&self) -> Needs {
+        Needs::Replicas
+    }
+
+    fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
+        let (own, other) = (edit.task(), draw.partner(edit)?.task);
+        edit.open(own);
+        edit.open(other);
+        edit.solution.modes.swap(own, other);
+        for task in [own, other] {
+            for copy in 0..edit.copies(task).len() {
+                let old = edit.copies(task)[copy];
+                edit.instance
+                    .work(task, old.processor)
+                    .is_finite()
+                    .then_some(())?;
+                edit.put(task, copy, old.processor, old.level);
+            }
+        }
+        Some(())
+    }
+}
+
+/// Replicas pay by letting every copy run slowly, so as often as not all of them slow down.
+fn add(edit: &mut Edit, draw: &mut Draw, task: TaskId) -> Option<()> {
+    let (model, to) = (draw.copy_of(edit, task), draw.destination(edit, task)?);
+    let level = draw.level_on(edit, model, to);
+    edit.put(task, edit.copies(task).len(), to, level);
+    rescale(edit, draw, task, |low, _| low);
+    Some(())
+}
+
+/// As often as not, the other copies speed up to make up for it.
+fn remove(edit: &mut Edit, draw: &mut Draw, task: TaskId) -> Option<()> {
+    let pick = draw.copy_of(edit, task);
+    (edit.copies(task).len() > 1).then(|| {
+        edit.open(task).swap_remove(pick.copy);
+        rescale(edit, draw, task, |low, levels| levels - 1 - low);
+    })
+}
+
+/// Each copy's `level` comes from a low number and from how many levels there are.
+fn rescale(edit: &mut Edit, draw: &mut Draw, task: TaskId, level: fn(usize, usize) -> usize) {
+    if draw.varies_levels && draw.toss() {
+        let share = draw.random.unit() * draw.random.unit();
+        for copy in 0..edit.copies(task).len() {
+            let processor = edit.copies(task)[copy].processor;
+            let levels = edit.instance.kind(processor).points.len();
+            edit.put(
+                task,
+                copy,
+                processor,
+                level((share * levels as f64) as usize, levels),
+            );
+        }
+    }
+}

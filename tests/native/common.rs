@@ -1,0 +1,44 @@
+//! What most of these tests start from.
+
+use dagwatt::{Options, Project, Report, Target};
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::Value;
+
+pub fn seeded(cases: u32) -> Config {
+    let seed = std::env::var("DAGWATT_SEED").map_or(1, |seed| seed.parse().unwrap());
+    Config {
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        max_shrink_iters: 300,
+        ..Config::with_cases(cases)
+    }
+}
+
+pub fn fixture(name: &str) -> String {
+    std::fs::read_to_string(format!("tests/fixtures/{name}")).unwrap()
+}
+
+pub fn heft_example() -> Value {
+    fixture("heft-example.json").parse().unwrap()
+}
+
+pub fn project(file: &Value) -> Project {
+    Project::read(file.to_string().as_bytes()).unwrap()
+}
+
+pub fn options(algorithm: &str, target: Target) -> Options {
+    let mut options = Options::default();
+    (options.algorithm, options.target) = (Some(algorithm.into()), Some(target));
+    options
+}
+
+/// Schedules, and fails unless the result is valid.
+pub fn checked(project: &Project, options: &Options) -> Report {
+    let report = dagwatt::schedule(project, options).unwrap();
+    assert_eq!(
+        dagwatt::validate(project, &report),
+        Vec::<String>::new(),
+        "{options:?}"
+    );
+    report
+}

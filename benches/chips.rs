@@ -8,7 +8,7 @@ use std::time::Instant;
 const CHIPS: [&str; 3] = ["rk3588", "exynos5422", "hikey960"];
 /// The number of tasks, the seeds, and the most seconds that a schedule should take.
 const SIZES: [(usize, std::ops::Range<u64>, f64); 2] =
-    [(20, 1001..1004, 0.5), (200, 1001..1002, 3.0)];
+    [(20, 1001..1004, 0.5), (200, 1001..1002, 0.7)];
 /// The period as a multiple of HEFT's makespan, and the limit on failures per hour.
 const REQUESTS: [(f64, f64); 3] = [(1.3, 1e-3), (2.5, 2e-6), (3.0, 1e-8)];
 /// Transfers between a chip's cores are short beside its tasks.

@@ -15,9 +15,13 @@ struct Run {
 
 impl Run {
     fn of(project: &Project, algorithm: &str, eta: f64, limit: Option<Limit>) -> Self {
+        Self::at(project, algorithm, Target::Eta(eta), limit)
+    }
+
+    fn at(project: &Project, algorithm: &str, target: Target, limit: Option<Limit>) -> Self {
         let mut options = Options::default();
         (options.algorithm, options.target, options.limit) =
-            (Some(algorithm.into()), Some(Target::Eta(eta)), limit);
+            (Some(algorithm.into()), Some(target), limit);
         let start = Instant::now();
         let report = dagwatt::schedule(project, &options).unwrap();
         let seconds = start.elapsed().as_secs_f64();
@@ -180,8 +184,46 @@ fn small_graphs() {
     }
 }
 
+/// A target that takes replicas of most tasks, with no limit and then on a twentieth more energy.
+fn largest_graphs() {
+    println!("| Tasks | Copies | Least energy | On a budget | Makespan saved |");
+    println!("|---|---|---|---|---|");
+    for tasks in [2_000, 20_000] {
+        let project = Project::generate("layered", tasks, 256, *SEEDS.start()).unwrap();
+        let run = |limit| {
+            Run::at(
+                &project,
+                "frontier",
+                Target::FailureProbability(1e-3),
+                limit,
+            )
+        };
+        let least = run(None);
+        let faster = run(Some(Limit::EnergyBudget(1.05 * least.report.energy)));
+        println!(
+            "| {tasks} | {} | {:.2} s | {:.1} s | {:.0}% |",
+            least.report.slots.len(),
+            least.seconds,
+            faster.seconds,
+            saved(faster.report.makespan, least.report.makespan)
+        );
+    }
+}
+
+/// An argument chooses one table by its name.
 fn main() {
-    the_papers_graphs();
-    println!();
-    small_graphs();
+    let tables: [(&str, fn()); 3] = [
+        ("paper", the_papers_graphs),
+        ("small", small_graphs),
+        ("largest", largest_graphs),
+    ];
+    let chosen = std::env::args()
+        .skip(1)
+        .find(|argument| argument != "--bench");
+    for (name, print_table) in tables {
+        if chosen.as_ref().is_none_or(|chosen| chosen == name) {
+            print_table();
+            println!();
+        }
+    }
 }

@@ -41,6 +41,24 @@ export function mertSweep(browser, url) {
 }
 
 /**
+ * Seconds from choosing the camera example until its energy curve is whole. Each point is a search of Frontier's.
+ * @param {Browser} browser
+ * @param {string} url
+ */
+export function cameraCurve(browser, url) {
+  return inPage(browser, url, async (page) => {
+    await page.getByRole("button", { name: "Examples" }).click();
+    await page.getByText("Camera pipeline").click();
+    const start = performance.now();
+    await page.waitForSelector("[data-node=Denoise]");
+    await idle(page);
+    await page.waitForSelector(".plot .progress.running", { state: "attached" });
+    await page.waitForFunction(() => !document.querySelector(".plot .progress.running"), undefined, { polling: 50 });
+    return (performance.now() - start) / 1000;
+  });
+}
+
+/**
  * Drags the slider across both regimes, waiting at each stop, then back without waiting.
  * @param {Browser} browser
  * @param {string} url

@@ -8,7 +8,7 @@ import { firstBuild } from "./first-build.js";
 import { firstVisit, gzippedFiles } from "./loading.js";
 import { CLASSICS, MERT_ETAS, median, siteOf } from "./measure.js";
 import { againstSaga, experiment, growth, speeds, writeHeftProject } from "./native.js";
-import { dragging, largeWorkflow, mertSweep, slider } from "./page.js";
+import { cameraCurve, dragging, largeWorkflow, mertSweep, slider } from "./page.js";
 
 /** @typedef {import("./measure.js").Build} Build */
 /** @typedef {import("@playwright/test").Browser} Browser */
@@ -138,6 +138,10 @@ export const WORKS = {
   sizes: { measure: measureSizes, isNew: true, isSlow: true },
   slider: { measure: measureSlider },
   sweep: { measure: measureSweep },
+  curve: {
+    measure: async (build) => [["the camera example's energy curve", await onSite(build, cameraCurve), " s"]],
+    isNew: true,
+  },
   large: { measure: measureLarge },
   growth: { measure: measureGrowth },
   dragging: {

@@ -88,3 +88,15 @@ fn at_60_tasks_with_replicas() {
 fn at_223_tasks() {
     check_generated("fft", 5, 32, 0.99);
 }
+
+/// Heavy transfers make the search on a chip hardest.
+#[test]
+fn at_24_tasks_on_a_chip() {
+    let project = Project::generate("layered", 24, 1, seed()).unwrap();
+    let request = options("frontier", Target::FailureProbability(1e-3));
+    check_ladders(
+        &project.on_platform("hikey960").unwrap(),
+        &request,
+        &[0.1, 0.105],
+    );
+}

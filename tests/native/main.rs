@@ -6,6 +6,7 @@ mod check;
 mod chips;
 mod command_line;
 mod common;
+mod effort;
 mod exports;
 mod fields;
 mod formats;

@@ -164,7 +164,7 @@ impl<'a> Clocks<'a> {
         }
     }
 
-    /// The indices of the candidates that can still win: the incumbent's, and then by their estimates.
+    /// The indices of the candidates that can still win: the incumbent's, and then the most promising.
     pub fn leaders(&mut self, incumbent: &mut Incumbent) -> Vec<usize> {
         let best = incumbent.best.clone();
         let setting = self.instance.platform.setting_of(&best.plan);
@@ -173,12 +173,19 @@ impl<'a> Clocks<'a> {
             Candidate::new(incumbent.request, setting.clone(), best, 0.0),
         );
         let (own, cut_off) = (self.find(&setting), self.cut_off(incumbent));
-        let estimate = |index: usize| match own == Some(index) {
-            true => 0.0,
-            false => self.candidates[index].estimate,
+        // A short run says little of a setting, so a low bound on energy speaks for it too.
+        let promise = |index: usize| {
+            let Candidate {
+                estimate, bound, ..
+            } = self.candidates[index];
+            match incumbent.request.goal {
+                _ if own == Some(index) => 0.0,
+                Goal::Budget(_) => estimate,
+                _ => estimate + OPTIMISM * (bound - estimate),
+            }
         };
         let can_win = |&index: &usize| self.candidates[index].bound < cut_off;
-        let ranked = sorted_by((0..self.candidates.len()).filter(can_win), estimate);
+        let ranked = sorted_by((0..self.candidates.len()).filter(can_win), promise);
         // Settings that differ only in a clock that goes unused tie, and the repeats go to the back.
         let is_repeat = |rank: usize| {
             let [own, before] =

@@ -9,8 +9,8 @@
 pub const EFFORT_FACTOR: f64 = 4.0;
 /// The annealer's steps in one search, by the number of tasks. Between two rows they grow in a straight line.
 pub const SEARCH_STEPS: [(usize, usize); 5] = [
-    (0, 500_000),
-    (9, 1_800_000),
+    (0, 1_000_000),
+    (9, 3_500_000),
     (25, 11_000_000),
     (60, 22_000_000),
     (200, 28_000_000),
@@ -63,7 +63,9 @@ pub const MOST_CLOCKS_PAIRED: usize = 4;
 pub const MOST_ROUNDS: usize = 5;
 /// The most candidates in the first round, and what each round divides their number by.
 pub const MOST_CANDIDATES: f64 = 32.0;
-pub const HALVING: f64 = 2.2;
+pub const HALVING: f64 = 1.8;
+/// A candidate is ranked this share of the way from its estimate to its bound.
+pub const OPTIMISM: f64 = 0.4;
 /// A run of fewer sweeps tells little. One of more sweeps for each task is better spent on two runs.
 pub const SHORTEST_RUN: f64 = 25.0;
 pub const LONGEST_RUN_PER_TASK: f64 = 8.0;
@@ -79,12 +81,12 @@ pub const COST_OF_EXCESS_HAZARD: f64 = 0.5;
 // Annealing. Each pair is a value at the start and at the end of the cooling schedule.
 
 /// In units of what the time of one task on a critical path costs.
-pub const TEMPERATURE: [f64; 2] = [0.35, 0.005];
+pub const TEMPERATURE: [f64; 2] = [0.2, 0.003];
 /// A task that is not critical has this share of that temperature, and this share of its like in energy.
 pub const HEAT_OFF_PATH: f64 = 0.03;
-pub const HEAT_OF_ENERGY: f64 = 0.04;
+pub const HEAT_OF_ENERGY: f64 = 0.2;
 /// `τ` of the soft maximum, in units of the time of one task on a critical path.
-pub const SOFTNESS: [f64; 2] = [0.3, 0.04];
+pub const SOFTNESS: [f64; 2] = [0.15, 0.02];
 pub const MOVES_PER_TASK: usize = 8;
 /// What a move takes beside timing.
 pub const STEPS_PER_MOVE: usize = 6;

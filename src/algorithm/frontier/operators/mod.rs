@@ -21,20 +21,21 @@ use draw::Draw;
 use operator::{Needs, Operator};
 
 /// Each with its weight, which says how often it is tried. Those that change one task alone come first.
-const OPERATORS: [(&dyn Operator, usize); 11] = [
+const OPERATORS: [(&dyn Operator, usize); 12] = [
     (&processors::Relocate, 16),
     (&levels::ChangeLevel, 10),
-    (&levels::ChangeAllLevels, 2),
+    (&levels::ChangeAllLevels, 4),
     (&replicas::AddReplica, 2),
     (&replicas::DropReplica, 2),
-    (&replicas::SwapModes, 2),
+    (&replicas::ChangeMode, 8),
+    (&replicas::SwapModes, 4),
     (&processors::Swap, 6),
     (&order::Shift, 6),
     (&groups::RelocateCluster, 4),
     (&groups::SwapClusters, 2),
     (&groups::CrossExchange, 2),
 ];
-const ONE_TASK_OPERATORS: usize = 5;
+const ONE_TASK_OPERATORS: usize = 6;
 
 /// The moves that suit one goal.
 pub struct Neighbourhood {

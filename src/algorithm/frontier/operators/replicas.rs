@@ -31,6 +31,30 @@ impl Operator for DropReplica {
     }
 }
 
+/// A task starts afresh on the cores of one kind, with as many copies as before, one more or one fewer.
+/// On a chip, two slow cores often stand in for one fast one, and the steps between are poor.
+pub struct ChangeMode;
+
+impl Operator for ChangeMode {
+    fn needs(&self) -> Needs {
+        Needs::Replicas
+    }
+
+    fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
+        let own = draw.own(edit);
+        let count = edit.copies(own.task).len() + draw.random.below(3) - 1;
+        let to = draw.destination(edit, own.task)?;
+        let (cores, level) = (&edit.instance.kind(to).cores, draw.level_on(edit, own, to));
+        (1..=cores.len()).contains(&count).then_some(())?;
+        edit.open(own.task).clear();
+        let from_first = cores.iter().cycle().skip(draw.random.below(cores.len()));
+        for (copy, &core) in from_first.take(count).enumerate() {
+            edit.put(own.task, copy, core.into(), level);
+        }
+        Some(())
+    }
+}
+
 /// Two tasks exchange all their copies.
 pub struct SwapModes;
 

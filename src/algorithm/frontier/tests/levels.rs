@@ -12,7 +12,7 @@ use proptest::sample::Index;
 
 const NEAR: f64 = 1.005;
 
-fn at_most(value: f64, limit: f64) -> bool {
+pub fn at_most(value: f64, limit: f64) -> bool {
     value <= limit * (1.0 + 1e-8) + 1e-9
 }
 
@@ -37,7 +37,7 @@ fn searched(board: &Board, allowed: f64, limit: Option<Limit>) -> (Totals, f64, 
     })
 }
 
-fn small_board() -> impl Strategy<Value = Board> {
+pub fn small_board() -> impl Strategy<Value = Board> {
     prop_oneof![
         board(3, 3, 2),
         board(4, 2, 3),

@@ -6,6 +6,8 @@ mod every_schedule;
 mod least_energy;
 mod levels;
 mod limits;
+mod pricing;
+mod proofs;
 mod speed_scaling;
 mod timed_bounds;
 

@@ -12,6 +12,6 @@
 
 pub mod continuous;
 pub mod levels;
-mod multipliers;
+pub mod multipliers;
 pub mod relaxation;
 pub mod untimed;

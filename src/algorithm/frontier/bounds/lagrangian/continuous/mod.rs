@@ -3,7 +3,7 @@
 
 mod branching;
 mod envelope;
-mod pricing;
+pub mod pricing;
 mod subgradient;
 
 use super::relaxation::{CLOSE_ENOUGH, LEEWAY, dual_bound};

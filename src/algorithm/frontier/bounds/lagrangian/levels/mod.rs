@@ -2,7 +2,7 @@
 
 mod capacity;
 pub mod clock_tree;
-mod pricing;
+pub mod pricing;
 mod subgradient;
 
 use super::relaxation::{CLOSE_ENOUGH, Relaxation};

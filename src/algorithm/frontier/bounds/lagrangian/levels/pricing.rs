@@ -112,12 +112,9 @@ fn windows(
     let tails = problem
         .graph()
         .longest_tails(|task| durations[task], |_| 0.0);
-    let mut heads = vec![0.0; durations.len()];
-    for &task in problem.graph().topological() {
-        for link in problem.graph().successors(task) {
-            heads[link.task] = larger(heads[link.task], heads[task] + durations[task]);
-        }
-    }
+    let heads = problem
+        .graph()
+        .longest_heads(|task| durations[task], |_| 0.0);
     let mut windows = Vec::new();
     for (task, &head) in heads.iter().enumerate() {
         for core in platform.kinds.iter().map(|kind| kind.cores[0]) {

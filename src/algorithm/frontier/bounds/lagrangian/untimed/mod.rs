@@ -1,12 +1,12 @@
 //! The least energy on continuous frequencies when time is free, and a lower bound on it.
 
 mod candidates;
-mod core;
+pub mod core;
 mod curve;
 mod dual;
-mod fit;
+pub mod fit;
 mod polish;
-mod pricing;
+pub mod pricing;
 mod tree;
 
 use super::relaxation::{Relaxation, first_multiplier};

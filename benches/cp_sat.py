@@ -1,8 +1,8 @@
 """The shortest schedules of tests/fixtures/optima, by OR-Tools CP-SAT and by Frontier.
 
-Prints each case's two makespans and times, and fails if a proved optimum of one is beaten by the other.
+Prints each case's two makespans and times, and fails if a proved optimum is beaten or is not the one on record.
 
-usage: pip install ortools; cargo build --release; python3 benches/cp_sat.py target/release/dagwatt [FOLDER]
+usage: pip install ortools; cargo build --release; python3 benches/cp_sat.py target/release/dagwatt
 """
 
 import json
@@ -15,6 +15,8 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
+OPTIMA = Path(__file__).parent.parent / "tests/fixtures/optima"
+REQUEST = ["--algorithm", "frontier", "--reliability", "0.01", "--no-replicas", "--fastest", "--json"]
 CORES = 2
 PATIENCE_SECONDS = 20
 # Frontier's time is the median of so many runs, each with its process start and its reading of the file.
@@ -77,23 +79,25 @@ def by_cp_sat(path: Path) -> Answer:
     return Answer(solver.objective_value, status == cp_model.OPTIMAL, solver.wall_time)
 
 
-def by_frontier(binary: str, path: Path, arguments: list[str]) -> Answer:
+def by_frontier(binary: str, path: Path) -> Answer:
     seconds = []
     for _ in range(RUNS):
         began = time.perf_counter()
-        output = subprocess.run([binary, "schedule", path, *arguments, "--json"], capture_output=True, check=True)
+        output = subprocess.run([binary, "schedule", path, *REQUEST], capture_output=True, check=True)
         seconds.append(time.perf_counter() - began)
     result = json.loads(output.stdout)
     is_proved = result["makespan"] <= result["makespan_lower_bound"] * (1 + 1e-7)
     return Answer(result["makespan"], is_proved, statistics.median(seconds))
 
 
-def main(binary: str, folder: str = "tests/fixtures/optima") -> None:
+def main(binary: str) -> None:
     ratios = []
-    cases = [case for case in json.loads(Path(folder, "expected.json").read_text()) if case["group"] == "shortest"]
+    cases = [case for case in json.loads((OPTIMA / "answers.json").read_text()) if "shortest" in case]
     for case in cases:
-        path = Path(folder, case["file"])
-        theirs, ours = by_cp_sat(path), by_frontier(binary, path, case["args"].split())
+        path = OPTIMA / case["file"]
+        theirs, ours = by_cp_sat(path), by_frontier(binary, path)
+        if theirs.is_proved and theirs.makespan != case["shortest"]:
+            sys.exit(f"{path.stem}: CP-SAT proves {theirs.makespan}, but answers.json has {case['shortest']}")
         print(f"{path.stem:30} CP-SAT {theirs.makespan:5.0f} in {theirs.seconds:6.3f} s, Frontier {ours.makespan:5.0f} in {ours.seconds:6.3f} s")
         for proved, other in [(theirs, ours), (ours, theirs)]:
             if proved.is_proved and other.makespan < proved.makespan * (1 - 1e-7):
@@ -104,4 +108,4 @@ def main(binary: str, folder: str = "tests/fixtures/optima") -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(sys.argv[1])

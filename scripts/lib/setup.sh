@@ -74,6 +74,16 @@ need_node_packages() {
   npm ci --no-audit --no-fund >&2
 }
 
+# Sets PYTHON_LINTERS to a folder that holds Ruff and mypy.
+need_python_linters() {
+  local folder="${CARGO_TARGET_DIR:-target}/python-linters"
+  PYTHON_LINTERS="$folder/bin"
+  if [ -x "$PYTHON_LINTERS/mypy" ]; then return; fi
+  say "Installing Ruff and mypy into $folder"
+  python3 -m venv "$folder" || { apt_install python3-venv && python3 -m venv "$folder"; }
+  "$PYTHON_LINTERS/pip" install --quiet --disable-pip-version-check ruff==0.14.0 mypy==1.18.2
+}
+
 # Keeps source paths out of the wasm, and gives functions their full names, by which optimise.js sorts them.
 # Cargo splits its other variables for flags at spaces, which a home folder may have.
 # This one overrides .cargo/config.toml, so the flag from there is repeated.

@@ -1,4 +1,4 @@
-//! The paper's own two methods. Their plain twins are in `tests/native/plain`.
+//! The paper's own two methods. Their plain twins are in `src/tests/plain`.
 
 pub mod eafts;
 pub mod mert;

@@ -167,9 +167,11 @@ proptest! {
             let plan = Vec::from_iter(instance.ranked.iter().map(place));
             let (expected, share) = over_every_path(problem, &plan, softness);
             let mut solution = Solution::new(instance, &plan, &[]);
-            let request = Request { goal: Goal::LeastEnergy, allowed: 1.0 };
+            let request = Request { goal: Goal::Budget(1e9), allowed: 1.0 };
             let mut evaluator = Evaluator::new(instance, &mut solution, |first| Penalties::new(request, first, &NO_BOUND));
-            evaluator.begin_sweep(&mut solution, 0.0, softness);
+            let truth = timed(instance, &solution);
+            evaluator.begin_sweep(&mut solution, truth.makespan, softness);
+            prop_assert!(is_near(evaluator.at_cursor().0, evaluator.penalties.cost(truth)));
             prop_assert!((evaluator.at_cursor().1 - share).abs() < 0.02);
             // Wherever the cursor is, the same paths are counted, and each once.
             for cursor in 0..plan.len() {

@@ -17,6 +17,21 @@ use crate::model::options::{Limit, Options, Target};
 use crate::model::problem::Problem;
 use crate::tests::instances::{Instance, options};
 use crate::tests::tables::Board;
+use proptest::prelude::*;
+
+/// The instance as it is, or in a unit of time that makes every time and energy less than one.
+fn in_any_unit(instances: impl Strategy<Value = Instance>) -> impl Strategy<Value = Instance> {
+    (instances, prop_oneof![Just(1.0), Just(1e-3)]).prop_map(|(mut instance, unit)| {
+        let times = instance.times.iter_mut().flatten().flatten();
+        let transfers = instance.edges.iter_mut().map(|edge| &mut edge.2);
+        times.chain(transfers).for_each(|time| *time *= unit);
+        instance
+            .chips
+            .iter_mut()
+            .for_each(|chip| chip.faults /= unit);
+        instance
+    })
+}
 
 fn without_rivals<T>(instance: &Instance, options: &Options, work: impl FnOnce(Context) -> T) -> T {
     let problem = Problem::new(&instance.project().workflow).unwrap();

@@ -3,7 +3,7 @@
 //! A cost that is overstated makes a bound wrong only now and then, and shows here at once.
 
 use super::every_schedule::frequencies;
-use super::{on_board, without_rivals};
+use super::{in_any_unit, on_board, without_rivals};
 use crate::algorithm::frontier::bounds::lagrangian::multipliers::{TimeMultipliers, Usage};
 use crate::algorithm::frontier::bounds::lagrangian::{continuous, levels, untimed};
 use crate::algorithm::frontier::instance::Instance;
@@ -12,7 +12,7 @@ use crate::model::physics::cost::Cost;
 use crate::model::problem::Problem;
 use crate::model::random::Random;
 use crate::tests::instances::{self, instance, options, seeded, together};
-use crate::tests::tables::board;
+use crate::tests::tables::{Board, Table, board};
 use proptest::prelude::*;
 
 const ROUNDING: f64 = 1.0 + 1e-9;
@@ -122,12 +122,42 @@ fn least_with_transfers(problem: &Problem, costs: &[Vec<f64>], of_edges: &[f64])
     }))
 }
 
+/// One task on three cores, with more useful levels between them than are priced in pairs.
+fn long_tables() -> impl Strategy<Value = Board> {
+    let table = |power: f64| Table {
+        is_shared: false,
+        idle: 0.0,
+        faults: 1e-6,
+        sensitivity: 1.0,
+        levels: (4..14)
+            .map(|step| {
+                (
+                    100.0 * f64::from(step),
+                    None,
+                    power * f64::from(step).powi(3),
+                )
+            })
+            .collect(),
+    };
+    (
+        prop::array::uniform3(0.01..0.1),
+        prop::array::uniform3(0.5..0.7),
+    )
+        .prop_map(move |(powers, times)| Board {
+            tables: powers.map(table).into(),
+            cores: vec![0, 1, 2],
+            times: vec![times.map(Some).into()],
+            edges: Vec::new(),
+            period: None,
+        })
+}
+
 fn power_of_ten(range: std::ops::Range<f64>) -> impl Strategy<Value = f64> {
     range.prop_map(|power| 10f64.powf(power))
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn the_multipliers_of_paths_are_a_flow_and_add_up_to_their_total(case in instance(8, 3), seed: u64) {
@@ -146,7 +176,8 @@ proptest! {
     }
 
     #[test]
-    fn with_time_free_no_mode_costs_less_and_one_costs_little_more(case in prop_oneof![instance(1, 3), instance(1, 7)], multiplier in power_of_ten(1.0..12.0)) {
+    fn with_time_free_no_mode_costs_less_and_one_costs_little_more(mut case in in_any_unit(prop_oneof![instance(1, 3), instance(1, 7)]), multiplier in power_of_ten(-3.0..12.0), riskier in prop_oneof![2 => Just(1.0), 1 => power_of_ten(1.0..5.0)]) {
+        case.chips.iter_mut().for_each(|chip| chip.faults *= riskier);
         let problem = Problem::new(&case.project().workflow).unwrap();
         let (hosts, bound) = (case.chips.len(), untimed::least_costs(&problem, multiplier)[0]);
         let modes = continuous_modes(&case, 0, [200, 60, 16, 6, 4, 3, 3][hosts - 1], hosts);
@@ -156,7 +187,7 @@ proptest! {
     }
 
     #[test]
-    fn with_time_weighed_no_choice_of_modes_costs_less(case in instance(4, 3), replicas: bool, of_hazard in power_of_ten(1.0..8.0), unit in power_of_ten(-2.0..1.0), slack in 1.0..3.0, seed: u64) {
+    fn with_time_weighed_no_choice_of_modes_costs_less(case in in_any_unit(instance(4, 3)), replicas: bool, of_hazard in power_of_ten(-1.0..8.0), unit in power_of_ten(-2.0..2.5), slack in 1.0..3.0, seed: u64) {
         without_rivals(&case, &options("frontier", case.target(-1.0)), |context| {
             let (instance, problem) = (&Instance::new(context), context.problem);
             let (multipliers, horizon) = (random_multipliers(problem, unit, seed), slack * instance.makespan_bound());
@@ -182,7 +213,7 @@ proptest! {
     }
 
     #[test]
-    fn on_levels_no_mode_costs_less(board in prop_oneof![board(3, 4, 3), board(1, 5, 3), board(1, 3, 16)], of_hazard in power_of_ten(0.0..30.0), of_time in prop::array::uniform8(power_of_ten(-1.0..3.0)), slack in 1.0..4.0) {
+    fn on_levels_no_mode_costs_less(board in prop_oneof![board(3, 4, 3), board(1, 5, 3), long_tables()], of_hazard in power_of_ten(0.0..30.0), of_time in prop::array::uniform8(power_of_ten(-1.0..3.0)), slack in 1.0..4.0) {
         on_board(&board, 1.0, None, |context| {
             let (instance, problem) = (&Instance::new(context), context.problem);
             let (platform, horizon) = (&instance.platform, slack * instance.makespan_bound());

@@ -4,7 +4,7 @@
 //! told of a poor schedule only.
 
 use super::every_schedule::{Scope, over_every_schedule};
-use super::without_rivals;
+use super::{in_any_unit, without_rivals};
 use crate::algorithm::frontier::bounds::lagrangian::{continuous, untimed};
 use crate::algorithm::frontier::bounds::makespan::prove;
 use crate::algorithm::frontier::instance;
@@ -32,7 +32,7 @@ struct Case {
 
 fn case(most_tasks: usize, scope: Scope) -> impl Strategy<Value = Case> {
     let parts = (
-        instance(most_tasks, 3),
+        in_any_unit(instance(most_tasks, 3)),
         strictness(),
         any::<(Index, bool)>(),
     );

@@ -11,7 +11,7 @@ use crate::model::numeric::{least_by, sorted_by};
 use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
 
-/// What a search is after.
+/// What a search does at its nodes and leaves.
 pub trait Visitor {
     /// Whether the node may still hold something of interest.
     fn admits(&mut self, node: &Node, limits: &mut Limits) -> bool;

@@ -1,7 +1,7 @@
 //! Branch and bound over all schedules within a makespan: first the processors, then the order.
 //!
 //! It searches single copies at full speed. That covers all others, since keeping any one copy of
-//! each task and hurrying it leaves a schedule that is valid and no longer.
+//! each task and running it at full speed leaves a schedule that is valid and no longer.
 
 mod assignment;
 mod limits;

@@ -1,4 +1,4 @@
-//! The least makespan that one processor's tasks allow.
+//! The one-machine relaxation: the least makespan that one processor's tasks allow.
 
 use crate::model::numeric::larger;
 

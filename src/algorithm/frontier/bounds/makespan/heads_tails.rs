@@ -1,4 +1,4 @@
-//! The least time that must pass before and after each task, on each processor.
+//! Heads and tails: the least time that must pass before and after each task, on each processor.
 //!
 //! Keeping any one copy of each task leaves a valid schedule, so these hold with replicas too.
 

@@ -43,16 +43,17 @@ pub struct Envelope {
     /// By rising multiplier, from zero. The last is at full speed. Each stretch is its chord's slope.
     corners: Vec<Corner>,
     /// The best frequency when time is free.
-    pub unhurried: f64,
+    pub free_frequency: f64,
 }
 
 impl Envelope {
     pub fn new(physics: &Physics, hazard_multiplier: f64) -> Self {
-        let unhurried = physics.frequency_at_multiplier(hazard_multiplier, FULL_SPEED);
+        let free_frequency = physics.frequency_at_multiplier(hazard_multiplier, FULL_SPEED);
         let mut corners =
-            vec![Corner::at(physics, hazard_multiplier, unhurried).at_multiplier(0.0)];
+            vec![Corner::at(physics, hazard_multiplier, free_frequency).at_multiplier(0.0)];
         for step in (0..=CHORDS).rev() {
-            let frequency = FULL_SPEED - (FULL_SPEED - unhurried) * step as f64 / CHORDS as f64;
+            let frequency =
+                FULL_SPEED - (FULL_SPEED - free_frequency) * step as f64 / CHORDS as f64;
             let (next, index) = (
                 Corner::at(physics, hazard_multiplier, frequency),
                 corners.len() - 1,
@@ -67,7 +68,10 @@ impl Envelope {
         if let Some(last) = corners.last_mut() {
             last.stretch = 1.0;
         }
-        Self { corners, unhurried }
+        Self {
+            corners,
+            free_frequency,
+        }
     }
 
     /// For when only time counts.
@@ -79,7 +83,7 @@ impl Envelope {
         };
         Self {
             corners: vec![corner],
-            unhurried: FULL_SPEED,
+            free_frequency: FULL_SPEED,
         }
     }
 

@@ -1,4 +1,5 @@
-//! The cheapest processors and frequencies for all tasks, when hazard and time both have multipliers.
+//! The pricing subproblem on continuous frequencies: the cheapest processors and frequencies for all
+//! tasks, when hazard and time both have multipliers.
 //!
 //! A transfer ties two tasks' choices together. Each task pays for its dearest input alone, which
 //! understates the cost and leaves a forest, over which the least is exact.
@@ -41,8 +42,8 @@ impl CopyCosts {
 
     fn set_window(&mut self, problem: &Problem, task: usize, host: usize, window: f64) {
         let needed = problem.times(task)[host] / window;
-        let is_hurried = needed > self.envelopes[host].unhurried && needed <= FULL_SPEED;
-        self.slowest[task * problem.processor_count() + host] = is_hurried
+        let is_forced_faster = needed > self.envelopes[host].free_frequency && needed <= FULL_SPEED;
+        self.slowest[task * problem.processor_count() + host] = is_forced_faster
             .then(|| Corner::at(&problem.physics()[host], self.hazard_multiplier, needed));
     }
 

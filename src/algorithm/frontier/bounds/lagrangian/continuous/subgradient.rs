@@ -1,4 +1,4 @@
-//! The search for the multipliers that give the highest bound.
+//! The subgradient method: the search for the multipliers that give the highest bound.
 
 use super::super::multipliers::TimeMultipliers;
 use super::super::relaxation::{LEEWAY, dual_bound};
@@ -12,8 +12,8 @@ const STEPS: usize = 1_200_000;
 const STEPS_PER_EDGE: usize = 4;
 const FEWEST_ROUNDS: usize = 20;
 const MOST_ROUNDS: usize = 400;
-/// The makespan is at first worth this share of the energy.
-const FIRST_WORTH: f64 = 0.05;
+/// The makespan at first weighs this share of the energy.
+const FIRST_WEIGHT_OF_TIME: f64 = 0.05;
 /// How far the log of a multiplier moves in a round, for a whole makespan too long.
 const FIRST_GAIN: f64 = 8.0;
 const LAST_GAIN: f64 = 0.8;
@@ -39,7 +39,7 @@ impl<'a> Subgradient<'a> {
         let (problem, graph) = (instance.problem, instance.problem.graph());
         let (hosts, replicas) = (problem.processor_count(), instance.allows_replicas);
         let rounds = STEPS / (problem.task_count() * hosts + STEPS_PER_EDGE * graph.edge_count());
-        let unit = FIRST_WORTH * known.energy / known.makespan;
+        let unit = FIRST_WEIGHT_OF_TIME * known.energy / known.makespan;
         (rounds >= FEWEST_ROUNDS && unit.is_normal()).then(|| Self {
             instance,
             hazard_multiplier: hazard_multiplier.unwrap_or(0.0),

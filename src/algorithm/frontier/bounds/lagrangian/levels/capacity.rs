@@ -1,4 +1,4 @@
-//! TimeMultipliers on cores alone, worked out and not searched for one by one.
+//! Multipliers on cores alone, worked out and not searched for one by one.
 //!
 //! Where tasks slow down alike from one kind of core to another, the cheapest kinds fill up first, and
 //! the best multipliers make every full kind as dear as the first that has room. They are exact there, and a

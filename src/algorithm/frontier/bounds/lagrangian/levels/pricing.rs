@@ -1,4 +1,5 @@
-//! Each task's cheapest set of copies at one setting of the clocks, when hazard and time have multipliers.
+//! The pricing subproblem on levels: each task's cheapest mode at one setting of the clocks, when hazard
+//! and time have multipliers.
 //!
 //! No cost here is overstated, since the bounds rest on them.
 

@@ -10,7 +10,7 @@ use crate::model::physics::evaluate::standing_energy;
 use crate::model::roots::least_passing;
 
 /// At first, the whole deadline weighs this share of the energy.
-const FIRST_TIME_WORTH: f64 = 0.05;
+const FIRST_WEIGHT_OF_TIME: f64 = 0.05;
 /// How closely, as a share, the multiplier of hazard is found.
 const MULTIPLIER_PRECISION: f64 = 2e-3;
 /// On the largest inputs, no more margins are tried after this many steps.
@@ -150,7 +150,7 @@ impl Dual<'_> {
         let (platform, deadline) = (&self.instance.platform, self.deadline);
         let (graph, cores) = (platform.problem.graph(), platform.problem.processor_count());
         // Where energy is free, any unit will do to prove a deadline impossible.
-        let unit = FIRST_TIME_WORTH * if untimed > 0.0 { untimed } else { enough } / deadline;
+        let unit = FIRST_WEIGHT_OF_TIME * if untimed > 0.0 { untimed } else { enough } / deadline;
         let (mut of_time, mut usage) = (
             TimeMultipliers::new(graph, cores, unit),
             Usage::zero(graph, cores),

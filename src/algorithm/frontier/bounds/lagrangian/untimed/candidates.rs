@@ -52,7 +52,7 @@ impl Candidates {
         self.cheapest().cost.min(self.floor)
     }
 
-    /// The least that it costs above that to take none of the first `count` modes.
+    /// The reduced cost: the least that it costs above that to take none of the first `count` modes.
     pub fn reduced_cost_past(&self, count: usize) -> f64 {
         let next = self.modes.get(count).map_or(self.floor, |mode| mode.cost);
         next - self.least_cost()

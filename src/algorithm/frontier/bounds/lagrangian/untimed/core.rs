@@ -1,4 +1,4 @@
-//! Closes the gap between a schedule and the bound, by searching the few choices in doubt.
+//! Closes the gap between a schedule and the bound, by searching the *core*: the few choices in doubt.
 //!
 //! A set that costs more above its task's cheapest than the whole gap is in no better schedule. The
 //! [`Tree`] finds the most promising choice among the rest, which is then given real frequencies.
@@ -26,7 +26,7 @@ const MOST_FITS: usize = 40;
 /// A gap of this share counts as closed.
 const CLOSE_ENOUGH: f64 = 1e-7;
 /// A fit this many times its own bound has frequencies that no multiplier leads to.
-const WORTH_POLISHING: f64 = 1.001;
+const POLISHING_THRESHOLD: f64 = 1.001;
 
 /// Improves `best` where it can, and returns a lower bound on the energy of any schedule.
 pub fn close_gap(
@@ -66,7 +66,7 @@ pub fn close_gap(
         let Some(mut fitted) = fit(pricing, &tree.sets(&leaf), allowed, multiplier) else {
             break;
         };
-        if fitted.energy > found.bound * WORTH_POLISHING {
+        if fitted.energy > found.bound * POLISHING_THRESHOLD {
             polish(pricing.problem, allowed, &mut fitted);
         }
         tree.mark_tried(leaf);
@@ -105,4 +105,24 @@ fn least_reduced_cost_outside(lists: &[Candidates], open: &[usize]) -> f64 {
         }
     };
     least(lists.iter().zip(flags(lists.len(), open)).map(reduced_cost))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn leaving_the_tree_costs_a_second_choice_or_one_that_is_off_the_list() {
+        let list = |costs: [f64; 3]| {
+            let mut list = Candidates::new(LIST_SIZE, 0.5);
+            (0..3).for_each(|host| list.add(&[host], costs[host], 0.0));
+            list
+        };
+        let lists = [list([4.0, 4.125, 4.75]), list([2.25, 2.0, 9.0])];
+        let outside = |open: &[usize]| least_reduced_cost_outside(&lists, open);
+        assert_eq!(
+            [outside(&[]), outside(&[0]), outside(&[0, 1])],
+            [0.125, 0.25, 0.75]
+        );
+    }
 }

@@ -18,7 +18,7 @@ const MOST_KEPT: usize = 150_000;
 const LEAST_LOG: f64 = -745.0;
 /// From here to certain failure, a probability has too few digits left to give a hazard.
 pub const NEARLY_CERTAIN: f64 = 1.0 - 1e-6;
-/// Keeps sums of slopes finite.
+/// Keeps sums of marginal costs finite.
 const STEEPEST: f64 = 1e300;
 
 /// Under this hazard, a short series gives the log of the failure probability to eleven digits.
@@ -118,7 +118,7 @@ pub struct SetCost {
     pub cost: f64,
     pub hazard: f64,
     /// The energy that one unit less of log failure is worth there.
-    pub worth: f64,
+    pub marginal_cost: f64,
 }
 
 /// Builds curves when they are first needed; most copies are in no set that is solved.
@@ -141,10 +141,10 @@ impl<'a> Curves<'a> {
         }
     }
 
-    /// A copy's least of energy plus `worth` times log failure. It needs no curve.
-    pub fn least_at(&self, task: usize, processor: usize, worth: f64) -> f64 {
+    /// A copy's least of energy plus `marginal_cost` times log failure. It needs no curve.
+    pub fn least_at(&self, task: usize, processor: usize, marginal_cost: f64) -> f64 {
         let points = self.outlines[processor].at(self.problem.times(task)[processor]);
-        let costs = points.map(|(_, energy, log_failure)| energy + worth * log_failure);
+        let costs = points.map(|(_, energy, log_failure)| energy + marginal_cost * log_failure);
         costs.fold(f64::INFINITY, smaller)
     }
 
@@ -174,7 +174,7 @@ impl<'a> Curves<'a> {
             .iter()
             .map(|&host| Walker::new(self.of(task, host)))
             .collect();
-        let (all_fail, worth) = walk(&mut walkers, multiplier);
+        let (all_fail, marginal_cost) = walk(&mut walkers, multiplier);
         let mut energy = 0.0;
         for walker in &walkers {
             energy += walker.vertex().energy;
@@ -186,7 +186,7 @@ impl<'a> Curves<'a> {
             return SetCost {
                 cost: energy + multiplier * hazard,
                 hazard,
-                worth,
+                marginal_cost,
             };
         }
         // The least energy and the least hazard together still bound it.
@@ -198,7 +198,7 @@ impl<'a> Curves<'a> {
         SetCost {
             cost: energy + multiplier * hazard,
             hazard,
-            worth,
+            marginal_cost,
         }
     }
 }
@@ -271,5 +271,44 @@ fn walk(walkers: &mut [Walker], multiplier: f64) -> (f64, f64) {
         }
         all_fail *= ratio;
         walker.index += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Project;
+    use crate::tests::worked::cubic;
+
+    /// Each copy takes at least 20 / 4 of energy, at half speed, and has a hazard of at least 20.
+    #[test]
+    fn copies_that_are_sure_to_fail_cost_their_least_energy_and_their_least_hazard() {
+        let doomed = |id| cubic(id).min_frequency(0.5).fault_rate(1.0);
+        let project = Project::builder("")
+            .processor(doomed("P"))
+            .processor(doomed("Q"));
+        let problem = Problem::new(&project.task("A", 20.0).build().unwrap().workflow).unwrap();
+        let cost = Curves::new(&problem).optimise(0, &[0, 1], 0.5, |_| {}).cost;
+        assert!(
+            (cost - 10.0 - 0.5 * (20.0 - 2f64.ln())).abs() < 0.01,
+            "{cost}"
+        );
+    }
+
+    #[test]
+    fn the_series_for_log_failure_is_just_under_the_truth() {
+        let point = OperatingPoint {
+            frequency: 1.0,
+            energy_rate: 1.0,
+            hazard_rate: 1.0,
+        };
+        let outline = Outline {
+            points: vec![(point, 0.0)],
+        };
+        for hazard in [1e-30, 1e-3, 0.05, 0.0999, 0.1, 3.0_f64] {
+            let (_, _, log_failure) = outline.at(hazard).next().unwrap();
+            let under = (-(-hazard).exp_m1()).ln() - log_failure;
+            assert!((-1e-13..1e-11).contains(&under), "{under} at {hazard}");
+        }
     }
 }

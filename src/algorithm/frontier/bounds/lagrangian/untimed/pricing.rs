@@ -1,4 +1,4 @@
-//! One task's cheapest sets of copies when hazard has a multiplier, over all sets and all frequencies.
+//! The pricing subproblem with time free: one task's cheapest modes, over all sets and all frequencies.
 //!
 //! A set that is no better than another at any multiplier would only fill the list and use up the search.
 //! So identical processors are taken in one order, and a copy that cannot fail gets no replicas.
@@ -73,20 +73,31 @@ impl<'a> Pricing<'a> {
             multiplier: rates.multiplier,
             list,
             solved: 0,
+            least_energy_of_size: 0.0,
         };
         // The cheapest few processors give a cost to beat, which keeps the full search small.
         let hosts = &self.by_least_energy[task];
-        let mut worths = Vec::new();
+        let mut marginal_costs = Vec::new();
         for size in 2..=hosts.len() {
             if search.list.excludes(search.least_energy(&hosts[..size])) {
                 break;
             }
-            worths.push((size, search.solve(&hosts[..size])));
+            marginal_costs.push((size, search.solve(&hosts[..size])));
         }
-        for (size, worth) in worths {
-            search.sets_of_size(size, worth);
+        for (size, marginal_cost) in marginal_costs {
+            search.sets_of_size(size, marginal_cost);
         }
         search.list
+    }
+}
+
+/// Of the tangent to weighted hazard, as a function of log failure, that has this slope.
+fn tangent_intercept(multiplier: f64, slope: f64) -> f64 {
+    match multiplier / slope {
+        ratio if ratio > 0.0 && ratio.is_finite() => {
+            multiplier * libm::log1p(1.0 / ratio) + slope * libm::log1p(ratio)
+        }
+        _ => 0.0,
     }
 }
 
@@ -95,7 +106,9 @@ struct SetSearch<'a> {
     task: usize,
     multiplier: f64,
     list: Candidates,
+    /// Of the size in hand: how many sets are solved, and the least energy of any.
     solved: usize,
+    least_energy_of_size: f64,
 }
 
 impl SetSearch<'_> {
@@ -115,12 +128,12 @@ impl SetSearch<'_> {
             .optimise(self.task, &set, self.multiplier, |_| {});
         self.list.add(&set, least.cost, least.hazard);
         self.solved += 1;
-        least.worth
+        least.marginal_cost
     }
 
-    /// Weighted hazard is convex in log failure, so its tangent at any `worth` splits a set's cost into a
+    /// Weighted hazard is convex in log failure, so its tangent at any `marginal_cost` splits a set's cost into a
     /// term for each copy and a constant. Sorting by that term bounds whole families of sets at once.
-    fn sets_of_size(&mut self, size: usize, mut worth: f64) {
+    fn sets_of_size(&mut self, size: usize, mut marginal_cost: f64) {
         let (pricing, task) = (self.pricing, self.task);
         let all = &pricing.by_least_energy[task];
         let others = self.least_energy(&all[..size - 1]);
@@ -145,30 +158,25 @@ impl SetSearch<'_> {
         {
             return;
         }
-        let ranked = |worth: f64| -> Vec<(usize, f64)> {
+        let ranked = |marginal_cost: f64| -> Vec<(usize, f64)> {
             let terms: Vec<f64> = hosts
                 .iter()
-                .map(|&host| pricing.curves.least_at(task, host, worth))
+                .map(|&host| pricing.curves.least_at(task, host, marginal_cost))
                 .collect();
             sorted_by(0..hosts.len(), |index| terms[index])
                 .into_iter()
                 .map(|i| (hosts[i], terms[i]))
                 .collect()
         };
-        let leaders: Vec<usize> = ranked(worth)[..size]
+        let leaders: Vec<usize> = ranked(marginal_cost)[..size]
             .iter()
             .map(|&(host, _)| host)
             .collect();
         // Any tangent gives a bound; one between the two sets solved so far gives a close one.
-        worth = (worth * self.solve(&leaders)).sqrt().min(STEEPEST);
-        let constant = match self.multiplier / worth {
-            ratio if ratio > 0.0 && ratio.is_finite() => {
-                self.multiplier * libm::log1p(1.0 / ratio) + worth * libm::log1p(ratio)
-            }
-            _ => 0.0,
-        };
-        self.solved = 0;
-        self.extend(&mut Vec::new(), &ranked(worth), size, constant);
+        marginal_cost = (marginal_cost * self.solve(&leaders)).sqrt().min(STEEPEST);
+        let constant = tangent_intercept(self.multiplier, marginal_cost);
+        (self.solved, self.least_energy_of_size) = (0, self.least_energy(&all[..size]));
+        self.extend(&mut Vec::new(), &ranked(marginal_cost), size, constant);
     }
 
     /// Recurses once for each copy, so at most 256 deep.
@@ -191,13 +199,50 @@ impl SetSearch<'_> {
                 return;
             }
             if self.solved >= MOST_SETS {
-                let cheapest = &self.pricing.by_least_energy[self.task][..set.len() + missing];
-                self.list.floor = self.list.floor.min(bound.max(self.least_energy(cheapest)));
+                self.list.floor = self.list.floor.min(bound.max(self.least_energy_of_size));
                 return;
             }
             set.push(rest[first].0);
             self.extend(set, &rest[first + 1..], missing - 1, so_far + rest[first].1);
             set.pop();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Processor, Project};
+
+    #[test]
+    fn a_tangent_touches_the_weighted_hazard_from_below() {
+        for (multiplier, slope) in [(3.0, 5.0), (40.0, 0.5)] {
+            let above = |chance: f64| -multiplier * (-chance).ln_1p() - slope * chance.ln();
+            let least = (1..10_000)
+                .map(|step| above(f64::from(step) / 1e4))
+                .fold(f64::MAX, f64::min);
+            assert!((0.0..1e-4).contains(&(least + 1e-12 - tangent_intercept(multiplier, slope))));
+        }
+    }
+
+    #[test]
+    fn processors_that_tie_in_cost_are_both_listed_unless_they_are_alike() {
+        let processors = [("P", 1e-3), ("Q", 1e-3), ("R", 1e-4)];
+        let processors = processors.map(|(id, rate)| Processor::new(id).fault_rate(rate));
+        let builder = processors
+            .into_iter()
+            .fold(Project::builder("").task("A", 1.0), |all, one| {
+                all.processor(one)
+            });
+        let problem = Problem::new(&builder.build().unwrap().workflow).unwrap();
+        let list = Pricing::new(&problem, false).candidates(
+            0,
+            &BestRates::new(&problem, 0.0),
+            Candidates::new(9, 1.0),
+        );
+        assert_eq!(
+            Vec::from_iter(list.modes.iter().map(|mode| mode.set[0])),
+            [0, 2]
+        );
     }
 }

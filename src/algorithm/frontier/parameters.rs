@@ -10,9 +10,9 @@ pub const EFFORT_FACTOR: f64 = 4.0;
 /// The annealer's steps in one search, by the number of tasks. Between two rows they grow in a straight line.
 pub const SEARCH_STEPS: [(usize, usize); 5] = [
     (0, 1_000_000),
-    (9, 3_500_000),
-    (25, 11_000_000),
-    (60, 22_000_000),
+    (9, 3_300_000),
+    (25, 17_000_000),
+    (60, 25_000_000),
     (200, 28_000_000),
 ];
 /// On the largest graphs, a search is still worth this many sweeps.
@@ -48,9 +48,9 @@ pub const MOST_LISTED_CELLS: usize = 30_000;
 // Shared clocks.
 
 /// For each step of the annealer, the clocks' bounds may take this many of their own quicker ones.
-pub const BOUND_STEPS_PER_STEP: f64 = 2.5;
+pub const BOUND_STEPS_PER_STEP: f64 = 3.5;
 /// For each task on each processor that is list scheduled at those settings, they must have this many.
-pub const BOUND_STEPS_PER_LISTED_CELL: usize = 120;
+pub const BOUND_STEPS_PER_LISTED_CELL: usize = 160;
 /// How many settings a bisection on the multiplier of time visits.
 pub const SETTINGS_BY_MULTIPLIER: usize = 7;
 /// So many settings are bounded or list scheduled at once, on as many cores as there are.
@@ -66,11 +66,15 @@ pub const MOST_CANDIDATES: f64 = 32.0;
 pub const HALVING: f64 = 1.8;
 /// A candidate is ranked this share of the way from its estimate to its bound.
 pub const OPTIMISM: f64 = 0.4;
-/// A run of fewer sweeps tells little. One of more sweeps for each task is better spent on two runs.
+/// A run of fewer sweeps tells little. One of more sweeps for each task is better spent on two runs,
+/// though by the last round a run may be twice that.
 pub const SHORTEST_RUN: f64 = 25.0;
 pub const LONGEST_RUN_PER_TASK: f64 = 8.0;
 /// How far down the cooling schedule a run starts that keeps the outline of its first solution.
 pub const WARM_START: f64 = 0.35;
+/// Of the other runs that have their full length, every second one starts this far above the schedule.
+/// With heavy transfers, the usual heat does not break up the groups of the first solution.
+pub const OVERHEATING: f64 = 0.4;
 /// A run that is `e` times too short starts this much further down, since it has no time to cool.
 pub const COOLER_IF_SHORT: f64 = 0.08;
 pub const COOLEST_START: f64 = 0.6;

@@ -70,17 +70,25 @@ impl Budget {
 
     /// Candidates take the runs in turn. After the first round, every other run of each is a warm one.
     fn runs(&self, round: usize, candidates: usize, seed: u64) -> Vec<Run> {
+        let longest = self.longest_run * (1.0 + round as f64 / (MOST_ROUNDS - 1) as f64);
         let count = candidates
-            .max((self.per_round() / self.longest_run) as usize)
+            .max((self.per_round() / longest) as usize)
             .next_multiple_of(2);
         let steps = self.per_round() / count as f64;
         let hottest =
             (COOLER_IF_SHORT * libm::log(self.longest_run / steps)).clamp(0.0, COOLEST_START);
         let run = |index: usize| {
             let is_warm = round > 0 && (index / candidates % 2 == 1 || round + 1 == self.rounds);
+            let is_overheated =
+                steps > 0.5 * self.longest_run && (index / candidates / 2 + round) % 2 == 1;
+            let coolness = match (is_warm, is_overheated) {
+                (true, _) => hottest.max(WARM_START),
+                (_, true) => -OVERHEATING,
+                _ => hottest,
+            };
             Run {
                 steps: steps as u64,
-                coolness: hottest.max(if is_warm { WARM_START } else { 0.0 }),
+                coolness,
                 seed: (seed << 48) + ((round as u64) << 32) + index as u64,
             }
         };

@@ -28,7 +28,7 @@ const OPERATORS: [(&dyn Operator, usize); 12] = [
     (&replicas::AddReplica, 2),
     (&replicas::DropReplica, 2),
     (&replicas::ChangeMode, 8),
-    (&replicas::SwapModes, 4),
+    (&replicas::SwapModes, 6),
     (&processors::Swap, 6),
     (&order::Shift, 6),
     (&groups::RelocateCluster, 4),

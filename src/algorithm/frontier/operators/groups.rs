@@ -2,7 +2,7 @@
 
 use super::draw::{Draw, Pick};
 use super::edit::Edit;
-use super::operator::{Needs, Operator};
+use super::operator::Operator;
 use crate::algorithm::frontier::index::ProcessorId;
 use crate::algorithm::frontier::parameters::{COHESIONS, GROUP_SPAN};
 
@@ -10,10 +10,6 @@ use crate::algorithm::frontier::parameters::{COHESIONS, GROUP_SPAN};
 pub struct RelocateCluster;
 
 impl Operator for RelocateCluster {
-    fn needs(&self) -> Needs {
-        Needs::Time
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let seed = if draw.toss() {
             draw.own(edit)
@@ -29,10 +25,6 @@ impl Operator for RelocateCluster {
 pub struct SwapClusters;
 
 impl Operator for SwapClusters {
-    fn needs(&self) -> Needs {
-        Needs::Time
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let (own, other) = (draw.own(edit), draw.partner(edit)?);
         relocate_cluster(edit, draw, own, other.processor)?;
@@ -44,10 +36,6 @@ impl Operator for SwapClusters {
 pub struct CrossExchange;
 
 impl Operator for CrossExchange {
-    fn needs(&self) -> Needs {
-        Needs::Time
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let own = draw.own(edit);
         let (from, to) = (own.processor, draw.destination(edit, own.task)?);

@@ -2,30 +2,22 @@
 
 use super::draw::{Draw, Pick};
 use super::edit::Edit;
-use super::operator::{Needs, Operator};
+use super::operator::Operator;
 
 /// A copy goes up or down its ladder.
 pub struct ChangeLevel;
 
 impl Operator for ChangeLevel {
-    fn needs(&self) -> Needs {
-        Needs::Levels
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let own = draw.own(edit);
         change_level(edit, draw, own)
     }
 }
 
-/// Every copy of a task does.
+/// Every copy of a task goes to one new level.
 pub struct ChangeAllLevels;
 
 impl Operator for ChangeAllLevels {
-    fn needs(&self) -> Needs {
-        Needs::Levels
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let own = draw.own(edit);
         change_level(edit, draw, own)?;

@@ -18,22 +18,31 @@ use crate::model::numeric::{greatest, sorted_by};
 use crate::model::options::Goal;
 use crate::model::random::Random;
 use draw::Draw;
-use operator::{Needs, Operator};
+use operator::Operator;
+
+/// What must be open to choice for an operator to be of use.
+#[derive(Clone, Copy)]
+enum Needs {
+    Nothing,
+    Time,
+    Levels,
+    Replicas,
+}
 
 /// Each with its weight, which says how often it is tried. Those that change one task alone come first.
-const OPERATORS: [(&dyn Operator, usize); 12] = [
-    (&processors::Relocate, 16),
-    (&levels::ChangeLevel, 10),
-    (&levels::ChangeAllLevels, 4),
-    (&replicas::AddReplica, 2),
-    (&replicas::DropReplica, 2),
-    (&replicas::ChangeMode, 8),
-    (&replicas::SwapModes, 6),
-    (&processors::Swap, 6),
-    (&order::Shift, 6),
-    (&groups::RelocateCluster, 4),
-    (&groups::SwapClusters, 2),
-    (&groups::CrossExchange, 2),
+const OPERATORS: [(&dyn Operator, Needs, usize); 12] = [
+    (&processors::Relocate, Needs::Nothing, 16),
+    (&levels::ChangeLevel, Needs::Levels, 10),
+    (&levels::ChangeAllLevels, Needs::Levels, 4),
+    (&replicas::AddReplica, Needs::Replicas, 2),
+    (&replicas::DropReplica, Needs::Replicas, 2),
+    (&replicas::ChangeMode, Needs::Replicas, 8),
+    (&replicas::SwapModes, Needs::Replicas, 6),
+    (&processors::Swap, Needs::Nothing, 6),
+    (&order::Shift, Needs::Time, 6),
+    (&groups::RelocateCluster, Needs::Time, 4),
+    (&groups::SwapClusters, Needs::Time, 2),
+    (&groups::CrossExchange, Needs::Time, 2),
 ];
 const ONE_TASK_OPERATORS: usize = 6;
 
@@ -77,8 +86,8 @@ impl Neighbourhood {
             operators: OPERATORS
                 .iter()
                 .chain(once_more)
-                .filter(|(operator, _)| is_of_use(operator.needs()))
-                .flat_map(|&(operator, weight)| std::iter::repeat_n(operator, weight))
+                .filter(|&&(_, needs, _)| is_of_use(needs))
+                .flat_map(|&(operator, _, weight)| std::iter::repeat_n(operator, weight))
                 .collect(),
             kinds: (0..problem.task_count()).map(best_first).collect(),
             span: PARTNER_SPAN.min(problem.task_count()),

@@ -2,17 +2,13 @@
 
 use super::draw::Draw;
 use super::edit::Edit;
-use super::operator::{Needs, Operator};
+use super::operator::Operator;
 use crate::algorithm::frontier::index::TaskId;
 
 /// The task at the cursor goes later, or a later one comes to the cursor.
 pub struct Shift;
 
 impl Operator for Shift {
-    fn needs(&self) -> Needs {
-        Needs::Time
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let mut ends = [edit.cursor, draw.later(edit)?];
         ends.rotate_left(draw.random.below(2));

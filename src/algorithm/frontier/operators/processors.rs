@@ -2,16 +2,12 @@
 
 use super::draw::Draw;
 use super::edit::Edit;
-use super::operator::{Needs, Operator};
+use super::operator::Operator;
 
 /// A copy goes to another processor.
 pub struct Relocate;
 
 impl Operator for Relocate {
-    fn needs(&self) -> Needs {
-        Needs::Nothing
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let own = draw.own(edit);
         let to = draw.destination(edit, own.task)?;
@@ -23,10 +19,6 @@ impl Operator for Relocate {
 pub struct Swap;
 
 impl Operator for Swap {
-    fn needs(&self) -> Needs {
-        Needs::Nothing
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let (own, other) = (draw.own(edit), draw.partner(edit)?);
         draw.relocate(edit, own, other.processor)?;

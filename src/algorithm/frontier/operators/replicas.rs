@@ -2,32 +2,34 @@
 
 use super::draw::Draw;
 use super::edit::Edit;
-use super::operator::{Needs, Operator};
+use super::operator::Operator;
 use crate::algorithm::frontier::index::TaskId;
 
-/// A task gains a copy.
+/// A task gains a copy. Replicas pay by letting every copy run slowly, so as often as not all slow down.
 pub struct AddReplica;
 
 impl Operator for AddReplica {
-    fn needs(&self) -> Needs {
-        Needs::Replicas
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
-        add(edit, draw, edit.task())
+        let task = edit.task();
+        let (model, to) = (draw.copy_of(edit, task), draw.destination(edit, task)?);
+        let level = draw.level_on(edit, model, to);
+        edit.put(task, edit.copies(task).len(), to, level);
+        rescale(edit, draw, task, |low, _| low);
+        Some(())
     }
 }
 
-/// A task loses one.
+/// A task loses one. As often as not, the others speed up to make up for it.
 pub struct DropReplica;
 
 impl Operator for DropReplica {
-    fn needs(&self) -> Needs {
-        Needs::Replicas
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
-        remove(edit, draw, edit.task())
+        let task = edit.task();
+        let pick = draw.copy_of(edit, task);
+        (edit.copies(task).len() > 1).then(|| {
+            edit.open(task).swap_remove(pick.copy);
+            rescale(edit, draw, task, |low, levels| levels - 1 - low);
+        })
     }
 }
 
@@ -36,10 +38,6 @@ impl Operator for DropReplica {
 pub struct ChangeMode;
 
 impl Operator for ChangeMode {
-    fn needs(&self) -> Needs {
-        Needs::Replicas
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let own = draw.own(edit);
         let count = edit.copies(own.task).len() + draw.random.below(3) - 1;
@@ -59,10 +57,6 @@ impl Operator for ChangeMode {
 pub struct SwapModes;
 
 impl Operator for SwapModes {
-    fn needs(&self) -> Needs {
-        Needs::Replicas
-    }
-
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let (own, other) = (edit.task(), draw.partner(edit)?.task);
         edit.open(own);
@@ -80,24 +74,6 @@ impl Operator for SwapModes {
         }
         Some(())
     }
-}
-
-/// Replicas pay by letting every copy run slowly, so as often as not all of them slow down.
-fn add(edit: &mut Edit, draw: &mut Draw, task: TaskId) -> Option<()> {
-    let (model, to) = (draw.copy_of(edit, task), draw.destination(edit, task)?);
-    let level = draw.level_on(edit, model, to);
-    edit.put(task, edit.copies(task).len(), to, level);
-    rescale(edit, draw, task, |low, _| low);
-    Some(())
-}
-
-/// As often as not, the other copies speed up to make up for it.
-fn remove(edit: &mut Edit, draw: &mut Draw, task: TaskId) -> Option<()> {
-    let pick = draw.copy_of(edit, task);
-    (edit.copies(task).len() > 1).then(|| {
-        edit.open(task).swap_remove(pick.copy);
-        rescale(edit, draw, task, |low, levels| levels - 1 - low);
-    })
 }
 
 /// Each copy's `level` comes from a low number and from how many levels there are.

@@ -33,7 +33,7 @@ enum Needs {
 const OPERATORS: [(&dyn Operator, Needs, usize); 12] = [
     (&processors::Relocate, Needs::Nothing, 16),
     (&levels::ChangeLevel, Needs::Levels, 10),
-    (&levels::ChangeAllLevels, Needs::Levels, 4),
+    (&levels::ChangeAllLevels, Needs::Levels, 8),
     (&replicas::AddReplica, Needs::Replicas, 2),
     (&replicas::DropReplica, Needs::Replicas, 2),
     (&replicas::ChangeMode, Needs::Replicas, 8),

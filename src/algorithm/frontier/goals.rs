@@ -145,6 +145,12 @@ impl<'a> Solver<'a> {
             self.save_energy(incumbent, deadline.max(incumbent.best.totals.makespan));
         }
         if incumbent.is_feasible() && !instance.problem.has_levels() {
+            let is_tight = incumbent.best.totals.energy > TIGHT_ENERGY * bounds.energy;
+            if is_tight && TASKS_FOR_RESTARTS.contains(&instance.problem.task_count()) {
+                for _ in 0..RESTARTS {
+                    self.search(incumbent, 1.0, bounds.energy);
+                }
+            }
             let (known, multiplier) = (incumbent.best.totals, self.hazard_multiplier(incumbent));
             let mut try_plan = |plan: &[Placement]| {
                 self.polish(incumbent, plan.to_vec());

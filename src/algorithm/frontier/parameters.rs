@@ -29,6 +29,11 @@ pub const TURNS_STEPS: [(f64, usize); 4] = [
 ];
 /// Saving that schedule's energy then takes this share of a search, and this share of what finding it took.
 pub const SHARES_FOR_SAVING: (f64, f64) = (0.01, 0.25);
+/// A deadline is tight if it takes this many times the least energy. Runs then differ by several percent,
+/// so on continuous frequencies the search is repeated. Smaller graphs have many runs in one search.
+pub const TIGHT_ENERGY: f64 = 1.15;
+pub const RESTARTS: usize = 3;
+pub const TASKS_FOR_RESTARTS: std::ops::RangeInclusive<usize> = 31..=120;
 /// Branch and bound on the energy within a deadline, up to this many tasks.
 pub const BRANCHING_STEPS: usize = 3_000_000;
 pub const MOST_TASKS_FOR_BRANCHING: usize = 30;

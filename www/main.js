@@ -5,6 +5,9 @@ import * as bridge from "./bridge.js";
 import { isSingleFile, moduleOf } from "./download.js";
 import { startEarlyWorkers } from "./workers.js";
 
+/** Filling the offline cache downloads the importer, which must not compete with the first schedule. */
+const OFFLINE_DELAY_MS = 1000;
+
 /** Where it is refused the page still works, though only online. */
 const keepForOffline = async () => navigator.serviceWorker.register("service-worker.js");
 
@@ -13,8 +16,7 @@ async function start() {
   const bindings = app(bridge);
   await bindings({ module_or_path: await moduleOf("app_bg.wasm") });
   bindings.startPage();
-  // Last, so that filling the offline cache competes with nothing.
-  if (!isSingleFile) keepForOffline().catch(() => {});
+  if (!isSingleFile) setTimeout(() => keepForOffline().catch(() => {}), OFFLINE_DELAY_MS);
 }
 
 // Otherwise `start.js` has said why not, or is turning to the single file.

@@ -18,6 +18,8 @@ test("the downloaded file does the main job alone on a disk, and shares no file 
   const disk = new App(await context.newPage());
   const requests = [];
   disk.page.on("request", (request) => requests.push(request.url().split("#")[0]));
+  // The hosted page would otherwise still be filling its offline cache.
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
   await context.setOffline(true);
   await mainJob(driverOf(disk.page), pathToFileURL(file).href);
   expect(new Set(requests.filter((url) => !url.startsWith("blob:")))).toEqual(new Set([pathToFileURL(file).href]));

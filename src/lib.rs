@@ -55,8 +55,10 @@ mod ui;
 
 pub use library::builder::ProjectBuilder;
 pub use library::check::check;
+pub use library::cluster::Cluster;
 pub use library::comparison::{Comparison, compare};
 pub use library::import::{Field, Import, ReadOptions};
+pub use library::link::Link;
 pub use library::plan::Plan;
 pub use library::processor::Processor;
 pub use library::request::Request;

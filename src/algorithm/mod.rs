@@ -2,7 +2,7 @@
 //!
 //! | Part | Holds |
 //! |---|---|
-//! | [`run`], [`shortfall`], [`outcome`] | running a request, and judging the result |
+//! | [`run`], [`shortfall`], [`lateness`], [`outcome`] | running a request, and judging the result |
 //! | [`rivals`], [`registry`] | the list of algorithms |
 //! | [`frontier`] | dagwatt's own scheduler |
 //! | [`paper`] | MERT and EAFTS |
@@ -20,6 +20,7 @@ mod baseline;
 mod classic;
 mod frequency;
 pub mod frontier;
+pub mod lateness;
 pub mod list;
 pub mod method;
 pub mod outcome;

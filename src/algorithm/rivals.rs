@@ -10,6 +10,8 @@ use crate::model::schedule::{Placement, Run, Schedule};
 
 /// Up to this many tasks times processors, one task weighs enough for a heuristic to win by luck.
 const SMALL: usize = 1000;
+/// They know no deadlines, and so meet many only by more luck.
+const SMALL_WITH_WINDOWS: usize = 200;
 /// At any size, these are worth their time when the makespan matters.
 const SHORT: [&str; 2] = [mert::ABOUT.id, heft::ABOUT.id];
 /// Four of the other classics take time with the square of the tasks.
@@ -32,9 +34,12 @@ pub fn plans(context: Context) -> Vec<Vec<Placement>> {
             .collect()
     };
     let mut schedules = Vec::new();
-    if problem.task_count() * problem.processor_count() <= SMALL {
+    let small = if problem.windows().is_some() { SMALL_WITH_WINDOWS } else { SMALL };
+if problem.task_count() * problem.processor_count() <= small {
         schedules = run_those(&|about| about.family != Family::Own);
-    } else if options.goal() != Goal::LeastEnergy {
+    } else if problem.windows().is_some() {
+ schedules = run_those(&|about| about.id == heft::ABOUT.id);
+} else if options.goal() != Goal::LeastEnergy {
         schedules = run_those(&|about| SHORT.contains(&about.id));
         // Each start costs the search some time, so the other classics send only their best.
         let is_affordable = problem.task_count() <= MOST_TASKS_FOR_CLASSICS;

@@ -12,7 +12,7 @@ use super::sweep::candidate::Survey;
 use super::{frequency, frontier, registry, rivals};
 use crate::model::error::{Result, refuse};
 use crate::model::hazard::within;
-use crate::model::options::{FrequencyStep, Goal, Options, Target};
+use crate::model::options::{FrequencyStep, Goal, Limit, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::schedule::{Placement, Schedule};
 use crate::model::text::grouped;
@@ -36,7 +36,7 @@ pub fn run_watched(
     in_context(problem, options, |context| {
         let about = chosen(context)?;
         let show = |plan: &[Placement]| {
-            if let Ok(schedule) = frequency::finish(context, plan.to_vec(), about.then, about.name)
+            if let Ok(schedule) = frequency::finish_for(about, context, plan.to_vec())
             {
                 preview(unjudged(context, about.id, schedule, Findings::default()));
             }
@@ -119,8 +119,8 @@ pub fn first_schedules(problem: &Problem, options: &Options) -> Result<Vec<Sched
     in_context(problem, options, |context| {
         let plans = frontier::first_plans(context).into_iter();
         plans
-            .map(|plan| timeline::time(problem, &plan))
-            .filter(|schedule| within(schedule.hazard, context.allowed))
+            .map(|plan| timeline::time_by_priority(context.problem, &plan))
+            .filter(|schedule| within(schedule.hazard, context.allowed) && schedule.makespan.is_finite())
             .collect()
     })
 }
@@ -134,17 +134,14 @@ fn in_context<T>(
     registry::find(options.algorithm_id())?;
     let regimes = problem.regimes();
     options.check_target_suits(regimes.runs_per_hour)?;
-    let options = &options.within_period(problem.period());
+    let (problem, asked_deadline) = (&*problem.under(options.deadline()), options.deadline());
+let options = &options.within_period(problem.period_as_deadline());
     let allowed = regimes.allowed(options.target.unwrap_or_default());
     if !within(regimes.all, allowed) {
         return Err(shortfall::unreachable(regimes, allowed));
     }
-    Ok(work(Context::new(
-        problem,
-        &Order::new(problem),
-        allowed,
-        options,
-    )))
+    let order = Order::new(problem);
+Ok(work(Context { asked_deadline, ..Context::new(problem, &order, allowed, options) }))
 }
 
 fn chosen(context: Context) -> Result<&'static About> {
@@ -155,7 +152,7 @@ fn chosen(context: Context) -> Result<&'static About> {
         ..
     } = context;
     Ok(match options.algorithm_id() {
-        "auto" if options.goal() != Goal::LeastEnergy || problem.has_levels() => &frontier::ABOUT,
+        "auto" if options.goal() != Goal::LeastEnergy || problem.has_levels() || problem.is_system() => &frontier::ABOUT,
         "auto" => match shortfall::sure_to_meet(context) {
             _ if options.no_replicas && !within(problem.regimes().single, allowed) => &mert::ABOUT,
             about if options.no_replicas && about.family == Family::Replicating => &frontier::ABOUT,
@@ -190,14 +187,6 @@ fn judged(context: Context, author: Author, schedule: Schedule, findings: Findin
 }
 
 fn unjudged(context: Context, algorithm: &str, schedule: Schedule, findings: Findings) -> Outcome {
-    Outcome {
-        algorithm: algorithm.into(),
-        target: context.options.target.unwrap_or_default(),
-        is_target_default: context.options.target.is_none(),
-        deadline: context.options.deadline(),
-        regimes: context.problem.regimes(),
-        shortfall: None,
-        schedule,
-        findings,
-    }
+    let asked = Options { limit: Limit::of(None, context.asked_deadline), ..context.options.request() };
+Outcome { findings, ..Outcome::new(algorithm, context.problem, &asked, schedule) }
 }

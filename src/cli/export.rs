@@ -24,7 +24,7 @@ pub fn export(kind: ExportKind, mut project: Project, flags: &Options) -> Result
     };
     let for_board = |write: &dyn Fn(&Outcome) -> Result<String>| {
         let printout = scheduled(write)?;
-        board::remark(&workflow)
+        board::remarks(&workflow)
             .iter()
             .for_each(|remark| tell("note", remark));
         Ok(printout)

@@ -53,7 +53,7 @@ pub fn of_assumptions(workflow: &Workflow, request: &Options) {
 pub fn of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -> Result<()> {
     let about = registry::find(&outcome.algorithm)?;
     let has_replicas =
-        options.algorithm.is_some() && outcome.schedule.runs.len() > outcome.schedule.task_count();
+        options.algorithm.is_some() && outcome.schedule.runs.len() > outcome.schedule.job_count();
     let given = [
         ("--ell", Knob::Ell, flags.ell.is_some()),
         ("--alpha", Knob::Alpha, flags.alpha.is_some()),

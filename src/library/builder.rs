@@ -1,5 +1,12 @@
 //! Building a project in code.
 
+use crate::model::platform::Platform;
+use super::cluster::Cluster;
+use super::link::Link;
+use crate::model::processor;
+use crate::model::system::{Chain, Constraints};
+use crate::model::time_unit::TimeUnit;
+use crate::model::units::{Prefix, Units};
 use super::processor::Processor;
 use crate::format::import::edges::EdgeSet;
 use crate::format::notes::Notes;
@@ -9,7 +16,7 @@ use crate::model::limits;
 use crate::model::project::Project;
 use crate::model::task::{Task, Time};
 use crate::model::text::quoted;
-use crate::model::workflow::{Workflow, check_time};
+use crate::model::workflow::{Workflow, check_bytes, check_time};
 use std::collections::HashMap;
 
 /// Collects processors, tasks and edges, in any order. [`build`](Self::build) checks them all.
@@ -31,19 +38,44 @@ use std::collections::HashMap;
 /// assert_eq!(dagwatt::schedule(&project, &options)?.makespan, 8.0 / 2.0 + 3.0 + 5.0);
 /// # Ok::<(), dagwatt::Error>(())
 /// ```
+///
+/// A whole system adds clusters, links, rates and deadlines:
+///
+/// ```
+/// use dagwatt::{Cluster, Link, Options, Project};
+///
+/// let project = Project::builder("Two rates")
+///     .units("ms", "mW")
+///     .cluster(Cluster::new("a55", ["cpu0", "cpu1"]).level(500.0, 40.0).level(1000.0, 200.0))
+///     .cluster(Cluster::new("npu", ["npu0"]).level(900.0, 700.0).accelerator())
+///     .link(Link::new(1e6))
+///     .task("steer", 1.0).period("steer", 5.0).deadline("steer", 4.0)
+///     .task("grab", 2.0).period("grab", 20.0)
+///     .task_on("find", [("npu", 8.0)]).not_critical("find")
+///     .edge_with_bytes("grab", "find", 0.0, 3e6)
+///     .sampled_edge("find", "steer", 0.0)
+///     .chain("see to steer", ["grab", "find", "steer"])
+///     .build()?;
+///
+/// let report = dagwatt::schedule(&project, &Options::default())?;
+/// assert_eq!((report.hyperperiod, report.meets_deadline), (Some(20.0), Some(true)));
+/// // Four jobs of steer and one of grab at 500 MHz, and find on the accelerator.
+/// assert_eq!(report.energy, (4.0 * 2.0 + 4.0) * 40.0 + 8.0 * 700.0);
+/// # Ok::<(), dagwatt::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ProjectBuilder {
     name: String,
-    processors: Vec<Processor>,
-    tasks: Vec<(String, NamedTime)>,
-    edges: Vec<NamedEdge>,
+    units: Option<[String; 2]>, processors: Vec<processor::Processor>, clusters: Vec<Cluster>, links: Vec<Link>, tasks: Vec<(String, NamedTime)>,
+/// Each sets one thing for the task of that id.
+constraints: Vec<(String, Constraints)>, edges: Vec<NamedEdge>, chains: Vec<(String, Vec<String>)>,
 }
 
 #[derive(Clone, Debug)]
 enum NamedTime {
     Anywhere(f64),
-    /// By the id of each processor that can run the task.
+    /// By the id of each processor or cluster that can run the task.
     On(Vec<(String, f64)>),
 }
 
@@ -51,7 +83,7 @@ enum NamedTime {
 struct NamedEdge {
     from: String,
     to: String,
-    time: f64,
+    time: f64, bytes: f64, is_sampled: bool,
 }
 
 type Indices<'a> = HashMap<&'a str, usize>;
@@ -61,7 +93,7 @@ impl Project {
     pub fn builder(name: impl Into<String>) -> ProjectBuilder {
         ProjectBuilder {
             name: name.into(),
-            processors: Vec::new(),
+            units: None, processors: Vec::new(), clusters: Vec::new(), links: Vec::new(), constraints: Vec::new(), chains: Vec::new(),
             tasks: Vec::new(),
             edges: Vec::new(),
         }
@@ -71,9 +103,21 @@ impl Project {
 impl ProjectBuilder {
     /// Adds a processor.
     pub fn processor(mut self, processor: Processor) -> Self {
-        self.processors.push(processor);
-        self
-    }
+        self.processors.push(processor.0); self }
+
+/// Adds a cluster and its cores.
+pub fn cluster(mut self, cluster: Cluster) -> Self {
+    let core = |id: &String| processor::Processor::core(id.clone(), self.clusters.len());
+    self.processors.extend(cluster.cores.iter().map(core));
+    self.clusters.push(cluster);
+    self
+}
+
+/// Adds a link. Between two processors, the first that fits holds.
+pub fn link(mut self, link: Link) -> Self { self.links.push(link); self }
+
+/// Says what the numbers are in: `s`, `ms` or `us`, and `W`, `mW` or `uW`.
+pub fn units(mut self, time: impl Into<String>, power: impl Into<String>) -> Self { self.units = Some([time.into(), power.into()]); self }
 
     /// Adds a task that runs anywhere, in `time` divided by the processor's speed.
     pub fn task(mut self, id: impl Into<String>, time: f64) -> Self {
@@ -81,7 +125,8 @@ impl ProjectBuilder {
         self
     }
 
-    /// Adds a task that runs only on the processors named, with its time at full speed on each.
+    /// Adds a task that runs only on the processors and clusters named, with its time at full speed on
+/// each. A processor's own time wins over its cluster's.
     pub fn task_on(
         mut self,
         id: impl Into<String>,
@@ -94,14 +139,50 @@ impl ProjectBuilder {
 
     /// Makes `to` wait for `from`, and for `time` more if they are on different processors.
     /// Of edges that repeat, the longest is kept.
-    pub fn edge(mut self, from: impl Into<String>, to: impl Into<String>, time: f64) -> Self {
-        self.edges.push(NamedEdge {
-            from: from.into(),
-            to: to.into(),
-            time,
-        });
-        self
-    }
+    pub fn edge(self, from: impl Into<String>, to: impl Into<String>, time: f64) -> Self { self.edge_with_bytes(from, to, time, 0.0) }
+
+/// The same, with `bytes` that take a [`Link`]'s time and energy too. Those of edges that repeat add up.
+pub fn edge_with_bytes(self, from: impl Into<String>, to: impl Into<String>, time: f64, bytes: f64) -> Self {
+    self.with_edge([from.into(), to.into()], time, bytes, false)
+}
+
+/// Lets `to` read the latest value of `from` without waiting for it. Its `time` counts only in chains.
+pub fn sampled_edge(self, from: impl Into<String>, to: impl Into<String>, time: f64) -> Self {
+    self.with_edge([from.into(), to.into()], time, 0.0, true)
+}
+
+fn with_edge(mut self, [from, to]: [String; 2], time: f64, bytes: f64, is_sampled: bool) -> Self {
+    self.edges.push(NamedEdge { from, to, time, bytes, is_sampled });
+    self
+}
+
+/// Gives a period to a task, and so to all that ordinary edges join it to.
+pub fn period(self, task: impl Into<String>, period: f64) -> Self { self.constrain(task, Constraints { period: Some(period), ..Constraints::default() }) }
+
+/// Holds a task back until this long into its period.
+pub fn release(self, task: impl Into<String>, release: f64) -> Self { self.constrain(task, Constraints { release: Some(release), ..Constraints::default() }) }
+
+/// Makes a task due this long after the start of its period. More than the period pipelines its graph.
+pub fn deadline(self, task: impl Into<String>, deadline: f64) -> Self { self.constrain(task, Constraints { deadline: Some(deadline), ..Constraints::default() }) }
+
+/// Keeps a task to these processors and clusters.
+pub fn only_on(self, task: impl Into<String>, ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    self.constrain(task, Constraints { on: ids.into_iter().map(Into::into).collect(), ..Constraints::default() })
+}
+
+/// Leaves a task out of the reliability, unless a critical task waits for it.
+pub fn not_critical(self, task: impl Into<String>) -> Self { self.constrain(task, Constraints { is_critical: false, ..Constraints::default() }) }
+
+fn constrain(mut self, task: impl Into<String>, constraints: Constraints) -> Self {
+    self.constraints.push((task.into(), constraints));
+    self
+}
+
+/// Asks for the latency along these tasks, each of which has an edge to the next.
+pub fn chain(mut self, id: impl Into<String>, tasks: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    self.chains.push((id.into(), tasks.into_iter().map(Into::into).collect()));
+    self
+}
 
     /// The project, under the same rules and limits as a project file.
     ///
@@ -113,17 +194,36 @@ impl ProjectBuilder {
         // Checked first, since every task gets a time for every processor.
         limits::PROCESSORS.check(self.processors.len())?;
         limits::TASKS.check(self.tasks.len())?;
-        let mut workflow = Workflow {
-            processors: self.processors.into_iter().map(|given| given.0).collect(),
-            ..Workflow::default()
-        };
-        // Each stage is checked before its ids are looked up, as repeated ones would be ambiguous.
-        workflow.check()?;
-        workflow.tasks = tasks(self.tasks, &workflow.processor_indices())?;
-        workflow.check()?;
-        workflow.edges = edges(&self.edges, &workflow.task_indices())?;
-        workflow.check()?;
-        Ok(Project::new(self.name, workflow))
+        let units = match &self.units {
+    Some([time, power]) => Units { time: Some(TimeUnit::parse(time)?), power: Some(Prefix::parse(power)?) },
+    None => Units::default(),
+};
+let mut workflow = Workflow {
+    processors: self.processors,
+    clusters: self.clusters.into_iter().map(|given| given.in_units(units)).collect(),
+    links: self.links.into_iter().map(|given| given.0).collect(),
+    units,
+    ..Workflow::default()
+};
+// Each stage is checked before its ids are looked up, as repeated ones would be ambiguous.
+workflow.check()?;
+workflow.tasks = tasks(self.tasks, &workflow)?;
+workflow.check_tasks()?;
+let indices = workflow.task_indices();
+let task = |id: &String| index_of("task", id, &indices);
+let edges = edges(&self.edges, &indices)?;
+let chain = |(id, tasks): (String, Vec<String>)| Ok(Chain { id, tasks: tasks.iter().map(task).collect::<Result<_>>()? });
+let chains = self.chains.into_iter().map(chain).collect::<Result<_>>()?;
+let constrained: Vec<usize> = self.constraints.iter().map(|(id, _)| task(id)).collect::<Result<_>>()?;
+(workflow.edges, workflow.chains) = (edges, chains);
+for (task, (_, new)) in constrained.into_iter().zip(self.constraints) {
+    let own = &mut workflow.tasks[task].constraints;
+    (own.period, own.release, own.deadline) = (new.period.or(own.period), new.release.or(own.release), new.deadline.or(own.deadline));
+    own.on.extend(new.on);
+    own.is_critical &= new.is_critical;
+}
+workflow.check()?;
+Ok(Project::new(self.name, workflow))
     }
 }
 
@@ -132,11 +232,11 @@ fn index_of(kind: &str, id: &str, indices: &Indices) -> Result<usize> {
     index.ok_or_else(|| bad_input!("there is no {kind} {}", quoted(id)))
 }
 
-fn tasks(named: Vec<(String, NamedTime)>, processors: &Indices) -> Result<Vec<Task>> {
+fn tasks(named: Vec<(String, NamedTime)>, workflow: &Workflow) -> Result<Vec<Task>> { let platform = workflow.platform();
     let task = |(id, time): (String, NamedTime)| {
         let time = match time {
             NamedTime::Anywhere(time) => Time::Scaled(time),
-            NamedTime::On(times) => time_on_each(&times, processors)
+            NamedTime::On(times) => time_on_each(&times, workflow, &platform)
                 .map_err(|error| error.at(format!("task {}", quoted(&id))))?,
         };
         Ok(Task::new(id, time))
@@ -144,23 +244,28 @@ fn tasks(named: Vec<(String, NamedTime)>, processors: &Indices) -> Result<Vec<Ta
     named.into_iter().map(task).collect()
 }
 
-fn time_on_each(named: &[(String, f64)], processors: &Indices) -> Result<Time> {
-    let mut times = vec![None; processors.len()];
+fn time_on_each(named: &[(String, f64)], workflow: &Workflow, platform: &Platform) -> Result<Time> {
+    let mut times = HashMap::new();
     for (id, time) in named {
-        let earlier = times[index_of("processor", id, processors)?].replace(*time);
-        if earlier.is_some() {
+        if !platform.has_id(id) {
+            let or_cluster = if platform.clusters.is_empty() { "" } else { " or cluster" };
+            refuse!("there is no processor{or_cluster} {}", quoted(id));
+        }
+        if times.insert(id.as_str(), *time).is_some() {
             refuse!("it has two times on {}; give it one", quoted(id));
         }
     }
-    Ok(Time::Each(times.into()))
+    let time_on = |processor| workflow.names_of(processor).find_map(|id| times.get(id).copied());
+    Ok(Time::Each((0..workflow.processors.len()).map(time_on).collect()))
 }
 
 fn edges(named: &[NamedEdge], tasks: &Indices) -> Result<Vec<Edge>> {
     let mut edges = EdgeSet::default();
-    for NamedEdge { from, to, time } in named {
+    for NamedEdge { from, to, time, bytes, is_sampled } in named {
         let mut add = || {
             let (from, to) = (index_of("task", from, tasks)?, index_of("task", to, tasks)?);
-            edges.add(Edge::new(from, to, check_time(*time)?))
+            check_bytes(*bytes)?;
+edges.add(Edge { bytes: *bytes, is_sampled: *is_sampled, ..Edge::new(from, to, check_time(*time)?) })
         };
         add().map_err(|error| error.at(format!("edge {} → {}", quoted(from), quoted(to))))?;
     }

@@ -2,8 +2,10 @@
 
 pub mod builder;
 pub mod check;
+pub mod cluster;
 pub mod comparison;
 pub mod import;
+pub mod link;
 pub mod plan;
 pub mod processor;
 mod project;

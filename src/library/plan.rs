@@ -1,5 +1,6 @@
 //! What an outside scheduler fills in. Nothing that breaks the model gets into it.
 
+use crate::model::graph::Link;
 use super::request::Request;
 use crate::algorithm::list::timeline::Timeline;
 use crate::model::error::{Error, bad_input, refuse};
@@ -49,7 +50,7 @@ impl<'a> Plan<'a> {
     /// # Errors
     ///
     /// [`Error::Input`], with the plan unchanged, if the processor cannot run the task at that
-    /// frequency or already holds it, if a predecessor is not yet placed or a successor already is,
+    /// frequency or already holds it, if a predecessor is not yet placed, has no link to it, or a successor is placed already,
     /// or if it would be a replica and none is allowed.
     pub fn place(&mut self, task: usize, processor: usize, frequency: f64) -> Result<f64, Error> {
         let copy = self.checked(task, processor, frequency)?;
@@ -127,7 +128,12 @@ impl<'a> Plan<'a> {
                 self.name(missing)
             ));
         }
-        let (early, _) = request
+        let mut inputs = request.context.problem.graph().predecessors(task).iter();
+let is_cut_off = |link: &&Link| self.hosts[link.task].iter().any(|&host| request.transfer([link.task, task], [host, copy.processor]).is_none());
+if let Some(link) = inputs.find(is_cut_off) {
+    return Some(format!("no link would bring it the bytes of {}", self.name(link.task)));
+}
+let (early, _) = request
             .successors(task)
             .find(|&(other, _)| is_placed(other))?;
         Some(format!(
@@ -141,6 +147,6 @@ impl<'a> Plan<'a> {
     }
 
     fn name(&self, task: usize) -> String {
-        quoted(&self.request.workflow.tasks[task].id)
+        quoted(self.request.task_id(task).unwrap_or_default()) + &self.request.context.problem.jobs().suffix(task)
     }
 }

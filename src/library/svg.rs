@@ -100,7 +100,7 @@ impl Width {
     ) -> Result<String, Error> {
         let options = options.over(&project.options);
         options.check()?;
-        let schedule = schedule_of(&project.workflow, &report.slots)?;
+        let schedule = schedule_of(&project.workflow, options.deadline(), &report.slots)?;
         let horizon = horizon(&project.workflow, schedule.makespan, options.deadline());
         Ok(pictures::gantt(
             Gantt {
@@ -171,11 +171,10 @@ impl CurveChart<'_> {
 }
 
 /// A report's fields are public, so its slots may have been changed, or be another project's.
-fn schedule_of(workflow: &Workflow, slots: &[Slot]) -> Result<Schedule, Error> {
+fn schedule_of(workflow: &Workflow, deadline: Option<f64>, slots: &[Slot]) -> Result<Schedule, Error> {
     /// Far past any real schedule's end, and near enough for the axis to stay finite.
     const LATEST_FINISH: f64 = 1e200;
-    let problem = Problem::new(workflow)?;
-    let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
+    let problem = Problem::new(workflow)?; let problem = problem.under(deadline); let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let timed_copy = |slot: &Slot| {
         let &Slot {
             frequency,
@@ -188,9 +187,7 @@ fn schedule_of(workflow: &Workflow, slots: &[Slot]) -> Result<Schedule, Error> {
             && problem.physics()[processor].can_run_at(frequency);
         let has_times = 0.0 <= start && start <= finish && finish <= LATEST_FINISH;
         (can_run && has_times).then_some((
-            Placement {
-                task,
-                processor,
+            Placement { task: problem.jobs().find(task, slot.job.unwrap_or(0))?, processor,
                 frequency,
             },
             Span { start, finish },

@@ -1,5 +1,6 @@
 //! The two ways to change a project's unit of time: to convert its numbers, or to say what they were in all along.
 
+use super::system::Constraints;
 use super::error::{Result, refuse};
 use super::options::Limit;
 use super::project::Project;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 impl Workflow {
     /// Whether any time is a real duration, whatever the tasks' times are in.
     pub fn has_absolute_times(&self) -> bool {
-        self.is_period_absolute || self.edges.iter().any(|edge| edge.is_absolute)
+        self.is_period_absolute || self.tasks.iter().any(|task| task.constraints.is_period_absolute) || self.edges.iter().any(|edge| edge.is_absolute)
     }
 
     fn convert_fault_rates(&mut self, unit: TimeUnit) {
@@ -30,12 +31,15 @@ impl Project {
         let workflow = Arc::make_mut(&mut self.workflow);
         for task in &mut workflow.tasks {
             task.map_times(&convert);
+let Constraints { period, release, deadline, .. } = &mut task.constraints;
+for time in [period, release, deadline].into_iter().flatten() { *time = convert(*time); }
         }
         let transfers = workflow.edges.iter_mut().map(|edge| &mut edge.time);
         for time in transfers.chain(&mut workflow.period) {
             *time = convert(*time);
         }
-        workflow.convert_fault_rates(to);
+        workflow.links.iter_mut().for_each(|link| link.convert(from, to));
+workflow.convert_fault_rates(to);
         (workflow.units.time, workflow.converted_from) = (Some(to), None);
         for kept in &mut self.kept_budgets {
             kept.energy = convert(kept.energy);
@@ -58,7 +62,7 @@ impl Project {
     }
 
     /// Says what the times are in. The numbers stay, except those that mean the same in any unit:
-    /// absolute transfers and periods, and a chip's fault rates.
+    /// absolute transfers and periods, links, and a chip's fault rates.
     pub(crate) fn state_time_unit(&mut self, unit: Option<TimeUnit>) -> Result<()> {
         let workflow = Arc::make_mut(&mut self.workflow);
         let is_chip = workflow.platform().is_chip();
@@ -70,9 +74,10 @@ impl Project {
                 let edges = workflow.edges.iter_mut().filter(|edge| edge.is_absolute);
                 let period = workflow.period.as_mut();
                 let period = period.filter(|_| workflow.is_period_absolute);
-                for time in edges.map(|edge| &mut edge.time).chain(period) {
-                    *time = from.convert(*time, to);
-                }
+                let rates = workflow.tasks.iter_mut().map(|task| &mut task.constraints);
+let rates = rates.filter(|task| task.is_period_absolute).flat_map(|task| &mut task.period);
+for time in edges.map(|edge| &mut edge.time).chain(period).chain(rates) { *time = from.convert(*time, to); }
+workflow.links.iter_mut().for_each(|link| link.convert(from, to));
                 if is_chip {
                     workflow.convert_fault_rates(to);
                 }

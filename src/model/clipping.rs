@@ -61,7 +61,8 @@ fn shift_to_free_place(arriving: &[Point], present: &[Point]) -> Point {
 impl Clipping {
     /// Tasks that no longer exist are left out.
     pub fn of(workflow: &Workflow, positions: &[Point], tasks: &[usize]) -> Self {
-        let mut new_index = vec![None; workflow.tasks.len()];
+        let workflow = &workflow.with_periods_spread();
+let mut new_index = vec![None; workflow.tasks.len()];
         let mut taken = Vec::new();
         for &task in tasks {
             if let Some(slot @ None) = new_index.get_mut(task) {
@@ -81,9 +82,8 @@ impl Clipping {
         let workflow = Workflow {
             tasks: self.tasks,
             edges: self.edges,
-            period: None,
-            is_period_absolute: false,
-            battery_wh: None,
+            period: source.period.filter(|_| source.has_rates()), is_period_absolute: source.is_period_absolute && source.has_rates(),
+            battery_wh: None, board_watts: None, chains: Vec::new(),
             ..source.clone()
         };
         Project {

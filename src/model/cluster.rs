@@ -28,6 +28,8 @@ pub struct Cluster {
     pub id: String,
     /// Whether all its cores keep one level for the whole schedule.
     pub shared_clock: bool,
+    /// Whether it runs only the tasks whose times name it.
+    pub is_accelerator: bool,
     pub speed: f64,
     pub idle_power: f64,
     /// Per unit of time, at the highest voltage.
@@ -53,7 +55,7 @@ impl Cluster {
         let in_fit = units.one_fit().map(|fit| rounded(ASSUMED_FIT * fit, 12));
         Self {
             id,
-            shared_clock: true,
+            shared_clock: true, is_accelerator: false,
             speed,
             idle_power: 0.0,
             fault_rate: in_fit.unwrap_or(TYPICAL_FAULT_RATE),

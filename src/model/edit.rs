@@ -1,5 +1,6 @@
 //! The changes that the editor can make. One that would leave the workflow invalid is refused whole.
 
+use super::edit_system::SystemEdit;
 use super::clipping::Clipping;
 use super::edit_chip::ChipEdit;
 use super::error::{Result, refuse};
@@ -43,8 +44,7 @@ pub enum Edit {
     /// A processor, an index into [`PARAMETERS`], and the value.
     SetParameter(usize, usize, f64),
     DeleteProcessor(usize),
-    Chip(ChipEdit),
-}
+    Chip(ChipEdit), System(SystemEdit), }
 
 /// A project, with the automatic layout that stands in while it has no positions of its own.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -53,7 +53,7 @@ pub struct Document {
     pub layout: Arc<Vec<Point>>,
 }
 
-fn item<T>(items: &mut [T], index: usize) -> Result<&mut T> {
+pub(super) fn item<T>(items: &mut [T], index: usize) -> Result<&mut T> {
     match items.get_mut(index) {
         Some(item) => Ok(item),
         None => refuse!("that has been deleted"),
@@ -94,8 +94,7 @@ impl Document {
             edit => {
                 let renames = matches!(edit, Edit::RenameTask(..) | Edit::RenameProcessor(..));
                 let mut workflow = Workflow::clone(&project.workflow);
-                workflow.apply(edit, &mut positions)?;
-                workflow.check()?;
+                workflow.apply(edit, &mut positions)?; workflow.lend_period(); workflow.check()?; project.options.check_target_suits(workflow.runs_per_hour())?;
                 if let Some(schedule) = project.schedule.as_mut().filter(|_| renames) {
                     Arc::make_mut(schedule).follow_renaming(&project.workflow, &workflow);
                 }
@@ -115,13 +114,15 @@ impl Document {
 impl Workflow {
     /// The tasks of the cycle that a new edge would close, if it would.
     pub fn cycle_with(&self, from: usize, to: usize) -> Option<Vec<usize>> {
-        let edges = [&self.edges[..], &[Edge::new(from, to, 0.0)]].concat();
+        if self.have_different_rates(from, to) { return None; }
+let edges = Vec::from_iter(self.ordinary_edges().copied().chain([Edge::new(from, to, 0.0)]));
         Graph::new(self.tasks.len(), &edges).err()
     }
 
     fn apply(&mut self, edit: Edit, positions: &mut Vec<Point>) -> Result<()> {
         match edit {
             Edit::RenameProject(_) | Edit::Move(_) | Edit::Chip(_) => {}
+Edit::System(edit) => self.apply_to_system(edit)?,
             Edit::AddTask { at, after } => {
                 let id = unused_id(
                     self.tasks.iter().map(|task| &task.id),
@@ -149,12 +150,13 @@ impl Workflow {
                 Clipping::of(self, positions, &tasks).add_to(self, positions)
             }
             Edit::Paste(clipping) => clipping.add_to(self, positions),
-            Edit::DeleteTasks(tasks) => self.delete_tasks(&tasks, positions),
+            Edit::DeleteTasks(tasks) => self.delete_tasks(&tasks, positions)?,
             Edit::AddEdge(from, to) => self.add_edge(from, to)?,
             Edit::SetEdgeTime(edge, time) => item(&mut self.edges, edge)?.time = time,
             Edit::DeleteEdge(edge) => {
-                item(&mut self.edges, edge)?;
-                self.edges.remove(edge);
+                let Edge { from, to, .. } = *item(&mut self.edges, edge)?;
+self.check_in_no_chain(&|chain| chain.windows(2).any(|pair| pair == [from, to]))?;
+self.spread_periods(); self.edges.remove(edge);
             }
             Edit::AddProcessor => {
                 let id = unused_id(
@@ -165,13 +167,14 @@ impl Workflow {
                 let last = self
                     .processors
                     .iter()
-                    .rfind(|processor| processor.cluster.is_none())
+                    .rfind(|processor| processor.cluster.is_none() && !processor.is_accelerator)
                     .cloned()
                     .unwrap_or_else(|| Processor::typical(String::new()).with_assumed_faults());
                 self.add_processor(Processor { id, ..last }, None);
             }
             Edit::RenameProcessor(index, name) => {
-                item(&mut self.processors, index)?.id = name.trim().into()
+                let old = std::mem::replace(&mut item(&mut self.processors, index)?.id, name.trim().into());
+self.follow_id(&old, name.trim());
             }
             Edit::SetParameter(index, field, value) => {
                 let (parameter, processor) =
@@ -181,7 +184,7 @@ impl Workflow {
             }
             Edit::DeleteProcessor(index) => {
                 item(&mut self.processors, index)?;
-                self.delete_processors(&[index]);
+                self.delete_processors(&[index]); self.forget_deleted_ids();
             }
         }
         Ok(())
@@ -189,7 +192,10 @@ impl Workflow {
 
     fn add_edge(&mut self, from: usize, to: usize) -> Result<()> {
         item(&mut self.tasks, from.max(to))?;
-        let edge = Edge::new(from, to, NEW_EDGE_TIME);
+        let edge = match self.have_different_rates(from, to) {
+ true => Edge { is_sampled: true, ..Edge::new(from, to, 0.0) },
+ false => Edge::new(from, to, NEW_EDGE_TIME),
+};
         if self
             .edges
             .iter()
@@ -233,8 +239,8 @@ impl Workflow {
         Ok(())
     }
 
-    fn delete_tasks(&mut self, tasks: &[usize], positions: &mut Vec<Point>) {
-        let doomed = flags(self.tasks.len(), tasks);
+    fn delete_tasks(&mut self, tasks: &[usize], positions: &mut Vec<Point>) -> Result<()> { let doomed = flags(self.tasks.len(), tasks);
+self.check_in_no_chain(&|chain| chain.iter().any(|&task| doomed[task]))?; self.spread_periods();
         let kept: Vec<usize> = (0..self.tasks.len())
             .filter(|&task| !doomed[task])
             .collect();
@@ -242,9 +248,9 @@ impl Workflow {
         kept.iter()
             .enumerate()
             .for_each(|(new, &old)| new_index[old] = Some(new));
-        self.edges = self.edges_renumbered(&new_index);
+        self.edges = self.edges_renumbered(&new_index); self.chains = self.chains_renumbered(&|task| new_index[task]);
         self.tasks = kept.iter().map(|&task| self.tasks[task].clone()).collect();
-        *positions = kept.iter().map(|&task| positions[task]).collect();
+        *positions = kept.iter().map(|&task| positions[task]).collect(); Ok(())
     }
 }
 

@@ -17,7 +17,8 @@ const FIRST_LEVELS: [(f64, f64); 2] = [(500.0, 0.3), (1000.0, 1.0)];
 #[derive(Clone, Debug)]
 pub enum ChipEdit {
     AddCluster,
-    SetCluster(usize, Cluster),
+ /// With one processor.
+ AddAccelerator(Cluster), SetCluster(usize, Cluster),
     /// With its cores.
     DeleteCluster(usize),
     AddCore(usize),
@@ -27,6 +28,8 @@ pub enum ChipEdit {
     SetPowerUnit(Option<Prefix>),
     SetPeriod(Option<Quantity>),
     SetBattery(Option<f64>),
+ /// In watts.
+ SetBoardPower(Option<f64>),
 }
 
 impl ChipEdit {
@@ -56,7 +59,8 @@ impl Workflow {
                 task.scale_cells(&cores, old_top / new_top);
             }
         }
-        self.clusters[index] = cluster;
+        let (new, old) = (cluster.id.clone(), std::mem::replace(&mut self.clusters[index], cluster));
+self.follow_id(&old.id, &new);
     }
 
     fn add_cluster(&mut self) {
@@ -67,7 +71,7 @@ impl Workflow {
             volts: None,
             power,
         };
-        self.clusters.push(match self.clusters.last() {
+        self.clusters.push(match self.clusters.iter().rfind(|cluster| !cluster.is_accelerator) {
             Some(last) => Cluster { id, ..last.clone() },
             None => Cluster::assumed(id, 1.0, FIRST_LEVELS.map(level).into(), self.units),
         });
@@ -76,7 +80,8 @@ impl Workflow {
 
     /// Tasks take as long on it as on the cluster's other cores.
     fn add_core(&mut self, cluster: usize) {
-        let id = unused_id(self.processors.iter().map(|core| &core.id), "cpu", 0);
+        let stem = match &self.clusters[cluster] { Cluster { is_accelerator: true, id, .. } => id, _ => "cpu" };
+let id = unused_id(self.processors.iter().map(|core| &core.id), stem, 0);
         let sibling = self.cores_of(cluster).last();
         self.add_processor(Processor::core(id, cluster), sibling);
     }
@@ -96,7 +101,7 @@ impl Workflow {
 
     fn delete_cluster(&mut self, cluster: usize) {
         self.delete_processors(&Vec::from_iter(self.cores_of(cluster)));
-        self.clusters.remove(cluster);
+        self.clusters.remove(cluster); self.forget_deleted_ids();
         let indices = self
             .processors
             .iter_mut()
@@ -125,7 +130,7 @@ impl Project {
         };
         let workflow = Arc::make_mut(&mut project.workflow);
         match edit {
-            ChipEdit::AddCluster => workflow.add_cluster(),
+            ChipEdit::AddCluster => workflow.add_cluster(), ChipEdit::AddAccelerator(cluster) => { workflow.clusters.push(cluster); workflow.add_core(workflow.clusters.len() - 1); }
             ChipEdit::SetCluster(index, cluster) => workflow.set_cluster(index, cluster),
             ChipEdit::DeleteCluster(index) => workflow.delete_cluster(index),
             ChipEdit::AddCore(cluster) => workflow.add_core(cluster),
@@ -142,7 +147,7 @@ impl Project {
                     .transpose()?;
                 workflow.is_period_absolute = period.is_some_and(Quantity::has_unit);
             }
-            ChipEdit::SetBattery(capacity) => workflow.battery_wh = capacity,
+            ChipEdit::SetBattery(capacity) => workflow.battery_wh = capacity, ChipEdit::SetBoardPower(watts) => workflow.board_watts = watts,
         }
         project.workflow.check()?;
         Ok(project)

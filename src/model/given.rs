@@ -12,6 +12,8 @@ pub const OWN_ID: &str = "own";
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GivenSlot {
     pub task: String,
+    /// Which of its jobs, from 0. It may be left out for a task that has only one.
+    pub job: Option<usize>,
     pub processor: String,
     /// With neither this nor `mhz`, it runs at full speed.
     pub frequency: Option<f64>,
@@ -39,8 +41,9 @@ pub struct Exercise {
 impl GivenSchedule {
     /// It leaves out the finishes, which follow from the rest and would lengthen links.
     pub fn of(name: String, workflow: &Workflow, schedule: &Schedule) -> Self {
-        let slot = |run: &Run| GivenSlot {
-            task: workflow.tasks[run.task].id.clone(),
+        let has_rates = workflow.has_rates();
+let slot = |run: &Run| GivenSlot {
+            task: workflow.tasks[run.task].id.clone(), job: has_rates.then_some(run.number),
             processor: workflow.processors[run.processor].id.clone(),
             frequency: Some(run.frequency).filter(|&frequency| frequency != FULL_SPEED),
             mhz: None,
@@ -97,7 +100,7 @@ pub fn fingerprint_of_time(time: &Time) -> u64 {
     }
 }
 
-/// Of the tasks' times and the edges, which are what a schedule's starts rest on. It is stored too.
+/// Of the tasks' times and releases, the edges and the links, which are what a schedule's starts rest on. It is stored too.
 pub fn fingerprint(workflow: &Workflow) -> u64 {
     let times = (0..workflow.tasks.len()).flat_map(|task| workflow.times(task));
     let of_times = times
@@ -106,7 +109,10 @@ pub fn fingerprint(workflow: &Workflow) -> u64 {
     // A sum, since the order of the edges means nothing.
     let of_edges = workflow.edges.iter().map(|edge| {
         let words = [edge.from as u64, edge.to as u64, bits(edge.time)];
-        words.into_iter().fold(BASIS, mix)
-    });
-    of_edges.fold(of_times, u64::wrapping_add)
+        let extras = [(edge.bytes > 0.0).then(|| bits(edge.bytes)), edge.is_sampled.then_some(1)];
+words.into_iter().chain(extras.into_iter().flatten()).fold(BASIS, mix) });
+let timing = workflow.tasks.iter().flat_map(|task| [task.constraints.period, task.constraints.release]);
+let links = workflow.links.iter().flat_map(|link| [link.bandwidth, link.latency]);
+let of_system = timing.flatten().chain(links).map(bits).fold(of_times, mix);
+    of_edges.fold(of_system, u64::wrapping_add)
 }

@@ -11,6 +11,10 @@ pub struct Edge {
     /// Whether the time came from bytes or had a unit of its own, and so is the same duration
     /// whatever the tasks' times are in.
     pub is_absolute: bool,
+    /// What it sends over a link, on top of its own time.
+    pub bytes: f64,
+    /// Whether the reader takes the latest value and does not wait. Such an edge orders nothing.
+    pub is_sampled: bool,
 }
 
 impl Edge {
@@ -19,12 +23,12 @@ impl Edge {
             from,
             to,
             time,
-            is_absolute: false,
+            is_absolute: false, bytes: 0.0, is_sampled: false,
         }
     }
 
     pub fn transfer(&self) -> Transfer {
-        Transfer::taking(self.time)
+        Transfer::new(self.time, self.bytes)
     }
 }
 
@@ -43,6 +47,7 @@ pub enum Direction {
     Backwards,
 }
 
+#[derive(Clone)]
 struct Adjacency {
     starts: Vec<usize>,
     links: Vec<Link>,
@@ -72,6 +77,7 @@ impl Adjacency {
     }
 }
 
+#[derive(Clone)]
 pub struct Graph {
     incoming: Adjacency,
     outgoing: Adjacency,

@@ -1,17 +1,20 @@
 //! The workflow, the platform, hazards, and schedules with their validation.
 
 pub mod carry;
+pub mod chain;
 pub mod change_platform;
 mod change_unit;
 pub mod clipping;
 pub mod cluster;
 pub mod edit;
 pub mod edit_chip;
+pub mod edit_system;
 pub mod error;
 pub mod generate;
 pub mod given;
 pub mod graph;
 pub mod hazard;
+pub mod jobs;
 pub mod lanes;
 pub mod limits;
 pub mod merge;
@@ -24,11 +27,14 @@ pub mod processor;
 pub mod project;
 pub mod quantity;
 pub mod random;
+pub mod rates;
 pub mod report;
 pub mod roots;
 pub mod safety;
 pub mod schedule;
 pub mod supply;
+pub mod system;
+mod system_check;
 pub mod task;
 #[cfg(test)]
 mod tests;
@@ -37,5 +43,6 @@ pub mod time_unit;
 pub mod typed;
 pub mod units;
 pub mod validate;
+pub mod windows;
 pub mod workflow;
 mod workflow_check;

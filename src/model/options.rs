@@ -159,7 +159,7 @@ impl Options {
         }
     }
 
-    /// A period is a deadline too.
+    /// For a period that is [a deadline too](super::problem::Problem::period_as_deadline).
     pub(crate) fn within_period(&self, period: Option<f64>) -> Self {
         let mut options = self.clone();
         options.set_deadline(self.deadline().into_iter().chain(period).reduce(f64::min));

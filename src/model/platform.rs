@@ -1,5 +1,6 @@
 //! What a workflow runs on.
 
+use super::system::NetworkLink;
 use super::cluster::Cluster;
 use super::numeric::{least_by, sorted_by};
 use super::processor::Processor;
@@ -13,8 +14,9 @@ use serde::{Deserialize, Serialize};
 pub struct Platform {
     pub processors: Vec<Processor>,
     pub clusters: Vec<Cluster>,
-    pub origin: Option<String>,
-    /// Its fault rates are per this unit of time.
+    pub links: Vec<NetworkLink>,
+pub origin: Option<String>,
+    /// Its fault rates and its links are in these.
     pub units: Units,
 }
 
@@ -31,7 +33,7 @@ impl Platform {
         Self {
             processors: by_number.into_iter().map(core).collect(),
             clusters: clusters.into_iter().map(|(cluster, _)| cluster).collect(),
-            origin: Some(origin.into()),
+            links: Vec::new(), origin: Some(origin.into()),
             units,
         }
     }
@@ -62,12 +64,21 @@ impl Platform {
         self.processors[processor].speed_among(&self.clusters)
     }
 
+    pub fn is_accelerator(&self, processor: usize) -> bool {
+        self.processors[processor].is_accelerator_among(&self.clusters)
+    }
+
+    /// Whether a processor or a cluster has this id.
+    pub fn has_id(&self, id: &str) -> bool {
+        self.processors.iter().any(|processor| processor.id == id) || self.clusters.iter().any(|cluster| cluster.id == id)
+    }
+
     /// Whether its figures are physical ones, as opposed to the paper's plain numbers.
     pub fn is_chip(&self) -> bool {
         !self.clusters.is_empty() || self.units.power.is_some()
     }
 
-    /// Whether it is the same, in whatever unit of time.
+    /// Whether it is the same, in whatever unit of time and with whatever links.
     pub fn is_same_as(&self, other: &Self) -> bool {
         let is_equal = |other: &Self| {
             (
@@ -97,7 +108,7 @@ impl Platform {
         self.origin == other.origin && self.processors.iter().any(is_shared)
     }
 
-    /// The same physical platform, with its fault rates per another unit of time.
+    /// The same physical platform, with its fault rates and links in another unit of time.
     pub fn per_unit_of_time(mut self, unit: Option<TimeUnit>) -> Self {
         if let Some((own, wanted)) = self.units.time.zip(unit) {
             let processors = self.processors.iter_mut();
@@ -111,13 +122,15 @@ impl Platform {
                 // A rate is the inverse of a time.
                 *rate = wanted.convert(*rate, own);
             }
-            self.units.time = unit;
+            self.links.iter_mut().for_each(|link| link.convert(own, wanted));
+self.units.time = unit;
         }
         self
     }
 
     fn fastest(&self) -> usize {
-        least_by(0..self.processors.len(), |processor| -self.speed(processor)).unwrap_or(0)
+        let general = (0..self.processors.len()).filter(|&processor| !self.is_accelerator(processor));
+least_by(general, |processor| -self.speed(processor)).unwrap_or(0)
     }
 
     pub fn name_of_fastest(&self) -> String {

@@ -1,7 +1,12 @@
 //! A workflow that has been checked, in the flat form that the algorithms read.
 
+use super::jobs::Jobs;
+use super::physics::network::Network;
+use super::windows::Windows;
+use std::borrow::Cow;
+use std::sync::Arc;
 use super::error::{Result, refuse};
-use super::graph::Graph;
+use super::graph::{Edge, Graph};
 use super::hazard;
 use super::numeric::{least, least_by};
 use super::options::Target;
@@ -13,8 +18,22 @@ use super::workflow::Workflow;
 use super::{safety, text};
 
 /// Acyclic and non-empty, with finite numbers and somewhere to run for every task.
+///
+/// Its tasks are the workflow's [`Jobs`], so that no algorithm knows about periods.
+#[derive(Clone)]
 pub struct Problem {
+    jobs: Arc<Jobs>,
     graph: Graph,
+    /// Where that also has each job wait for its task's one before.
+    data_graph: Option<Graph>,
+    network: Network,
+    windows: Option<Windows>,
+    /// By job: 1 if its hazard counts, and else 0.
+    exposures: Vec<f64>,
+    is_system: bool,
+ least_work: f64,
+ /// For messages.
+ processor_ids: Vec<String>,
     physics: Vec<Physics>,
     /// Task by processor, at full speed. All three are infinite where the task cannot run.
     times: Vec<f64>,
@@ -23,7 +42,6 @@ pub struct Problem {
     least_hazards: Vec<f64>,
     all_copies_hazards: Vec<f64>,
     regimes: Regimes,
-    period: Option<f64>,
     /// Of all processors together.
     idle_power: f64,
     units: Units,
@@ -96,12 +114,22 @@ impl Regimes {
 
 impl Problem {
     pub fn new(workflow: &Workflow) -> Result<Self> {
-        let graph = workflow.check()?;
+        let of_tasks = workflow.check()?;
         if workflow.tasks.is_empty() {
             refuse!("there are no tasks to schedule; add at least one");
         }
         let physics = Physics::of_all(workflow);
-        let cells = (0..workflow.tasks.len()).flat_map(|task| workflow.times(task));
+        let (jobs, network) = (Jobs::of(workflow), Network::of(workflow));
+let (graph, data_graph) = if jobs.repeat() {
+    let data = jobs.data_edges(workflow);
+    let all = Vec::from_iter(data.iter().copied().chain(jobs.succession()));
+    let graph = |edges: &[Edge]| Graph::new(jobs.all.len(), edges).ok();
+    (graph(&all).unwrap_or(of_tasks), graph(&data))
+} else {
+    (of_tasks, None)
+};
+let exposures = Vec::from_iter(jobs.all.iter().map(|job| f64::from(job.is_critical)));
+let cells = jobs.all.iter().flat_map(|job| workflow.times(job.task));
         let times: Vec<f64> = cells
             .map(|time| time.map_or(f64::INFINITY, |time| time + 0.0))
             .collect();
@@ -112,8 +140,14 @@ impl Problem {
                 .map(|(&time, rate)| if time.is_finite() { time * rate } else { time })
                 .collect()
         };
-        let energies = table(|physics| physics.energy_rate(FULL_SPEED));
-        let hazards = table(|physics| physics.hazard_rate(FULL_SPEED));
+        let hazard_table = |rate: fn(&Physics) -> f64| {
+    let mut hazards = table(rate);
+    for (row, _) in hazards.chunks_mut(physics.len()).zip(&jobs.all).filter(|(_, job)| !job.is_critical) {
+        row.iter_mut().filter(|hazard| hazard.is_finite()).for_each(|hazard| *hazard = 0.0);
+    }
+    hazards
+};
+let energies = table(|physics| physics.energy_rate(FULL_SPEED)); let hazards = hazard_table(|physics| physics.hazard_rate(FULL_SPEED));
         let (least_hazards, all_copies_hazards) = best_hazards(&hazards, physics.len());
         let totals = |single: &[f64], all: &[f64]| (single.iter().sum(), all.iter().sum());
         let (single, all) = if physics
@@ -123,7 +157,7 @@ impl Problem {
             totals(&least_hazards, &all_copies_hazards)
         } else {
             let (single, all) = best_hazards(
-                &table(|physics| physics.safest().hazard_rate),
+                &hazard_table(|physics| physics.safest().hazard_rate),
                 physics.len(),
             );
             totals(&single, &all)
@@ -135,7 +169,7 @@ impl Problem {
         let regimes = Regimes {
             loosest: times
                 .chunks(physics.len())
-                .map(|row| thriftiest_hazard(row, &thriftiest))
+                .zip(&exposures).map(|(row, exposure)| exposure * thriftiest_hazard(row, &thriftiest))
                 .sum(),
             single,
             all,
@@ -143,7 +177,7 @@ impl Problem {
             has_levels: physics.iter().any(|physics| physics.levels().is_some()),
         };
         Ok(Self {
-            period: workflow.period,
+            windows: Windows::of(&jobs, None), jobs: Arc::new(jobs), data_graph, network, exposures, is_system: workflow.is_system(), least_work: times.chunks(physics.len()).map(|row| least(row.iter().copied())).sum(), processor_ids: Vec::from_iter(workflow.processors.iter().map(|processor| processor.id.clone())),
             idle_power: physics.iter().map(Physics::idle_power).sum(),
             units: workflow.units,
             graph,
@@ -157,7 +191,15 @@ impl Problem {
         })
     }
 
-    /// The same problem with task `order[i]` numbered `i`.
+    /// The same under a request with this deadline, which is part of what its jobs are due by.
+    pub fn under(&self, deadline: Option<f64>) -> Cow<'_, Self> {
+        match Windows::of(&self.jobs, deadline) {
+            None if self.windows.is_none() => Cow::Borrowed(self),
+            windows => Cow::Owned(Self { windows, ..self.clone() }),
+        }
+    }
+
+    /// The same [plain](Self::is_plain) problem with task `order[i]` numbered `i`.
     pub fn renumbered(&self, order: &[usize]) -> Self {
         let rows = |table: &[f64]| -> Vec<f64> {
             let width = table.len() / order.len();
@@ -169,7 +211,7 @@ impl Problem {
         };
         Self {
             graph: self.graph.renumbered(order),
-            physics: self.physics.clone(),
+            physics: self.physics.clone(), jobs: self.jobs.clone(), data_graph: None, network: self.network.clone(), windows: None, exposures: self.exposures.clone(), processor_ids: Vec::new(),
             times: rows(&self.times),
             energies: rows(&self.energies),
             hazards: rows(&self.hazards),
@@ -189,10 +231,40 @@ impl Problem {
         self.physics.len()
     }
 
-    #[inline]
-    pub fn graph(&self) -> &Graph {
-        &self.graph
-    }
+    /// All that makes one task wait for another.
+#[inline]
+pub fn graph(&self) -> &Graph { &self.graph }
+
+/// The user's edges alone, which is what ranks and paths go by.
+#[inline]
+pub fn data_graph(&self) -> &Graph { self.data_graph.as_ref().unwrap_or(&self.graph) }
+
+pub fn jobs(&self) -> &Jobs { &self.jobs }
+
+#[inline(always)]
+pub fn network(&self) -> &Network { &self.network }
+
+#[inline(always)]
+pub fn windows(&self) -> Option<&Windows> { self.windows.as_ref() }
+
+#[inline(always)]
+pub fn release(&self, task: usize) -> f64 { self.jobs.all[task].release }
+
+/// What the task's hazard is multiplied by: 0 if it is not critical.
+#[inline(always)]
+pub fn exposure(&self, task: usize) -> f64 { self.exposures[task] }
+
+/// Whether its project uses anything of a whole system.
+pub fn is_system(&self) -> bool { self.is_system }
+
+pub fn is_all_critical(&self) -> bool { !self.exposures.contains(&0.0) }
+
+/// Whether every task is critical, has no window of its own, and sends its data alike to any processor.
+pub fn is_plain(&self) -> bool { self.windows.is_none() && self.network.is_uniform() && self.is_all_critical() }
+
+
+
+pub fn name_of_processor(&self, processor: usize) -> &str { &self.processor_ids[processor] }
 
     #[inline]
     pub fn physics(&self) -> &[Physics] {
@@ -203,7 +275,7 @@ impl Problem {
     #[inline]
     pub fn serve_alike(&self, task: usize, a: usize, b: usize) -> bool {
         let times = self.times(task);
-        times[a] == times[b] && self.physics[a].is_twin_of(&self.physics[b])
+        times[a] == times[b] && self.physics[a].is_twin_of(&self.physics[b]) && self.network.are_alike(a, b)
     }
 
     pub fn regimes(&self) -> Regimes {
@@ -214,9 +286,12 @@ impl Problem {
         self.regimes.has_levels
     }
 
-    pub fn period(&self) -> Option<f64> {
-        self.period
-    }
+    /// The hyperperiod.
+#[inline]
+pub fn period(&self) -> Option<f64> { self.jobs.hyperperiod }
+
+/// The period, where it is no more than a limit on the makespan.
+pub fn period_as_deadline(&self) -> Option<f64> { self.period().filter(|_| self.windows.is_none()) }
 
     pub fn idle_power(&self) -> f64 {
         self.idle_power
@@ -268,7 +343,12 @@ impl Problem {
         least(self.times(task).iter().copied())
     }
 
-    pub fn mean_time(&self, task: usize) -> f64 {
+    /// Of all tasks, each on its quickest processor.
+ pub fn least_work(&self) -> f64 { self.least_work }
+
+ pub fn critical_count(&self) -> f64 { self.exposures.iter().sum() }
+
+pub fn mean_time(&self, task: usize) -> f64 {
         let times = self.times(task);
         self.hosts(task).map(|host| times[host]).sum::<f64>() / self.hosts(task).count() as f64
     }
@@ -294,14 +374,18 @@ impl Problem {
         if frequency == FULL_SPEED {
             return self.hazards(task)[processor];
         }
-        self.times(task)[processor] * self.physics[processor].hazard_rate(frequency)
+        self.exposed_work(task, processor) * self.physics[processor].hazard_rate(frequency)
     }
 
-    /// Each processor's total time at full speed.
+    /// The work whose faults count, on a processor that can run the task.
+#[inline(always)]
+pub fn exposed_work(&self, task: usize, processor: usize) -> f64 { self.exposure(task) * self.times(task)[processor] }
+
+/// Each processor's total time at full speed, in critical tasks.
     pub fn work(&self, plan: &[Placement]) -> Vec<f64> {
         let mut work = vec![0.0; self.processor_count()];
         for copy in plan {
-            work[copy.processor] += self.times(copy.task)[copy.processor];
+            work[copy.processor] += self.exposed_work(copy.task, copy.processor);
         }
         work
     }

@@ -17,6 +17,8 @@ pub struct Processor {
     pub speed: f64,
     /// Whether the fault rate is dagwatt's guess, and not the user's figure.
     pub fault_rate_assumed: bool,
+    /// Whether it runs only the tasks whose times name it. Its cluster can say so too.
+    pub is_accelerator: bool,
     /// If it is a core of a cluster, the cluster describes it, and the numbers above are not read.
     pub cluster: Option<usize>,
 }
@@ -78,7 +80,7 @@ impl Processor {
             min_frequency: 0.3,
             speed: 1.0,
             fault_rate_assumed: false,
-            cluster: None,
+            is_accelerator: false, cluster: None,
         }
     }
 
@@ -99,6 +101,11 @@ impl Processor {
     pub fn speed_among(&self, clusters: &[Cluster]) -> f64 {
         let cluster = self.cluster.and_then(|cluster| clusters.get(cluster));
         cluster.map_or(self.speed, |cluster| cluster.speed)
+    }
+
+    pub fn is_accelerator_among(&self, clusters: &[Cluster]) -> bool {
+        let cluster = self.cluster.and_then(|cluster| clusters.get(cluster));
+        self.is_accelerator || cluster.is_some_and(|cluster| cluster.is_accelerator)
     }
 
     /// The number by which Linux knows it, if it is named as Linux names it.

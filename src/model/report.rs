@@ -9,6 +9,9 @@ use std::collections::BTreeMap;
 pub struct Slot {
     /// The task's id.
     pub task: String,
+    /// Which of the task's jobs it is, from 0, if any task has a period.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub job: Option<usize>,
     /// The processor's id.
     pub processor: String,
     /// As a share of full speed.
@@ -34,12 +37,18 @@ pub struct Report {
     pub target_failure_probability: f64,
     /// Whether the reliability reaches the target.
     pub meets_target: bool,
-    /// Whether the makespan is within the deadline and the period, if there is either.
+    /// Whether every job is on time and the table repeats, if there is any deadline or period.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub meets_deadline: Option<bool>,
-    /// When the last task ends.
+    /// The deadline of the request, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deadline: Option<f64>,
+    /// The time after which all periods come round together, if any task has a period.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hyperperiod: Option<f64>,
+    /// When the last task ends. With periods, the longest time from the start of one to the finish of one of its jobs.
     pub makespan: f64,
-    /// The energy of all copies, and the idle energy.
+    /// The energy of all copies, of transfers and of idling, in one hyperperiod.
     pub energy: f64,
     /// The chance that every task has a copy that succeeds.
     pub reliability: f64,
@@ -48,6 +57,12 @@ pub struct Report {
     /// With a period: the part of the energy that processors draw while they run nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub idle_energy: Option<f64>,
+    /// If a link costs energy: the part of the energy that transfers take.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transfer_energy: Option<f64>,
+    /// The latency of each of the project's chains, by its id.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chains: Option<BTreeMap<String, f64>>,
     /// With a period and a unit of time.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failures_per_hour: Option<f64>,
@@ -61,7 +76,7 @@ pub struct Report {
     /// With a period or a unit of power: the energy over the period, or over the makespan if that is longer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub average_power: Option<f64>,
-    /// How long the project's battery would feed that power.
+    /// How long the project's battery would feed that power, and the rest of the board if its power is given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub battery_hours: Option<f64>,
     /// With clusters: the MHz of each one that has a shared clock, by its id.

@@ -1,11 +1,13 @@
 //! Copies of tasks, by index: placed, timed, and as a finished schedule.
 
+use super::windows::Lateness;
+use super::numeric::greatest;
 use super::hazard::{self, Replicas};
 use super::physics::cost::FULL_SPEED;
 use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 
-/// One copy of a task, not yet timed.
+/// One copy of a [`Problem`](super::problem::Problem)'s task, which is a job, not yet timed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placement {
     pub task: usize,
@@ -35,10 +37,16 @@ pub struct Span {
     pub finish: f64,
 }
 
-/// One copy of a task, placed and timed.
+/// One copy of a job, placed and timed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Run {
+    /// Its place among all the [`Jobs`](super::jobs::Jobs).
+    pub job: usize,
+    /// The workflow's task, and which of its jobs this is.
     pub task: usize,
+    pub number: usize,
+    /// Whether its hazard counts towards the schedule's.
+    pub is_critical: bool,
     pub processor: usize,
     pub frequency: f64,
     pub start: f64,
@@ -49,14 +57,25 @@ pub struct Run {
 
 impl Run {
     pub fn placement(&self) -> Placement {
-        Placement {
-            task: self.task,
+        Placement { task: self.job,
             processor: self.processor,
             frequency: self.frequency,
         }
     }
 
-    /// The mean power while it runs, if it takes any time.
+    /// Its one or two parts within a table that repeats every `cycle`: the turn, the start and the finish of each.
+pub fn folded(&self, cycle: f64) -> impl Iterator<Item = (f64, f64, f64)> + use<> {
+    const ROUNDING: f64 = 1e-9;
+    let is_within = self.finish <= cycle * (1.0 + ROUNDING);
+    let turn = if is_within { 0.0 } else { libm::floor(self.start / cycle + ROUNDING) };
+    let shift = if turn > 0.0 { turn * cycle } else { 0.0 };
+    let (start, finish) = ((self.start - shift).max(0.0), self.finish - shift);
+    let wraps = finish > cycle * (1.0 + ROUNDING);
+    let first = (turn, start, if wraps { cycle } else { finish });
+    [first].into_iter().chain(wraps.then(|| (turn + 1.0, 0.0, (finish - cycle).min(cycle))))
+}
+
+/// The mean power while it runs, if it takes any time.
     pub fn power(&self) -> Option<f64> {
         (self.finish > self.start).then(|| self.energy / (self.finish - self.start))
     }
@@ -68,39 +87,43 @@ pub struct Schedule {
     /// Every copy comes after all copies of its task's predecessors, and after the earlier ones on
     /// its processor.
     pub runs: Vec<Run>,
-    pub makespan: f64,
-    /// With the idle energy.
+    /// The longest time from the start of a period to the finish of one of its jobs.
+ pub makespan: f64,
+ /// With those of idling and of transfers.
     pub energy: f64,
-    pub idle_energy: f64,
+    /// The time until it can start again, over which idling counts.
+ pub cycle: f64,
+pub idle_energy: f64, pub transfer_energy: f64,
+ /// Only where jobs have windows of their own.
+ pub lateness: Option<Lateness>,
     pub hazard: f64,
 }
 
 impl Schedule {
-    /// Up to the last task that has been placed.
-    pub fn task_count(&self) -> usize {
-        self.runs.iter().map(|run| run.task + 1).max().unwrap_or(0)
+    /// Up to the last job that has been placed.
+    pub fn job_count(&self) -> usize {
+        self.runs.iter().map(|run| run.job + 1).max().unwrap_or(0)
     }
 
-    /// By task; zero for one that has not been placed.
-    pub fn task_hazards(&self) -> Vec<f64> {
-        let mut copies = vec![None; self.task_count()];
-        for run in &self.runs {
-            copies[run.task] = Some(copies[run.task].unwrap_or(Replicas::NONE).with(run.hazard));
+    /// When the last copy ends.
+    pub fn end(&self) -> f64 {
+        greatest(self.runs.iter().map(|run| run.finish))
+    }
+
+    /// By job; zero for one that is not critical, or has not been placed.
+    pub fn job_hazards(&self) -> Vec<f64> {
+        let mut copies = vec![None; self.job_count()];
+        for run in self.runs.iter().filter(|run| run.is_critical) {
+            copies[run.job] = Some(copies[run.job].unwrap_or(Replicas::NONE).with(run.hazard));
         }
-        copies
-            .into_iter()
-            .map(|copies| copies.map_or(0.0, Replicas::hazard))
-            .collect()
+        copies.into_iter().map(|copies| copies.map_or(0.0, Replicas::hazard)).collect()
     }
 
-    /// The indices of each task's runs.
-    pub fn runs_by_task(&self, tasks: usize) -> Vec<Vec<usize>> {
-        let mut by_task = vec![Vec::new(); tasks];
-        self.runs
-            .iter()
-            .enumerate()
-            .for_each(|(index, run)| by_task[run.task].push(index));
-        by_task
+    /// The indices of each job's runs.
+    pub fn runs_by_job(&self, jobs: usize) -> Vec<Vec<usize>> {
+        let mut by_job = vec![Vec::new(); jobs];
+        self.runs.iter().enumerate().for_each(|(index, run)| by_job[run.job].push(index));
+        by_job
     }
 
     /// Of each copy that runs on the cluster.

@@ -9,17 +9,27 @@ use super::workflow::Workflow;
 
 /// Over a period. With none, the workflow is taken to start again as soon as it ends.
 pub fn average_power(workflow: &Workflow, schedule: &Schedule) -> Option<f64> {
-    let cycle = schedule.makespan.max(workflow.period.unwrap_or(0.0));
-    let is_wanted = workflow.period.is_some() || workflow.units.power.is_some();
+    
+let cycle = schedule.cycle;
+let is_wanted = workflow.hyperperiod().is_some() || workflow.units.power.is_some();
     (is_wanted && cycle > 0.0).then(|| schedule.energy / cycle)
 }
 
-/// If the processors were all that the battery fed.
+/// Of the processors and the rest of the board, as far as that is given.
 pub fn battery_hours(workflow: &Workflow, schedule: &Schedule) -> Option<f64> {
     let watts = workflow
         .units
         .in_base_unit(Dimension::Power, average_power(workflow, schedule)?)?;
-    Some(workflow.battery_wh? / watts).filter(|hours| hours.is_finite())
+    Some(workflow.battery_wh? / (watts + workflow.board_watts.unwrap_or(0.0))).filter(|hours| hours.is_finite())
+}
+
+/// It says whose life it is until the rest of the board has been given.
+pub fn battery_life(workflow: &Workflow, schedule: &Schedule) -> Option<String> {
+    let hours = show_hours(battery_hours(workflow, schedule)?);
+    Some(match workflow.board_watts {
+        Some(_) => format!("the battery lasts {hours}"),
+        None => format!("the battery lasts {hours} for the processors alone"),
+    })
 }
 
 /// `40 min`, `31.5 h` or `12 days`, rounded down.

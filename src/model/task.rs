@@ -1,5 +1,6 @@
 //! A task and its times: those that the user stated, and those that dagwatt worked out from them.
 
+use super::system::Constraints;
 use super::text::rounded;
 use super::time_unit::{EXACT_DIGITS, KEPT_DIGITS};
 use serde::{Deserialize, Serialize};
@@ -14,10 +15,10 @@ pub enum Time {
 }
 
 impl Time {
-    /// `None` if the task cannot run there.
+    /// `None` if the task cannot run there. An accelerator has a speed of 0, since it runs no single time.
     pub fn on(&self, processor: usize, speed: f64) -> Option<f64> {
         match self {
-            Self::Scaled(time) => Some(time / speed),
+            Self::Scaled(time) => (speed > 0.0).then(|| time / speed),
             Self::Each(times) => times.get(processor).copied().flatten(),
         }
     }
@@ -93,6 +94,7 @@ pub struct Task {
     pub provenance: Provenance,
     /// In the order of their platforms.
     pub kept: Vec<KeptTime>,
+ pub constraints: Constraints,
 }
 
 impl Task {
@@ -102,8 +104,7 @@ impl Task {
             label: None,
             time,
             provenance: Provenance::default(),
-            kept: Vec::new(),
-        }
+            kept: Vec::new(), constraints: Constraints::default() }
     }
 
     pub fn name(&self) -> &str {
@@ -161,7 +162,7 @@ impl Task {
                 if self.provenance.source == Source::Stated {
                     self.provenance.source = Source::Single(*time);
                 }
-                Vec::from_iter(speeds.iter().map(|speed| Some(worked_out(time / speed))))
+                Vec::from_iter(speeds.iter().map(|&speed| self.time.on(0, speed).map(worked_out)))
             }
         };
         let mut is_stated =
@@ -179,15 +180,16 @@ impl Task {
     }
 
     /// Follows a change to the list of processors. `places` has, for each that there now is, the old one
-    /// whose time it takes. With none, it takes the single time, or else the last processor's.
+    /// whose time it takes. With none, it takes the single time, or else the last processor's that is no accelerator.
     pub fn rearrange(&mut self, places: &[Option<usize>], speeds: &[f64]) {
         let Time::Each(times) = &self.time else {
             return;
         };
-        let last = times.iter().rev().find_map(|&time| time);
+        let general = (0..places.len()).rev().filter(|&new| speeds[new] > 0.0);
+let last = general.filter_map(|new| places[new]).find_map(|old| times[old]);
         let time_on = |(place, speed): (&Option<usize>, &f64)| match (place, self.provenance.source)
         {
-            (Some(old), _) => times[*old],
+            (Some(old), _) => times[*old], (None, _) if *speed == 0.0 => None,
             (None, Source::Single(time)) => Some(worked_out(time / speed)),
             (None, _) => last,
         };

@@ -1,8 +1,10 @@
 //! Tasks, edges and processors as the user gave them: editable, and not yet known to be valid.
 
+use super::rates::Rates;
+use super::system::{Chain, NetworkLink};
 use super::cluster::Cluster;
 use super::error::{Result, refuse};
-use super::graph::Edge;
+use super::graph::{Edge, Graph};
 use super::limits;
 use super::platform::Platform;
 use super::processor::Processor;
@@ -19,6 +21,8 @@ pub struct Workflow {
     pub tasks: Vec<Task>,
     pub edges: Vec<Edge>,
     pub clusters: Vec<Cluster>,
+ pub links: Vec<NetworkLink>,
+ pub chains: Vec<Chain>,
     /// Where the clusters came from: a preset's id, or a board's listing.
     pub origin: Option<String>,
     pub units: Units,
@@ -26,12 +30,14 @@ pub struct Workflow {
     pub is_time_unit_assumed: bool,
     /// The unit that the times had, if a chip needed them in another.
     pub converted_from: Option<TimeUnit>,
-    /// The workflow runs once in this time.
+    /// Each graph that gives no period of its own runs once in this time.
     pub period: Option<f64>,
     /// Whether it was given as a rate or with a unit, and so is the same duration whatever the tasks' times are in.
     pub is_period_absolute: bool,
     /// The capacity of the battery, in watt-hours.
     pub battery_wh: Option<f64>,
+    /// What the rest of the board draws from it, in watts.
+    pub board_watts: Option<f64>,
     /// The platforms that it has left, the latest last.
     pub kept: Vec<Platform>,
 }
@@ -46,6 +52,10 @@ pub fn check_time(time: f64) -> Result<f64> {
         refuse!("the time is {}, but {fault}", exact(time));
     }
     Ok(time)
+}
+
+pub fn check_bytes(bytes: f64) -> Result<()> {
+    limits::check_range("bytes", bytes, (0.0, 1e30))
 }
 
 /// `collect` would put another sort into the download.
@@ -68,7 +78,7 @@ impl Workflow {
     pub fn on(platform: Platform) -> Self {
         Self {
             processors: platform.processors,
-            clusters: platform.clusters,
+            clusters: platform.clusters, links: platform.links,
             origin: platform.origin,
             units: platform.units,
             ..Self::default()
@@ -78,7 +88,7 @@ impl Workflow {
     pub fn platform(&self) -> Platform {
         Platform {
             processors: self.processors.clone(),
-            clusters: self.clusters.clone(),
+            clusters: self.clusters.clone(), links: self.links.clone(),
             origin: self.origin.clone(),
             units: self.units,
         }
@@ -86,7 +96,7 @@ impl Workflow {
 
     /// It leaves the tasks' times, and their unit, to the caller.
     pub(super) fn set_platform(&mut self, platform: Platform) {
-        (self.processors, self.clusters) = (platform.processors, platform.clusters);
+        (self.processors, self.clusters) = (platform.processors, platform.clusters); self.links = platform.links;
         (self.origin, self.units.power) = (platform.origin, platform.units.power);
     }
 
@@ -103,8 +113,60 @@ impl Workflow {
         self.processors[processor].speed_among(&self.clusters)
     }
 
+    pub fn is_accelerator(&self, processor: usize) -> bool {
+        self.processors[processor].is_accelerator_among(&self.clusters)
+    }
+
+    /// What [`Time::on`](super::task::Time::on) takes.
+    fn speed_for_single_times(&self, processor: usize) -> f64 {
+        if self.is_accelerator(processor) { 0.0 } else { self.speed(processor) }
+    }
+
     pub fn speeds(&self) -> Vec<f64> {
-        (0..self.processors.len()).map(|k| self.speed(k)).collect()
+        Vec::from_iter((0..self.processors.len()).map(|k| self.speed_for_single_times(k)))
+    }
+
+    /// The ids by which `on` and links can name a processor: its own, and its cluster's.
+    pub fn names_of(&self, processor: usize) -> impl Iterator<Item = &str> {
+        let cluster = self.cluster_of(processor).map(|cluster| cluster.id.as_str());
+        [self.processors[processor].id.as_str()].into_iter().chain(cluster)
+    }
+
+    /// Whether it uses anything beyond one graph, one deadline and transfers that are alike.
+    pub fn is_system(&self) -> bool {
+        self.tasks.iter().any(|task| task.constraints.are_set())
+            || self.edges.iter().any(|edge| edge.is_sampled || edge.bytes > 0.0)
+            || (0..self.processors.len()).any(|processor| self.is_accelerator(processor))
+            || !self.chains.is_empty()
+    }
+
+    /// Whether some task gives a period of its own.
+    pub fn has_rates(&self) -> bool {
+        self.tasks.iter().any(|task| task.constraints.period.is_some())
+    }
+
+    /// Of a checked workflow.
+    pub fn rates(&self) -> Rates {
+        Rates::of(self).unwrap_or_else(|_| Rates {
+            graphs: vec![0; self.tasks.len()],
+            periods: vec![None],
+            hyperperiod: None,
+        })
+    }
+
+    /// The time after which everything repeats, if it does.
+    pub fn hyperperiod(&self) -> Option<f64> {
+        if self.has_rates() { self.rates().hyperperiod } else { self.period }
+    }
+
+    /// Those that make a task wait.
+    pub fn ordinary_edges(&self) -> impl Iterator<Item = &Edge> {
+        self.edges.iter().filter(|edge| !edge.is_sampled)
+    }
+
+    /// Of the ordinary edges. Fails with the tasks of one cycle, in order.
+    pub fn graph(&self) -> std::result::Result<Graph, Vec<usize>> {
+        Graph::new(self.tasks.len(), &Vec::from_iter(self.ordinary_edges().copied()))
     }
 
     /// `None` unless the processor has levels.
@@ -145,7 +207,7 @@ impl Workflow {
 
     /// What to call the time that a schedule is held to.
     pub fn name_of_deadline(&self, time: f64) -> &'static str {
-        if self.period == Some(time) {
+        if self.hyperperiod() == Some(time) {
             "period"
         } else {
             "deadline"
@@ -154,12 +216,19 @@ impl Workflow {
 
     /// It takes both a period and a unit of time.
     pub fn runs_per_hour(&self) -> Option<f64> {
-        Some(SECONDS_PER_HOUR / self.units.in_base_unit(Dimension::Time, self.period?)?)
+        Some(SECONDS_PER_HOUR / self.units.in_base_unit(Dimension::Time, self.hyperperiod()?)?)
     }
 
     /// The time at full speed, if the task can run there.
     pub fn time(&self, task: usize, processor: usize) -> Option<f64> {
-        self.tasks[task].time.on(processor, self.speed(processor))
+        let on = &self.tasks[task].constraints.on;
+        let is_allowed = on.is_empty() || self.names_of(processor).any(|name| on.iter().any(|id| id == name));
+        self.stated_time(task, processor).filter(|_| is_allowed)
+    }
+
+    /// The same, wherever `on` may keep it from.
+    pub fn stated_time(&self, task: usize, processor: usize) -> Option<f64> {
+        self.tasks[task].time.on(processor, self.speed_for_single_times(processor))
     }
 
     pub fn times(&self, task: usize) -> impl Iterator<Item = Option<f64>> {

@@ -9,7 +9,7 @@ use super::text::{counted, quoted};
 use super::workflow::{Workflow, check_time};
 use std::collections::BTreeSet;
 
-fn check_ids<'a>(kind: &str, ids: impl Iterator<Item = &'a str>) -> Result<()> {
+pub(super) fn check_ids<'a>(kind: &str, ids: impl Iterator<Item = &'a str>) -> Result<()> {
     let mut seen = BTreeSet::new();
     for (index, id) in ids.enumerate() {
         if id.trim().is_empty() {
@@ -28,7 +28,7 @@ fn check_ids<'a>(kind: &str, ids: impl Iterator<Item = &'a str>) -> Result<()> {
 impl Workflow {
     /// Checks everything but that there are tasks, since a blank canvas may be saved and shared.
     pub fn check(&self) -> Result<Graph> {
-        limits::TASKS.check(self.tasks.len())?;
+        
         limits::EDGES.check(self.edges.len())?;
         limits::PROCESSORS.check(self.processors.len())?;
         if self.processors.is_empty() {
@@ -40,7 +40,7 @@ impl Workflow {
                 .iter()
                 .map(|processor| processor.id.as_str()),
         )?;
-        check_ids("task", self.tasks.iter().map(|task| task.id.as_str()))?;
+        
         for processor in &self.processors {
             for parameter in &PARAMETERS {
                 let checked = parameter.check((parameter.get)(processor));
@@ -56,17 +56,14 @@ impl Workflow {
                 .check()
                 .map_err(|error| error.at(format!("kept platform number {number}")))?;
         }
-        for task in &self.tasks {
-            self.check_task(task)
-                .map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
-        }
+        self.check_tasks()?;
         for (index, edge) in self.edges.iter().enumerate() {
             self.check_ends(edge)
                 .map_err(|error| error.at(format!("edge number {}", index + 1)))?;
             check_time(edge.time).map_err(|error| error.at(self.edge_name(edge)))?;
         }
-        match Graph::new(self.tasks.len(), &self.edges) {
-            Ok(graph) => Ok(graph),
+        match self.graph() {
+            Ok(graph) => self.check_system().map(|()| graph),
             Err(cycle) => {
                 refuse!(
                     "the tasks form a cycle: {}; remove one of its edges",
@@ -76,8 +73,18 @@ impl Workflow {
         }
     }
 
-    fn check_chip(&self) -> Result<()> {
-        const POSITIVE: (f64, f64) = (1e-30, limits::LONGEST_TIME);
+    /// What can be checked of them before there are edges.
+pub fn check_tasks(&self) -> Result<()> {
+    limits::TASKS.check(self.tasks.len())?;
+    check_ids("task", self.tasks.iter().map(|task| task.id.as_str()))?;
+    for task in &self.tasks {
+        self.check_task(task).map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
+    }
+    Ok(())
+}
+
+fn check_chip(&self) -> Result<()> {
+        
         limits::CLUSTERS.check(self.clusters.len())?;
         check_ids(
             "cluster",
@@ -101,8 +108,8 @@ impl Workflow {
             ("the period", self.period),
             ("the battery's capacity", self.battery_wh),
         ] {
-            value.map_or(Ok(()), |value| check_range(name, value, POSITIVE))?;
-        }
+            value.map_or(Ok(()), |value| check_range(name, value, limits::POSITIVE_TIME))?; }
+ check_range("the power of the rest of the board", self.board_watts.unwrap_or(0.0), (0.0, 1e30))?;
         Ok(())
     }
 

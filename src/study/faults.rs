@@ -42,18 +42,18 @@ pub fn draw(schedule: &Schedule, exaggeration: f64, seed: u64) -> Vec<bool> {
         .collect()
 }
 
-/// What becomes of each run when those in `struck` fail.
+/// What becomes of each run when those in `struck` fail. The graph is that of the data between jobs.
 pub fn fates(graph: &Graph, schedule: &Schedule, struck: &[bool]) -> Vec<Fate> {
-    let by_task = schedule.runs_by_task(graph.topological().len());
+    let by_job = schedule.runs_by_job(graph.topological().len());
     let (mut lost, mut fates) = (
-        vec![false; by_task.len()],
+        vec![false; by_job.len()],
         vec![Fate::Succeeds; struck.len()],
     );
     for &task in graph.topological() {
         let starved = graph.predecessors(task).iter().any(|link| lost[link.task]);
-        let failures = by_task[task].iter().filter(|&&run| struck[run]).count();
-        lost[task] = starved || failures == by_task[task].len();
-        for &run in &by_task[task] {
+        let failures = by_job[task].iter().filter(|&&run| struck[run]).count();
+        lost[task] = starved || failures == by_job[task].len();
+        for &run in &by_job[task] {
             fates[run] = match (starved, struck[run]) {
                 (true, _) => Fate::Starved,
                 (false, true) => Fate::Fails,
@@ -106,10 +106,8 @@ pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64
     let (mut crashed, mut failed_copies, mut touched) =
         (vec![false; trials], vec![0; trials], Vec::new());
     let mut predicted_hazard = 0.0;
-    for runs in schedule.runs_by_task(schedule.task_count()) {
-        let hazards = runs
-            .iter()
-            .map(|&run| schedule.runs[run].hazard * exaggeration);
+    for runs in schedule.runs_by_job(schedule.job_count()) {
+        let hazards = runs.iter().filter(|&&run| schedule.runs[run].is_critical).map(|&run| schedule.runs[run].hazard * exaggeration);
         predicted_hazard += hazard::of_copies(hazards.clone());
         for hazard in hazards.filter(|&hazard| hazard > 0.0) {
             let mut next = 0.0;
@@ -135,7 +133,13 @@ pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64
 
 /// Each task with its share of the schedule's hazard, the riskiest first.
 pub fn risks(schedule: &Schedule) -> Vec<(usize, f64)> {
-    let hazards = schedule.task_hazards();
+    let (of_jobs, mut hazards) = (schedule.job_hazards(), Vec::new());
+for runs in schedule.runs_by_job(of_jobs.len()) {
+    if let Some(&Run { task, job, .. }) = runs.first().map(|&run| &schedule.runs[run]) {
+        hazards.resize(hazards.len().max(task + 1), 0.0);
+        hazards[task] += of_jobs[job];
+    }
+}
     let at_risk = sorted_by(
         (0..hazards.len()).filter(|&task| hazards[task] > 0.0),
         |task| -hazards[task],
@@ -155,9 +159,9 @@ pub fn telling_exaggeration(schedule: &Schedule) -> f64 {
 /// The copy to fail in a run that is to teach: the likeliest to fail of those that a replica would
 /// stand in for, or of all if there are no replicas. `None` if no copy can fail.
 pub fn telling_fault(schedule: &Schedule) -> Option<usize> {
-    let by_task = schedule.runs_by_task(schedule.task_count());
-    let fallible = (0..schedule.runs.len()).filter(|&run| schedule.runs[run].hazard > 0.0);
-    let is_covered = |&run: &usize| by_task[schedule.runs[run].task].len() > 1;
+    let by_job = schedule.runs_by_job(schedule.job_count());
+    let fallible = (0..schedule.runs.len()).filter(|&run| schedule.runs[run].hazard > 0.0 && schedule.runs[run].is_critical);
+    let is_covered = |&run: &usize| by_job[schedule.runs[run].job].len() > 1;
     let likeliest_first = |run: usize| -schedule.runs[run].hazard;
     least_by(fallible.clone().filter(is_covered), likeliest_first)
         .or_else(|| least_by(fallible, likeliest_first))

@@ -35,7 +35,7 @@ pub fn allocate(context: Context) -> Allocation {
         return on_levels(context, &shares);
     }
     Allocation::from(Builder::plan(context, |builder, task| {
-        let allowance = shares.allowance(task, builder.used);
+        let allowance = builder.allowance(&shares, task);
         let level = least_level(problem, task, allowance);
         let mut frequencies: Vec<f64> = problem
             .physics()

@@ -17,7 +17,7 @@ pub fn energy_to_beat(context: Context) -> f64 {
         (&mr::ABOUT, mr::allocate(context)),
     ];
     let schedules = allocations.into_iter().flat_map(|(about, allocation)| {
-        frequency::finish(context, allocation.plan, about.then, about.name)
+        frequency::finish_for(about, context, allocation.plan)
     });
     let meeting = schedules.filter(|schedule| within(schedule.hazard, context.allowed));
     least(meeting.map(|schedule| schedule.energy))

@@ -38,7 +38,7 @@ pub fn allocate(context: Context) -> Allocation {
             .filter(|&host| problem.hazards(task)[host] <= allowance)
         {
             frequencies[host] =
-                problem.physics()[host].slowest_within(problem.times(task)[host], allowance);
+                problem.physics()[host].slowest_within(problem.exposed_work(task, host), allowance);
             energies[host] = problem.energy(task, host, frequencies[host]);
             finishes[host] = builder.finish(task, host, frequencies[host]);
         }

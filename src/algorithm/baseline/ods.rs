@@ -8,7 +8,7 @@
 //!   up to 256 values of ℓ.
 
 use super::energy_to_beat::energy_to_beat;
-use crate::algorithm::frequency::{levels, soea};
+use crate::algorithm::frequency::{self, soea};
 use crate::algorithm::list::builder::{Builder, Reason, UNLIMITED, least_score};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::trace::Rule;
@@ -33,7 +33,7 @@ const THETAS: [f64; 10] = [10.0, 20.0, 30.0, 40.0, 50.0, 60.0, 70.0, 80.0, 90.0,
 
 pub fn allocate(context: Context) -> Allocation {
     let problem = context.problem;
-    let out_degree = |task| problem.graph().successors(task).len() as f64;
+    let out_degree = |task| problem.data_graph().successors(task).len() as f64;
     let setup = Setup {
         priorities: (0..problem.task_count()).map(out_degree).collect(),
         measure: "number of successors",
@@ -42,7 +42,7 @@ pub fn allocate(context: Context) -> Allocation {
             .theta
             .map_or(THETAS.into(), |theta| vec![theta]),
         slow_down: soea::solve,
-        step_down: levels::step_down,
+        slow_plan: frequency::slow_single_copies,
         energy_to_beat,
     };
     let (plan, chosen) = Sweep::new(context, setup).choose::<Ods>();

@@ -8,7 +8,7 @@
 
 use crate::algorithm::list::builder::{Builder, Reason, UNLIMITED};
 use crate::algorithm::list::context::Context;
-use crate::algorithm::list::order::by_falling_rank;
+use crate::algorithm::list::order::by_period_and_rank;
 use crate::algorithm::list::timeline::in_order_of_start;
 use crate::algorithm::list::trace::{Ranking, Rule};
 use crate::algorithm::method::{About, Allocation, Family};
@@ -28,16 +28,16 @@ pub const ABOUT: About = About {
 
 pub fn allocate(context: Context) -> Allocation {
     let (problem, upward) = (context.problem, &context.order.ranks);
-    let downward = problem.graph().longest_heads(
+    let downward = problem.data_graph().longest_heads(
         |task| problem.mean_time(task),
-        |link| link.transfer.remote(),
+        |link| problem.network().mean_time(link.transfer),
     );
     let priorities: Vec<f64> = upward
         .iter()
         .zip(&downward)
         .map(|(up, down)| up + down)
         .collect();
-    let order = by_falling_rank(problem.graph(), &priorities);
+    let order = by_period_and_rank(problem, &priorities);
     let path = critical_path(problem, upward);
     let path_processor = fastest_for(problem, &path);
     let is_critical = flags(problem.task_count(), &path);
@@ -71,7 +71,7 @@ pub fn allocate(context: Context) -> Allocation {
 ///
 /// Equal priorities alone would not do: an edge between two critical tasks may be a short cut.
 fn critical_path(problem: &Problem, upward: &[f64]) -> Vec<usize> {
-    let graph = problem.graph();
+    let graph = problem.data_graph();
     let first_of_longest = |ways: Vec<(usize, f64)>| {
         let longest = greatest(ways.iter().map(|&(_, length)| length));
         let tied = ways
@@ -83,7 +83,7 @@ fn critical_path(problem: &Problem, upward: &[f64]) -> Vec<usize> {
     let entry = first_of_longest(entries.map(|task| (task, upward[task])).collect());
     let next = |&task: &usize| {
         let links = graph.successors(task).iter();
-        let ways = links.map(|link| (link.task, link.transfer.remote() + upward[link.task]));
+        let ways = links.map(|link| (link.task, problem.network().mean_time(link.transfer) + upward[link.task]));
         first_of_longest(ways.collect())
     };
     std::iter::successors(entry, next).collect()

@@ -8,7 +8,7 @@
 
 use crate::algorithm::list::builder::{Builder, Reason, UNLIMITED};
 use crate::algorithm::list::context::Context;
-use crate::algorithm::list::order::by_falling_rank;
+use crate::algorithm::list::order::by_period_and_rank;
 use crate::algorithm::list::timeline::in_order_of_start;
 use crate::algorithm::list::trace::{Ranking, Rule};
 use crate::algorithm::method::{About, Allocation, Family};
@@ -36,7 +36,7 @@ pub fn allocate(context: Context) -> Allocation {
         costs.sum::<f64>() / problem.hosts(task).count() as f64
     };
     let ranks: Vec<f64> = (0..problem.task_count()).map(mean_cost).collect();
-    let order = by_falling_rank(problem.graph(), &ranks);
+    let order = by_period_and_rank(problem, &ranks);
     context.record(|trace| {
         trace.rank_by(
             Ranking::OptimisticCost(table.clone()),
@@ -67,7 +67,7 @@ pub fn allocate(context: Context) -> Allocation {
 
 /// The paper's OCT, task by processor.
 fn optimistic_costs(problem: &Problem) -> Vec<f64> {
-    let (graph, width) = (problem.graph(), problem.processor_count());
+    let (graph, width) = (problem.data_graph(), problem.processor_count());
     let mut table = vec![0.0; problem.task_count() * width];
     for &task in graph.topological().iter().rev() {
         for link in graph.successors(task) {
@@ -76,7 +76,7 @@ fn optimistic_costs(problem: &Problem) -> Vec<f64> {
                 times[processor] + table[link.task * width + processor]
             };
             // The successor either stays on this processor, or pays the transfer to its best one.
-            let by_moving = least((0..width).map(|k| from(&table, k))) + link.transfer.remote();
+            let by_moving = least((0..width).map(|k| from(&table, k))) + problem.network().mean_time(link.transfer);
             for processor in 0..width {
                 let cost = smaller(from(&table, processor), by_moving);
                 let cell = &mut table[task * width + processor];

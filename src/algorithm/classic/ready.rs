@@ -2,11 +2,11 @@
 
 use crate::algorithm::list::builder::{Builder, Reason, UNLIMITED};
 use crate::algorithm::list::context::Context;
-use crate::algorithm::list::order::by_falling_rank;
+use crate::algorithm::list::order::by_period_and_rank;
 use crate::algorithm::list::trace::{Bid, Ranking, Rule};
 use crate::algorithm::method::Allocation;
 use crate::model::hazard::clearly_under;
-use crate::model::numeric::{larger, sorted_by};
+use crate::model::numeric::{larger, least, sorted_by};
 use crate::model::problem::Problem;
 
 /// A step shows this many of the tasks that were passed over.
@@ -36,7 +36,8 @@ pub struct ReadyTasks<'a, Suits> {
     waiting_for: Vec<usize>,
     /// Ready, but not yet admitted.
     released: Vec<usize>,
-}
+ /// When the latest period that has been admitted starts.
+ period_start: f64, }
 
 impl<'a, Suits: Fn(&Bid, &Bid) -> bool> ReadyTasks<'a, Suits> {
     pub fn new(context: Context<'a>, suits_better: Suits) -> Self {
@@ -49,14 +50,19 @@ impl<'a, Suits: Fn(&Bid, &Bid) -> bool> ReadyTasks<'a, Suits> {
             free: vec![0.0; problem.processor_count()],
             bidders: Vec::new(),
             waiting_for: tasks.clone().map(inputs).collect(),
-            released: tasks.filter(|&task| inputs(task) == 0).collect(),
+            released: tasks.filter(|&task| inputs(task) == 0).collect(), period_start: 0.0,
         }
     }
 
     /// Takes in the tasks whose predecessors are all placed. Returns whether any task is now ready.
     pub fn admit(&mut self) -> bool {
         let (problem, timeline) = (self.builder.context.problem, &self.builder.timeline);
-        for task in self.released.drain(..) {
+        // A later period's tasks wait until all of this one's are placed.
+let start_of = |task: usize| problem.jobs().all[task].period_start;
+if self.bidders.is_empty() {
+    self.period_start = least(self.released.iter().map(|&task| start_of(task)));
+}
+for task in self.released.extract_if(.., |&mut task| start_of(task) <= self.period_start) {
             let arrivals: Vec<f64> = (0..self.free.len())
                 .map(|processor| timeline.ready(task, processor))
                 .collect();
@@ -74,17 +80,13 @@ impl<'a, Suits: Fn(&Bid, &Bid) -> bool> ReadyTasks<'a, Suits> {
         let Some(first) = first_of(bids, &goes_before) else {
             return false;
         };
-        let Bid {
-            task,
-            processor,
-            finish,
-            ..
-        } = self.bidders.remove(first).bid;
+        let Bid { task, processor, .. } = self.bidders.remove(first).bid;
         let context = self.builder.context;
         self.builder
             .place(task, &[processor], &Reason::new(rule, UNLIMITED));
         context.record(|trace| trace.pass_over(self.runners_up(&goes_before), self.bidders.len()));
-        self.occupy(processor, finish);
+        let last = self.builder.plan.len() - 1;
+ self.occupy(self.builder.plan[last].processor, self.builder.spans[last].finish);
         self.release_successors(task);
         (context.progress)(self.builder.plan.len() as f64 / self.waiting_for.len() as f64);
         true
@@ -173,10 +175,11 @@ fn best_bid(
 /// For schedulers that place all the ready tasks before they admit more.
 pub fn record_rounds(context: Context) {
     context.record(|trace| {
-        let graph = context.problem.graph();
+        let graph = context.problem.data_graph();
         let rounds = graph.longest_heads(|_| 1.0, |_| 0.0);
         let rounds: Vec<f64> = rounds.iter().map(|earlier| earlier + 1.0).collect();
-        let order = sorted_by(0..rounds.len(), |task| rounds[task]);
+        let by_round = sorted_by(0..rounds.len(), |task| rounds[task]);
+let order = sorted_by(by_round, |task| context.problem.jobs().all[task].period_start);
         trace.rank_by(Ranking::Round, rounds, order);
     });
 }
@@ -187,10 +190,10 @@ pub fn static_levels(
     times: &[f64],
     ranking: fn(Vec<f64>) -> Ranking,
 ) -> Vec<f64> {
-    let graph = context.problem.graph();
+    let graph = context.problem.data_graph();
     let levels = graph.longest_tails(|task| times[task], |_| 0.0);
     context.record(|trace| {
-        let order = by_falling_rank(graph, &levels);
+        let order = by_period_and_rank(context.problem, &levels);
         trace.rank_by(ranking(times.to_vec()), levels.clone(), order);
     });
     levels

@@ -6,7 +6,7 @@
 //! - **Cost:** at most 14 moves for each of the `c` copies. A move takes `O(log c)` for each saving
 //!   that it has to refresh, where the listing works out all `c` again.
 
-use super::slack::Slack;
+use super::slack::{Slack, free_of_target};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::trace::{Retiming, Trace};
 use crate::model::problem::Problem;
@@ -43,7 +43,8 @@ impl Bid {
 
 /// Line 1 is the caller's: the plan comes at full speed.
 pub fn slow_down(context: Context, plan: &mut [Placement]) {
-    let mut slack = Slack::new(context.problem, context.allowed, plan);
+    free_of_target(context.problem, plan);
+let mut slack = Slack::new(context.problem, context.allowed, plan);
     let negligible = (context.allowed / PARTS_OF_ALLOWANCE).min(ZETA);
     // Savings only shrink, so a stale bid is an upper bound and only the top needs refreshing.
     let mut queue: BinaryHeap<Bid> = (0..slack.plan.len())
@@ -84,7 +85,7 @@ pub fn slow_down(context: Context, plan: &mut [Placement]) {
 }
 
 fn replay(problem: &Problem, plan: &[Placement], moves: &[(usize, f64)], trace: &mut Trace) {
-    let mut plan = at_full_speed(plan);
+    let mut plan = at_full_speed(plan); free_of_target(problem, &mut plan);
     for group in moves.chunks(moves.len().div_ceil(TRACED_GROUPS).max(1)) {
         for &(copy, frequency) in group {
             plan[copy].frequency = frequency;

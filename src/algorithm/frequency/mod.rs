@@ -7,6 +7,10 @@ pub mod soea;
 #[cfg(test)]
 mod tests;
 
+use super::method::{About, Family};
+use super::list::reach::first_unlinked;
+use crate::model::problem::Problem;
+use crate::model::text::quoted;
 use super::list::context::Context;
 use super::list::timeline;
 use super::list::trace::Retiming;
@@ -17,12 +21,29 @@ use crate::model::schedule::{Placement, Schedule};
 
 /// Sets a plan's frequencies, by the step that the user chose or else `own_step`, and times it.
 /// With neither, the plan keeps its frequencies. `author` names the algorithm in errors.
-pub fn finish(
-    context: Context,
-    mut plan: Vec<Placement>,
-    own_step: Option<FrequencyStep>,
-    author: &str,
-) -> Result<Schedule> {
+pub fn finish(context: Context, plan: Vec<Placement>, own_step: Option<FrequencyStep>, author: &str) -> Result<Schedule> {
+    finish_by(timeline::time, context, plan, own_step, author)
+}
+
+/// The same for an algorithm of the registry. Only Frontier's plans are orders of priority.
+pub fn finish_for(about: &About, context: Context, plan: Vec<Placement>) -> Result<Schedule> {
+    let time = match about.family {
+        Family::Own => timeline::time_by_priority,
+        _ => timeline::time,
+    };
+    finish_by(time, context, plan, about.then, about.name)
+}
+
+/// SOEA, or what takes its place on levels.
+pub fn slow_single_copies(context: Context, plan: &mut [Placement]) {
+    match context.problem.has_levels() {
+        true => levels::step_down(context, plan),
+        false => soea::slow_down(context, plan),
+    }
+}
+
+fn finish_by(time: fn(&Problem, &[Placement]) -> Schedule, context: Context, mut plan: Vec<Placement>, own_step: Option<FrequencyStep>, author: &str) -> Result<Schedule> {
+check_links(context.problem, &plan, author)?;
     if let Some(step) = context.options.frequency.or(own_step) {
         return_to_full_speed(context, &mut plan);
         let has_replicas = plan.len() > context.problem.task_count();
@@ -38,7 +59,13 @@ pub fn finish(
             FrequencyStep::Soea => soea::slow_down(context, &mut plan),
         }
     }
-    Ok(timeline::time(context.problem, &plan))
+    Ok(time(context.problem, &plan)) }
+
+fn check_links(problem: &Problem, plan: &[Placement], author: &str) -> Result<()> {
+    let Some((sender, receiver)) = first_unlinked(problem, plan) else { return Ok(()); };
+    let [from, to] = [sender, receiver].map(|copy| problem.jobs().name(copy.task));
+    let [one, other] = [sender, receiver].map(|copy| quoted(problem.name_of_processor(copy.processor)));
+    refuse!("{author} found no way for the bytes of {from} to reach {to}: no link joins {one} and {other}. Add one, or let these tasks run elsewhere")
 }
 
 fn return_to_full_speed(context: Context, plan: &mut [Placement]) {

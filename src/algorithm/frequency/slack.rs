@@ -23,6 +23,13 @@ pub struct Slack<'a> {
     pub spare: f64,
 }
 
+/// Copies of tasks that are not critical go straight to their cheapest frequency.
+pub fn free_of_target(problem: &Problem, plan: &mut [Placement]) {
+    for copy in plan.iter_mut().filter(|copy| problem.exposure(copy.task) == 0.0) {
+        copy.frequency = problem.physics()[copy.processor].efficient_frequency();
+    }
+}
+
 impl<'a> Slack<'a> {
     /// The plan comes at full speed.
     pub fn new(problem: &'a Problem, allowed: f64, plan: &'a mut [Placement]) -> Self {
@@ -69,7 +76,7 @@ impl<'a> Slack<'a> {
             allowed if allowed >= others_fail => f64::INFINITY,
             allowed => from_failure(allowed / others_fail),
         };
-        let work = self.problem.times(task)[processor];
+        let work = self.problem.exposed_work(task, processor);
         let slowest = self.problem.physics()[processor].slowest_within(work, allowance);
         let saving = if slowest < frequency {
             self.energies[copy] - self.problem.energy(task, processor, slowest)

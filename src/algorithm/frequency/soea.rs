@@ -6,6 +6,7 @@
 //! - **Cost:** `O(n)`, and `O(m)` for each step of the search, since only each processor's total
 //!   work matters.
 
+use super::slack::free_of_target;
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::trace::Retiming;
 use crate::model::hazard;
@@ -31,7 +32,7 @@ pub fn slow_down(context: Context, plan: &mut [Placement]) {
         for stage in (1..TRACED_STAGES).filter(|_| spent > 0.0) {
             let allowed = least_hazard + spent * f64::from(stage) / f64::from(TRACED_STAGES);
             let part_way = solve(problem, &work, allowed);
-            apply(&part_way, plan);
+            apply(problem, &part_way, plan);
             trace.retime(
                 problem,
                 plan,
@@ -41,7 +42,7 @@ pub fn slow_down(context: Context, plan: &mut [Placement]) {
             );
         }
     });
-    apply(&setting, plan);
+    apply(problem, &setting, plan);
     context.record(|trace| {
         trace.retime(
             problem,
@@ -71,8 +72,6 @@ pub fn solve(problem: &Problem, work: &[f64], allowed: f64) -> Setting {
     setting
 }
 
-fn apply(setting: &Setting, plan: &mut [Placement]) {
-    for copy in plan {
-        copy.frequency = setting.frequencies[copy.processor];
-    }
-}
+fn apply(problem: &Problem, setting: &Setting, plan: &mut [Placement]) {
+for copy in plan.iter_mut() { copy.frequency = setting.frequencies[copy.processor]; }
+free_of_target(problem, plan); }

@@ -1,7 +1,7 @@
 //! The one simulated-annealing loop. It sweeps through the order, and tries a few moves at each task.
 
 use super::bounds::lagrangian::relaxation::Relaxation;
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, Paths, Timetable, Timing};
 use super::evaluator::penalties::Penalties;
 use super::instance::Instance;
 use super::operators::Neighbourhood;
@@ -12,7 +12,7 @@ use super::reorder::reorder;
 use super::solution::Solution;
 use super::totals::{Request, Totals};
 use crate::model::hazard::within;
-use crate::model::numeric::larger;
+
 use crate::model::schedule::Placement;
 
 /// What all the runs of one search share.
@@ -54,29 +54,34 @@ impl Record {
 impl Annealer<'_> {
     /// Returns the best feasible plan that it met, and any near miss whose estimate is better.
     pub fn run(&self, first: Solution, run: Run) -> Vec<Vec<Placement>> {
+match self.instance.problem.windows() {
+    None => self.run_with(Paths::new(self.instance), first, run),
+    Some(windows) => self.run_with(Timetable::new(self.instance, windows), first, run),
+} }
+
+fn run_with<T: Timing>(&self, timing: T, first: Solution, run: Run) -> Vec<Vec<Placement>> {
         let (instance, request) = (self.instance, self.request);
         let (mut edit, mut draw) = (
             Edit::new(instance, first),
             self.neighbourhood.draw(run.seed),
         );
-        let penalties = |first: Totals| Penalties::new(request, first, self.relaxation);
-        let mut evaluator = Evaluator::new(instance, &mut edit.solution, penalties);
+        let penalties = |first: Totals| Penalties::new(instance.problem, request, first, self.relaxation);
+        let mut evaluator = Evaluator::new(instance, timing, &mut edit.solution, penalties);
         let mut totals = evaluator.totals(&mut edit.solution);
         let tasks = instance.problem.task_count() as f64;
-        let mut tasks_per_path = tasks.sqrt();
+        
         let (mut feasible, mut near_miss) = (Record::default(), Record::default());
-        let share_done = |evaluator: &Evaluator| evaluator.paths.steps as f64 / run.steps as f64;
-        while share_done(&evaluator) < 1.0 && !within(feasible.figure(), self.enough) {
-            let done = share_done(&evaluator);
+        let (mut for_moves, mut done) = (0, evaluator.timing.steps() as f64 / run.steps as f64);
+while done < 1.0 && !within(feasible.figure(), self.enough) {
             let cooled = run.coolness + (1.0 - run.coolness) * done;
             let now = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
             let (task_time, task_energy) =
-                (totals.makespan / tasks_per_path, totals.energy / tasks);
+                (evaluator.timing.task_time(&edit.solution, totals.makespan), totals.energy / tasks);
             let (of_time, of_energy) = evaluator.penalties.slopes();
             let (of_time, of_energy) = (of_time * task_time, of_energy * task_energy);
             let heat = now(TEMPERATURE);
             let temperature = Temperature {
-                of_any_task: heat * (HEAT_OFF_PATH * of_time + HEAT_OF_ENERGY * of_energy),
+                of_any_task: heat * (HEAT_OFF_PATH * of_time + T::HEAT_OF_ENERGY * of_energy),
                 more_if_critical: heat * of_time,
             };
 
@@ -88,15 +93,13 @@ impl Annealer<'_> {
             );
             evaluator.penalties.set_stiffness(now(STIFFNESS));
             evaluator.begin_sweep(
-                &mut edit.solution,
-                totals.makespan,
-                now(SOFTNESS) * task_time,
+                &mut edit.solution, totals, now(SOFTNESS) * task_time,
             );
-            tasks_per_path = self.sweep(&mut evaluator, &mut edit, &mut draw, temperature);
+            self.sweep(&mut evaluator, &mut edit, &mut draw, temperature);
+for_moves += (edit.solution.order.len() * MOVES_PER_TASK * STEPS_PER_MOVE) as u64;
             totals = evaluator.totals(&mut edit.solution);
-            evaluator
-                .penalties
-                .adjust(totals, share_done(&evaluator) - done);
+            let before = std::mem::replace(&mut done, (evaluator.timing.steps() + for_moves) as f64 / run.steps as f64);
+evaluator.penalties.adjust(totals, done - before);
 
             let record = if request.is_feasible(totals) {
                 &mut feasible
@@ -117,18 +120,16 @@ impl Annealer<'_> {
             .collect()
     }
 
-    /// Returns how many tasks a typical long path has.
+    
     fn sweep(
         &self,
-        evaluator: &mut Evaluator,
+        evaluator: &mut Evaluator<impl Timing>,
         edit: &mut Edit,
         draw: &mut Draw,
         temperature: Temperature,
-    ) -> f64 {
-        let mut tasks_per_path = 0.0;
+    ) {
         for cursor in 0..edit.solution.order.len() {
-            let (cost, criticality) = evaluator.at_cursor();
-            tasks_per_path += criticality;
+            let (cost, criticality) = evaluator.at_cursor(&mut edit.solution);
             // Metropolis's rule, drawn once for all the moves at this task.
             let temperature = temperature.of_any_task + criticality * temperature.more_if_critical;
             let ceiling = cost - temperature * libm::log(1.0 - draw.random.unit());
@@ -139,9 +140,8 @@ impl Annealer<'_> {
                     edit.undo();
                 }
             }
-            evaluator.paths.steps += (MOVES_PER_TASK * STEPS_PER_MOVE) as u64;
-            evaluator.paths.advance(&mut edit.solution);
+            evaluator.timing.advance(&mut edit.solution);
         }
-        larger(tasks_per_path, 1.0)
+        
     }
 }

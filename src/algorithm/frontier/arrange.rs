@@ -35,7 +35,7 @@ pub fn for_makespan(problem: &Problem, copies: &[Placement]) -> Vec<Placement> {
             .longest_tails(|task| duration(task) + urgency[task], transfer);
         let (plan, spans) = fill(problem, &by_task, &by_falling_rank(problem.graph(), &ranks));
         let makespan = greatest(spans.iter().map(|span| span.finish));
-        if makespan < shortest {
+        if best.is_empty() || makespan < shortest {
             shortest = makespan;
             best = in_order_of_start(&plan, &spans);
         }
@@ -54,9 +54,9 @@ fn transfer_times(problem: &Problem, by_task: &[&[Placement]]) -> Vec<f64> {
         for link in problem.graph().successors(task) {
             times[link.edge] = match (senders, by_task[link.task]) {
                 ([sender], [receiver]) => {
-                    link.transfer.between(sender.processor, receiver.processor)
+                    problem.network().time(link.transfer, sender.processor, receiver.processor)
                 }
-                _ => link.transfer.remote(),
+                _ => problem.network().mean_time(link.transfer),
             };
         }
     }

@@ -5,7 +5,7 @@ use super::bounds::lagrangian::relaxation::Relaxation;
 use super::bounds::lagrangian::untimed;
 use super::construct::ListScheduler;
 use super::incumbent::Timed;
-use super::instance::Instance;
+use super::instance::{Instance, is_stepped};
 use super::parallel;
 use super::parameters::*;
 use super::platform::Setting;
@@ -115,7 +115,7 @@ impl<'a> Constructor<'a> {
                 Some(&multiplier) => self.list(&self.setting_at(multiplier), multiplier),
                 None => self.on_one_processor()?,
             };
-            let slowed = (!problem.has_levels()).then(|| {
+            let slowed = (!is_stepped(problem)).then(|| {
                 untimed::slowed(
                     problem,
                     &plan,

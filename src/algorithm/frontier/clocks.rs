@@ -5,7 +5,7 @@ use super::bounds::lagrangian::levels::{Rounds, relax};
 use super::bounds::lagrangian::relaxation::{CLOSE_ENOUGH, Relaxation};
 use super::candidates::{Candidate, Constructor};
 use super::incumbent::{Incumbent, Timed};
-use super::instance::Instance;
+use super::instance::{Instance, is_stepped_in_time};
 use super::parallel;
 use super::parameters::*;
 use super::platform::{Platform, Setting};
@@ -68,7 +68,7 @@ impl<'a> Clocks<'a> {
         };
         clocks.add_by_multiplier(constructor, incumbent);
         // Slower clocks are no help to the fastest schedule.
-        if instance.problem.has_levels() && incumbent.request.goal != FASTEST {
+        if is_stepped_in_time(instance.problem) && incumbent.request.goal != FASTEST {
             clocks.add_by_bound(constructor, incumbent, steps);
         }
         clocks
@@ -79,7 +79,7 @@ impl<'a> Clocks<'a> {
         match incumbent.request.goal {
             Goal::Budget(budget) => budget * (1.0 + CLOSE_ENOUGH),
             _ if incumbent.is_feasible() => incumbent.best.totals.energy * (1.0 - CLOSE_ENOUGH),
-            Goal::Deadline(deadline) => self.instance.platform.most_energy(deadline),
+            Goal::Deadline(deadline) => self.instance.most_energy(deadline),
             Goal::LeastEnergy => f64::INFINITY,
         }
     }
@@ -184,7 +184,9 @@ impl<'a> Clocks<'a> {
                 _ => estimate + OPTIMISM * (bound - estimate),
             }
         };
-        let can_win = |&index: &usize| self.candidates[index].bound < cut_off;
+        // Where no setting can be on time, the user is still shown how near one comes.
+let is_nearest = |index: usize| own == Some(index) && incumbent.best.totals.lateness > 0.0;
+let can_win = |&index: &usize| self.candidates[index].bound < cut_off || is_nearest(index);
         let ranked = sorted_by((0..self.candidates.len()).filter(can_win), promise);
         // Settings that differ only in a clock that goes unused tie, and the repeats go to the back.
         let is_repeat = |rank: usize| {

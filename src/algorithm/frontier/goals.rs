@@ -6,7 +6,7 @@ use super::bounds::lagrangian::{continuous, levels};
 use super::bounds::makespan;
 use super::candidates::Constructor;
 use super::incumbent::Incumbent;
-use super::instance::Instance;
+use super::instance::{Instance, is_stepped, is_stepped_in_time};
 use super::parameters::*;
 use super::search::Search;
 use super::speed_scaling;
@@ -79,7 +79,8 @@ impl<'a> Solver<'a> {
                 for first in self.constructor.spread() {
                     incumbent.consider(&first);
                 }
-                if self.instance.problem.has_levels() && budget.is_finite() {
+                let problem = self.instance.problem;
+if (is_stepped(problem) || problem.network().costs_energy()) && problem.windows().is_none() && budget.is_finite() {
                     let mut cheapest = incumbent.aside(Goal::LeastEnergy);
                     for_any.energy = self.least_energy(&mut cheapest);
                     incumbent.consider(&cheapest.best);
@@ -117,7 +118,7 @@ impl<'a> Solver<'a> {
         incumbent.consider_plan(plan);
     }
 
-    /// On levels, with no limit. Returns the bound on energy.
+    /// With no limit, where the relaxation does not give the optimum. Returns the bound on energy.
     fn least_energy(&self, incumbent: &mut Incumbent) -> f64 {
         let least = self.constructor.root.energy;
         let bound = self.search(incumbent, SHARE_WITHOUT_LIMIT, least);
@@ -135,16 +136,16 @@ impl<'a> Solver<'a> {
         mut bounds: Bounds,
     ) -> Bounds {
         let instance = self.instance;
-        if within(bounds.makespan, deadline) {
+        let has_windows = instance.problem.windows().is_some();
+if within(bounds.makespan, deadline) || has_windows {
             bounds.energy = bounds
                 .energy
                 .max(self.search(incumbent, 1.0, bounds.energy));
         }
-        if !incumbent.is_feasible() {
-            bounds.makespan = self.find_fastest(incumbent, deadline);
+        if !incumbent.is_feasible() && !has_windows { bounds.makespan = self.find_fastest(incumbent, deadline);
             self.save_energy(incumbent, deadline.max(incumbent.best.totals.makespan));
         }
-        if incumbent.is_feasible() && !instance.problem.has_levels() {
+        if incumbent.is_feasible() && !is_stepped_in_time(instance.problem) {
             let is_tight = incumbent.best.totals.energy > TIGHT_ENERGY * bounds.energy;
             if is_tight && TASKS_FOR_RESTARTS.contains(&instance.problem.task_count()) {
                 for _ in 0..RESTARTS {
@@ -185,7 +186,7 @@ impl<'a> Solver<'a> {
         };
         // A budget that would pay for every task on every processor at full speed limits nothing.
         let everything: f64 = (0..problem.task_count()).flat_map(full_speed).sum();
-        let bound = if budget >= everything && !problem.has_levels() {
+        let bound = if budget >= everything && !problem.has_levels() && !problem.network().costs_energy() {
             self.find_fastest(incumbent, 0.0)
         } else {
             self.shorten(incumbent, budget, 0.0)
@@ -197,7 +198,7 @@ impl<'a> Solver<'a> {
         let known = incumbent.best.totals;
         if within(known.makespan, bound) {
             bound
-        } else if problem.has_levels() {
+        } else if is_stepped_in_time(problem) {
             levels::least_makespan(instance, budget, known.makespan, bound)
         } else {
             let multiplier = self.hazard_multiplier(incumbent);
@@ -219,7 +220,7 @@ impl<'a> Solver<'a> {
         let (instance, mut bound) = (self.instance, self.instance.makespan_bound());
         // The proof counts what copies add to idling, which must not eat the budget's tolerance.
         let for_copies = budget * (1.0 + CLOSE_ENOUGH) - standing_energy(instance.problem, 0.0);
-        let is_small = instance.problem.task_count() <= makespan::MOST_TASKS;
+        let is_small = makespan::can_branch(instance.problem);
         let only_turn = [(1.0, 0)];
         let turns: &[_] = if is_small { &TURNS_STEPS } else { &only_turn };
         for &(share, proof_steps) in turns {

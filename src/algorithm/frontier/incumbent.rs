@@ -1,5 +1,6 @@
 //! The best plan so far, always judged by the model's own equations.
 
+use crate::algorithm::list::reach::first_unlinked;
 use super::totals::{Request, Totals};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
@@ -16,7 +17,10 @@ pub struct Timed {
 
 impl Timed {
     pub fn new(problem: &Problem, plan: Vec<Placement>) -> Self {
-        let totals = Totals::from(&timeline::time(problem, &plan));
+        let totals = match first_unlinked(problem, &plan) {
+ None => Totals::of(problem, &timeline::time_by_priority(problem, &plan)),
+ Some(_) => Totals::IMPOSSIBLE,
+};
         Self { plan, totals }
     }
 }

@@ -1,5 +1,6 @@
 //! The problem and the request, with what every part of Frontier needs worked out once.
 
+use crate::model::physics::cost::Cost;
 use super::bounds::makespan::heads_tails::HeadsTails;
 use super::index::{ProcessorId, TaskId};
 use super::platform::{Kind, Platform};
@@ -19,8 +20,35 @@ pub struct Instance<'a> {
     pub ranked: &'a [usize],
     pub platform: Platform<'a>,
     pub heads_tails: HeadsTails,
-    /// What the steps of `parameters` are multiplied by.
+    /// What transfers take in any schedule.
+ pub least_transfer_energy: f64,
+/// What the steps of `parameters` are multiplied by.
     pub effort: f64,
+}
+
+/// Whether the relaxation that ignores time is that on levels. The one on continuous frequencies is
+/// exact, but takes every task to be critical and every processor to be within reach.
+pub fn is_stepped(problem: &Problem) -> bool {
+    problem.has_levels() || !problem.is_all_critical() || problem.network().has_gaps()
+}
+
+/// The same for the relaxations that take time in. Only that on levels knows of windows.
+pub fn is_stepped_in_time(problem: &Problem) -> bool {
+    is_stepped(problem) || problem.windows().is_some()
+}
+
+/// Of the edges whose tasks have no processor in common.
+fn least_transfer_energy(problem: &Problem) -> f64 {
+    let (network, mut energy) = (problem.network(), 0.0);
+    for task in (0..problem.task_count()).filter(|_| network.costs_energy()) {
+        for link in problem.graph().successors(task) {
+            if problem.hosts(task).all(|host| problem.times(link.task)[host].is_infinite()) {
+                energy += network.least_energy(link.transfer);
+            }
+        }
+    }
+    // With no link at all there is no schedule to bound.
+    if energy.is_finite() { energy } else { 0.0 }
 }
 
 #[inline(always)]
@@ -38,7 +66,7 @@ impl<'a> Instance<'a> {
             ranked: &context.order.tasks,
             platform: Platform::new(context.problem),
             heads_tails: HeadsTails::new(context.problem),
-            effort: 1.0,
+            least_transfer_energy: least_transfer_energy(context.problem), effort: 1.0,
         }
     }
 
@@ -47,7 +75,10 @@ impl<'a> Instance<'a> {
         (self.effort * steps as f64) as usize
     }
 
-    /// No schedule is shorter. It is quick, and a search may prove more.
+    /// More than the relaxation on levels can come to within this makespan, if any schedule is within it.
+pub fn most_energy(&self, makespan: f64) -> f64 { self.platform.most_energy(makespan) + self.least_transfer_energy }
+
+/// No schedule is shorter. It is quick, and a search may prove more.
     pub fn makespan_bound(&self) -> f64 {
         self.heads_tails.makespan_bound(self.problem)
     }
@@ -58,7 +89,15 @@ impl<'a> Instance<'a> {
         self.problem.times(task.index())[processor.index()]
     }
 
-    #[inline(always)]
+    /// Of one copy at a level, with the hazard that counts.
+#[inline(always)]
+pub fn cost(&self, task: usize, processor: usize, level: usize) -> Cost {
+    let mut cost = self.kind(processor.into()).points[level].cost(self.problem.times(task)[processor]);
+    cost.hazard *= self.problem.exposure(task);
+    cost
+}
+
+#[inline(always)]
     pub fn kind(&self, processor: ProcessorId) -> &Kind {
         &self.platform.kinds[self.platform.kind_of[processor.index()]]
     }

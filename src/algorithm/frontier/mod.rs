@@ -41,7 +41,7 @@ use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
 use bounds::lagrangian::{levels, untimed};
 use candidates::Constructor;
-use instance::Instance;
+use instance::{Instance, is_stepped};
 pub use parameters::EFFORT_FACTOR;
 
 pub const ABOUT: About = About {
@@ -87,8 +87,7 @@ fn shown(bound: f64, figure: f64) -> f64 {
 
 /// No schedule that meets the target takes less energy. On levels, a deadline counts too.
 pub(super) fn energy_bound(context: Context) -> f64 {
-    if context.problem.has_levels() {
-        let deadline = match context.options.goal() {
+    if is_stepped(context.problem) { let deadline = match solve::goal_of(context) {
             Goal::Deadline(deadline) => deadline,
             _ => f64::INFINITY,
         };
@@ -106,7 +105,7 @@ pub(super) fn makespan_bound(problem: &Problem) -> f64 {
 /// Quick plans from the cheapest to the fastest, all of which a search under a budget also starts from.
 pub(super) fn first_plans(context: Context) -> Vec<Vec<Placement>> {
     let (problem, instance) = (context.problem, Instance::new(context));
-    let (root, mut plans) = if problem.has_levels() {
+    let (root, mut plans) = if is_stepped(problem) {
         (levels::root(&instance), Vec::new())
     } else {
         let optimum = untimed::solve(context);

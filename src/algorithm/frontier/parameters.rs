@@ -50,10 +50,14 @@ pub const LOG_MULTIPLIER_RANGE: f64 = 7.0;
 pub const MOST_LISTS: usize = 5;
 pub const MOST_LISTED_CELLS: usize = 30_000;
 
+/// A task that finishes late by all the work pays this many times all the energy.
+pub const COST_OF_LISTED_LATENESS: f64 = 100.0;
+
 // Shared clocks.
 
 /// For each step of the annealer, the clocks' bounds may take this many of their own quicker ones.
 pub const BOUND_STEPS_PER_STEP: f64 = 3.5;
+pub const BOUND_STEPS_PER_STEP_IN_WINDOWS: f64 = 0.2;
 /// For each task on each processor that is list scheduled at those settings, they must have this many.
 pub const BOUND_STEPS_PER_LISTED_CELL: usize = 160;
 /// How many settings a bisection on the multiplier of time visits.
@@ -99,6 +103,25 @@ pub const SOFTNESS: [f64; 2] = [0.15, 0.02];
 pub const MOVES_PER_TASK: usize = 8;
 /// What a move takes beside timing.
 pub const STEPS_PER_MOVE: usize = 6;
+
+// Annealing where tasks have windows.
+
+/// How many tasks a move is timed for. It must be more than any move changes, which is `GROUP_SPAN`.
+pub const LOOK_AHEAD: usize = 50;
+pub const STEPS_PER_RESERVATION: usize = 3;
+/// About this many timings of those are made at each task.
+pub const TIMINGS_PER_TASK: usize = 3;
+/// In place of `SEARCH_STEPS`, `FEWEST_SWEEPS` and `HEAT_OF_ENERGY`.
+pub const WINDOWS_STEPS: [(usize, usize); 5] = [(0, 2_000_000), (9, 12_000_000), (25, 60_000_000), (100, 130_000_000), (2000, 1_200_000_000)];
+pub const FEWEST_SWEEPS_IN_WINDOWS: usize = 60;
+pub const HEAT_OF_ENERGY_IN_WINDOWS: f64 = 1.5;
+/// A task counts towards the makespan from this many times `τ` under it.
+pub const SOFTNESSES_UNDER_MAKESPAN: f64 = 2.0;
+/// In shares of the objective, for being late by all the work.
+pub const FIRST_LATENESS_MULTIPLIER: f64 = 3.0;
+pub const LATENESS_MULTIPLIER_RANGE: (f64, f64) = (0.1, 1e4);
+/// After a sweep that ends on time, it falls this share of what it would have risen.
+pub const RELIEF_WHEN_ON_TIME: f64 = 1.0;
 
 // Penalties.
 

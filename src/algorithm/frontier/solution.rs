@@ -1,5 +1,6 @@
 //! A schedule as the search changes it: the shared clocks, each task's mode, and an order.
 
+use crate::model::physics::transfer::Transfer;
 use super::index::{ByTask, ProcessorId, TaskId};
 use super::instance::Instance;
 use super::platform::Setting;
@@ -98,7 +99,7 @@ impl Solution {
         Replica {
             processor,
             level,
-            cost: kind.points[level].cost(instance.work(task, processor)),
+            cost: instance.cost(task.index(), processor.index(), level),
             finish: 0.0,
             tail: 0.0,
         }
@@ -115,7 +116,20 @@ impl Solution {
         self.order.iter().flat_map(placements).collect()
     }
 
-    /// Moves the task at one position to another, past those between.
+    /// Of the data between a task's copies and those of these neighbours. Links are alike both ways.
+pub fn transfer_energy(&self, instance: &Instance, task: TaskId, neighbours: impl Iterator<Item = (TaskId, Transfer)>) -> f64 {
+    let (network, mut energy) = (instance.problem.network(), 0.0);
+    for (neighbour, transfer) in neighbours {
+        for other in &self.modes[neighbour].copies {
+            for own in &self.modes[task].copies {
+                energy += network.energy(transfer, own.processor.index(), other.processor.index());
+            }
+        }
+    }
+    energy
+}
+
+/// Moves the task at one position to another, past those between.
     #[inline]
     pub fn shift(&mut self, from: usize, to: usize) {
         let (task, mut here) = (self.order[from], from);

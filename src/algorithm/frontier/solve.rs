@@ -1,5 +1,6 @@
 //! From a request to a plan and its bounds: bound, construct, search, polish.
 
+use super::totals::NO_DEADLINE;
 use super::arrange;
 use super::bounds::lagrangian::relaxation::Relaxation;
 use super::bounds::lagrangian::{levels, untimed};
@@ -7,7 +8,7 @@ use super::bounds::makespan;
 use super::candidates::Constructor;
 use super::goals::{Bounds, Solver};
 use super::incumbent::{Incumbent, Timed};
-use super::instance::Instance;
+use super::instance::{Instance, is_stepped};
 use super::parameters::EFFORT_FACTOR;
 use crate::algorithm::list::context::Context;
 use crate::model::hazard::within;
@@ -16,11 +17,19 @@ use crate::model::options::Goal;
 /// Where a search follows, the share of the progress that the first bound takes.
 const PROGRESS_OF_BOUND: f64 = 0.1;
 
+/// Windows are deadlines too, and the longest of them limits the makespan.
+pub fn goal_of(context: Context) -> Goal {
+    match (context.options.goal(), context.problem.windows()) {
+        (Goal::LeastEnergy | Goal::Deadline(_), Some(windows)) => Goal::Deadline(windows.longest.min(NO_DEADLINE)),
+        (goal, _) => goal,
+    }
+}
+
 /// The best plan, and what is proved just as the arguments give it. The bounds are on the schedules that
 /// meet the target. If the plan keeps to the limit, that on its objective is on those within the limit.
 pub fn solve(context: Context) -> (Timed, Bounds) {
-    let (problem, goal) = (context.problem, context.options.goal());
-    if problem.has_levels() {
+    let (problem, goal) = (context.problem, goal_of(context));
+    if is_stepped(problem) {
         let instance = Instance::new(context);
         let root = levels::root(&instance);
         let safest = Constructor::new(&instance, &root).safest();
@@ -44,9 +53,10 @@ pub fn solve(context: Context) -> (Timed, Bounds) {
     let incumbent = Incumbent::new(context, goal, cheapest);
     let totals = incumbent.best.totals;
     let is_settled = match goal {
-        Goal::LeastEnergy => true,
+        Goal::LeastEnergy => within(totals.energy, optimum.energy) || !problem.network().costs_energy(),
         Goal::Deadline(_) => incumbent.is_feasible() && within(totals.energy, optimum.energy),
-        Goal::Budget(_) => !incumbent.is_feasible(),
+        Goal::Budget(_) if problem.is_plain() => !incumbent.is_feasible(),
+Goal::Budget(budget) => !within(optimum.proved, budget),
     };
     if is_settled || !incumbent.request.meets_target(totals) {
         let makespan = (goal != Goal::LeastEnergy).then(|| makespan::quick_bound(problem));

@@ -1,5 +1,6 @@
-//! A schedule's three figures, and how well they answer the request.
+//! A schedule's figures, and how well they answer the request.
 
+use crate::model::problem::Problem;
 use super::parameters::{COST_OF_EXCESS_HAZARD, COST_OF_OVERRUN};
 use crate::model::hazard::within;
 use crate::model::numeric::{larger, smaller};
@@ -15,16 +16,26 @@ pub struct Totals {
     /// With idling.
     pub energy: f64,
     pub hazard: f64,
-}
+/// Where tasks have windows: all overruns together, as a share of the problem's least work.
+pub lateness: f64, }
 
-impl From<&Schedule> for Totals {
-    fn from(schedule: &Schedule) -> Self {
+impl Totals {
+    /// Of a plan whose bytes find no link.
+    pub const IMPOSSIBLE: Self = Self { makespan: f64::INFINITY, energy: f64::INFINITY, hazard: f64::INFINITY, lateness: f64::INFINITY };
+
+    pub fn of(problem: &Problem, schedule: &Schedule) -> Self {
         Self {
             makespan: schedule.makespan,
             energy: schedule.energy,
             hazard: schedule.hazard,
+            lateness: schedule.lateness.map_or(0.0, |late| late.total * per_lateness(problem)),
         }
     }
+}
+
+pub fn per_lateness(problem: &Problem) -> f64 {
+    let work = problem.least_work();
+    if work.is_normal() { work.recip() } else { 1.0 }
 }
 
 /// A goal, with the hazard that the target allows.
@@ -33,6 +44,9 @@ pub struct Request {
     pub goal: Goal,
     pub allowed: f64,
 }
+
+/// The deadline where some task has a window and another may take as long as it likes.
+pub const NO_DEADLINE: f64 = 1e100;
 
 pub const FASTEST: Goal = Goal::Budget(f64::INFINITY);
 
@@ -71,15 +85,16 @@ impl Request {
 
     pub fn is_feasible(self, totals: Totals) -> bool {
         let (value, limit) = self.limited(totals);
-        self.meets_target(totals) && within(value, limit)
+        self.meets_target(totals) && within(value, limit) && totals.lateness == 0.0
     }
 
-    /// The target comes first, then the limit, then the objective.
+    /// The target comes first, then the windows, then the limit, then the objective.
     pub fn prefers(self, first: Totals, second: Totals) -> bool {
         let key = |totals: Totals| {
             let (objective, limited) = (self.objective(totals), self.limited(totals).0);
             match (self.meets_target(totals), self.is_feasible(totals)) {
-                (false, _) => (2, totals.hazard, totals.energy),
+                (false, _) => (3, totals.hazard, totals.energy),
+_ if totals.lateness > 0.0 => (2, totals.lateness, objective),
                 (_, false) => (1, limited, objective),
                 _ => (0, objective, limited),
             }
@@ -94,7 +109,7 @@ impl Request {
     /// About what the objective would be once a near miss is repaired.
     pub fn estimate(self, totals: Totals) -> f64 {
         let (value, limit) = self.limited(totals);
-        let repairs = COST_OF_OVERRUN * overrun(value, limit)
+        let repairs = COST_OF_OVERRUN * (overrun(value, limit) + totals.lateness)
             + COST_OF_EXCESS_HAZARD * overrun(totals.hazard, self.allowed);
         larger(self.objective(totals), f64::MIN_POSITIVE) * (1.0 + repairs)
     }
@@ -102,6 +117,6 @@ impl Request {
     /// Whether time should count for more: the schedule is late, or has energy to spare.
     pub fn wants_more_speed(self, totals: Totals) -> bool {
         let (value, limit) = self.limited(totals);
-        within(value, limit) == matches!(self.goal, Goal::Budget(_))
+        totals.lateness > 0.0 || within(value, limit) == matches!(self.goal, Goal::Budget(_))
     }
 }

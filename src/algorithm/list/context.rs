@@ -14,7 +14,10 @@ pub struct Context<'a> {
     pub order: &'a Order,
     /// The hazard `H` that the target allows.
     pub allowed: f64,
-    pub options: &'a Options,
+    /// A period stands in them as a deadline, where it is no more than that.
+pub options: &'a Options,
+ /// The deadline that was asked for.
+ pub asked_deadline: Option<f64>,
     /// Finished plans, for a search to improve on. List schedulers get none.
     pub starts: &'a [Vec<Placement>],
     pub trace: Option<&'a RefCell<Trace>>,
@@ -32,7 +35,7 @@ impl<'a> Context<'a> {
             order,
             allowed,
             options,
-            starts: &[],
+            asked_deadline: options.deadline(), starts: &[],
             trace: None,
             progress: &|_| {},
             preview: &|_| {},

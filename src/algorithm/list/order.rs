@@ -13,7 +13,7 @@ use std::collections::BinaryHeap;
 pub struct Order {
     /// Upward ranks (Eq. 13), by task.
     pub ranks: Vec<f64>,
-    /// By falling rank.
+    /// By the start of their period, and then by falling rank.
     pub tasks: Vec<usize>,
     thriftiest: OnceCell<Thriftiest>,
     safest: OnceCell<Vec<Safest>>,
@@ -21,12 +21,9 @@ pub struct Order {
 
 impl Order {
     pub fn new(problem: &Problem) -> Self {
-        let ranks = problem.graph().longest_tails(
-            |task| problem.mean_time(task),
-            |link| link.transfer.remote(),
-        );
+        let ranks = problem.data_graph().longest_tails(|task| problem.mean_time(task), |link| problem.network().mean_time(link.transfer));
         Self {
-            tasks: by_falling_rank(problem.graph(), &ranks),
+            tasks: by_period_and_rank(problem, &ranks),
             ranks,
             thriftiest: OnceCell::new(),
             safest: OnceCell::new(),
@@ -83,10 +80,19 @@ fn tiers(values: &[f64]) -> Vec<usize> {
     tiers
 }
 
+/// The tasks whose period starts first come first.
+pub fn by_period_and_rank(problem: &Problem, ranks: &[f64]) -> Vec<usize> {
+    let by_rank = by_falling_rank(problem.data_graph(), ranks);
+    match problem.jobs().repeat() {
+        true => sorted_by(by_rank, |task| problem.jobs().all[task].period_start),
+        false => by_rank,
+    }
+}
+
 /// Among equal ranks a predecessor comes first, then file order.
 pub fn by_falling_rank(graph: &Graph, ranks: &[f64]) -> Vec<usize> {
-    let tiers = tiers(ranks);
-    let entry = |task: usize| Reverse((tiers[task], task));
+let tiers = tiers(ranks);
+let entry = |task: usize| Reverse((tiers[task], task));
     let mut waiting: Vec<usize> = (0..ranks.len())
         .map(|task| graph.predecessors(task).len())
         .collect();

@@ -25,18 +25,20 @@ impl Shares {
         }
     }
 
-    /// `H/n` each, with carry-over.
+    /// `H/n`, for the `n` tasks that are critical.
+pub fn equal_share(context: Context) -> f64 { context.allowed / context.problem.critical_count().max(1.0) }
+
+/// `H/n` each, with carry-over.
     pub fn equal(context: Context) -> Self {
-        Self::carried_over(context, |_| {
-            context.allowed / context.problem.task_count() as f64
-        })
+        let share = Self::equal_share(context);
+Self::carried_over(context, |task| share * context.problem.exposure(task))
     }
 
     /// `H/n` each; what a task leaves is lost.
     pub fn equal_without_carry_over(context: Context) -> Self {
         let count = context.problem.task_count();
         Self {
-            limits: vec![context.allowed / count as f64; count],
+            limits: vec![Self::equal_share(context); count],
             carry_over: false,
         }
     }

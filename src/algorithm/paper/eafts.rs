@@ -37,10 +37,10 @@ pub fn allocate(context: Context) -> Allocation {
 
 /// Equal shares, unless some task cannot keep to one. Proportional shares always fit (Theorem 1).
 fn shares(context: Context) -> Shares {
-    let best = context.problem.all_copies_hazards();
+    let (best, share) = (context.problem.all_copies_hazards(), Shares::equal_share(context));
     if best
         .iter()
-        .all(|&hazard| hazard <= context.allowed / best.len() as f64)
+        .all(|&hazard| hazard <= share)
     {
         Shares::equal(context)
     } else {

@@ -7,7 +7,7 @@
 //!   up to 256 values of ℓ.
 
 use crate::algorithm::baseline::energy_to_beat::energy_to_beat;
-use crate::algorithm::frequency::{levels, soea};
+use crate::algorithm::frequency::{self, soea};
 use crate::algorithm::list::builder::{Builder, Reason, least_score};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::shares::Shares;
@@ -55,8 +55,8 @@ fn sweep(context: Context) -> Sweep {
     let problem = context.problem;
     // Line 2 (Eq. 21).
     let wait = |task| {
-        let inputs = problem.graph().predecessors(task).iter();
-        greatest(inputs.map(|link| link.transfer.remote())) + problem.mean_time(task)
+        let inputs = problem.data_graph().predecessors(task).iter();
+        greatest(inputs.map(|link| problem.network().mean_time(link.transfer))) + problem.mean_time(task)
     };
     let setup = Setup {
         priorities: (0..problem.task_count()).map(wait).collect(),
@@ -66,7 +66,7 @@ fn sweep(context: Context) -> Sweep {
             .alpha
             .map_or(ALPHAS.into(), |alpha| vec![alpha]),
         slow_down: soea::solve,
-        step_down: levels::step_down,
+        slow_plan: frequency::slow_single_copies,
         energy_to_beat,
     };
     Sweep::new(context, setup)

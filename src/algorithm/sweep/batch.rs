@@ -82,7 +82,7 @@ impl Pick {
     }
 }
 
-/// The problem's tasks must be numbered in the order of placing.
+/// The problem must be plain, with its tasks numbered in the order of placing.
 pub struct Batch<'a> {
     pub context: Context<'a>,
     /// By task, so far.
@@ -135,7 +135,7 @@ impl<'a> Batch<'a> {
         let (mut arrival, mut exception) = (Lanes::ZERO, Lanes::ZERO);
         for link in inputs {
             let sender = &self.placed[link.task];
-            let time = sender.finish + all(link.transfer.remote());
+            let time = sender.finish + all(link.transfer.uniform_time());
             exception = time.cmp_gt(arrival).blend(sender.host, exception);
             arrival = arrival.fast_max(time);
         }

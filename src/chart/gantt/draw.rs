@@ -135,7 +135,7 @@ impl Gantt<'_> {
     /// From the end of each sender to the moment its data reaches the receiver's lane.
     fn draw_transfers(&self, svg: &mut Svg, scale: Scale, selected: &[bool]) {
         let (theme, lane, runs) = (svg.theme, self.lane_height(), &self.schedule.runs);
-        let by_task = self.schedule.runs_by_task(selected.len());
+        let by_task = self.schedule.runs_by_job(selected.len());
         let edges = self
             .workflow
             .edges
@@ -162,7 +162,7 @@ impl Gantt<'_> {
         for (sender, receiver, transfer) in
             pairs.filter(|(a, b, _)| in_view(a, b)).take(MOST_TRANSFERS)
         {
-            let arrival = sender.finish + transfer.between(sender.processor, receiver.processor);
+            let arrival = sender.finish + transfer.uniform_time();
             let (from, to) = (at(sender.finish, sender), at(arrival, receiver));
             lines.polyline([from, to]);
             heads.arrowhead(from, to, 7.0);

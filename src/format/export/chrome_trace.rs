@@ -32,7 +32,7 @@ fn units_per_second(workflow: &Workflow, makespan: f64) -> f64 {
 
 /// What the reader of the trace must be told, if its times are scaled.
 pub fn remark(workflow: &Workflow, schedule: &Schedule) -> Option<String> {
-    let units = units_per_second(workflow, schedule.makespan);
+    let units = units_per_second(workflow, schedule.end());
     (units != real_units_per_second(workflow)).then(|| {
         format!(
             "the trace is scaled: 1 s in it stands for {} units of time",
@@ -61,15 +61,15 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> String {
                 )
                 .line()
         });
-    let units = units_per_second(workflow, schedule.makespan);
-    let ticks_per_microsecond = if schedule.makespan / units > LONGEST_EXACT_SECONDS {
+    let units = units_per_second(workflow, schedule.end());
+    let ticks_per_microsecond = if schedule.end() / units > LONGEST_EXACT_SECONDS {
         1.0
     } else {
         1e3
     };
-    let energy = workflow.units.measure(Dimension::Energy);
+    let (energy, has_rates, ) = (workflow.units.measure(Dimension::Energy), workflow.has_rates());
     let runs = schedule.runs.iter().map(|run| {
-        let figures = Object::default()
+        let figures = Object::default().number("job", has_rates.then_some(run.number as f64))
             .number("frequency", run.frequency)
             .number("mhz", workflow.mhz(run.processor, run.frequency))
             .number(&energy.title("energy"), energy.of(run.energy));

@@ -47,29 +47,22 @@ pub fn write(workflow: &Workflow, outcome: &Outcome) -> Result<String> {
         );
     }
     let (numbers, mut calls) = (board::cpu_numbers(workflow), String::new());
-    for (index, cluster) in workflow.clusters.iter().enumerate() {
+    for (index, cluster) in workflow.clusters.iter().enumerate().filter(|(_, cluster)| !cluster.is_accelerator) {
         let kilohertz = libm::round(1e3 * mhz_of(workflow, &outcome.schedule, index)?);
         let name = word(&shortened(&cluster.id, LONGEST_NAME));
-        for core in workflow.cores_of(index) {
-            calls += &format!("  \"$1\" {} {kilohertz} {name}\n", numbers[core]);
+        for cpu in workflow.cores_of(index).filter_map(|core| numbers[core]) {
+            calls += &format!("  \"$1\" {cpu} {kilohertz} {name}\n");
         }
     }
     let missed = outcome
         .shortfall
         .as_ref()
         .map(|shortfall| format!("warning: {}", shortfall.message));
-    let has_others = workflow
-        .processors
-        .iter()
-        .any(|processor| processor.cluster.is_none());
+    let has_others = workflow.processors.iter().any(|processor| processor.cluster.is_none() && !processor.is_accelerator);
     let left_alone = has_others.then_some("processors that are in no cluster are left as they are");
-    let remarks = missed
-        .as_deref()
-        .into_iter()
-        .chain(board::remark(workflow))
-        .chain(left_alone);
+    let remarks = missed.into_iter().chain(board::remarks(workflow)).chain(left_alone.map(String::from));
     let comments: String = remarks
-        .map(|text| format!("# {}\n", sentence(text).replace(char::is_control, " ")))
+        .map(|text| format!("# {}\n", sentence(&text).replace(char::is_control, " ")))
         .collect();
     let body = BODY
         .split_once('\n')

@@ -4,13 +4,19 @@
 //! another core also holds a mutex from the start of the period until it ends, and the successor
 //! takes and drops that mutex before it starts. Unlike a barrier that never holds up the sender, and
 //! unlike a signal it cannot be lost.
+//!
+//! One loop is one hyperperiod. A copy that pipelining puts in a later one runs at its time within the
+//! loop, on the data of an earlier loop, and so needs no mutex for that. A copy that runs over the
+//! loop's end is split there. What runs on an accelerator is left out, and timers keep its time free.
 
+use crate::model::jobs::Jobs;
+use crate::model::problem::Problem;
 use super::board;
 use crate::format::json::{self, Object};
 use crate::model::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::limits;
-use crate::model::numeric::flags;
+use crate::model::numeric::{flags, sorted_by};
 use crate::model::schedule::{Run, Schedule};
 use crate::model::text::exact;
 use crate::model::units::Dimension;
@@ -54,30 +60,47 @@ impl Phase {
 
 struct Replay<'a> {
     workflow: &'a Workflow,
-    schedule: &'a Schedule,
-    microseconds_per_unit: f64,
-    /// By copy: the copies on other cores that it waits for, and whether any waits for it.
+    jobs: &'a Jobs, pieces: Vec<Piece<'a>>, microseconds_per_unit: f64,
+    /// By piece: the pieces on other cores that it waits for, and whether any waits for it.
     senders: Vec<Vec<usize>>,
     is_awaited: Vec<bool>,
-    /// The period, or the makespan if that is longer.
+    /// The hyperperiod, or the whole schedule if it overruns that.
     cycle: f64,
 }
 
-fn senders(graph: &Graph, schedule: &Schedule) -> Result<Vec<Vec<usize>>> {
-    let (by_task, mut waits) = (schedule.runs_by_task(graph.topological().len()), 0);
-    let of_run = |run: &Run| {
-        let copies = graph
-            .predecessors(run.task)
-            .iter()
-            .flat_map(|link| &by_task[link.task])
-            .copied();
-        let elsewhere: Vec<usize> = copies
-            .filter(|&copy| schedule.runs[copy].processor != run.processor)
-            .collect();
+/// A copy, or a part of one, with its times within the loop.
+#[derive(Clone, Copy)]
+struct Piece<'a> {
+    run: &'a Run,
+    /// How many loops after its period's first it runs.
+    turn: f64,
+    start: f64,
+    finish: f64,
+}
+
+/// By start.
+fn pieces<'a>(workflow: &Workflow, schedule: &'a Schedule) -> Vec<Piece<'a>> {
+    let mut pieces = Vec::new();
+    for run in schedule.runs.iter().filter(|run| !workflow.is_accelerator(run.processor)) {
+        pieces.extend(run.folded(schedule.cycle).map(|(turn, start, finish)| Piece { run, turn, start, finish }));
+    }
+    let by_start = sorted_by(0..pieces.len(), |piece| pieces[piece].start);
+    by_start.into_iter().map(|piece| pieces[piece]).collect()
+}
+
+fn senders(graph: &Graph, pieces: &[Piece]) -> Result<Vec<Vec<usize>>> {
+    let (mut by_job, mut waits) = (vec![Vec::new(); graph.topological().len()], 0);
+    (0..pieces.len()).for_each(|piece| by_job[pieces[piece].run.job].push(piece));
+    let of_piece = |piece: &Piece| {
+        let inputs = graph.predecessors(piece.run.job).iter();
+        let is_awaited = |&sender: &usize| {
+            pieces[sender].run.processor != piece.run.processor && pieces[sender].turn == piece.turn
+        };
+        let elsewhere = Vec::from_iter(inputs.flat_map(|link| &by_job[link.task]).copied().filter(is_awaited));
         waits += elsewhere.len();
         limits::WAITS.check(waits).map(|()| elsewhere)
     };
-    schedule.runs.iter().map(of_run).collect()
+    pieces.iter().map(of_piece).collect()
 }
 
 impl Replay<'_> {
@@ -96,8 +119,7 @@ impl Replay<'_> {
         let (mut phases, mut waiting, mut due) =
             (vec![opening.named("begin")], Phase::default(), 0.0);
         for (place, &copy) in (1..).zip(copies) {
-            let run = &self.schedule.runs[copy];
-            let [start, finish] = [run.start, run.finish].map(|time| self.microseconds(time));
+            let Piece { run, start, finish, .. } = self.pieces[copy]; let [start, finish] = [start, finish].map(|time| self.microseconds(time));
             waiting.timer(start - std::mem::replace(&mut due, start));
             for &sender in &self.senders[copy] {
                 waiting.mutex("lock", sender);
@@ -108,7 +130,7 @@ impl Replay<'_> {
             running.add("runtime", exact(finish - start));
             let name = self.workflow.tasks[run.task]
                 .id
-                .replace(char::is_control, " ");
+                .replace(char::is_control, " ") + &self.jobs.suffix(run.job);
             phases.push(running.named(&format!("run {place}: {name}")));
             if self.is_awaited[copy] {
                 waiting.mutex("unlock", copy);
@@ -128,33 +150,28 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> Result<String> {
         );
     };
     let cycle =
-        libm::round(schedule.makespan.max(workflow.period.unwrap_or(0.0)) * microseconds_per_unit);
+        libm::round(schedule.cycle * microseconds_per_unit);
     if cycle > LONGEST_MICROSECONDS {
         refuse!("rt-app counts no further than 2,147 s, and one run of this schedule takes longer");
     }
-    let senders = senders(&workflow.check()?, schedule)?;
+    let (problem, pieces) = (Problem::new(workflow)?, pieces(workflow, schedule));
+if pieces.is_empty() { refuse!("every task runs on an accelerator, so there is nothing for the CPUs to replay"); }
+let senders = senders(problem.graph(), &pieces)?;
     let is_awaited = flags(senders.len(), &senders.concat());
     let replay = Replay {
-        workflow,
-        schedule,
-        microseconds_per_unit,
+        workflow, jobs: problem.jobs(), pieces, microseconds_per_unit,
         senders,
         is_awaited,
         cycle,
     };
     let periods = libm::floor(REPLAY_MICROSECONDS / cycle).clamp(1.0, MOST_PERIODS);
     let mut lanes = vec![Vec::new(); workflow.processors.len()];
-    schedule
-        .runs
-        .iter()
-        .enumerate()
-        .for_each(|(copy, run)| lanes[run.processor].push(copy));
+    for (index, piece) in replay.pieces.iter().enumerate() { lanes[piece.run.processor].push(index); }
     let (mut threads, mut most_phases) = (Vec::new(), 0);
     // A thread's name goes into the name of its log file, so it is never the user's.
     for (copies, cpu) in lanes
         .iter()
-        .zip(board::cpu_numbers(workflow))
-        .filter(|(copies, _)| !copies.is_empty())
+        .zip(board::cpu_numbers(workflow)).filter_map(|(copies, cpu)| Some((copies, cpu?))).filter(|(copies, _)| !copies.is_empty())
     {
         let phases = replay.phases(copies);
         most_phases = most_phases.max(phases.len());

@@ -1,7 +1,7 @@
 //! Collects edges, merging those that repeat.
 
 use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::Result;
+use crate::model::error::{Result, refuse};
 use crate::model::graph::Edge;
 use crate::model::limits;
 use crate::model::text::counted;
@@ -31,9 +31,13 @@ impl EdgeSet {
         match self.edges.get_mut(position) {
             Some(edge) => {
                 self.repeats += 1;
-                if new.time > edge.time {
-                    *edge = new;
-                }
+if new.is_sampled != edge.is_sampled {
+    refuse!("it is listed both as sampled and as ordinary; keep one");
+}
+// Two messages between the same tasks add up.
+let bytes = edge.bytes + new.bytes;
+if new.time > edge.time { *edge = new; }
+edge.bytes = bytes;
             }
             None => self.edges.push(new),
         }
@@ -46,7 +50,10 @@ impl EdgeSet {
             let repeats = counted(self.repeats, "repeated edge");
             notes.add(
                 NoteKind::Mended,
-                format!("{repeats} merged, keeping the longest transfer of each"),
+                match self.edges.iter().any(|edge| edge.bytes > 0.0) {
+ true => format!("{repeats} merged, keeping the longest transfer of each and adding up their bytes"),
+ false => format!("{repeats} merged, keeping the longest transfer of each"),
+},
             );
         }
         self.edges

@@ -1,6 +1,6 @@
 //! The user's own schedule and an exercise, as fields of a project file or a link.
 
-use crate::format::json::Name;
+use crate::format::json::{Count, Name};
 use crate::model::error::{Result, bad_input};
 use crate::model::given::{Exercise, GivenSchedule, GivenSlot};
 use crate::model::text::quoted;
@@ -26,7 +26,7 @@ pub struct ScheduleFields {
 #[skip_serializing_none]
 #[derive(Serialize, Deserialize)]
 pub struct SlotFields {
-    task: Name,
+    task: Name, job: Option<Count>,
     processor: Name,
     frequency: Option<f64>,
     mhz: Option<f64>,
@@ -71,7 +71,7 @@ impl ScheduleFields {
 
     pub fn of(schedule: &GivenSchedule) -> Self {
         let slot = |slot: &GivenSlot| SlotFields {
-            task: slot.task.as_str().into(),
+            task: slot.task.as_str().into(), job: slot.job.map(Count),
             processor: slot.processor.as_str().into(),
             frequency: slot.frequency,
             mhz: slot.mhz,
@@ -91,7 +91,7 @@ impl ScheduleFields {
 impl SlotFields {
     pub fn read(self) -> GivenSlot {
         GivenSlot {
-            task: self.task.0,
+            task: self.task.0, job: self.job.map(|job| job.0),
             processor: self.processor.0,
             frequency: self.frequency,
             mhz: self.mhz,

@@ -141,7 +141,7 @@ impl<'a> Carrier<'a> {
                 .filter_map(|(place, old)| Some((place, namesakes(old, platform)?)))
                 .collect(),
             is_numbered: Vec::from_iter(kept.iter().map(is_numbered)),
-            top_speed: greatest((0..platform.processors.len()).map(|k| platform.speed(k))),
+            top_speed: greatest((0..platform.processors.len()).filter(|&k| !platform.is_accelerator(k)).map(|k| platform.speed(k))),
             platform,
             measured,
         }
@@ -229,7 +229,7 @@ impl<'a> Carrier<'a> {
                 (Time::Scaled(_), _) => None,
                 (_, Source::Single(_)) if kept.provenance.typed.is_empty() => None,
                 (_, Source::Single(time)) if !kept.provenance.is_stated_on(place) => {
-                    Some(Some(time / self.platform.speed(processor)))
+                    Some((!self.platform.is_accelerator(processor)).then(|| time / self.platform.speed(processor)))
                 }
                 (Time::Each(times), _) => Some(times[place]),
             }
@@ -254,7 +254,9 @@ impl<'a> Carrier<'a> {
                     (scaled(time, at_speed / speed), Route::Answer)
                 };
                 let named = self.on_namesake(task, processor).or(by_name);
-                let found = (for_kind.map(answered))
+                // An accelerator runs only what has been timed on it.
+if self.platform.is_accelerator(processor) && for_kind.is_none() && named.is_none() { continue; }
+let found = (for_kind.map(answered))
                     .or(named.map(|time| (time, Route::Name)))
                     .or(shortest.map(|time| (Some(time / speed), Route::Shortest)))
                     .or(for_all.map(answered));

@@ -1,5 +1,6 @@
 //! The three-way merge of workflows that are in one unit, and on much the same platform.
 
+use crate::model::system::Chain;
 use super::versions::{Overlap, Places, Versions, line_up, versions_of};
 use crate::model::graph::Edge;
 use crate::model::platform::Platform;
@@ -17,7 +18,8 @@ fn merge_processor(versions: Versions<&Processor>) -> Processor {
     processor.fault_rate_assumed = versions
         .map(|processor| processor.fault_rate_assumed)
         .merged();
-    processor.cluster = versions.map(|processor| processor.cluster).merged();
+    processor.is_accelerator = versions.map(|processor| processor.is_accelerator).merged();
+processor.cluster = versions.map(|processor| processor.cluster).merged();
     processor
 }
 
@@ -39,7 +41,7 @@ fn merge_task(versions: Versions<Task>, speeds: &[f64]) -> Task {
     let mut task = Task {
         id: versions.as_ref().map(|task| &task.id).merged().clone(),
         label: versions.as_ref().map(|task| &task.label).merged().clone(),
-        ..versions.again.clone()
+        constraints: versions.as_ref().map(|task| &task.constraints).merged().clone(), ..versions.again.clone()
     };
     let Versions {
         first,
@@ -50,7 +52,7 @@ fn merge_task(versions: Versions<Task>, speeds: &[f64]) -> Task {
     if edited.single_time() != first.single_time() || (is_single(&edited) && !is_single(&first)) {
         return Task {
             id: task.id,
-            label: task.label,
+            label: task.label, constraints: task.constraints,
             ..edited
         };
     }
@@ -117,6 +119,19 @@ fn merge_edges(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Edge> {
         .collect()
 }
 
+/// A chain that has lost a task is left out.
+fn merge_chains(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Chain> {
+    let renumbered = |workflow: &Workflow, place_in: fn(&Places) -> Option<usize>| {
+        workflow.chains_renumbered(&|task| tasks.iter().position(|places| place_in(places) == Some(task)))
+    };
+    let chains = Versions {
+        first: renumbered(workflows.first, |task| task.first),
+        edited: renumbered(workflows.edited, |task| task.edited),
+        again: renumbered(workflows.again, |task| task.again),
+    };
+    chains.merged()
+}
+
 pub fn merge_workflows(workflows: Versions<&Workflow>, tasks: &[Places]) -> Workflow {
     let all_processors = workflows.map(|workflow| &workflow.processors[..]);
     let ids = all_processors.map(|all| all.iter().map(|processor| processor.id.as_str()).collect());
@@ -140,7 +155,7 @@ pub fn merge_workflows(workflows: Versions<&Workflow>, tasks: &[Places]) -> Work
             .map(|workflow| &workflow.clusters)
             .merged()
             .clone(),
-        origin: workflows.map(|workflow| &workflow.origin).merged().clone(),
+        links: workflows.map(|workflow| &workflow.links).merged().clone(), chains: merge_chains(workflows, tasks), board_watts: workflows.map(|workflow| workflow.board_watts).merged(), origin: workflows.map(|workflow| &workflow.origin).merged().clone(),
         units: workflows.map(|workflow| workflow.units).merged(),
         is_time_unit_assumed: workflows
             .map(|workflow| workflow.is_time_unit_assumed)

@@ -11,17 +11,43 @@ pub fn evaluate(problem: &Problem, copies: impl Iterator<Item = (Placement, Span
             .map(|(copy, span)| run(problem, copy, span))
             .collect(),
     );
-    if let Some(period) = problem.period() {
-        schedule.idle_energy = idle_energy(problem, &schedule.runs, period.max(schedule.makespan));
-        schedule.energy += schedule.idle_energy;
-    }
+    let jobs = problem.jobs();
+if let Some(windows) = problem.windows() {
+    let responses = schedule.runs.iter().map(|run| run.finish - jobs.all[run.job].period_start);
+    schedule.makespan = greatest(responses);
+    schedule.lateness = windows.lateness(jobs, &schedule.runs);
+}
+if let Some(period) = problem.period() {
+    // A table that is on time repeats, however far its last jobs reach into the next turn.
+    let repeats = problem.windows().is_some() && schedule.lateness.is_none();
+    schedule.cycle = if repeats { period } else { period.max(schedule.cycle) };
+    schedule.idle_energy = idle_energy(problem, &schedule.runs, schedule.cycle);
+    schedule.energy += schedule.idle_energy;
+}
+if problem.network().costs_energy() {
+    schedule.transfer_energy = transfer_energy(problem, &schedule);
+    schedule.energy += schedule.transfer_energy;
+}
     schedule
+}
+
+/// Each copy sends once to each other processor that holds a copy of the successor.
+fn transfer_energy(problem: &Problem, schedule: &Schedule) -> f64 {
+    let (by_job, mut energy) = (schedule.runs_by_job(problem.task_count()), 0.0);
+    for receiver in &schedule.runs {
+        for link in problem.graph().predecessors(receiver.job) {
+            for sender in by_job[link.task].iter().map(|&run| &schedule.runs[run]) {
+                energy += problem.network().energy(link.transfer, sender.processor, receiver.processor);
+            }
+        }
+    }
+    energy
 }
 
 fn idle_energy(problem: &Problem, runs: &[Run], cycle: f64) -> f64 {
     let mut busy = vec![0.0; problem.processor_count()];
     for run in runs {
-        busy[run.processor] += problem.duration(run.task, run.processor, run.frequency);
+        busy[run.processor] += problem.duration(run.job, run.processor, run.frequency);
     }
     let processors = problem.physics().iter().zip(busy);
     processors.fold(0.0, |sum, (physics, busy)| {
@@ -29,13 +55,17 @@ fn idle_energy(problem: &Problem, runs: &[Run], cycle: f64) -> f64 {
     })
 }
 
-/// What the processors would draw if they only idled, through a period or this makespan if it is
-/// longer. A schedule's energy is this and its copies' [`Problem::energy`].
+/// What the processors would draw if they only idled, through a period, or through this makespan
+/// if it is longer and that is all the deadline there is. A schedule that is on time takes this, its
+/// transfers and its copies' [`Problem::energy`].
 #[inline]
 pub fn standing_energy(problem: &Problem, makespan: f64) -> f64 {
     problem
         .period()
-        .map_or(0.0, |period| problem.idle_power() * period.max(makespan))
+        .map_or(0.0, |period| match problem.windows() {
+ Some(_) => problem.idle_power() * period,
+ None => problem.idle_power() * period.max(makespan),
+})
 }
 
 /// One copy with its costs.
@@ -47,28 +77,28 @@ pub fn run(problem: &Problem, copy: Placement, Span { start, finish }: Span) -> 
     } = copy;
     let idling =
         problem.physics()[processor].idle_power() * problem.duration(task, processor, frequency);
-    Run {
-        task,
-        processor,
+    let job = &problem.jobs().all[task];
+ Run { job: task, task: job.task, number: job.number, is_critical: job.is_critical, processor,
         frequency,
         start,
         finish,
         energy: problem.energy(task, processor, frequency) + idling,
-        hazard: problem.hazard(task, processor, frequency),
+        hazard: match job.is_critical {
+ true => problem.hazard(task, processor, frequency),
+ false => problem.times(task)[processor] * problem.physics()[processor].hazard_rate(frequency),
+},
     }
 }
 
 /// The totals of some runs, which may be only the first of a schedule. It leaves out idling.
 pub fn total(runs: Vec<Run>) -> Schedule {
-    let mut schedule = Schedule {
-        makespan: greatest(runs.iter().map(|run| run.finish)),
+    let end = greatest(runs.iter().map(|run| run.finish));
+let mut schedule = Schedule { makespan: end, cycle: end,
         energy: runs.iter().fold(0.0, |sum, run| sum + run.energy),
-        idle_energy: 0.0,
-        hazard: 0.0,
-        runs,
+        runs, ..Schedule::default()
     };
     schedule.hazard = schedule
-        .task_hazards()
+        .job_hazards()
         .iter()
         .fold(0.0, |sum, hazard| sum + hazard);
     schedule

@@ -3,7 +3,7 @@
 //! | Seam | Answers | Where |
 //! |---|---|---|
 //! | a copy | its time, energy and hazard at an operating point | [`processor::Physics`], [`cost`] |
-//! | a transfer | its time between two processors | [`transfer::Transfer`] |
+//! | a transfer | its time and energy between two processors | [`network::Network`] |
 //! | a schedule | its makespan, energy and hazard | [`evaluate::evaluate`] |
 
 pub mod cost;
@@ -11,5 +11,6 @@ pub mod evaluate;
 pub mod formula;
 pub mod levels;
 pub mod multiplier;
+pub mod network;
 pub mod processor;
 pub mod transfer;

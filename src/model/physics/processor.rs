@@ -22,9 +22,9 @@ pub enum Physics {
 impl Physics {
     /// For each processor of a checked workflow.
     pub fn of_all(workflow: &Workflow) -> Vec<Self> {
-        let clusters = workflow.clusters.iter().enumerate();
+        let clusters = workflow.clusters.iter().enumerate(); let counts_idling = workflow.hyperperiod().is_some();
         let tables: Vec<Arc<Levels>> = clusters
-            .map(|(index, cluster)| Arc::new(Levels::of(cluster, index, workflow.period.is_some())))
+            .map(|(index, cluster)| Arc::new(Levels::of(cluster, index, counts_idling)))
             .collect();
         let processors = workflow.processors.iter();
         processors

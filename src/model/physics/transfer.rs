@@ -1,41 +1,42 @@
-//! What an edge's data costs between two processors: nothing on one, and the edge's time between
-//! any two others.
+//! The data of an edge, and the fast paths for a [uniform](super::network::Network::is_uniform) network,
+//! where it takes the edge's own time between any two processors.
 
 use crate::model::lanes::{CmpNe, Lanes, all};
 use crate::model::numeric::larger;
 
-/// The data of one edge.
+/// The data of one edge. [`Network`](super::network::Network) says what it costs.
 #[derive(Clone, Copy, Default)]
 pub struct Transfer {
-    time: f64,
+    pub(super) time: f64,
+    pub(super) bytes: f64,
 }
 
 impl Transfer {
-    pub fn taking(time: f64) -> Self {
-        Self { time }
+    pub fn new(time: f64, bytes: f64) -> Self {
+        Self { time, bytes }
     }
 
-    #[inline(always)]
-    pub fn between(self, sender: usize, receiver: usize) -> f64 {
-        if sender == receiver { 0.0 } else { self.time }
+    /// Whether it can pass only where there is a link.
+    pub fn needs_link(self) -> bool {
+        self.bytes > 0.0
     }
 
-    /// [`Self::between`] for four pairs of processors at once.
+    /// Its time in a uniform network, for four pairs of processors at once.
     #[inline(always)]
     pub fn between_each(self, senders: Lanes, receivers: Lanes) -> Lanes {
         all(self.time) & senders.cmp_ne(receivers)
     }
 
-    /// The time between different processors, for ranks and estimates that cannot say which.
+    /// Its time in a uniform network, between different processors.
     #[inline(always)]
-    pub fn remote(self) -> f64 {
+    pub fn uniform_time(self) -> f64 {
         self.time
     }
 }
 
 /// The finished copies of one task, all of whose data a successor waits for.
 ///
-/// Every link is alike, so only the last two to finish can delay it.
+/// In a uniform network, only the last two to finish can delay it.
 #[derive(Clone, Copy)]
 pub struct Senders {
     last: f64,
@@ -76,13 +77,18 @@ impl Senders {
 }
 
 /// When a task's data arrives on all processors but one, where it may come sooner.
-#[derive(Default)]
 pub struct CommonArrival {
     pub time: f64,
     pub exception: usize,
 }
 
 impl CommonArrival {
+    /// For a task that cannot start sooner anywhere.
+    pub fn released_at(time: f64) -> Self {
+        Self { time, exception: 0 }
+    }
+
+
     /// The latest transfer decides everywhere but on the processor that sends it.
     #[inline(always)]
     pub fn wait_for(&mut self, senders: Senders, transfer: Transfer) {

@@ -1,7 +1,8 @@
 //! The moves, and the schedule that each one leads to.
 
+use crate::algorithm::list::reach::first_unlinked;
 use super::order::Others;
-use crate::algorithm::list::timeline::{self, in_order_of_start};
+use crate::algorithm::list::timeline::{Timeline, in_order_of_start};
 use crate::model::error::{Result, refuse};
 use crate::model::numeric::least_by;
 use crate::model::physics::cost::FULL_SPEED;
@@ -14,17 +15,15 @@ use serde::{Deserialize, Serialize};
 /// A continuous frequency is set in so many steps of full speed.
 const STEPS: u32 = 100;
 
-/// One copy: a task has at most one on each processor.
+/// One copy: a job has at most one on each processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Seat {
-    pub task: usize,
+pub struct Seat { pub job: usize,
     pub processor: usize,
 }
 
 impl Seat {
     pub fn of(run: &Run) -> Self {
-        Self {
-            task: run.task,
+        Self { job: run.job,
             processor: run.processor,
         }
     }
@@ -34,7 +33,7 @@ impl Seat {
     }
 
     fn holds(self, copy: &Placement) -> bool {
-        (copy.task, copy.processor) == (self.task, self.processor)
+        (copy.task, copy.processor) == (self.job, self.processor)
     }
 }
 
@@ -76,7 +75,7 @@ pub fn place_at(schedule: &Schedule, seat: Seat, time: f64) -> usize {
     let others = schedule
         .runs
         .iter()
-        .filter(|run| run.processor == seat.processor && run.task != seat.task);
+        .filter(|run| run.processor == seat.processor && run.job != seat.job);
     others
         .filter(|run| (run.start + run.finish) / 2.0 < time)
         .count()
@@ -88,7 +87,7 @@ pub fn place_of(schedule: &Schedule, seat: Seat) -> usize {
         .runs
         .iter()
         .filter(|run| run.processor == seat.processor);
-    lane.take_while(|run| run.task != seat.task).count()
+    lane.take_while(|run| run.job != seat.job).count()
 }
 
 impl Board<'_> {
@@ -130,7 +129,7 @@ impl Board<'_> {
             || self.nearest_frequency(seat.processor, wanted),
             |copy| copy.frequency,
         );
-        Placement::at_full_speed(seat.task, seat.processor).at(frequency)
+        Placement::at_full_speed(seat.job, seat.processor).at(frequency)
     }
 
     pub fn share_clock(self, one: usize, other: usize) -> bool {
@@ -143,7 +142,7 @@ impl Board<'_> {
         schedule
             .runs
             .iter()
-            .for_each(|run| is_placed[run.task] = true);
+            .for_each(|run| is_placed[run.job] = true);
         is_placed
     }
 
@@ -169,27 +168,21 @@ impl Board<'_> {
         schedule
             .runs
             .iter()
-            .all(|run| self.has_inputs(&is_placed, run.task))
+            .all(|run| self.has_inputs(&is_placed, run.job))
     }
 
     /// The processors that could take one more copy of the task.
     pub fn free_hosts(self, schedule: &Schedule, task: usize) -> Vec<usize> {
-        let is_free = |&processor: &usize| Seat { task, processor }.run_in(schedule).is_none();
+        let is_free = |&processor: &usize| Seat { job: task, processor }.run_in(schedule).is_none();
         self.problem.hosts(task).filter(is_free).collect()
     }
 
     /// With its copies in order of start.
     pub fn timed(self, plan: &[Placement]) -> Schedule {
-        let runs = timeline::time(self.problem, plan).runs;
-        let spans = runs.iter().map(|run| Span {
-            start: run.start,
-            finish: run.finish,
-        });
-        timeline::time(
-            self.problem,
-            &in_order_of_start(plan, &Vec::from_iter(spans)),
-        )
-    }
+        let time = |plan: &[Placement]| Timeline::repeating(self.problem).time(plan);
+let runs = time(plan).runs;
+let spans = runs.iter().map(|run| Span { start: run.start, finish: run.finish });
+time(&in_order_of_start(plan, &Vec::from_iter(spans))) }
 
     /// `schedule` is valid but for tasks that are not yet placed, and [built in order](Self::is_built_in_order).
     pub fn after(self, schedule: &Schedule, step: Move) -> Result<Schedule> {
@@ -203,15 +196,19 @@ impl Board<'_> {
                 let frequency = held.map_or(FULL_SPEED, |index| plan.remove(index).frequency);
                 self.check_seat(schedule, &plan, to)?;
                 let copy = self.joining(&plan, to, frequency);
-                plan = Others::new(self.problem, plan, to.task).with(copy, place);
+                plan = Others::new(self.problem, plan, to.job).with(copy, place);
             }
             Move::Pace(seat, wanted) => self.set_pace(&mut plan, seat, wanted),
             Move::Remove(seat) => {
                 plan.retain(|copy| !seat.holds(copy));
-                self.check_not_needed(&plan, seat.task)?;
+                self.check_not_needed(&plan, seat.job)?;
             }
         }
-        Ok(self.timed(&plan))
+        if let Some(ends) = first_unlinked(self.problem, &plan) {
+    let [from, to] = [ends.0, ends.1].map(|copy| format!("{} on {}", self.task_name(copy.task), quoted(self.problem.name_of_processor(copy.processor))));
+    refuse!("no link would carry the bytes of {from} to {to}");
+}
+Ok(self.timed(&plan))
     }
 
     pub fn set_pace(self, plan: &mut [Placement], seat: Seat, wanted: f64) {
@@ -224,15 +221,16 @@ impl Board<'_> {
     }
 
     fn task_name(self, task: usize) -> String {
-        quoted(self.workflow.tasks[task].name())
+        let jobs = self.problem.jobs();
+quoted(self.workflow.tasks[jobs.all[task].task].name()) + &jobs.suffix(task)
     }
 
     fn check_seat(self, schedule: &Schedule, others: &[Placement], seat: Seat) -> Result<()> {
         let (task, host) = (
-            self.task_name(seat.task),
+            self.task_name(seat.job),
             quoted(&self.workflow.processors[seat.processor].id),
         );
-        if self.workflow.time(seat.task, seat.processor).is_none() {
+        if self.problem.times(seat.job)[seat.processor].is_infinite() {
             refuse!("{task} cannot run on {host}");
         }
         if others.iter().any(|copy| seat.holds(copy)) {
@@ -242,7 +240,7 @@ impl Board<'_> {
         match self
             .problem
             .graph()
-            .predecessors(seat.task)
+            .predecessors(seat.job)
             .iter()
             .find(|link| !is_placed[link.task])
         {

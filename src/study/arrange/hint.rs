@@ -2,7 +2,8 @@
 
 use super::board::{Board, Move, Seat, place_of, plan_of};
 use super::order::Others;
-use crate::algorithm::list::timeline;
+use crate::algorithm::list::timeline::Timeline;
+use crate::algorithm::list::reach::first_unlinked;
 use crate::model::hazard::{clearly_under, excess, within};
 use crate::model::numeric::sorted_by;
 use crate::model::options::{Goal, Options};
@@ -37,7 +38,7 @@ impl Merit {
         };
         let missed = over(schedule.hazard, Some(limits.hazard))
             + over(schedule.makespan, limits.deadline)
-            + over(schedule.energy, limits.budget);
+            + over(schedule.energy, limits.budget) + schedule.lateness.map_or(0.0, |late| late.total / limits.least_work);
         Self(match goal {
             Goal::Budget(_) => [missed, schedule.makespan, schedule.energy],
             Goal::LeastEnergy | Goal::Deadline(_) => [missed, schedule.energy, schedule.makespan],
@@ -67,11 +68,9 @@ impl Search<'_> {
             return;
         }
         self.moves_left -= 1;
-        let merit = Merit::of(
-            self.limits,
-            self.goal,
-            &timeline::time(self.board.problem, &plan()),
-        );
+        let (problem, plan) = (self.board.problem, plan());
+if first_unlinked(problem, &plan).is_some() { return; }
+let merit = Merit::of(self.limits, self.goal, &Timeline::repeating(problem).time(&plan));
         if merit.beats(self.best.0) {
             self.best = (merit, Some(step));
         }
@@ -82,7 +81,7 @@ impl Search<'_> {
         let (run, plan) = (&runs[index], plan_of(self.schedule));
         let (seat, mut rest) = (Seat::of(run), plan.clone());
         rest.remove(index);
-        if rest.iter().any(|copy| copy.task == run.task) {
+        if rest.iter().any(|copy| copy.task == run.job) {
             self.weigh(Move::Remove(seat), || rest.clone());
         }
         // Any one copy on a shared clock stands for them all.
@@ -98,9 +97,9 @@ impl Search<'_> {
                 });
             }
         }
-        self.try_places(rest, run.task, Some(run));
-        if !runs[..index].iter().any(|earlier| earlier.task == run.task) {
-            self.try_places(plan, run.task, None);
+        self.try_places(rest, run.job, Some(run));
+        if !runs[..index].iter().any(|earlier| earlier.job == run.job) {
+            self.try_places(plan, run.job, None);
         }
     }
 
@@ -114,7 +113,7 @@ impl Search<'_> {
             .into_iter()
             .chain(from)
         {
-            let to = Seat { task, processor };
+            let to = Seat { job: task, processor };
             let copy = self
                 .board
                 .joining(&rest, to, held.map_or(FULL_SPEED, |run| run.frequency));
@@ -165,9 +164,9 @@ pub fn best_move(board: Board, request: &Options, schedule: &Schedule) -> Hint {
 
 fn tell(board: Board, before: &Schedule, step: Move, after: &Schedule) -> String {
     let (workflow, seat) = (board.workflow, step.seat());
-    let name = |task: usize| shortened(workflow.tasks[task].name(), LONGEST_NAME);
+    let name = |job: usize| shortened(&board.problem.jobs().name(job), LONGEST_NAME);
     let (task, host) = (
-        name(seat.task),
+        name(seat.job),
         shortened(&workflow.processors[seat.processor].id, LONGEST_NAME),
     );
     let mut lane = after
@@ -178,7 +177,7 @@ fn tell(board: Board, before: &Schedule, step: Move, after: &Schedule) -> String
         .checked_sub(1)
         .and_then(|previous| lane.nth(previous))
     {
-        Some(previous) => format!("after {}", name(previous.task)),
+        Some(previous) => format!("after {}", name(previous.job)),
         None => "as its first task".into(),
     };
     let action = match step {
@@ -201,14 +200,12 @@ fn tell(board: Board, before: &Schedule, step: Move, after: &Schedule) -> String
     };
     let regimes = board.problem.regimes();
     let figures = |schedule: &Schedule| {
-        [
-            workflow.units.show(Dimension::Time, schedule.makespan),
+        [workflow.units.show(Dimension::Time, schedule.lateness.map_or(0.0, |late| late.total)), workflow.units.show(Dimension::Time, schedule.makespan),
             workflow.units.show(Dimension::Energy, schedule.energy),
             regimes.describe(schedule.hazard),
         ]
     };
-    let names = [
-        "makespan",
+    let names = ["lateness", "makespan",
         "energy",
         if regimes.runs_per_hour.is_some() {
             "failures"

@@ -1,11 +1,12 @@
 //! From slots to copies: which task and processor each names, and how fast it may be running.
 
+use crate::model::jobs::Jobs;
 use super::leeway::Leeway;
 use super::violation::{Site, ViolationKind, Violations};
 use crate::model::given::GivenSlot;
 use crate::model::numeric::least_by;
 use crate::model::physics::cost::FULL_SPEED;
-use crate::model::text::{exact, listed, quoted, shortened};
+use crate::model::text::{counted, exact, listed, quoted, shortened};
 use crate::model::workflow::Workflow;
 use std::collections::BTreeSet;
 
@@ -21,6 +22,10 @@ const MOST_LEVELS_LISTED: usize = 8;
 pub struct Copy<'a> {
     pub slot: &'a GivenSlot,
     pub task: usize,
+ /// Its place among all the jobs.
+ pub job: usize,
+ /// Which of its task's jobs it is, if there are several.
+ number: Option<usize>,
     pub processor: usize,
     /// Its time at full speed, unless it cannot run there.
     pub work: Option<f64>,
@@ -53,10 +58,13 @@ impl Copy<'_> {
         shortened(&self.slot.processor, LONGEST_NAME).replace(char::is_control, " ")
     }
 
-    /// `T3 on P1`.
-    pub fn name(&self, workflow: &Workflow) -> String {
-        format!("{} on {}", task_name(workflow, self.task), self.host())
-    }
+    /// `T3`, or `T3 #2`.
+pub fn job_name(&self, workflow: &Workflow) -> String {
+    task_name(workflow, self.task) + &self.number.map(|number| format!(" #{number}")).unwrap_or_default()
+}
+
+/// `T3 on P1`.
+pub fn name(&self, workflow: &Workflow) -> String { format!("{} on {}", self.job_name(workflow), self.host()) }
 
     /// As written, or else the soonest that it can be.
     pub fn end(&self) -> f64 {
@@ -88,13 +96,12 @@ impl Copy<'_> {
 
 /// The slots that can be judged further. Whatever is wrong with their names is reported.
 pub fn identify<'a>(
-    workflow: &Workflow,
-    slots: &'a [GivenSlot],
+    workflow: &Workflow, jobs: &Jobs, slots: &'a [GivenSlot],
     violations: &mut Violations,
 ) -> Vec<Copy<'a>> {
     let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let (mut copies, mut taken) = (Vec::new(), BTreeSet::new());
-    let mut is_named = vec![false; workflow.tasks.len()];
+    let mut is_named = vec![false; jobs.all.len()];
     for slot in slots {
         let mut reject = |kind, message: &dyn Fn() -> String| {
             let site = Site {
@@ -110,8 +117,16 @@ pub fn identify<'a>(
             });
             continue;
         };
-        is_named[task] = true;
-        let name = || task_name(workflow, task);
+        let count = jobs.of_task(task).len();
+let Some(job) = slot.job.or((count == 1).then_some(0)).and_then(|number| jobs.find(task, number)) else {
+    reject(ViolationKind::UnknownJob, &|| {
+        let given = slot.job.map_or("a slot of it names none".into(), |number| format!("a slot names job {number}"));
+        format!("{} has {}, numbered from 0, but {given}", task_name(workflow, task), counted(count, "job"))
+    });
+    continue;
+};
+is_named[job] = true;
+let name = || task_name(workflow, task) + &jobs.suffix(job);
         let Some(&processor) = processors.get(slot.processor.as_str()) else {
             reject(ViolationKind::UnknownProcessor, &|| {
                 format!(
@@ -132,13 +147,11 @@ pub fn identify<'a>(
             continue;
         }
         let copy = Copy {
-            slot,
-            task,
-            processor,
+            slot, task, job, number: (count > 1).then_some(jobs.all[job].number), processor,
             work: workflow.time(task, processor),
             pace: None,
         };
-        if !taken.insert((task, processor)) {
+        if !taken.insert((job, processor)) {
             copy.fault(violations, ViolationKind::RepeatedCopy, || {
                 format!(
                     "{} is on {} a second time, at {}; copies must be on different processors",
@@ -156,14 +169,14 @@ pub fn identify<'a>(
         }
         copies.push(copy);
     }
-    for task in (0..is_named.len()).filter(|&task| !is_named[task]) {
+    for job in (0..is_named.len()).filter(|&job| !is_named[job]) { let task = jobs.all[job].task;
         let site = Site {
             tasks: &[&workflow.tasks[task].id],
             processor: None,
             span: None,
         };
         violations.add(ViolationKind::MissingTask, site, || {
-            format!("{} is not scheduled", task_name(workflow, task))
+            format!("{}{} is not scheduled", task_name(workflow, task), jobs.suffix(job))
         });
     }
     copies

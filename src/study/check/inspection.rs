@@ -1,5 +1,6 @@
 //! Whether a schedule is valid: exactly, or else once rounding is allowed for.
 
+use crate::model::graph::Edge;
 use super::copies::{self, Copy};
 use super::leeway::Leeway;
 use super::settle::{self, Rounded};
@@ -16,6 +17,8 @@ use crate::model::workflow::Workflow;
 
 /// A mistaken frequency that is lower must not stretch the mean duration, and the leeway with it.
 const SLOWEST: f64 = 0.01;
+/// So many links are enough to tell whether transfers have digits that rounding would lose.
+const MOST_LINKS: usize = 8;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Inspection {
@@ -27,7 +30,7 @@ pub struct Inspection {
 }
 
 impl Inspection {
-    /// The request only chooses between readings of rounded frequencies, and never decides validity.
+    /// The problem is [under](Problem::under) the request's deadline. The request only chooses between readings of rounded frequencies, and never decides validity.
     pub fn of(
         workflow: &Workflow,
         problem: &Problem,
@@ -35,12 +38,11 @@ impl Inspection {
         request: &Options,
     ) -> Self {
         let mut of_names = Violations::default();
-        let named = copies::identify(workflow, slots, &mut of_names);
+        let named = copies::identify(workflow, problem.jobs(), slots, &mut of_names);
         let read = |leeway: Leeway| {
             let (mut copies, mut violations) = (named.clone(), of_names.clone());
             copies::set_paces(workflow, &mut copies, leeway, &mut violations);
-            Timing {
-                workflow,
+            Timing { workflow, problem,
                 copies: &copies,
                 leeway,
             }
@@ -60,7 +62,7 @@ impl Inspection {
 
         let limits = Limits::of(problem, request);
         let mut violations = of_exact.clone();
-        for leeway in leeways_of(workflow, &named, exact, durations) {
+        for leeway in leeways_of(workflow, problem, &named, exact, durations) {
             (copies, violations) = read(leeway);
             if !violations.is_empty() {
                 continue;
@@ -101,8 +103,8 @@ impl Inspection {
 
 fn exactly(problem: &Problem, copies: &[Copy]) -> Schedule {
     let timed = settle::as_given(problem, copies).into_iter().map(|run| {
-        let start = run.start.max(0.0);
-        let finish = start + problem.duration(run.task, run.processor, run.frequency);
+        let start = run.start.max(problem.release(run.job));
+        let finish = start + problem.duration(run.job, run.processor, run.frequency);
         (run.placement(), Span { start, finish })
     });
     evaluate(problem, timed)
@@ -124,7 +126,7 @@ fn durations_of(workflow: &Workflow, copies: &[Copy]) -> Vec<f64> {
 }
 
 fn leeways_of(
-    workflow: &Workflow,
+    workflow: &Workflow, problem: &Problem,
     copies: &[Copy],
     exact: Leeway,
     durations: Vec<f64>,
@@ -135,6 +137,8 @@ fn leeways_of(
         .flatten()
         .collect();
     let frequencies: Vec<f64> = slots().filter_map(|slot| slot.frequency).collect();
-    let transfers = workflow.edges.iter().map(|edge| edge.time);
-    exact.as_rounded(&times, durations.into_iter().chain(transfers), &frequencies)
+    let link_times = |edge: &Edge| Vec::from_iter(workflow.links.iter().take(MOST_LINKS).filter(|_| edge.bytes > 0.0).map(|link| link.latency + edge.bytes / link.bandwidth));
+let transfers = workflow.ordinary_edges().flat_map(|edge| link_times(edge).into_iter().chain([edge.time]));
+let releases = copies.iter().map(|copy| problem.release(copy.job));
+    exact.as_rounded(&times, durations.into_iter().chain(transfers).chain(releases), &frequencies)
 }

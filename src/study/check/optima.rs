@@ -80,10 +80,10 @@ impl Optima {
             )
         };
         let thriftiest = search(request.deadline().map(Limit::Deadline), false)?;
-        let fastest = search(request.energy_budget().map(Limit::EnergyBudget), true)?;
-        let limits = Limits::of(problem, request);
-        Ok(Self {
-            energy: thriftiest
+        // Under windows, a deadline says when jobs are due, and so bears on the shortest schedule too.
+let deadline = request.deadline().filter(|_| problem.under(request.deadline()).windows().is_some());
+let fastest = search(Limit::of(request.energy_budget(), deadline), true)?;
+        let limits = Limits::of(&problem.under(request.deadline()), request); Ok(Self { energy: thriftiest
                 .findings
                 .energy_lower_bound
                 .map(|proved| Optimum {
@@ -95,8 +95,7 @@ impl Optima {
                 }),
             makespan: fastest.findings.makespan_lower_bound.map(|proved| Optimum {
                 proved,
-                reached: limits
-                    .meets_budget(&fastest.schedule)
+                reached: (limits.meets_budget(&fastest.schedule) && fastest.schedule.lateness.is_none())
                     .then_some(fastest.schedule.makespan),
                 is_of_all: false,
             }),
@@ -112,7 +111,7 @@ impl Optima {
                 .filter(|_| is_on_target && limits.meets_deadline(schedule)),
             makespan: self
                 .makespan
-                .filter(|_| is_on_target && limits.meets_budget(schedule)),
+                .filter(|_| is_on_target && limits.meets_budget(schedule) && schedule.lateness.is_none()),
         }
     }
 
@@ -132,7 +131,9 @@ impl Optima {
         if own.energy.is_some() && own.makespan.is_some() {
             return Ok(own);
         }
-        let anything = Options {
+        // The bounds of a search hold for schedules that keep the project's own windows.
+if problem.windows().is_some() { return Ok(own); }
+let anything = Options {
             target: Some(Target::Reliability(NEXT_TO_NOTHING)),
             ..Options::default()
         };

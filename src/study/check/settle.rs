@@ -22,14 +22,14 @@ const BISECTIONS: usize = 30;
 /// By start, but always after the copies of its predecessors, even where rounding or a fault has it otherwise.
 pub fn in_running_order<'a>(problem: &Problem, copies: &[Copy<'a>]) -> Vec<Copy<'a>> {
     let later = |a: (f64, f64), b: (f64, f64)| if b > a { b } else { a };
-    let mut by_task = vec![Vec::new(); problem.task_count()];
+    let mut by_job = vec![Vec::new(); problem.task_count()];
     copies
         .iter()
         .enumerate()
-        .for_each(|(index, copy)| by_task[copy.task].push(index));
+        .for_each(|(index, copy)| by_job[copy.job].push(index));
     let earliest = (f64::NEG_INFINITY, f64::NEG_INFINITY);
     let (mut keys, mut last_of_task) =
-        (vec![earliest; copies.len()], vec![earliest; by_task.len()]);
+        (vec![earliest; copies.len()], vec![earliest; by_job.len()]);
     let mut order = Vec::new();
     for &task in problem.graph().topological() {
         let inputs = problem.graph().predecessors(task).iter();
@@ -37,7 +37,7 @@ pub fn in_running_order<'a>(problem: &Problem, copies: &[Copy<'a>]) -> Vec<Copy<
             .map(|link| last_of_task[link.task])
             .fold(earliest, later);
         last_of_task[task] = floor;
-        for &index in &by_task[task] {
+        for &index in &by_job[task] {
             keys[index] = later(floor, (copies[index].slot.start, copies[index].end()));
             last_of_task[task] = later(last_of_task[task], keys[index]);
             order.push(index);
@@ -49,8 +49,7 @@ pub fn in_running_order<'a>(problem: &Problem, copies: &[Copy<'a>]) -> Vec<Copy<
 }
 
 fn placement(copy: &Copy, frequency: f64) -> Placement {
-    Placement {
-        task: copy.task,
+    Placement { task: copy.job,
         processor: copy.processor,
         frequency,
     }
@@ -66,8 +65,7 @@ pub fn as_given(problem: &Problem, copies: &[Copy]) -> Vec<Run> {
                 placement(copy, pace.written),
                 Span { start, finish },
             ),
-            None => Run {
-                task: copy.task,
+            None => Run { job: copy.job, number: problem.jobs().all[copy.job].number, is_critical: false, task: copy.task,
                 processor: copy.processor,
                 frequency: FULL_SPEED,
                 start,
@@ -130,7 +128,7 @@ impl Rounded<'_> {
                 span.finish = written
                     + self
                         .problem
-                        .duration(copy.task, copy.processor, placement.frequency);
+                        .duration(copy.job, copy.processor, placement.frequency);
                 span.start = written;
             }
             timeline.occupy(placement, span);

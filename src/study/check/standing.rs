@@ -1,6 +1,6 @@
 //! How a valid schedule stands against a request.
 
-use crate::algorithm::method::Findings;
+use crate::algorithm::lateness;
 use crate::algorithm::outcome::{Outcome, Shortfall};
 use crate::model::given::OWN_ID;
 use crate::model::hazard::within;
@@ -17,9 +17,13 @@ const DIGITS: usize = 6;
 #[derive(Clone, Copy)]
 pub struct Limits {
     pub hazard: f64,
-    /// The deadline or the period, whichever is sooner.
+    /// On the makespan, as in an [`Outcome`].
     pub deadline: Option<f64>,
     pub budget: Option<f64>,
+ /// If so, they see to the deadline too.
+ has_windows: bool,
+ /// What lateness is a share of.
+ pub least_work: f64,
 }
 
 impl Limits {
@@ -28,8 +32,8 @@ impl Limits {
             hazard: problem
                 .regimes()
                 .allowed(request.target.unwrap_or_default()),
-            deadline: request.within_period(problem.period()).deadline(),
-            budget: request.energy_budget(),
+            deadline: request.within_period(problem.period_as_deadline()).deadline(),
+            budget: request.energy_budget(), has_windows: problem.windows().is_some(), least_work: problem.least_work().max(f64::MIN_POSITIVE),
         }
     }
 
@@ -38,8 +42,8 @@ impl Limits {
     }
 
     pub fn meets_deadline(self, schedule: &Schedule) -> bool {
-        self.deadline
-            .is_none_or(|deadline| within(schedule.makespan, deadline))
+        schedule.lateness.is_none() && (self.has_windows || self.deadline
+            .is_none_or(|deadline| within(schedule.makespan, deadline)))
     }
 
     pub fn meets_budget(self, schedule: &Schedule) -> bool {
@@ -53,18 +57,12 @@ pub fn outcome_of(problem: &Problem, request: &Options, schedule: Schedule) -> O
     let limits = Limits::of(problem, request);
     let misses = misses(problem, limits, &schedule);
     Outcome {
-        algorithm: OWN_ID.into(),
-        target: request.target.unwrap_or_default(),
-        is_target_default: request.target.is_none(),
-        deadline: limits.deadline,
-        regimes: problem.regimes(),
-        schedule,
-        findings: Findings::default(),
+        
         shortfall: (!misses.is_empty()).then(|| Shortfall {
             message: format!("the schedule is valid, but {}", misses.join(", and ")),
             remedy: None,
             is_impossible: false,
-        }),
+        }), ..Outcome::new(OWN_ID, problem, request, schedule)
     }
 }
 
@@ -81,7 +79,7 @@ fn misses(problem: &Problem, limits: Limits, schedule: &Schedule) -> Vec<String>
             [schedule.hazard, limits.hazard].map(|hazard| regimes.describe(hazard));
         misses.push(format!("reaches {reached} against the target of {target}"));
     }
-    if let Some(deadline) = limits.deadline.filter(|_| !limits.meets_deadline(schedule)) {
+    if let Some(late) = schedule.lateness { misses.push(lateness::words(problem, late)); } else if let Some(deadline) = limits.deadline.filter(|_| !limits.meets_deadline(schedule)) {
         let name = if problem.period() == Some(deadline) {
             "period"
         } else {

@@ -1,6 +1,7 @@
 //! The rules on time: each copy lasts as long as it takes, alone on its processor, once its data is there.
 
-use super::copies::{Copy, task_name};
+use crate::model::problem::Problem;
+use super::copies::Copy;
 use super::leeway::Leeway;
 use super::violation::{Site, ViolationKind, Violations};
 use crate::model::numeric::{least_by, sorted_by};
@@ -14,7 +15,7 @@ use crate::model::workflow::Workflow;
 const FEWEST_DIGITS: usize = 6;
 
 pub struct Timing<'a> {
-    pub workflow: &'a Workflow,
+    pub workflow: &'a Workflow, pub problem: &'a Problem,
     pub copies: &'a [Copy<'a>],
     pub leeway: Leeway,
 }
@@ -44,15 +45,13 @@ impl Timing<'_> {
 
     fn check_start(&self, copy: &Copy, violations: &mut Violations) {
         let start = copy.slot.start;
-        if start < -self.leeway.at(0.0) {
-            copy.fault(violations, ViolationKind::BadStart, || {
-                format!(
-                    "{} starts at {}, before 0",
-                    copy.name(self.workflow),
-                    self.writer(start, 0.0)(start)
-                )
-            });
-        }
+        let release = self.problem.release(copy.job);
+if start < release - self.leeway.at(release) {
+    copy.fault(violations, ViolationKind::BadStart, || {
+        let show = self.writer(start, release);
+        let earliest = if release > 0.0 { format!("its release at {}", show(release)) } else { "0".into() };
+        format!("{} starts at {}, before {earliest}", copy.name(self.workflow), show(start))
+    }); }
     }
 
     fn check_duration(&self, copy: &Copy, violations: &mut Violations) {
@@ -112,7 +111,7 @@ impl Timing<'_> {
         };
         violations.add(ViolationKind::Overlap, site, || {
             let show = self.writer(start, until);
-            let [task, other] = [copy, earlier].map(|copy| task_name(self.workflow, copy.task));
+            let [task, other] = [copy, earlier].map(|copy| copy.job_name(self.workflow));
             format!(
                 "{task} and {other} overlap on {}: {task} starts at {}, and {other} runs until {}",
                 copy.host(),
@@ -124,42 +123,52 @@ impl Timing<'_> {
 
     /// A copy waits for every copy of each predecessor, so only the last to arrive is named.
     fn check_arrivals(&self, violations: &mut Violations) {
-        let tasks = self.workflow.tasks.len();
-        let (mut by_task, mut senders) = (vec![Vec::new(); tasks], vec![Senders::NONE; tasks]);
-        for copy in self.copies {
-            by_task[copy.task].push(copy);
-            senders[copy.task].add(copy.processor, copy.end());
-        }
-        for edge in &self.workflow.edges {
-            for receiver in &by_task[edge.to] {
-                let (start, host) = (receiver.slot.start, receiver.processor);
-                let arrival = senders[edge.from].arrival(edge.transfer(), host);
-                if by_task[edge.from].is_empty() || start >= arrival - self.leeway.at(arrival) {
-                    continue;
-                }
-                let site = Site {
-                    tasks: &[&receiver.slot.task, &self.workflow.tasks[edge.from].id],
-                    processor: Some(&receiver.slot.processor),
-                    span: Some((start, arrival)),
-                };
-                violations.add(ViolationKind::EarlyStart, site, || {
-                    let all = &by_task[edge.from];
-                    let delay = |sender: &Copy| edge.transfer().between(sender.processor, host);
-                    let last = least_by(0..all.len(), |index| {
-                        -(all[index].end() + delay(all[index]))
-                    });
-                    let sender = all[last.unwrap_or(0)];
-                    self.tell_of_early_start(receiver, sender, delay(sender))
-                });
+    let (problem, network) = (self.problem, self.problem.network());
+    let (mut by_job, mut senders) = (vec![Vec::new(); problem.task_count()], vec![Senders::NONE; problem.task_count()]);
+    for copy in self.copies {
+        by_job[copy.job].push(copy);
+        senders[copy.job].add(copy.processor, copy.end());
+    }
+    let jobs = problem.jobs();
+    for edge in jobs.data_edges(self.workflow).into_iter().chain(jobs.succession()) {
+        for receiver in &by_job[edge.to] {
+            let (start, host, all) = (receiver.slot.start, receiver.processor, &by_job[edge.from]);
+            let is_there = |arrival: f64| arrival.is_finite() && start >= arrival - self.leeway.at(arrival);
+            if network.is_uniform() && is_there(senders[edge.from].arrival(edge.transfer(), host)) {
+                continue;
+            }
+            let delay = |sender: &Copy| network.time(edge.transfer(), sender.processor, host);
+            let last = least_by(0..all.len(), |index| -(all[index].end() + delay(all[index])));
+            if let Some(sender) = last.map(|last| all[last]).filter(|sender| !is_there(sender.end() + delay(sender))) {
+                self.report_early_start(receiver, sender, delay(sender), violations);
             }
         }
     }
+}
 
-    fn tell_of_early_start(&self, receiver: &Copy, sender: &Copy, transfer: f64) -> String {
+fn report_early_start(&self, receiver: &Copy, sender: &Copy, transfer: f64, violations: &mut Violations) {
+    let (start, arrival) = (receiver.slot.start, sender.end() + transfer);
+    let site = Site {
+        tasks: &[&receiver.slot.task, &sender.slot.task],
+        processor: Some(&receiver.slot.processor),
+        span: Some((start, if transfer.is_finite() { arrival } else { receiver.end() })),
+    };
+    let [to, from] = [receiver, sender].map(|copy| || copy.name(self.workflow));
+    if transfer.is_infinite() {
+        violations.add(ViolationKind::NoLink, site, || format!("{} needs the bytes of {}, but no link joins the two", to(), from()));
+    } else if sender.task == receiver.task {
+        let show = self.writer(start, arrival);
+        violations.add(ViolationKind::EarlyStart, site, || format!("{} starts at {}, before {} ends at {}", to(), show(start), from(), show(arrival)));
+    } else {
+        violations.add(ViolationKind::EarlyStart, site, || self.tell_of_early_start(receiver, sender, transfer));
+    }
+}
+
+fn tell_of_early_start(&self, receiver: &Copy, sender: &Copy, transfer: f64) -> String {
         let (start, arrival) = (receiver.slot.start, sender.end() + transfer);
         let (show, source) = (
             self.writer(start, arrival),
-            task_name(self.workflow, sender.task),
+            sender.job_name(self.workflow),
         );
         let cause = if transfer > 0.0 {
             format!(

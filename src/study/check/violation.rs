@@ -12,9 +12,11 @@ const MOST_OF_A_KIND: usize = 100;
 pub enum ViolationKind {
     /// A slot names a task that the project does not have.
     UnknownTask,
-    /// A slot names a processor that the project does not have.
+    /// A slot names a job that its task does not have, or none where the task has several.
+ UnknownJob,
+/// A slot names a processor that the project does not have.
     UnknownProcessor,
-    /// A task has no slot.
+    /// A task, or one of its jobs, has no slot.
     MissingTask,
     /// A task has two slots on one processor.
     RepeatedCopy,
@@ -24,14 +26,16 @@ pub enum ViolationKind {
     BadFrequency,
     /// Copies under one shared clock have different levels.
     SharedClock,
-    /// A slot starts before 0, or at no finite time.
+    /// A slot starts before 0 or its release, or at no finite time.
     BadStart,
     /// A slot is longer or shorter than its task takes at that frequency.
     WrongDuration,
     /// Two slots are on one processor at once.
     Overlap,
-    /// A slot starts before the data of a predecessor arrives.
-    EarlyStart,
+    /// A slot starts before the data of a predecessor arrives, or before its task's last job has ended.
+ EarlyStart,
+ /// Bytes would have to pass between processors that no link joins.
+ NoLink,
 }
 
 /// One way in which a checked schedule breaks the model.

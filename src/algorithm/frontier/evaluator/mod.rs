@@ -1,79 +1,71 @@
 //! Times and costs a solution, and decides on each move.
 //!
-//! The makespan is a soft maximum over all paths, so that shortening any long path counts, and not
-//! only the longest. A new kind of constraint is a new penalty in [`penalties`].
+//! [`Paths`] times it where only the makespan matters, and [`Timetable`] where tasks have windows. A
+//! new kind of constraint is a new penalty in [`penalties`].
 
 mod paths;
 pub mod penalties;
 mod segment_tree;
 mod soft_max;
+mod timetable;
+mod timing;
 
 use super::instance::Instance;
 use super::operators::edit::Edit;
 use super::solution::Solution;
 use super::totals::Totals;
 use crate::model::physics::evaluate::standing_energy;
-use paths::Paths;
+pub use paths::Paths;
 use penalties::Penalties;
+pub use timetable::Timetable;
+use timing::Times;
+pub use timing::Timing;
 
-pub struct Evaluator<'a> {
+pub struct Evaluator<'a, T> {
     instance: &'a Instance<'a>,
-    pub paths: Paths<'a>,
+    pub timing: T,
     pub penalties: Penalties,
-    /// Of the current solution. The energy is what its copies add to idling.
+    /// Of the current solution. The energy is what its copies and transfers add to idling.
     energy: f64,
     hazard: f64,
-    /// How far the soft makespan was above the true one as the sweep began.
-    overstatement: f64,
 }
 
-impl<'a> Evaluator<'a> {
+impl<'a, T: Timing> Evaluator<'a, T> {
     pub fn new(
         instance: &'a Instance,
+        mut timing: T,
         solution: &mut Solution,
         penalties: impl FnOnce(Totals) -> Penalties,
     ) -> Self {
-        let mut paths = Paths::new(instance);
-        let (energy, hazard) = sums(solution);
-        let first = totals(instance, energy, hazard, paths.exact_makespan(solution));
+        let (energy, hazard) = sums(instance, solution);
+        let first = totals(instance, energy, hazard, timing.exact(solution));
         Self {
             instance,
-            paths,
+            timing,
             penalties: penalties(first),
             energy,
             hazard,
-            overstatement: 0.0,
         }
     }
 
     /// The true totals, added up afresh so that rounding does not build up. It ends any sweep.
     pub fn totals(&mut self, solution: &mut Solution) -> Totals {
-        (self.energy, self.hazard) = sums(solution);
-        let makespan = self.paths.exact_makespan(solution);
-        totals(self.instance, self.energy, self.hazard, makespan)
+        (self.energy, self.hazard) = sums(self.instance, solution);
+        totals(self.instance, self.energy, self.hazard, self.timing.exact(solution))
     }
 
-    /// `makespan` is the solution's true one.
-    pub fn begin_sweep(&mut self, solution: &mut Solution, makespan: f64, softness: f64) {
-        self.paths.begin_sweep(solution, softness);
-        self.overstatement = self.paths.past(0) - makespan;
-    }
-
-    #[inline(always)]
-    fn cost_of(&self, energy: f64, hazard: f64, soft_makespan: f64) -> f64 {
-        let makespan = soft_makespan - self.overstatement;
-        self.penalties
-            .cost(totals(self.instance, energy, hazard, makespan))
+    /// `exact` are the solution's true totals.
+    pub fn begin_sweep(&mut self, solution: &mut Solution, exact: Totals, softness: f64) {
+        let Totals { makespan, lateness, .. } = exact;
+        self.timing.begin_sweep(solution, Times { makespan, lateness }, softness);
     }
 
     /// The current solution's cost, and how critical the task at the cursor is.
     #[inline]
-    pub fn at_cursor(&self) -> (f64, f64) {
-        let soft_makespan = self.paths.past(self.paths.cursor);
-        (
-            self.cost_of(self.energy, self.hazard, soft_makespan),
-            self.paths.criticality(soft_makespan),
-        )
+    pub fn at_cursor(&mut self, solution: &mut Solution) -> (f64, f64) {
+        let (times, criticality) = self.timing.at_cursor(solution);
+        let totals = totals(self.instance, self.energy, self.hazard, times);
+        (self.penalties.cost(totals), criticality)
     }
 
     /// Takes the edited solution as the current one, if it costs less than `ceiling`.
@@ -81,36 +73,34 @@ impl<'a> Evaluator<'a> {
     pub fn accepts(&mut self, edit: &mut Edit, ceiling: f64) -> bool {
         let (more_energy, more_hazard) = edit.add_up();
         let (energy, hazard) = (self.energy + more_energy, self.hazard + more_hazard);
-        let past = self.paths.past(edit.end);
-        // Many moves cost too much even if their tasks took no time.
-        if self.cost_of(energy, hazard, past) >= ceiling {
-            return false;
-        }
-        let left = edit.old_copies.iter().map(|copy| copy.processor);
-        let makespan = self
-            .paths
-            .with_window(&mut edit.solution, edit.end, left, past);
-        let is_accepted = self.cost_of(energy, hazard, makespan) < ceiling;
+        let will_do = |times| self.penalties.cost(totals(self.instance, energy, hazard, times)) < ceiling;
+        // Bytes that find no link take an infinite energy.
+        let is_accepted = energy.is_finite() && self.timing.accepts(edit, will_do);
         if is_accepted {
-            self.paths.commit(&mut edit.solution, edit.end);
             (self.energy, self.hazard) = (energy, hazard);
         }
         is_accepted
     }
 }
 
-fn sums(solution: &Solution) -> (f64, f64) {
+fn sums(instance: &Instance, solution: &Solution) -> (f64, f64) {
     let modes = solution.modes.iter();
-    modes.fold((0.0, 0.0), |(energy, hazard), mode| {
+    let (mut energy, hazard) = modes.fold((0.0, 0.0), |(energy, hazard), mode| {
         (energy + mode.energy, hazard + mode.hazard)
-    })
+    });
+    if instance.problem.network().costs_energy() {
+        let of_inputs = |&task| solution.transfer_energy(instance, task, instance.predecessors(task));
+        energy += solution.order.iter().map(of_inputs).sum::<f64>();
+    }
+    (energy, hazard)
 }
 
 #[inline(always)]
-fn totals(instance: &Instance, energy: f64, hazard: f64, makespan: f64) -> Totals {
+fn totals(instance: &Instance, energy: f64, hazard: f64, times: Times) -> Totals {
     Totals {
-        makespan,
-        energy: energy + standing_energy(instance.problem, makespan),
+        makespan: times.makespan,
+        energy: energy + standing_energy(instance.problem, times.makespan),
         hazard,
+        lateness: times.lateness,
     }
 }

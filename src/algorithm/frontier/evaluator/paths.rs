@@ -4,6 +4,11 @@
 //! have their tails. A move changes only a window of the order that starts at the cursor, so only
 //! the window is timed. Every other path jumps over it, and a segment tree has those ready.
 
+use crate::model::physics::network::Network;
+use super::timing::{Times, Timing};
+use crate::algorithm::frontier::operators::edit::Edit;
+use crate::algorithm::frontier::parameters::HEAT_OF_ENERGY;
+use crate::model::numeric::larger;
 use super::segment_tree::SegmentTree;
 use super::soft_max::{NO_PATH, SoftMax};
 use crate::algorithm::frontier::index::{ByProcessor, ProcessorId, TaskId};
@@ -45,8 +50,11 @@ impl Queue {
 
 pub struct Paths<'a> {
     instance: &'a Instance<'a>,
-    max: SoftMax,
-    pub cursor: usize,
+    network: &'a Network, max: SoftMax,
+ /// How far the soft makespan was above the true one as the sweep began.
+ overstatement: f64,
+ /// How many tasks a typical long path had in the last sweep, and so far in this one.
+ tasks_per_path: [f64; 2], pub cursor: usize,
     queues: ByProcessor<Queue>,
     /// The processors that the window uses, or used before the move.
     touched: Vec<ProcessorId>,
@@ -59,8 +67,7 @@ pub struct Paths<'a> {
 /// `at_least`, and the `length` by way of each copy of each neighbour on another processor. On the
 /// same one, the order sees to it.
 #[inline(always)]
-fn by_way_of(
-    max: SoftMax,
+fn by_way_of((max, network): (SoftMax, &Network),
     solution: &Solution,
     neighbours: impl Iterator<Item = (TaskId, Transfer)>,
     (processor, at_least): (ProcessorId, f64),
@@ -70,7 +77,7 @@ fn by_way_of(
     for (neighbour, transfer) in neighbours {
         for copy in &solution.modes[neighbour].copies {
             if copy.processor != processor {
-                let delay = transfer.between(copy.processor.index(), processor.index());
+                let delay = network.time(transfer, copy.processor.index(), processor.index());
                 longest = max.of(longest, length(copy) + delay);
             }
         }
@@ -81,8 +88,7 @@ fn by_way_of(
 impl<'a> Paths<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         Self {
-            instance,
-            max: SoftMax::new(0.0),
+            instance, network: instance.problem.network(), max: SoftMax::new(0.0), overstatement: 0.0, tasks_per_path: [(instance.problem.task_count() as f64).sqrt(), 0.0],
             cursor: 0,
             queues: vec![Queue::default(); instance.problem.processor_count()].into(),
             touched: Vec::new(),
@@ -114,7 +120,7 @@ impl<'a> Paths<'a> {
     }
 
     /// Puts the cursor on the first task.
-    pub fn begin_sweep(&mut self, solution: &mut Solution, softness: f64) {
+    pub fn rewind_softly(&mut self, solution: &mut Solution, softness: f64) {
         self.rewind(solution, softness);
         self.touched.clear();
         self.touched.extend(self.queues.indices());
@@ -152,7 +158,7 @@ impl<'a> Paths<'a> {
         left: impl IntoIterator<Item = ProcessorId>,
         past: f64,
     ) -> f64 {
-        let (instance, max, mut makespan) = (self.instance, self.max, past);
+        let (instance, network, max, mut makespan) = (self.instance, self.network, self.max, past);
         self.touched.clear();
         for processor in left {
             self.touch(processor);
@@ -166,7 +172,7 @@ impl<'a> Paths<'a> {
                 self.queues[processor].free_after_window = Some(finish);
                 let outputs = instance.successors(task);
                 let beyond = outputs.filter(|&(next, _)| solution.positions[next] >= end);
-                makespan = by_way_of(max, solution, beyond, (processor, makespan), |next| {
+                makespan = by_way_of((max, network), solution, beyond, (processor, makespan), |next| {
                     finish + next.tail
                 });
             }
@@ -188,7 +194,7 @@ impl<'a> Paths<'a> {
             mode.copies[copy].processor,
         );
         self.steps += (2 + inputs.len() * mode.copies.len()) as u64;
-        let start = by_way_of(self.max, solution, inputs, (processor, free), |sender| {
+        let start = by_way_of((self.max, self.network), solution, inputs, (processor, free), |sender| {
             sender.finish
         });
         let copy = &mut solution.modes[task].copies[copy];
@@ -198,7 +204,7 @@ impl<'a> Paths<'a> {
 
     /// Takes in the move that was last timed, by working out the window's tails again.
     pub fn commit(&mut self, solution: &mut Solution, end: usize) {
-        let (instance, max, cursor) = (self.instance, self.max, self.cursor);
+        let (instance, network, max, cursor) = (self.instance, self.network, self.max, self.cursor);
         for &processor in &self.touched {
             let queue = &mut self.queues[processor];
             queue.waiting.truncate(queue.first_from(end) + 1);
@@ -213,12 +219,12 @@ impl<'a> Paths<'a> {
                 self.steps += (2 + outputs.len() * solution.modes[task].copies.len()) as u64;
                 let next = (processor, queue.next().tail);
                 let tail =
-                    cost.duration + by_way_of(max, solution, outputs, next, |next| next.tail);
+                    cost.duration + by_way_of((max, network), solution, outputs, next, |next| next.tail);
                 solution.modes[task].copies[copy].tail = tail;
                 queue.waiting.push(Waiting { position, tail });
                 let inputs = instance.predecessors(task);
                 let passed = inputs.filter(|&(sender, _)| solution.positions[sender] < cursor);
-                entering = by_way_of(max, solution, passed, (processor, entering), |sender| {
+                entering = by_way_of((max, network), solution, passed, (processor, entering), |sender| {
                     sender.finish + tail
                 });
             }
@@ -241,7 +247,7 @@ impl<'a> Paths<'a> {
     }
 
     /// Moves the cursor past its task.
-    pub fn advance(&mut self, solution: &mut Solution) {
+    pub fn pass(&mut self, solution: &mut Solution) {
         let (instance, task) = (self.instance, solution.order[self.cursor]);
         self.cursor += 1;
         for copy in 0..solution.modes[task].copies.len() {
@@ -252,7 +258,7 @@ impl<'a> Paths<'a> {
             self.add_path_along(processor);
             for output in instance.successors(task) {
                 let only = [output].into_iter();
-                let length = by_way_of(self.max, solution, only, (processor, NO_PATH), |next| {
+                let length = by_way_of((self.max, self.network), solution, only, (processor, NO_PATH), |next| {
                     finish + next.tail
                 });
                 let position = solution.positions[output.0];
@@ -260,4 +266,48 @@ impl<'a> Paths<'a> {
             }
         }
     }
+}
+
+impl Timing for Paths<'_> {
+    const HEAT_OF_ENERGY: f64 = HEAT_OF_ENERGY;
+
+    fn steps(&self) -> u64 { self.steps }
+
+    fn exact(&mut self, solution: &mut Solution) -> Times {
+        Times::on_time(self.exact_makespan(solution))
+    }
+
+    fn task_time(&self, _: &Solution, makespan: f64) -> f64 { makespan / self.tasks_per_path[0] }
+
+    fn begin_sweep(&mut self, solution: &mut Solution, exact: Times, softness: f64) {
+        self.rewind_softly(solution, softness);
+        (self.overstatement, self.tasks_per_path[1]) = (self.past(0) - exact.makespan, 0.0);
+    }
+
+    #[inline]
+    fn at_cursor(&mut self, _: &mut Solution) -> (Times, f64) {
+        let soft_makespan = self.past(self.cursor);
+        let criticality = self.criticality(soft_makespan);
+        self.tasks_per_path[1] += criticality;
+        self.tasks_per_path[0] = larger(self.tasks_per_path[1], 1.0);
+        (Times::on_time(soft_makespan - self.overstatement), criticality)
+    }
+
+    #[inline]
+    fn accepts(&mut self, edit: &mut Edit, will_do: impl Fn(Times) -> bool) -> bool {
+        let (past, overstatement) = (self.past(edit.end), self.overstatement);
+        // Many moves cost too much even if their tasks took no time.
+        if !will_do(Times::on_time(past - overstatement)) {
+            return false;
+        }
+        let left = edit.old_copies.iter().map(|copy| copy.processor);
+        let makespan = self.with_window(&mut edit.solution, edit.end, left, past);
+        let is_accepted = will_do(Times::on_time(makespan - overstatement));
+        if is_accepted {
+            self.commit(&mut edit.solution, edit.end);
+        }
+        is_accepted
+    }
+
+    fn advance(&mut self, solution: &mut Solution) { self.pass(solution); }
 }

@@ -25,7 +25,8 @@ use operator::Operator;
 enum Needs {
     Nothing,
     Time,
-    Levels,
+ /// Time, or the energy of transfers.
+ Transfers, Levels,
     Replicas,
 }
 
@@ -40,9 +41,9 @@ const OPERATORS: [(&dyn Operator, Needs, usize); 12] = [
     (&replicas::SwapModes, Needs::Replicas, 6),
     (&processors::Swap, Needs::Nothing, 6),
     (&order::Shift, Needs::Time, 6),
-    (&groups::RelocateCluster, Needs::Time, 4),
-    (&groups::SwapClusters, Needs::Time, 2),
-    (&groups::CrossExchange, Needs::Time, 2),
+    (&groups::RelocateCluster, Needs::Transfers, 4),
+    (&groups::SwapClusters, Needs::Transfers, 2),
+    (&groups::CrossExchange, Needs::Transfers, 2),
 ];
 const ONE_TASK_OPERATORS: usize = 6;
 
@@ -69,7 +70,7 @@ impl Neighbourhood {
         let is_of_use = |needs| match needs {
             Needs::Nothing => true,
             Needs::Time => goal != Goal::LeastEnergy,
-            Needs::Levels => varies_levels,
+            Needs::Transfers => goal != Goal::LeastEnergy || problem.network().costs_energy(), Needs::Levels => varies_levels,
             Needs::Replicas => has_replicas,
         };
         let best_first = |task: usize| {
@@ -117,7 +118,7 @@ fn can_miss_target(instance: &Instance, goal: Goal) -> bool {
     let rates: Vec<f64> = platform.kinds.iter().map(worst_rate).collect();
     let riskiest = |task: usize| {
         let hazards = (0..rates.len()).map(|kind| platform.work(task, kind) * rates[kind]);
-        greatest(hazards.filter(|hazard| hazard.is_finite()))
+        instance.problem.exposure(task) * greatest(hazards.filter(|hazard| hazard.is_finite()))
     };
     (0..instance.problem.task_count())
         .map(riskiest)

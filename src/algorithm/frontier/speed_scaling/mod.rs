@@ -9,13 +9,14 @@ mod interior;
 mod laplacian;
 mod network;
 
+use crate::algorithm::list::time_frames::dues_within;
 use super::totals::Request;
 use crate::algorithm::list::timeline::{self, Timeline};
 use crate::model::hazard::within;
 use crate::model::numeric::larger;
 use crate::model::options::Goal;
 use crate::model::problem::Problem;
-use crate::model::schedule::{Placement, at_full_speed};
+use crate::model::schedule::{Placement, Run, at_full_speed};
 use interior::{Limits, Solution};
 use network::Network;
 
@@ -25,7 +26,7 @@ const MARGIN: f64 = 2e-9;
 const ROUNDING: f64 = 1e-14;
 
 /// The plan at its best frequencies for the request. A deadline that it cannot keep gives way to the
-/// shortest makespan that it can. `None` on levels, if no frequencies meet the target or the budget, or
+/// shortest makespan that it can. `None` on levels, with pipelining, if no frequencies meet the target or the budget, or
 /// if the plan is too large to solve.
 pub fn scale(problem: &Problem, plan: &[Placement], request: Request) -> Option<Vec<Placement>> {
     solve(problem, plan, request).map(|(plan, _)| plan)
@@ -38,15 +39,18 @@ pub fn hazard_multiplier(problem: &Problem, plan: &[Placement], request: Request
 
 fn solve(problem: &Problem, plan: &[Placement], request: Request) -> Option<(Vec<Placement>, f64)> {
     let Request { goal, allowed } = request;
-    if problem.has_levels() {
-        return None;
-    }
+    let wraps = problem.windows().is_some_and(|windows| windows.cycle.is_finite());
+if problem.has_levels() || wraps { return None; }
+// An order of priority becomes the order in time that it leads to.
+let in_time = |_| Vec::from_iter(timeline::time_by_priority(problem, plan).runs.iter().map(Run::placement));
+let in_time = problem.windows().map(in_time);
+let plan = in_time.as_deref().unwrap_or(plan);
     let at_least_energy =
         |copy: &Placement| copy.at(problem.physics()[copy.processor].efficient_frequency());
     let fastest = timeline::time(problem, &at_full_speed(plan));
     let slowest = timeline::time(problem, &Vec::from_iter(plan.iter().map(at_least_energy)));
     let is_too_dear = matches!(goal, Goal::Budget(budget) if !within(slowest.energy, budget));
-    if !within(fastest.hazard, allowed) || is_too_dear || fastest.makespan == 0.0 {
+    if !within(fastest.hazard, allowed) || is_too_dear || !fastest.makespan.is_normal() {
         return None;
     }
 
@@ -63,13 +67,11 @@ fn solve(problem: &Problem, plan: &[Placement], request: Request) -> Option<(Vec
             hazard_multiplier,
         } = interior::solve(problem, &network, &limits)?;
         let mut plan = network.plan(problem, &times);
-        if let Some(deadline) = deadline {
-            speed_up_to_meet(problem, &mut plan, deadline * (1.0 - ROUNDING));
-        }
+        if let Some(deadline) = deadline.or(problem.windows().map(|_| slowest.makespan)) { speed_up_to_meet(problem, &mut plan, deadline * (1.0 - ROUNDING)); }
         Some((plan, hazard_multiplier))
     };
     match goal {
-        Goal::LeastEnergy => None,
+        Goal::LeastEnergy => solve(Some(slowest.makespan), None),
         Goal::Deadline(deadline) => {
             let binding = deadline.min(slowest.makespan).max(fastest.makespan);
             solve(Some(binding), None)
@@ -79,14 +81,15 @@ fn solve(problem: &Problem, plan: &[Placement], request: Request) -> Option<(Vec
             if within(timeline::time(problem, &shortest.0).energy, budget) {
                 return Some(shortest);
             }
-            solve(None, Some(under(budget, slowest.energy)))
+            solve(None, Some(under(budget, slowest.energy) - slowest.transfer_energy))
         }
     }
 }
 
 /// Speeds up each copy that would otherwise leave too little time for those after it.
 fn speed_up_to_meet(problem: &Problem, plan: &mut [Placement], deadline: f64) {
-    let tails = timeline::tails(problem, plan);
+    let margins = Vec::from_iter(dues_within(problem, deadline).into_iter().map(|due| deadline - due));
+let tails = timeline::tails(problem, plan, &margins);
     let mut timeline = Timeline::appending(problem);
     for (copy, tail) in plan.iter_mut().zip(tails) {
         let (span, work) = (

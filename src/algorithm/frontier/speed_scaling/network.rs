@@ -2,7 +2,7 @@
 
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::problem::Problem;
-use crate::model::schedule::{Placement, Schedule};
+use crate::model::schedule::{Placement, Run, Schedule};
 
 /// A copy that can stretch by less than this share of the makespan is left at full speed: its
 /// duration would be lost in the rounding of its start and finish.
@@ -44,7 +44,7 @@ pub struct Activity {
 }
 
 pub struct Network {
-    /// The makespan at full speed, in which all other times are measured.
+    /// The length of the schedule at full speed, in which all other times are measured.
     pub unit: f64,
     pub arcs: Vec<Arc>,
     /// In the plan's order.
@@ -59,7 +59,7 @@ impl Network {
     /// From the plan's schedule at full speed.
     pub fn new(problem: &Problem, fastest: &Schedule, deadline: Option<f64>) -> Self {
         let mut network = Self {
-            unit: fastest.makespan,
+            unit: fastest.end(),
             arcs: Vec::new(),
             activities: Vec::new(),
             by_task: vec![Vec::new(); problem.task_count()],
@@ -70,9 +70,12 @@ impl Network {
             let start = network.add_event();
             network.connect(processor_ends[run.processor], start, 0.0);
             network.wait_for_data(problem, run.placement(), start);
-            processor_ends[run.processor] = network.add_activity(problem, run.placement(), start);
-        }
-        for last in processor_ends.into_iter().filter(|&event| event != ORIGIN) {
+            if problem.release(run.job) > 0.0 { network.connect(ORIGIN, start, problem.release(run.job)); }
+let finish = network.add_activity(problem, run.placement(), start);
+network.keep_to_window(problem, run, finish);
+processor_ends[run.processor] = finish; }
+let lasts = processor_ends.into_iter().filter(|_| problem.windows().is_none());
+for last in lasts.filter(|&event| event != ORIGIN) {
             network.connect(last, END, 0.0);
         }
         if let Some(deadline) = deadline {
@@ -99,13 +102,27 @@ impl Network {
         self.add_arc(from, to, time)
     }
 
-    fn wait_for_data(&mut self, problem: &Problem, copy: Placement, start: usize) {
+    /// The makespan counts from each period's start. A copy that is late at full speed may be no later.
+fn keep_to_window(&mut self, problem: &Problem, fastest: &Run, finish: usize) {
+    let Some(windows) = problem.windows() else { return };
+    let job = &problem.jobs().all[fastest.job];
+    let is_last = problem.data_graph().successors(fastest.job).is_empty();
+    if is_last {
+        self.connect(finish, END, -job.period_start);
+    }
+    let due = windows.dues[fastest.job];
+    if due.is_finite() && (is_last || job.has_own_deadline()) {
+        self.add_arc(finish, ORIGIN, -due.max(fastest.finish));
+    }
+}
+
+fn wait_for_data(&mut self, problem: &Problem, copy: Placement, start: usize) {
         for link in problem.graph().predecessors(copy.task) {
             for index in 0..self.by_task[link.task].len() {
                 let sender = &self.activities[self.by_task[link.task][index]];
                 // On one processor, the order sees to it.
                 if sender.copy.processor != copy.processor {
-                    let transfer = link.transfer.between(sender.copy.processor, copy.processor);
+                    let transfer = problem.network().time(link.transfer, sender.copy.processor, copy.processor);
                     self.connect(self.arcs[sender.arc].to, start, transfer);
                 }
             }

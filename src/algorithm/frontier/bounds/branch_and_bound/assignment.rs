@@ -43,8 +43,7 @@ impl<'a> Assigner<'a> {
             let has_same_times = tasks
                 .clone()
                 .all(|task| problem.times(task)[a] == problem.times(task)[b]);
-            has_same_times
-                && (is_only_time || problem.physics()[a].is_twin_of(&problem.physics()[b]))
+            has_same_times && problem.network().are_alike(a, b) && (is_only_time || problem.physics()[a].is_twin_of(&problem.physics()[b]))
         };
         let kind = |host| {
             (0..host)
@@ -56,7 +55,7 @@ impl<'a> Assigner<'a> {
                 .predecessors(task)
                 .iter()
                 .chain(graph.successors(task));
-            problem.least_time(task) + links.map(|link| link.transfer.remote()).sum::<f64>()
+            problem.least_time(task) + links.map(|link| problem.network().mean_time(link.transfer)).sum::<f64>()
         };
         Self {
             problem,

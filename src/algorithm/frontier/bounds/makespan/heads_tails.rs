@@ -79,13 +79,21 @@ impl HeadsTails {
                     .map(|host| self.through(problem, task, host)),
             )
         };
-        let work: f64 = tasks.clone().map(|task| problem.least_time(task)).sum();
-        greatest(tasks.map(by_path)).max(work / problem.processor_count() as f64)
+        let jobs = problem.jobs();
+let by_release = |task: usize| {
+    let rest = problem.hosts(task).map(|host| problem.times(task)[host] + problem.row(&self.tails, task)[host]);
+    problem.release(task) - jobs.all[task].period_start + least(rest)
+};
+// Jobs of later periods have a later start to count from.
+let first_jobs = tasks.clone().filter(|&task| jobs.all[task].number == 0);
+let work: f64 = first_jobs.clone().map(|task| problem.least_time(task)).sum();
+let released = first_jobs.filter(|&task| problem.release(task) > 0.0);
+greatest(tasks.map(by_path).chain(released.map(by_release))).max(work / problem.processor_count() as f64)
     }
 }
 
 fn least_beyond(problem: &Problem, direction: Direction) -> Vec<f64> {
-    let (graph, hosts) = (problem.graph(), problem.processor_count());
+    let (graph, hosts) = (problem.data_graph(), problem.processor_count());
     let mut table = vec![0.0; problem.task_count() * hosts];
     let mut quickest = vec![TwoLeast::default(); problem.task_count()];
     let mut order = graph.topological().to_vec();
@@ -96,7 +104,7 @@ fn least_beyond(problem: &Problem, direction: Direction) -> Vec<f64> {
     for task in order {
         let links = graph.after(task, direction);
         let farthest_first = sorted_by(0..links.len(), |index| {
-            -(links[index].transfer.remote() + quickest[links[index].task].best)
+            -(problem.network().least_time(links[index].transfer) + quickest[links[index].task].best)
         });
         for host in problem.hosts(task) {
             let branch = |&index: &usize| {
@@ -104,7 +112,7 @@ fn least_beyond(problem: &Problem, direction: Direction) -> Vec<f64> {
                 Branch {
                     time: problem.times(link.task)[host],
                     beyond: problem.row(&table, link.task)[host],
-                    remote: link.transfer.remote() + quickest[link.task].apart_from(host),
+                    remote: problem.network().least_time(link.transfer) + quickest[link.task].apart_from(host),
                 }
             };
             branches.clear();

@@ -2,8 +2,8 @@
 
 pub mod heads_tails;
 
-pub use super::branch_and_bound::MOST_TASKS;
-use super::branch_and_bound::{Assigner, Limits, Node, Visitor};
+
+use super::branch_and_bound::{Assigner, Limits, MOST_TASKS, Node, Visitor};
 use super::lagrangian::relaxation::ROUNDED_DOWN;
 use crate::algorithm::frontier::instance::Instance;
 use crate::model::hazard::{TOLERANCE, within};
@@ -47,13 +47,14 @@ impl Granularity {
                 problem
                     .hosts(task)
                     .all(|host| is_whole(problem.times(task)[host]))
-                    && links.all(|link| is_whole(link.transfer.remote()))
+                    && links.all(|link| is_whole(link.transfer.uniform_time()))
             })
         };
         let mut coarse = GRANULARITIES
             .into_iter()
             .filter(|&granularity| granularity > FINEST_GRANULARITY * makespan);
-        Self(coarse.find(|&granularity| is_made_of(granularity)))
+        let is_whole_throughout = problem.network().is_uniform() && problem.windows().is_none();
+Self(coarse.find(|&granularity| is_whole_throughout && is_made_of(granularity)))
     }
 
     /// The least that is not under this time.
@@ -113,6 +114,9 @@ impl Visitor for Shorter<'_> {
     }
 }
 
+/// Whether branch and bound can take it on.
+pub fn can_branch(problem: &Problem) -> bool { problem.task_count() <= MOST_TASKS && problem.windows().is_none() }
+
 /// No schedule is shorter.
 pub fn quick_bound(problem: &Problem) -> f64 {
     HeadsTails::new(problem).makespan_bound(problem)
@@ -130,7 +134,7 @@ pub fn prove(
     let (problem, heads_tails) = (instance.problem, &instance.heads_tails);
     let granularity = Granularity::of(problem, known);
     let mut bound = granularity.least_from(heads_tails.makespan_bound(problem));
-    if problem.task_count() > MOST_TASKS {
+    if !can_branch(problem) {
         return Proof { bound, plan: None };
     }
     let safest_rates: Vec<f64> = problem
@@ -149,7 +153,7 @@ pub fn prove(
         } else {
             f64::INFINITY
         },
-        least_cost: &|task, host| problem.times(task)[host] * safest_rates[host],
+        least_cost: &|task, host| problem.exposed_work(task, host) * safest_rates[host],
     };
     let can_bind = |cap: &Cap| {
         let worst = |task| greatest(problem.hosts(task).map(|host| (cap.least_cost)(task, host)));

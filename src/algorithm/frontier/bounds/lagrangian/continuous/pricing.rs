@@ -164,7 +164,7 @@ impl<'a> Subproblem<'a> {
             self.cost_singles(task, multipliers);
             self.cost_replicas(task, multipliers);
         }
-        let multiplier = |link: &Link| multipliers.of_edges[link.edge] * link.transfer.remote();
+        let multiplier = |link: &Link| multipliers.of_edges[link.edge] * problem.network().least_time(link.transfer);
         let parent = |task| {
             let inputs = graph.predecessors(task);
             least_by(0..inputs.len(), |index| -multiplier(&inputs[index]))
@@ -201,7 +201,7 @@ impl<'a> Subproblem<'a> {
             self.usage.loads[hosts[task]] += self.usage.durations[task];
             if let Some(link) = parent(task) {
                 self.usage.transfers[link.edge] =
-                    link.transfer.between(hosts[link.task], hosts[task]);
+                    f64::from(hosts[link.task] != hosts[task]) * self.problem.network().least_time(link.transfer);
             }
         }
         total

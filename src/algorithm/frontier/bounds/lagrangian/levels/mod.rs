@@ -24,7 +24,7 @@ pub fn root(instance: &Instance) -> Relaxation {
 /// No schedule that meets the target within the deadline takes less energy. It stops once it has
 /// proved `enough`, or that the cores cannot draw so much in that time.
 pub fn least_energy(instance: &Instance, deadline: f64, enough: f64) -> f64 {
-    let enough = enough.min(instance.platform.most_energy(deadline));
+    let enough = enough.min(instance.most_energy(deadline));
     let mut tree = ClockTree::new(instance, deadline, enough, instance.steps(BOUND_STEPS));
     tree.next(enough);
     tree.bound()
@@ -40,7 +40,7 @@ pub fn least_makespan(instance: &Instance, budget: f64, found: f64, proved: f64)
         }
         let middle = in_doubt.middle();
         let too_much = (budget * (1.0 + CLOSE_ENOUGH) + f64::MIN_POSITIVE)
-            .min(instance.platform.most_energy(middle));
+            .min(instance.most_energy(middle));
         in_doubt.halve(least_energy(instance, middle, too_much) >= too_much);
     }
     in_doubt.low

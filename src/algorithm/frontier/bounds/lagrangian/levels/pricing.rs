@@ -3,6 +3,9 @@
 //!
 //! No cost here is overstated, since the bounds rest on them.
 
+use crate::model::problem::Problem;
+use crate::algorithm::list::time_frames::{dues_within, earliest_starts, latest_finishes};
+use super::super::relaxation::LEEWAY;
 use super::super::multipliers::TimeMultipliers;
 use crate::algorithm::frontier::bounds::makespan::heads_tails::HeadsTails;
 use crate::algorithm::frontier::instance::Instance;
@@ -36,15 +39,16 @@ impl Multipliers {
         }
     }
 
-    /// Cores of a kind must have equal multipliers.
-    pub fn set_time(&mut self, platform: &Platform, multipliers: &TimeMultipliers) {
-        let is_entry = |task: &usize| platform.problem.graph().predecessors(*task).is_empty();
+    /// Cores of a kind must have equal multipliers. `weights` are those of [`path_weights`].
+    pub fn set_time(&mut self, platform: &Platform, multipliers: &TimeMultipliers, weights: &[f64]) {
+let is_entry = |task: &usize| platform.problem.data_graph().predecessors(*task).is_empty();
         self.of_paths.clone_from(&multipliers.of_tasks);
         self.of_all_paths = (0..self.of_paths.len())
             .filter(is_entry)
             .map(|task| self.of_paths[task])
             .sum();
-        self.of_cores = platform
+        self.of_paths.iter_mut().zip(weights).for_each(|(multiplier, weight)| *multiplier *= weight);
+self.of_cores = platform
             .kinds
             .iter()
             .map(|kind| multipliers.of_hosts[kind.cores[0]])
@@ -102,6 +106,31 @@ pub struct Subproblem<'a> {
     pub steps: usize,
 }
 
+fn lenient_dues(problem: &Problem, deadline: f64) -> Vec<f64> {
+    Vec::from_iter(dues_within(problem, deadline).into_iter().map(|due| due * LEEWAY))
+}
+
+/// Where tasks have windows, each path has a time of its own to fit in. With each task's duration
+/// multiplied by its weight, all fit in `capacity`. Empty if there are no windows.
+pub fn path_weights(problem: &Problem, deadline: f64, capacity: f64) -> Vec<f64> {
+    if problem.windows().is_none() {
+        return Vec::new();
+    }
+    // The first release and the last due of the paths through each task.
+    let (graph, mut last) = (problem.data_graph(), lenient_dues(problem, deadline));
+    let mut first = Vec::from_iter((0..last.len()).map(|task| problem.release(task)));
+    for &task in graph.topological() {
+        let inputs = graph.predecessors(task).iter().map(|link| first[link.task]);
+        first[task] = inputs.reduce(smaller).unwrap_or(first[task]);
+    }
+    for &task in graph.topological().iter().rev() {
+        let outputs = graph.successors(task).iter().map(|link| last[link.task]);
+        last[task] = outputs.reduce(larger).unwrap_or(last[task]);
+    }
+    let weight = |(first, last): (f64, f64)| if last > first { capacity / (last - first) } else { 0.0 };
+    first.into_iter().zip(last).map(weight).collect()
+}
+
 /// The rest of the longest path through each task takes its time out of the deadline.
 fn windows(
     platform: &Platform,
@@ -110,6 +139,11 @@ fn windows(
     deadline: f64,
 ) -> Vec<f64> {
     let (problem, durations) = (platform.problem, platform.least_durations(setting));
+if let Some(windows) = problem.windows() {
+    let (starts, finishes) = (earliest_starts(problem, &durations), latest_finishes(problem, &lenient_dues(problem, deadline), &durations));
+    let of_task = |(start, finish): (&f64, f64)| vec![smaller(finish - start, windows.cycle * LEEWAY); platform.kinds.len()];
+    return starts.iter().zip(finishes).flat_map(of_task).collect();
+}
     let tails = problem
         .graph()
         .longest_tails(|task| durations[task], |_| 0.0);
@@ -173,8 +207,7 @@ impl<'a> Subproblem<'a> {
     }
 
     fn gather_options(&mut self, task: usize, multipliers: &Multipliers) {
-        let kinds = &self.platform.kinds;
-        self.options.clear();
+        let (kinds, exposure) = (&self.platform.kinds, self.platform.problem.exposure(task)); self.options.clear();
         for kind in 0..kinds.len() {
             let work = self.platform.work(task, kind);
             if work.is_infinite() {
@@ -194,10 +227,7 @@ impl<'a> Subproblem<'a> {
                 if duration <= window {
                     self.options.push(CopyOption {
                         kind,
-                        cost: energy + multipliers.of_cores[kind] * duration,
-                        duration,
-                        hazard,
-                    });
+                        cost: energy + multipliers.of_cores[kind] * duration, duration, hazard: exposure * hazard, });
                 }
             }
         }

@@ -3,7 +3,7 @@
 use super::super::multipliers::{TimeMultipliers, Usage};
 use super::super::relaxation::{LEEWAY, Relaxation, dual_bound, first_multiplier};
 use super::capacity::Capacity;
-use super::pricing::{Multipliers, Subproblem};
+use super::pricing::{Multipliers, Subproblem, path_weights};
 use crate::algorithm::frontier::instance::Instance;
 use crate::model::hazard;
 use crate::model::physics::evaluate::standing_energy;
@@ -45,9 +45,10 @@ impl Rounds {
 /// The best bound so far at one setting.
 struct Dual<'a> {
     instance: &'a Instance<'a>,
-    subproblem: Subproblem<'a>,
-    deadline: f64,
-    /// Its energy leaves idling out.
+    subproblem: Subproblem<'a>, deadline: f64,
+ /// The time that each core has, and each path once its tasks are weighted.
+ capacity: f64,
+    /// Its energy leaves idling and transfers out.
     best: Relaxation,
 }
 
@@ -60,7 +61,8 @@ pub fn relax(
     enough: f64,
     effort: Rounds,
 ) -> (Relaxation, usize) {
-    let (platform, standing) = (&instance.platform, standing_energy(instance.problem, 0.0));
+    let platform = &instance.platform;
+let standing = standing_energy(instance.problem, 0.0) + instance.least_transfer_energy;
     let mut subproblem = Subproblem::new(instance, setting, deadline * LEEWAY);
     let (mut untimed, enough) = (Multipliers::zero(platform), enough - standing);
     let best = Relaxation {
@@ -70,9 +72,7 @@ pub fn relax(
     };
     let mut dual = Dual {
         instance,
-        subproblem,
-        deadline,
-        best,
+        subproblem, deadline, capacity: platform.capacity(deadline), best,
     };
     if dual.best.energy < enough {
         untimed.hazard = first_multiplier(dual.best.energy, instance.allowed);
@@ -112,7 +112,7 @@ impl Dual<'_> {
         let cost = self.subproblem.least_cost(multipliers);
         let of_time = multipliers.of_all_time(&self.instance.platform);
         let for_time = if of_time > 0.0 {
-            of_time * self.deadline * LEEWAY
+            of_time * self.capacity * LEEWAY
         } else {
             0.0
         };
@@ -147,8 +147,9 @@ impl Dual<'_> {
     /// The subgradient method: raises the multipliers of whatever takes too long, round by round, from
     /// those of the `untimed` bound.
     fn ascend(&mut self, mut multipliers: Multipliers, untimed: f64, enough: f64, effort: Rounds) {
-        let (platform, deadline) = (&self.instance.platform, self.deadline);
-        let (graph, cores) = (platform.problem.graph(), platform.problem.processor_count());
+        let (platform, deadline) = (&self.instance.platform, self.capacity);
+let weights = path_weights(platform.problem, self.deadline, self.capacity);
+        let (graph, cores) = (platform.problem.data_graph(), platform.problem.processor_count());
         // Where energy is free, any unit will do to prove a deadline impossible.
         let unit = FIRST_WEIGHT_OF_TIME * if untimed > 0.0 { untimed } else { enough } / deadline;
         let (mut of_time, mut usage) = (
@@ -159,14 +160,14 @@ impl Dual<'_> {
         let overhead = STEPS_PER_MULTIPLIER * (usage.durations.len() + graph.edge_count() + cores);
         let (first_step, mut rounds, mut round) = (self.subproblem.steps, effort.rounds, 0);
         while round < rounds && energy < enough && unit.is_normal() {
-            multipliers.set_time(platform, &of_time);
+            multipliers.set_time(platform, &of_time, &weights);
             let proved = self.at(&multipliers);
             if proved > energy {
                 (energy, best) = (proved, multipliers.clone());
             }
             let subproblem = &mut self.subproblem;
             let gain = FIRST_GAIN * libm::pow(LAST_GAIN / FIRST_GAIN, round as f64 / rounds as f64);
-            usage.durations.clone_from(&subproblem.durations);
+            usage.durations.clone_from(&subproblem.durations); usage.durations.iter_mut().zip(&weights).for_each(|(duration, weight)| *duration *= weight);
             for (load, &kind) in usage.loads.iter_mut().zip(&platform.kind_of) {
                 let overload =
                     subproblem.loads[kind] / platform.kinds[kind].cores.len() as f64 - deadline;

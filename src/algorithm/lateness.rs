@@ -15,12 +15,17 @@ const MOST_SETS: usize = 32;
 const MOST_STARTS: usize = 32;
 
 fn time(problem: &Problem, time: f64) -> String {
-    problem.units().exact(Dimension::Time, rounded(time, DIGITS))
+    problem
+        .units()
+        .exact(Dimension::Time, rounded(time, DIGITS))
 }
 
 /// `steer #3 is late by 1.2 ms: it finishes at 20.2 ms and is due at 19 ms`.
 pub fn words(problem: &Problem, lateness: Lateness) -> String {
-    let (name, by) = (|job| problem.jobs().name(job), time(problem, lateness.worst.amount()));
+    let (name, by) = (
+        |job| problem.jobs().name(job),
+        time(problem, lateness.worst.amount()),
+    );
     let worst = match lateness.worst {
         Overrun::Late { job, finish, due } => format!(
             "{} is late by {by}: it finishes at {} and is due at {}",
@@ -51,7 +56,9 @@ pub fn proof(problem: &Problem) -> Option<String> {
         finishes: latest_finishes(problem, &windows.dues, &durations),
         durations,
     };
-    (frames.long_path()).or_else(|| frames.long_task()).or_else(|| frames.overloaded_processors())
+    (frames.long_path())
+        .or_else(|| frames.long_task())
+        .or_else(|| frames.overloaded_processors())
 }
 
 struct Frames<'a> {
@@ -64,7 +71,11 @@ struct Frames<'a> {
 
 impl Frames<'_> {
     fn names(&self, jobs: impl Iterator<Item = usize>, separator: &str) -> String {
-        listed(jobs.map(|job| self.problem.jobs().name(job)), separator, MOST_NAMES)
+        listed(
+            jobs.map(|job| self.problem.jobs().name(job)),
+            separator,
+            MOST_NAMES,
+        )
     }
 
     fn long_path(&self) -> Option<String> {
@@ -73,7 +84,11 @@ impl Frames<'_> {
         let late = (0..dues.len()).filter(|&job| !within(finish(job), dues[job]));
         let last = least_by(late, |job| dues[job])?;
         let holder = |&job: &usize| {
-            let mut inputs = problem.graph().predecessors(job).iter().map(|link| link.task);
+            let mut inputs = problem
+                .graph()
+                .predecessors(job)
+                .iter()
+                .map(|link| link.task);
             inputs.find(|&input| finish(input) == self.starts[job])
         };
         let path = Vec::from_iter(std::iter::successors(Some(last), holder));
@@ -90,8 +105,10 @@ impl Frames<'_> {
     /// However long its deadline, a task's jobs run one after another.
     fn long_task(&self) -> Option<String> {
         let (problem, jobs) = (self.problem, self.problem.jobs());
-        let period = |job: usize| Some(problem.period()? / jobs.of_task(jobs.all[job].task).len() as f64);
-        let job = (0..jobs.all.len()).find(|&job| period(job).is_some_and(|period| !within(self.durations[job], period)))?;
+        let period =
+            |job: usize| Some(problem.period()? / jobs.of_task(jobs.all[job].task).len() as f64);
+        let job = (0..jobs.all.len())
+            .find(|&job| period(job).is_some_and(|period| !within(self.durations[job], period)))?;
         Some(format!(
             "{} takes at least {} at full speed, but comes every {}, and one job of a task must end before the next starts",
             jobs.name(job),
@@ -117,10 +134,18 @@ impl Frames<'_> {
     fn overloaded_processors(&self) -> Option<String> {
         let problem = self.problem;
         self.processor_sets().into_iter().find_map(|set| {
-            let is_confined = |&job: &usize| problem.hosts(job).all(|host| set.binary_search(&host).is_ok());
-            let jobs = sorted_by((0..problem.task_count()).filter(is_confined), |job| self.finishes[job]);
+            let is_confined = |&job: &usize| {
+                problem
+                    .hosts(job)
+                    .all(|host| set.binary_search(&host).is_ok())
+            };
+            let jobs = sorted_by((0..problem.task_count()).filter(is_confined), |job| {
+                self.finishes[job]
+            });
             let (jobs, length) = self.overload(&jobs, set.len() as f64)?;
-            let processors = set.iter().map(|&host| shortened(problem.name_of_processor(host), 40));
+            let processors = set
+                .iter()
+                .map(|&host| shortened(problem.name_of_processor(host), 40));
             let longest_first = sorted_by(jobs.iter().copied(), |job| -self.durations[job]);
             Some(format!(
                 "{} cannot fit {} ({}), which can run nowhere else and take at least {} within {}",
@@ -138,7 +163,11 @@ impl Frames<'_> {
     fn overload(&self, jobs: &[usize], processors: f64) -> Option<(Vec<usize>, f64)> {
         let mut by_start = sorted_by(jobs.iter().copied(), |job| self.starts[job]);
         by_start.dedup_by_key(|job| self.starts[*job]);
-        for from in by_start.into_iter().take(MOST_STARTS).map(|job| self.starts[job]) {
+        for from in by_start
+            .into_iter()
+            .take(MOST_STARTS)
+            .map(|job| self.starts[job])
+        {
             let (mut inside, mut demand) = (Vec::new(), 0.0);
             for &job in jobs.iter().filter(|&&job| self.starts[job] >= from) {
                 inside.push(job);
@@ -148,7 +177,10 @@ impl Frames<'_> {
                 }
             }
         }
-        let (period, demand) = (self.problem.period()?, jobs.iter().map(|&job| self.durations[job]).sum::<f64>());
+        let (period, demand) = (
+            self.problem.period()?,
+            jobs.iter().map(|&job| self.durations[job]).sum::<f64>(),
+        );
         (!within(demand, processors * period)).then(|| (jobs.to_vec(), period))
     }
 }

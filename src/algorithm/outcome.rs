@@ -1,9 +1,9 @@
 //! What a run of an algorithm returns.
 
-use crate::model::chain::Table;
-use crate::model::jobs::Jobs;
 use super::method::Findings;
+use crate::model::chain::Table;
 use crate::model::hazard;
+use crate::model::jobs::Jobs;
 use crate::model::options::{Options, Target};
 use crate::model::problem::{Problem, Regimes};
 use crate::model::report::{Report, Slot};
@@ -31,10 +31,10 @@ pub struct Outcome {
     /// Whether the user set no target, so that this one is dagwatt's.
     pub is_target_default: bool,
     pub asked_deadline: Option<f64>,
-/// The limit on the makespan: that, or the period if it is sooner and jobs have no windows.
-pub deadline: Option<f64>,
-/// Whether jobs are due each at a time of its own.
-pub has_dues: bool,
+    /// The limit on the makespan: that, or the period if it is sooner and jobs have no windows.
+    pub deadline: Option<f64>,
+    /// Whether jobs are due each at a time of its own.
+    pub has_dues: bool,
     pub regimes: Regimes,
     pub schedule: Schedule,
     pub findings: Findings,
@@ -42,22 +42,25 @@ pub has_dues: bool,
 }
 
 impl Outcome {
-/// With no findings, and not yet judged. The problem is [under](Problem::under) the request's deadline.
-pub fn new(algorithm: &str, problem: &Problem, request: &Options, schedule: Schedule) -> Self {
-    Self {
-        algorithm: algorithm.into(),
-        target: request.target.unwrap_or_default(),
-        is_target_default: request.target.is_none(),
-        asked_deadline: request.deadline(),
-        deadline: request.within_period(problem.period_as_deadline()).deadline(),
-        has_dues: problem.windows().is_some_and(|windows| windows.dues.iter().any(|due| due.is_finite())),
-        regimes: problem.regimes(),
-        schedule,
-        findings: Findings::default(),
-        shortfall: None,
+    /// With no findings, and not yet judged. The problem is [under](Problem::under) the request's deadline.
+    pub fn new(algorithm: &str, problem: &Problem, request: &Options, schedule: Schedule) -> Self {
+        Self {
+            algorithm: algorithm.into(),
+            target: request.target.unwrap_or_default(),
+            is_target_default: request.target.is_none(),
+            asked_deadline: request.deadline(),
+            deadline: request
+                .within_period(problem.period_as_deadline())
+                .deadline(),
+            has_dues: problem
+                .windows()
+                .is_some_and(|windows| windows.dues.iter().any(|due| due.is_finite())),
+            regimes: problem.regimes(),
+            schedule,
+            findings: Findings::default(),
+            shortfall: None,
+        }
     }
-}
-
 
     pub fn allowed(&self) -> f64 {
         self.regimes.allowed(self.target)
@@ -94,15 +97,18 @@ pub fn new(algorithm: &str, problem: &Problem, request: &Options, schedule: Sche
 
     /// `None` if there is no deadline.
     pub fn meets_deadline(&self) -> Option<bool> {
-        if self.has_dues { return Some(self.schedule.lateness.is_none()); }
-let deadline = self.deadline?;
+        if self.has_dues {
+            return Some(self.schedule.lateness.is_none());
+        }
+        let deadline = self.deadline?;
         Some(hazard::within(self.schedule.makespan, deadline))
     }
 
     pub fn report(&self, workflow: &Workflow) -> Report {
         let (has_rates, hyperperiod) = (workflow.has_rates(), workflow.hyperperiod());
-let slots = self.schedule.runs.iter().map(|run| Slot {
-            task: workflow.tasks[run.task].id.clone(), job: has_rates.then_some(run.number),
+        let slots = self.schedule.runs.iter().map(|run| Slot {
+            task: workflow.tasks[run.task].id.clone(),
+            job: has_rates.then_some(run.number),
             processor: workflow.processors[run.processor].id.clone(),
             frequency: run.frequency,
             mhz: workflow.mhz(run.processor, run.frequency),
@@ -123,14 +129,20 @@ let slots = self.schedule.runs.iter().map(|run| Slot {
                 _ => hazard::failure(self.allowed()),
             },
             meets_target: self.meets_target(),
-            meets_deadline: self.meets_deadline(), deadline: self.asked_deadline, hyperperiod: hyperperiod.filter(|_| has_rates),
+            meets_deadline: self.meets_deadline(),
+            deadline: self.asked_deadline,
+            hyperperiod: hyperperiod.filter(|_| has_rates),
             makespan: self.schedule.makespan,
             energy: self.schedule.energy,
             reliability: self.schedule.reliability(),
             failure_probability: hazard::failure(self.schedule.hazard),
             idle_energy: hyperperiod.map(|_| self.schedule.idle_energy),
-transfer_energy: workflow.links.iter().any(|link| link.energy_per_byte > 0.0).then_some(self.schedule.transfer_energy),
-chains: (!workflow.chains.is_empty()).then(|| latencies(workflow, &self.schedule)),
+            transfer_energy: workflow
+                .links
+                .iter()
+                .any(|link| link.energy_per_byte > 0.0)
+                .then_some(self.schedule.transfer_energy),
+            chains: (!workflow.chains.is_empty()).then(|| latencies(workflow, &self.schedule)),
             failures_per_hour: self.regimes.failures_per_hour(self.schedule.hazard),
             fault_rates_assumed: (has_clusters || is_assumed).then_some(is_assumed),
             time_unit_assumed: workflow.is_time_unit_assumed.then_some(true),
@@ -156,7 +168,11 @@ fn latencies(workflow: &Workflow, schedule: &Schedule) -> BTreeMap<String, f64> 
     let jobs = Jobs::of(workflow);
     let (table, mut latencies) = (Table::new(workflow, &jobs, schedule), BTreeMap::new());
     for chain in &workflow.chains {
-        latencies.extend(table.worst_case(chain).map(|worst| (chain.id.clone(), worst.latency())));
+        latencies.extend(
+            table
+                .worst_case(chain)
+                .map(|worst| (chain.id.clone(), worst.latency())),
+        );
     }
     latencies
 }

@@ -87,8 +87,5 @@ pub fn selection(chosen: Option<&[String]>, usual: &[&str], current: &str) -> Ve
 pub(super) fn schedule(about: &About, context: Context) -> Result<(Schedule, Findings)> {
     let allocate = ALLOCATORS[position(about.id).unwrap_or(0)];
     let Allocation { plan, findings } = allocate(context);
-    Ok((
-        frequency::finish_for(about, context, plan)?,
-        findings,
-    ))
+    Ok((frequency::finish_for(about, context, plan)?, findings))
 }

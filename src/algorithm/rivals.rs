@@ -34,12 +34,16 @@ pub fn plans(context: Context) -> Vec<Vec<Placement>> {
             .collect()
     };
     let mut schedules = Vec::new();
-    let small = if problem.windows().is_some() { SMALL_WITH_WINDOWS } else { SMALL };
-if problem.task_count() * problem.processor_count() <= small {
+    let small = if problem.windows().is_some() {
+        SMALL_WITH_WINDOWS
+    } else {
+        SMALL
+    };
+    if problem.task_count() * problem.processor_count() <= small {
         schedules = run_those(&|about| about.family != Family::Own);
     } else if problem.windows().is_some() {
- schedules = run_those(&|about| about.id == heft::ABOUT.id);
-} else if options.goal() != Goal::LeastEnergy {
+        schedules = run_those(&|about| about.id == heft::ABOUT.id);
+    } else if options.goal() != Goal::LeastEnergy {
         schedules = run_those(&|about| SHORT.contains(&about.id));
         // Each start costs the search some time, so the other classics send only their best.
         let is_affordable = problem.task_count() <= MOST_TASKS_FOR_CLASSICS;

@@ -36,8 +36,7 @@ pub fn run_watched(
     in_context(problem, options, |context| {
         let about = chosen(context)?;
         let show = |plan: &[Placement]| {
-            if let Ok(schedule) = frequency::finish_for(about, context, plan.to_vec())
-            {
+            if let Ok(schedule) = frequency::finish_for(about, context, plan.to_vec()) {
                 preview(unjudged(context, about.id, schedule, Findings::default()));
             }
         };
@@ -63,7 +62,7 @@ pub fn run_traced(problem: &Problem, options: &Options) -> Result<(Outcome, Trac
                 "Frontier decides all tasks at once, so it has no steps to show; choose another algorithm"
             );
         }
-        let trace = RefCell::new(Trace::new(context.order));
+        let trace = RefCell::new(Trace::new(context.problem, context.order));
         let outcome = run_chosen(Context {
             trace: Some(&trace),
             ..context
@@ -96,22 +95,30 @@ pub fn survey_mert(problem: &Problem, target: Target) -> Result<Survey> {
     in_context(problem, &Options::of(mert::ABOUT.id, target), mert::survey)
 }
 
-/// No schedule that meets the target takes less energy.
-pub fn energy_lower_bound(problem: &Problem, target: Target) -> Result<f64> {
+/// The request's target. Its deadline counts only where it says when jobs are due, since a long one may
+/// then allow what none would.
+fn for_bounds(problem: &Problem, request: &Options) -> Options {
+    let deadline = request
+        .deadline()
+        .filter(|_| problem.under(request.deadline()).windows().is_some());
+    Options {
+        limit: deadline.map(Limit::Deadline),
+        ..Options::of(frontier::ABOUT.id, request.target.unwrap_or_default())
+    }
+}
+
+/// No schedule that meets the request takes less energy.
+pub fn energy_lower_bound(problem: &Problem, request: &Options) -> Result<f64> {
     in_context(
         problem,
-        &Options::of(frontier::ABOUT.id, target),
+        &for_bounds(problem, request),
         frontier::energy_bound,
     )
 }
 
 /// No schedule is shorter. A search may prove more.
-pub fn makespan_lower_bound(problem: &Problem, target: Target) -> Result<f64> {
-    in_context(
-        problem,
-        &Options::of(frontier::ABOUT.id, target),
-        |context| frontier::makespan_bound(context.problem),
-    )
+pub fn makespan_lower_bound(problem: &Problem) -> f64 {
+    frontier::makespan_bound(problem)
 }
 
 /// Quick schedules that meet the target. Frontier is no slower than any, given its energy as a budget.
@@ -120,7 +127,9 @@ pub fn first_schedules(problem: &Problem, options: &Options) -> Result<Vec<Sched
         let plans = frontier::first_plans(context).into_iter();
         plans
             .map(|plan| timeline::time_by_priority(context.problem, &plan))
-            .filter(|schedule| within(schedule.hazard, context.allowed) && schedule.makespan.is_finite())
+            .filter(|schedule| {
+                within(schedule.hazard, context.allowed) && schedule.makespan.is_finite()
+            })
             .collect()
     })
 }
@@ -135,13 +144,16 @@ fn in_context<T>(
     let regimes = problem.regimes();
     options.check_target_suits(regimes.runs_per_hour)?;
     let (problem, asked_deadline) = (&*problem.under(options.deadline()), options.deadline());
-let options = &options.within_period(problem.period_as_deadline());
+    let options = &options.within_period(problem.period_as_deadline());
     let allowed = regimes.allowed(options.target.unwrap_or_default());
     if !within(regimes.all, allowed) {
         return Err(shortfall::unreachable(regimes, allowed));
     }
     let order = Order::new(problem);
-Ok(work(Context { asked_deadline, ..Context::new(problem, &order, allowed, options) }))
+    Ok(work(Context {
+        asked_deadline,
+        ..Context::new(problem, &order, allowed, options)
+    }))
 }
 
 fn chosen(context: Context) -> Result<&'static About> {
@@ -152,7 +164,13 @@ fn chosen(context: Context) -> Result<&'static About> {
         ..
     } = context;
     Ok(match options.algorithm_id() {
-        "auto" if options.goal() != Goal::LeastEnergy || problem.has_levels() || problem.is_system() => &frontier::ABOUT,
+        "auto"
+            if options.goal() != Goal::LeastEnergy
+                || problem.has_levels()
+                || problem.is_system() =>
+        {
+            &frontier::ABOUT
+        }
         "auto" => match shortfall::sure_to_meet(context) {
             _ if options.no_replicas && !within(problem.regimes().single, allowed) => &mert::ABOUT,
             about if options.no_replicas && about.family == Family::Replicating => &frontier::ABOUT,
@@ -187,6 +205,12 @@ fn judged(context: Context, author: Author, schedule: Schedule, findings: Findin
 }
 
 fn unjudged(context: Context, algorithm: &str, schedule: Schedule, findings: Findings) -> Outcome {
-    let asked = Options { limit: Limit::of(None, context.asked_deadline), ..context.options.request() };
-Outcome { findings, ..Outcome::new(algorithm, context.problem, &asked, schedule) }
+    let asked = Options {
+        limit: Limit::of(None, context.asked_deadline),
+        ..context.options.request()
+    };
+    Outcome {
+        findings,
+        ..Outcome::new(algorithm, context.problem, &asked, schedule)
+    }
 }

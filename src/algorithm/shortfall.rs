@@ -1,18 +1,18 @@
 //! Says what was missed, the best that can be had, and what would meet it.
 
-use crate::model::windows::Lateness;
-use super::{frontier, lateness};
 use super::list::context::Context;
 use super::method::{About, Findings, Knob};
 use super::outcome::Shortfall;
 use super::paper::{eafts, mert};
 use super::registry::ALGORITHMS;
+use super::{frontier, lateness};
 use crate::model::error::Error;
 use crate::model::hazard::within;
 use crate::model::problem::Regimes;
 use crate::model::schedule::Schedule;
 use crate::model::text::{rounded_down, rounded_up};
 use crate::model::units::Dimension;
+use crate::model::windows::Lateness;
 
 /// The significant digits of a figure in a message, unless it takes more to tell it from the limit.
 const DIGITS: usize = 5;
@@ -90,22 +90,33 @@ pub fn find(
     if !within(schedule.hazard, context.allowed) {
         return Some(missed_target(author, context, schedule));
     }
-    let miss = match (missed_budget(context, schedule, findings), schedule.lateness) {
-    (Some(miss), _) => miss,
-    (None, Some(late)) => return Some(missed_windows(author, context, late)),
-    (None, None) => missed_deadline(context, schedule, findings)?,
-};
-Some(miss.told(author, context)) }
+    let miss = match (
+        missed_budget(context, schedule, findings),
+        schedule.lateness,
+    ) {
+        (Some(miss), _) => miss,
+        (None, Some(late)) => return Some(missed_windows(author, context, late)),
+        (None, None) => missed_deadline(context, schedule, findings)?,
+    };
+    Some(miss.told(author, context))
+}
 
 fn missed_windows(author: Author, context: Context, late: Lateness) -> Shortfall {
     let proof = lateness::proof(context.problem);
     let verdict = match &proof {
         Some(proof) => format!("no schedule meets every deadline: {proof}"),
-        None if author.aims_for_limit => "no schedule that meets every deadline was found, though none is proved impossible".into(),
+        None if author.aims_for_limit => {
+            "no schedule that meets every deadline was found, though none is proved impossible"
+                .into()
+        }
         None => format!("{} does not aim for deadlines; frontier does", author.name),
     };
     Shortfall {
-        message: format!("{verdict}. In the schedule by {}, {}", author.name, lateness::words(context.problem, late)),
+        message: format!(
+            "{verdict}. In the schedule by {}, {}",
+            author.name,
+            lateness::words(context.problem, late)
+        ),
         remedy: (!author.aims_for_limit).then(|| frontier::ABOUT.id.into()),
         is_impossible: proof.is_some(),
     }
@@ -139,7 +150,10 @@ fn missed_budget(context: Context, schedule: &Schedule, findings: &Findings) -> 
 }
 
 fn missed_deadline(context: Context, schedule: &Schedule, findings: &Findings) -> Option<Miss> {
-    let limit = context.options.deadline().filter(|_| context.problem.windows().is_none())?;
+    let limit = context
+        .options
+        .deadline()
+        .filter(|_| context.problem.windows().is_none())?;
     (!within(schedule.makespan, limit)).then(|| Miss {
         name: if context.problem.period() == Some(limit) {
             "period"
@@ -215,7 +229,8 @@ fn missed_target(author: Author, context: Context, schedule: &Schedule) -> Short
     let regimes = context.problem.regimes();
     // Of the three, only Frontier aims for a period.
     let remedy = match context.problem.period() {
-        Some(_) if !context.options.no_replicas => &frontier::ABOUT, _ if context.problem.network().has_gaps() => &frontier::ABOUT,
+        Some(_) if !context.options.no_replicas => &frontier::ABOUT,
+        _ if context.problem.network().has_gaps() => &frontier::ABOUT,
         _ => sure_to_meet(context),
     };
     let best = regimes.describe(regimes.single);
@@ -229,12 +244,15 @@ fn missed_target(author: Author, context: Context, schedule: &Schedule) -> Short
     let [reached, target] =
         [schedule.hazard, context.allowed].map(|hazard| regimes.describe(hazard));
     let advice = match remedy.id == author.id {
-    true => "No schedule that meets it was found".into(),
-    false => format!("{}{} meets it", remedy.name, flag_of(remedy)),
-};
-Shortfall {
-    message: format!("{} reaches {reached} and misses the target of {target}. {reason}{advice}", author.name),
-    remedy: (remedy.id != author.id).then(|| remedy.id.into()),
-    is_impossible: false,
-}
+        true => "No schedule that meets it was found".into(),
+        false => format!("{}{} meets it", remedy.name, flag_of(remedy)),
+    };
+    Shortfall {
+        message: format!(
+            "{} reaches {reached} and misses the target of {target}. {reason}{advice}",
+            author.name
+        ),
+        remedy: (remedy.id != author.id).then(|| remedy.id.into()),
+        is_impossible: false,
+    }
 }

@@ -195,11 +195,10 @@ impl Curves<'_> {
             y: y(outcome.schedule.energy, outcome.schedule.makespan),
         };
         let is_ringed = |outcome: &&Outcome| {
+            let period = self.workflow.hyperperiod();
             outcome.meets_target()
-                && self
-                    .workflow
-                    .period
-                    .is_none_or(|period| within(outcome.schedule.makespan, period))
+                && outcome.schedule.lateness.is_none()
+                && period.is_none_or(|period| within(outcome.schedule.cycle, period))
         };
         let line = |id: &String| self.line(id, |point| y(point.energy, point.makespan));
         let mut lines: Vec<Series> = self.algorithms.iter().map(line).collect();

@@ -2,25 +2,49 @@
 //!
 //! `docs/architecture.md` says why this is not a library's.
 
-use super::graph::{NODE_HEIGHT, node_width};
+use super::graph::{MOST_RATES_APART, NODE_HEIGHT, node_width};
 use crate::model::graph::{Graph, Link};
 use crate::model::numeric::{greatest, sorted_by};
 use crate::model::project::Point;
 use crate::model::workflow::Workflow;
 
 const SWEEPS: usize = 7;
+/// From the middle of a band's lowest node to that of the next band's highest.
+const BAND_GAP: f64 = NODE_HEIGHT + 50.0;
 /// The width over the height of the pane that the layout is meant for.
 const ASPECT: f64 = 2.0;
 
 pub fn layered(workflow: &Workflow) -> Vec<Point> {
-    let Ok(graph) = Graph::new(workflow.tasks.len(), &workflow.edges) else {
+    let Ok(graph) = workflow.graph() else {
         return Vec::new();
     };
-    let mut layers = layers(&graph);
-    // A place is counted in nodes from the middle of the layer.
-    let mut places = vec![0.0; workflow.tasks.len()];
+    let (all, rates) = (layers(&graph), workflow.rates());
+    let periods = rates.distinct_periods();
+    let mut points = vec![Point::default(); workflow.tasks.len()];
+    let mut places = vec![0.0; points.len()];
+    if !(2..=MOST_RATES_APART).contains(&periods.len()) {
+        let layers = ordered(&graph, all, &mut places);
+        position(workflow, &layers, &places, None, &mut points);
+        return points;
+    }
+    // Each rate has a band of its own, the fastest on top.
+    let mut top = 0.0;
+    for period in periods {
+        let is_in_band = |task: &usize| rates.period_of(*task) == Some(period);
+        let own = all
+            .iter()
+            .map(|layer| Vec::from_iter(layer.iter().copied().filter(is_in_band)));
+        let layers = ordered(&graph, own.collect(), &mut places);
+        position(workflow, &layers, &places, Some(top), &mut points);
+        top = greatest(layers.iter().flatten().map(|&task| points[task].y)) + BAND_GAP;
+    }
+    points
+}
+
+/// Also gives each task its place, which is counted in nodes from the middle of its layer.
+fn ordered(graph: &Graph, mut layers: Vec<Vec<usize>>, places: &mut [f64]) -> Vec<Vec<usize>> {
     for layer in &layers {
-        spread(layer, &vec![0.0; layer.len()], &mut places);
+        spread(layer, &vec![0.0; layer.len()], places);
     }
     for sweep in 0..SWEEPS {
         let downwards = sweep % 2 == 0;
@@ -46,10 +70,10 @@ pub fn layered(workflow: &Workflow) -> Vec<Point> {
             };
             layers[index] = sorted_by(layers[index].iter().copied(), wish);
             let wishes: Vec<f64> = layers[index].iter().map(|&task| wish(task)).collect();
-            spread(&layers[index], &wishes, &mut places);
+            spread(&layers[index], &wishes, places);
         }
     }
-    positions(workflow, &layers, &places)
+    layers
 }
 
 fn layers(graph: &Graph) -> Vec<Vec<usize>> {
@@ -101,20 +125,30 @@ fn spread(layer: &[usize], wishes: &[f64], places: &mut [f64]) {
         .for_each(|(index, (&task, offset))| places[task] = offset + index as f64);
 }
 
-/// Layers run across or down, whichever shows the graph larger, and are spaced to fill the pane.
-fn positions(workflow: &Workflow, layers: &[Vec<usize>], places: &[f64]) -> Vec<Point> {
+/// Layers run across or down, whichever shows the graph larger, and are spaced to fill the pane. A band
+/// has its `top` given, and runs across.
+fn position(
+    workflow: &Workflow,
+    layers: &[Vec<usize>],
+    places: &[f64],
+    top: Option<f64>,
+    points: &mut [Point],
+) {
+    let own = || layers.iter().flatten().map(|&task| places[task]);
     let width = greatest(workflow.tasks.iter().map(node_width));
     let (depth, breadth) = (
         layers.len() as f64,
-        greatest(places.iter().copied()) + greatest(places.iter().map(|p| -p)) + 1.0,
+        greatest(own()) + greatest(own().map(|place| -place)) + 1.0,
     );
     let (across, down) = (
         (width + 52.0, NODE_HEIGHT + 16.0),
         (width + 12.0, NODE_HEIGHT + 40.0),
     );
-    let is_across = (depth * across.0).max(ASPECT * breadth * across.1)
-        <= (breadth * down.0).max(ASPECT * depth * down.1);
+    let is_across = top.is_some()
+        || (depth * across.0).max(ASPECT * breadth * across.1)
+            <= (breadth * down.0).max(ASPECT * depth * down.1);
     let layer_gap = match is_across {
+        _ if top.is_some() => across.0 + 30.0,
         true => (ASPECT * breadth * across.1 / depth).max(across.0),
         false => (breadth * down.0 / ASPECT / depth).max(down.1),
     };
@@ -123,12 +157,14 @@ fn positions(workflow: &Workflow, layers: &[Vec<usize>], places: &[f64]) -> Vec<
     } else {
         down.0
     };
-    let mut points = vec![Point::default(); places.len()];
+    let shift = top.map_or(0.0, |top| {
+        top + greatest(own().map(|place| -place)) * place_gap
+    });
     for (index, layer) in layers.iter().enumerate() {
         for &task in layer {
             let (along, aside) = (
                 (index as f64 * layer_gap).round(),
-                (places[task] * place_gap).round() + 0.0,
+                (places[task] * place_gap + shift).round() + 0.0,
             );
             points[task] = if is_across {
                 Point { x: along, y: aside }
@@ -137,5 +173,4 @@ fn positions(workflow: &Workflow, layers: &[Vec<usize>], places: &[f64]) -> Vec<
             };
         }
     }
-    points
 }

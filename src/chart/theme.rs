@@ -19,6 +19,8 @@ pub struct Theme {
     /// By place in the registry. The four that Compare starts from are of Okabe and Ito's colour-blind-safe
     /// set, and most of the rest are Paul Tol's.
     series: [&'static str; 18],
+    /// For a system's graphs: a fill on which the ink can be read, and a line.
+    graphs: [(&'static str, &'static str); 6],
 }
 
 const DEEP: &str = "#0f1c2e";
@@ -31,6 +33,7 @@ pub const LIGHT: Theme = Theme {
     shades: [("#cfe1f7", DEEP), ("#aecdf1", DEEP), ("#88b5e9", DEEP), ("#5f9ade", DEEP), ("#2f6fc4", WHITE), ("#1a4a94", WHITE)],
     series: ["#0072b2", "#d55e00", "#009e73", "#8c510a", "#e69f00", "#707070", "#56b4e9", "#999933", "#882255", "#332288", "#6a3d9a", "#cc79a7",
              "#7d8ca3", "#1b2430", "#556b1f", "#a50f15", "#8c7ae6", "#004d4d"],
+    graphs: [("#9cc7f0", "#1d5fc2"), ("#8fd9c0", "#00795a"), ("#f6c583", "#a85a00"), ("#e8b3d3", "#9c3874"), ("#d9dc8c", "#6b6f00"), ("#c4bdf2", "#5546b8")],
 };
 
 #[rustfmt::skip]
@@ -40,12 +43,17 @@ pub const DARK: Theme = Theme {
     shades: [("#27436b", WHITE), ("#2e5589", WHITE), ("#376aad", WHITE), ("#5b93db", DEEP), ("#86b4f0", DEEP), ("#b5d3fa", DEEP)],
     series: ["#4ba3e3", "#f0803c", "#2fc79b", "#a67c52", "#f0b73c", "#a6a6a6", "#9bd6f7", "#c2c25a", "#d45d94", "#9488e8", "#b366e8", "#e59cc4",
              "#f0e442", "#e6eaf0", "#8fd14f", "#e8384f", "#c9bfff", "#b2f0e0"],
+    graphs: [("#2e5f9e", "#8dbcf9"), ("#1c6e58", "#5fd3ae"), ("#8a5718", "#f5b96b"), ("#843d68", "#ee9fce"), ("#62661c", "#d3d66f"), ("#54499e", "#b9b0f7")],
 };
 
 impl Theme {
     /// The fill of a bar, and the colour of its label.
     pub fn shade(&self, frequency: f64) -> (&'static str, &'static str) {
         self.shades[(((frequency - 0.4) * 10.0) as usize).min(self.shades.len() - 1)]
+    }
+
+    pub fn of_graph(&self, graph: usize) -> (&'static str, &'static str) {
+        self.graphs[graph % self.graphs.len()]
     }
 
     pub fn of_algorithm(&self, id: &str) -> &'static str {

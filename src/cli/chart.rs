@@ -46,7 +46,7 @@ fn curve(Opened { project, view, .. }: &Opened, flags: &Options, width: Width) -
     };
     let chart = CurveChart {
         workflow: &project.workflow,
-        problem: &problem,
+        regimes: problem.regimes(),
         options: &flags.over(&project.options),
         view,
         outcome: outcome.as_ref(),

@@ -2,18 +2,26 @@
 
 use super::arguments::ExportKind;
 use super::schedule::run_with_flags;
+use super::studies::in_parallel;
 use super::terminal::{Printout, tell};
 use crate::algorithm::outcome::Outcome;
+use crate::chart::layout;
 use crate::format::export::table::Table;
-use crate::format::export::{board, chrome_trace, cpufreq, dot, mermaid, rt_app};
+use crate::format::export::{board, chrome_trace, cpufreq, dot, mermaid, remarks, rt_app};
+use crate::format::import::opened::Opened;
 use crate::format::project_file;
+use crate::library::report::Report;
+use crate::library::svg::{CurveChart, Width};
 use crate::model::error::Result;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
-use crate::model::project::Project;
+use crate::study::compare::Summary;
+use crate::study::effort::is_light;
+use crate::study::saving::{self, FullSpeed};
 
-pub fn export(kind: ExportKind, mut project: Project, flags: &Options) -> Result<Printout> {
+pub fn export(kind: ExportKind, opened: &Opened, flags: &Options) -> Result<Printout> {
     flags.check()?;
+    let mut project = opened.project.clone();
     let workflow = project.workflow.clone();
     let scheduled = |write: &dyn Fn(&Outcome) -> Result<String>| {
         let outcome = run_with_flags(&project, &Problem::new(&workflow)?, flags)?;
@@ -28,6 +36,12 @@ pub fn export(kind: ExportKind, mut project: Project, flags: &Options) -> Result
             .iter()
             .for_each(|remark| tell("note", remark));
         Ok(printout)
+    };
+    let of_graph = |text: String| {
+        remarks::left_out(&workflow)
+            .iter()
+            .for_each(|remark| tell("note", remark));
+        text
     };
     let text = match kind {
         ExportKind::Csv => {
@@ -48,8 +62,11 @@ pub fn export(kind: ExportKind, mut project: Project, flags: &Options) -> Result
         ExportKind::RtApp => {
             return for_board(&|outcome| rt_app::write(&workflow, &outcome.schedule));
         }
-        ExportKind::Dot => dot::write(&project),
-        ExportKind::Mermaid => mermaid::write(&project),
+        ExportKind::Report => {
+            return scheduled(&|outcome| report(opened, &flags.over(&project.options), outcome));
+        }
+        ExportKind::Dot => of_graph(dot::write(&project)),
+        ExportKind::Mermaid => of_graph(mermaid::write(&project)),
         ExportKind::Project => {
             project.options = flags.over(&project.options);
             project
@@ -59,4 +76,36 @@ pub fn export(kind: ExportKind, mut project: Project, flags: &Options) -> Result
         }
     };
     Ok(Printout::with_shortfall(text, None))
+}
+
+fn report(opened: &Opened, options: &Options, outcome: &Outcome) -> Result<String> {
+    let (project, workflow) = (&opened.project, &opened.project.workflow);
+    let problem = Problem::new(workflow)?;
+    let curve = CurveChart {
+        workflow,
+        regimes: problem.regimes(),
+        options,
+        view: &opened.view,
+        outcome: Some(outcome),
+        width: Width::Page,
+    };
+    let summaries =
+        |requests: &[Options]| in_parallel(requests, |request| Summary::of(&problem, request));
+    let report = Report {
+        name: &project.name,
+        workflow,
+        positions: &project
+            .positions
+            .as_deref()
+            .cloned()
+            .unwrap_or_else(|| layout::layered(workflow)),
+        options,
+        outcome,
+        full_speed: saving::request(outcome).and_then(|request| FullSpeed::of(&problem, &request)),
+        curve: is_light(workflow)
+            .then(|| curve.draw(summaries))
+            .transpose()?,
+        notes: &opened.notes.assumptions(),
+    };
+    Ok(report.to_html())
 }

@@ -71,9 +71,9 @@ fn run(command: Command) -> Result<Printout> {
             input,
             choices,
         } => {
-            let project = files::open(&input)?.project;
-            let options = choices.options(&project)?;
-            return export::export(format, project, &options);
+            let opened = files::open(&input)?;
+            let options = choices.options(&opened.project)?;
+            return export::export(format, &opened, &options);
         }
         Command::Link {
             input,

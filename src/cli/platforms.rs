@@ -1,6 +1,7 @@
 //! `dagwatt platforms`, and the flags that put a workflow on a chip.
 
 use super::arguments::{Input, Output};
+use super::terminal::tell;
 use crate::format::export::table::{Cell, Table};
 use crate::format::platforms::presets::PRESETS;
 use crate::format::platforms::{Model, listing};
@@ -8,6 +9,7 @@ use crate::model::cluster::{ASSUMED_FIT, Cluster};
 use crate::model::edit_chip::ChipEdit;
 use crate::model::error::{Result, refuse};
 use crate::model::project::Project;
+use crate::model::rates::{graphs_of, period_givers};
 use crate::model::safety::NO_SAFETY_CASE;
 use crate::model::text::{exact, grouped, rounded};
 use crate::model::units::Units;
@@ -64,11 +66,21 @@ pub fn list(output: &Output) -> String {
     }
 }
 
-/// Applies `--period`, `--battery` and `--fit`.
+/// Applies `--period`, `--battery`, `--board-power` and `--fit`.
 pub fn with_flags(mut project: Project, input: &Input) -> Result<Project> {
     let workflow = project.workflow.clone();
     let mut edits = Vec::new();
     if let Some(period) = input.period {
+        if workflow.has_rates()
+            && period_givers(&workflow, &graphs_of(&workflow))?
+                .iter()
+                .all(Option::is_some)
+        {
+            tell(
+                "warning",
+                "--period has no effect, since every graph gives its own",
+            );
+        }
         edits.push(ChipEdit::SetPeriod(Some(period)));
     }
     if let Some(capacity) = input.battery {
@@ -78,6 +90,11 @@ pub fn with_flags(mut project: Project, input: &Input) -> Result<Project> {
             );
         }
         edits.push(ChipEdit::SetBattery(Some(capacity)));
+    }
+    if let Some(power) = input.board_power {
+        edits.push(ChipEdit::SetBoardPower(Some(
+            power.in_watts(workflow.units)?,
+        )));
     }
     if let Some(fit) = input.fit {
         let Some(one_fit) = workflow

@@ -7,15 +7,18 @@ use crate::algorithm::outcome::Outcome;
 use crate::algorithm::run::run_watched;
 use crate::format::export::table::Table;
 use crate::model::error::Result;
-use crate::model::hazard::within;
+use crate::study::saving::{self, FullSpeed};
+use crate::study::timing::Timing;
+use crate::study::verdicts;
+
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
-use crate::model::supply;
+
 use crate::model::text::exact;
-use crate::model::units::Dimension;
+
 use crate::model::workflow::Workflow;
-use crate::study::gap::{Gap, Gaps};
+use crate::study::gap::Gaps;
 use crate::study::shortcut::{self, Shortcut};
 
 pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<Printout> {
@@ -28,13 +31,21 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
         Output { csv: true, .. } => table().csv(),
         _ => {
             let gaps = Gaps::of(&outcome, &options, None);
+            let full_speed =
+                saving::request(&outcome).and_then(|request| FullSpeed::of(&problem, &request));
             format!(
                 "{}{}\n{}",
                 labelled(
                     "algorithm",
                     &(outcome.algorithm.clone() + &outcome.findings.tuning())
                 ),
-                figures(&project.workflow, &outcome, options.energy_budget(), gaps),
+                figures(
+                    &project.workflow,
+                    &outcome,
+                    options.energy_budget(),
+                    gaps,
+                    full_speed.as_ref()
+                ),
                 table().aligned()
             )
         }
@@ -63,97 +74,28 @@ pub fn run_with_flags(project: &Project, problem: &Problem, flags: &Options) -> 
     Ok(outcome)
 }
 
-/// Each on a line, with its verdict.
-pub fn figures(workflow: &Workflow, outcome: &Outcome, budget: Option<f64>, gaps: Gaps) -> String {
-    let (schedule, units) = (&outcome.schedule, workflow.units);
-    let verb = |is_met| if is_met { "meets" } else { "MISSES" };
-    let words = |gap: Option<Gap>| aside(gap.map(|gap| gap.words));
-    let of_deadline = outcome
-        .meets_deadline()
-        .zip(outcome.deadline)
-        .map(|(is_met, deadline)| {
-            format!(
-                "{} the {} of {}",
-                verb(is_met),
-                workflow.name_of_deadline(deadline),
-                units.exact(Dimension::Time, deadline)
-            )
-        });
-    let of_budget = budget.map(|budget| {
-        let verb = verb(within(schedule.energy, budget));
-        format!(
-            "{verb} the budget of {}",
-            units.exact(Dimension::Energy, budget)
-        )
-    });
-    let verdict = outcome.target_in_words().map(|target| {
-        let name = if target.starts_with(char::is_alphabetic) {
-            ""
-        } else {
-            "the target of "
-        };
-        format!(
-            "{} {name}{target}{}",
-            verb(outcome.meets_target()),
-            workflow.proviso()
-        )
-    });
-    let remark = outcome.remark_on_rate().map(|remark| match verdict {
-        Some(_) => remark.to_owned(),
-        None => remark.to_owned() + workflow.proviso(),
-    });
-    let of_target = outcome.regimes.describe(schedule.hazard) + &aside(verdict) + &aside(remark);
-    let life = supply::battery_hours(workflow, schedule)
-        .map(|hours| format!("the battery lasts {}", supply::show_hours(hours)));
-    let power = supply::average_power(workflow, schedule)
-        .map(|power| units.show(Dimension::Power, power) + " on average" + &aside(life));
-    let clocks: Vec<String> = schedule
-        .clocks(workflow)
-        .map(|(id, mhz)| {
-            format!(
-                "{} at {} MHz",
-                id.replace(char::is_control, " "),
-                exact(mhz)
-            )
-        })
+/// Each on a line, with its verdict, and then any slack and latency.
+pub fn figures(
+    workflow: &Workflow,
+    outcome: &Outcome,
+    budget: Option<f64>,
+    gaps: Gaps,
+    full_speed: Option<&FullSpeed>,
+) -> String {
+    let lines = verdicts::lines(workflow, outcome, budget, gaps, full_speed);
+    let mut text: String = lines
+        .iter()
+        .map(|(name, words)| labelled(name, words))
         .collect();
-    let lines = [
-        (
-            "makespan",
-            Some(
-                units.show(Dimension::Time, schedule.makespan)
-                    + &aside(workflow.assumed_unit())
-                    + &aside(of_deadline)
-                    + &words(gaps.makespan),
-            ),
-        ),
-        (
-            "energy",
-            Some(
-                units.show(Dimension::Energy, schedule.energy)
-                    + &aside(of_budget)
-                    + &words(gaps.energy),
-            ),
-        ),
-        ("power", power),
-        (
-            if outcome.regimes.runs_per_hour.is_some() {
-                "failures"
-            } else {
-                "reliability"
-            },
-            Some(of_target),
-        ),
-        ("clocks", (!clocks.is_empty()).then(|| clocks.join(", "))),
-    ];
-    lines
-        .into_iter()
-        .filter_map(|(name, text)| Some(labelled(name, &text?)))
-        .collect()
-}
-
-fn aside(remark: Option<String>) -> String {
-    remark.map_or_else(String::new, |remark| format!(" ({remark})"))
+    if let Some(timing) = Timing::of(workflow, outcome.asked_deadline, &outcome.schedule) {
+        for table in [timing.deadlines, timing.chains]
+            .iter()
+            .filter(|table| !table.rows.is_empty())
+        {
+            text += &format!("\n{}", table.aligned());
+        }
+    }
+    text
 }
 
 fn hint_at_shortcut(problem: &Problem, outcome: &Outcome, options: &Options) -> Result<()> {

@@ -57,6 +57,14 @@ impl Notes {
         self.push(Note::new(kind, text));
     }
 
+    /// For a report: all but what was simply used.
+    pub fn assumptions(&self) -> Vec<String> {
+        let doubtful = self.0.iter().filter(|note| note.kind != NoteKind::Used);
+        doubtful
+            .map(|note| format!("on reading the file, {}", note.line()))
+            .collect()
+    }
+
     pub fn assume_of_platform(&mut self, text: impl Into<String>) {
         self.assume(Topic::Platform, text);
     }

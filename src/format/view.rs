@@ -34,6 +34,8 @@ pub struct View {
     pub pair: Option<(String, String)>,
     /// The part of the Gantt chart in view, as shares of its width.
     pub window: Option<(f64, f64)>,
+    /// The id of the chain whose worst case the Gantt chart traces.
+    pub chain: Option<String>,
     pub lesson: Option<String>,
     pub presenting: bool,
     /// Whether the algorithms' answers to an exercise have been asked for.

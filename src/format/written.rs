@@ -141,10 +141,10 @@ impl Written {
         let slots = &mut schedule.slots;
         let tasks = Names::of_tasks(workflow);
         // Elsewhere a table's column of that name means something else.
-if matches!(self.layout, Layout::Table | Layout::TaskTable) && !workflow.has_rates() {
- slots.iter_mut().for_each(|slot| slot.job = None);
-}
-for (index, slot) in slots.iter_mut().enumerate() {
+        if matches!(self.layout, Layout::Table | Layout::TaskTable) && !workflow.has_rates() {
+            slots.iter_mut().for_each(|slot| slot.job = None);
+        }
+        for (index, slot) in slots.iter_mut().enumerate() {
             let Some(task) = tasks.find(&slot.task) else {
                 continue;
             };

@@ -1,21 +1,21 @@
 //! Building a project in code.
 
-use crate::model::platform::Platform;
 use super::cluster::Cluster;
 use super::link::Link;
-use crate::model::processor;
-use crate::model::system::{Chain, Constraints};
-use crate::model::time_unit::TimeUnit;
-use crate::model::units::{Prefix, Units};
 use super::processor::Processor;
 use crate::format::import::edges::EdgeSet;
 use crate::format::notes::Notes;
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::graph::Edge;
 use crate::model::limits;
+use crate::model::platform::Platform;
+use crate::model::processor;
 use crate::model::project::Project;
+use crate::model::system::{Chain, Constraints};
 use crate::model::task::{Task, Time};
 use crate::model::text::quoted;
+use crate::model::time_unit::TimeUnit;
+use crate::model::units::{Prefix, Units};
 use crate::model::workflow::{Workflow, check_bytes, check_time};
 use std::collections::HashMap;
 
@@ -67,9 +67,15 @@ use std::collections::HashMap;
 #[must_use]
 pub struct ProjectBuilder {
     name: String,
-    units: Option<[String; 2]>, processors: Vec<processor::Processor>, clusters: Vec<Cluster>, links: Vec<Link>, tasks: Vec<(String, NamedTime)>,
-/// Each sets one thing for the task of that id.
-constraints: Vec<(String, Constraints)>, edges: Vec<NamedEdge>, chains: Vec<(String, Vec<String>)>,
+    units: Option<[String; 2]>,
+    processors: Vec<processor::Processor>,
+    clusters: Vec<Cluster>,
+    links: Vec<Link>,
+    tasks: Vec<(String, NamedTime)>,
+    /// Each sets one thing for the task of that id.
+    constraints: Vec<(String, Constraints)>,
+    edges: Vec<NamedEdge>,
+    chains: Vec<(String, Vec<String>)>,
 }
 
 #[derive(Clone, Debug)]
@@ -83,7 +89,9 @@ enum NamedTime {
 struct NamedEdge {
     from: String,
     to: String,
-    time: f64, bytes: f64, is_sampled: bool,
+    time: f64,
+    bytes: f64,
+    is_sampled: bool,
 }
 
 type Indices<'a> = HashMap<&'a str, usize>;
@@ -93,7 +101,12 @@ impl Project {
     pub fn builder(name: impl Into<String>) -> ProjectBuilder {
         ProjectBuilder {
             name: name.into(),
-            units: None, processors: Vec::new(), clusters: Vec::new(), links: Vec::new(), constraints: Vec::new(), chains: Vec::new(),
+            units: None,
+            processors: Vec::new(),
+            clusters: Vec::new(),
+            links: Vec::new(),
+            constraints: Vec::new(),
+            chains: Vec::new(),
             tasks: Vec::new(),
             edges: Vec::new(),
         }
@@ -103,21 +116,29 @@ impl Project {
 impl ProjectBuilder {
     /// Adds a processor.
     pub fn processor(mut self, processor: Processor) -> Self {
-        self.processors.push(processor.0); self }
+        self.processors.push(processor.0);
+        self
+    }
 
-/// Adds a cluster and its cores.
-pub fn cluster(mut self, cluster: Cluster) -> Self {
-    let core = |id: &String| processor::Processor::core(id.clone(), self.clusters.len());
-    self.processors.extend(cluster.cores.iter().map(core));
-    self.clusters.push(cluster);
-    self
-}
+    /// Adds a cluster and its cores.
+    pub fn cluster(mut self, cluster: Cluster) -> Self {
+        let core = |id: &String| processor::Processor::core(id.clone(), self.clusters.len());
+        self.processors.extend(cluster.cores.iter().map(core));
+        self.clusters.push(cluster);
+        self
+    }
 
-/// Adds a link. Between two processors, the first that fits holds.
-pub fn link(mut self, link: Link) -> Self { self.links.push(link); self }
+    /// Adds a link. Between two processors, the first that fits holds.
+    pub fn link(mut self, link: Link) -> Self {
+        self.links.push(link);
+        self
+    }
 
-/// Says what the numbers are in: `s`, `ms` or `us`, and `W`, `mW` or `uW`.
-pub fn units(mut self, time: impl Into<String>, power: impl Into<String>) -> Self { self.units = Some([time.into(), power.into()]); self }
+    /// Says what the numbers are in: `s`, `ms` or `us`, and `W`, `mW` or `uW`.
+    pub fn units(mut self, time: impl Into<String>, power: impl Into<String>) -> Self {
+        self.units = Some([time.into(), power.into()]);
+        self
+    }
 
     /// Adds a task that runs anywhere, in `time` divided by the processor's speed.
     pub fn task(mut self, id: impl Into<String>, time: f64) -> Self {
@@ -126,7 +147,7 @@ pub fn units(mut self, time: impl Into<String>, power: impl Into<String>) -> Sel
     }
 
     /// Adds a task that runs only on the processors and clusters named, with its time at full speed on
-/// each. A processor's own time wins over its cluster's.
+    /// each. A processor's own time wins over its cluster's.
     pub fn task_on(
         mut self,
         id: impl Into<String>,
@@ -139,50 +160,117 @@ pub fn units(mut self, time: impl Into<String>, power: impl Into<String>) -> Sel
 
     /// Makes `to` wait for `from`, and for `time` more if they are on different processors.
     /// Of edges that repeat, the longest is kept.
-    pub fn edge(self, from: impl Into<String>, to: impl Into<String>, time: f64) -> Self { self.edge_with_bytes(from, to, time, 0.0) }
+    pub fn edge(self, from: impl Into<String>, to: impl Into<String>, time: f64) -> Self {
+        self.edge_with_bytes(from, to, time, 0.0)
+    }
 
-/// The same, with `bytes` that take a [`Link`]'s time and energy too. Those of edges that repeat add up.
-pub fn edge_with_bytes(self, from: impl Into<String>, to: impl Into<String>, time: f64, bytes: f64) -> Self {
-    self.with_edge([from.into(), to.into()], time, bytes, false)
-}
+    /// The same, with `bytes` that take a [`Link`]'s time and energy too. Those of edges that repeat add up.
+    pub fn edge_with_bytes(
+        self,
+        from: impl Into<String>,
+        to: impl Into<String>,
+        time: f64,
+        bytes: f64,
+    ) -> Self {
+        self.with_edge([from.into(), to.into()], time, bytes, false)
+    }
 
-/// Lets `to` read the latest value of `from` without waiting for it. Its `time` counts only in chains.
-pub fn sampled_edge(self, from: impl Into<String>, to: impl Into<String>, time: f64) -> Self {
-    self.with_edge([from.into(), to.into()], time, 0.0, true)
-}
+    /// Lets `to` read the latest value of `from` without waiting for it. Its `time` counts only in chains.
+    pub fn sampled_edge(self, from: impl Into<String>, to: impl Into<String>, time: f64) -> Self {
+        self.with_edge([from.into(), to.into()], time, 0.0, true)
+    }
 
-fn with_edge(mut self, [from, to]: [String; 2], time: f64, bytes: f64, is_sampled: bool) -> Self {
-    self.edges.push(NamedEdge { from, to, time, bytes, is_sampled });
-    self
-}
+    fn with_edge(
+        mut self,
+        [from, to]: [String; 2],
+        time: f64,
+        bytes: f64,
+        is_sampled: bool,
+    ) -> Self {
+        self.edges.push(NamedEdge {
+            from,
+            to,
+            time,
+            bytes,
+            is_sampled,
+        });
+        self
+    }
 
-/// Gives a period to a task, and so to all that ordinary edges join it to.
-pub fn period(self, task: impl Into<String>, period: f64) -> Self { self.constrain(task, Constraints { period: Some(period), ..Constraints::default() }) }
+    /// Gives a period to a task, and so to all that ordinary edges join it to.
+    pub fn period(self, task: impl Into<String>, period: f64) -> Self {
+        self.constrain(
+            task,
+            Constraints {
+                period: Some(period),
+                ..Constraints::default()
+            },
+        )
+    }
 
-/// Holds a task back until this long into its period.
-pub fn release(self, task: impl Into<String>, release: f64) -> Self { self.constrain(task, Constraints { release: Some(release), ..Constraints::default() }) }
+    /// Holds a task back until this long into its period.
+    pub fn release(self, task: impl Into<String>, release: f64) -> Self {
+        self.constrain(
+            task,
+            Constraints {
+                release: Some(release),
+                ..Constraints::default()
+            },
+        )
+    }
 
-/// Makes a task due this long after the start of its period. More than the period pipelines its graph.
-pub fn deadline(self, task: impl Into<String>, deadline: f64) -> Self { self.constrain(task, Constraints { deadline: Some(deadline), ..Constraints::default() }) }
+    /// Makes a task due this long after the start of its period. More than the period pipelines its graph.
+    pub fn deadline(self, task: impl Into<String>, deadline: f64) -> Self {
+        self.constrain(
+            task,
+            Constraints {
+                deadline: Some(deadline),
+                ..Constraints::default()
+            },
+        )
+    }
 
-/// Keeps a task to these processors and clusters.
-pub fn only_on(self, task: impl Into<String>, ids: impl IntoIterator<Item = impl Into<String>>) -> Self {
-    self.constrain(task, Constraints { on: ids.into_iter().map(Into::into).collect(), ..Constraints::default() })
-}
+    /// Keeps a task to these processors and clusters.
+    pub fn only_on(
+        self,
+        task: impl Into<String>,
+        ids: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        self.constrain(
+            task,
+            Constraints {
+                on: ids.into_iter().map(Into::into).collect(),
+                ..Constraints::default()
+            },
+        )
+    }
 
-/// Leaves a task out of the reliability, unless a critical task waits for it.
-pub fn not_critical(self, task: impl Into<String>) -> Self { self.constrain(task, Constraints { is_critical: false, ..Constraints::default() }) }
+    /// Leaves a task out of the reliability, unless a critical task waits for it.
+    pub fn not_critical(self, task: impl Into<String>) -> Self {
+        self.constrain(
+            task,
+            Constraints {
+                is_critical: false,
+                ..Constraints::default()
+            },
+        )
+    }
 
-fn constrain(mut self, task: impl Into<String>, constraints: Constraints) -> Self {
-    self.constraints.push((task.into(), constraints));
-    self
-}
+    fn constrain(mut self, task: impl Into<String>, constraints: Constraints) -> Self {
+        self.constraints.push((task.into(), constraints));
+        self
+    }
 
-/// Asks for the latency along these tasks, each of which has an edge to the next.
-pub fn chain(mut self, id: impl Into<String>, tasks: impl IntoIterator<Item = impl Into<String>>) -> Self {
-    self.chains.push((id.into(), tasks.into_iter().map(Into::into).collect()));
-    self
-}
+    /// Asks for the latency along these tasks, each of which has an edge to the next.
+    pub fn chain(
+        mut self,
+        id: impl Into<String>,
+        tasks: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        self.chains
+            .push((id.into(), tasks.into_iter().map(Into::into).collect()));
+        self
+    }
 
     /// The project, under the same rules and limits as a project file.
     ///
@@ -195,35 +283,55 @@ pub fn chain(mut self, id: impl Into<String>, tasks: impl IntoIterator<Item = im
         limits::PROCESSORS.check(self.processors.len())?;
         limits::TASKS.check(self.tasks.len())?;
         let units = match &self.units {
-    Some([time, power]) => Units { time: Some(TimeUnit::parse(time)?), power: Some(Prefix::parse(power)?) },
-    None => Units::default(),
-};
-let mut workflow = Workflow {
-    processors: self.processors,
-    clusters: self.clusters.into_iter().map(|given| given.in_units(units)).collect(),
-    links: self.links.into_iter().map(|given| given.0).collect(),
-    units,
-    ..Workflow::default()
-};
-// Each stage is checked before its ids are looked up, as repeated ones would be ambiguous.
-workflow.check()?;
-workflow.tasks = tasks(self.tasks, &workflow)?;
-workflow.check_tasks()?;
-let indices = workflow.task_indices();
-let task = |id: &String| index_of("task", id, &indices);
-let edges = edges(&self.edges, &indices)?;
-let chain = |(id, tasks): (String, Vec<String>)| Ok(Chain { id, tasks: tasks.iter().map(task).collect::<Result<_>>()? });
-let chains = self.chains.into_iter().map(chain).collect::<Result<_>>()?;
-let constrained: Vec<usize> = self.constraints.iter().map(|(id, _)| task(id)).collect::<Result<_>>()?;
-(workflow.edges, workflow.chains) = (edges, chains);
-for (task, (_, new)) in constrained.into_iter().zip(self.constraints) {
-    let own = &mut workflow.tasks[task].constraints;
-    (own.period, own.release, own.deadline) = (new.period.or(own.period), new.release.or(own.release), new.deadline.or(own.deadline));
-    own.on.extend(new.on);
-    own.is_critical &= new.is_critical;
-}
-workflow.check()?;
-Ok(Project::new(self.name, workflow))
+            Some([time, power]) => Units {
+                time: Some(TimeUnit::parse(time)?),
+                power: Some(Prefix::parse(power)?),
+            },
+            None => Units::default(),
+        };
+        let mut workflow = Workflow {
+            processors: self.processors,
+            clusters: self
+                .clusters
+                .into_iter()
+                .map(|given| given.in_units(units))
+                .collect(),
+            links: self.links.into_iter().map(|given| given.0).collect(),
+            units,
+            ..Workflow::default()
+        };
+        // Each stage is checked before its ids are looked up, as repeated ones would be ambiguous.
+        workflow.check()?;
+        workflow.tasks = tasks(self.tasks, &workflow)?;
+        workflow.check_tasks()?;
+        let indices = workflow.task_indices();
+        let task = |id: &String| index_of("task", id, &indices);
+        let edges = edges(&self.edges, &indices)?;
+        let chain = |(id, tasks): (String, Vec<String>)| {
+            Ok(Chain {
+                id,
+                tasks: tasks.iter().map(task).collect::<Result<_>>()?,
+            })
+        };
+        let chains = self.chains.into_iter().map(chain).collect::<Result<_>>()?;
+        let constrained: Vec<usize> = self
+            .constraints
+            .iter()
+            .map(|(id, _)| task(id))
+            .collect::<Result<_>>()?;
+        (workflow.edges, workflow.chains) = (edges, chains);
+        for (task, (_, new)) in constrained.into_iter().zip(self.constraints) {
+            let own = &mut workflow.tasks[task].constraints;
+            (own.period, own.release, own.deadline) = (
+                new.period.or(own.period),
+                new.release.or(own.release),
+                new.deadline.or(own.deadline),
+            );
+            own.on.extend(new.on);
+            own.is_critical &= new.is_critical;
+        }
+        workflow.check()?;
+        Ok(Project::new(self.name, workflow))
     }
 }
 
@@ -232,7 +340,8 @@ fn index_of(kind: &str, id: &str, indices: &Indices) -> Result<usize> {
     index.ok_or_else(|| bad_input!("there is no {kind} {}", quoted(id)))
 }
 
-fn tasks(named: Vec<(String, NamedTime)>, workflow: &Workflow) -> Result<Vec<Task>> { let platform = workflow.platform();
+fn tasks(named: Vec<(String, NamedTime)>, workflow: &Workflow) -> Result<Vec<Task>> {
+    let platform = workflow.platform();
     let task = |(id, time): (String, NamedTime)| {
         let time = match time {
             NamedTime::Anywhere(time) => Time::Scaled(time),
@@ -248,24 +357,45 @@ fn time_on_each(named: &[(String, f64)], workflow: &Workflow, platform: &Platfor
     let mut times = HashMap::new();
     for (id, time) in named {
         if !platform.has_id(id) {
-            let or_cluster = if platform.clusters.is_empty() { "" } else { " or cluster" };
+            let or_cluster = if platform.clusters.is_empty() {
+                ""
+            } else {
+                " or cluster"
+            };
             refuse!("there is no processor{or_cluster} {}", quoted(id));
         }
         if times.insert(id.as_str(), *time).is_some() {
             refuse!("it has two times on {}; give it one", quoted(id));
         }
     }
-    let time_on = |processor| workflow.names_of(processor).find_map(|id| times.get(id).copied());
-    Ok(Time::Each((0..workflow.processors.len()).map(time_on).collect()))
+    let time_on = |processor| {
+        workflow
+            .names_of(processor)
+            .find_map(|id| times.get(id).copied())
+    };
+    Ok(Time::Each(
+        (0..workflow.processors.len()).map(time_on).collect(),
+    ))
 }
 
 fn edges(named: &[NamedEdge], tasks: &Indices) -> Result<Vec<Edge>> {
     let mut edges = EdgeSet::default();
-    for NamedEdge { from, to, time, bytes, is_sampled } in named {
+    for NamedEdge {
+        from,
+        to,
+        time,
+        bytes,
+        is_sampled,
+    } in named
+    {
         let mut add = || {
             let (from, to) = (index_of("task", from, tasks)?, index_of("task", to, tasks)?);
             check_bytes(*bytes)?;
-edges.add(Edge { bytes: *bytes, is_sampled: *is_sampled, ..Edge::new(from, to, check_time(*time)?) })
+            edges.add(Edge {
+                bytes: *bytes,
+                is_sampled: *is_sampled,
+                ..Edge::new(from, to, check_time(*time)?)
+            })
         };
         add().map_err(|error| error.at(format!("edge {} → {}", quoted(from), quoted(to))))?;
     }

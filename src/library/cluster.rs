@@ -24,13 +24,21 @@ impl Cluster {
 
     /// Adds a level, with the power of one core that runs at it.
     pub fn level(mut self, mhz: f64, power: f64) -> Self {
-        self.cluster.levels.push(Level { mhz, volts: None, power });
+        self.cluster.levels.push(Level {
+            mhz,
+            volts: None,
+            power,
+        });
         self
     }
 
     /// The same with its voltage. Faults follow the voltage if every level has one, and else the MHz.
     pub fn level_at_volts(mut self, mhz: f64, volts: f64, power: f64) -> Self {
-        self.cluster.levels.push(Level { mhz, volts: Some(volts), power });
+        self.cluster.levels.push(Level {
+            mhz,
+            volts: Some(volts),
+            power,
+        });
         self
     }
 
@@ -70,7 +78,14 @@ impl Cluster {
     /// An assumed fault rate is per unit of time, which only the project knows.
     pub(super) fn in_units(self, units: Units) -> cluster::Cluster {
         let assumed = cluster::Cluster::assumed(String::new(), 1.0, Vec::new(), units).fault_rate;
-        let fault_rate = if self.cluster.fault_rate_assumed { assumed } else { self.cluster.fault_rate };
-        cluster::Cluster { fault_rate, ..self.cluster }
+        let fault_rate = if self.cluster.fault_rate_assumed {
+            assumed
+        } else {
+            self.cluster.fault_rate
+        };
+        cluster::Cluster {
+            fault_rate,
+            ..self.cluster
+        }
     }
 }

@@ -9,6 +9,7 @@ pub mod link;
 pub mod plan;
 pub mod processor;
 mod project;
+pub(crate) mod report;
 pub mod request;
 pub mod scheduler;
 pub mod scheduling;

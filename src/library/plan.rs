@@ -1,9 +1,9 @@
 //! What an outside scheduler fills in. Nothing that breaks the model gets into it.
 
-use crate::model::graph::Link;
 use super::request::Request;
 use crate::algorithm::list::timeline::Timeline;
 use crate::model::error::{Error, bad_input, refuse};
+use crate::model::graph::Link;
 use crate::model::physics::processor::Physics;
 use crate::model::schedule::Placement;
 use crate::model::text::{exact, quoted};
@@ -129,11 +129,20 @@ impl<'a> Plan<'a> {
             ));
         }
         let mut inputs = request.context.problem.graph().predecessors(task).iter();
-let is_cut_off = |link: &&Link| self.hosts[link.task].iter().any(|&host| request.transfer([link.task, task], [host, copy.processor]).is_none());
-if let Some(link) = inputs.find(is_cut_off) {
-    return Some(format!("no link would bring it the bytes of {}", self.name(link.task)));
-}
-let (early, _) = request
+        let is_cut_off = |link: &&Link| {
+            self.hosts[link.task].iter().any(|&host| {
+                request
+                    .transfer([link.task, task], [host, copy.processor])
+                    .is_none()
+            })
+        };
+        if let Some(link) = inputs.find(is_cut_off) {
+            return Some(format!(
+                "no link would bring it the bytes of {}",
+                self.name(link.task)
+            ));
+        }
+        let (early, _) = request
             .successors(task)
             .find(|&(other, _)| is_placed(other))?;
         Some(format!(
@@ -147,6 +156,7 @@ let (early, _) = request
     }
 
     fn name(&self, task: usize) -> String {
-        quoted(self.request.task_id(task).unwrap_or_default()) + &self.request.context.problem.jobs().suffix(task)
+        quoted(self.request.task_id(task).unwrap_or_default())
+            + &self.request.context.problem.jobs().suffix(task)
     }
 }

@@ -67,10 +67,13 @@ impl Processor {
     }
 
     /// Makes it an accelerator, which runs only the tasks that
-/// [`ProjectBuilder::task_on`](crate::ProjectBuilder::task_on) gives a time on it.
-pub fn accelerator(mut self) -> Self { self.0.is_accelerator = true; self }
+    /// [`ProjectBuilder::task_on`](crate::ProjectBuilder::task_on) gives a time on it.
+    pub fn accelerator(mut self) -> Self {
+        self.0.is_accelerator = true;
+        self
+    }
 
-/// Divides the time of each task added by [`ProjectBuilder::task`](crate::ProjectBuilder::task);
+    /// Divides the time of each task added by [`ProjectBuilder::task`](crate::ProjectBuilder::task);
     /// 1 by default.
     pub fn speed(mut self, speed: f64) -> Self {
         self.0.speed = speed;

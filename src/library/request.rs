@@ -1,8 +1,8 @@
 //! What an outside scheduler is told.
 
-use crate::model::jobs::Job;
 use crate::algorithm::list::context::Context;
 use crate::model::graph::{Graph, Link};
+use crate::model::jobs::Job;
 use crate::model::options::Limit;
 use crate::model::physics::cost::Cost;
 use crate::model::physics::processor::Physics;
@@ -35,28 +35,50 @@ impl<'a> Request<'a> {
 
     /// The id by which the project and the report know a task.
     pub fn task_id(&self, task: usize) -> Option<&'a str> {
-        Some(&self.workflow.tasks[self.job(task)?.task].id) }
+        Some(&self.workflow.tasks[self.job(task)?.task].id)
+    }
 
-/// Which of the jobs of that id it is, from 0.
-pub fn job_number(&self, task: usize) -> Option<usize> { Some(self.job(task)?.number) }
+    /// Which of the jobs of that id it is, from 0.
+    pub fn job_number(&self, task: usize) -> Option<usize> {
+        Some(self.job(task)?.number)
+    }
 
-/// The earliest that a task may start. A [`Plan`](crate::Plan) holds it back until then.
-pub fn release(&self, task: usize) -> Option<f64> { Some(self.job(task)?.release) }
+    /// The earliest that a task may start. A [`Plan`](crate::Plan) holds it back until then.
+    pub fn release(&self, task: usize) -> Option<f64> {
+        Some(self.job(task)?.release)
+    }
 
-/// When a task must have finished. It is infinite if nothing but its successors says so.
-pub fn due(&self, task: usize) -> Option<f64> { Some(self.job(task)?.due(self.context.asked_deadline)) }
+    /// When a task must have finished. It is infinite if nothing but its successors says so.
+    pub fn due(&self, task: usize) -> Option<f64> {
+        Some(self.job(task)?.due(self.context.asked_deadline))
+    }
 
-/// The time and the energy with which the data of a predecessor goes from one processor to another.
-/// It is `None` if there is no such edge, or no link for its bytes.
-pub fn transfer(&self, [from, to]: [usize; 2], [sender, receiver]: [usize; 2]) -> Option<(f64, f64)> {
-    self.job(to).and(self.physics(sender.max(receiver)))?;
-let problem = self.context.problem;
-    let link = problem.graph().predecessors(to).iter().find(|link| link.task == from)?;
-    let time = problem.network().time(link.transfer, sender, receiver);
-    time.is_finite().then(|| (time, problem.network().energy(link.transfer, sender, receiver)))
-}
+    /// The time and the energy with which the data of a predecessor goes from one processor to another.
+    /// It is `None` if there is no such edge, or no link for its bytes.
+    pub fn transfer(
+        &self,
+        [from, to]: [usize; 2],
+        [sender, receiver]: [usize; 2],
+    ) -> Option<(f64, f64)> {
+        self.job(to).and(self.physics(sender.max(receiver)))?;
+        let problem = self.context.problem;
+        let link = problem
+            .graph()
+            .predecessors(to)
+            .iter()
+            .find(|link| link.task == from)?;
+        let time = problem.network().time(link.transfer, sender, receiver);
+        time.is_finite().then(|| {
+            (
+                time,
+                problem.network().energy(link.transfer, sender, receiver),
+            )
+        })
+    }
 
-fn job(&self, task: usize) -> Option<&'a Job> { self.context.problem.jobs().all.get(task) }
+    fn job(&self, task: usize) -> Option<&'a Job> {
+        self.context.problem.jobs().all.get(task)
+    }
 
     /// The id by which the project and the report know a processor.
     pub fn processor_id(&self, processor: usize) -> Option<&'a str> {
@@ -104,9 +126,10 @@ fn job(&self, task: usize) -> Option<&'a Job> { self.context.problem.jobs().all.
     /// cannot run the task, or has no such frequency. A task that is not critical has no hazard.
     pub fn cost(&self, task: usize, processor: usize, frequency: f64) -> Option<Cost> {
         let (work, physics) = (self.work(task, processor)?, self.physics(processor)?);
-        physics
-            .can_run_at(frequency)
-            .then(|| Cost { hazard: self.context.problem.exposure(task) * work * physics.at(frequency).hazard_rate, ..physics.at(frequency).cost(work) })
+        physics.can_run_at(frequency).then(|| Cost {
+            hazard: self.context.problem.exposure(task) * work * physics.at(frequency).hazard_rate,
+            ..physics.at(frequency).cost(work)
+        })
     }
 
     /// `−ln` of the reliability target. The tasks' hazards may add up to this much.
@@ -115,7 +138,7 @@ fn job(&self, task: usize) -> Option<&'a Job> { self.context.problem.jobs().all.
     }
 
     /// The energy budget or deadline that the schedule will be held to. A period counts as a deadline,
-/// unless tasks are [due](Self::due) each at a time of its own.
+    /// unless tasks are [due](Self::due) each at a time of its own.
     pub fn limit(&self) -> Option<Limit> {
         self.context.options.limit
     }
@@ -128,7 +151,9 @@ fn job(&self, task: usize) -> Option<&'a Job> { self.context.problem.jobs().all.
     /// The time at full speed, if the task can run there.
     pub(super) fn work(&self, task: usize, processor: usize) -> Option<f64> {
         let exists = task < self.task_count() && processor < self.processor_count();
-        exists.then(|| self.context.problem.times(task)[processor]).filter(|time| time.is_finite())
+        exists
+            .then(|| self.context.problem.times(task)[processor])
+            .filter(|time| time.is_finite())
     }
 
     fn physics(&self, processor: usize) -> Option<&'a Physics> {
@@ -147,6 +172,8 @@ fn job(&self, task: usize) -> Option<&'a Job> { self.context.problem.jobs().all.
             &[]
         };
         let network = self.context.problem.network();
-links.iter().map(|link| (link.task, network.mean_time(link.transfer)))
+        links
+            .iter()
+            .map(|link| (link.task, network.mean_time(link.transfer)))
     }
 }

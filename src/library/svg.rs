@@ -26,7 +26,7 @@ use crate::format::view::View;
 use crate::model::error::{Error, bad_input, refuse};
 use crate::model::options::Options;
 use crate::model::physics::evaluate::evaluate;
-use crate::model::problem::Problem;
+use crate::model::problem::{Problem, Regimes};
 use crate::model::project::Project;
 use crate::model::report::{Report, Slot};
 use crate::model::schedule::{Placement, Schedule, Span};
@@ -101,12 +101,17 @@ impl Width {
         let options = options.over(&project.options);
         options.check()?;
         let schedule = schedule_of(&project.workflow, options.deadline(), &report.slots)?;
-        let horizon = horizon(&project.workflow, schedule.makespan, options.deadline());
+        let horizon = horizon(
+            &project.workflow,
+            schedule.drawn_length(),
+            options.deadline(),
+        );
         Ok(pictures::gantt(
             Gantt {
                 deadline: options.deadline(),
                 ..Gantt::plain(&project.workflow, &schedule, horizon, Size::default())
-            },
+            }
+            .wrapped(),
             self,
         ))
     }
@@ -125,7 +130,7 @@ impl Width {
         };
         let chart = CurveChart {
             workflow: &project.workflow,
-            problem: &problem,
+            regimes: problem.regimes(),
             options: &options,
             view: &View::default(),
             outcome: outcome.as_ref(),
@@ -140,7 +145,7 @@ impl Width {
 
 pub(crate) struct CurveChart<'a> {
     pub workflow: &'a Workflow,
-    pub problem: &'a Problem,
+    pub regimes: Regimes,
     pub options: &'a Options,
     pub view: &'a View,
     /// Of `options`, unless their target is out of reach.
@@ -149,14 +154,21 @@ pub(crate) struct CurveChart<'a> {
 }
 
 impl CurveChart<'_> {
+    fn algorithms(&self) -> Vec<String> {
+        drawn_algorithms(self.options, self.view.series.as_deref())
+    }
+
+    pub fn requests(&self) -> Vec<Options> {
+        requests(self.workflow, self.regimes, &self.algorithms())
+    }
+
     /// `run_all` is the caller's, so that the command line can use every core.
     pub fn draw(
         &self,
         run_all: impl FnOnce(&[Options]) -> Result<Vec<Summary>, Error>,
     ) -> Result<String, Error> {
-        let regimes = self.problem.regimes();
-        let algorithms = drawn_algorithms(self.options, self.view.series.as_deref());
-        let points = run_all(&requests(self.workflow, regimes, &algorithms))?;
+        let (regimes, algorithms, points) =
+            (self.regimes, self.algorithms(), run_all(&self.requests())?);
         let curves = Curves {
             regimes,
             algorithms: &algorithms,
@@ -171,10 +183,16 @@ impl CurveChart<'_> {
 }
 
 /// A report's fields are public, so its slots may have been changed, or be another project's.
-fn schedule_of(workflow: &Workflow, deadline: Option<f64>, slots: &[Slot]) -> Result<Schedule, Error> {
+fn schedule_of(
+    workflow: &Workflow,
+    deadline: Option<f64>,
+    slots: &[Slot],
+) -> Result<Schedule, Error> {
     /// Far past any real schedule's end, and near enough for the axis to stay finite.
     const LATEST_FINISH: f64 = 1e200;
-    let problem = Problem::new(workflow)?; let problem = problem.under(deadline); let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
+    let problem = Problem::new(workflow)?;
+    let problem = problem.under(deadline);
+    let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let timed_copy = |slot: &Slot| {
         let &Slot {
             frequency,
@@ -187,7 +205,9 @@ fn schedule_of(workflow: &Workflow, deadline: Option<f64>, slots: &[Slot]) -> Re
             && problem.physics()[processor].can_run_at(frequency);
         let has_times = 0.0 <= start && start <= finish && finish <= LATEST_FINISH;
         (can_run && has_times).then_some((
-            Placement { task: problem.jobs().find(task, slot.job.unwrap_or(0))?, processor,
+            Placement {
+                task: problem.jobs().find(task, slot.job.unwrap_or(0))?,
+                processor,
                 frequency,
             },
             Span { start, finish },

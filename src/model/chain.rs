@@ -44,7 +44,9 @@ impl<'a> Table<'a> {
         Self {
             jobs,
             extents: extents(jobs.all.len(), &schedule.runs),
-            delays: sampled.map(|edge| ((edge.from, edge.to), edge.time)).collect(),
+            delays: sampled
+                .map(|edge| ((edge.from, edge.to), edge.time))
+                .collect(),
             rounding: TOLERANCE * schedule.end(),
         }
     }
@@ -65,9 +67,13 @@ impl<'a> Table<'a> {
 
     /// The number of the task's first job that starts once its input is `ready`.
     fn reader(&self, task: usize, ready: f64) -> f64 {
-        let (starts, span) = (&self.extents[self.jobs.of_task(task)], self.jobs.hyperperiod.unwrap_or(1.0));
+        let (starts, span) = (
+            &self.extents[self.jobs.of_task(task)],
+            self.jobs.hyperperiod.unwrap_or(1.0),
+        );
         let turns = libm::floor((ready - starts[0].0) / span);
-        let missed = starts.partition_point(|&(start, _)| start + turns * span < ready - self.rounding);
+        let missed =
+            starts.partition_point(|&(start, _)| start + turns * span < ready - self.rounding);
         turns * starts.len() as f64 + missed as f64
     }
 
@@ -88,9 +94,14 @@ impl<'a> Table<'a> {
 
     /// `None` while some job has no copy.
     pub fn worst_case(&self, chain: &Chain) -> Option<WorstCase> {
-        let is_placed = |&task: &usize| self.jobs.of_task(task).all(|job| self.extents[job].0.is_finite());
+        let is_placed = |&task: &usize| {
+            self.jobs
+                .of_task(task)
+                .all(|job| self.extents[job].0.is_finite())
+        };
         chain.tasks.iter().all(is_placed).then_some(())?;
-        let passages = (0..self.jobs.of_task(chain.tasks[0]).len()).map(|first| self.passage(chain, first));
+        let passages =
+            (0..self.jobs.of_task(chain.tasks[0]).len()).map(|first| self.passage(chain, first));
         passages.reduce(|a, b| if b.latency() > a.latency() { b } else { a })
     }
 }

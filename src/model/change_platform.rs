@@ -1,13 +1,13 @@
 //! Moves a project to another platform. The one that it leaves is kept, with the tasks' times on it, so
 //! that going back restores the project.
 
-use super::system::NetworkLink;
-use super::text::{counted, rounded};
 use super::carry::{Stop, TimesFrom, carry};
 use super::options::{Limit, Target};
 use super::platform::Platform;
 use super::project::{KeptBudget, Project};
+use super::system::NetworkLink;
 use super::task::{KeptTime, Provenance, Source, Task, Time};
+use super::text::{counted, rounded};
 use super::time_unit::{KEPT_DIGITS, TimeUnit};
 use super::units::{Prefix, shifted};
 use super::workflow::Workflow;
@@ -132,25 +132,37 @@ impl Workflow {
     fn is_used(&self, place: usize) -> bool {
         let is_own = |kept: &KeptTime| !kept.provenance.is_plain_copy();
         let mut times = self.tasks.iter().filter_map(|task| task.kept_on(place));
-        times.any(is_own) || !self.kept[place].links.is_empty() }
+        times.any(is_own) || !self.kept[place].links.is_empty()
+    }
 
-/// For a platform with no links of its own: those whose ends it has too.
-fn lend_links_to(&self, platform: &mut Platform) -> Option<String> {
-    let has_ends = |link: &&NetworkLink| link.between.iter().flatten().all(|id| platform.has_id(id));
-    let factor = match (self.units.power, platform.units.power) {
-        (Some(own), Some(other)) => shifted(1.0, own.exponent() - other.exponent()),
-        (own, other) => f64::from(own == other),
-    };
-    let lent = |link: &NetworkLink| NetworkLink { energy_per_byte: rounded(link.energy_per_byte * factor, KEPT_DIGITS), ..link.clone() };
-    platform.links = self.links.iter().filter(has_ends).map(lent).collect();
-    let loses_energy = factor == 0.0 && self.links.iter().any(|link| link.energy_per_byte > 0.0);
-    (!self.links.is_empty()).then(|| format!(
-        "{} of {} came along, and any other names a processor that is not here{}",
-        platform.links.len(),
-        counted(self.links.len(), "link"),
-        if loses_energy { ". Their energy was in another unit, and counts as 0 until you go back" } else { "" }
-    ))
-}
+    /// For a platform with no links of its own: those whose ends it has too.
+    fn lend_links_to(&self, platform: &mut Platform) -> Option<String> {
+        let has_ends =
+            |link: &&NetworkLink| link.between.iter().flatten().all(|id| platform.has_id(id));
+        let factor = match (self.units.power, platform.units.power) {
+            (Some(own), Some(other)) => shifted(1.0, own.exponent() - other.exponent()),
+            (own, other) => f64::from(own == other),
+        };
+        let lent = |link: &NetworkLink| NetworkLink {
+            energy_per_byte: rounded(link.energy_per_byte * factor, KEPT_DIGITS),
+            ..link.clone()
+        };
+        platform.links = self.links.iter().filter(has_ends).map(lent).collect();
+        let loses_energy =
+            factor == 0.0 && self.links.iter().any(|link| link.energy_per_byte > 0.0);
+        (!self.links.is_empty()).then(|| {
+            format!(
+                "{} of {} came along, and any other names a processor that is not here{}",
+                platform.links.len(),
+                counted(self.links.len(), "link"),
+                if loses_energy {
+                    ". Their energy was in another unit, and counts as 0 until you go back"
+                } else {
+                    ""
+                }
+            )
+        })
+    }
 }
 
 impl Project {
@@ -257,20 +269,23 @@ impl Project {
             .iter()
             .rposition(|kept| kept.is_same_as(&platform));
         let mut platform = match known {
-    Some(place) if platform.links.is_empty() => workflow.kept[place].clone(),
-    _ => platform,
-};
+            Some(place) if platform.links.is_empty() => workflow.kept[place].clone(),
+            _ => platform,
+        };
         let mut told = Vec::from_iter(moved.suit_unit_to(&platform));
 
         let workflow = Arc::make_mut(&mut moved.workflow);
         if known.is_none() || platform.is_chip() {
-    platform = platform.per_unit_of_time(workflow.units.time);
-} else if let Some((own, wanted)) = platform.units.time.zip(workflow.units.time) {
-    platform.links.iter_mut().for_each(|link| link.convert(own, wanted));
-}
-if platform.links.is_empty() {
-    told.extend(workflow.lend_links_to(&mut platform));
-}
+            platform = platform.per_unit_of_time(workflow.units.time);
+        } else if let Some((own, wanted)) = platform.units.time.zip(workflow.units.time) {
+            platform
+                .links
+                .iter_mut()
+                .for_each(|link| link.convert(own, wanted));
+        }
+        if platform.links.is_empty() {
+            told.extend(workflow.lend_links_to(&mut platform));
+        }
         workflow.set_platform(platform);
         told.extend(workflow.take_times(known, carrying)?);
 

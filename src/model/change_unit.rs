@@ -1,9 +1,9 @@
 //! The two ways to change a project's unit of time: to convert its numbers, or to say what they were in all along.
 
-use super::system::Constraints;
 use super::error::{Result, refuse};
 use super::options::Limit;
 use super::project::Project;
+use super::system::Constraints;
 use super::text::exact;
 use super::time_unit::TimeUnit;
 use super::workflow::Workflow;
@@ -12,7 +12,12 @@ use std::sync::Arc;
 impl Workflow {
     /// Whether any time is a real duration, whatever the tasks' times are in.
     pub fn has_absolute_times(&self) -> bool {
-        self.is_period_absolute || self.tasks.iter().any(|task| task.constraints.is_period_absolute) || self.edges.iter().any(|edge| edge.is_absolute)
+        self.is_period_absolute
+            || self
+                .tasks
+                .iter()
+                .any(|task| task.constraints.is_period_absolute)
+            || self.edges.iter().any(|edge| edge.is_absolute)
     }
 
     fn convert_fault_rates(&mut self, unit: TimeUnit) {
@@ -31,15 +36,25 @@ impl Project {
         let workflow = Arc::make_mut(&mut self.workflow);
         for task in &mut workflow.tasks {
             task.map_times(&convert);
-let Constraints { period, release, deadline, .. } = &mut task.constraints;
-for time in [period, release, deadline].into_iter().flatten() { *time = convert(*time); }
+            let Constraints {
+                period,
+                release,
+                deadline,
+                ..
+            } = &mut task.constraints;
+            for time in [period, release, deadline].into_iter().flatten() {
+                *time = convert(*time);
+            }
         }
         let transfers = workflow.edges.iter_mut().map(|edge| &mut edge.time);
         for time in transfers.chain(&mut workflow.period) {
             *time = convert(*time);
         }
-        workflow.links.iter_mut().for_each(|link| link.convert(from, to));
-workflow.convert_fault_rates(to);
+        workflow
+            .links
+            .iter_mut()
+            .for_each(|link| link.convert(from, to));
+        workflow.convert_fault_rates(to);
         (workflow.units.time, workflow.converted_from) = (Some(to), None);
         for kept in &mut self.kept_budgets {
             kept.energy = convert(kept.energy);
@@ -75,9 +90,16 @@ workflow.convert_fault_rates(to);
                 let period = workflow.period.as_mut();
                 let period = period.filter(|_| workflow.is_period_absolute);
                 let rates = workflow.tasks.iter_mut().map(|task| &mut task.constraints);
-let rates = rates.filter(|task| task.is_period_absolute).flat_map(|task| &mut task.period);
-for time in edges.map(|edge| &mut edge.time).chain(period).chain(rates) { *time = from.convert(*time, to); }
-workflow.links.iter_mut().for_each(|link| link.convert(from, to));
+                let rates = rates
+                    .filter(|task| task.is_period_absolute)
+                    .flat_map(|task| &mut task.period);
+                for time in edges.map(|edge| &mut edge.time).chain(period).chain(rates) {
+                    *time = from.convert(*time, to);
+                }
+                workflow
+                    .links
+                    .iter_mut()
+                    .for_each(|link| link.convert(from, to));
                 if is_chip {
                     workflow.convert_fault_rates(to);
                 }

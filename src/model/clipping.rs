@@ -62,7 +62,7 @@ impl Clipping {
     /// Tasks that no longer exist are left out.
     pub fn of(workflow: &Workflow, positions: &[Point], tasks: &[usize]) -> Self {
         let workflow = &workflow.with_periods_spread();
-let mut new_index = vec![None; workflow.tasks.len()];
+        let mut new_index = vec![None; workflow.tasks.len()];
         let mut taken = Vec::new();
         for &task in tasks {
             if let Some(slot @ None) = new_index.get_mut(task) {
@@ -82,8 +82,11 @@ let mut new_index = vec![None; workflow.tasks.len()];
         let workflow = Workflow {
             tasks: self.tasks,
             edges: self.edges,
-            period: source.period.filter(|_| source.has_rates()), is_period_absolute: source.is_period_absolute && source.has_rates(),
-            battery_wh: None, board_watts: None, chains: Vec::new(),
+            period: source.period.filter(|_| source.has_rates()),
+            is_period_absolute: source.is_period_absolute && source.has_rates(),
+            battery_wh: None,
+            board_watts: None,
+            chains: Vec::new(),
             ..source.clone()
         };
         Project {

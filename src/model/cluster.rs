@@ -55,7 +55,8 @@ impl Cluster {
         let in_fit = units.one_fit().map(|fit| rounded(ASSUMED_FIT * fit, 12));
         Self {
             id,
-            shared_clock: true, is_accelerator: false,
+            shared_clock: true,
+            is_accelerator: false,
             speed,
             idle_power: 0.0,
             fault_rate: in_fit.unwrap_or(TYPICAL_FAULT_RATE),

@@ -1,8 +1,8 @@
 //! The changes that the editor can make. One that would leave the workflow invalid is refused whole.
 
-use super::edit_system::SystemEdit;
 use super::clipping::Clipping;
 use super::edit_chip::ChipEdit;
+use super::edit_system::SystemEdit;
 use super::error::{Result, refuse};
 use super::graph::{Edge, Graph};
 use super::numeric::flags;
@@ -44,7 +44,9 @@ pub enum Edit {
     /// A processor, an index into [`PARAMETERS`], and the value.
     SetParameter(usize, usize, f64),
     DeleteProcessor(usize),
-    Chip(ChipEdit), System(SystemEdit), }
+    Chip(ChipEdit),
+    System(SystemEdit),
+}
 
 /// A project, with the automatic layout that stands in while it has no positions of its own.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -94,7 +96,12 @@ impl Document {
             edit => {
                 let renames = matches!(edit, Edit::RenameTask(..) | Edit::RenameProcessor(..));
                 let mut workflow = Workflow::clone(&project.workflow);
-                workflow.apply(edit, &mut positions)?; workflow.lend_period(); workflow.check()?; project.options.check_target_suits(workflow.runs_per_hour())?;
+                workflow.apply(edit, &mut positions)?;
+                workflow.lend_period();
+                workflow.check()?;
+                project
+                    .options
+                    .check_target_suits(workflow.runs_per_hour())?;
                 if let Some(schedule) = project.schedule.as_mut().filter(|_| renames) {
                     Arc::make_mut(schedule).follow_renaming(&project.workflow, &workflow);
                 }
@@ -114,15 +121,21 @@ impl Document {
 impl Workflow {
     /// The tasks of the cycle that a new edge would close, if it would.
     pub fn cycle_with(&self, from: usize, to: usize) -> Option<Vec<usize>> {
-        if self.have_different_rates(from, to) { return None; }
-let edges = Vec::from_iter(self.ordinary_edges().copied().chain([Edge::new(from, to, 0.0)]));
+        if self.have_different_rates(from, to) {
+            return None;
+        }
+        let edges = Vec::from_iter(
+            self.ordinary_edges()
+                .copied()
+                .chain([Edge::new(from, to, 0.0)]),
+        );
         Graph::new(self.tasks.len(), &edges).err()
     }
 
     fn apply(&mut self, edit: Edit, positions: &mut Vec<Point>) -> Result<()> {
         match edit {
             Edit::RenameProject(_) | Edit::Move(_) | Edit::Chip(_) => {}
-Edit::System(edit) => self.apply_to_system(edit)?,
+            Edit::System(edit) => self.apply_to_system(edit)?,
             Edit::AddTask { at, after } => {
                 let id = unused_id(
                     self.tasks.iter().map(|task| &task.id),
@@ -155,8 +168,9 @@ Edit::System(edit) => self.apply_to_system(edit)?,
             Edit::SetEdgeTime(edge, time) => item(&mut self.edges, edge)?.time = time,
             Edit::DeleteEdge(edge) => {
                 let Edge { from, to, .. } = *item(&mut self.edges, edge)?;
-self.check_in_no_chain(&|chain| chain.windows(2).any(|pair| pair == [from, to]))?;
-self.spread_periods(); self.edges.remove(edge);
+                self.check_in_no_chain(&|chain| chain.windows(2).any(|pair| pair == [from, to]))?;
+                self.spread_periods();
+                self.edges.remove(edge);
             }
             Edit::AddProcessor => {
                 let id = unused_id(
@@ -173,8 +187,11 @@ self.spread_periods(); self.edges.remove(edge);
                 self.add_processor(Processor { id, ..last }, None);
             }
             Edit::RenameProcessor(index, name) => {
-                let old = std::mem::replace(&mut item(&mut self.processors, index)?.id, name.trim().into());
-self.follow_id(&old, name.trim());
+                let old = std::mem::replace(
+                    &mut item(&mut self.processors, index)?.id,
+                    name.trim().into(),
+                );
+                self.follow_id(&old, name.trim());
             }
             Edit::SetParameter(index, field, value) => {
                 let (parameter, processor) =
@@ -184,7 +201,8 @@ self.follow_id(&old, name.trim());
             }
             Edit::DeleteProcessor(index) => {
                 item(&mut self.processors, index)?;
-                self.delete_processors(&[index]); self.forget_deleted_ids();
+                self.delete_processors(&[index]);
+                self.forget_deleted_ids();
             }
         }
         Ok(())
@@ -193,9 +211,12 @@ self.follow_id(&old, name.trim());
     fn add_edge(&mut self, from: usize, to: usize) -> Result<()> {
         item(&mut self.tasks, from.max(to))?;
         let edge = match self.have_different_rates(from, to) {
- true => Edge { is_sampled: true, ..Edge::new(from, to, 0.0) },
- false => Edge::new(from, to, NEW_EDGE_TIME),
-};
+            true => Edge {
+                is_sampled: true,
+                ..Edge::new(from, to, 0.0)
+            },
+            false => Edge::new(from, to, NEW_EDGE_TIME),
+        };
         if self
             .edges
             .iter()
@@ -239,8 +260,10 @@ self.follow_id(&old, name.trim());
         Ok(())
     }
 
-    fn delete_tasks(&mut self, tasks: &[usize], positions: &mut Vec<Point>) -> Result<()> { let doomed = flags(self.tasks.len(), tasks);
-self.check_in_no_chain(&|chain| chain.iter().any(|&task| doomed[task]))?; self.spread_periods();
+    fn delete_tasks(&mut self, tasks: &[usize], positions: &mut Vec<Point>) -> Result<()> {
+        let doomed = flags(self.tasks.len(), tasks);
+        self.check_in_no_chain(&|chain| chain.iter().any(|&task| doomed[task]))?;
+        self.spread_periods();
         let kept: Vec<usize> = (0..self.tasks.len())
             .filter(|&task| !doomed[task])
             .collect();
@@ -248,9 +271,11 @@ self.check_in_no_chain(&|chain| chain.iter().any(|&task| doomed[task]))?; self.s
         kept.iter()
             .enumerate()
             .for_each(|(new, &old)| new_index[old] = Some(new));
-        self.edges = self.edges_renumbered(&new_index); self.chains = self.chains_renumbered(&|task| new_index[task]);
+        self.edges = self.edges_renumbered(&new_index);
+        self.chains = self.chains_renumbered(&|task| new_index[task]);
         self.tasks = kept.iter().map(|&task| self.tasks[task].clone()).collect();
-        *positions = kept.iter().map(|&task| positions[task]).collect(); Ok(())
+        *positions = kept.iter().map(|&task| positions[task]).collect();
+        Ok(())
     }
 }
 

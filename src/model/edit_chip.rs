@@ -17,8 +17,9 @@ const FIRST_LEVELS: [(f64, f64); 2] = [(500.0, 0.3), (1000.0, 1.0)];
 #[derive(Clone, Debug)]
 pub enum ChipEdit {
     AddCluster,
- /// With one processor.
- AddAccelerator(Cluster), SetCluster(usize, Cluster),
+    /// With one processor.
+    AddAccelerator(Cluster),
+    SetCluster(usize, Cluster),
     /// With its cores.
     DeleteCluster(usize),
     AddCore(usize),
@@ -28,8 +29,8 @@ pub enum ChipEdit {
     SetPowerUnit(Option<Prefix>),
     SetPeriod(Option<Quantity>),
     SetBattery(Option<f64>),
- /// In watts.
- SetBoardPower(Option<f64>),
+    /// In watts.
+    SetBoardPower(Option<f64>),
 }
 
 impl ChipEdit {
@@ -59,8 +60,11 @@ impl Workflow {
                 task.scale_cells(&cores, old_top / new_top);
             }
         }
-        let (new, old) = (cluster.id.clone(), std::mem::replace(&mut self.clusters[index], cluster));
-self.follow_id(&old.id, &new);
+        let (new, old) = (
+            cluster.id.clone(),
+            std::mem::replace(&mut self.clusters[index], cluster),
+        );
+        self.follow_id(&old.id, &new);
     }
 
     fn add_cluster(&mut self) {
@@ -71,17 +75,30 @@ self.follow_id(&old.id, &new);
             volts: None,
             power,
         };
-        self.clusters.push(match self.clusters.iter().rfind(|cluster| !cluster.is_accelerator) {
-            Some(last) => Cluster { id, ..last.clone() },
-            None => Cluster::assumed(id, 1.0, FIRST_LEVELS.map(level).into(), self.units),
-        });
+        self.clusters.push(
+            match self
+                .clusters
+                .iter()
+                .rfind(|cluster| !cluster.is_accelerator)
+            {
+                Some(last) => Cluster { id, ..last.clone() },
+                None => Cluster::assumed(id, 1.0, FIRST_LEVELS.map(level).into(), self.units),
+            },
+        );
         self.add_core(self.clusters.len() - 1);
     }
 
     /// Tasks take as long on it as on the cluster's other cores.
     fn add_core(&mut self, cluster: usize) {
-        let stem = match &self.clusters[cluster] { Cluster { is_accelerator: true, id, .. } => id, _ => "cpu" };
-let id = unused_id(self.processors.iter().map(|core| &core.id), stem, 0);
+        let stem = match &self.clusters[cluster] {
+            Cluster {
+                is_accelerator: true,
+                id,
+                ..
+            } => id,
+            _ => "cpu",
+        };
+        let id = unused_id(self.processors.iter().map(|core| &core.id), stem, 0);
         let sibling = self.cores_of(cluster).last();
         self.add_processor(Processor::core(id, cluster), sibling);
     }
@@ -101,7 +118,8 @@ let id = unused_id(self.processors.iter().map(|core| &core.id), stem, 0);
 
     fn delete_cluster(&mut self, cluster: usize) {
         self.delete_processors(&Vec::from_iter(self.cores_of(cluster)));
-        self.clusters.remove(cluster); self.forget_deleted_ids();
+        self.clusters.remove(cluster);
+        self.forget_deleted_ids();
         let indices = self
             .processors
             .iter_mut()
@@ -130,7 +148,11 @@ impl Project {
         };
         let workflow = Arc::make_mut(&mut project.workflow);
         match edit {
-            ChipEdit::AddCluster => workflow.add_cluster(), ChipEdit::AddAccelerator(cluster) => { workflow.clusters.push(cluster); workflow.add_core(workflow.clusters.len() - 1); }
+            ChipEdit::AddCluster => workflow.add_cluster(),
+            ChipEdit::AddAccelerator(cluster) => {
+                workflow.clusters.push(cluster);
+                workflow.add_core(workflow.clusters.len() - 1);
+            }
             ChipEdit::SetCluster(index, cluster) => workflow.set_cluster(index, cluster),
             ChipEdit::DeleteCluster(index) => workflow.delete_cluster(index),
             ChipEdit::AddCore(cluster) => workflow.add_core(cluster),
@@ -147,7 +169,8 @@ impl Project {
                     .transpose()?;
                 workflow.is_period_absolute = period.is_some_and(Quantity::has_unit);
             }
-            ChipEdit::SetBattery(capacity) => workflow.battery_wh = capacity, ChipEdit::SetBoardPower(watts) => workflow.board_watts = watts,
+            ChipEdit::SetBattery(capacity) => workflow.battery_wh = capacity,
+            ChipEdit::SetBoardPower(watts) => workflow.board_watts = watts,
         }
         project.workflow.check()?;
         Ok(project)

@@ -42,8 +42,9 @@ impl GivenSchedule {
     /// It leaves out the finishes, which follow from the rest and would lengthen links.
     pub fn of(name: String, workflow: &Workflow, schedule: &Schedule) -> Self {
         let has_rates = workflow.has_rates();
-let slot = |run: &Run| GivenSlot {
-            task: workflow.tasks[run.task].id.clone(), job: has_rates.then_some(run.number),
+        let slot = |run: &Run| GivenSlot {
+            task: workflow.tasks[run.task].id.clone(),
+            job: has_rates.then_some(run.number),
             processor: workflow.processors[run.processor].id.clone(),
             frequency: Some(run.frequency).filter(|&frequency| frequency != FULL_SPEED),
             mhz: None,
@@ -109,10 +110,23 @@ pub fn fingerprint(workflow: &Workflow) -> u64 {
     // A sum, since the order of the edges means nothing.
     let of_edges = workflow.edges.iter().map(|edge| {
         let words = [edge.from as u64, edge.to as u64, bits(edge.time)];
-        let extras = [(edge.bytes > 0.0).then(|| bits(edge.bytes)), edge.is_sampled.then_some(1)];
-words.into_iter().chain(extras.into_iter().flatten()).fold(BASIS, mix) });
-let timing = workflow.tasks.iter().flat_map(|task| [task.constraints.period, task.constraints.release]);
-let links = workflow.links.iter().flat_map(|link| [link.bandwidth, link.latency]);
-let of_system = timing.flatten().chain(links).map(bits).fold(of_times, mix);
+        let extras = [
+            (edge.bytes > 0.0).then(|| bits(edge.bytes)),
+            edge.is_sampled.then_some(1),
+        ];
+        words
+            .into_iter()
+            .chain(extras.into_iter().flatten())
+            .fold(BASIS, mix)
+    });
+    let timing = workflow
+        .tasks
+        .iter()
+        .flat_map(|task| [task.constraints.period, task.constraints.release]);
+    let links = workflow
+        .links
+        .iter()
+        .flat_map(|link| [link.bandwidth, link.latency]);
+    let of_system = timing.flatten().chain(links).map(bits).fold(of_times, mix);
     of_edges.fold(of_system, u64::wrapping_add)
 }

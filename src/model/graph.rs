@@ -23,7 +23,9 @@ impl Edge {
             from,
             to,
             time,
-            is_absolute: false, bytes: 0.0, is_sampled: false,
+            is_absolute: false,
+            bytes: 0.0,
+            is_sampled: false,
         }
     }
 

@@ -22,8 +22,11 @@ pub struct Job {
     pub is_critical: bool,
     /// By its task's own deadline; infinite if there is none.
     own_due: f64,
-    /// The end of its period if nothing waits for it, and else infinite.
-    default_due: f64,
+    /// Infinite if there is no period.
+    period_end: f64,
+    /// Whether no edge leads to it, and whether none leads on from it.
+    pub is_entry: bool,
+    pub is_exit: bool,
 }
 
 impl Job {
@@ -31,14 +34,20 @@ impl Job {
         self.own_due.is_finite()
     }
 
-
     /// When it must finish under a request with this `deadline`. It is infinite if it need not.
     pub fn due(&self, deadline: Option<f64>) -> f64 {
         match deadline {
             Some(deadline) => smaller(self.own_due, self.period_start + deadline),
             None if self.has_own_deadline() => self.own_due,
-            None => self.default_due,
+            None if self.is_exit => self.period_end,
+            None => f64::INFINITY,
         }
+    }
+
+    /// Its due, unless that only follows from a successor's.
+    pub fn shown_due(&self, deadline: Option<f64>) -> Option<f64> {
+        Some(self.due(deadline))
+            .filter(|due| due.is_finite() && (self.is_exit || self.has_own_deadline()))
     }
 }
 
@@ -55,7 +64,12 @@ pub struct Jobs {
 
 /// A task that is not critical still counts if a critical one waits for it.
 fn critical_tasks(workflow: &Workflow) -> Vec<bool> {
-    let mut is_critical = Vec::from_iter(workflow.tasks.iter().map(|task| task.constraints.is_critical));
+    let mut is_critical = Vec::from_iter(
+        workflow
+            .tasks
+            .iter()
+            .map(|task| task.constraints.is_critical),
+    );
     if is_critical.contains(&false)
         && let Ok(graph) = workflow.graph()
     {
@@ -71,32 +85,46 @@ impl Jobs {
     /// Of a checked workflow.
     pub fn of(workflow: &Workflow) -> Self {
         let (rates, is_critical) = (workflow.rates(), critical_tasks(workflow));
-        let mut is_awaited = vec![false; workflow.tasks.len()];
+        let mut is_entry = vec![true; workflow.tasks.len()];
+        let mut is_exit = is_entry.clone();
         for edge in workflow.ordinary_edges() {
-            is_awaited[edge.from] = true;
+            (is_exit[edge.from], is_entry[edge.to]) = (false, false);
         }
         let (mut all, mut starts) = (Vec::new(), vec![0]);
-        for (task, constraints) in workflow.tasks.iter().map(|task| &task.constraints).enumerate() {
+        for (task, constraints) in workflow
+            .tasks
+            .iter()
+            .map(|task| &task.constraints)
+            .enumerate()
+        {
             let start_of = |number: usize| period_start(&rates, task, number);
-            all.extend((0..rates.count(task)).map(|number| Job {
-                task,
-                number,
-                graph: rates.graphs[task],
-                period_start: start_of(number),
-                release: start_of(number) + constraints.release.unwrap_or(0.0),
-                is_critical: is_critical[task],
-                own_due: start_of(number) + constraints.deadline.unwrap_or(f64::INFINITY),
-                default_due: match rates.hyperperiod.is_some() && !is_awaited[task] {
-                    true => start_of(number + 1),
-                    false => f64::INFINITY,
-                },
+            all.extend((0..rates.count(task)).map(|number| {
+                Job {
+                    task,
+                    number,
+                    graph: rates.graphs[task],
+                    period_start: start_of(number),
+                    release: start_of(number) + constraints.release.unwrap_or(0.0),
+                    is_critical: is_critical[task],
+                    own_due: start_of(number) + constraints.deadline.unwrap_or(f64::INFINITY),
+                    period_end: rates
+                        .hyperperiod
+                        .map_or(f64::INFINITY, |_| start_of(number + 1)),
+                    is_entry: is_entry[task],
+                    is_exit: is_exit[task],
+                }
             }));
             starts.push(all.len());
         }
         Self {
             all,
             starts,
-            hyperperiod: rates.hyperperiod, names: Vec::from_iter(workflow.tasks.iter().map(|task| shortened(task.name(), LONGEST_NAME).replace(char::is_control, " "))),
+            hyperperiod: rates.hyperperiod,
+            names: Vec::from_iter(
+                workflow.tasks.iter().map(|task| {
+                    shortened(task.name(), LONGEST_NAME).replace(char::is_control, " ")
+                }),
+            ),
         }
     }
 

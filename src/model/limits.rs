@@ -12,11 +12,23 @@ pub const TASKS: SizeLimit = SizeLimit {
     most: 20_000,
     unit: "tasks",
 };
-pub const JOBS: SizeLimit = SizeLimit { most: TASKS.most, unit: "jobs in a hyperperiod" };
-pub const JOB_EDGES: SizeLimit = SizeLimit { most: EDGES.most, unit: "edges between the jobs of a hyperperiod" };
+pub const JOBS: SizeLimit = SizeLimit {
+    most: TASKS.most,
+    unit: "jobs in a hyperperiod",
+};
+pub const JOB_EDGES: SizeLimit = SizeLimit {
+    most: EDGES.most,
+    unit: "edges between the jobs of a hyperperiod",
+};
 /// Room for one between every two processors.
-pub const LINKS: SizeLimit = SizeLimit { most: 40_000, unit: "links" };
-pub const CHAIN_STEPS: SizeLimit = SizeLimit { most: 2_000, unit: "tasks in all chains together" };
+pub const LINKS: SizeLimit = SizeLimit {
+    most: 40_000,
+    unit: "links",
+};
+pub const CHAIN_STEPS: SizeLimit = SizeLimit {
+    most: 2_000,
+    unit: "tasks in all chains together",
+};
 pub const EDGES: SizeLimit = SizeLimit {
     most: 200_000,
     unit: "edges",

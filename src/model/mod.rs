@@ -6,6 +6,7 @@ pub mod change_platform;
 mod change_unit;
 pub mod clipping;
 pub mod cluster;
+pub mod data_size;
 pub mod edit;
 pub mod edit_chip;
 pub mod edit_system;

@@ -1,9 +1,9 @@
 //! What a workflow runs on.
 
-use super::system::NetworkLink;
 use super::cluster::Cluster;
 use super::numeric::{least_by, sorted_by};
 use super::processor::Processor;
+use super::system::NetworkLink;
 use super::text::{exact, listed};
 use super::time_unit::TimeUnit;
 use super::units::Units;
@@ -15,7 +15,7 @@ pub struct Platform {
     pub processors: Vec<Processor>,
     pub clusters: Vec<Cluster>,
     pub links: Vec<NetworkLink>,
-pub origin: Option<String>,
+    pub origin: Option<String>,
     /// Its fault rates and its links are in these.
     pub units: Units,
 }
@@ -33,7 +33,8 @@ impl Platform {
         Self {
             processors: by_number.into_iter().map(core).collect(),
             clusters: clusters.into_iter().map(|(cluster, _)| cluster).collect(),
-            links: Vec::new(), origin: Some(origin.into()),
+            links: Vec::new(),
+            origin: Some(origin.into()),
             units,
         }
     }
@@ -70,7 +71,8 @@ impl Platform {
 
     /// Whether a processor or a cluster has this id.
     pub fn has_id(&self, id: &str) -> bool {
-        self.processors.iter().any(|processor| processor.id == id) || self.clusters.iter().any(|cluster| cluster.id == id)
+        self.processors.iter().any(|processor| processor.id == id)
+            || self.clusters.iter().any(|cluster| cluster.id == id)
     }
 
     /// Whether its figures are physical ones, as opposed to the paper's plain numbers.
@@ -122,15 +124,18 @@ impl Platform {
                 // A rate is the inverse of a time.
                 *rate = wanted.convert(*rate, own);
             }
-            self.links.iter_mut().for_each(|link| link.convert(own, wanted));
-self.units.time = unit;
+            self.links
+                .iter_mut()
+                .for_each(|link| link.convert(own, wanted));
+            self.units.time = unit;
         }
         self
     }
 
     fn fastest(&self) -> usize {
-        let general = (0..self.processors.len()).filter(|&processor| !self.is_accelerator(processor));
-least_by(general, |processor| -self.speed(processor)).unwrap_or(0)
+        let general =
+            (0..self.processors.len()).filter(|&processor| !self.is_accelerator(processor));
+        least_by(general, |processor| -self.speed(processor)).unwrap_or(0)
     }
 
     pub fn name_of_fastest(&self) -> String {

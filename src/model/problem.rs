@@ -1,21 +1,21 @@
 //! A workflow that has been checked, in the flat form that the algorithms read.
 
-use super::jobs::Jobs;
-use super::physics::network::Network;
-use super::windows::Windows;
-use std::borrow::Cow;
-use std::sync::Arc;
 use super::error::{Result, refuse};
 use super::graph::{Edge, Graph};
 use super::hazard;
+use super::jobs::Jobs;
 use super::numeric::{least, least_by};
 use super::options::Target;
 use super::physics::cost::{self, FULL_SPEED, OperatingPoint};
+use super::physics::network::Network;
 use super::physics::processor::Physics;
 use super::schedule::Placement;
 use super::units::Units;
+use super::windows::Windows;
 use super::workflow::Workflow;
 use super::{safety, text};
+use std::borrow::Cow;
+use std::sync::Arc;
 
 /// Acyclic and non-empty, with finite numbers and somewhere to run for every task.
 ///
@@ -31,9 +31,9 @@ pub struct Problem {
     /// By job: 1 if its hazard counts, and else 0.
     exposures: Vec<f64>,
     is_system: bool,
- least_work: f64,
- /// For messages.
- processor_ids: Vec<String>,
+    least_work: f64,
+    /// For messages.
+    processor_ids: Vec<String>,
     physics: Vec<Physics>,
     /// Task by processor, at full speed. All three are infinite where the task cannot run.
     times: Vec<f64>,
@@ -120,16 +120,16 @@ impl Problem {
         }
         let physics = Physics::of_all(workflow);
         let (jobs, network) = (Jobs::of(workflow), Network::of(workflow));
-let (graph, data_graph) = if jobs.repeat() {
-    let data = jobs.data_edges(workflow);
-    let all = Vec::from_iter(data.iter().copied().chain(jobs.succession()));
-    let graph = |edges: &[Edge]| Graph::new(jobs.all.len(), edges).ok();
-    (graph(&all).unwrap_or(of_tasks), graph(&data))
-} else {
-    (of_tasks, None)
-};
-let exposures = Vec::from_iter(jobs.all.iter().map(|job| f64::from(job.is_critical)));
-let cells = jobs.all.iter().flat_map(|job| workflow.times(job.task));
+        let (graph, data_graph) = if jobs.repeat() {
+            let data = jobs.data_edges(workflow);
+            let all = Vec::from_iter(data.iter().copied().chain(jobs.succession()));
+            let graph = |edges: &[Edge]| Graph::new(jobs.all.len(), edges).ok();
+            (graph(&all).unwrap_or(of_tasks), graph(&data))
+        } else {
+            (of_tasks, None)
+        };
+        let exposures = Vec::from_iter(jobs.all.iter().map(|job| f64::from(job.is_critical)));
+        let cells = jobs.all.iter().flat_map(|job| workflow.times(job.task));
         let times: Vec<f64> = cells
             .map(|time| time.map_or(f64::INFINITY, |time| time + 0.0))
             .collect();
@@ -141,13 +141,20 @@ let cells = jobs.all.iter().flat_map(|job| workflow.times(job.task));
                 .collect()
         };
         let hazard_table = |rate: fn(&Physics) -> f64| {
-    let mut hazards = table(rate);
-    for (row, _) in hazards.chunks_mut(physics.len()).zip(&jobs.all).filter(|(_, job)| !job.is_critical) {
-        row.iter_mut().filter(|hazard| hazard.is_finite()).for_each(|hazard| *hazard = 0.0);
-    }
-    hazards
-};
-let energies = table(|physics| physics.energy_rate(FULL_SPEED)); let hazards = hazard_table(|physics| physics.hazard_rate(FULL_SPEED));
+            let mut hazards = table(rate);
+            for (row, _) in hazards
+                .chunks_mut(physics.len())
+                .zip(&jobs.all)
+                .filter(|(_, job)| !job.is_critical)
+            {
+                row.iter_mut()
+                    .filter(|hazard| hazard.is_finite())
+                    .for_each(|hazard| *hazard = 0.0);
+            }
+            hazards
+        };
+        let energies = table(|physics| physics.energy_rate(FULL_SPEED));
+        let hazards = hazard_table(|physics| physics.hazard_rate(FULL_SPEED));
         let (least_hazards, all_copies_hazards) = best_hazards(&hazards, physics.len());
         let totals = |single: &[f64], all: &[f64]| (single.iter().sum(), all.iter().sum());
         let (single, all) = if physics
@@ -169,7 +176,8 @@ let energies = table(|physics| physics.energy_rate(FULL_SPEED)); let hazards = h
         let regimes = Regimes {
             loosest: times
                 .chunks(physics.len())
-                .zip(&exposures).map(|(row, exposure)| exposure * thriftiest_hazard(row, &thriftiest))
+                .zip(&exposures)
+                .map(|(row, exposure)| exposure * thriftiest_hazard(row, &thriftiest))
                 .sum(),
             single,
             all,
@@ -177,7 +185,22 @@ let energies = table(|physics| physics.energy_rate(FULL_SPEED)); let hazards = h
             has_levels: physics.iter().any(|physics| physics.levels().is_some()),
         };
         Ok(Self {
-            windows: Windows::of(&jobs, None), jobs: Arc::new(jobs), data_graph, network, exposures, is_system: workflow.is_system(), least_work: times.chunks(physics.len()).map(|row| least(row.iter().copied())).sum(), processor_ids: Vec::from_iter(workflow.processors.iter().map(|processor| processor.id.clone())),
+            windows: Windows::of(&jobs, None),
+            jobs: Arc::new(jobs),
+            data_graph,
+            network,
+            exposures,
+            is_system: workflow.is_system(),
+            least_work: times
+                .chunks(physics.len())
+                .map(|row| least(row.iter().copied()))
+                .sum(),
+            processor_ids: Vec::from_iter(
+                workflow
+                    .processors
+                    .iter()
+                    .map(|processor| processor.id.clone()),
+            ),
             idle_power: physics.iter().map(Physics::idle_power).sum(),
             units: workflow.units,
             graph,
@@ -195,7 +218,10 @@ let energies = table(|physics| physics.energy_rate(FULL_SPEED)); let hazards = h
     pub fn under(&self, deadline: Option<f64>) -> Cow<'_, Self> {
         match Windows::of(&self.jobs, deadline) {
             None if self.windows.is_none() => Cow::Borrowed(self),
-            windows => Cow::Owned(Self { windows, ..self.clone() }),
+            windows => Cow::Owned(Self {
+                windows,
+                ..self.clone()
+            }),
         }
     }
 
@@ -211,7 +237,13 @@ let energies = table(|physics| physics.energy_rate(FULL_SPEED)); let hazards = h
         };
         Self {
             graph: self.graph.renumbered(order),
-            physics: self.physics.clone(), jobs: self.jobs.clone(), data_graph: None, network: self.network.clone(), windows: None, exposures: self.exposures.clone(), processor_ids: Vec::new(),
+            physics: self.physics.clone(),
+            jobs: self.jobs.clone(),
+            data_graph: None,
+            network: self.network.clone(),
+            windows: None,
+            exposures: self.exposures.clone(),
+            processor_ids: Vec::new(),
             times: rows(&self.times),
             energies: rows(&self.energies),
             hazards: rows(&self.hazards),
@@ -232,39 +264,59 @@ let energies = table(|physics| physics.energy_rate(FULL_SPEED)); let hazards = h
     }
 
     /// All that makes one task wait for another.
-#[inline]
-pub fn graph(&self) -> &Graph { &self.graph }
+    #[inline]
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
 
-/// The user's edges alone, which is what ranks and paths go by.
-#[inline]
-pub fn data_graph(&self) -> &Graph { self.data_graph.as_ref().unwrap_or(&self.graph) }
+    /// The user's edges alone, which is what ranks and paths go by.
+    #[inline]
+    pub fn data_graph(&self) -> &Graph {
+        self.data_graph.as_ref().unwrap_or(&self.graph)
+    }
 
-pub fn jobs(&self) -> &Jobs { &self.jobs }
+    pub fn jobs(&self) -> &Jobs {
+        &self.jobs
+    }
 
-#[inline(always)]
-pub fn network(&self) -> &Network { &self.network }
+    #[inline(always)]
+    pub fn network(&self) -> &Network {
+        &self.network
+    }
 
-#[inline(always)]
-pub fn windows(&self) -> Option<&Windows> { self.windows.as_ref() }
+    #[inline(always)]
+    pub fn windows(&self) -> Option<&Windows> {
+        self.windows.as_ref()
+    }
 
-#[inline(always)]
-pub fn release(&self, task: usize) -> f64 { self.jobs.all[task].release }
+    #[inline(always)]
+    pub fn release(&self, task: usize) -> f64 {
+        self.jobs.all[task].release
+    }
 
-/// What the task's hazard is multiplied by: 0 if it is not critical.
-#[inline(always)]
-pub fn exposure(&self, task: usize) -> f64 { self.exposures[task] }
+    /// What the task's hazard is multiplied by: 0 if it is not critical.
+    #[inline(always)]
+    pub fn exposure(&self, task: usize) -> f64 {
+        self.exposures[task]
+    }
 
-/// Whether its project uses anything of a whole system.
-pub fn is_system(&self) -> bool { self.is_system }
+    /// Whether its project uses anything of a whole system.
+    pub fn is_system(&self) -> bool {
+        self.is_system
+    }
 
-pub fn is_all_critical(&self) -> bool { !self.exposures.contains(&0.0) }
+    pub fn is_all_critical(&self) -> bool {
+        !self.exposures.contains(&0.0)
+    }
 
-/// Whether every task is critical, has no window of its own, and sends its data alike to any processor.
-pub fn is_plain(&self) -> bool { self.windows.is_none() && self.network.is_uniform() && self.is_all_critical() }
+    /// Whether every task is critical, has no window of its own, and sends its data alike to any processor.
+    pub fn is_plain(&self) -> bool {
+        self.windows.is_none() && self.network.is_uniform() && self.is_all_critical()
+    }
 
-
-
-pub fn name_of_processor(&self, processor: usize) -> &str { &self.processor_ids[processor] }
+    pub fn name_of_processor(&self, processor: usize) -> &str {
+        &self.processor_ids[processor]
+    }
 
     #[inline]
     pub fn physics(&self) -> &[Physics] {
@@ -275,7 +327,9 @@ pub fn name_of_processor(&self, processor: usize) -> &str { &self.processor_ids[
     #[inline]
     pub fn serve_alike(&self, task: usize, a: usize, b: usize) -> bool {
         let times = self.times(task);
-        times[a] == times[b] && self.physics[a].is_twin_of(&self.physics[b]) && self.network.are_alike(a, b)
+        times[a] == times[b]
+            && self.physics[a].is_twin_of(&self.physics[b])
+            && self.network.are_alike(a, b)
     }
 
     pub fn regimes(&self) -> Regimes {
@@ -287,11 +341,15 @@ pub fn name_of_processor(&self, processor: usize) -> &str { &self.processor_ids[
     }
 
     /// The hyperperiod.
-#[inline]
-pub fn period(&self) -> Option<f64> { self.jobs.hyperperiod }
+    #[inline]
+    pub fn period(&self) -> Option<f64> {
+        self.jobs.hyperperiod
+    }
 
-/// The period, where it is no more than a limit on the makespan.
-pub fn period_as_deadline(&self) -> Option<f64> { self.period().filter(|_| self.windows.is_none()) }
+    /// The period, where it is no more than a limit on the makespan.
+    pub fn period_as_deadline(&self) -> Option<f64> {
+        self.period().filter(|_| self.windows.is_none())
+    }
 
     pub fn idle_power(&self) -> f64 {
         self.idle_power
@@ -344,11 +402,15 @@ pub fn period_as_deadline(&self) -> Option<f64> { self.period().filter(|_| self.
     }
 
     /// Of all tasks, each on its quickest processor.
- pub fn least_work(&self) -> f64 { self.least_work }
+    pub fn least_work(&self) -> f64 {
+        self.least_work
+    }
 
- pub fn critical_count(&self) -> f64 { self.exposures.iter().sum() }
+    pub fn critical_count(&self) -> f64 {
+        self.exposures.iter().sum()
+    }
 
-pub fn mean_time(&self, task: usize) -> f64 {
+    pub fn mean_time(&self, task: usize) -> f64 {
         let times = self.times(task);
         self.hosts(task).map(|host| times[host]).sum::<f64>() / self.hosts(task).count() as f64
     }
@@ -378,10 +440,12 @@ pub fn mean_time(&self, task: usize) -> f64 {
     }
 
     /// The work whose faults count, on a processor that can run the task.
-#[inline(always)]
-pub fn exposed_work(&self, task: usize, processor: usize) -> f64 { self.exposure(task) * self.times(task)[processor] }
+    #[inline(always)]
+    pub fn exposed_work(&self, task: usize, processor: usize) -> f64 {
+        self.exposure(task) * self.times(task)[processor]
+    }
 
-/// Each processor's total time at full speed, in critical tasks.
+    /// Each processor's total time at full speed, in critical tasks.
     pub fn work(&self, plan: &[Placement]) -> Vec<f64> {
         let mut work = vec![0.0; self.processor_count()];
         for copy in plan {

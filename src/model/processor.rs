@@ -80,7 +80,8 @@ impl Processor {
             min_frequency: 0.3,
             speed: 1.0,
             fault_rate_assumed: false,
-            is_accelerator: false, cluster: None,
+            is_accelerator: false,
+            cluster: None,
         }
     }
 

@@ -1,7 +1,7 @@
 //! A time or an energy as people type it, with its unit or without: `33`, `33 ms`, `30 Hz`, `12 mJ`.
 
 use super::error::{Result, refuse};
-use super::text::{exact, quoted, rounded_down};
+use super::text::{exact, quoted, rounded, rounded_down};
 use super::time_unit::{TimeUnit, without_noise};
 use super::typed::parse_amount;
 use super::units::{Dimension, Units};
@@ -93,6 +93,14 @@ impl Quantity {
         })
     }
 
+    /// A power in watts. A bare number is in the project's unit.
+    pub fn in_watts(self, units: Units) -> Result<f64> {
+        match units.in_base_unit(Dimension::Power, self.in_units(units)?) {
+            Some(watts) => Ok(without_noise(watts)),
+            None => refuse!("this project's powers have no unit; choose a chip to run on"),
+        }
+    }
+
     pub fn has_unit(self) -> bool {
         self.exponent.is_some()
     }
@@ -120,4 +128,17 @@ impl Quantity {
             Some(_) => self.in_units(units),
         }
     }
+}
+
+/// `200 Hz`, if the period is that of a rate of few digits and its unit is known.
+pub fn rate_of(period: f64, units: Units) -> Option<String> {
+    let hertz = units.in_base_unit(Dimension::Time, period)?.recip();
+    let short = rounded(hertz, 4);
+    (short >= 1.0 && (hertz / short - 1.0).abs() < 1e-6).then(|| format!("{} Hz", exact(short)))
+}
+
+/// `200 Hz`, or else `every 7 ms`.
+pub fn show_period(period: f64, units: Units) -> String {
+    rate_of(period, units)
+        .unwrap_or_else(|| format!("every {}", units.exact(Dimension::Time, period)))
 }

@@ -129,14 +129,18 @@ fn misfit(span: f64, period: f64) -> f64 {
 
 /// The multiples of `step` that are within the limit on jobs. Every step adds a job to some task.
 fn spans_within_limit(step: f64, periods: &[f64]) -> impl Iterator<Item = f64> {
-    let jobs = move |span: f64| -> f64 { periods.iter().map(|&period| jobs_in(span, period)).sum() };
+    let jobs =
+        move |span: f64| -> f64 { periods.iter().map(|&period| jobs_in(span, period)).sum() };
     let spans = (1..=limits::JOBS.most).map(move |multiple| multiple as f64 * step);
     spans.take_while(move |&span| jobs(span) <= limits::JOBS.most as f64)
 }
 
 /// Of the tasks with these periods.
 fn hyperperiod(periods: &[f64]) -> Result<f64> {
-    let spans = Vec::from_iter(spans_within_limit(greatest(periods.iter().copied()), periods));
+    let spans = Vec::from_iter(spans_within_limit(
+        greatest(periods.iter().copied()),
+        periods,
+    ));
     let worst_misfit = |span: f64| greatest(periods.iter().map(|&period| misfit(span, period)));
     if let Some(&span) = spans.iter().find(|&&span| worst_misfit(span) <= LEEWAY) {
         return Ok(span);
@@ -145,7 +149,9 @@ fn hyperperiod(periods: &[f64]) -> Result<f64> {
     let nearest = match least_by(0..spans.len(), |index| worst_misfit(spans[index])) {
         Some(index) => spans[index],
         // Even one of the longest period holds too many of the others, so it has to shrink.
-        None => spans_within_limit(shortest, periods).last().unwrap_or(shortest),
+        None => spans_within_limit(shortest, periods)
+            .last()
+            .unwrap_or(shortest),
     };
     let stated = distinct(periods.iter().copied());
     let fitted = |&period: &f64| rounded(nearest / jobs_in(nearest, period), SUGGESTED_DIGITS);
@@ -153,6 +159,10 @@ fn hyperperiod(periods: &[f64]) -> Result<f64> {
         "the periods {} come round together only past the limit of {}. The nearest that fit are {}",
         listed(stated.iter().copied().map(exact), ", ", MOST_PERIODS_LISTED),
         limits::JOBS.name(),
-        listed(stated.iter().map(fitted).map(exact), ", ", MOST_PERIODS_LISTED)
+        listed(
+            stated.iter().map(fitted).map(exact),
+            ", ",
+            MOST_PERIODS_LISTED
+        )
     )
 }

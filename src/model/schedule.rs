@@ -1,9 +1,9 @@
 //! Copies of tasks, by index: placed, timed, and as a finished schedule.
 
-use super::windows::Lateness;
-use super::numeric::greatest;
 use super::hazard::{self, Replicas};
+use super::numeric::greatest;
 use super::physics::cost::FULL_SPEED;
+use super::windows::Lateness;
 use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 
@@ -57,25 +57,32 @@ pub struct Run {
 
 impl Run {
     pub fn placement(&self) -> Placement {
-        Placement { task: self.job,
+        Placement {
+            task: self.job,
             processor: self.processor,
             frequency: self.frequency,
         }
     }
 
     /// Its one or two parts within a table that repeats every `cycle`: the turn, the start and the finish of each.
-pub fn folded(&self, cycle: f64) -> impl Iterator<Item = (f64, f64, f64)> + use<> {
-    const ROUNDING: f64 = 1e-9;
-    let is_within = self.finish <= cycle * (1.0 + ROUNDING);
-    let turn = if is_within { 0.0 } else { libm::floor(self.start / cycle + ROUNDING) };
-    let shift = if turn > 0.0 { turn * cycle } else { 0.0 };
-    let (start, finish) = ((self.start - shift).max(0.0), self.finish - shift);
-    let wraps = finish > cycle * (1.0 + ROUNDING);
-    let first = (turn, start, if wraps { cycle } else { finish });
-    [first].into_iter().chain(wraps.then(|| (turn + 1.0, 0.0, (finish - cycle).min(cycle))))
-}
+    pub fn folded(&self, cycle: f64) -> impl Iterator<Item = (f64, f64, f64)> + use<> {
+        const ROUNDING: f64 = 1e-9;
+        let is_within = self.finish <= cycle * (1.0 + ROUNDING);
+        let turn = if is_within {
+            0.0
+        } else {
+            libm::floor(self.start / cycle + ROUNDING)
+        };
+        let shift = if turn > 0.0 { turn * cycle } else { 0.0 };
+        let (start, finish) = ((self.start - shift).max(0.0), self.finish - shift);
+        let wraps = finish > cycle * (1.0 + ROUNDING);
+        let first = (turn, start, if wraps { cycle } else { finish });
+        [first]
+            .into_iter()
+            .chain(wraps.then(|| (turn + 1.0, 0.0, (finish - cycle).min(cycle))))
+    }
 
-/// The mean power while it runs, if it takes any time.
+    /// The mean power while it runs, if it takes any time.
     pub fn power(&self) -> Option<f64> {
         (self.finish > self.start).then(|| self.energy / (self.finish - self.start))
     }
@@ -88,14 +95,15 @@ pub struct Schedule {
     /// its processor.
     pub runs: Vec<Run>,
     /// The longest time from the start of a period to the finish of one of its jobs.
- pub makespan: f64,
- /// With those of idling and of transfers.
+    pub makespan: f64,
+    /// With those of idling and of transfers.
     pub energy: f64,
     /// The time until it can start again, over which idling counts.
- pub cycle: f64,
-pub idle_energy: f64, pub transfer_energy: f64,
- /// Only where jobs have windows of their own.
- pub lateness: Option<Lateness>,
+    pub cycle: f64,
+    pub idle_energy: f64,
+    pub transfer_energy: f64,
+    /// Only where jobs have windows of their own.
+    pub lateness: Option<Lateness>,
     pub hazard: f64,
 }
 
@@ -110,19 +118,30 @@ impl Schedule {
         greatest(self.runs.iter().map(|run| run.finish))
     }
 
+    /// How far its copies reach once they are [folded](Run::folded).
+    pub fn drawn_length(&self) -> f64 {
+        self.end().min(self.cycle)
+    }
+
     /// By job; zero for one that is not critical, or has not been placed.
     pub fn job_hazards(&self) -> Vec<f64> {
         let mut copies = vec![None; self.job_count()];
         for run in self.runs.iter().filter(|run| run.is_critical) {
             copies[run.job] = Some(copies[run.job].unwrap_or(Replicas::NONE).with(run.hazard));
         }
-        copies.into_iter().map(|copies| copies.map_or(0.0, Replicas::hazard)).collect()
+        copies
+            .into_iter()
+            .map(|copies| copies.map_or(0.0, Replicas::hazard))
+            .collect()
     }
 
     /// The indices of each job's runs.
     pub fn runs_by_job(&self, jobs: usize) -> Vec<Vec<usize>> {
         let mut by_job = vec![Vec::new(); jobs];
-        self.runs.iter().enumerate().for_each(|(index, run)| by_job[run.job].push(index));
+        self.runs
+            .iter()
+            .enumerate()
+            .for_each(|(index, run)| by_job[run.job].push(index));
         by_job
     }
 

@@ -9,9 +9,8 @@ use super::workflow::Workflow;
 
 /// Over a period. With none, the workflow is taken to start again as soon as it ends.
 pub fn average_power(workflow: &Workflow, schedule: &Schedule) -> Option<f64> {
-    
-let cycle = schedule.cycle;
-let is_wanted = workflow.hyperperiod().is_some() || workflow.units.power.is_some();
+    let cycle = schedule.cycle;
+    let is_wanted = workflow.hyperperiod().is_some() || workflow.units.power.is_some();
     (is_wanted && cycle > 0.0).then(|| schedule.energy / cycle)
 }
 
@@ -20,7 +19,8 @@ pub fn battery_hours(workflow: &Workflow, schedule: &Schedule) -> Option<f64> {
     let watts = workflow
         .units
         .in_base_unit(Dimension::Power, average_power(workflow, schedule)?)?;
-    Some(workflow.battery_wh? / (watts + workflow.board_watts.unwrap_or(0.0))).filter(|hours| hours.is_finite())
+    Some(workflow.battery_wh? / (watts + workflow.board_watts.unwrap_or(0.0)))
+        .filter(|hours| hours.is_finite())
 }
 
 /// It says whose life it is until the rest of the board has been given.

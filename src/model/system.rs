@@ -1,9 +1,9 @@
 //! What a whole system adds to a workflow, as the user gave it: each task's timing, links and chains.
 
-use super::time_unit::TimeUnit;
 use super::error::{Result, refuse};
 use super::limits::{self, check_range};
 use super::text::{exact, quoted};
+use super::time_unit::TimeUnit;
 use super::workflow::check_time;
 use serde::{Deserialize, Serialize};
 
@@ -76,7 +76,6 @@ impl NetworkLink {
         self.latency = from.convert(self.latency, to);
         self.energy_per_byte = from.convert(self.energy_per_byte, to);
     }
-
 
     pub fn name(&self) -> String {
         match &self.between {

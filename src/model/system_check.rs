@@ -14,11 +14,14 @@ impl Workflow {
     /// The rest of the workflow has been checked.
     pub(super) fn check_system(&self) -> Result<()> {
         let processors = self.processors.iter().map(|processor| &processor.id);
-        let ids: HashSet<&String> = processors.chain(self.clusters.iter().map(|cluster| &cluster.id)).collect();
-        let check_known = |field: &str, named: &[String]| match named.iter().find(|id| !ids.contains(id)) {
-            Some(id) => refuse!("{field}: there is no processor or cluster {}", quoted(id)),
-            None => Ok(()),
-        };
+        let ids: HashSet<&String> = processors
+            .chain(self.clusters.iter().map(|cluster| &cluster.id))
+            .collect();
+        let check_known =
+            |field: &str, named: &[String]| match named.iter().find(|id| !ids.contains(id)) {
+                Some(id) => refuse!("{field}: there is no processor or cluster {}", quoted(id)),
+                None => Ok(()),
+            };
         limits::LINKS.check(self.links.len())?;
         for link in &self.links {
             let ends = link.between.as_ref().map_or(&[][..], |ends| ends);
@@ -26,18 +29,26 @@ impl Workflow {
             checked.map_err(|error| error.at(format!("the {}", link.name())))?;
         }
         for edge in &self.edges {
-            self.check_size(edge).map_err(|error| error.at(self.edge_name(edge)))?;
+            self.check_size(edge)
+                .map_err(|error| error.at(self.edge_name(edge)))?;
         }
         if !self.is_system() {
             return Ok(());
         }
         for (index, task) in self.tasks.iter().enumerate() {
-            let checked = task.constraints.check().and_then(|()| check_known("on", &task.constraints.on));
+            let checked = task
+                .constraints
+                .check()
+                .and_then(|()| check_known("on", &task.constraints.on));
             (checked.and_then(|()| self.check_has_host(index)))
                 .map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
         }
         let rates = Rates::of(self)?;
-        limits::JOB_EDGES.check(self.ordinary_edges().map(|edge| rates.count(edge.from)).sum())?;
+        limits::JOB_EDGES.check(
+            self.ordinary_edges()
+                .map(|edge| rates.count(edge.from))
+                .sum(),
+        )?;
         self.check_chains(&rates)
     }
 
@@ -56,9 +67,9 @@ impl Workflow {
         let on = &self.tasks[task].constraints.on;
         match self.times(task).any(|time| time.is_some()) {
             true => Ok(()),
-            false if on.is_empty() => refuse!(
-                "there are only accelerators, and its time names none of them"
-            ),
+            false if on.is_empty() => {
+                refuse!("there are only accelerators, and its time names none of them")
+            }
             false => refuse!(
                 "it may run only on {}, but has no time there; give it one, or let it run elsewhere",
                 listed(on.iter().map(|id| quoted(id)), ", ", 4)
@@ -80,11 +91,20 @@ impl Workflow {
         Ok(())
     }
 
-    fn check_chain(&self, chain: &Chain, edges: &HashSet<(usize, usize)>, rates: &Rates) -> Result<()> {
+    fn check_chain(
+        &self,
+        chain: &Chain,
+        edges: &HashSet<(usize, usize)>,
+        rates: &Rates,
+    ) -> Result<()> {
         if chain.tasks.is_empty() || chain.tasks.iter().any(|&task| task >= self.tasks.len()) {
             refuse!("it must list at least one task, and only tasks of this project");
         }
-        if let Some(pair) = chain.tasks.windows(2).find(|pair| !edges.contains(&(pair[0], pair[1]))) {
+        if let Some(pair) = chain
+            .tasks
+            .windows(2)
+            .find(|pair| !edges.contains(&(pair[0], pair[1])))
+        {
             let missing = self.edge_name(&Edge::new(pair[0], pair[1], 0.0));
             refuse!("it must follow edges, but there is no {missing}");
         }

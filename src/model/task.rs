@@ -94,7 +94,7 @@ pub struct Task {
     pub provenance: Provenance,
     /// In the order of their platforms.
     pub kept: Vec<KeptTime>,
- pub constraints: Constraints,
+    pub constraints: Constraints,
 }
 
 impl Task {
@@ -104,7 +104,9 @@ impl Task {
             label: None,
             time,
             provenance: Provenance::default(),
-            kept: Vec::new(), constraints: Constraints::default() }
+            kept: Vec::new(),
+            constraints: Constraints::default(),
+        }
     }
 
     pub fn name(&self) -> &str {
@@ -162,7 +164,11 @@ impl Task {
                 if self.provenance.source == Source::Stated {
                     self.provenance.source = Source::Single(*time);
                 }
-                Vec::from_iter(speeds.iter().map(|&speed| self.time.on(0, speed).map(worked_out)))
+                Vec::from_iter(
+                    speeds
+                        .iter()
+                        .map(|&speed| self.time.on(0, speed).map(worked_out)),
+                )
             }
         };
         let mut is_stated =
@@ -186,10 +192,13 @@ impl Task {
             return;
         };
         let general = (0..places.len()).rev().filter(|&new| speeds[new] > 0.0);
-let last = general.filter_map(|new| places[new]).find_map(|old| times[old]);
+        let last = general
+            .filter_map(|new| places[new])
+            .find_map(|old| times[old]);
         let time_on = |(place, speed): (&Option<usize>, &f64)| match (place, self.provenance.source)
         {
-            (Some(old), _) => times[*old], (None, _) if *speed == 0.0 => None,
+            (Some(old), _) => times[*old],
+            (None, _) if *speed == 0.0 => None,
             (None, Source::Single(time)) => Some(worked_out(time / speed)),
             (None, _) => last,
         };

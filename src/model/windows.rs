@@ -59,12 +59,21 @@ impl Windows {
     pub fn of(jobs: &Jobs, deadline: Option<f64>) -> Option<Self> {
         let period = jobs.hyperperiod.unwrap_or(f64::INFINITY);
         let dues = Vec::from_iter(jobs.all.iter().map(|job| job.due(deadline)));
-        let is_pipelined = dues.iter().any(|&due| due.is_finite() && !within(due, period));
-        let has_timing = jobs.all.iter().any(|job| job.release > 0.0 || job.has_own_deadline());
-        let lengths = jobs.all.iter().zip(&dues).map(|(job, due)| due - job.period_start);
+        let is_pipelined = dues
+            .iter()
+            .any(|&due| due.is_finite() && !within(due, period));
+        let has_timing = jobs
+            .all
+            .iter()
+            .any(|job| job.release > 0.0 || job.has_own_deadline());
+        let lengths = jobs
+            .all
+            .iter()
+            .zip(&dues)
+            .map(|(job, due)| due - job.period_start);
         // With a period, a job that is never due has a successor that is.
-let longest = greatest(lengths.filter(|length| length.is_finite() || period.is_infinite()));
-(is_pipelined || has_timing).then_some(Self {
+        let longest = greatest(lengths.filter(|length| length.is_finite() || period.is_infinite()));
+        (is_pipelined || has_timing).then_some(Self {
             cycle: if is_pipelined { period } else { f64::INFINITY },
             longest,
             dues,
@@ -77,7 +86,8 @@ let longest = greatest(lengths.filter(|length| length.is_finite() || period.is_i
         let late = |(job, (&(_, finish), &due)): (usize, (&(f64, f64), &f64))| {
             (!within(finish, due)).then_some(Overrun::Late { job, finish, due })
         };
-        let mut overruns = Vec::from_iter(extents.iter().zip(&self.dues).enumerate().filter_map(late));
+        let mut overruns =
+            Vec::from_iter(extents.iter().zip(&self.dues).enumerate().filter_map(late));
         let longest = |overruns: &[Overrun]| {
             let all = overruns.iter().copied();
             all.reduce(|a, b| if b.amount() > a.amount() { b } else { a })

@@ -1,13 +1,13 @@
 //! Tasks, edges and processors as the user gave them: editable, and not yet known to be valid.
 
-use super::rates::Rates;
-use super::system::{Chain, NetworkLink};
 use super::cluster::Cluster;
 use super::error::{Result, refuse};
 use super::graph::{Edge, Graph};
 use super::limits;
 use super::platform::Platform;
 use super::processor::Processor;
+use super::rates::Rates;
+use super::system::{Chain, NetworkLink};
 use super::task::Task;
 use super::text::{exact, listed, quoted};
 use super::time_unit::TimeUnit;
@@ -21,8 +21,8 @@ pub struct Workflow {
     pub tasks: Vec<Task>,
     pub edges: Vec<Edge>,
     pub clusters: Vec<Cluster>,
- pub links: Vec<NetworkLink>,
- pub chains: Vec<Chain>,
+    pub links: Vec<NetworkLink>,
+    pub chains: Vec<Chain>,
     /// Where the clusters came from: a preset's id, or a board's listing.
     pub origin: Option<String>,
     pub units: Units,
@@ -78,7 +78,8 @@ impl Workflow {
     pub fn on(platform: Platform) -> Self {
         Self {
             processors: platform.processors,
-            clusters: platform.clusters, links: platform.links,
+            clusters: platform.clusters,
+            links: platform.links,
             origin: platform.origin,
             units: platform.units,
             ..Self::default()
@@ -88,7 +89,8 @@ impl Workflow {
     pub fn platform(&self) -> Platform {
         Platform {
             processors: self.processors.clone(),
-            clusters: self.clusters.clone(), links: self.links.clone(),
+            clusters: self.clusters.clone(),
+            links: self.links.clone(),
             origin: self.origin.clone(),
             units: self.units,
         }
@@ -96,7 +98,8 @@ impl Workflow {
 
     /// It leaves the tasks' times, and their unit, to the caller.
     pub(super) fn set_platform(&mut self, platform: Platform) {
-        (self.processors, self.clusters) = (platform.processors, platform.clusters); self.links = platform.links;
+        (self.processors, self.clusters) = (platform.processors, platform.clusters);
+        self.links = platform.links;
         (self.origin, self.units.power) = (platform.origin, platform.units.power);
     }
 
@@ -119,7 +122,11 @@ impl Workflow {
 
     /// What [`Time::on`](super::task::Time::on) takes.
     fn speed_for_single_times(&self, processor: usize) -> f64 {
-        if self.is_accelerator(processor) { 0.0 } else { self.speed(processor) }
+        if self.is_accelerator(processor) {
+            0.0
+        } else {
+            self.speed(processor)
+        }
     }
 
     pub fn speeds(&self) -> Vec<f64> {
@@ -128,21 +135,44 @@ impl Workflow {
 
     /// The ids by which `on` and links can name a processor: its own, and its cluster's.
     pub fn names_of(&self, processor: usize) -> impl Iterator<Item = &str> {
-        let cluster = self.cluster_of(processor).map(|cluster| cluster.id.as_str());
-        [self.processors[processor].id.as_str()].into_iter().chain(cluster)
+        let cluster = self
+            .cluster_of(processor)
+            .map(|cluster| cluster.id.as_str());
+        [self.processors[processor].id.as_str()]
+            .into_iter()
+            .chain(cluster)
     }
 
     /// Whether it uses anything beyond one graph, one deadline and transfers that are alike.
     pub fn is_system(&self) -> bool {
         self.tasks.iter().any(|task| task.constraints.are_set())
-            || self.edges.iter().any(|edge| edge.is_sampled || edge.bytes > 0.0)
+            || self
+                .edges
+                .iter()
+                .any(|edge| edge.is_sampled || edge.bytes > 0.0)
             || (0..self.processors.len()).any(|processor| self.is_accelerator(processor))
             || !self.chains.is_empty()
     }
 
     /// Whether some task gives a period of its own.
     pub fn has_rates(&self) -> bool {
-        self.tasks.iter().any(|task| task.constraints.period.is_some())
+        self.tasks
+            .iter()
+            .any(|task| task.constraints.period.is_some())
+    }
+
+    /// Whether some task has a period, a release or a deadline of its own.
+    pub fn has_timing(&self) -> bool {
+        let mut all = self.tasks.iter().map(|task| &task.constraints);
+        all.any(|task| task.period.or(task.release).or(task.deadline).is_some())
+    }
+
+    /// In one hyperperiod.
+    pub fn job_count(&self) -> usize {
+        match self.has_rates().then(|| self.rates()) {
+            Some(rates) => (0..self.tasks.len()).map(|task| rates.count(task)).sum(),
+            None => self.tasks.len(),
+        }
     }
 
     /// Of a checked workflow.
@@ -156,7 +186,11 @@ impl Workflow {
 
     /// The time after which everything repeats, if it does.
     pub fn hyperperiod(&self) -> Option<f64> {
-        if self.has_rates() { self.rates().hyperperiod } else { self.period }
+        if self.has_rates() {
+            self.rates().hyperperiod
+        } else {
+            self.period
+        }
     }
 
     /// Those that make a task wait.
@@ -166,7 +200,10 @@ impl Workflow {
 
     /// Of the ordinary edges. Fails with the tasks of one cycle, in order.
     pub fn graph(&self) -> std::result::Result<Graph, Vec<usize>> {
-        Graph::new(self.tasks.len(), &Vec::from_iter(self.ordinary_edges().copied()))
+        Graph::new(
+            self.tasks.len(),
+            &Vec::from_iter(self.ordinary_edges().copied()),
+        )
     }
 
     /// `None` unless the processor has levels.
@@ -216,19 +253,29 @@ impl Workflow {
 
     /// It takes both a period and a unit of time.
     pub fn runs_per_hour(&self) -> Option<f64> {
-        Some(SECONDS_PER_HOUR / self.units.in_base_unit(Dimension::Time, self.hyperperiod()?)?)
+        Some(
+            SECONDS_PER_HOUR
+                / self
+                    .units
+                    .in_base_unit(Dimension::Time, self.hyperperiod()?)?,
+        )
     }
 
     /// The time at full speed, if the task can run there.
     pub fn time(&self, task: usize, processor: usize) -> Option<f64> {
         let on = &self.tasks[task].constraints.on;
-        let is_allowed = on.is_empty() || self.names_of(processor).any(|name| on.iter().any(|id| id == name));
+        let is_allowed = on.is_empty()
+            || self
+                .names_of(processor)
+                .any(|name| on.iter().any(|id| id == name));
         self.stated_time(task, processor).filter(|_| is_allowed)
     }
 
     /// The same, wherever `on` may keep it from.
     pub fn stated_time(&self, task: usize, processor: usize) -> Option<f64> {
-        self.tasks[task].time.on(processor, self.speed_for_single_times(processor))
+        self.tasks[task]
+            .time
+            .on(processor, self.speed_for_single_times(processor))
     }
 
     pub fn times(&self, task: usize) -> impl Iterator<Item = Option<f64>> {

@@ -28,7 +28,6 @@ pub(super) fn check_ids<'a>(kind: &str, ids: impl Iterator<Item = &'a str>) -> R
 impl Workflow {
     /// Checks everything but that there are tasks, since a blank canvas may be saved and shared.
     pub fn check(&self) -> Result<Graph> {
-        
         limits::EDGES.check(self.edges.len())?;
         limits::PROCESSORS.check(self.processors.len())?;
         if self.processors.is_empty() {
@@ -40,7 +39,7 @@ impl Workflow {
                 .iter()
                 .map(|processor| processor.id.as_str()),
         )?;
-        
+
         for processor in &self.processors {
             for parameter in &PARAMETERS {
                 let checked = parameter.check((parameter.get)(processor));
@@ -74,17 +73,17 @@ impl Workflow {
     }
 
     /// What can be checked of them before there are edges.
-pub fn check_tasks(&self) -> Result<()> {
-    limits::TASKS.check(self.tasks.len())?;
-    check_ids("task", self.tasks.iter().map(|task| task.id.as_str()))?;
-    for task in &self.tasks {
-        self.check_task(task).map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
+    pub fn check_tasks(&self) -> Result<()> {
+        limits::TASKS.check(self.tasks.len())?;
+        check_ids("task", self.tasks.iter().map(|task| task.id.as_str()))?;
+        for task in &self.tasks {
+            self.check_task(task)
+                .map_err(|error| error.at(format!("task {}", quoted(&task.id))))?;
+        }
+        Ok(())
     }
-    Ok(())
-}
 
-fn check_chip(&self) -> Result<()> {
-        
+    fn check_chip(&self) -> Result<()> {
         limits::CLUSTERS.check(self.clusters.len())?;
         check_ids(
             "cluster",
@@ -108,8 +107,15 @@ fn check_chip(&self) -> Result<()> {
             ("the period", self.period),
             ("the battery's capacity", self.battery_wh),
         ] {
-            value.map_or(Ok(()), |value| check_range(name, value, limits::POSITIVE_TIME))?; }
- check_range("the power of the rest of the board", self.board_watts.unwrap_or(0.0), (0.0, 1e30))?;
+            value.map_or(Ok(()), |value| {
+                check_range(name, value, limits::POSITIVE_TIME)
+            })?;
+        }
+        check_range(
+            "the power of the rest of the board",
+            self.board_watts.unwrap_or(0.0),
+            (0.0, 1e30),
+        )?;
         Ok(())
     }
 

@@ -30,7 +30,7 @@ pub fn add_sources_of_ranks(table: &mut Table, workflow: &Workflow, trace: &Trac
         Ranking::OptimisticCost(costs) => {
             let width = workflow.processors.len();
             let row = |task: usize| {
-                let shown = |processor| match workflow.time(task, processor) {
+                let shown = |processor| match workflow.time(trace.tasks[task], processor) {
                     Some(_) => figure(costs[task * width + processor]),
                     None => "–".into(),
                 };
@@ -63,10 +63,7 @@ pub fn placing(
     let mut table = Table::new(Vec::new(), vec![Vec::new(); bids.len()], workflow.units);
     let picks_task = choice.rule.picks_task();
     if picks_task {
-        table.add_column(
-            "task",
-            column(&|bid| workflow.tasks[bid.task].name().into()),
-        );
+        table.add_column("task", column(&|bid| trace.names[bid.task].as_str().into()));
     }
     let host = |bid: &Bid| workflow.processors[bid.processor].id.as_str().into();
     table.add_column("processor", column(&host));

@@ -31,8 +31,9 @@ pub struct Summary {
     /// The share of all processors' time that is spent running.
     pub utilisation: f64,
     pub energy_lower_bound: Option<f64>,
-    /// The deadline or the period, whichever is sooner.
+    /// As in an [`Outcome`].
     pub deadline: Option<f64>,
+    pub meets_deadline: Option<bool>,
     pub regimes: Regimes,
     pub units: Units,
 }
@@ -47,7 +48,14 @@ impl Summary {
             schedule, findings, ..
         } = outcome;
         let busy: f64 = schedule.runs.iter().map(|run| run.finish - run.start).sum();
-        let per_makespan = |time: f64| (schedule.makespan > 0.0).then(|| time / schedule.makespan);
+        // Where periods overlap, the makespan is no measure of how long the work takes.
+        let is_one_run = !problem.jobs().repeat() && schedule.end() <= schedule.cycle;
+        let span = if is_one_run {
+            schedule.makespan
+        } else {
+            schedule.cycle
+        };
+        let per_makespan = |time: f64| (span > 0.0).then(|| time / span);
         Self {
             options: options.clone(),
             allowed: outcome.allowed(),
@@ -56,10 +64,14 @@ impl Summary {
             energy: schedule.energy,
             hazard: schedule.hazard,
             copies: schedule.runs.len(),
-            speed_up: problem.sequential_time().and_then(per_makespan),
+            speed_up: problem
+                .sequential_time()
+                .filter(|_| is_one_run)
+                .and_then(per_makespan),
             utilisation: per_makespan(busy).unwrap_or(0.0) / problem.processor_count() as f64,
             energy_lower_bound: findings.energy_lower_bound,
             deadline: outcome.deadline,
+            meets_deadline: outcome.meets_deadline(),
             regimes: outcome.regimes,
             units: problem.units(),
         }
@@ -71,13 +83,17 @@ impl Summary {
 
     /// Whether it keeps to each limit that was set, under the name of that limit's column.
     fn limits_met(&self) -> impl Iterator<Item = (&'static str, bool)> {
+        let meets_budget = self
+            .options
+            .energy_budget()
+            .map(|budget| within(self.energy, budget));
         let limits = [
-            ("meets_deadline", self.makespan, self.deadline),
-            ("meets_budget", self.energy, self.options.energy_budget()),
+            ("meets_deadline", self.meets_deadline),
+            ("meets_budget", meets_budget),
         ];
-        let verdict =
-            |(column, figure, limit): (_, f64, Option<f64>)| Some((column, within(figure, limit?)));
-        limits.into_iter().filter_map(verdict)
+        limits
+            .into_iter()
+            .filter_map(|(column, is_met)| Some((column, is_met?)))
     }
 
     pub fn meets_request(&self) -> bool {

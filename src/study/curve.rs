@@ -189,11 +189,7 @@ pub fn table(regimes: Regimes, points: &[Summary]) -> Table {
         "energy_lower_bound",
     ];
     let mut table = Table::new(columns, points.iter().map(row).collect(), units_of(points));
-    let in_time = |point: &Summary| {
-        point.deadline.map_or(Cell::Empty, |time| {
-            Cell::Flag(hazard::within(point.makespan, time))
-        })
-    };
+    let in_time = |point: &Summary| point.meets_deadline.map_or(Cell::Empty, Cell::Flag);
     table.add_column("meets_deadline", points.iter().map(in_time));
     let rates = |hazard: fn(&Summary) -> f64| {
         points

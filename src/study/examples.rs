@@ -1,6 +1,8 @@
 //! The workflows that the page offers.
 
+use crate::format::notes::Notes;
 use crate::format::platforms::presets;
+use crate::format::{json, project_file};
 use crate::model::generate::{Recipe, Shape};
 use crate::model::graph::Edge;
 use crate::model::options::Target;
@@ -16,7 +18,7 @@ pub struct Example {
 }
 
 /// The page opens on the first.
-pub const EXAMPLES: [Example; 5] = [
+pub const EXAMPLES: [Example; 6] = [
     Example {
         title: "Drone flight control, 10 tasks",
         project: drone,
@@ -24,6 +26,10 @@ pub const EXAMPLES: [Example; 5] = [
     Example {
         title: "Camera pipeline on the RK3399 at 30 Hz, 9 tasks",
         project: camera,
+    },
+    Example {
+        title: "A whole drone at three rates, with an NPU, 8 tasks",
+        project: whole_drone,
     },
     Example {
         title: "The HEFT example, 10 tasks",
@@ -163,16 +169,43 @@ pub fn camera() -> Project {
     project
 }
 
+/// A control loop, a camera and telemetry, on an imagined board.
+pub fn whole_drone() -> Project {
+    let file = json::parse(include_str!("../../examples/drone.json"));
+    file.and_then(|file| project_file::read(&file, &mut Notes::default()))
+        .expect("a test reads this file")
+}
+
+/// Four stages of an imagined video filter, whose frames may take three periods.
+pub fn video() -> Project {
+    const STAGES: [(&str, f64); 4] = [
+        ("Decode", 4.5),
+        ("Filter", 5.0),
+        ("Scale", 4.0),
+        ("Encode", 5.0),
+    ];
+    let mut workflow = Workflow {
+        tasks: STAGES
+            .map(|(id, time)| Task::new(id, Time::Scaled(time)))
+            .into(),
+        edges: [0, 1, 2].map(|from| Edge::new(from, from + 1, 0.2)).into(),
+        period: Some(20.0),
+        ..Workflow::on(presets::PRESETS[0].platform())
+    };
+    workflow.tasks[3].constraints.deadline = Some(60.0);
+    Project::new("Video at 50 Hz", workflow)
+}
+
 /// Whether the project's processors are only those that an example or the generator came with.
 pub fn lends_processors_to(project: &Project) -> bool {
     let has_the_same =
         |example: fn() -> Project| example().workflow.processors == project.workflow.processors;
-    // A user's own workflow may well run on the camera's chip.
-    let is_the_camera = || {
-        let (camera, own) = (camera().workflow, &project.workflow);
-        camera.tasks == own.tasks && camera.platform() == own.platform()
+    // A user's own workflow may well run on an example's chip.
+    let is_itself = |example: fn() -> Project| {
+        let (example, own) = (example().workflow, &project.workflow);
+        example.tasks == own.tasks && example.platform() == own.platform()
     };
     project.recipe.is_some()
         || [blank, heft, drone].into_iter().any(has_the_same)
-        || is_the_camera()
+        || [camera, whole_drone, video].into_iter().any(is_itself)
 }

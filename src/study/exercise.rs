@@ -47,7 +47,13 @@ impl Brief {
 /// `Finish by 80 on an energy of at most 145, with a reliability of at least 0.95.`
 pub fn goal_in_words(project: &Project) -> String {
     let (workflow, options) = (&project.workflow, &project.options);
+    let is_plain = !workflow.has_timing()
+        && options
+            .deadline()
+            .zip(workflow.period)
+            .is_none_or(|(deadline, period)| deadline <= period);
     let time = match options.within_period(workflow.period).deadline() {
+        _ if !is_plain => "Meet every deadline".into(),
         Some(deadline) => format!(
             "Finish by {}",
             workflow.units.exact(Dimension::Time, deadline)

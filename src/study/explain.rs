@@ -13,19 +13,19 @@ const MOST_NAMED: usize = 6;
 pub fn sentence(workflow: &Workflow, trace: &Trace, step: usize) -> String {
     match trace.step(step) {
         Step::Ordering => ordering(workflow, trace),
-        Step::Placing(choice) => placing(workflow, choice),
+        Step::Placing(choice) => placing(workflow, &trace.names[choice.task], choice),
         Step::Retiming(how) => retiming(workflow, trace, step, how),
     }
 }
 
 fn ordering(workflow: &Workflow, trace: &Trace) -> String {
-    let first = workflow.tasks[trace.order[0]].name();
+    let first = &trace.names[trace.order[0]];
     let order = match &trace.ranking {
         Ranking::Upward => format!(
             "Tasks are taken by falling upward rank, their mean distance to the end, so {first} goes first"
         ),
         Ranking::CriticalPath { path, processor, .. } => {
-            let names = path.iter().map(|&task| workflow.tasks[task].name().into());
+            let names = path.iter().map(|&task| trace.names[task].clone());
             format!(
                 "Ready tasks are taken by falling priority, the mean length of the longest path through them. \
                  The critical path is {}, and {} runs it fastest",
@@ -47,6 +47,12 @@ fn ordering(workflow: &Workflow, trace: &Trace) -> String {
                                        Its dynamic level on a processor is that, less its start, plus its median time, less its time there"
             .into(),
     };
+    let order = match trace.names.len() > workflow.tasks.len() {
+        true => format!(
+            "Each task has a job in each of its periods, and those whose period starts first go first. {order}"
+        ),
+        false => order,
+    };
     let Some(priority) = &trace.priority else {
         return order + ".";
     };
@@ -59,8 +65,7 @@ fn ordering(workflow: &Workflow, trace: &Trace) -> String {
     }
 }
 
-fn placing(workflow: &Workflow, choice: &Choice) -> String {
-    let task = workflow.tasks[choice.task].name();
+fn placing(workflow: &Workflow, task: &str, choice: &Choice) -> String {
     let hosts = listed(
         choice
             .chosen
@@ -69,6 +74,11 @@ fn placing(workflow: &Workflow, choice: &Choice) -> String {
         " and ",
         MOST_NAMED,
     );
+    if choice.rule == Rule::WithinReach {
+        return format!(
+            "{task} goes to {hosts}, since the processor that its rule picks lacks a link for its data."
+        );
+    }
     let is_eligible = |prospect: &&Prospect| !is_ruled_out(choice, prospect);
     let eligible = choice.prospects.iter().filter(is_eligible).count();
     let among = match (eligible, has_no_risk_to_spare(choice)) {
@@ -108,7 +118,7 @@ fn placing(workflow: &Workflow, choice: &Choice) -> String {
         }
     };
     match choice.rule {
-        Rule::LeastEnergy => {
+        Rule::LeastEnergy | Rule::WithinReach => {
             format!("{task} goes to {hosts}, which takes the least energy {among}.")
         }
         Rule::LeastHazard => format!("{task} goes to {hosts}, the most reliable {among}."),
@@ -214,8 +224,7 @@ fn retiming(workflow: &Workflow, trace: &Trace, step: usize, how: Retiming) -> S
                 Some(cluster) => format!("the clock of {}", cluster.id),
                 None => format!(
                     "{} on {}",
-                    workflow.tasks[task].name(),
-                    workflow.processors[processor].id
+                    trace.names[task], workflow.processors[processor].id
                 ),
             };
             let (level, energy) = (
@@ -312,6 +321,7 @@ pub fn verdict(regimes: Regimes, choice: &Choice, prospect: &Prospect) -> String
             | Rule::DynamicLevel => "no earlier",
             Rule::EarliestStart => "no earlier start",
             Rule::OnCriticalPath => "not the path's",
+            Rule::WithinReach => "no link, or no better",
             Rule::MertScore { .. } | Rule::OdsScore { .. } | Rule::OptimisticFinish => {
                 "no lower score"
             }

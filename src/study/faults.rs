@@ -107,7 +107,10 @@ pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64
         (vec![false; trials], vec![0; trials], Vec::new());
     let mut predicted_hazard = 0.0;
     for runs in schedule.runs_by_job(schedule.job_count()) {
-        let hazards = runs.iter().filter(|&&run| schedule.runs[run].is_critical).map(|&run| schedule.runs[run].hazard * exaggeration);
+        let hazards = runs
+            .iter()
+            .filter(|&&run| schedule.runs[run].is_critical)
+            .map(|&run| schedule.runs[run].hazard * exaggeration);
         predicted_hazard += hazard::of_copies(hazards.clone());
         for hazard in hazards.filter(|&hazard| hazard > 0.0) {
             let mut next = 0.0;
@@ -134,12 +137,12 @@ pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64
 /// Each task with its share of the schedule's hazard, the riskiest first.
 pub fn risks(schedule: &Schedule) -> Vec<(usize, f64)> {
     let (of_jobs, mut hazards) = (schedule.job_hazards(), Vec::new());
-for runs in schedule.runs_by_job(of_jobs.len()) {
-    if let Some(&Run { task, job, .. }) = runs.first().map(|&run| &schedule.runs[run]) {
-        hazards.resize(hazards.len().max(task + 1), 0.0);
-        hazards[task] += of_jobs[job];
+    for runs in schedule.runs_by_job(of_jobs.len()) {
+        if let Some(&Run { task, job, .. }) = runs.first().map(|&run| &schedule.runs[run]) {
+            hazards.resize(hazards.len().max(task + 1), 0.0);
+            hazards[task] += of_jobs[job];
+        }
     }
-}
     let at_risk = sorted_by(
         (0..hazards.len()).filter(|&task| hazards[task] > 0.0),
         |task| -hazards[task],
@@ -160,7 +163,8 @@ pub fn telling_exaggeration(schedule: &Schedule) -> f64 {
 /// stand in for, or of all if there are no replicas. `None` if no copy can fail.
 pub fn telling_fault(schedule: &Schedule) -> Option<usize> {
     let by_job = schedule.runs_by_job(schedule.job_count());
-    let fallible = (0..schedule.runs.len()).filter(|&run| schedule.runs[run].hazard > 0.0 && schedule.runs[run].is_critical);
+    let fallible = (0..schedule.runs.len())
+        .filter(|&run| schedule.runs[run].hazard > 0.0 && schedule.runs[run].is_critical);
     let is_covered = |&run: &usize| by_job[schedule.runs[run].job].len() > 1;
     let likeliest_first = |run: usize| -schedule.runs[run].hazard;
     least_by(fallible.clone().filter(is_covered), likeliest_first)

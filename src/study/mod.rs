@@ -15,7 +15,10 @@ pub mod front;
 pub mod gap;
 pub mod lessons;
 pub mod next_nine;
+pub mod saving;
 pub mod shortcut;
 pub mod step_tables;
 #[cfg(test)]
 mod tests;
+pub mod timing;
+pub mod verdicts;

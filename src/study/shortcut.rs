@@ -30,7 +30,7 @@ pub struct Offer {
 /// time is worth, and Frontier's fastest schedule cannot be sped up.
 pub fn request(outcome: &Outcome, options: &Options) -> Option<Options> {
     let is_timed = options.limit.is_some()
-        || outcome.deadline.is_some()
+        || outcome.meets_deadline().is_some()
         || outcome.findings.makespan_lower_bound.is_some();
     (outcome.meets_target() && !is_timed).then(|| Options {
         no_replicas: options.no_replicas,

@@ -38,7 +38,7 @@ pub fn of_step(
             (table, prospects.iter().position(is_first))
         }
         Step::Retiming(_) => (
-            frequencies(workflow, regimes, &trace.schedule_after(step)),
+            frequencies(workflow, regimes, trace, &trace.schedule_after(step)),
             None,
         ),
     }
@@ -56,7 +56,7 @@ pub fn rank_column(ranking: &Ranking) -> &'static str {
 }
 
 fn ordering(workflow: &Workflow, trace: &Trace) -> Table {
-    let row = |&task: &usize| vec![workflow.tasks[task].name().into()];
+    let row = |&task: &usize| vec![trace.names[task].as_str().into()];
     let rows = trace.order.iter().map(row).collect();
     let mut table = Table::new(vec!["task"], rows, workflow.units);
     classic_steps::add_sources_of_ranks(&mut table, workflow, trace);
@@ -111,10 +111,10 @@ fn placing(
     table
 }
 
-fn frequencies(workflow: &Workflow, regimes: Regimes, schedule: &Schedule) -> Table {
+fn frequencies(workflow: &Workflow, regimes: Regimes, trace: &Trace, schedule: &Schedule) -> Table {
     let row = |run: &Run| {
         vec![
-            workflow.tasks[run.task].name().into(),
+            trace.names[run.job].as_str().into(),
             workflow.processors[run.processor].id.as_str().into(),
         ]
     };

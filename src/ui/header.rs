@@ -1,6 +1,7 @@
 //! The bar at the top: opening, undo, export and sharing.
 
 use super::dialogs::Dialog;
+use super::hooks::report::use_report;
 use super::hooks::schedule::{Solution, Solved};
 use super::saving::{save_project, single_file_link};
 use super::store::{Store, StoreProps};
@@ -76,6 +77,7 @@ pub fn Header(
     });
     let rename = store.on(|store, name| store.attempt(Action::Edit(Edit::RenameProject(name))));
     let presenting = store.view.presenting;
+    let (save_report, report_progress) = use_report(store, solution);
     html! {
         <header>
             { logo() }
@@ -104,7 +106,8 @@ pub fn Header(
                     { button("Import report", store.on(|store, _| store.send(Action::ShowImport(true)))) }
                 }
             </div>
-            <div class="exports editing">{ exports(store, solution) }</div>
+            { report_progress }
+            <div class="exports editing">{ exports(store, solution, save_report) }</div>
             <button type="button" class="primary editing" onclick={dialog(Dialog::Share)}>{ "Share" }</button>
             <button type="button" class="present" onclick={store.on(move |store, _| store.set_view(|view| view.presenting = !presenting))}>
                 { if presenting { "Stop presenting" } else { "Present" } }
@@ -114,7 +117,7 @@ pub fn Header(
     }
 }
 
-fn exports(store: &Store, solution: &Solution) -> Html {
+fn exports(store: &Store, solution: &Solution, save_report: Callback<MouseEvent>) -> Html {
     let schedule = |label: &str,
                     suffix: &'static str,
                     media_type: &'static str,
@@ -150,8 +153,10 @@ fn exports(store: &Store, solution: &Solution) -> Html {
     html! {
         <Menu label="Export">
             { button("Project as JSON", store.on(|store, _| save_project(store.project()))) }
+            <button type="button" disabled={solution.current().is_none()} onclick={save_report}>{ "Report" }</button>
             { graph("Graph as DOT", ".dot", "text/vnd.graphviz", dot::write) }
             { graph("Graph as Mermaid", ".mmd", "text/vnd.mermaid", mermaid::write) }
+            if store.workflow().is_system() { <p>{ "A graph leaves out rates, deadlines and sizes" }</p> }
             { schedule("Schedule as CSV", "-schedule.csv", "text/csv", |s| Ok(Table::of_schedule(&s.workflow, &s.outcome.schedule).spreadsheet_csv())) }
             { schedule("Schedule as JSON", "-schedule.json", "application/json", |s| Ok(s.outcome.report(&s.workflow).to_json())) }
             { schedule("Schedule as a Chrome trace", "-trace.json", "application/json", |s| Ok(chrome_trace::write(&s.workflow, &s.outcome.schedule))) }
@@ -159,9 +164,10 @@ fn exports(store: &Store, solution: &Solution) -> Html {
             <p>{ "For the board" }</p>
             { schedule("Clocks as a cpufreq script", "-clocks.sh", "text/x-shellscript", |s| cpufreq::write(&s.workflow, &s.outcome)) }
             { schedule("Replay for rt-app", "-rt-app.json", "application/json", |s| rt_app::write(&s.workflow, &s.outcome.schedule)) }
-            if !store.workflow().clusters.is_empty() && board::remark(&store.workflow()).is_some() {
+            if !store.workflow().clusters.is_empty() && board::guesses_numbers(&store.workflow()) {
                 <p>{ "Names unlike cpu4 take the lowest free CPU numbers" }</p>
             }
+            if board::left_out(&store.workflow()).is_some() { <p>{ "Both leave the accelerators out" }</p> }
             if browser::is_hosted() { <p>{ "To run from a disk, with no network" }</p> }
             { single_file_link("dagwatt itself, as one file") }
             <p>{ "For a chart, use Save at its top right" }</p>

@@ -13,7 +13,9 @@ use super::panes::own::lanes::{OwnLanes, use_graph_marks};
 use super::panes::own::panel::OwnPanel;
 use super::panes::processors::ProcessorsPane;
 use super::panes::steps::{StepsPane, Tracing};
+use super::panes::system::SystemPane;
 use super::panes::times::TimesPane;
+use super::panes::timing::TimingPane;
 use super::store::Store;
 use crate::format::view::Tab;
 use yew::prelude::*;
@@ -65,14 +67,16 @@ pub fn Workspace(
     html! {
         <div class={classes!("workspace", matches!(tab, Tab::Steps | Tab::Faults | Tab::Front).then_some("studying"), (tab == Tab::Own).then_some("building"), (tab == Tab::Platform).then_some("configuring"))}>
             if tab == Tab::Platform {
-                <div class="stack"><ProcessorsPane store={store.clone()} /><ClustersPane store={store.clone()} /><TimesPane store={store.clone()} /></div>
+                <div class="stack"><ProcessorsPane store={store.clone()} /><ClustersPane store={store.clone()} /><TimesPane store={store.clone()} /><SystemPane store={store.clone()} /></div>
             } else {
                 <div class="upper"><GraphPane store={store.clone()} marks={overlay.marks.clone()} />{ beside }</div>
             }
             if store.shows_own_schedule() {
-                <OwnLanes {store} own={own.clone()} />
+                <OwnLanes store={store.clone()} own={own.clone()} />
+                <TimingPane {store} solution={own.in_place_of(&solution)} />
             } else {
-                <GanttPane {store} {solution} {overlay} />
+                <GanttPane store={store.clone()} solution={solution.clone()} {overlay} />
+                if matches!(tab, Tab::Schedule | Tab::Platform) { <TimingPane {store} {solution} /> }
             }
         </div>
     }

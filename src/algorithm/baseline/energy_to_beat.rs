@@ -16,9 +16,9 @@ pub fn energy_to_beat(context: Context) -> f64 {
         (&mecrg::ABOUT, mecrg::allocate(context)),
         (&mr::ABOUT, mr::allocate(context)),
     ];
-    let schedules = allocations.into_iter().flat_map(|(about, allocation)| {
-        frequency::finish_for(about, context, allocation.plan)
-    });
+    let schedules = allocations
+        .into_iter()
+        .flat_map(|(about, allocation)| frequency::finish_for(about, context, allocation.plan));
     let meeting = schedules.filter(|schedule| within(schedule.hazard, context.allowed));
     least(meeting.map(|schedule| schedule.energy))
 }

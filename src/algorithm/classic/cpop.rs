@@ -83,7 +83,12 @@ fn critical_path(problem: &Problem, upward: &[f64]) -> Vec<usize> {
     let entry = first_of_longest(entries.map(|task| (task, upward[task])).collect());
     let next = |&task: &usize| {
         let links = graph.successors(task).iter();
-        let ways = links.map(|link| (link.task, problem.network().mean_time(link.transfer) + upward[link.task]));
+        let ways = links.map(|link| {
+            (
+                link.task,
+                problem.network().mean_time(link.transfer) + upward[link.task],
+            )
+        });
         first_of_longest(ways.collect())
     };
     std::iter::successors(entry, next).collect()

@@ -76,7 +76,8 @@ fn optimistic_costs(problem: &Problem) -> Vec<f64> {
                 times[processor] + table[link.task * width + processor]
             };
             // The successor either stays on this processor, or pays the transfer to its best one.
-            let by_moving = least((0..width).map(|k| from(&table, k))) + problem.network().mean_time(link.transfer);
+            let by_moving = least((0..width).map(|k| from(&table, k)))
+                + problem.network().mean_time(link.transfer);
             for processor in 0..width {
                 let cost = smaller(from(&table, processor), by_moving);
                 let cell = &mut table[task * width + processor];

@@ -36,8 +36,9 @@ pub struct ReadyTasks<'a, Suits> {
     waiting_for: Vec<usize>,
     /// Ready, but not yet admitted.
     released: Vec<usize>,
- /// When the latest period that has been admitted starts.
- period_start: f64, }
+    /// When the latest period that has been admitted starts.
+    period_start: f64,
+}
 
 impl<'a, Suits: Fn(&Bid, &Bid) -> bool> ReadyTasks<'a, Suits> {
     pub fn new(context: Context<'a>, suits_better: Suits) -> Self {
@@ -50,7 +51,8 @@ impl<'a, Suits: Fn(&Bid, &Bid) -> bool> ReadyTasks<'a, Suits> {
             free: vec![0.0; problem.processor_count()],
             bidders: Vec::new(),
             waiting_for: tasks.clone().map(inputs).collect(),
-            released: tasks.filter(|&task| inputs(task) == 0).collect(), period_start: 0.0,
+            released: tasks.filter(|&task| inputs(task) == 0).collect(),
+            period_start: 0.0,
         }
     }
 
@@ -58,11 +60,14 @@ impl<'a, Suits: Fn(&Bid, &Bid) -> bool> ReadyTasks<'a, Suits> {
     pub fn admit(&mut self) -> bool {
         let (problem, timeline) = (self.builder.context.problem, &self.builder.timeline);
         // A later period's tasks wait until all of this one's are placed.
-let start_of = |task: usize| problem.jobs().all[task].period_start;
-if self.bidders.is_empty() {
-    self.period_start = least(self.released.iter().map(|&task| start_of(task)));
-}
-for task in self.released.extract_if(.., |&mut task| start_of(task) <= self.period_start) {
+        let start_of = |task: usize| problem.jobs().all[task].period_start;
+        if self.bidders.is_empty() {
+            self.period_start = least(self.released.iter().map(|&task| start_of(task)));
+        }
+        for task in self
+            .released
+            .extract_if(.., |&mut task| start_of(task) <= self.period_start)
+        {
             let arrivals: Vec<f64> = (0..self.free.len())
                 .map(|processor| timeline.ready(task, processor))
                 .collect();
@@ -80,13 +85,18 @@ for task in self.released.extract_if(.., |&mut task| start_of(task) <= self.peri
         let Some(first) = first_of(bids, &goes_before) else {
             return false;
         };
-        let Bid { task, processor, .. } = self.bidders.remove(first).bid;
+        let Bid {
+            task, processor, ..
+        } = self.bidders.remove(first).bid;
         let context = self.builder.context;
         self.builder
             .place(task, &[processor], &Reason::new(rule, UNLIMITED));
         context.record(|trace| trace.pass_over(self.runners_up(&goes_before), self.bidders.len()));
         let last = self.builder.plan.len() - 1;
- self.occupy(self.builder.plan[last].processor, self.builder.spans[last].finish);
+        self.occupy(
+            self.builder.plan[last].processor,
+            self.builder.spans[last].finish,
+        );
         self.release_successors(task);
         (context.progress)(self.builder.plan.len() as f64 / self.waiting_for.len() as f64);
         true
@@ -179,7 +189,9 @@ pub fn record_rounds(context: Context) {
         let rounds = graph.longest_heads(|_| 1.0, |_| 0.0);
         let rounds: Vec<f64> = rounds.iter().map(|earlier| earlier + 1.0).collect();
         let by_round = sorted_by(0..rounds.len(), |task| rounds[task]);
-let order = sorted_by(by_round, |task| context.problem.jobs().all[task].period_start);
+        let order = sorted_by(by_round, |task| {
+            context.problem.jobs().all[task].period_start
+        });
         trace.rank_by(Ranking::Round, rounds, order);
     });
 }

@@ -44,7 +44,7 @@ impl Bid {
 /// Line 1 is the caller's: the plan comes at full speed.
 pub fn slow_down(context: Context, plan: &mut [Placement]) {
     free_of_target(context.problem, plan);
-let mut slack = Slack::new(context.problem, context.allowed, plan);
+    let mut slack = Slack::new(context.problem, context.allowed, plan);
     let negligible = (context.allowed / PARTS_OF_ALLOWANCE).min(ZETA);
     // Savings only shrink, so a stale bid is an upper bound and only the top needs refreshing.
     let mut queue: BinaryHeap<Bid> = (0..slack.plan.len())
@@ -85,7 +85,8 @@ let mut slack = Slack::new(context.problem, context.allowed, plan);
 }
 
 fn replay(problem: &Problem, plan: &[Placement], moves: &[(usize, f64)], trace: &mut Trace) {
-    let mut plan = at_full_speed(plan); free_of_target(problem, &mut plan);
+    let mut plan = at_full_speed(plan);
+    free_of_target(problem, &mut plan);
     for group in moves.chunks(moves.len().div_ceil(TRACED_GROUPS).max(1)) {
         for &(copy, frequency) in group {
             plan[copy].frequency = frequency;

@@ -125,7 +125,8 @@ impl<'a> Risk<'a> {
         for &index in &dial.copies {
             let copy = &mut self.plan[index];
             copy.frequency = point.frequency;
-            self.hazards[index] = self.problem.exposed_work(copy.task, copy.processor) * point.hazard_rate;
+            self.hazards[index] =
+                self.problem.exposed_work(copy.task, copy.processor) * point.hazard_rate;
         }
         self.total += self.of_tasks(dial.tasks.iter().copied()) - before;
     }

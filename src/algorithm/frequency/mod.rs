@@ -7,21 +7,26 @@ pub mod soea;
 #[cfg(test)]
 mod tests;
 
-use super::method::{About, Family};
-use super::list::reach::first_unlinked;
-use crate::model::problem::Problem;
-use crate::model::text::quoted;
 use super::list::context::Context;
+use super::list::reach::first_unlinked;
 use super::list::timeline;
 use super::list::trace::Retiming;
+use super::method::{About, Family};
 use crate::model::error::{Result, refuse};
 use crate::model::options::FrequencyStep;
 use crate::model::physics::cost::FULL_SPEED;
+use crate::model::problem::Problem;
 use crate::model::schedule::{Placement, Schedule};
+use crate::model::text::quoted;
 
 /// Sets a plan's frequencies, by the step that the user chose or else `own_step`, and times it.
 /// With neither, the plan keeps its frequencies. `author` names the algorithm in errors.
-pub fn finish(context: Context, plan: Vec<Placement>, own_step: Option<FrequencyStep>, author: &str) -> Result<Schedule> {
+pub fn finish(
+    context: Context,
+    plan: Vec<Placement>,
+    own_step: Option<FrequencyStep>,
+    author: &str,
+) -> Result<Schedule> {
     finish_by(timeline::time, context, plan, own_step, author)
 }
 
@@ -42,8 +47,14 @@ pub fn slow_single_copies(context: Context, plan: &mut [Placement]) {
     }
 }
 
-fn finish_by(time: fn(&Problem, &[Placement]) -> Schedule, context: Context, mut plan: Vec<Placement>, own_step: Option<FrequencyStep>, author: &str) -> Result<Schedule> {
-check_links(context.problem, &plan, author)?;
+fn finish_by(
+    time: fn(&Problem, &[Placement]) -> Schedule,
+    context: Context,
+    mut plan: Vec<Placement>,
+    own_step: Option<FrequencyStep>,
+    author: &str,
+) -> Result<Schedule> {
+    check_links(context.problem, &plan, author)?;
     if let Some(step) = context.options.frequency.or(own_step) {
         return_to_full_speed(context, &mut plan);
         let has_replicas = plan.len() > context.problem.task_count();
@@ -59,13 +70,19 @@ check_links(context.problem, &plan, author)?;
             FrequencyStep::Soea => soea::slow_down(context, &mut plan),
         }
     }
-    Ok(time(context.problem, &plan)) }
+    Ok(time(context.problem, &plan))
+}
 
 fn check_links(problem: &Problem, plan: &[Placement], author: &str) -> Result<()> {
-    let Some((sender, receiver)) = first_unlinked(problem, plan) else { return Ok(()); };
+    let Some((sender, receiver)) = first_unlinked(problem, plan) else {
+        return Ok(());
+    };
     let [from, to] = [sender, receiver].map(|copy| problem.jobs().name(copy.task));
-    let [one, other] = [sender, receiver].map(|copy| quoted(problem.name_of_processor(copy.processor)));
-    refuse!("{author} found no way for the bytes of {from} to reach {to}: no link joins {one} and {other}. Add one, or let these tasks run elsewhere")
+    let [one, other] =
+        [sender, receiver].map(|copy| quoted(problem.name_of_processor(copy.processor)));
+    refuse!(
+        "{author} found no way for the bytes of {from} to reach {to}: no link joins {one} and {other}. Add one, or let these tasks run elsewhere"
+    )
 }
 
 fn return_to_full_speed(context: Context, plan: &mut [Placement]) {

@@ -25,7 +25,10 @@ pub struct Slack<'a> {
 
 /// Copies of tasks that are not critical go straight to their cheapest frequency.
 pub fn free_of_target(problem: &Problem, plan: &mut [Placement]) {
-    for copy in plan.iter_mut().filter(|copy| problem.exposure(copy.task) == 0.0) {
+    for copy in plan
+        .iter_mut()
+        .filter(|copy| problem.exposure(copy.task) == 0.0)
+    {
         copy.frequency = problem.physics()[copy.processor].efficient_frequency();
     }
 }

@@ -73,5 +73,8 @@ pub fn solve(problem: &Problem, work: &[f64], allowed: f64) -> Setting {
 }
 
 fn apply(problem: &Problem, setting: &Setting, plan: &mut [Placement]) {
-for copy in plan.iter_mut() { copy.frequency = setting.frequencies[copy.processor]; }
-free_of_target(problem, plan); }
+    for copy in plan.iter_mut() {
+        copy.frequency = setting.frequencies[copy.processor];
+    }
+    free_of_target(problem, plan);
+}

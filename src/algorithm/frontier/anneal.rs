@@ -1,8 +1,8 @@
 //! The one simulated-annealing loop. It sweeps through the order, and tries a few moves at each task.
 
 use super::bounds::lagrangian::relaxation::Relaxation;
-use super::evaluator::{Evaluator, Paths, Timetable, Timing};
 use super::evaluator::penalties::Penalties;
+use super::evaluator::{Evaluator, Paths, Timetable, Timing};
 use super::instance::Instance;
 use super::operators::Neighbourhood;
 use super::operators::draw::Draw;
@@ -54,29 +54,33 @@ impl Record {
 impl Annealer<'_> {
     /// Returns the best feasible plan that it met, and any near miss whose estimate is better.
     pub fn run(&self, first: Solution, run: Run) -> Vec<Vec<Placement>> {
-match self.instance.problem.windows() {
-    None => self.run_with(Paths::new(self.instance), first, run),
-    Some(windows) => self.run_with(Timetable::new(self.instance, windows), first, run),
-} }
+        match self.instance.problem.windows() {
+            None => self.run_with(Paths::new(self.instance), first, run),
+            Some(windows) => self.run_with(Timetable::new(self.instance, windows), first, run),
+        }
+    }
 
-fn run_with<T: Timing>(&self, timing: T, first: Solution, run: Run) -> Vec<Vec<Placement>> {
+    fn run_with<T: Timing>(&self, timing: T, first: Solution, run: Run) -> Vec<Vec<Placement>> {
         let (instance, request) = (self.instance, self.request);
         let (mut edit, mut draw) = (
             Edit::new(instance, first),
             self.neighbourhood.draw(run.seed),
         );
-        let penalties = |first: Totals| Penalties::new(instance.problem, request, first, self.relaxation);
+        let penalties =
+            |first: Totals| Penalties::new(instance.problem, request, first, self.relaxation);
         let mut evaluator = Evaluator::new(instance, timing, &mut edit.solution, penalties);
         let mut totals = evaluator.totals(&mut edit.solution);
         let tasks = instance.problem.task_count() as f64;
-        
+
         let (mut feasible, mut near_miss) = (Record::default(), Record::default());
         let (mut for_moves, mut done) = (0, evaluator.timing.steps() as f64 / run.steps as f64);
-while done < 1.0 && !within(feasible.figure(), self.enough) {
+        while done < 1.0 && !within(feasible.figure(), self.enough) {
             let cooled = run.coolness + (1.0 - run.coolness) * done;
             let now = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
-            let (task_time, task_energy) =
-                (evaluator.timing.task_time(&edit.solution, totals.makespan), totals.energy / tasks);
+            let (task_time, task_energy) = (
+                evaluator.timing.task_time(&edit.solution, totals.makespan),
+                totals.energy / tasks,
+            );
             let (of_time, of_energy) = evaluator.penalties.slopes();
             let (of_time, of_energy) = (of_time * task_time, of_energy * task_energy);
             let heat = now(TEMPERATURE);
@@ -92,14 +96,15 @@ while done < 1.0 && !within(feasible.figure(), self.enough) {
                 &mut draw.random,
             );
             evaluator.penalties.set_stiffness(now(STIFFNESS));
-            evaluator.begin_sweep(
-                &mut edit.solution, totals, now(SOFTNESS) * task_time,
-            );
+            evaluator.begin_sweep(&mut edit.solution, totals, now(SOFTNESS) * task_time);
             self.sweep(&mut evaluator, &mut edit, &mut draw, temperature);
-for_moves += (edit.solution.order.len() * MOVES_PER_TASK * STEPS_PER_MOVE) as u64;
+            for_moves += (edit.solution.order.len() * MOVES_PER_TASK * STEPS_PER_MOVE) as u64;
             totals = evaluator.totals(&mut edit.solution);
-            let before = std::mem::replace(&mut done, (evaluator.timing.steps() + for_moves) as f64 / run.steps as f64);
-evaluator.penalties.adjust(totals, done - before);
+            let before = std::mem::replace(
+                &mut done,
+                (evaluator.timing.steps() + for_moves) as f64 / run.steps as f64,
+            );
+            evaluator.penalties.adjust(totals, done - before);
 
             let record = if request.is_feasible(totals) {
                 &mut feasible
@@ -120,7 +125,6 @@ evaluator.penalties.adjust(totals, done - before);
             .collect()
     }
 
-    
     fn sweep(
         &self,
         evaluator: &mut Evaluator<impl Timing>,
@@ -142,6 +146,5 @@ evaluator.penalties.adjust(totals, done - before);
             }
             evaluator.timing.advance(&mut edit.solution);
         }
-        
     }
 }

@@ -54,7 +54,9 @@ fn transfer_times(problem: &Problem, by_task: &[&[Placement]]) -> Vec<f64> {
         for link in problem.graph().successors(task) {
             times[link.edge] = match (senders, by_task[link.task]) {
                 ([sender], [receiver]) => {
-                    problem.network().time(link.transfer, sender.processor, receiver.processor)
+                    problem
+                        .network()
+                        .time(link.transfer, sender.processor, receiver.processor)
                 }
                 _ => problem.network().mean_time(link.transfer),
             };

@@ -185,8 +185,8 @@ impl<'a> Clocks<'a> {
             }
         };
         // Where no setting can be on time, the user is still shown how near one comes.
-let is_nearest = |index: usize| own == Some(index) && incumbent.best.totals.lateness > 0.0;
-let can_win = |&index: &usize| self.candidates[index].bound < cut_off || is_nearest(index);
+        let is_nearest = |index: usize| own == Some(index) && incumbent.best.totals.lateness > 0.0;
+        let can_win = |&index: &usize| self.candidates[index].bound < cut_off || is_nearest(index);
         let ranked = sorted_by((0..self.candidates.len()).filter(can_win), promise);
         // Settings that differ only in a clock that goes unused tie, and the repeats go to the back.
         let is_repeat = |rank: usize| {

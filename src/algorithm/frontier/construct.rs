@@ -3,14 +3,14 @@
 //! The relaxation gives each task an allowance of hazard. Within that the task takes its cheapest
 //! mode. Finishing later costs energy too, at a multiplier of time, and finishing late costs far more.
 
-use crate::algorithm::list::reach::Reach;
-use crate::algorithm::list::order::by_falling_rank;
-use crate::algorithm::list::time_frames::latest_finishes;
-use super::parameters::COST_OF_LISTED_LATENESS;
-use super::totals::per_lateness;
 use super::bounds::lagrangian::relaxation::Relaxation;
 use super::instance::Instance;
+use super::parameters::COST_OF_LISTED_LATENESS;
+use super::totals::per_lateness;
+use crate::algorithm::list::order::by_falling_rank;
+use crate::algorithm::list::reach::Reach;
 use crate::algorithm::list::shares::ROUNDING_MARGIN;
+use crate::algorithm::list::time_frames::latest_finishes;
 use crate::algorithm::list::timeline::{Timeline, in_order_of_start};
 use crate::model::hazard::{Replicas, of_copies};
 use crate::model::numeric::{larger, least, least_by, smaller, sorted_by};
@@ -22,9 +22,11 @@ const CAUTIONS: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
 /// A processor that the task in hand could take.
 #[derive(Clone, Copy)]
 struct Host {
-    processor: usize, start: f64,
- /// What its inputs take to get there.
- transfer_energy: f64, cheapest_level: usize,
+    processor: usize,
+    start: f64,
+    /// What its inputs take to get there.
+    transfer_energy: f64,
+    cheapest_level: usize,
 }
 
 /// One copy, or all the copies of a task.
@@ -38,11 +40,11 @@ pub struct ListScheduler<'a> {
     instance: &'a Instance<'a>,
     setting: &'a [usize],
     order: Vec<usize>,
-/// By task: the hazard that it and those before it may have.
+    /// By task: the hazard that it and those before it may have.
     limits: Vec<f64>,
-/// By task: when it must finish for all to be on time. Empty if there are no windows.
-latest: Vec<f64>,
-lateness_multiplier: f64,
+    /// By task: when it must finish for all to be on time. Empty if there are no windows.
+    latest: Vec<f64>,
+    lateness_multiplier: f64,
 }
 
 /// The tasks by their latest start, and each one's latest finish.
@@ -50,7 +52,9 @@ fn by_urgency(instance: &Instance, setting: &[usize], dues: &[f64]) -> (Vec<usiz
     let durations = instance.platform.least_durations(setting);
     let latest = latest_finishes(instance.problem, dues, &durations);
     let mut ranks = vec![0.0; dues.len()];
-    let by_latest_start = sorted_by(instance.ranked.iter().copied(), |task| latest[task] - durations[task]);
+    let by_latest_start = sorted_by(instance.ranked.iter().copied(), |task| {
+        latest[task] - durations[task]
+    });
     for (rank, task) in by_latest_start.into_iter().rev().enumerate() {
         ranks[task] = rank as f64;
     }
@@ -62,11 +66,11 @@ impl<'a> ListScheduler<'a> {
     /// later tasks need is held back, so a setting that can meet the target does.
     pub fn new(instance: &'a Instance, setting: &'a [usize], relaxation: &Relaxation) -> Self {
         let problem = instance.problem;
-let (order, latest) = match problem.windows() {
-    None => (instance.ranked.to_vec(), Vec::new()),
-    Some(windows) => by_urgency(instance, setting, &windows.dues),
-};
-let tasks = &order;
+        let (order, latest) = match problem.windows() {
+            None => (instance.ranked.to_vec(), Vec::new()),
+            Some(windows) => by_urgency(instance, setting, &windows.dues),
+        };
+        let tasks = &order;
         let safest_rate = |processor: usize| {
             let kind = instance.kind(processor.into());
             kind.points[kind.safest(setting)].hazard_rate
@@ -81,11 +85,14 @@ let tasks = &order;
             }
         };
         let critical_count = problem.critical_count().max(1.0);
-let relaxed: f64 = relaxation.hazards.iter().sum();
+        let relaxed: f64 = relaxation.hazards.iter().sum();
         let spare = larger(instance.allowed - relaxed, 0.0);
         let (mut limits, mut so_far) = (vec![0.0; tasks.len()], 0.0);
         for &task in tasks {
-            let (equal, own) = (problem.exposure(task) / critical_count, relaxation.hazards[task]);
+            let (equal, own) = (
+                problem.exposure(task) / critical_count,
+                relaxation.hazards[task],
+            );
             let by_hazard = if relaxed > 0.0 { own / relaxed } else { equal };
             so_far += own + spare * 0.5 * (equal + by_hazard);
             limits[task] = so_far;
@@ -95,13 +102,24 @@ let relaxed: f64 = relaxation.hazards.iter().sum();
             limits[task] = smaller(limits[task], instance.allowed - held_back) * ROUNDING_MARGIN;
             held_back += least_hazard(task);
         }
-        Self { instance, setting, order, limits, latest, lateness_multiplier: COST_OF_LISTED_LATENESS * relaxation.energy.min(instance.most_energy(problem.least_work())) * per_lateness(problem) }
+        Self {
+            instance,
+            setting,
+            order,
+            limits,
+            latest,
+            lateness_multiplier: COST_OF_LISTED_LATENESS
+                * relaxation
+                    .energy
+                    .min(instance.most_energy(problem.least_work()))
+                * per_lateness(problem),
+        }
     }
 
     /// `time_multiplier` is the energy that a task would pay to finish one unit of time sooner.
     pub fn plan(&self, time_multiplier: f64) -> Vec<Placement> {
         let problem = self.instance.problem;
-let (mut timeline, mut reach) = (Timeline::fitting(problem), Reach::new(problem));
+        let (mut timeline, mut reach) = (Timeline::fitting(problem), Reach::new(problem));
         let (mut plan, mut spans, mut used) = (Vec::new(), Vec::new(), 0.0);
         for &task in &self.order {
             let turn = Turn {
@@ -109,18 +127,26 @@ let (mut timeline, mut reach) = (Timeline::fitting(problem), Reach::new(problem)
                 task,
                 time_multiplier,
                 allowance: (self.limits[task] - used) * problem.exposure(task),
-latest: self.latest.get(task).copied().unwrap_or(f64::INFINITY), };
-let mode = match &mut reach {
-    None => turn.cheapest_mode(&timeline, problem.hosts(task)),
-    Some(reach) => turn.cheapest_within_reach(&timeline, reach),
-};
+                latest: self.latest.get(task).copied().unwrap_or(f64::INFINITY),
+            };
+            let mode = match &mut reach {
+                None => turn.cheapest_mode(&timeline, problem.hosts(task)),
+                Some(reach) => turn.cheapest_within_reach(&timeline, reach),
+            };
             used += mode.hazard;
             spans.extend(mode.copies.iter().map(|&copy| timeline.place(copy)));
             plan.extend(mode.copies);
         }
         // In a table that wraps round, a copy can be held up by one that starts later.
-let wraps = problem.windows().is_some_and(|windows| windows.cycle.is_finite());
-if wraps { plan } else { in_order_of_start(&plan, &spans) } }
+        let wraps = problem
+            .windows()
+            .is_some_and(|windows| windows.cycle.is_finite());
+        if wraps {
+            plan
+        } else {
+            in_order_of_start(&plan, &spans)
+        }
+    }
 }
 
 /// One task's turn to choose.
@@ -128,18 +154,26 @@ struct Turn<'a> {
     scheduler: &'a ListScheduler<'a>,
     task: usize,
     time_multiplier: f64,
-    allowance: f64, latest: f64, }
+    allowance: f64,
+    latest: f64,
+}
 
 impl Turn<'_> {
     #[inline]
-    fn copy(&self, host: Host, level: usize) -> Choice<Placement> { let Host { processor, start, .. } = host;
+    fn copy(&self, host: Host, level: usize) -> Choice<Placement> {
+        let Host {
+            processor, start, ..
+        } = host;
         let instance = self.scheduler.instance;
         let point = instance.kind(processor.into()).points[level];
         let cost = instance.cost(self.task, processor, level);
-let finish = start + cost.duration;
+        let finish = start + cost.duration;
         Choice {
             copies: Placement::at_full_speed(self.task, processor).at(point.frequency),
-            cost: cost.energy + host.transfer_energy + self.time_multiplier * (finish - instance.problem.release(self.task)) + self.scheduler.lateness_multiplier * larger(finish - self.latest, 0.0),
+            cost: cost.energy
+                + host.transfer_energy
+                + self.time_multiplier * (finish - instance.problem.release(self.task))
+                + self.scheduler.lateness_multiplier * larger(finish - self.latest, 0.0),
             hazard: cost.hazard,
         }
     }
@@ -154,22 +188,29 @@ let finish = start + cost.duration;
         self.copy(host, level as usize)
     }
 
-    fn cheapest_within_reach(&self, timeline: &Timeline, reach: &mut Reach) -> Choice<Vec<Placement>> {
-    let hosts = self.scheduler.instance.problem.hosts(self.task);
-    let allowed = Vec::from_iter(hosts.clone().filter(|&host| reach.allows(self.task, host)));
-    if allowed.is_empty() {
-        return self.cheapest_mode(timeline, hosts);
+    fn cheapest_within_reach(
+        &self,
+        timeline: &Timeline,
+        reach: &mut Reach,
+    ) -> Choice<Vec<Placement>> {
+        let hosts = self.scheduler.instance.problem.hosts(self.task);
+        let allowed = Vec::from_iter(hosts.clone().filter(|&host| reach.allows(self.task, host)));
+        if allowed.is_empty() {
+            return self.cheapest_mode(timeline, hosts);
+        }
+        let mut mode = self.cheapest_mode(timeline, allowed.into_iter());
+        mode.copies
+            .retain(|copy| reach.admit(self.task, copy.processor));
+        mode
     }
-    let mut mode = self.cheapest_mode(timeline, allowed.into_iter());
-    mode.copies.retain(|copy| reach.admit(self.task, copy.processor));
-    mode
-}
 
-
-
-/// The best single copy, or the cheapest few, or the safest few. If none keeps to the allowance,
+    /// The best single copy, or the cheapest few, or the safest few. If none keeps to the allowance,
     /// the one that comes nearest.
-    fn cheapest_mode(&self, timeline: &Timeline, processors: impl Iterator<Item = usize>) -> Choice<Vec<Placement>> {
+    fn cheapest_mode(
+        &self,
+        timeline: &Timeline,
+        processors: impl Iterator<Item = usize>,
+    ) -> Choice<Vec<Placement>> {
         let ListScheduler {
             instance, setting, ..
         } = self.scheduler;
@@ -177,11 +218,20 @@ let finish = start + cost.duration;
         let (mut hosts, mut single) = (Vec::new(), None::<Choice<Placement>>);
         for processor in processors {
             let levels = instance.kind(processor.into()).sampled(setting);
-            let mut host = Host { processor, start: instance.problem.release(self.task), transfer_energy: timeline.energy_of_inputs(self.task, processor), cheapest_level: 0 };
-let unhindered = |level: usize| self.copy(host, level);
-host.cheapest_level = least_by(levels.iter().copied(), |level| unhindered(level).cost).unwrap_or(0);
-host.start = timeline.span(self.copy(host, host.cheapest_level).copies).start;
-for copy in levels.iter().map(|&level| self.copy(host, level)) { let own = key(copy.cost, copy.hazard);
+            let mut host = Host {
+                processor,
+                start: instance.problem.release(self.task),
+                transfer_energy: timeline.energy_of_inputs(self.task, processor),
+                cheapest_level: 0,
+            };
+            let unhindered = |level: usize| self.copy(host, level);
+            host.cheapest_level =
+                least_by(levels.iter().copied(), |level| unhindered(level).cost).unwrap_or(0);
+            host.start = timeline
+                .span(self.copy(host, host.cheapest_level).copies)
+                .start;
+            for copy in levels.iter().map(|&level| self.copy(host, level)) {
+                let own = key(copy.cost, copy.hazard);
                 if single
                     .as_ref()
                     .is_none_or(|best| own < key(best.cost, best.hazard))

@@ -80,7 +80,10 @@ impl<'a> Solver<'a> {
                     incumbent.consider(&first);
                 }
                 let problem = self.instance.problem;
-if (is_stepped(problem) || problem.network().costs_energy()) && problem.windows().is_none() && budget.is_finite() {
+                if (is_stepped(problem) || problem.network().costs_energy())
+                    && problem.windows().is_none()
+                    && budget.is_finite()
+                {
                     let mut cheapest = incumbent.aside(Goal::LeastEnergy);
                     for_any.energy = self.least_energy(&mut cheapest);
                     incumbent.consider(&cheapest.best);
@@ -137,12 +140,13 @@ if (is_stepped(problem) || problem.network().costs_energy()) && problem.windows(
     ) -> Bounds {
         let instance = self.instance;
         let has_windows = instance.problem.windows().is_some();
-if within(bounds.makespan, deadline) || has_windows {
+        if within(bounds.makespan, deadline) || has_windows {
             bounds.energy = bounds
                 .energy
                 .max(self.search(incumbent, 1.0, bounds.energy));
         }
-        if !incumbent.is_feasible() && !has_windows { bounds.makespan = self.find_fastest(incumbent, deadline);
+        if !incumbent.is_feasible() && !has_windows {
+            bounds.makespan = self.find_fastest(incumbent, deadline);
             self.save_energy(incumbent, deadline.max(incumbent.best.totals.makespan));
         }
         if incumbent.is_feasible() && !is_stepped_in_time(instance.problem) {
@@ -186,11 +190,12 @@ if within(bounds.makespan, deadline) || has_windows {
         };
         // A budget that would pay for every task on every processor at full speed limits nothing.
         let everything: f64 = (0..problem.task_count()).flat_map(full_speed).sum();
-        let bound = if budget >= everything && !problem.has_levels() && !problem.network().costs_energy() {
-            self.find_fastest(incumbent, 0.0)
-        } else {
-            self.shorten(incumbent, budget, 0.0)
-        };
+        let bound =
+            if budget >= everything && !problem.has_levels() && !problem.network().costs_energy() {
+                self.find_fastest(incumbent, 0.0)
+            } else {
+                self.shorten(incumbent, budget, 0.0)
+            };
         if !incumbent.is_feasible() {
             return bound;
         }

@@ -1,8 +1,8 @@
 //! The best plan so far, always judged by the model's own equations.
 
-use crate::algorithm::list::reach::first_unlinked;
 use super::totals::{Request, Totals};
 use crate::algorithm::list::context::Context;
+use crate::algorithm::list::reach::first_unlinked;
 use crate::algorithm::list::timeline;
 use crate::model::options::Goal;
 use crate::model::problem::Problem;
@@ -18,9 +18,9 @@ pub struct Timed {
 impl Timed {
     pub fn new(problem: &Problem, plan: Vec<Placement>) -> Self {
         let totals = match first_unlinked(problem, &plan) {
- None => Totals::of(problem, &timeline::time_by_priority(problem, &plan)),
- Some(_) => Totals::IMPOSSIBLE,
-};
+            None => Totals::of(problem, &timeline::time_by_priority(problem, &plan)),
+            Some(_) => Totals::IMPOSSIBLE,
+        };
         Self { plan, totals }
     }
 }

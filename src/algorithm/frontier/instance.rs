@@ -1,11 +1,11 @@
 //! The problem and the request, with what every part of Frontier needs worked out once.
 
-use crate::model::physics::cost::Cost;
 use super::bounds::makespan::heads_tails::HeadsTails;
 use super::index::{ProcessorId, TaskId};
 use super::platform::{Kind, Platform};
 use crate::algorithm::list::context::Context;
 use crate::model::graph::Link;
+use crate::model::physics::cost::Cost;
 use crate::model::physics::transfer::Transfer;
 use crate::model::problem::Problem;
 
@@ -21,8 +21,8 @@ pub struct Instance<'a> {
     pub platform: Platform<'a>,
     pub heads_tails: HeadsTails,
     /// What transfers take in any schedule.
- pub least_transfer_energy: f64,
-/// What the steps of `parameters` are multiplied by.
+    pub least_transfer_energy: f64,
+    /// What the steps of `parameters` are multiplied by.
     pub effort: f64,
 }
 
@@ -42,7 +42,10 @@ fn least_transfer_energy(problem: &Problem) -> f64 {
     let (network, mut energy) = (problem.network(), 0.0);
     for task in (0..problem.task_count()).filter(|_| network.costs_energy()) {
         for link in problem.graph().successors(task) {
-            if problem.hosts(task).all(|host| problem.times(link.task)[host].is_infinite()) {
+            if problem
+                .hosts(task)
+                .all(|host| problem.times(link.task)[host].is_infinite())
+            {
                 energy += network.least_energy(link.transfer);
             }
         }
@@ -66,7 +69,8 @@ impl<'a> Instance<'a> {
             ranked: &context.order.tasks,
             platform: Platform::new(context.problem),
             heads_tails: HeadsTails::new(context.problem),
-            least_transfer_energy: least_transfer_energy(context.problem), effort: 1.0,
+            least_transfer_energy: least_transfer_energy(context.problem),
+            effort: 1.0,
         }
     }
 
@@ -76,9 +80,11 @@ impl<'a> Instance<'a> {
     }
 
     /// More than the relaxation on levels can come to within this makespan, if any schedule is within it.
-pub fn most_energy(&self, makespan: f64) -> f64 { self.platform.most_energy(makespan) + self.least_transfer_energy }
+    pub fn most_energy(&self, makespan: f64) -> f64 {
+        self.platform.most_energy(makespan) + self.least_transfer_energy
+    }
 
-/// No schedule is shorter. It is quick, and a search may prove more.
+    /// No schedule is shorter. It is quick, and a search may prove more.
     pub fn makespan_bound(&self) -> f64 {
         self.heads_tails.makespan_bound(self.problem)
     }
@@ -90,14 +96,15 @@ pub fn most_energy(&self, makespan: f64) -> f64 { self.platform.most_energy(make
     }
 
     /// Of one copy at a level, with the hazard that counts.
-#[inline(always)]
-pub fn cost(&self, task: usize, processor: usize, level: usize) -> Cost {
-    let mut cost = self.kind(processor.into()).points[level].cost(self.problem.times(task)[processor]);
-    cost.hazard *= self.problem.exposure(task);
-    cost
-}
+    #[inline(always)]
+    pub fn cost(&self, task: usize, processor: usize, level: usize) -> Cost {
+        let mut cost =
+            self.kind(processor.into()).points[level].cost(self.problem.times(task)[processor]);
+        cost.hazard *= self.problem.exposure(task);
+        cost
+    }
 
-#[inline(always)]
+    #[inline(always)]
     pub fn kind(&self, processor: ProcessorId) -> &Kind {
         &self.platform.kinds[self.platform.kind_of[processor.index()]]
     }

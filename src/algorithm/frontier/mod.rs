@@ -87,7 +87,8 @@ fn shown(bound: f64, figure: f64) -> f64 {
 
 /// No schedule that meets the target takes less energy. On levels, a deadline counts too.
 pub(super) fn energy_bound(context: Context) -> f64 {
-    if is_stepped(context.problem) { let deadline = match solve::goal_of(context) {
+    if is_stepped(context.problem) {
+        let deadline = match solve::goal_of(context) {
             Goal::Deadline(deadline) => deadline,
             _ => f64::INFINITY,
         };

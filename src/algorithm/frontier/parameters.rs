@@ -112,7 +112,13 @@ pub const STEPS_PER_RESERVATION: usize = 3;
 /// About this many timings of those are made at each task.
 pub const TIMINGS_PER_TASK: usize = 3;
 /// In place of `SEARCH_STEPS`, `FEWEST_SWEEPS` and `HEAT_OF_ENERGY`.
-pub const WINDOWS_STEPS: [(usize, usize); 5] = [(0, 2_000_000), (9, 12_000_000), (25, 60_000_000), (100, 130_000_000), (2000, 1_200_000_000)];
+pub const WINDOWS_STEPS: [(usize, usize); 5] = [
+    (0, 2_000_000),
+    (9, 12_000_000),
+    (25, 60_000_000),
+    (100, 130_000_000),
+    (2000, 1_200_000_000),
+];
 pub const FEWEST_SWEEPS_IN_WINDOWS: usize = 60;
 pub const HEAT_OF_ENERGY_IN_WINDOWS: f64 = 1.5;
 /// A task counts towards the makespan from this many times `τ` under it.

@@ -196,7 +196,8 @@ impl<'a> Platform<'a> {
         let [a, b] = [first, second].map(|clock| self.clocks[clock]);
         self.kinds[a].points == self.kinds[b].points
             && self.kinds[a].cores.len() == self.kinds[b].cores.len()
-            && self.problem.network().is_uniform() && has_one_kind(first)
+            && self.problem.network().is_uniform()
+            && has_one_kind(first)
             && has_one_kind(second)
             && (0..self.problem.task_count()).all(|task| self.work(task, a) == self.work(task, b))
     }
@@ -222,16 +223,19 @@ impl<'a> Platform<'a> {
     }
 
     /// The longest that one core can be busy in a schedule of this makespan that is on time.
-pub fn capacity(&self, makespan: f64) -> f64 {
-    let (problem, jobs) = (self.problem, self.problem.jobs());
-    match problem.period().filter(|_| problem.windows().is_some() && makespan.is_finite()) {
-        Some(period) if jobs.repeat() => period,
-        Some(period) => period.min(makespan),
-        None => makespan,
+    pub fn capacity(&self, makespan: f64) -> f64 {
+        let (problem, jobs) = (self.problem, self.problem.jobs());
+        match problem
+            .period()
+            .filter(|_| problem.windows().is_some() && makespan.is_finite())
+        {
+            Some(period) if jobs.repeat() => period,
+            Some(period) => period.min(makespan),
+            None => makespan,
+        }
     }
-}
 
-/// More than the copies of any schedule of this length take: every core at its highest power throughout.
+    /// More than the copies of any schedule of this length take: every core at its highest power throughout.
     pub fn most_energy(&self, makespan: f64) -> f64 {
         /// Room for rounding, and for the tolerance of a deadline.
         const MARGIN: f64 = 1.01;

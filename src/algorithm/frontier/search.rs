@@ -37,19 +37,30 @@ impl Budget {
     fn new(search: &Search, copies: usize, has_settings: bool) -> Self {
         let problem = search.instance.problem;
         let (tasks, edges) = (problem.task_count(), problem.graph().edge_count());
-        let (for_moves, senders) = (MOVES_PER_TASK * STEPS_PER_MOVE * tasks, edges * (copies / tasks));
-let (table, fewest_sweeps, sweep) = match problem.windows() {
-    None => (SEARCH_STEPS, FEWEST_SWEEPS, for_moves + MOVES_PER_TASK * 2 * (copies + senders)),
-    Some(_) => {
-        let timings = TIMINGS_PER_TASK * LOOK_AHEAD.min(tasks.div_ceil(2));
-        (WINDOWS_STEPS, FEWEST_SWEEPS_IN_WINDOWS, for_moves + timings * (STEPS_PER_RESERVATION * copies + senders))
-    }
-};
-let by_size = match table.windows(2).find(|rows| tasks <= rows[1].0) {
-    Some(&[low, high]) => low.1 + (high.1 - low.1) / (high.0 - low.0) * (tasks - low.0),
-    _ => table[table.len() - 1].1,
-};
-let usual = (by_size as f64).max(fewest_sweeps as f64 * sweep as f64);
+        let (for_moves, senders) = (
+            MOVES_PER_TASK * STEPS_PER_MOVE * tasks,
+            edges * (copies / tasks),
+        );
+        let (table, fewest_sweeps, sweep) = match problem.windows() {
+            None => (
+                SEARCH_STEPS,
+                FEWEST_SWEEPS,
+                for_moves + MOVES_PER_TASK * 2 * (copies + senders),
+            ),
+            Some(_) => {
+                let timings = TIMINGS_PER_TASK * LOOK_AHEAD.min(tasks.div_ceil(2));
+                (
+                    WINDOWS_STEPS,
+                    FEWEST_SWEEPS_IN_WINDOWS,
+                    for_moves + timings * (STEPS_PER_RESERVATION * copies + senders),
+                )
+            }
+        };
+        let by_size = match table.windows(2).find(|rows| tasks <= rows[1].0) {
+            Some(&[low, high]) => low.1 + (high.1 - low.1) / (high.0 - low.0) * (tasks - low.0),
+            _ => table[table.len() - 1].1,
+        };
+        let usual = (by_size as f64).max(fewest_sweeps as f64 * sweep as f64);
         let steps = search.share * search.instance.effort * usual;
         let longest_run = LONGEST_RUN_PER_TASK * tasks as f64 * sweep as f64;
         let rounds = match has_settings {
@@ -108,8 +119,12 @@ impl Search<'_> {
         let (instance, request) = (self.instance, incumbent.request);
         let has_settings = instance.platform.clock_count() > 0 && request.goal != FASTEST;
         let budget = Budget::new(self, incumbent.best.plan.len(), has_settings);
-        let per_step = if instance.problem.windows().is_some() { BOUND_STEPS_PER_STEP_IN_WINDOWS } else { BOUND_STEPS_PER_STEP };
-let for_bounds = (per_step * budget.steps) as usize;
+        let per_step = if instance.problem.windows().is_some() {
+            BOUND_STEPS_PER_STEP_IN_WINDOWS
+        } else {
+            BOUND_STEPS_PER_STEP
+        };
+        let for_bounds = (per_step * budget.steps) as usize;
         let mut clocks = Clocks::new(instance, self.constructor, incumbent, for_bounds);
         let annealer = Annealer {
             instance,
@@ -151,8 +166,10 @@ let for_bounds = (per_step * budget.steps) as usize;
 /// The plans of one run, as they are and with their best continuous frequencies.
 fn improve(annealer: &Annealer, candidate: &Candidate, run: Run) -> Vec<Timed> {
     let (instance, problem) = (annealer.instance, annealer.instance.problem);
-    if candidate.best.totals.energy.is_infinite() { return Vec::new(); }
-let first = Solution::new(instance, &candidate.best.plan, &candidate.setting);
+    if candidate.best.totals.energy.is_infinite() {
+        return Vec::new();
+    }
+    let first = Solution::new(instance, &candidate.best.plan, &candidate.setting);
     let plans = annealer.run(first, run).into_iter().flat_map(|plan| {
         let scaled = speed_scaling::scale(problem, &plan, annealer.request);
         [plan].into_iter().chain(scaled)

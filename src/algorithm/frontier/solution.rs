@@ -1,11 +1,11 @@
 //! A schedule as the search changes it: the shared clocks, each task's mode, and an order.
 
-use crate::model::physics::transfer::Transfer;
 use super::index::{ByTask, ProcessorId, TaskId};
 use super::instance::Instance;
 use super::platform::Setting;
 use crate::model::hazard;
 use crate::model::physics::cost::Cost;
+use crate::model::physics::transfer::Transfer;
 use crate::model::schedule::Placement;
 
 /// One copy of a task.
@@ -117,19 +117,25 @@ impl Solution {
     }
 
     /// Of the data between a task's copies and those of these neighbours. Links are alike both ways.
-pub fn transfer_energy(&self, instance: &Instance, task: TaskId, neighbours: impl Iterator<Item = (TaskId, Transfer)>) -> f64 {
-    let (network, mut energy) = (instance.problem.network(), 0.0);
-    for (neighbour, transfer) in neighbours {
-        for other in &self.modes[neighbour].copies {
-            for own in &self.modes[task].copies {
-                energy += network.energy(transfer, own.processor.index(), other.processor.index());
+    pub fn transfer_energy(
+        &self,
+        instance: &Instance,
+        task: TaskId,
+        neighbours: impl Iterator<Item = (TaskId, Transfer)>,
+    ) -> f64 {
+        let (network, mut energy) = (instance.problem.network(), 0.0);
+        for (neighbour, transfer) in neighbours {
+            for other in &self.modes[neighbour].copies {
+                for own in &self.modes[task].copies {
+                    energy +=
+                        network.energy(transfer, own.processor.index(), other.processor.index());
+                }
             }
         }
+        energy
     }
-    energy
-}
 
-/// Moves the task at one position to another, past those between.
+    /// Moves the task at one position to another, past those between.
     #[inline]
     pub fn shift(&mut self, from: usize, to: usize) {
         let (task, mut here) = (self.order[from], from);

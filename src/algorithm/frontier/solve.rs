@@ -1,6 +1,5 @@
 //! From a request to a plan and its bounds: bound, construct, search, polish.
 
-use super::totals::NO_DEADLINE;
 use super::arrange;
 use super::bounds::lagrangian::relaxation::Relaxation;
 use super::bounds::lagrangian::{levels, untimed};
@@ -10,6 +9,7 @@ use super::goals::{Bounds, Solver};
 use super::incumbent::{Incumbent, Timed};
 use super::instance::{Instance, is_stepped};
 use super::parameters::EFFORT_FACTOR;
+use super::totals::NO_DEADLINE;
 use crate::algorithm::list::context::Context;
 use crate::model::hazard::within;
 use crate::model::options::Goal;
@@ -20,7 +20,9 @@ const PROGRESS_OF_BOUND: f64 = 0.1;
 /// Windows are deadlines too, and the longest of them limits the makespan.
 pub fn goal_of(context: Context) -> Goal {
     match (context.options.goal(), context.problem.windows()) {
-        (Goal::LeastEnergy | Goal::Deadline(_), Some(windows)) => Goal::Deadline(windows.longest.min(NO_DEADLINE)),
+        (Goal::LeastEnergy | Goal::Deadline(_), Some(windows)) => {
+            Goal::Deadline(windows.longest.min(NO_DEADLINE))
+        }
         (goal, _) => goal,
     }
 }
@@ -53,10 +55,12 @@ pub fn solve(context: Context) -> (Timed, Bounds) {
     let incumbent = Incumbent::new(context, goal, cheapest);
     let totals = incumbent.best.totals;
     let is_settled = match goal {
-        Goal::LeastEnergy => within(totals.energy, optimum.energy) || !problem.network().costs_energy(),
+        Goal::LeastEnergy => {
+            within(totals.energy, optimum.energy) || !problem.network().costs_energy()
+        }
         Goal::Deadline(_) => incumbent.is_feasible() && within(totals.energy, optimum.energy),
         Goal::Budget(_) if problem.is_plain() => !incumbent.is_feasible(),
-Goal::Budget(budget) => !within(optimum.proved, budget),
+        Goal::Budget(budget) => !within(optimum.proved, budget),
     };
     if is_settled || !incumbent.request.meets_target(totals) {
         let makespan = (goal != Goal::LeastEnergy).then(|| makespan::quick_bound(problem));

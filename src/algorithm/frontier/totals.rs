@@ -1,10 +1,10 @@
 //! A schedule's figures, and how well they answer the request.
 
-use crate::model::problem::Problem;
 use super::parameters::{COST_OF_EXCESS_HAZARD, COST_OF_OVERRUN};
 use crate::model::hazard::within;
 use crate::model::numeric::{larger, smaller};
 use crate::model::options::Goal;
+use crate::model::problem::Problem;
 use crate::model::schedule::Schedule;
 
 /// Sums in another order differ by up to this share, which must not outweigh the tie-break.
@@ -16,19 +16,27 @@ pub struct Totals {
     /// With idling.
     pub energy: f64,
     pub hazard: f64,
-/// Where tasks have windows: all overruns together, as a share of the problem's least work.
-pub lateness: f64, }
+    /// Where tasks have windows: all overruns together, as a share of the problem's least work.
+    pub lateness: f64,
+}
 
 impl Totals {
     /// Of a plan whose bytes find no link.
-    pub const IMPOSSIBLE: Self = Self { makespan: f64::INFINITY, energy: f64::INFINITY, hazard: f64::INFINITY, lateness: f64::INFINITY };
+    pub const IMPOSSIBLE: Self = Self {
+        makespan: f64::INFINITY,
+        energy: f64::INFINITY,
+        hazard: f64::INFINITY,
+        lateness: f64::INFINITY,
+    };
 
     pub fn of(problem: &Problem, schedule: &Schedule) -> Self {
         Self {
             makespan: schedule.makespan,
             energy: schedule.energy,
             hazard: schedule.hazard,
-            lateness: schedule.lateness.map_or(0.0, |late| late.total * per_lateness(problem)),
+            lateness: schedule
+                .lateness
+                .map_or(0.0, |late| late.total * per_lateness(problem)),
         }
     }
 }
@@ -94,7 +102,7 @@ impl Request {
             let (objective, limited) = (self.objective(totals), self.limited(totals).0);
             match (self.meets_target(totals), self.is_feasible(totals)) {
                 (false, _) => (3, totals.hazard, totals.energy),
-_ if totals.lateness > 0.0 => (2, totals.lateness, objective),
+                _ if totals.lateness > 0.0 => (2, totals.lateness, objective),
                 (_, false) => (1, limited, objective),
                 _ => (0, objective, limited),
             }

@@ -1,7 +1,7 @@
 //! A schedule under construction, one task at a time: what the list schedulers have in common.
 
-use super::reach::Reach;
 use super::context::Context;
+use super::reach::Reach;
 use super::shares::Shares;
 use super::timeline::Timeline;
 use super::trace::{Choice, Prospect, Rule};
@@ -52,7 +52,9 @@ pub struct Builder<'a> {
     /// The start and finish of each copy in the plan.
     pub spans: Vec<Span>,
     /// The hazard of the tasks placed so far.
-    pub used: f64, reach: Option<Reach<'a>>, }
+    pub used: f64,
+    reach: Option<Reach<'a>>,
+}
 
 impl<'a> Builder<'a> {
     pub fn new(context: Context<'a>) -> Self {
@@ -62,7 +64,8 @@ impl<'a> Builder<'a> {
             timeline,
             plan: Vec::new(),
             spans: Vec::new(),
-            used: 0.0, reach: Reach::new(context.problem),
+            used: 0.0,
+            reach: Reach::new(context.problem),
         }
     }
 
@@ -96,15 +99,16 @@ impl<'a> Builder<'a> {
     }
 
     /// The hazard that the task may have. One that is not critical has none to spend, and needs none.
-#[inline(always)]
-pub fn allowance(&self, shares: &Shares, task: usize) -> f64 {
-    shares.allowance(task, self.used) * self.context.problem.exposure(task) + 0.0
-}
+    #[inline(always)]
+    pub fn allowance(&self, shares: &Shares, task: usize) -> f64 {
+        shares.allowance(task, self.used) * self.context.problem.exposure(task) + 0.0
+    }
 
-/// The hazard that a single copy may have. A task that cannot keep to its share gets its least hazard.
+    /// The hazard that a single copy may have. A task that cannot keep to its share gets its least hazard.
     #[inline(always)]
     pub fn single_copy_allowance(&self, shares: &Shares, task: usize) -> f64 {
-        larger(self.allowance(shares, task),
+        larger(
+            self.allowance(shares, task),
             self.context.problem.least_hazards()[task],
         )
     }
@@ -154,7 +158,8 @@ pub fn allowance(&self, shares: &Shares, task: usize) -> f64 {
 
     /// Adds full-speed copies on `processors`, in turn, until the task is within its share.
     pub fn replicate(&mut self, task: usize, processors: &[usize], shares: &Shares, rule: Rule) {
-        let (allowance, hazards) = (self.allowance(shares, task),
+        let (allowance, hazards) = (
+            self.allowance(shares, task),
             self.context.problem.hazards(task),
         );
         let mut copies = Replicas::NONE;
@@ -170,25 +175,44 @@ pub fn allowance(&self, shares: &Shares, task: usize) -> f64 {
     }
 
     /// As many processors as are `wanted`, with others in place of any that would be cut off from the task's data.
-#[cold]
-fn within_reach(&mut self, task: usize, wanted: &[usize], rule: Rule) -> Option<Vec<usize>> {
-    let others = match rule.is_for_time_alone() {
-        true => self.by_finish(task),
-        false => self.ranked(task, self.context.problem.hazards(task)),
-    };
-    let reach = self.reach.as_mut()?;
-    let choices = wanted.iter().chain(others.iter().filter(|other| !wanted.contains(other)));
-    let admitted = Vec::from_iter(choices.copied().filter(|&host| reach.admit(task, host)).take(wanted.len()));
-    // At a dead end any processor that can run it will do, for the plan to be refused by name.
-    Some(if admitted.is_empty() { others[..1].to_vec() } else { admitted })
-}
+    #[cold]
+    fn within_reach(&mut self, task: usize, wanted: &[usize], rule: Rule) -> Option<Vec<usize>> {
+        let others = match rule.is_for_time_alone() {
+            true => self.by_finish(task),
+            false => self.ranked(task, self.context.problem.hazards(task)),
+        };
+        let reach = self.reach.as_mut()?;
+        let choices = wanted
+            .iter()
+            .chain(others.iter().filter(|other| !wanted.contains(other)));
+        let admitted = Vec::from_iter(
+            choices
+                .copied()
+                .filter(|&host| reach.admit(task, host))
+                .take(wanted.len()),
+        );
+        // At a dead end any processor that can run it will do, for the plan to be refused by name.
+        Some(if admitted.is_empty() {
+            others[..1].to_vec()
+        } else {
+            admitted
+        })
+    }
 
-/// Puts a copy of the task on each of `processors`.
-#[inline(always)]
-pub fn place(&mut self, task: usize, processors: &[usize], reason: &Reason) {
-let reachable = self.reach.is_some().then(|| self.within_reach(task, processors, reason.rule)).flatten();
-let processors = reachable.as_deref().unwrap_or(processors);
-let prospects = self.context.trace.map(|_| self.prospects(task, reason));
+    /// Puts a copy of the task on each of `processors`.
+    #[inline(always)]
+    pub fn place(&mut self, task: usize, processors: &[usize], reason: &Reason) {
+        let reachable = self
+            .reach
+            .is_some()
+            .then(|| self.within_reach(task, processors, reason.rule))
+            .flatten();
+        let rule = match &reachable {
+            Some(others) if others != processors => Rule::WithinReach,
+            _ => reason.rule,
+        };
+        let processors = reachable.as_deref().unwrap_or(processors);
+        let prospects = self.context.trace.map(|_| self.prospects(task, reason));
         let mut copies = Replicas::NONE;
         for &processor in processors {
             let placement = Placement {
@@ -206,7 +230,7 @@ let prospects = self.context.trace.map(|_| self.prospects(task, reason));
         }
         self.used += copies.hazard();
         if let Some(prospects) = prospects {
-            self.record(task, processors, reason, prospects);
+            self.record(task, processors, &Reason { rule, ..*reason }, prospects);
         }
     }
 

@@ -15,9 +15,9 @@ pub struct Context<'a> {
     /// The hazard `H` that the target allows.
     pub allowed: f64,
     /// A period stands in them as a deadline, where it is no more than that.
-pub options: &'a Options,
- /// The deadline that was asked for.
- pub asked_deadline: Option<f64>,
+    pub options: &'a Options,
+    /// The deadline that was asked for.
+    pub asked_deadline: Option<f64>,
     /// Finished plans, for a search to improve on. List schedulers get none.
     pub starts: &'a [Vec<Placement>],
     pub trace: Option<&'a RefCell<Trace>>,
@@ -35,7 +35,8 @@ impl<'a> Context<'a> {
             order,
             allowed,
             options,
-            asked_deadline: options.deadline(), starts: &[],
+            asked_deadline: options.deadline(),
+            starts: &[],
             trace: None,
             progress: &|_| {},
             preview: &|_| {},

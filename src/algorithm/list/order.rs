@@ -21,7 +21,10 @@ pub struct Order {
 
 impl Order {
     pub fn new(problem: &Problem) -> Self {
-        let ranks = problem.data_graph().longest_tails(|task| problem.mean_time(task), |link| problem.network().mean_time(link.transfer));
+        let ranks = problem.data_graph().longest_tails(
+            |task| problem.mean_time(task),
+            |link| problem.network().mean_time(link.transfer),
+        );
         Self {
             tasks: by_period_and_rank(problem, &ranks),
             ranks,
@@ -91,8 +94,8 @@ pub fn by_period_and_rank(problem: &Problem, ranks: &[f64]) -> Vec<usize> {
 
 /// Among equal ranks a predecessor comes first, then file order.
 pub fn by_falling_rank(graph: &Graph, ranks: &[f64]) -> Vec<usize> {
-let tiers = tiers(ranks);
-let entry = |task: usize| Reverse((tiers[task], task));
+    let tiers = tiers(ranks);
+    let entry = |task: usize| Reverse((tiers[task], task));
     let mut waiting: Vec<usize> = (0..ranks.len())
         .map(|task| graph.predecessors(task).len())
         .collect();

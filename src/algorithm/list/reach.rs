@@ -3,9 +3,9 @@
 //! Placing a copy rules out, for its task's neighbours, the processors that it is not joined to, and
 //! that is carried on through the graph (arc consistency). It keeps list schedulers out of most dead ends.
 
-use crate::model::schedule::Placement;
 use crate::model::limits;
 use crate::model::problem::Problem;
+use crate::model::schedule::Placement;
 
 const WORDS: usize = limits::PROCESSORS.most / 64;
 
@@ -24,7 +24,9 @@ impl Processors {
     }
 
     fn combined(self, other: Self, combine: fn(u64, u64) -> u64) -> Self {
-        Self(std::array::from_fn(|word| combine(self.0[word], other.0[word])))
+        Self(std::array::from_fn(|word| {
+            combine(self.0[word], other.0[word])
+        }))
     }
 }
 
@@ -45,11 +47,19 @@ impl<'a> Reach<'a> {
     pub fn new(problem: &'a Problem) -> Option<Self> {
         let (network, processors) = (problem.network(), 0..problem.processor_count());
         network.has_gaps().then_some(())?;
-        let joined = |one| Processors::of(processors.clone().filter(|&other| network.joins(one, other)));
+        let joined = |one| {
+            Processors::of(
+                processors
+                    .clone()
+                    .filter(|&other| network.joins(one, other)),
+            )
+        };
         let mut reach = Self {
             problem,
             joined: processors.clone().map(joined).collect(),
-            open: Vec::from_iter((0..problem.task_count()).map(|task| Processors::of(problem.hosts(task)))),
+            open: Vec::from_iter(
+                (0..problem.task_count()).map(|task| Processors::of(problem.hosts(task))),
+            ),
             is_placed: vec![false; problem.task_count()],
         };
         for task in 0..problem.task_count() {
@@ -63,8 +73,14 @@ impl<'a> Reach<'a> {
         let (graph, mut changed) = (self.problem.graph(), vec![(task, hosts)]);
         while let Some((task, hosts)) = changed.pop() {
             let members = (0..self.joined.len()).filter(|&host| hosts.has(host));
-            let reached = members.fold(hosts, |all, host| all.combined(self.joined[host], |a, b| a | b));
-            for link in graph.predecessors(task).iter().chain(graph.successors(task)) {
+            let reached = members.fold(hosts, |all, host| {
+                all.combined(self.joined[host], |a, b| a | b)
+            });
+            for link in graph
+                .predecessors(task)
+                .iter()
+                .chain(graph.successors(task))
+            {
                 let before = self.open[link.task];
                 let after = before.combined(reached, |a, b| a & b);
                 if after != before && link.transfer.needs_link() && !self.is_placed[link.task] {
@@ -81,12 +97,18 @@ impl<'a> Reach<'a> {
     }
 
     fn try_copy(&mut self, task: usize, processor: usize, keeps: bool) -> bool {
-        let (mut trail, was_placed) = (Trail::new(), std::mem::replace(&mut self.is_placed[task], true));
+        let (mut trail, was_placed) = (
+            Trail::new(),
+            std::mem::replace(&mut self.is_placed[task], true),
+        );
         let only = Processors::of([processor].into_iter());
         let fits = self.open[task].has(processor) && self.narrow_around(task, only, &mut trail);
         if !(fits && keeps) {
             self.is_placed[task] = was_placed;
-            trail.into_iter().rev().for_each(|(task, before)| self.open[task] = before);
+            trail
+                .into_iter()
+                .rev()
+                .for_each(|(task, before)| self.open[task] = before);
         }
         fits
     }
@@ -108,8 +130,14 @@ pub fn first_unlinked(problem: &Problem, plan: &[Placement]) -> Option<(Placemen
     plan.iter().for_each(|&copy| copies[copy.task].push(copy));
     plan.iter().find_map(|&receiver| {
         let inputs = problem.graph().predecessors(receiver.task).iter();
-        let mut senders = inputs.filter(|link| link.transfer.needs_link()).flat_map(|link| &copies[link.task]);
-        let cut_off = senders.find(|sender| !problem.network().joins(sender.processor, receiver.processor))?;
+        let mut senders = inputs
+            .filter(|link| link.transfer.needs_link())
+            .flat_map(|link| &copies[link.task]);
+        let cut_off = senders.find(|sender| {
+            !problem
+                .network()
+                .joins(sender.processor, receiver.processor)
+        })?;
         Some((*cut_off, receiver))
     })
 }

@@ -57,7 +57,11 @@ impl Reservations {
     #[inline]
     pub fn opening(&self, ready: f64, duration: f64) -> Opening {
         let (ready, count) = (larger(ready, self.ends.of_misfits), self.busy.len());
-        let mut turn = if ready < self.cycle { 0.0 } else { self.cycle * libm::floor(ready / self.cycle) };
+        let mut turn = if ready < self.cycle {
+            0.0
+        } else {
+            self.cycle * libm::floor(ready / self.cycle)
+        };
         let mut time = larger(ready - turn, 0.0);
         // Most copies are placed in order of time, and so near the end.
         let mut index = match self.busy.last() {
@@ -71,18 +75,32 @@ impl Reservations {
         for _ in 0..count + 3 {
             let (next, after) = match self.busy.get(index) {
                 Some(&next) => next,
-                None => (self.busy.first().map_or(time, |first| first.0) + self.cycle, 0.0),
+                None => (
+                    self.busy.first().map_or(time, |first| first.0) + self.cycle,
+                    0.0,
+                ),
             };
             if time >= self.cycle {
                 (turn, time, index) = (turn + self.cycle, time - self.cycle, 0);
             } else if time + duration <= next + ROUNDING * next {
                 let start = larger(ready, turn + time);
-                return Opening { start, missing: 0.0, index, folded_start: time };
+                return Opening {
+                    start,
+                    missing: 0.0,
+                    index,
+                    folded_start: time,
+                };
             } else if index < count {
-                (widest, time, index) = (larger(widest, next - time), larger(time, after), index + 1);
+                (widest, time, index) =
+                    (larger(widest, next - time), larger(time, after), index + 1);
             } else {
                 let first_end = self.busy.first().map_or(0.0, |first| first.1);
-                (widest, turn, time, index) = (larger(widest, next - time), turn + self.cycle, first_end, count.min(1));
+                (widest, turn, time, index) = (
+                    larger(widest, next - time),
+                    turn + self.cycle,
+                    first_end,
+                    count.min(1),
+                );
             }
         }
         Opening {
@@ -101,7 +119,10 @@ impl Reservations {
         };
         self.ends.of_all = larger(self.ends.of_all, opening.start + duration);
         match receipt.index {
-            Some(index) => self.busy.insert(index, (opening.folded_start, opening.folded_start + duration)),
+            Some(index) => self.busy.insert(
+                index,
+                (opening.folded_start, opening.folded_start + duration),
+            ),
             None => self.ends.of_misfits = self.ends.of_all,
         }
         receipt

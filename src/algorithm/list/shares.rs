@@ -26,12 +26,14 @@ impl Shares {
     }
 
     /// `H/n`, for the `n` tasks that are critical.
-pub fn equal_share(context: Context) -> f64 { context.allowed / context.problem.critical_count().max(1.0) }
+    pub fn equal_share(context: Context) -> f64 {
+        context.allowed / context.problem.critical_count().max(1.0)
+    }
 
-/// `H/n` each, with carry-over.
+    /// `H/n` each, with carry-over.
     pub fn equal(context: Context) -> Self {
         let share = Self::equal_share(context);
-Self::carried_over(context, |task| share * context.problem.exposure(task))
+        Self::carried_over(context, |task| share * context.problem.exposure(task))
     }
 
     /// `H/n` each; what a task leaves is lost.

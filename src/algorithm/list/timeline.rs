@@ -1,8 +1,8 @@
 //! When a copy can start, given the copies placed so far (Eqs. 1 to 3).
 
+use super::gaps::Gaps;
 use super::reservations::Reservations;
 use crate::model::graph::Link;
-use super::gaps::Gaps;
 use crate::model::numeric::{larger, sorted_by};
 use crate::model::physics::evaluate::evaluate;
 use crate::model::physics::transfer::{CommonArrival, Senders};
@@ -23,7 +23,14 @@ impl<'a> Sent<'a> {
         Self {
             problem,
             senders: vec![Senders::NONE; tasks],
-            copies: vec![Vec::new(); if problem.network().is_uniform() { 0 } else { tasks }],
+            copies: vec![
+                Vec::new();
+                if problem.network().is_uniform() {
+                    0
+                } else {
+                    tasks
+                }
+            ],
         }
     }
 
@@ -41,11 +48,17 @@ impl<'a> Sent<'a> {
         let mut arrival = at_least;
         for link in neighbours {
             let Some(copies) = self.copies.get(link.task) else {
-                arrival = larger(arrival, self.senders[link.task].arrival(link.transfer, receiver));
+                arrival = larger(
+                    arrival,
+                    self.senders[link.task].arrival(link.transfer, receiver),
+                );
                 continue;
             };
             for &(sender, finish) in copies {
-                arrival = larger(arrival, finish + self.problem.network().time(link.transfer, sender, receiver));
+                arrival = larger(
+                    arrival,
+                    finish + self.problem.network().time(link.transfer, sender, receiver),
+                );
             }
         }
         arrival
@@ -57,11 +70,11 @@ pub struct Timeline<'a> {
     /// By processor: when its last copy ends.
     free: Vec<f64>,
     sent: Sent<'a>,
-/// By processor; empty unless gaps are filled.
-gaps: Vec<Gaps>,
-/// By processor; in their place where tasks have windows.
-tables: Vec<Reservations>,
-is_appending: bool,
+    /// By processor; empty unless gaps are filled.
+    gaps: Vec<Gaps>,
+    /// By processor; in their place where tasks have windows.
+    tables: Vec<Reservations>,
+    is_appending: bool,
 }
 
 impl<'a> Timeline<'a> {
@@ -70,7 +83,10 @@ impl<'a> Timeline<'a> {
         Self {
             problem,
             free: vec![0.0; problem.processor_count()],
-            sent: Sent::new(problem), gaps: Vec::new(), tables: Vec::new(), is_appending: true,
+            sent: Sent::new(problem),
+            gaps: Vec::new(),
+            tables: Vec::new(),
+            is_appending: true,
         }
     }
 
@@ -83,29 +99,34 @@ impl<'a> Timeline<'a> {
     }
 
     /// The same, and where tasks have windows, the stretch is idle in every turn of the table.
-pub fn fitting(problem: &'a Problem) -> Self {
-    match problem.windows() {
-        Some(_) => Self { is_appending: false, ..Self::repeating(problem) },
-        None => Self::filling_gaps(problem),
+    pub fn fitting(problem: &'a Problem) -> Self {
+        match problem.windows() {
+            Some(_) => Self {
+                is_appending: false,
+                ..Self::repeating(problem)
+            },
+            None => Self::filling_gaps(problem),
+        }
     }
-}
 
-/// Puts each copy after the last one on its processor, and clear of all in other turns of the table.
-pub fn repeating(problem: &'a Problem) -> Self {
-    let tables = |cycle| vec![Reservations::new(cycle); problem.processor_count()];
-    Self {
-        tables: problem.windows().map_or_else(Vec::new, |windows| tables(windows.cycle)),
-        ..Self::appending(problem)
+    /// Puts each copy after the last one on its processor, and clear of all in other turns of the table.
+    pub fn repeating(problem: &'a Problem) -> Self {
+        let tables = |cycle| vec![Reservations::new(cycle); problem.processor_count()];
+        Self {
+            tables: problem
+                .windows()
+                .map_or_else(Vec::new, |windows| tables(windows.cycle)),
+            ..Self::appending(problem)
+        }
     }
-}
 
-/// The schedule in which each copy of the plan, in turn, starts as early as this timeline lets it.
-pub fn time(mut self, plan: &[Placement]) -> Schedule {
-    let problem = self.problem;
-    evaluate(problem, plan.iter().map(|&copy| (copy, self.place(copy))))
-}
+    /// The schedule in which each copy of the plan, in turn, starts as early as this timeline lets it.
+    pub fn time(mut self, plan: &[Placement]) -> Schedule {
+        let problem = self.problem;
+        evaluate(problem, plan.iter().map(|&copy| (copy, self.place(copy))))
+    }
 
-/// The makespan of a plan when each processor runs at one frequency.
+    /// The makespan of a plan when each processor runs at one frequency.
     pub fn makespan_at(problem: &'a Problem, plan: &[Placement], frequencies: &[f64]) -> f64 {
         let mut timeline = Self::appending(problem);
         let slowed = plan.iter().map(|copy| copy.at(frequencies[copy.processor]));
@@ -115,32 +136,44 @@ pub fn time(mut self, plan: &[Placement]) -> Schedule {
     }
 
     /// When the task is released, and the data of every copy of every predecessor has reached `processor`.
-#[inline(always)]
-pub fn ready(&self, task: usize, processor: usize) -> f64 {
-    let inputs = self.problem.graph().predecessors(task);
-    self.sent.arrival(inputs, processor, self.problem.release(task))
-}
+    #[inline(always)]
+    pub fn ready(&self, task: usize, processor: usize) -> f64 {
+        let inputs = self.problem.graph().predecessors(task);
+        self.sent
+            .arrival(inputs, processor, self.problem.release(task))
+    }
 
     /// What it takes to bring that data there.
-#[inline]
-pub fn energy_of_inputs(&self, task: usize, processor: usize) -> f64 {
-    let (network, mut energy) = (self.problem.network(), 0.0);
-    for link in self.problem.graph().predecessors(task).iter().filter(|_| network.costs_energy()) {
-        let senders = self.sent.copies[link.task].iter();
-        energy += senders.map(|&(sender, _)| network.energy(link.transfer, sender, processor)).sum::<f64>();
+    #[inline]
+    pub fn energy_of_inputs(&self, task: usize, processor: usize) -> f64 {
+        let (network, mut energy) = (self.problem.network(), 0.0);
+        for link in self
+            .problem
+            .graph()
+            .predecessors(task)
+            .iter()
+            .filter(|_| network.costs_energy())
+        {
+            let senders = self.sent.copies[link.task].iter();
+            energy += senders
+                .map(|&(sender, _)| network.energy(link.transfer, sender, processor))
+                .sum::<f64>();
+        }
+        energy
     }
-    energy
-}
 
-#[inline(always)]
+    #[inline(always)]
     fn start(&self, task: usize, processor: usize, duration: f64) -> f64 {
         let ready = self.ready(task, processor);
         match self.gaps.get(processor) {
             Some(gaps) => gaps.earliest_start(ready, duration),
             None => {
- let ready = larger(ready, self.free[processor]);
- self.tables.get(processor).map_or(ready, |table| table.opening(ready, duration).start)
-} }
+                let ready = larger(ready, self.free[processor]);
+                self.tables
+                    .get(processor)
+                    .map_or(ready, |table| table.opening(ready, duration).start)
+            }
+        }
     }
 
     /// When the copy would run, if it were placed now.
@@ -163,13 +196,13 @@ pub fn energy_of_inputs(&self, task: usize, processor: usize) -> f64 {
     #[inline(always)]
     pub fn finishes(&self, task: usize, finishes: &mut [f64]) {
         let times = self.problem.times(task);
-if !(self.problem.network().is_uniform() && self.tables.is_empty()) {
-    for (processor, (finish, &time)) in finishes.iter_mut().zip(times).enumerate() {
-        *finish = self.start(task, processor, time) + time;
-    }
-    return;
-}
-let mut arrival = CommonArrival::released_at(self.problem.release(task));
+        if !(self.problem.network().is_uniform() && self.tables.is_empty()) {
+            for (processor, (finish, &time)) in finishes.iter_mut().zip(times).enumerate() {
+                *finish = self.start(task, processor, time) + time;
+            }
+            return;
+        }
+        let mut arrival = CommonArrival::released_at(self.problem.release(task));
         for link in self.problem.graph().predecessors(task) {
             arrival.wait_for(self.sent.senders[link.task], link.transfer);
         }
@@ -202,12 +235,15 @@ let mut arrival = CommonArrival::released_at(self.problem.release(task));
         match self.gaps.get_mut(copy.processor) {
             Some(gaps) => gaps.occupy(span.start, span.finish),
             None if self.is_appending => self.free[copy.processor] = span.finish,
-None => {} }
-if let Some(table) = self.tables.get_mut(copy.processor) {
-    let duration = self.problem.duration(copy.task, copy.processor, copy.frequency);
-    table.reserve(table.opening(span.start, duration), duration);
-}
-self.sent.add(copy.task, copy.processor, span.finish);
+            None => {}
+        }
+        if let Some(table) = self.tables.get_mut(copy.processor) {
+            let duration = self
+                .problem
+                .duration(copy.task, copy.processor, copy.frequency);
+            table.reserve(table.opening(span.start, duration), duration);
+        }
+        self.sent.add(copy.task, copy.processor, span.finish);
     }
 }
 
@@ -224,7 +260,12 @@ pub fn time_by_priority(problem: &Problem, plan: &[Placement]) -> Schedule {
     }
     let mut timeline = Timeline::fitting(problem);
     let spans = Vec::from_iter(plan.iter().map(|&copy| timeline.place(copy)));
-    evaluate(problem, by_start(&spans).into_iter().map(|index| (plan[index], spans[index])))
+    evaluate(
+        problem,
+        by_start(&spans)
+            .into_iter()
+            .map(|index| (plan[index], spans[index])),
+    )
 }
 
 fn by_start(spans: &[Span]) -> Vec<usize> {
@@ -233,7 +274,12 @@ fn by_start(spans: &[Span]) -> Vec<usize> {
 }
 
 /// Reorders a plan that filled gaps, so that appending its copies gives the same times.
-pub fn in_order_of_start(plan: &[Placement], spans: &[Span]) -> Vec<Placement> { by_start(spans).into_iter().map(|index| plan[index]).collect() }
+pub fn in_order_of_start(plan: &[Placement], spans: &[Span]) -> Vec<Placement> {
+    by_start(spans)
+        .into_iter()
+        .map(|index| plan[index])
+        .collect()
+}
 
 /// For each copy of the plan, the time from its finish to the end if all run at full speed. Each task
 /// must itself end so much sooner as `margins` says.
@@ -243,7 +289,11 @@ pub fn tails(problem: &Problem, plan: &[Placement], margins: &[f64]) -> Vec<f64>
     let (mut sent, mut tails) = (Sent::new(problem), vec![0.0; plan.len()]);
     for (copy, tail) in plan.iter().zip(&mut tails).rev() {
         let (task, host) = (copy.task, copy.processor);
-        *tail = sent.arrival(problem.graph().successors(task), host, larger(free[host], margins[task]));
+        *tail = sent.arrival(
+            problem.graph().successors(task),
+            host,
+            larger(free[host], margins[task]),
+        );
         free[host] = *tail + problem.times(task)[host];
         sent.add(task, host, free[host]);
     }

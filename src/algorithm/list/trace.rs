@@ -25,6 +25,8 @@ pub enum Rule {
     EnergyLevel {
         level: f64,
     },
+    /// In place of a choice that no link would have brought its data to.
+    WithinReach,
     OnCriticalPath,
     /// CPOP's earliest finish.
     OffCriticalProcessor,
@@ -159,6 +161,9 @@ pub enum Ranking {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Trace {
+    /// By job, which the rest calls a task: its name, and the workflow's task.
+    pub names: Vec<String>,
+    pub tasks: Vec<usize>,
     /// By rank, which is also the order of placing unless the rule picks the task.
     pub order: Vec<usize>,
     pub ranks: Vec<f64>,
@@ -177,8 +182,11 @@ pub enum Step<'a> {
 }
 
 impl Trace {
-    pub fn new(order: &Order) -> Self {
+    pub fn new(problem: &Problem, order: &Order) -> Self {
+        let jobs = problem.jobs();
         Self {
+            names: (0..jobs.all.len()).map(|job| jobs.name(job)).collect(),
+            tasks: jobs.all.iter().map(|job| job.task).collect(),
             order: order.tasks.clone(),
             ranks: order.ranks.clone(),
             ..Self::default()
@@ -213,10 +221,10 @@ impl Trace {
         }
     }
 
-    pub fn step_of(&self, task: usize) -> Option<usize> {
+    pub fn step_of(&self, job: usize) -> Option<usize> {
         self.choices
             .iter()
-            .position(|choice| choice.task == task)
+            .position(|choice| choice.task == job)
             .map(|index| index + 1)
     }
 

@@ -37,11 +37,11 @@ pub fn allocate(context: Context) -> Allocation {
 
 /// Equal shares, unless some task cannot keep to one. Proportional shares always fit (Theorem 1).
 fn shares(context: Context) -> Shares {
-    let (best, share) = (context.problem.all_copies_hazards(), Shares::equal_share(context));
-    if best
-        .iter()
-        .all(|&hazard| hazard <= share)
-    {
+    let (best, share) = (
+        context.problem.all_copies_hazards(),
+        Shares::equal_share(context),
+    );
+    if best.iter().all(|&hazard| hazard <= share) {
         Shares::equal(context)
     } else {
         Shares::proportional(context, best)

@@ -56,7 +56,8 @@ fn sweep(context: Context) -> Sweep {
     // Line 2 (Eq. 21).
     let wait = |task| {
         let inputs = problem.data_graph().predecessors(task).iter();
-        greatest(inputs.map(|link| problem.network().mean_time(link.transfer))) + problem.mean_time(task)
+        greatest(inputs.map(|link| problem.network().mean_time(link.transfer)))
+            + problem.mean_time(task)
     };
     let setup = Setup {
         priorities: (0..problem.task_count()).map(wait).collect(),

@@ -46,7 +46,7 @@ pub struct Setup {
     /// being at the least multiplier that meets it.
     pub slow_down: fn(&Problem, &[f64], f64) -> Setting,
     /// The same for a whole plan, on any problem.
- pub slow_plan: fn(Context, &mut [Placement]),
+    pub slow_plan: fn(Context, &mut [Placement]),
     /// `E_best`: among the candidates within this energy, the shortest wins.
     pub energy_to_beat: fn(Context) -> f64,
 }
@@ -66,11 +66,13 @@ fn most_ells(problem: &Problem) -> usize {
     const FEWEST_ELLS: usize = 2;
     let tables = problem.physics().iter().filter(|_| problem.has_levels());
     let levels = tables.map(|physics| physics.steps().len()).max();
-let levels = match problem.is_plain() {
-    true => levels,
-    false => Some(levels.unwrap_or(0) + problem.processor_count()),
-};
-let Some(levels) = levels else { return MOST_ELLS; };
+    let levels = match problem.is_plain() {
+        true => levels,
+        false => Some(levels.unwrap_or(0) + problem.processor_count()),
+    };
+    let Some(levels) = levels else {
+        return MOST_ELLS;
+    };
     let size =
         (problem.task_count() + problem.processor_count()) * levels + problem.graph().edge_count();
     (EFFORT / size).clamp(FEWEST_ELLS, MOST_ELLS)
@@ -108,12 +110,22 @@ impl<'a> Sweep<'a> {
             (self.setup.energy_to_beat)(self.context)
         };
         let chosen = if self.context.problem.is_plain() {
-    self.renumbered(|sweep| sweep.search::<P>(energy_to_beat))
-} else {
-    let merit = |candidate: &Candidate| candidate.merit(self.context.allowed, energy_to_beat);
-    let better = |best, next| if merit(&next) < merit(&best) { next } else { best };
-    self.one_by_one::<P>().into_iter().reduce(better).expect("every sweep has an ℓ and a weight")
-};
+            self.renumbered(|sweep| sweep.search::<P>(energy_to_beat))
+        } else {
+            let merit =
+                |candidate: &Candidate| candidate.merit(self.context.allowed, energy_to_beat);
+            let better = |best, next| {
+                if merit(&next) < merit(&best) {
+                    next
+                } else {
+                    best
+                }
+            };
+            self.one_by_one::<P>()
+                .into_iter()
+                .reduce(better)
+                .expect("every sweep has an ℓ and a weight")
+        };
         (self.replay::<P>(chosen), chosen)
     }
 
@@ -121,9 +133,9 @@ impl<'a> Sweep<'a> {
     pub fn survey<P: Placer>(&self) -> Survey {
         Survey {
             candidates: match self.context.problem.is_plain() {
- true => self.renumbered(|sweep| sweep.every_candidate::<P>()),
- false => self.one_by_one::<P>(),
-},
+                true => self.renumbered(|sweep| sweep.every_candidate::<P>()),
+                false => self.one_by_one::<P>(),
+            },
             energy_to_beat: (self.setup.energy_to_beat)(self.context),
         }
     }
@@ -259,23 +271,31 @@ impl<'a> Sweep<'a> {
     }
 
     /// Every candidate, for a problem whose windows or links a batch cannot follow.
-fn one_by_one<P: Placer>(&self) -> Vec<Candidate> {
-    let (placer, mut candidates) = (P::new(self.context), Vec::new());
-    for (round, &ell) in self.ells.iter().enumerate() {
-        (self.context.progress)(round as f64 / self.ells.len() as f64);
-        for &weight in &self.setup.weights {
-            let plan = self.build(&placer, self.context.unwatched(), ell, weight);
-            candidates.push(self.finish(&plan, ell, weight).0);
+    fn one_by_one<P: Placer>(&self) -> Vec<Candidate> {
+        let (placer, mut candidates) = (P::new(self.context), Vec::new());
+        for (round, &ell) in self.ells.iter().enumerate() {
+            (self.context.progress)(round as f64 / self.ells.len() as f64);
+            for &weight in &self.setup.weights {
+                let plan = self.build(&placer, self.context.unwatched(), ell, weight);
+                candidates.push(self.finish(&plan, ell, weight).0);
+            }
         }
+        candidates
     }
-    candidates
-}
 
-fn build(&self, placer: &impl Placer, context: Context, ell: usize, weight: f64) -> Vec<Placement> {
-    Builder::plan(context, |builder, task| placer.place(builder, task, self.standings[task] < ell, weight))
-}
+    fn build(
+        &self,
+        placer: &impl Placer,
+        context: Context,
+        ell: usize,
+        weight: f64,
+    ) -> Vec<Placement> {
+        Builder::plan(context, |builder, task| {
+            placer.place(builder, task, self.standings[task] < ell, weight)
+        })
+    }
 
-/// Builds the chosen candidate once more, this time where a trace can see it.
+    /// Builds the chosen candidate once more, this time where a trace can see it.
     fn replay<P: Placer>(&self, chosen: Candidate) -> Vec<Placement> {
         self.context.record(|trace| {
             trace.priority = Some(Priority {
@@ -288,13 +308,19 @@ fn build(&self, placer: &impl Placer, context: Context, ell: usize, weight: f64)
                     .collect(),
             });
         });
-        self.build(&P::new(self.context), self.context, chosen.ell, chosen.weight)
+        self.build(
+            &P::new(self.context),
+            self.context,
+            chosen.ell,
+            chosen.weight,
+        )
     }
 
     /// Slows a plan down. Also returns the multiplier of hazard at which it settled.
     fn finish(&self, plan: &[Placement], ell: usize, weight: f64) -> (Candidate, f64) {
         let problem = self.context.problem;
-        if problem.has_levels() || !problem.is_plain() { let mut plan = plan.to_vec();
+        if problem.has_levels() || !problem.is_plain() {
+            let mut plan = plan.to_vec();
             (self.setup.slow_plan)(self.context.unwatched(), &mut plan);
             let Schedule {
                 makespan,
@@ -302,8 +328,12 @@ fn build(&self, placer: &impl Placer, context: Context, ell: usize, weight: f64)
                 hazard,
                 ..
             } = timeline::time(problem, &plan);
-// Bytes that find no link never arrive.
- let hazard = if makespan.is_finite() { hazard } else { f64::INFINITY };
+            // Bytes that find no link never arrive.
+            let hazard = if makespan.is_finite() {
+                hazard
+            } else {
+                f64::INFINITY
+            };
             // Steps settle at no multiplier, and pruning learns nothing from this one.
             return (
                 Candidate {

@@ -5,6 +5,7 @@ use crate::chart::axis::Scale;
 use crate::chart::svg::{BOLD, FONT_SIZE, Path, Svg, shrunk_to_fit, text_width};
 use crate::chart::theme::LIGHT;
 use crate::model::numeric::larger;
+use crate::model::schedule::Run;
 use crate::model::text::exact;
 use crate::study::faults::Fate;
 
@@ -14,6 +15,15 @@ const LEAST_WIDTH_TO_CUT: f64 = 60.0;
 
 /// Between a name and the top and bottom of its bar, together.
 const NAME_MARGIN: f64 = 1.5;
+
+/// A fill, and a colour for text on it.
+pub type Colours = (&'static str, &'static str);
+
+pub struct Look {
+    pub colours: Colours,
+    pub is_replica: bool,
+    pub is_selected: bool,
+}
 
 impl Gantt<'_> {
     /// Where they have none, a bar is one plain element, and [`Self::draw_hatching`] marks all the replicas.
@@ -29,7 +39,7 @@ impl Gantt<'_> {
     ) {
         let (mut hatched, lane) = (Path::default(), self.lane_height());
         for run in replicas {
-            let bar = self.bar(&self.schedule.runs[run], &scale, lane);
+            let bar = self.bar(&self.runs[run], &scale, lane);
             hatched.rectangle(
                 bar.left,
                 bar.top,
@@ -47,11 +57,15 @@ impl Gantt<'_> {
         svg: &mut Svg,
         scale: Scale,
         index: usize,
-        is_replica: bool,
-        is_selected: bool,
+        look: Look,
         hooks: bool,
     ) {
-        let (theme, run, fate) = (svg.theme, &self.schedule.runs[index], self.fate(index));
+        let Look {
+            colours,
+            is_replica,
+            is_selected,
+        } = look;
+        let (theme, run, fate) = (svg.theme, &self.runs[index], self.fate(index));
         let Bar {
             left,
             right,
@@ -64,7 +78,7 @@ impl Gantt<'_> {
             Fate::Saves => (theme.good, theme.paper),
             Fate::Starved => (theme.grid, theme.muted),
             Fate::Succeeds if is_selected => (theme.highlight, LIGHT.ink),
-            Fate::Succeeds => theme.shade(run.frequency),
+            Fate::Succeeds => colours,
         };
         if self.has_room_for_names() {
             svg.group();
@@ -84,6 +98,9 @@ impl Gantt<'_> {
                     &self.workflow.processors[run.processor].id,
                 );
             }
+            if hooks && run.number > 0 {
+                bar.set("data-job", &run.number.to_string());
+            }
             if fate != Fate::Succeeds {
                 bar.set("data-fate", &format!("{fate:?}").to_lowercase());
             }
@@ -97,7 +114,8 @@ impl Gantt<'_> {
                 .set("class", "overlay");
         }
         let (largest, room) = (FONT_SIZE.min(height - NAME_MARGIN), width - 2.0);
-        let name = ["", "✕ ", "✓ ", ""][fate as usize].to_owned() + task.name();
+        let name =
+            ["", "✕ ", "✓ ", ""][fate as usize].to_owned() + task.name() + &self.turn_mark(index);
         let fits = || text_width(&name, SMALLEST_TYPE) <= room;
         if largest >= SMALLEST_TYPE && (width >= LEAST_WIDTH_TO_CUT || fits()) {
             let is_bold = BOLD * text_width(&name, largest) <= room;
@@ -142,6 +160,7 @@ impl Gantt<'_> {
         scale: Scale,
         visible: &[usize],
         is_replica: &[bool],
+        colours: &dyn Fn(&Run) -> Colours,
     ) {
         let (theme, lane) = (svg.theme, self.lane_height());
         let (mut paths, mut hatched) = (Vec::<(&'static str, Path)>::new(), Path::default());
@@ -162,12 +181,12 @@ impl Gantt<'_> {
         };
         let mut open: Vec<Option<(Bar, &str)>> = vec![None; self.workflow.processors.len()];
         for &index in visible {
-            let run = &self.schedule.runs[index];
+            let run = &self.runs[index];
             let bar = self.bar(run, &scale, lane);
             let colour = if self.fate(index) == Fate::Starved {
                 theme.grid
             } else {
-                theme.shade(run.frequency).0
+                colours(run).0
             };
             if is_replica[index] && bar.right - bar.left >= 5.0 {
                 hatched.rectangle(

@@ -80,32 +80,37 @@ impl Gantt<'_> {
 
     /// Its label says where it is even when its line is out of view.
     pub(super) fn draw_period(&self, svg: &mut Svg, scale: Scale) {
-        let Some(period) = self.workflow.period else {
+        let Some(period) = self.workflow.hyperperiod() else {
             return;
         };
         let (theme, bottom) = (svg.theme, self.size.height - AXIS_HEIGHT);
-        let colour = if within(self.schedule.makespan, period) {
+        let colour = if within(self.schedule.cycle, period) {
             theme.ink
         } else {
             theme.bad
         };
         let x = scale.pixel(period).clamp(scale.pixels.0, scale.pixels.1);
         let mut label = format!(
-            "period {}",
+            "{}period {}",
+            if self.workflow.job_count() > self.workflow.tasks.len() {
+                "hyper"
+            } else {
+                ""
+            },
             self.workflow.units.show(Dimension::Time, period)
         );
-        if period > scale.values.1 {
+        if !within(period, scale.values.1) {
             label += " →";
         } else if period >= scale.values.0 {
             svg.line((x, TOP - 4.0), (x, bottom))
                 .stroke(colour, 1.5)
                 .set("class", "overlay");
         }
-        if self.deadline.is_some() && !self.shows_power() {
+        if self.deadline_line().is_some() && !self.shows_power() {
             return;
         }
         // A deadline's label has the top line, so this one then goes under the lanes.
-        let y = if self.deadline.is_some() {
+        let y = if self.deadline_line().is_some() {
             self.lanes_bottom() + 6.0
         } else {
             11.0

@@ -1,10 +1,13 @@
 //! Puts the picture together, with the frame and what lies over the bars.
 
+use super::bars::Look;
 use super::{AXIS_HEIGHT, Gantt, TOP};
 use crate::chart::axis::{Scale, horizontal_ticks};
 use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted_name, text_width};
 use crate::chart::theme::Theme;
+use crate::model::jobs::Jobs;
 use crate::model::numeric::flags;
+use crate::model::physics::network::Network;
 use crate::model::schedule::Run;
 use crate::model::text::counted;
 use crate::model::units::Dimension;
@@ -26,20 +29,24 @@ impl Gantt<'_> {
             "Gantt chart of {copies} on {lanes}, ending at {}",
             self.workflow
                 .units
-                .show(Dimension::Time, self.schedule.makespan)
+                .show(Dimension::Time, self.schedule.end())
         );
         let (mut svg, scale) = (Svg::new(self.size, theme, &title), self.scale());
         svg.define_hatch();
         self.draw_frame(&mut svg, scale);
         self.draw_clocks(&mut svg);
         let selected = flags(self.workflow.tasks.len(), self.selection);
-        let mut seen = vec![false; self.workflow.tasks.len()];
-        let is_replica: Vec<bool> = self
-            .schedule
-            .runs
-            .iter()
-            .map(|run| std::mem::replace(&mut seen[run.task], true))
-            .collect();
+        let mut first_hosts = vec![None; self.schedule.job_count()];
+        let is_elsewhere =
+            |run: &Run| *first_hosts[run.job].get_or_insert(run.processor) != run.processor;
+        let is_replica = Vec::from_iter(self.runs.iter().map(is_elsewhere));
+        let jobs = (self.has_arrows() || !self.selection.is_empty() || self.chain.is_some())
+            .then(|| Jobs::of(self.workflow));
+        let coloured = jobs.as_ref().filter(|_| self.workflow.has_rates());
+        let colours = |run: &Run| match coloured {
+            Some(jobs) => (theme.of_graph(jobs.all[run.job].graph).0, theme.ink),
+            None => theme.shade(run.frequency),
+        };
         let mut visible = self.visible(&scale);
         if self.shows_power() {
             self.draw_power(&mut svg, scale, &visible);
@@ -49,31 +56,36 @@ impl Gantt<'_> {
             false => MOST_SEPARATE_BARS,
         };
         if visible.len() > most_separate {
-            self.draw_merged(&mut svg, scale, &visible, &is_replica);
+            self.draw_merged(&mut svg, scale, &visible, &is_replica, &colours);
             visible.retain(|&run| {
-                selected[self.schedule.runs[run].task]
-                    || matches!(self.fate(run), Fate::Fails | Fate::Saves)
+                selected[self.runs[run].task] || matches!(self.fate(run), Fate::Fails | Fate::Saves)
             });
             visible.truncate(MOST_SEPARATE_BARS);
         }
         for &run in &visible {
-            self.draw_bar(
-                &mut svg,
-                scale,
-                run,
-                is_replica[run],
-                selected[self.schedule.runs[run].task],
-                hooks,
-            );
+            let look = Look {
+                colours: colours(&self.runs[run]),
+                is_replica: is_replica[run],
+                is_selected: selected[self.runs[run].task],
+            };
+            self.draw_bar(&mut svg, scale, run, look, hooks);
         }
         if !self.has_room_for_names() {
             let replicas = visible.iter().copied().filter(|&run| is_replica[run]);
             self.draw_hatching(&mut svg, scale, replicas);
         }
-        if !self.selection.is_empty() {
-            self.draw_transfers(&mut svg, scale, &selected);
+        if let Some(jobs) = &jobs {
+            self.draw_system(&mut svg, scale, jobs);
+            if !self.selection.is_empty() {
+                self.draw_transfers(&mut svg, scale, jobs, &selected);
+            }
         }
-        self.draw_legend(&mut svg, scale, is_replica.contains(&true));
+        self.draw_legend(
+            &mut svg,
+            scale,
+            is_replica.contains(&true),
+            coloured.is_some(),
+        );
         self.draw_lines(&mut svg, scale);
         self.draw_period(&mut svg, scale);
         self.draw_marks(&mut svg, scale, &visible);
@@ -133,40 +145,38 @@ impl Gantt<'_> {
     }
 
     /// From the end of each sender to the moment its data reaches the receiver's lane.
-    fn draw_transfers(&self, svg: &mut Svg, scale: Scale, selected: &[bool]) {
+    fn draw_transfers(&self, svg: &mut Svg, scale: Scale, jobs: &Jobs, selected: &[bool]) {
         let (theme, lane, runs) = (svg.theme, self.lane_height(), &self.schedule.runs);
-        let by_task = self.schedule.runs_by_job(selected.len());
-        let edges = self
-            .workflow
-            .edges
+        let (by_job, network) = (
+            self.schedule.runs_by_job(jobs.all.len()),
+            Network::of(self.workflow),
+        );
+        let edges = jobs.data_edges(self.workflow);
+        let edges = edges
             .iter()
-            .filter(|edge| selected[edge.from] || selected[edge.to]);
+            .filter(|edge| selected[jobs.all[edge.from].task] || selected[jobs.all[edge.to].task]);
         let pairs = edges.flat_map(|edge| {
-            let receivers = &by_task[edge.to];
-            by_task[edge.from].iter().flat_map(move |&a| {
+            let receivers = &by_job[edge.to];
+            by_job[edge.from].iter().flat_map(move |&a| {
                 receivers
                     .iter()
                     .map(move |&b| (&runs[a], &runs[b], edge.transfer()))
             })
         });
         let (mut lines, mut heads, mut waits) = (Path::default(), Path::default(), Path::default());
-        let at = |time: f64, run: &Run| {
-            (
-                scale.pixel(time).clamp(scale.pixels.0, scale.pixels.1),
-                TOP + lane * (run.processor as f64 + 0.6),
-            )
+        let is_near = |a: &Run, b: &Run| {
+            self.wraps() || (b.start >= scale.values.0 && a.finish <= scale.values.1)
         };
-        let in_view = |a: &Run, b: &Run| {
-            a.processor != b.processor && b.start >= scale.values.0 && a.finish <= scale.values.1
-        };
-        for (sender, receiver, transfer) in
-            pairs.filter(|(a, b, _)| in_view(a, b)).take(MOST_TRANSFERS)
-        {
-            let arrival = sender.finish + transfer.uniform_time();
-            let (from, to) = (at(sender.finish, sender), at(arrival, receiver));
-            lines.polyline([from, to]);
+        let remote = pairs.filter(|(a, b, _)| a.processor != b.processor && is_near(a, b));
+        for (sender, receiver, transfer) in remote.take(MOST_TRANSFERS) {
+            // A schedule that is being checked may send bytes where no link goes.
+            let time = Some(network.time(transfer, sender.processor, receiver.processor))
+                .filter(|time| time.is_finite());
+            let at = |time: f64, run: &Run| (time, TOP + lane * (run.processor as f64 + 0.6));
+            let arrival = at(sender.finish + time.unwrap_or(0.0), receiver);
+            let (from, to) = self.join(&mut lines, scale, at(sender.finish, sender), arrival);
             heads.arrowhead(from, to, 7.0);
-            waits.polyline([to, at(receiver.start, receiver)]);
+            self.join(&mut waits, scale, arrival, at(receiver.start, receiver));
         }
         svg.group()
             .set("class", "overlay")
@@ -180,12 +190,16 @@ impl Gantt<'_> {
         svg.end_group();
     }
 
-    fn draw_legend(&self, svg: &mut Svg, scale: Scale, has_replicas: bool) {
+    fn draw_legend(&self, svg: &mut Svg, scale: Scale, has_replicas: bool, is_coloured: bool) {
         let (theme, y, roomy) = (svg.theme, self.size.height - 9.0, self.size.width > 620.0);
         let mut x = if roomy { scale.pixels.0 } else { 4.0 };
         for frequency in [0.45, 0.7, 1.0] {
             svg.rectangle(x, y + 6.0 - 12.0 * frequency, 7.0, 12.0 * frequency)
-                .fill(theme.shade(frequency).0);
+                .fill(if is_coloured {
+                    theme.muted
+                } else {
+                    theme.shade(frequency).0
+                });
             x += 8.0;
         }
         svg.text(
@@ -193,16 +207,19 @@ impl Gantt<'_> {
             y,
             "start",
             theme.muted,
-            if roomy {
-                "height and shade: speed"
-            } else {
-                "speed"
+            match (roomy, is_coloured) {
+                (true, false) => "height and shade: speed",
+                (true, true) => "height: speed",
+                _ => "speed",
             },
         );
         if has_replicas {
             let x = scale.pixels.1 - 64.0;
-            svg.rectangle(x, y - 6.0, 18.0, 12.0)
-                .fill(theme.shade(0.85).0);
+            svg.rectangle(x, y - 6.0, 18.0, 12.0).fill(if is_coloured {
+                theme.muted
+            } else {
+                theme.shade(0.85).0
+            });
             svg.rectangle(x, y - 6.0, 18.0, 12.0).fill("url(#hatch)");
             svg.text(x + 23.0, y, "start", theme.muted, "replica");
         }
@@ -222,7 +239,11 @@ impl Gantt<'_> {
             svg.line((now, TOP), (now, bottom)).stroke(theme.ink, 1.5);
         }
         let resting = Some(self.schedule.makespan).filter(|_| self.offers_deadline);
-        let Some(time) = self.deadline.or(resting).filter(in_view) else {
+        let Some(time) = self
+            .deadline_line()
+            .or(resting.filter(|_| self.deadline.is_none()))
+            .filter(in_view)
+        else {
             return;
         };
         let (label, colour) = match self.deadline {

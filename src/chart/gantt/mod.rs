@@ -7,6 +7,7 @@ mod draw;
 mod marks;
 mod overlay;
 mod power;
+mod system;
 
 pub use marks::Marks;
 
@@ -16,8 +17,10 @@ use crate::chart::size::Size;
 use crate::model::numeric::{greatest, larger, least_by, smaller};
 use crate::model::project::Point;
 use crate::model::schedule::{Run, Schedule};
+use crate::model::system::Chain;
 use crate::model::workflow::Workflow;
 use crate::study::faults::Fate;
+use std::borrow::Cow;
 
 const TOP: f64 = 22.0;
 const POWER_HEIGHT: f64 = 40.0;
@@ -32,6 +35,10 @@ const LEAST_BAR: f64 = 0.4;
 pub struct Gantt<'a> {
     pub workflow: &'a Workflow,
     pub schedule: &'a Schedule,
+    /// What is drawn: its runs, unless the chart is [`wrapped`](Self::wrapped).
+    pub runs: Cow<'a, [Run]>,
+    /// Whose worst case is traced.
+    pub chain: Option<&'a Chain>,
     /// The time at the right edge when all is in view.
     pub horizon: f64,
     /// The part in view, as shares of the horizon.
@@ -64,8 +71,24 @@ pub fn height_for(lanes: usize, spare: f64) -> f64 {
 /// A round time for the right edge. A deadline and a period are brought into view unless they are far off.
 pub fn horizon(workflow: &Workflow, end: f64, deadline: Option<f64>) -> f64 {
     const MOST_STRETCH: f64 = 3.0;
+    if workflow.has_timing() || is_pipelined(workflow, deadline) {
+        let own = workflow
+            .tasks
+            .iter()
+            .filter_map(|task| task.constraints.deadline);
+        let last_line = workflow
+            .hyperperiod()
+            .unwrap_or_else(|| greatest(own.chain(deadline)).min(MOST_STRETCH * end));
+        return round_ceiling(end.max(last_line) * (1.0 - 1e-9));
+    }
     let last_line = greatest(deadline.into_iter().chain(workflow.period));
     round_ceiling(end.max(last_line.min(MOST_STRETCH * end)))
+}
+
+fn is_pipelined(workflow: &Workflow, deadline: Option<f64>) -> bool {
+    deadline
+        .zip(workflow.period)
+        .is_some_and(|(deadline, period)| deadline > period)
 }
 
 #[derive(Clone, Copy)]
@@ -82,6 +105,8 @@ impl<'a> Gantt<'a> {
         Self {
             workflow,
             schedule,
+            runs: Cow::Borrowed(&schedule.runs),
+            chain: None,
             horizon,
             window: None,
             selection: &[],
@@ -93,6 +118,53 @@ impl<'a> Gantt<'a> {
             is_moving: false,
             size,
         }
+    }
+
+    /// With what runs past the end of the table brought round to its start. A run that is cut keeps its
+    /// place among the runs, and its second part comes after them all.
+    pub fn wrapped(mut self) -> Self {
+        let (mut runs, mut rest) = (Vec::new(), Vec::new());
+        if self.schedule.end() > self.schedule.cycle {
+            for run in &self.schedule.runs {
+                let mut parts = run
+                    .folded(self.schedule.cycle)
+                    .map(|(_, start, finish)| Run {
+                        start,
+                        finish,
+                        energy: run
+                            .power()
+                            .map_or(run.energy, |power| power * (finish - start)),
+                        ..*run
+                    });
+                runs.extend(parts.next());
+                rest.extend(parts);
+            }
+            runs.append(&mut rest);
+            self.runs = Cow::Owned(runs);
+        }
+        self
+    }
+
+    /// The schedule's run that a bar is, or is a part of.
+    fn source_of(&self, bar: usize) -> usize {
+        let (runs, part) = (&self.schedule.runs, &self.runs[bar]);
+        let is_whole = |run: &Run| (run.job, run.processor) == (part.job, part.processor);
+        if bar < runs.len() {
+            bar
+        } else {
+            runs.iter().position(is_whole).unwrap_or(0)
+        }
+    }
+
+    /// Whether jobs are due each at a time of its own, so that arrows take the place of the deadline's line.
+    fn has_arrows(&self) -> bool {
+        self.workflow.has_timing() || is_pipelined(self.workflow, self.deadline)
+    }
+
+    /// The line of the deadline, unless it means something else for each period.
+    fn deadline_line(&self) -> Option<f64> {
+        let is_one_time = !self.has_arrows() || self.workflow.hyperperiod().is_none();
+        self.deadline.filter(|_| is_one_time)
     }
 
     /// A chart that must fit a low room leaves out the power, so that its lanes can be read.
@@ -161,7 +233,7 @@ impl<'a> Gantt<'a> {
                 .pixel(self.deadline.unwrap_or(self.schedule.makespan));
         let on_handle = point.y <= TOP && (-110.0..=10.0).contains(&offset);
         if self.deadline.is_some() {
-            on_handle || offset.abs() <= 6.0
+            self.deadline_line().is_some() && (on_handle || offset.abs() <= 6.0)
         } else {
             on_handle && self.offers_deadline
         }
@@ -191,7 +263,7 @@ impl<'a> Gantt<'a> {
     }
 
     fn visible(&self, scale: &Scale) -> Vec<usize> {
-        let runs = &self.schedule.runs;
+        let runs = &self.runs;
         (0..runs.len())
             .filter(|&run| runs[run].finish >= scale.values.0 && runs[run].start <= scale.values.1)
             .collect()
@@ -199,7 +271,7 @@ impl<'a> Gantt<'a> {
 
     /// The run under a point, or within a few pixels of it.
     pub fn run_at(&self, point: Point) -> Option<usize> {
-        let (scale, lane, runs) = (self.scale(), self.lane_height(), &self.schedule.runs);
+        let (scale, lane, runs) = (self.scale(), self.lane_height(), &self.runs);
         let processor = libm::floor((point.y - TOP) / lane);
         let gap = |run: usize| {
             let bar = self.bar(&runs[run], &scale, lane);
@@ -212,11 +284,12 @@ impl<'a> Gantt<'a> {
                 .filter(|&run| runs[run].processor as f64 == processor && gap(run) <= 3.0),
             gap,
         )
+        .map(|bar| self.source_of(bar))
     }
 
     fn fate(&self, run: usize) -> Fate {
-        self.fates.get(run).map_or(Fate::Succeeds, |fate| {
-            fate.at(&self.schedule.runs[run], self.now)
-        })
+        self.fates
+            .get(run)
+            .map_or(Fate::Succeeds, |fate| fate.at(&self.runs[run], self.now))
     }
 }

@@ -37,14 +37,14 @@ impl Gantt<'_> {
     /// The run whose grip or knob is at a point. A finger needs more `reach` than a mouse.
     pub fn grip_at(&self, point: Point, reach: f64) -> Option<usize> {
         let is_on_knob = |&run: &usize| {
-            let bar = self.bar_of(&self.schedule.runs[run]);
+            let bar = self.bar_of(&self.runs[run]);
             // Most of a thin bar is left to carry it by.
             let inside = reach.min((bar.right - bar.left) / 3.0);
             (-inside..=reach).contains(&(point.x - bar.right))
                 && (point.y - knob_of(bar).y).abs() <= reach
         };
         let is_on_grip = |&run: &usize| {
-            let bar = self.bar_of(&self.schedule.runs[run]);
+            let bar = self.bar_of(&self.runs[run]);
             has_grip(bar) && point.x >= bar.right - GRIP_WIDTH
         };
         self.marks?
@@ -60,7 +60,7 @@ impl Gantt<'_> {
             self.draw_grips(svg, scale, visible);
         }
         if let Some(held) = marks.held.filter(|held| visible.contains(held)) {
-            let knob = knob_of(self.bar_of(&self.schedule.runs[held]));
+            let knob = knob_of(self.bar_of(&self.runs[held]));
             svg.circle(knob.x, knob.y, KNOB_RADIUS.min(self.lane_height() / 2.0))
                 .fill(theme.paper)
                 .stroke(theme.ink, 2.0)
@@ -97,7 +97,7 @@ impl Gantt<'_> {
         let (mut areas, mut ribs, lane) = (Path::default(), Path::default(), self.lane_height());
         let bars = visible
             .iter()
-            .map(|&run| self.bar(&self.schedule.runs[run], &scale, lane));
+            .map(|&run| self.bar(&self.runs[run], &scale, lane));
         for bar in bars.filter(|&bar| has_grip(bar)) {
             let height = bar.bottom - bar.top;
             areas.rectangle(bar.right - GRIP_WIDTH, bar.top, GRIP_WIDTH, height);

@@ -13,14 +13,15 @@ impl Gantt<'_> {
         let (theme, (left, right)) = (svg.theme, scale.pixels);
         let mut changes = vec![0.0; (right - left) as usize + 2];
         // Cores draw their idle power throughout, and a copy adds what it draws above that.
+        let period = self.workflow.hyperperiod();
         let idle_power = |core: usize| {
             self.workflow
                 .cluster_of(core)
-                .zip(self.workflow.period)
+                .zip(period)
                 .map_or(0.0, |(cluster, _)| cluster.idle_power)
         };
         changes[0] = (0..self.workflow.processors.len()).map(idle_power).sum();
-        for run in visible.iter().map(|&run| &self.schedule.runs[run]) {
+        for run in visible.iter().map(|&run| &self.runs[run]) {
             let Some(power) = run.power().map(|power| power - idle_power(run.processor)) else {
                 continue;
             };

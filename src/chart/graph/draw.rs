@@ -32,13 +32,20 @@ impl GraphChart<'_> {
         );
         let nodes = self.visible_nodes();
         let routes = self.routes(&nodes);
+        let rates = self.workflow.has_rates().then(|| self.workflow.rates());
+        if let Some(rates) = &rates {
+            self.draw_rates(&mut svg, rates);
+        }
         self.draw_edges(&mut svg, &routes);
         if nodes.len() <= MOST_DETAILED_NODES
             || !self.editable && nodes.len() <= 5 * MOST_DETAILED_NODES
         {
             let style = self.time_style(&nodes);
             for &(task, node) in &nodes {
-                self.draw_node(&mut svg, task, node, style);
+                let outline = rates
+                    .as_ref()
+                    .map(|rates| theme.of_graph(rates.graphs[task]).1);
+                self.draw_node(&mut svg, task, node, style, outline);
             }
         } else {
             self.draw_specks(&mut svg, &nodes);
@@ -77,7 +84,8 @@ impl GraphChart<'_> {
 
     fn draw_edges(&self, svg: &mut Svg, routes: &[Route]) {
         let (theme, scale) = (svg.theme, self.camera.scale);
-        let mut layers: [(Path, Path); 3] = Default::default();
+        // Each has its lines, its arrowheads, and the lines of sampled edges.
+        let mut layers: [(Path, Path, Option<Path>); 3] = Default::default();
         for &Route {
             edge,
             points: [a, b, c],
@@ -86,7 +94,13 @@ impl GraphChart<'_> {
             let is_bad = [self.workflow.edges[edge].from, self.workflow.edges[edge].to]
                 .map(|t| self.mark(t))
                 == [Mark::Bad; 2];
-            let (lines, heads) = &mut layers[usize::from(self.is_lit(edge)) + usize::from(is_bad)];
+            let (solid, heads, dashed) =
+                &mut layers[usize::from(self.is_lit(edge)) + usize::from(is_bad)];
+            let lines = if self.workflow.edges[edge].is_sampled {
+                dashed.get_or_insert_default()
+            } else {
+                solid
+            };
             if routes.len() > MOST_ROUTED_EDGES {
                 lines.add('M', &[a.x, a.y]).add('L', &[c.x, c.y]);
             } else {
@@ -101,7 +115,7 @@ impl GraphChart<'_> {
             scale.clamp(0.5, 1.1),
             (12.0 / (routes.len() as f64).sqrt()).clamp(0.3, 0.8),
         );
-        for ((lines, heads), (colour, width, opacity)) in
+        for ((lines, heads, dashed), (colour, width, opacity)) in
             layers
                 .iter()
                 .zip([plain, (theme.accent, 2.0, 1.0), (theme.bad, 2.0, 1.0)])
@@ -110,15 +124,32 @@ impl GraphChart<'_> {
                 .fill("none")
                 .stroke(colour, width)
                 .number("stroke-opacity", opacity);
+            if let Some(dashed) = dashed {
+                svg.path(dashed)
+                    .fill("none")
+                    .stroke(colour, width)
+                    .dashed("5 4")
+                    .set("data-sampled", "");
+            }
             svg.path(heads).fill(colour);
         }
     }
 
-    fn draw_node(&self, svg: &mut Svg, task: usize, node: NodeBox, style: TimeStyle) {
+    fn draw_node(
+        &self,
+        svg: &mut Svg,
+        task: usize,
+        node: NodeBox,
+        style: TimeStyle,
+        of_graph: Option<&'static str>,
+    ) {
         let NodeBox(centre, half_width, half_height) = node;
         let (theme, scale, mark) = (svg.theme, self.camera.scale, self.mark(task));
         let (fill, outline, width) = match mark {
-            Mark::Plain => (theme.tint, theme.accent, scale.clamp(0.6, 1.0)),
+            Mark::Plain => match of_graph {
+                Some(outline) => (theme.paper, outline, (1.8 * scale).clamp(0.6, 1.8)),
+                None => (theme.tint, theme.accent, scale.clamp(0.6, 1.0)),
+            },
             Mark::Selected | Mark::Current if scale < 0.45 => (theme.highlight, theme.ink, 1.5),
             Mark::Selected | Mark::Current => (theme.tint, theme.highlight, 3.0),
             Mark::Faded => (theme.paper, theme.muted, 0.8),

@@ -2,8 +2,11 @@
 //! its nodes and what a point hits.
 
 mod draw;
+mod rates;
 mod routes;
 mod weights;
+
+pub use rates::MOST_RATES_APART;
 
 use super::camera::Camera;
 use super::svg::text_width;
@@ -101,7 +104,15 @@ pub fn bounds(workflow: &Workflow, positions: &[Point]) -> (Point, Point) {
             y: side * y,
         }
     };
-    (corner(-1.0), corner(1.0))
+    let (mut low, mut high) = (corner(-1.0), corner(1.0));
+    if workflow.has_rates() {
+        (low.x, low.y) = (
+            low.x - rates::MARGIN,
+            low.y - rates::MARGIN - rates::HEADING,
+        );
+        (high.x, high.y) = (high.x + rates::MARGIN, high.y + rates::MARGIN);
+    }
+    (low, high)
 }
 
 pub fn distance(a: Point, b: Point) -> f64 {

@@ -81,9 +81,17 @@ impl GraphChart<'_> {
                     .any(|(task, node)| ![from, to].contains(task) && node.holds(at, 2.0))
             })
         };
+        // A sampled edge may have another beside it, the other way, so it never runs straight.
+        let least_bow = if self.workflow.edges[edge].is_sampled {
+            30.0
+        } else {
+            0.0
+        };
         let bows = [0.0, 30.0, -30.0, 62.0, -62.0, 110.0, -110.0]
             .into_iter()
-            .filter(|_| !obstacles.is_empty());
-        bows.map(bowed).find(is_clear).unwrap_or_else(|| bowed(0.0))
+            .filter(|bow: &f64| !obstacles.is_empty() && bow.abs() >= least_bow);
+        bows.map(bowed)
+            .find(is_clear)
+            .unwrap_or_else(|| bowed(least_bow))
     }
 }

@@ -4,6 +4,8 @@ use super::routes::Route;
 use super::{GraphChart, HANDLE_RADIUS, NodeBox, SMALLEST_TYPE, distance};
 use crate::chart::svg::{Svg, text_width};
 use crate::format::export::table::Cell;
+use crate::model::data_size::show_bytes;
+use crate::model::graph::Edge;
 use crate::model::numeric::{greatest, least, sorted_by};
 use crate::model::project::Point;
 use crate::model::text::{exact, rounded};
@@ -79,11 +81,15 @@ impl GraphChart<'_> {
             .into_iter()
             .map(|index| &routes[index])
         {
-            let time = self.workflow.edges[route.edge].time;
-            if time == 0.0 && self.selected_edge != Some(route.edge) {
+            let Edge { time, bytes, .. } = self.workflow.edges[route.edge];
+            if time == 0.0 && bytes == 0.0 && self.selected_edge != Some(route.edge) {
                 continue;
             }
-            let label = short_number(time);
+            let label = match (time, bytes) {
+                (_, 0.0) => short_number(time),
+                (0.0, _) => show_bytes(bytes, 3),
+                _ => format!("{} + {}", short_number(time), show_bytes(bytes, 3)),
+            };
             let (half_width, half_height) =
                 (text_width(&label, size) / 2.0 + 1.0, size / 2.0 + 0.5);
             let loss_at = |at: Point| {

@@ -64,6 +64,9 @@ pub struct Input {
     /// Give the life of this battery, such as 11.1Wh or "3000 mAh at 3.7 V"
     #[arg(long, value_name = "CAPACITY", value_parser = parse_capacity, help_heading = CHIP)]
     pub battery: Option<f64>,
+    /// What the rest of the board draws from that battery, such as 1.5W
+    #[arg(long, value_name = "POWER", value_parser = |text: &str| Quantity::parse(text, Dimension::Power), help_heading = CHIP)]
+    pub board_power: Option<Quantity>,
     /// Say what a column or an attribute holds, as in Days=time; TABLE:NAME picks one of several
     ///
     /// The roles are id, label, time, processor, flops, predecessors and successors for tasks; from, to,

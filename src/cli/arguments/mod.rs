@@ -161,6 +161,8 @@ pub enum ExportKind {
     Json,
     /// The schedule as a Chrome trace, which Perfetto opens
     Trace,
+    /// One HTML page to print: the request, the verdicts, the charts and the assumptions
+    Report,
     /// A shell script that sets a board's clocks, and can restore them
     Cpufreq,
     /// A replay of the schedule for rt-app

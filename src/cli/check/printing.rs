@@ -69,7 +69,13 @@ fn one(
                 "valid"
             };
             labelled("schedule", state)
-                + &figures(workflow, outcome, request.energy_budget(), verdict.gaps())
+                + &figures(
+                    workflow,
+                    outcome,
+                    request.energy_budget(),
+                    verdict.gaps(),
+                    None,
+                )
         }
         None => violations(verdict),
     };

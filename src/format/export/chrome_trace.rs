@@ -67,9 +67,13 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> String {
     } else {
         1e3
     };
-    let (energy, has_rates, ) = (workflow.units.measure(Dimension::Energy), workflow.has_rates());
+    let (energy, has_rates) = (
+        workflow.units.measure(Dimension::Energy),
+        workflow.has_rates(),
+    );
     let runs = schedule.runs.iter().map(|run| {
-        let figures = Object::default().number("job", has_rates.then_some(run.number as f64))
+        let figures = Object::default()
+            .number("job", has_rates.then_some(run.number as f64))
             .number("frequency", run.frequency)
             .number("mhz", workflow.mhz(run.processor, run.frequency))
             .number(&energy.title("energy"), energy.of(run.energy));

@@ -47,7 +47,12 @@ pub fn write(workflow: &Workflow, outcome: &Outcome) -> Result<String> {
         );
     }
     let (numbers, mut calls) = (board::cpu_numbers(workflow), String::new());
-    for (index, cluster) in workflow.clusters.iter().enumerate().filter(|(_, cluster)| !cluster.is_accelerator) {
+    for (index, cluster) in workflow
+        .clusters
+        .iter()
+        .enumerate()
+        .filter(|(_, cluster)| !cluster.is_accelerator)
+    {
         let kilohertz = libm::round(1e3 * mhz_of(workflow, &outcome.schedule, index)?);
         let name = word(&shortened(&cluster.id, LONGEST_NAME));
         for cpu in workflow.cores_of(index).filter_map(|core| numbers[core]) {
@@ -58,9 +63,15 @@ pub fn write(workflow: &Workflow, outcome: &Outcome) -> Result<String> {
         .shortfall
         .as_ref()
         .map(|shortfall| format!("warning: {}", shortfall.message));
-    let has_others = workflow.processors.iter().any(|processor| processor.cluster.is_none() && !processor.is_accelerator);
+    let has_others = workflow
+        .processors
+        .iter()
+        .any(|processor| processor.cluster.is_none() && !processor.is_accelerator);
     let left_alone = has_others.then_some("processors that are in no cluster are left as they are");
-    let remarks = missed.into_iter().chain(board::remarks(workflow)).chain(left_alone.map(String::from));
+    let remarks = missed
+        .into_iter()
+        .chain(board::remarks(workflow))
+        .chain(left_alone.map(String::from));
     let comments: String = remarks
         .map(|text| format!("# {}\n", sentence(&text).replace(char::is_control, " ")))
         .collect();

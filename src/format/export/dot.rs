@@ -28,7 +28,7 @@ pub fn write(project: &Project) -> String {
         };
         format!("  {} [{weight}{label}];\n", string(&task.id))
     });
-    let edges = workflow.edges.iter().map(|edge| {
+    let edges = workflow.ordinary_edges().map(|edge| {
         let [from, to] = [edge.from, edge.to].map(|task| string(&workflow.tasks[task].id));
         format!("  {from} -> {to} [Weight=\"{}\"];\n", exact(edge.time))
     });

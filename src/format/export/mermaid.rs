@@ -75,7 +75,7 @@ pub fn write(project: &Project) -> String {
         let (name, time) = (escaped(task.name()), remarks::time_of(task));
         format!("  {}[\"{name}<br>{time}\"]\n", ids[index])
     });
-    let edges = workflow.edges.iter().map(|edge| {
+    let edges = workflow.ordinary_edges().map(|edge| {
         format!(
             "  {} -->|{}| {}\n",
             ids[edge.from],

@@ -2,7 +2,7 @@
 //! the processors that its lists of times are for.
 
 use crate::model::task::{Task, Time};
-use crate::model::text::exact;
+use crate::model::text::{exact, sentence};
 use crate::model::time_unit::TimeUnit;
 use crate::model::workflow::Workflow;
 
@@ -35,6 +35,7 @@ pub fn write(workflow: &Workflow, opener: &str) -> String {
             .time
             .map(|unit| format!("{start}{}.", unit.id())),
     );
+    lines.extend(left_out(workflow).map(sentence));
     if workflow
         .tasks
         .iter()
@@ -57,6 +58,13 @@ pub fn write(workflow: &Workflow, opener: &str) -> String {
         .iter()
         .map(|line| format!("  {opener} {line}\n"))
         .collect()
+}
+
+/// What the user must know. A sampled edge would be read back as one that makes its reader wait.
+pub fn left_out(workflow: &Workflow) -> Option<&'static str> {
+    workflow.is_system().then_some(
+        "a graph leaves out rates, deadlines, sizes and sampled edges; the project file keeps them",
+    )
 }
 
 /// `text` starts at the graph's heading.

@@ -9,14 +9,14 @@
 //! loop, on the data of an earlier loop, and so needs no mutex for that. A copy that runs over the
 //! loop's end is split there. What runs on an accelerator is left out, and timers keep its time free.
 
-use crate::model::jobs::Jobs;
-use crate::model::problem::Problem;
 use super::board;
 use crate::format::json::{self, Object};
 use crate::model::error::{Result, refuse};
 use crate::model::graph::Graph;
+use crate::model::jobs::Jobs;
 use crate::model::limits;
 use crate::model::numeric::{flags, sorted_by};
+use crate::model::problem::Problem;
 use crate::model::schedule::{Run, Schedule};
 use crate::model::text::exact;
 use crate::model::units::Dimension;
@@ -60,7 +60,9 @@ impl Phase {
 
 struct Replay<'a> {
     workflow: &'a Workflow,
-    jobs: &'a Jobs, pieces: Vec<Piece<'a>>, microseconds_per_unit: f64,
+    jobs: &'a Jobs,
+    pieces: Vec<Piece<'a>>,
+    microseconds_per_unit: f64,
     /// By piece: the pieces on other cores that it waits for, and whether any waits for it.
     senders: Vec<Vec<usize>>,
     is_awaited: Vec<bool>,
@@ -81,8 +83,20 @@ struct Piece<'a> {
 /// By start.
 fn pieces<'a>(workflow: &Workflow, schedule: &'a Schedule) -> Vec<Piece<'a>> {
     let mut pieces = Vec::new();
-    for run in schedule.runs.iter().filter(|run| !workflow.is_accelerator(run.processor)) {
-        pieces.extend(run.folded(schedule.cycle).map(|(turn, start, finish)| Piece { run, turn, start, finish }));
+    for run in schedule
+        .runs
+        .iter()
+        .filter(|run| !workflow.is_accelerator(run.processor))
+    {
+        pieces.extend(
+            run.folded(schedule.cycle)
+                .map(|(turn, start, finish)| Piece {
+                    run,
+                    turn,
+                    start,
+                    finish,
+                }),
+        );
     }
     let by_start = sorted_by(0..pieces.len(), |piece| pieces[piece].start);
     by_start.into_iter().map(|piece| pieces[piece]).collect()
@@ -96,7 +110,12 @@ fn senders(graph: &Graph, pieces: &[Piece]) -> Result<Vec<Vec<usize>>> {
         let is_awaited = |&sender: &usize| {
             pieces[sender].run.processor != piece.run.processor && pieces[sender].turn == piece.turn
         };
-        let elsewhere = Vec::from_iter(inputs.flat_map(|link| &by_job[link.task]).copied().filter(is_awaited));
+        let elsewhere = Vec::from_iter(
+            inputs
+                .flat_map(|link| &by_job[link.task])
+                .copied()
+                .filter(is_awaited),
+        );
         waits += elsewhere.len();
         limits::WAITS.check(waits).map(|()| elsewhere)
     };
@@ -119,7 +138,10 @@ impl Replay<'_> {
         let (mut phases, mut waiting, mut due) =
             (vec![opening.named("begin")], Phase::default(), 0.0);
         for (place, &copy) in (1..).zip(copies) {
-            let Piece { run, start, finish, .. } = self.pieces[copy]; let [start, finish] = [start, finish].map(|time| self.microseconds(time));
+            let Piece {
+                run, start, finish, ..
+            } = self.pieces[copy];
+            let [start, finish] = [start, finish].map(|time| self.microseconds(time));
             waiting.timer(start - std::mem::replace(&mut due, start));
             for &sender in &self.senders[copy] {
                 waiting.mutex("lock", sender);
@@ -130,7 +152,8 @@ impl Replay<'_> {
             running.add("runtime", exact(finish - start));
             let name = self.workflow.tasks[run.task]
                 .id
-                .replace(char::is_control, " ") + &self.jobs.suffix(run.job);
+                .replace(char::is_control, " ")
+                + &self.jobs.suffix(run.job);
             phases.push(running.named(&format!("run {place}: {name}")));
             if self.is_awaited[copy] {
                 waiting.mutex("unlock", copy);
@@ -149,29 +172,37 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> Result<String> {
             "a replay runs in real time, but these times have no unit. Give them one, or choose a chip to run on"
         );
     };
-    let cycle =
-        libm::round(schedule.cycle * microseconds_per_unit);
+    let cycle = libm::round(schedule.cycle * microseconds_per_unit);
     if cycle > LONGEST_MICROSECONDS {
         refuse!("rt-app counts no further than 2,147 s, and one run of this schedule takes longer");
     }
     let (problem, pieces) = (Problem::new(workflow)?, pieces(workflow, schedule));
-if pieces.is_empty() { refuse!("every task runs on an accelerator, so there is nothing for the CPUs to replay"); }
-let senders = senders(problem.graph(), &pieces)?;
+    if pieces.is_empty() {
+        refuse!("every task runs on an accelerator, so there is nothing for the CPUs to replay");
+    }
+    let senders = senders(problem.graph(), &pieces)?;
     let is_awaited = flags(senders.len(), &senders.concat());
     let replay = Replay {
-        workflow, jobs: problem.jobs(), pieces, microseconds_per_unit,
+        workflow,
+        jobs: problem.jobs(),
+        pieces,
+        microseconds_per_unit,
         senders,
         is_awaited,
         cycle,
     };
     let periods = libm::floor(REPLAY_MICROSECONDS / cycle).clamp(1.0, MOST_PERIODS);
     let mut lanes = vec![Vec::new(); workflow.processors.len()];
-    for (index, piece) in replay.pieces.iter().enumerate() { lanes[piece.run.processor].push(index); }
+    for (index, piece) in replay.pieces.iter().enumerate() {
+        lanes[piece.run.processor].push(index);
+    }
     let (mut threads, mut most_phases) = (Vec::new(), 0);
     // A thread's name goes into the name of its log file, so it is never the user's.
     for (copies, cpu) in lanes
         .iter()
-        .zip(board::cpu_numbers(workflow)).filter_map(|(copies, cpu)| Some((copies, cpu?))).filter(|(copies, _)| !copies.is_empty())
+        .zip(board::cpu_numbers(workflow))
+        .filter_map(|(copies, cpu)| Some((copies, cpu?)))
+        .filter(|(copies, _)| !copies.is_empty())
     {
         let phases = replay.phases(copies);
         most_phases = most_phases.max(phases.len());
@@ -190,7 +221,9 @@ let senders = senders(problem.graph(), &pieces)?;
             libm::ceil(most_phases as f64 * periods * BYTES_PER_LINE / 1e6),
         );
     let threads = format!("{{\n    {}\n  }}", threads.join(",\n    "));
+    // rt-app passes over a key that it does not know.
     Ok(Object::default()
+        .text("note", board::left_out(workflow).as_deref())
         .raw("global", global.line())
         .raw("tasks", threads)
         .block())

@@ -138,7 +138,8 @@ fn dimension_of(column: &str) -> Option<Dimension> {
     match column {
         "time" | "ready" | "start" | "finish" | "duration" | "makespan" | "upward_rank"
         | "wait_time" | "downward_rank" | "priority" | "rank" | "optimistic_cost" | "sum"
-        | "mean_time" | "median_time" | "static_level" | "dynamic_level" | "period" | "due" | "slack" | "latency" | "worst_finish" => Some(Dimension::Time),
+        | "mean_time" | "median_time" | "static_level" | "dynamic_level" | "period" | "due"
+        | "slack" | "latency" | "worst_finish" => Some(Dimension::Time),
         "energy" | "energy_lower_bound" => Some(Dimension::Energy),
         "power" => Some(Dimension::Power),
         _ => None,
@@ -249,10 +250,12 @@ impl Table {
         ];
         let mut table = Self::new(columns, rows.collect(), workflow.units);
         table.add_mhz(workflow, by_start.iter().map(|&run| &schedule.runs[run]));
-if workflow.has_rates() {
-    table.columns.insert(1, "job");
-    for (row, &run) in table.rows.iter_mut().zip(&by_start) { row.insert(1, schedule.runs[run].number.into()); }
-}
+        if workflow.has_rates() {
+            table.columns.insert(1, "job");
+            for (row, &run) in table.rows.iter_mut().zip(&by_start) {
+                row.insert(1, schedule.runs[run].number.into());
+            }
+        }
         table
     }
 

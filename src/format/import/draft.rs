@@ -276,7 +276,10 @@ impl Draft {
             missing += usize::from(matches!(transfer, Transfer::Missing));
             relevance.bandwidth |= matches!(transfer, Transfer::Bytes(bytes) if bytes > 0.0);
             any_data |= time > 0.0;
-            edges.add(Edge { is_absolute, ..Edge::new(from, to, time) })?;
+            edges.add(Edge {
+                is_absolute,
+                ..Edge::new(from, to, time)
+            })?;
         }
         if relevance.bandwidth {
             notes.add(

@@ -31,13 +31,15 @@ impl EdgeSet {
         match self.edges.get_mut(position) {
             Some(edge) => {
                 self.repeats += 1;
-if new.is_sampled != edge.is_sampled {
-    refuse!("it is listed both as sampled and as ordinary; keep one");
-}
-// Two messages between the same tasks add up.
-let bytes = edge.bytes + new.bytes;
-if new.time > edge.time { *edge = new; }
-edge.bytes = bytes;
+                if new.is_sampled != edge.is_sampled {
+                    refuse!("it is listed both as sampled and as ordinary; keep one");
+                }
+                // Two messages between the same tasks add up.
+                let bytes = edge.bytes + new.bytes;
+                if new.time > edge.time {
+                    *edge = new;
+                }
+                edge.bytes = bytes;
             }
             None => self.edges.push(new),
         }

@@ -22,8 +22,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_with::skip_serializing_none;
 use std::sync::Arc;
-pub use tasks::Position;
 use system::{ChainFields, LinkFields};
+pub use tasks::Position;
 use tasks::{EdgeFields, TaskFields};
 
 pub const NEWEST_VERSION: usize = 3;
@@ -41,12 +41,15 @@ pub struct File {
     time_converted_from: Option<String>,
     period: Option<f64>,
     absolute_period: Option<bool>,
-    battery_wh: Option<f64>, board_w: Option<f64>,
+    battery_wh: Option<f64>,
+    board_w: Option<f64>,
     platform: Option<Name>,
     clusters: Option<Vec<ClusterFields>>,
     processors: Vec<ProcessorFields>,
-    links: Option<Vec<LinkFields>>, tasks: Vec<TaskFields>,
-    edges: Option<Vec<EdgeFields>>, chains: Option<Vec<ChainFields>>,
+    links: Option<Vec<LinkFields>>,
+    tasks: Vec<TaskFields>,
+    edges: Option<Vec<EdgeFields>>,
+    chains: Option<Vec<ChainFields>>,
     kept_platforms: Option<Vec<PlatformFields>>,
     kept_budgets: Option<Vec<BudgetFields>>,
     exercise: Option<ExerciseFields>,
@@ -70,7 +73,14 @@ fn has_deadline_past_period(project: &Project) -> bool {
 pub fn version_of(project: &Project) -> usize {
     let workflow = &project.workflow;
     let is_worked_out = |task: &Task| task.provenance != Provenance::default();
-    let uses_third = workflow.is_system() || !workflow.links.is_empty() || workflow.board_watts.is_some() || workflow.clusters.iter().any(|cluster| cluster.is_accelerator) || workflow.is_time_unit_assumed
+    let uses_third = workflow.is_system()
+        || !workflow.links.is_empty()
+        || workflow.board_watts.is_some()
+        || workflow
+            .clusters
+            .iter()
+            .any(|cluster| cluster.is_accelerator)
+        || workflow.is_time_unit_assumed
         || workflow.converted_from.is_some()
         || workflow
             .units
@@ -155,7 +165,8 @@ impl File {
             units: self.units,
             platform: self.platform,
             clusters: self.clusters,
-            processors: self.processors, links: self.links,
+            processors: self.processors,
+            links: self.links,
         };
         let kept = self.kept_platforms.unwrap_or_default().into_iter().zip(1..);
         let kept = kept.map(|(kept, number)| {
@@ -171,19 +182,20 @@ impl File {
             is_period_absolute: has_unit
                 && self.period.is_some()
                 && self.absolute_period == Some(true),
-            battery_wh: self.battery_wh, board_watts: self.board_w,
+            battery_wh: self.battery_wh,
+            board_watts: self.board_w,
             kept: kept.collect::<Result<_>>()?,
             ..Workflow::on(platform)
         };
         // Each stage is checked before its ids are looked up, as repeated ones would be ambiguous.
-workflow.check()?;
-let positions = tasks::positions_of(&self.tasks, notes);
-workflow.tasks = tasks::read_tasks(self.tasks, &workflow, notes)?;
-workflow.check_tasks()?;
-workflow.edges = tasks::read_edges(&self.edges.unwrap_or_default(), &workflow, notes)?;
-workflow.chains = system::read_chains(self.chains.unwrap_or_default(), &workflow)?;
-workflow.check()?;
-let options = self
+        workflow.check()?;
+        let positions = tasks::positions_of(&self.tasks, notes);
+        workflow.tasks = tasks::read_tasks(self.tasks, &workflow, notes)?;
+        workflow.check_tasks()?;
+        workflow.edges = tasks::read_edges(&self.edges.unwrap_or_default(), &workflow, notes)?;
+        workflow.chains = system::read_chains(self.chains.unwrap_or_default(), &workflow)?;
+        workflow.check()?;
+        let options = self
             .settings
             .unwrap_or_default()
             .into_options()
@@ -219,12 +231,15 @@ let options = self
             time_converted_from: workflow.converted_from.map(|unit| unit.id().into()),
             period: workflow.period,
             absolute_period: workflow.is_period_absolute.then_some(true),
-            battery_wh: workflow.battery_wh, board_w: workflow.board_watts,
+            battery_wh: workflow.battery_wh,
+            board_w: workflow.board_watts,
             platform: platform.platform,
             clusters: platform.clusters,
-            processors: platform.processors, links: platform.links,
+            processors: platform.processors,
+            links: platform.links,
             tasks: tasks::write_tasks(project),
-            edges: Some(tasks::write_edges(workflow)), chains: json::unless_empty(system::write_chains(workflow)),
+            edges: Some(tasks::write_edges(workflow)),
+            chains: json::unless_empty(system::write_chains(workflow)),
             kept_platforms: json::unless_empty(
                 workflow.kept.iter().map(PlatformFields::of).collect(),
             ),

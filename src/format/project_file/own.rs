@@ -26,7 +26,8 @@ pub struct ScheduleFields {
 #[skip_serializing_none]
 #[derive(Serialize, Deserialize)]
 pub struct SlotFields {
-    task: Name, job: Option<Count>,
+    task: Name,
+    job: Option<Count>,
     processor: Name,
     frequency: Option<f64>,
     mhz: Option<f64>,
@@ -71,7 +72,8 @@ impl ScheduleFields {
 
     pub fn of(schedule: &GivenSchedule) -> Self {
         let slot = |slot: &GivenSlot| SlotFields {
-            task: slot.task.as_str().into(), job: slot.job.map(Count),
+            task: slot.task.as_str().into(),
+            job: slot.job.map(Count),
             processor: slot.processor.as_str().into(),
             frequency: slot.frequency,
             mhz: slot.mhz,
@@ -91,7 +93,8 @@ impl ScheduleFields {
 impl SlotFields {
     pub fn read(self) -> GivenSlot {
         GivenSlot {
-            task: self.task.0, job: self.job.map(|job| job.0),
+            task: self.task.0,
+            job: self.job.map(|job| job.0),
             processor: self.processor.0,
             frequency: self.frequency,
             mhz: self.mhz,

@@ -22,7 +22,8 @@ pub struct PlatformFields {
     pub units: Option<UnitFields>,
     pub platform: Option<Name>,
     pub clusters: Option<Vec<ClusterFields>>,
-    pub processors: Vec<ProcessorFields>, pub links: Option<Vec<LinkFields>>,
+    pub processors: Vec<ProcessorFields>,
+    pub links: Option<Vec<LinkFields>>,
 }
 
 #[skip_serializing_none]
@@ -36,7 +37,8 @@ pub struct UnitFields {
 #[derive(Serialize, Deserialize)]
 pub struct ClusterFields {
     id: Name,
-    accelerator: Option<bool>, shared_clock: Option<bool>,
+    accelerator: Option<bool>,
+    shared_clock: Option<bool>,
     speed: Option<f64>,
     idle_power: Option<f64>,
     fault_rate: f64,
@@ -65,7 +67,8 @@ pub struct BudgetFields {
 #[derive(Default, Serialize, Deserialize)]
 pub struct ProcessorFields {
     id: Name,
-    cluster: Option<Name>, accelerator: Option<bool>,
+    cluster: Option<Name>,
+    accelerator: Option<bool>,
     static_power: Option<f64>,
     capacitance: Option<f64>,
     exponent: Option<f64>,
@@ -86,7 +89,13 @@ impl PlatformFields {
             processor.read(&clusters).map_err(|error| error.at(place()))
         });
         Ok(Platform {
-            processors: processors.collect::<Result<_>>()?, links: self.links.into_iter().flatten().map(LinkFields::read).collect::<Result<_>>()?,
+            processors: processors.collect::<Result<_>>()?,
+            links: self
+                .links
+                .into_iter()
+                .flatten()
+                .map(LinkFields::read)
+                .collect::<Result<_>>()?,
             origin: self
                 .platform
                 .filter(|_| !clusters.is_empty())
@@ -103,7 +112,11 @@ impl PlatformFields {
     pub fn of(platform: &Platform) -> Self {
         let Platform {
             processors,
-            clusters, links, origin, units, } = platform;
+            clusters,
+            links,
+            origin,
+            units,
+        } = platform;
         let processor = |processor| ProcessorFields::of(processor, clusters);
         Self {
             units: units.is_set().then(|| UnitFields {
@@ -115,7 +128,8 @@ impl PlatformFields {
                 .filter(|_| !clusters.is_empty())
                 .map(Name::from),
             clusters: json::unless_empty(clusters.iter().map(ClusterFields::of).collect()),
-            processors: processors.iter().map(processor).collect(), links: json::unless_empty(links.iter().map(LinkFields::of).collect()),
+            processors: processors.iter().map(processor).collect(),
+            links: json::unless_empty(links.iter().map(LinkFields::of).collect()),
         }
     }
 }
@@ -160,7 +174,8 @@ impl ClusterFields {
         }
         Cluster {
             id: self.id.0,
-            shared_clock: self.shared_clock.unwrap_or(false), is_accelerator: self.accelerator.unwrap_or(false),
+            shared_clock: self.shared_clock.unwrap_or(false),
+            is_accelerator: self.accelerator.unwrap_or(false),
             speed: self.speed.unwrap_or(1.0),
             idle_power: self.idle_power.unwrap_or(0.0),
             fault_rate: self.fault_rate,
@@ -174,7 +189,8 @@ impl ClusterFields {
         let level = |&Level { mhz, volts, power }| LevelFields { mhz, volts, power };
         Self {
             id: cluster.id.as_str().into(),
-            accelerator: cluster.is_accelerator.then_some(true), shared_clock: Some(cluster.shared_clock),
+            accelerator: cluster.is_accelerator.then_some(true),
+            shared_clock: Some(cluster.shared_clock),
             speed: Some(cluster.speed),
             idle_power: Some(cluster.idle_power),
             fault_rate: cluster.fault_rate,
@@ -197,7 +213,8 @@ impl ProcessorFields {
             self.min_frequency,
             self.speed.or(self.cluster.is_none().then_some(1.0)),
         ];
-        let mut processor = Processor::typical(self.id.0.clone()); processor.is_accelerator = self.accelerator.unwrap_or(false);
+        let mut processor = Processor::typical(self.id.0.clone());
+        processor.is_accelerator = self.accelerator.unwrap_or(false);
         for (parameter, value) in PARAMETERS.iter().zip(values) {
             match (value, &self.cluster) {
                 (Some(value), None) => (parameter.set)(&mut processor, value),
@@ -221,10 +238,14 @@ impl ProcessorFields {
     }
 
     fn of(processor: &Processor, clusters: &[Cluster]) -> Self {
-        let (id, accelerator) = (processor.id.as_str().into(), processor.is_accelerator.then_some(true));
+        let (id, accelerator) = (
+            processor.id.as_str().into(),
+            processor.is_accelerator.then_some(true),
+        );
         match processor.cluster {
             Some(cluster) => Self {
-                id, accelerator,
+                id,
+                accelerator,
                 cluster: clusters
                     .get(cluster)
                     .map(|cluster| cluster.id.as_str().into()),
@@ -232,7 +253,8 @@ impl ProcessorFields {
             },
             None => Self {
                 id,
-                cluster: None, accelerator,
+                cluster: None,
+                accelerator,
                 static_power: Some(processor.static_power),
                 capacitance: Some(processor.capacitance),
                 exponent: Some(processor.exponent),

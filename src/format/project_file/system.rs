@@ -53,10 +53,15 @@ impl LinkFields {
 
 pub fn read_chains(chains: Vec<ChainFields>, workflow: &Workflow) -> Result<Vec<Chain>> {
     let indices = workflow.task_indices();
-    let read = |ChainFields { id: Name(id), tasks }| {
+    let read = |ChainFields {
+                    id: Name(id),
+                    tasks,
+                }| {
         let task = |Name(task): &Name| {
             let index = indices.get(task.as_str()).copied();
-            index.ok_or_else(|| bad_input!("chain {}: there is no task {}", quoted(&id), quoted(task)))
+            index.ok_or_else(|| {
+                bad_input!("chain {}: there is no task {}", quoted(&id), quoted(task))
+            })
         };
         let tasks = tasks.iter().map(task).collect::<Result<_>>()?;
         Ok(Chain { id, tasks })

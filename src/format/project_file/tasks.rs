@@ -1,6 +1,5 @@
 //! The project file's tasks and edges.
 
-use crate::model::system::Constraints;
 use super::time::TimeField;
 use crate::format::import::edges::EdgeSet;
 use crate::format::json::{self, Count, Name};
@@ -11,6 +10,7 @@ use crate::model::graph::Edge;
 use crate::model::numeric::flags;
 use crate::model::platform::Platform;
 use crate::model::project::{Point, Project};
+use crate::model::system::Constraints;
 use crate::model::task::{KeptTime, Provenance, Source, Task, Time};
 use crate::model::text::quoted;
 use crate::model::workflow::{Workflow, check_bytes, check_time};
@@ -22,7 +22,13 @@ use serde_with::skip_serializing_none;
 pub struct TaskFields {
     id: Name,
     label: Option<Name>,
-    time: TimeField, period: Option<f64>, absolute_period: Option<bool>, release: Option<f64>, deadline: Option<f64>, on: Option<Vec<Name>>, critical: Option<bool>,
+    time: TimeField,
+    period: Option<f64>,
+    absolute_period: Option<bool>,
+    release: Option<f64>,
+    deadline: Option<f64>,
+    on: Option<Vec<Name>>,
+    critical: Option<bool>,
     position: Option<Position>,
     worked_out: Option<WorkedOut>,
     kept_times: Option<Vec<KeptFields>>,
@@ -52,7 +58,9 @@ pub struct EdgeFields {
     from: Name,
     to: Name,
     time: Option<f64>,
-    absolute: Option<bool>, bytes: Option<f64>, sampled: Option<bool>,
+    absolute: Option<bool>,
+    bytes: Option<f64>,
+    sampled: Option<bool>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -117,16 +125,20 @@ impl TaskFields {
             .read(platform, notes)
             .map_err(|error| error.at("time"))?;
         if self.on.as_ref().is_some_and(Vec::is_empty) {
-    refuse!("on lists no processor; name one, or leave the field out");
-}
-let mut task = Task {
-            label: self.label.map(|label| label.0), constraints: Constraints {
- period: self.period,
- is_period_absolute: self.absolute_period == Some(true) && self.period.is_some() && workflow.units.time.is_some(),
- release: self.release, deadline: self.deadline,
- on: self.on.into_iter().flatten().map(|id| id.0).collect(),
- is_critical: self.critical.unwrap_or(true),
-},
+            refuse!("on lists no processor; name one, or leave the field out");
+        }
+        let mut task = Task {
+            label: self.label.map(|label| label.0),
+            constraints: Constraints {
+                period: self.period,
+                is_period_absolute: self.absolute_period == Some(true)
+                    && self.period.is_some()
+                    && workflow.units.time.is_some(),
+                release: self.release,
+                deadline: self.deadline,
+                on: self.on.into_iter().flatten().map(|id| id.0).collect(),
+                is_critical: self.critical.unwrap_or(true),
+            },
             provenance: WorkedOut::provenance(self.worked_out, &time, platform),
             ..Task::new(self.id.0, time)
         };
@@ -197,10 +209,13 @@ pub fn write_tasks(project: &Project) -> Vec<TaskFields> {
             Time::Each(times) if is_keyed => TimeField::keyed(times, &platform),
             other => TimeField::Plain(other.clone()),
         },
-        period: task.constraints.period, absolute_period: task.constraints.is_period_absolute.then_some(true),
-release: task.constraints.release, deadline: task.constraints.deadline,
-on: json::unless_empty(task.constraints.on.iter().cloned().map(Name).collect()),
-critical: (!task.constraints.is_critical).then_some(false), position: position(index),
+        period: task.constraints.period,
+        absolute_period: task.constraints.is_period_absolute.then_some(true),
+        release: task.constraints.release,
+        deadline: task.constraints.deadline,
+        on: json::unless_empty(task.constraints.on.iter().cloned().map(Name).collect()),
+        critical: (!task.constraints.is_critical).then_some(false),
+        position: position(index),
         worked_out: WorkedOut::of(&task.time, &task.provenance),
         kept_times: json::unless_empty(task.kept.iter().map(kept).collect()),
     };
@@ -226,12 +241,18 @@ pub fn read_edges(
     for EdgeFields {
         from,
         to,
-        time, absolute, bytes, sampled } in edges
+        time,
+        absolute,
+        bytes,
+        sampled,
+    } in edges
     {
         let mut add = || {
             let bytes = bytes.unwrap_or(0.0);
- check_bytes(bytes)?;
-set.add(Edge { bytes, is_sampled: *sampled == Some(true),
+            check_bytes(bytes)?;
+            set.add(Edge {
+                bytes,
+                is_sampled: *sampled == Some(true),
                 is_absolute: *absolute == Some(true) && workflow.units.time.is_some(),
                 ..Edge::new(end(from)?, end(to)?, check_time(time.unwrap_or(0.0))?)
             })
@@ -248,7 +269,9 @@ pub fn write_edges(workflow: &Workflow) -> Vec<EdgeFields> {
         from: id_of(edge.from),
         to: id_of(edge.to),
         time: Some(edge.time),
-        absolute: edge.is_absolute.then_some(true), bytes: Some(edge.bytes).filter(|&bytes| bytes != 0.0), sampled: edge.is_sampled.then_some(true),
+        absolute: edge.is_absolute.then_some(true),
+        bytes: Some(edge.bytes).filter(|&bytes| bytes != 0.0),
+        sampled: edge.is_sampled.then_some(true),
     };
     workflow.edges.iter().map(write).collect()
 }

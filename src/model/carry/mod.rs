@@ -141,7 +141,11 @@ impl<'a> Carrier<'a> {
                 .filter_map(|(place, old)| Some((place, namesakes(old, platform)?)))
                 .collect(),
             is_numbered: Vec::from_iter(kept.iter().map(is_numbered)),
-            top_speed: greatest((0..platform.processors.len()).filter(|&k| !platform.is_accelerator(k)).map(|k| platform.speed(k))),
+            top_speed: greatest(
+                (0..platform.processors.len())
+                    .filter(|&k| !platform.is_accelerator(k))
+                    .map(|k| platform.speed(k)),
+            ),
             platform,
             measured,
         }
@@ -228,9 +232,10 @@ impl<'a> Carrier<'a> {
             match (&kept.time, kept.provenance.source) {
                 (Time::Scaled(_), _) => None,
                 (_, Source::Single(_)) if kept.provenance.typed.is_empty() => None,
-                (_, Source::Single(time)) if !kept.provenance.is_stated_on(place) => {
-                    Some((!self.platform.is_accelerator(processor)).then(|| time / self.platform.speed(processor)))
-                }
+                (_, Source::Single(time)) if !kept.provenance.is_stated_on(place) => Some(
+                    (!self.platform.is_accelerator(processor))
+                        .then(|| time / self.platform.speed(processor)),
+                ),
                 (Time::Each(times), _) => Some(times[place]),
             }
         })
@@ -255,8 +260,11 @@ impl<'a> Carrier<'a> {
                 };
                 let named = self.on_namesake(task, processor).or(by_name);
                 // An accelerator runs only what has been timed on it.
-if self.platform.is_accelerator(processor) && for_kind.is_none() && named.is_none() { continue; }
-let found = (for_kind.map(answered))
+                if self.platform.is_accelerator(processor) && for_kind.is_none() && named.is_none()
+                {
+                    continue;
+                }
+                let found = (for_kind.map(answered))
                     .or(named.map(|time| (time, Route::Name)))
                     .or(shortest.map(|time| (Some(time / speed), Route::Shortest)))
                     .or(for_all.map(answered));

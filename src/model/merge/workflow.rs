@@ -1,10 +1,10 @@
 //! The three-way merge of workflows that are in one unit, and on much the same platform.
 
-use crate::model::system::Chain;
 use super::versions::{Overlap, Places, Versions, line_up, versions_of};
 use crate::model::graph::Edge;
 use crate::model::platform::Platform;
 use crate::model::processor::{PARAMETERS, Processor};
+use crate::model::system::Chain;
 use crate::model::task::{Source, Task};
 use crate::model::workflow::Workflow;
 use std::collections::HashMap;
@@ -19,7 +19,7 @@ fn merge_processor(versions: Versions<&Processor>) -> Processor {
         .map(|processor| processor.fault_rate_assumed)
         .merged();
     processor.is_accelerator = versions.map(|processor| processor.is_accelerator).merged();
-processor.cluster = versions.map(|processor| processor.cluster).merged();
+    processor.cluster = versions.map(|processor| processor.cluster).merged();
     processor
 }
 
@@ -41,7 +41,12 @@ fn merge_task(versions: Versions<Task>, speeds: &[f64]) -> Task {
     let mut task = Task {
         id: versions.as_ref().map(|task| &task.id).merged().clone(),
         label: versions.as_ref().map(|task| &task.label).merged().clone(),
-        constraints: versions.as_ref().map(|task| &task.constraints).merged().clone(), ..versions.again.clone()
+        constraints: versions
+            .as_ref()
+            .map(|task| &task.constraints)
+            .merged()
+            .clone(),
+        ..versions.again.clone()
     };
     let Versions {
         first,
@@ -52,7 +57,8 @@ fn merge_task(versions: Versions<Task>, speeds: &[f64]) -> Task {
     if edited.single_time() != first.single_time() || (is_single(&edited) && !is_single(&first)) {
         return Task {
             id: task.id,
-            label: task.label, constraints: task.constraints,
+            label: task.label,
+            constraints: task.constraints,
             ..edited
         };
     }
@@ -122,7 +128,11 @@ fn merge_edges(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Edge> {
 /// A chain that has lost a task is left out.
 fn merge_chains(workflows: Versions<&Workflow>, tasks: &[Places]) -> Vec<Chain> {
     let renumbered = |workflow: &Workflow, place_in: fn(&Places) -> Option<usize>| {
-        workflow.chains_renumbered(&|task| tasks.iter().position(|places| place_in(places) == Some(task)))
+        workflow.chains_renumbered(&|task| {
+            tasks
+                .iter()
+                .position(|places| place_in(places) == Some(task))
+        })
     };
     let chains = Versions {
         first: renumbered(workflows.first, |task| task.first),
@@ -155,7 +165,10 @@ pub fn merge_workflows(workflows: Versions<&Workflow>, tasks: &[Places]) -> Work
             .map(|workflow| &workflow.clusters)
             .merged()
             .clone(),
-        links: workflows.map(|workflow| &workflow.links).merged().clone(), chains: merge_chains(workflows, tasks), board_watts: workflows.map(|workflow| workflow.board_watts).merged(), origin: workflows.map(|workflow| &workflow.origin).merged().clone(),
+        links: workflows.map(|workflow| &workflow.links).merged().clone(),
+        chains: merge_chains(workflows, tasks),
+        board_watts: workflows.map(|workflow| workflow.board_watts).merged(),
+        origin: workflows.map(|workflow| &workflow.origin).merged().clone(),
         units: workflows.map(|workflow| workflow.units).merged(),
         is_time_unit_assumed: workflows
             .map(|workflow| workflow.is_time_unit_assumed)

@@ -12,22 +12,29 @@ pub fn evaluate(problem: &Problem, copies: impl Iterator<Item = (Placement, Span
             .collect(),
     );
     let jobs = problem.jobs();
-if let Some(windows) = problem.windows() {
-    let responses = schedule.runs.iter().map(|run| run.finish - jobs.all[run.job].period_start);
-    schedule.makespan = greatest(responses);
-    schedule.lateness = windows.lateness(jobs, &schedule.runs);
-}
-if let Some(period) = problem.period() {
-    // A table that is on time repeats, however far its last jobs reach into the next turn.
-    let repeats = problem.windows().is_some() && schedule.lateness.is_none();
-    schedule.cycle = if repeats { period } else { period.max(schedule.cycle) };
-    schedule.idle_energy = idle_energy(problem, &schedule.runs, schedule.cycle);
-    schedule.energy += schedule.idle_energy;
-}
-if problem.network().costs_energy() {
-    schedule.transfer_energy = transfer_energy(problem, &schedule);
-    schedule.energy += schedule.transfer_energy;
-}
+    if let Some(windows) = problem.windows() {
+        let responses = schedule
+            .runs
+            .iter()
+            .map(|run| run.finish - jobs.all[run.job].period_start);
+        schedule.makespan = greatest(responses);
+        schedule.lateness = windows.lateness(jobs, &schedule.runs);
+    }
+    if let Some(period) = problem.period() {
+        // A table that is on time repeats, however far its last jobs reach into the next turn.
+        let repeats = problem.windows().is_some() && schedule.lateness.is_none();
+        schedule.cycle = if repeats {
+            period
+        } else {
+            period.max(schedule.cycle)
+        };
+        schedule.idle_energy = idle_energy(problem, &schedule.runs, schedule.cycle);
+        schedule.energy += schedule.idle_energy;
+    }
+    if problem.network().costs_energy() {
+        schedule.transfer_energy = transfer_energy(problem, &schedule);
+        schedule.energy += schedule.transfer_energy;
+    }
     schedule
 }
 
@@ -37,7 +44,10 @@ fn transfer_energy(problem: &Problem, schedule: &Schedule) -> f64 {
     for receiver in &schedule.runs {
         for link in problem.graph().predecessors(receiver.job) {
             for sender in by_job[link.task].iter().map(|&run| &schedule.runs[run]) {
-                energy += problem.network().energy(link.transfer, sender.processor, receiver.processor);
+                energy +=
+                    problem
+                        .network()
+                        .energy(link.transfer, sender.processor, receiver.processor);
             }
         }
     }
@@ -63,9 +73,9 @@ pub fn standing_energy(problem: &Problem, makespan: f64) -> f64 {
     problem
         .period()
         .map_or(0.0, |period| match problem.windows() {
- Some(_) => problem.idle_power() * period,
- None => problem.idle_power() * period.max(makespan),
-})
+            Some(_) => problem.idle_power() * period,
+            None => problem.idle_power() * period.max(makespan),
+        })
 }
 
 /// One copy with its costs.
@@ -78,24 +88,34 @@ pub fn run(problem: &Problem, copy: Placement, Span { start, finish }: Span) -> 
     let idling =
         problem.physics()[processor].idle_power() * problem.duration(task, processor, frequency);
     let job = &problem.jobs().all[task];
- Run { job: task, task: job.task, number: job.number, is_critical: job.is_critical, processor,
+    Run {
+        job: task,
+        task: job.task,
+        number: job.number,
+        is_critical: job.is_critical,
+        processor,
         frequency,
         start,
         finish,
         energy: problem.energy(task, processor, frequency) + idling,
         hazard: match job.is_critical {
- true => problem.hazard(task, processor, frequency),
- false => problem.times(task)[processor] * problem.physics()[processor].hazard_rate(frequency),
-},
+            true => problem.hazard(task, processor, frequency),
+            false => {
+                problem.times(task)[processor] * problem.physics()[processor].hazard_rate(frequency)
+            }
+        },
     }
 }
 
 /// The totals of some runs, which may be only the first of a schedule. It leaves out idling.
 pub fn total(runs: Vec<Run>) -> Schedule {
     let end = greatest(runs.iter().map(|run| run.finish));
-let mut schedule = Schedule { makespan: end, cycle: end,
+    let mut schedule = Schedule {
+        makespan: end,
+        cycle: end,
         energy: runs.iter().fold(0.0, |sum, run| sum + run.energy),
-        runs, ..Schedule::default()
+        runs,
+        ..Schedule::default()
     };
     schedule.hazard = schedule
         .job_hazards()

@@ -48,9 +48,14 @@ fn routes(workflow: &Workflow) -> Vec<Route> {
             first_between.extend([((&**one, &**other), index), ((&**other, &**one), index)]);
         }
     }
-    let general = workflow.links.iter().position(|link| link.between.is_none());
+    let general = workflow
+        .links
+        .iter()
+        .position(|link| link.between.is_none());
     let route = |sender: usize, receiver: usize| {
-        let ends = workflow.names_of(sender).flat_map(|one| workflow.names_of(receiver).map(move |other| (one, other)));
+        let ends = workflow
+            .names_of(sender)
+            .flat_map(|one| workflow.names_of(receiver).map(move |other| (one, other)));
         let named = ends.filter_map(|ends| first_between.get(&ends).copied());
         let link = &workflow.links[named.chain(general).min()?];
         Some(Route {
@@ -60,18 +65,30 @@ fn routes(workflow: &Workflow) -> Vec<Route> {
         })
     };
     let count = workflow.processors.len();
-    Vec::from_iter((0..count * count).map(|cell| route(cell / count, cell % count).unwrap_or(Route::NONE)))
+    Vec::from_iter(
+        (0..count * count).map(|cell| route(cell / count, cell % count).unwrap_or(Route::NONE)),
+    )
 }
 
 impl Network {
     pub fn of(workflow: &Workflow) -> Self {
         let processors = workflow.processors.len();
         let has_bytes = workflow.edges.iter().any(|edge| edge.bytes > 0.0);
-        let routes = if has_bytes { routes(workflow) } else { Vec::new() };
+        let routes = if has_bytes {
+            routes(workflow)
+        } else {
+            Vec::new()
+        };
         let remote = (0..routes.len()).filter(|cell| cell / processors != cell % processors);
-        let joined = Vec::from_iter(remote.clone().map(|cell| routes[cell]).filter(|&route| route != Route::NONE));
+        let joined = Vec::from_iter(
+            remote
+                .clone()
+                .map(|cell| routes[cell])
+                .filter(|&route| route != Route::NONE),
+        );
         let each = |figure: fn(&Route) -> f64| joined.iter().map(figure);
-        let mean = |figure: fn(&Route) -> f64| each(figure).sum::<f64>() / joined.len().max(1) as f64;
+        let mean =
+            |figure: fn(&Route) -> f64| each(figure).sum::<f64>() / joined.len().max(1) as f64;
         Self {
             processors,
             mean: Route {
@@ -141,18 +158,30 @@ impl Network {
     /// Over the pairs of different processors that are joined. It is for ranks, which cannot say which pair.
     #[inline(always)]
     pub fn mean_time(&self, transfer: Transfer) -> f64 {
-        if transfer.bytes == 0.0 { transfer.time } else { self.mean.time(transfer) }
+        if transfer.bytes == 0.0 {
+            transfer.time
+        } else {
+            self.mean.time(transfer)
+        }
     }
 
     /// For bounds: no two different processors take less.
     #[inline(always)]
     pub fn least_time(&self, transfer: Transfer) -> f64 {
-        if transfer.bytes == 0.0 { transfer.time } else { self.best.time(transfer) }
+        if transfer.bytes == 0.0 {
+            transfer.time
+        } else {
+            self.best.time(transfer)
+        }
     }
 
     /// The same for energy.
     pub fn least_energy(&self, transfer: Transfer) -> f64 {
-        if transfer.bytes == 0.0 { 0.0 } else { transfer.bytes * self.best.energy_per_byte }
+        if transfer.bytes == 0.0 {
+            0.0
+        } else {
+            transfer.bytes * self.best.energy_per_byte
+        }
     }
 
     /// Whether the two have the same links to every other processor, and so could trade places.

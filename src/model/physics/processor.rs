@@ -22,7 +22,8 @@ pub enum Physics {
 impl Physics {
     /// For each processor of a checked workflow.
     pub fn of_all(workflow: &Workflow) -> Vec<Self> {
-        let clusters = workflow.clusters.iter().enumerate(); let counts_idling = workflow.hyperperiod().is_some();
+        let clusters = workflow.clusters.iter().enumerate();
+        let counts_idling = workflow.hyperperiod().is_some();
         let tables: Vec<Arc<Levels>> = clusters
             .map(|(index, cluster)| Arc::new(Levels::of(cluster, index, counts_idling)))
             .collect();

@@ -88,7 +88,6 @@ impl CommonArrival {
         Self { time, exception: 0 }
     }
 
-
     /// The latest transfer decides everywhere but on the processor that sends it.
     #[inline(always)]
     pub fn wait_for(&mut self, senders: Senders, transfer: Transfer) {

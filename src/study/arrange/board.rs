@@ -1,7 +1,7 @@
 //! The moves, and the schedule that each one leads to.
 
-use crate::algorithm::list::reach::first_unlinked;
 use super::order::Others;
+use crate::algorithm::list::reach::first_unlinked;
 use crate::algorithm::list::timeline::{Timeline, in_order_of_start};
 use crate::model::error::{Result, refuse};
 use crate::model::numeric::least_by;
@@ -17,13 +17,15 @@ const STEPS: u32 = 100;
 
 /// One copy: a job has at most one on each processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Seat { pub job: usize,
+pub struct Seat {
+    pub job: usize,
     pub processor: usize,
 }
 
 impl Seat {
     pub fn of(run: &Run) -> Self {
-        Self { job: run.job,
+        Self {
+            job: run.job,
             processor: run.processor,
         }
     }
@@ -173,16 +175,27 @@ impl Board<'_> {
 
     /// The processors that could take one more copy of the task.
     pub fn free_hosts(self, schedule: &Schedule, task: usize) -> Vec<usize> {
-        let is_free = |&processor: &usize| Seat { job: task, processor }.run_in(schedule).is_none();
+        let is_free = |&processor: &usize| {
+            Seat {
+                job: task,
+                processor,
+            }
+            .run_in(schedule)
+            .is_none()
+        };
         self.problem.hosts(task).filter(is_free).collect()
     }
 
     /// With its copies in order of start.
     pub fn timed(self, plan: &[Placement]) -> Schedule {
         let time = |plan: &[Placement]| Timeline::repeating(self.problem).time(plan);
-let runs = time(plan).runs;
-let spans = runs.iter().map(|run| Span { start: run.start, finish: run.finish });
-time(&in_order_of_start(plan, &Vec::from_iter(spans))) }
+        let runs = time(plan).runs;
+        let spans = runs.iter().map(|run| Span {
+            start: run.start,
+            finish: run.finish,
+        });
+        time(&in_order_of_start(plan, &Vec::from_iter(spans)))
+    }
 
     /// `schedule` is valid but for tasks that are not yet placed, and [built in order](Self::is_built_in_order).
     pub fn after(self, schedule: &Schedule, step: Move) -> Result<Schedule> {
@@ -205,10 +218,16 @@ time(&in_order_of_start(plan, &Vec::from_iter(spans))) }
             }
         }
         if let Some(ends) = first_unlinked(self.problem, &plan) {
-    let [from, to] = [ends.0, ends.1].map(|copy| format!("{} on {}", self.task_name(copy.task), quoted(self.problem.name_of_processor(copy.processor))));
-    refuse!("no link would carry the bytes of {from} to {to}");
-}
-Ok(self.timed(&plan))
+            let [from, to] = [ends.0, ends.1].map(|copy| {
+                format!(
+                    "{} on {}",
+                    self.task_name(copy.task),
+                    quoted(self.problem.name_of_processor(copy.processor))
+                )
+            });
+            refuse!("no link would carry the bytes of {from} to {to}");
+        }
+        Ok(self.timed(&plan))
     }
 
     pub fn set_pace(self, plan: &mut [Placement], seat: Seat, wanted: f64) {
@@ -222,7 +241,7 @@ Ok(self.timed(&plan))
 
     fn task_name(self, task: usize) -> String {
         let jobs = self.problem.jobs();
-quoted(self.workflow.tasks[jobs.all[task].task].name()) + &jobs.suffix(task)
+        quoted(self.workflow.tasks[jobs.all[task].task].name()) + &jobs.suffix(task)
     }
 
     fn check_seat(self, schedule: &Schedule, others: &[Placement], seat: Seat) -> Result<()> {

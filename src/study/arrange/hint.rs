@@ -2,8 +2,8 @@
 
 use super::board::{Board, Move, Seat, place_of, plan_of};
 use super::order::Others;
-use crate::algorithm::list::timeline::Timeline;
 use crate::algorithm::list::reach::first_unlinked;
+use crate::algorithm::list::timeline::Timeline;
 use crate::model::hazard::{clearly_under, excess, within};
 use crate::model::numeric::sorted_by;
 use crate::model::options::{Goal, Options};
@@ -38,7 +38,10 @@ impl Merit {
         };
         let missed = over(schedule.hazard, Some(limits.hazard))
             + over(schedule.makespan, limits.deadline)
-            + over(schedule.energy, limits.budget) + schedule.lateness.map_or(0.0, |late| late.total / limits.least_work);
+            + over(schedule.energy, limits.budget)
+            + schedule
+                .lateness
+                .map_or(0.0, |late| late.total / limits.least_work);
         Self(match goal {
             Goal::Budget(_) => [missed, schedule.makespan, schedule.energy],
             Goal::LeastEnergy | Goal::Deadline(_) => [missed, schedule.energy, schedule.makespan],
@@ -69,8 +72,14 @@ impl Search<'_> {
         }
         self.moves_left -= 1;
         let (problem, plan) = (self.board.problem, plan());
-if first_unlinked(problem, &plan).is_some() { return; }
-let merit = Merit::of(self.limits, self.goal, &Timeline::repeating(problem).time(&plan));
+        if first_unlinked(problem, &plan).is_some() {
+            return;
+        }
+        let merit = Merit::of(
+            self.limits,
+            self.goal,
+            &Timeline::repeating(problem).time(&plan),
+        );
         if merit.beats(self.best.0) {
             self.best = (merit, Some(step));
         }
@@ -113,7 +122,10 @@ let merit = Merit::of(self.limits, self.goal, &Timeline::repeating(problem).time
             .into_iter()
             .chain(from)
         {
-            let to = Seat { job: task, processor };
+            let to = Seat {
+                job: task,
+                processor,
+            };
             let copy = self
                 .board
                 .joining(&rest, to, held.map_or(FULL_SPEED, |run| run.frequency));
@@ -200,12 +212,19 @@ fn tell(board: Board, before: &Schedule, step: Move, after: &Schedule) -> String
     };
     let regimes = board.problem.regimes();
     let figures = |schedule: &Schedule| {
-        [workflow.units.show(Dimension::Time, schedule.lateness.map_or(0.0, |late| late.total)), workflow.units.show(Dimension::Time, schedule.makespan),
+        [
+            workflow.units.show(
+                Dimension::Time,
+                schedule.lateness.map_or(0.0, |late| late.total),
+            ),
+            workflow.units.show(Dimension::Time, schedule.makespan),
             workflow.units.show(Dimension::Energy, schedule.energy),
             regimes.describe(schedule.hazard),
         ]
     };
-    let names = ["lateness", "makespan",
+    let names = [
+        "lateness",
+        "makespan",
         "energy",
         if regimes.runs_per_hour.is_some() {
             "failures"

@@ -1,8 +1,8 @@
 //! Makes a valid, whole schedule of one that is unfinished, outdated or wrong.
 
-use crate::algorithm::list::reach::Reach;
 use super::board::{Board, Seat};
 use crate::algorithm::list::order::{Order, by_falling_rank};
+use crate::algorithm::list::reach::Reach;
 use crate::algorithm::list::timeline::Timeline;
 use crate::model::numeric::sorted_by;
 use crate::model::physics::cost::FULL_SPEED;
@@ -27,29 +27,45 @@ pub fn refitted(board: Board, runs: &[Run]) -> Schedule {
         kept[run.job].push(run);
     }
 
-    let (mut plan, mut timeline, mut reach) = (Vec::new(), Timeline::repeating(problem), Reach::new(problem));
+    let (mut plan, mut timeline, mut reach) = (
+        Vec::new(),
+        Timeline::repeating(problem),
+        Reach::new(problem),
+    );
     // One copy on each shared clock, which is all that a newcomer needs to see.
     let mut clock_setters: Vec<Placement> = Vec::new();
     for task in by_falling_rank(problem.graph(), &ranks) {
         let joining = |setters: &[Placement], processor, frequency| {
-            board.joining(setters, Seat { job: task, processor }, frequency)
+            board.joining(
+                setters,
+                Seat {
+                    job: task,
+                    processor,
+                },
+                frequency,
+            )
         };
         let mut wanted: Vec<(usize, f64)> = kept[task]
             .iter()
             .map(|run| (run.processor, run.frequency))
             .collect();
-        wanted.retain(|&(processor, _)| reach.as_mut().is_none_or(|reach| reach.admit(task, processor)));
-if wanted.is_empty() {
+        wanted.retain(|&(processor, _)| {
+            reach
+                .as_mut()
+                .is_none_or(|reach| reach.admit(task, processor))
+        });
+        if wanted.is_empty() {
             let finish = |processor| {
                 timeline
                     .span(joining(&clock_setters, processor, FULL_SPEED))
                     .finish
             };
             let mut by_finish = sorted_by(problem.hosts(task), finish).into_iter();
-let reachable = by_finish.find(|&host| reach.as_mut().is_none_or(|reach| reach.admit(task, host)));
-// At a dead end, the rest is left for the user to place.
-let Some(processor) = reachable else { break };
-wanted.push((processor, FULL_SPEED));
+            let reachable =
+                by_finish.find(|&host| reach.as_mut().is_none_or(|reach| reach.admit(task, host)));
+            // At a dead end, the rest is left for the user to place.
+            let Some(processor) = reachable else { break };
+            wanted.push((processor, FULL_SPEED));
         }
         for (processor, frequency) in wanted {
             let copy = joining(&clock_setters, processor, frequency);

@@ -1,9 +1,9 @@
 //! From slots to copies: which task and processor each names, and how fast it may be running.
 
-use crate::model::jobs::Jobs;
 use super::leeway::Leeway;
 use super::violation::{Site, ViolationKind, Violations};
 use crate::model::given::GivenSlot;
+use crate::model::jobs::Jobs;
 use crate::model::numeric::least_by;
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::text::{counted, exact, listed, quoted, shortened};
@@ -22,10 +22,10 @@ const MOST_LEVELS_LISTED: usize = 8;
 pub struct Copy<'a> {
     pub slot: &'a GivenSlot,
     pub task: usize,
- /// Its place among all the jobs.
- pub job: usize,
- /// Which of its task's jobs it is, if there are several.
- number: Option<usize>,
+    /// Its place among all the jobs.
+    pub job: usize,
+    /// Which of its task's jobs it is, if there are several.
+    number: Option<usize>,
     pub processor: usize,
     /// Its time at full speed, unless it cannot run there.
     pub work: Option<f64>,
@@ -59,12 +59,18 @@ impl Copy<'_> {
     }
 
     /// `T3`, or `T3 #2`.
-pub fn job_name(&self, workflow: &Workflow) -> String {
-    task_name(workflow, self.task) + &self.number.map(|number| format!(" #{number}")).unwrap_or_default()
-}
+    pub fn job_name(&self, workflow: &Workflow) -> String {
+        task_name(workflow, self.task)
+            + &self
+                .number
+                .map(|number| format!(" #{number}"))
+                .unwrap_or_default()
+    }
 
-/// `T3 on P1`.
-pub fn name(&self, workflow: &Workflow) -> String { format!("{} on {}", self.job_name(workflow), self.host()) }
+    /// `T3 on P1`.
+    pub fn name(&self, workflow: &Workflow) -> String {
+        format!("{} on {}", self.job_name(workflow), self.host())
+    }
 
     /// As written, or else the soonest that it can be.
     pub fn end(&self) -> f64 {
@@ -96,7 +102,9 @@ pub fn name(&self, workflow: &Workflow) -> String { format!("{} on {}", self.job
 
 /// The slots that can be judged further. Whatever is wrong with their names is reported.
 pub fn identify<'a>(
-    workflow: &Workflow, jobs: &Jobs, slots: &'a [GivenSlot],
+    workflow: &Workflow,
+    jobs: &Jobs,
+    slots: &'a [GivenSlot],
     violations: &mut Violations,
 ) -> Vec<Copy<'a>> {
     let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
@@ -118,15 +126,25 @@ pub fn identify<'a>(
             continue;
         };
         let count = jobs.of_task(task).len();
-let Some(job) = slot.job.or((count == 1).then_some(0)).and_then(|number| jobs.find(task, number)) else {
-    reject(ViolationKind::UnknownJob, &|| {
-        let given = slot.job.map_or("a slot of it names none".into(), |number| format!("a slot names job {number}"));
-        format!("{} has {}, numbered from 0, but {given}", task_name(workflow, task), counted(count, "job"))
-    });
-    continue;
-};
-is_named[job] = true;
-let name = || task_name(workflow, task) + &jobs.suffix(job);
+        let Some(job) = slot
+            .job
+            .or((count == 1).then_some(0))
+            .and_then(|number| jobs.find(task, number))
+        else {
+            reject(ViolationKind::UnknownJob, &|| {
+                let given = slot.job.map_or("a slot of it names none".into(), |number| {
+                    format!("a slot names job {number}")
+                });
+                format!(
+                    "{} has {}, numbered from 0, but {given}",
+                    task_name(workflow, task),
+                    counted(count, "job")
+                )
+            });
+            continue;
+        };
+        is_named[job] = true;
+        let name = || task_name(workflow, task) + &jobs.suffix(job);
         let Some(&processor) = processors.get(slot.processor.as_str()) else {
             reject(ViolationKind::UnknownProcessor, &|| {
                 format!(
@@ -147,7 +165,11 @@ let name = || task_name(workflow, task) + &jobs.suffix(job);
             continue;
         }
         let copy = Copy {
-            slot, task, job, number: (count > 1).then_some(jobs.all[job].number), processor,
+            slot,
+            task,
+            job,
+            number: (count > 1).then_some(jobs.all[job].number),
+            processor,
             work: workflow.time(task, processor),
             pace: None,
         };
@@ -169,14 +191,19 @@ let name = || task_name(workflow, task) + &jobs.suffix(job);
         }
         copies.push(copy);
     }
-    for job in (0..is_named.len()).filter(|&job| !is_named[job]) { let task = jobs.all[job].task;
+    for job in (0..is_named.len()).filter(|&job| !is_named[job]) {
+        let task = jobs.all[job].task;
         let site = Site {
             tasks: &[&workflow.tasks[task].id],
             processor: None,
             span: None,
         };
         violations.add(ViolationKind::MissingTask, site, || {
-            format!("{}{} is not scheduled", task_name(workflow, task), jobs.suffix(job))
+            format!(
+                "{}{} is not scheduled",
+                task_name(workflow, task),
+                jobs.suffix(job)
+            )
         });
     }
     copies

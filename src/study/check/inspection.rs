@@ -1,6 +1,5 @@
 //! Whether a schedule is valid: exactly, or else once rounding is allowed for.
 
-use crate::model::graph::Edge;
 use super::copies::{self, Copy};
 use super::leeway::Leeway;
 use super::settle::{self, Rounded};
@@ -8,6 +7,7 @@ use super::standing::Limits;
 use super::timing::Timing;
 use super::violation::Violations;
 use crate::model::given::GivenSlot;
+use crate::model::graph::Edge;
 use crate::model::options::Options;
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::evaluate::{evaluate, total};
@@ -42,7 +42,9 @@ impl Inspection {
         let read = |leeway: Leeway| {
             let (mut copies, mut violations) = (named.clone(), of_names.clone());
             copies::set_paces(workflow, &mut copies, leeway, &mut violations);
-            Timing { workflow, problem,
+            Timing {
+                workflow,
+                problem,
                 copies: &copies,
                 leeway,
             }
@@ -126,7 +128,8 @@ fn durations_of(workflow: &Workflow, copies: &[Copy]) -> Vec<f64> {
 }
 
 fn leeways_of(
-    workflow: &Workflow, problem: &Problem,
+    workflow: &Workflow,
+    problem: &Problem,
     copies: &[Copy],
     exact: Leeway,
     durations: Vec<f64>,
@@ -137,8 +140,23 @@ fn leeways_of(
         .flatten()
         .collect();
     let frequencies: Vec<f64> = slots().filter_map(|slot| slot.frequency).collect();
-    let link_times = |edge: &Edge| Vec::from_iter(workflow.links.iter().take(MOST_LINKS).filter(|_| edge.bytes > 0.0).map(|link| link.latency + edge.bytes / link.bandwidth));
-let transfers = workflow.ordinary_edges().flat_map(|edge| link_times(edge).into_iter().chain([edge.time]));
-let releases = copies.iter().map(|copy| problem.release(copy.job));
-    exact.as_rounded(&times, durations.into_iter().chain(transfers).chain(releases), &frequencies)
+    let link_times = |edge: &Edge| {
+        Vec::from_iter(
+            workflow
+                .links
+                .iter()
+                .take(MOST_LINKS)
+                .filter(|_| edge.bytes > 0.0)
+                .map(|link| link.latency + edge.bytes / link.bandwidth),
+        )
+    };
+    let transfers = workflow
+        .ordinary_edges()
+        .flat_map(|edge| link_times(edge).into_iter().chain([edge.time]));
+    let releases = copies.iter().map(|copy| problem.release(copy.job));
+    exact.as_rounded(
+        &times,
+        durations.into_iter().chain(transfers).chain(releases),
+        &frequencies,
+    )
 }

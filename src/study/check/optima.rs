@@ -53,7 +53,6 @@ impl Optima {
     }
 
     fn quick(problem: &Problem, request: &Options) -> Result<Self> {
-        let target = request.target.unwrap_or_default();
         let unreached = |proved| {
             Some(Optimum {
                 proved,
@@ -62,8 +61,8 @@ impl Optima {
             })
         };
         Ok(Self {
-            energy: unreached(run::energy_lower_bound(problem, target)?),
-            makespan: unreached(run::makespan_lower_bound(problem, target)?),
+            energy: unreached(run::energy_lower_bound(problem, request)?),
+            makespan: unreached(run::makespan_lower_bound(problem)),
         })
     }
 
@@ -81,9 +80,13 @@ impl Optima {
         };
         let thriftiest = search(request.deadline().map(Limit::Deadline), false)?;
         // Under windows, a deadline says when jobs are due, and so bears on the shortest schedule too.
-let deadline = request.deadline().filter(|_| problem.under(request.deadline()).windows().is_some());
-let fastest = search(Limit::of(request.energy_budget(), deadline), true)?;
-        let limits = Limits::of(&problem.under(request.deadline()), request); Ok(Self { energy: thriftiest
+        let deadline = request
+            .deadline()
+            .filter(|_| problem.under(request.deadline()).windows().is_some());
+        let fastest = search(Limit::of(request.energy_budget(), deadline), true)?;
+        let limits = Limits::of(&problem.under(request.deadline()), request);
+        Ok(Self {
+            energy: thriftiest
                 .findings
                 .energy_lower_bound
                 .map(|proved| Optimum {
@@ -95,8 +98,9 @@ let fastest = search(Limit::of(request.energy_budget(), deadline), true)?;
                 }),
             makespan: fastest.findings.makespan_lower_bound.map(|proved| Optimum {
                 proved,
-                reached: (limits.meets_budget(&fastest.schedule) && fastest.schedule.lateness.is_none())
-                    .then_some(fastest.schedule.makespan),
+                reached: (limits.meets_budget(&fastest.schedule)
+                    && fastest.schedule.lateness.is_none())
+                .then_some(fastest.schedule.makespan),
                 is_of_all: false,
             }),
         })
@@ -109,9 +113,9 @@ let fastest = search(Limit::of(request.energy_budget(), deadline), true)?;
             energy: self
                 .energy
                 .filter(|_| is_on_target && limits.meets_deadline(schedule)),
-            makespan: self
-                .makespan
-                .filter(|_| is_on_target && limits.meets_budget(schedule) && schedule.lateness.is_none()),
+            makespan: self.makespan.filter(|_| {
+                is_on_target && limits.meets_budget(schedule) && schedule.lateness.is_none()
+            }),
         }
     }
 
@@ -132,8 +136,10 @@ let fastest = search(Limit::of(request.energy_budget(), deadline), true)?;
             return Ok(own);
         }
         // The bounds of a search hold for schedules that keep the project's own windows.
-if problem.windows().is_some() { return Ok(own); }
-let anything = Options {
+        if problem.windows().is_some() {
+            return Ok(own);
+        }
+        let anything = Options {
             target: Some(Target::Reliability(NEXT_TO_NOTHING)),
             ..Options::default()
         };

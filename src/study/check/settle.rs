@@ -28,8 +28,7 @@ pub fn in_running_order<'a>(problem: &Problem, copies: &[Copy<'a>]) -> Vec<Copy<
         .enumerate()
         .for_each(|(index, copy)| by_job[copy.job].push(index));
     let earliest = (f64::NEG_INFINITY, f64::NEG_INFINITY);
-    let (mut keys, mut last_of_task) =
-        (vec![earliest; copies.len()], vec![earliest; by_job.len()]);
+    let (mut keys, mut last_of_task) = (vec![earliest; copies.len()], vec![earliest; by_job.len()]);
     let mut order = Vec::new();
     for &task in problem.graph().topological() {
         let inputs = problem.graph().predecessors(task).iter();
@@ -49,7 +48,8 @@ pub fn in_running_order<'a>(problem: &Problem, copies: &[Copy<'a>]) -> Vec<Copy<
 }
 
 fn placement(copy: &Copy, frequency: f64) -> Placement {
-    Placement { task: copy.job,
+    Placement {
+        task: copy.job,
         processor: copy.processor,
         frequency,
     }
@@ -65,7 +65,11 @@ pub fn as_given(problem: &Problem, copies: &[Copy]) -> Vec<Run> {
                 placement(copy, pace.written),
                 Span { start, finish },
             ),
-            None => Run { job: copy.job, number: problem.jobs().all[copy.job].number, is_critical: false, task: copy.task,
+            None => Run {
+                job: copy.job,
+                number: problem.jobs().all[copy.job].number,
+                is_critical: false,
+                task: copy.task,
                 processor: copy.processor,
                 frequency: FULL_SPEED,
                 start,

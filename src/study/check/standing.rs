@@ -20,10 +20,10 @@ pub struct Limits {
     /// On the makespan, as in an [`Outcome`].
     pub deadline: Option<f64>,
     pub budget: Option<f64>,
- /// If so, they see to the deadline too.
- has_windows: bool,
- /// What lateness is a share of.
- pub least_work: f64,
+    /// If so, they see to the deadline too.
+    has_windows: bool,
+    /// What lateness is a share of.
+    pub least_work: f64,
 }
 
 impl Limits {
@@ -32,8 +32,12 @@ impl Limits {
             hazard: problem
                 .regimes()
                 .allowed(request.target.unwrap_or_default()),
-            deadline: request.within_period(problem.period_as_deadline()).deadline(),
-            budget: request.energy_budget(), has_windows: problem.windows().is_some(), least_work: problem.least_work().max(f64::MIN_POSITIVE),
+            deadline: request
+                .within_period(problem.period_as_deadline())
+                .deadline(),
+            budget: request.energy_budget(),
+            has_windows: problem.windows().is_some(),
+            least_work: problem.least_work().max(f64::MIN_POSITIVE),
         }
     }
 
@@ -42,8 +46,11 @@ impl Limits {
     }
 
     pub fn meets_deadline(self, schedule: &Schedule) -> bool {
-        schedule.lateness.is_none() && (self.has_windows || self.deadline
-            .is_none_or(|deadline| within(schedule.makespan, deadline)))
+        schedule.lateness.is_none()
+            && (self.has_windows
+                || self
+                    .deadline
+                    .is_none_or(|deadline| within(schedule.makespan, deadline)))
     }
 
     pub fn meets_budget(self, schedule: &Schedule) -> bool {
@@ -57,12 +64,12 @@ pub fn outcome_of(problem: &Problem, request: &Options, schedule: Schedule) -> O
     let limits = Limits::of(problem, request);
     let misses = misses(problem, limits, &schedule);
     Outcome {
-        
         shortfall: (!misses.is_empty()).then(|| Shortfall {
             message: format!("the schedule is valid, but {}", misses.join(", and ")),
             remedy: None,
             is_impossible: false,
-        }), ..Outcome::new(OWN_ID, problem, request, schedule)
+        }),
+        ..Outcome::new(OWN_ID, problem, request, schedule)
     }
 }
 
@@ -79,7 +86,9 @@ fn misses(problem: &Problem, limits: Limits, schedule: &Schedule) -> Vec<String>
             [schedule.hazard, limits.hazard].map(|hazard| regimes.describe(hazard));
         misses.push(format!("reaches {reached} against the target of {target}"));
     }
-    if let Some(late) = schedule.lateness { misses.push(lateness::words(problem, late)); } else if let Some(deadline) = limits.deadline.filter(|_| !limits.meets_deadline(schedule)) {
+    if let Some(late) = schedule.lateness {
+        misses.push(lateness::words(problem, late));
+    } else if let Some(deadline) = limits.deadline.filter(|_| !limits.meets_deadline(schedule)) {
         let name = if problem.period() == Some(deadline) {
             "period"
         } else {

@@ -1,12 +1,12 @@
 //! The rules on time: each copy lasts as long as it takes, alone on its processor, once its data is there.
 
-use crate::model::problem::Problem;
 use super::copies::Copy;
 use super::leeway::Leeway;
 use super::violation::{Site, ViolationKind, Violations};
 use crate::model::numeric::{least_by, sorted_by};
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::transfer::Senders;
+use crate::model::problem::Problem;
 use crate::model::text::{exact, rounded};
 use crate::model::time_unit::KEPT_DIGITS;
 use crate::model::units::Dimension;
@@ -15,7 +15,8 @@ use crate::model::workflow::Workflow;
 const FEWEST_DIGITS: usize = 6;
 
 pub struct Timing<'a> {
-    pub workflow: &'a Workflow, pub problem: &'a Problem,
+    pub workflow: &'a Workflow,
+    pub problem: &'a Problem,
     pub copies: &'a [Copy<'a>],
     pub leeway: Leeway,
 }
@@ -46,12 +47,21 @@ impl Timing<'_> {
     fn check_start(&self, copy: &Copy, violations: &mut Violations) {
         let start = copy.slot.start;
         let release = self.problem.release(copy.job);
-if start < release - self.leeway.at(release) {
-    copy.fault(violations, ViolationKind::BadStart, || {
-        let show = self.writer(start, release);
-        let earliest = if release > 0.0 { format!("its release at {}", show(release)) } else { "0".into() };
-        format!("{} starts at {}, before {earliest}", copy.name(self.workflow), show(start))
-    }); }
+        if start < release - self.leeway.at(release) {
+            copy.fault(violations, ViolationKind::BadStart, || {
+                let show = self.writer(start, release);
+                let earliest = if release > 0.0 {
+                    format!("its release at {}", show(release))
+                } else {
+                    "0".into()
+                };
+                format!(
+                    "{} starts at {}, before {earliest}",
+                    copy.name(self.workflow),
+                    show(start)
+                )
+            });
+        }
     }
 
     fn check_duration(&self, copy: &Copy, violations: &mut Violations) {
@@ -123,53 +133,96 @@ if start < release - self.leeway.at(release) {
 
     /// A copy waits for every copy of each predecessor, so only the last to arrive is named.
     fn check_arrivals(&self, violations: &mut Violations) {
-    let (problem, network) = (self.problem, self.problem.network());
-    let (mut by_job, mut senders) = (vec![Vec::new(); problem.task_count()], vec![Senders::NONE; problem.task_count()]);
-    for copy in self.copies {
-        by_job[copy.job].push(copy);
-        senders[copy.job].add(copy.processor, copy.end());
-    }
-    let jobs = problem.jobs();
-    for edge in jobs.data_edges(self.workflow).into_iter().chain(jobs.succession()) {
-        for receiver in &by_job[edge.to] {
-            let (start, host, all) = (receiver.slot.start, receiver.processor, &by_job[edge.from]);
-            let is_there = |arrival: f64| arrival.is_finite() && start >= arrival - self.leeway.at(arrival);
-            if network.is_uniform() && is_there(senders[edge.from].arrival(edge.transfer(), host)) {
-                continue;
-            }
-            let delay = |sender: &Copy| network.time(edge.transfer(), sender.processor, host);
-            let last = least_by(0..all.len(), |index| -(all[index].end() + delay(all[index])));
-            if let Some(sender) = last.map(|last| all[last]).filter(|sender| !is_there(sender.end() + delay(sender))) {
-                self.report_early_start(receiver, sender, delay(sender), violations);
+        let (problem, network) = (self.problem, self.problem.network());
+        let (mut by_job, mut senders) = (
+            vec![Vec::new(); problem.task_count()],
+            vec![Senders::NONE; problem.task_count()],
+        );
+        for copy in self.copies {
+            by_job[copy.job].push(copy);
+            senders[copy.job].add(copy.processor, copy.end());
+        }
+        let jobs = problem.jobs();
+        for edge in jobs
+            .data_edges(self.workflow)
+            .into_iter()
+            .chain(jobs.succession())
+        {
+            for receiver in &by_job[edge.to] {
+                let (start, host, all) =
+                    (receiver.slot.start, receiver.processor, &by_job[edge.from]);
+                let is_there = |arrival: f64| {
+                    arrival.is_finite() && start >= arrival - self.leeway.at(arrival)
+                };
+                if network.is_uniform()
+                    && is_there(senders[edge.from].arrival(edge.transfer(), host))
+                {
+                    continue;
+                }
+                let delay = |sender: &Copy| network.time(edge.transfer(), sender.processor, host);
+                let last = least_by(0..all.len(), |index| {
+                    -(all[index].end() + delay(all[index]))
+                });
+                if let Some(sender) = last
+                    .map(|last| all[last])
+                    .filter(|sender| !is_there(sender.end() + delay(sender)))
+                {
+                    self.report_early_start(receiver, sender, delay(sender), violations);
+                }
             }
         }
     }
-}
 
-fn report_early_start(&self, receiver: &Copy, sender: &Copy, transfer: f64, violations: &mut Violations) {
-    let (start, arrival) = (receiver.slot.start, sender.end() + transfer);
-    let site = Site {
-        tasks: &[&receiver.slot.task, &sender.slot.task],
-        processor: Some(&receiver.slot.processor),
-        span: Some((start, if transfer.is_finite() { arrival } else { receiver.end() })),
-    };
-    let [to, from] = [receiver, sender].map(|copy| || copy.name(self.workflow));
-    if transfer.is_infinite() {
-        violations.add(ViolationKind::NoLink, site, || format!("{} needs the bytes of {}, but no link joins the two", to(), from()));
-    } else if sender.task == receiver.task {
-        let show = self.writer(start, arrival);
-        violations.add(ViolationKind::EarlyStart, site, || format!("{} starts at {}, before {} ends at {}", to(), show(start), from(), show(arrival)));
-    } else {
-        violations.add(ViolationKind::EarlyStart, site, || self.tell_of_early_start(receiver, sender, transfer));
-    }
-}
-
-fn tell_of_early_start(&self, receiver: &Copy, sender: &Copy, transfer: f64) -> String {
+    fn report_early_start(
+        &self,
+        receiver: &Copy,
+        sender: &Copy,
+        transfer: f64,
+        violations: &mut Violations,
+    ) {
         let (start, arrival) = (receiver.slot.start, sender.end() + transfer);
-        let (show, source) = (
-            self.writer(start, arrival),
-            sender.job_name(self.workflow),
-        );
+        let site = Site {
+            tasks: &[&receiver.slot.task, &sender.slot.task],
+            processor: Some(&receiver.slot.processor),
+            span: Some((
+                start,
+                if transfer.is_finite() {
+                    arrival
+                } else {
+                    receiver.end()
+                },
+            )),
+        };
+        let [to, from] = [receiver, sender].map(|copy| || copy.name(self.workflow));
+        if transfer.is_infinite() {
+            violations.add(ViolationKind::NoLink, site, || {
+                format!(
+                    "{} needs the bytes of {}, but no link joins the two",
+                    to(),
+                    from()
+                )
+            });
+        } else if sender.task == receiver.task {
+            let show = self.writer(start, arrival);
+            violations.add(ViolationKind::EarlyStart, site, || {
+                format!(
+                    "{} starts at {}, before {} ends at {}",
+                    to(),
+                    show(start),
+                    from(),
+                    show(arrival)
+                )
+            });
+        } else {
+            violations.add(ViolationKind::EarlyStart, site, || {
+                self.tell_of_early_start(receiver, sender, transfer)
+            });
+        }
+    }
+
+    fn tell_of_early_start(&self, receiver: &Copy, sender: &Copy, transfer: f64) -> String {
+        let (start, arrival) = (receiver.slot.start, sender.end() + transfer);
+        let (show, source) = (self.writer(start, arrival), sender.job_name(self.workflow));
         let cause = if transfer > 0.0 {
             format!(
                 ": {source} ends at {} on {}, and the transfer takes {}",

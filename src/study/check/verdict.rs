@@ -106,7 +106,7 @@ impl Verdict {
         request.check()?;
         request.check_target_suits(workflow.runs_per_hour())?;
         let problem = &*problem.under(request.deadline());
-let inspection = Inspection::of(workflow, problem, &given.slots, &request);
+        let inspection = Inspection::of(workflow, problem, &given.slots, &request);
         note_assumptions(workflow, &given, &inspection, &mut notes);
         let mut verdict = Self {
             name: given.name,

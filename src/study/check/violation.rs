@@ -13,8 +13,8 @@ pub enum ViolationKind {
     /// A slot names a task that the project does not have.
     UnknownTask,
     /// A slot names a job that its task does not have, or none where the task has several.
- UnknownJob,
-/// A slot names a processor that the project does not have.
+    UnknownJob,
+    /// A slot names a processor that the project does not have.
     UnknownProcessor,
     /// A task, or one of its jobs, has no slot.
     MissingTask,
@@ -33,9 +33,9 @@ pub enum ViolationKind {
     /// Two slots are on one processor at once.
     Overlap,
     /// A slot starts before the data of a predecessor arrives, or before its task's last job has ended.
- EarlyStart,
- /// Bytes would have to pass between processors that no link joins.
- NoLink,
+    EarlyStart,
+    /// Bytes would have to pass between processors that no link joins.
+    NoLink,
 }
 
 /// One way in which a checked schedule breaks the model.

@@ -4,6 +4,7 @@ use crate::algorithm::outcome::Outcome;
 use crate::model::error::{Error, Result};
 use crate::model::workflow::Workflow;
 use crate::study::compare::Summary;
+use crate::study::saving::FullSpeed;
 use crate::ui::same::Same;
 use crate::ui::work::jobs::{Answer, Job, Reply};
 use crate::ui::work::pool::{self, Lane, Ticket};
@@ -163,6 +164,13 @@ impl Batch {
     }
 
     /// Of its one [`Job::Schedule`], once that has ended.
+    pub fn full_speed(&self) -> Option<FullSpeed> {
+        self.first(|answer| match answer {
+            Answer::FullSpeed(full_speed) => full_speed.clone(),
+            _ => None,
+        })
+    }
+
     pub fn outcome(&self) -> Option<Result<Outcome>> {
         let answer = self.first(|answer| match answer {
             Answer::Schedule(_, outcome) => Some(outcome.clone()),

@@ -6,6 +6,7 @@ pub mod look;
 pub mod motion;
 pub mod optima;
 pub mod own;
+pub mod report;
 pub mod schedule;
 pub mod shortcuts;
 

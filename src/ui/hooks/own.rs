@@ -13,6 +13,7 @@ use crate::study::check::standing::outcome_of;
 use crate::study::compare::Summary;
 use crate::ui::same::Same;
 use crate::ui::store::Store;
+use std::borrow::Cow;
 use std::sync::Arc;
 use yew::prelude::*;
 
@@ -25,11 +26,14 @@ pub struct Bench {
 }
 
 impl Bench {
-    fn of(workflow: &Same<Workflow>) -> Option<Same<Self>> {
-        let problem = Problem::new(workflow).ok()?;
+    fn of((workflow, deadline): &(Same<Workflow>, Option<f64>)) -> Option<Same<Self>> {
+        let mut problem = Problem::new(workflow).ok()?;
+        if let Cow::Owned(under) = problem.under(*deadline) {
+            problem = under;
+        }
         let paths = problem.graph().longest_tails(
             |task| problem.mean_time(task),
-            |link| link.transfer.remote(),
+            |link| problem.network().mean_time(link.transfer),
         );
         let work: f64 = (0..problem.task_count())
             .map(|task| problem.mean_time(task))
@@ -141,13 +145,21 @@ pub fn use_own(store: &Store, solution: &Solution) -> Own {
         project.options.request(),
     );
     let is_compared = given.is_some() && matches!(store.view.tab, Tab::Compare | Tab::Front);
-    let wanted = Some(workflow.clone()).filter(|_| store.shows_own_schedule() || is_compared);
-    let bench = use_memo(wanted, |workflow| workflow.as_ref().and_then(Bench::of));
+    let wanted = Some((workflow.clone(), request.deadline()))
+        .filter(|_| store.shows_own_schedule() || is_compared);
+    let bench = use_memo(wanted, |wanted| wanted.as_ref().and_then(Bench::of));
     // An exercise starts from empty lanes, unless it comes with a schedule.
     let start = solution
         .solved
         .clone()
-        .filter(|solved| solved.workflow == workflow && given.is_none());
+        .filter(|solved| solved.workflow == workflow && given.is_none())
+        // Its lateness is that under its own deadline.
+        .filter(|solved| {
+            solved.options.deadline() == request.deadline()
+                || bench.as_ref().as_ref().is_some_and(|bench| {
+                    bench.problem.windows().is_none() && !solved.outcome.has_dues
+                })
+        });
     let is_exercise = project.exercise.is_some();
     let judged = use_memo(
         (

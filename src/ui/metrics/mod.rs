@@ -14,17 +14,14 @@ use crate::model::supply;
 use crate::model::text::{counted, exact};
 use crate::model::units::Dimension;
 use crate::study::gap::{Gaps, harder_search};
+use crate::study::saving;
 use figure::{energy_gap, figures_of, makespan_gap};
 use offer::Offer;
 use verdict::Verdicts;
 use yew::prelude::*;
 
-fn method(
-    Solved {
-        outcome, workflow, ..
-    }: &Solved,
-) -> String {
-    let replicas = outcome.schedule.runs.len() - workflow.tasks.len();
+fn method(Solved { outcome, .. }: &Solved) -> String {
+    let replicas = outcome.schedule.runs.len() - outcome.schedule.job_count();
     let replicas = if replicas > 0 {
         format!(", {}", counted(replicas, "replica"))
     } else {
@@ -40,8 +37,13 @@ fn drain(
     }: &Solved,
 ) -> Option<Html> {
     let power = supply::average_power(workflow, &outcome.schedule)?;
+    let alone = if workflow.board_watts.is_some() {
+        ""
+    } else {
+        " for the processors alone"
+    };
     let life = supply::battery_hours(workflow, &outcome.schedule)
-        .map(|hours| format!(", battery {}", supply::show_hours(hours)));
+        .map(|hours| format!(", battery {}{alone}", supply::show_hours(hours)));
     let words = format!(
         "{} average{}",
         workflow.units.show(Dimension::Power, power),
@@ -57,7 +59,7 @@ fn use_gaps(solved: Option<&Solved>) -> Gaps {
     let wants_bound = solved.filter(|Solved { outcome, .. }| {
         outcome.shortfall.is_none() && outcome.findings.energy_lower_bound.is_none()
     });
-    let job = wants_bound.map(|solved| Job::LowerBound(solved.outcome.target));
+    let job = wants_bound.map(|solved| Job::LowerBound(solved.options.request()));
     let workflow = wants_bound.map(|solved| solved.workflow.clone());
     let bound = use_batch(workflow, Vec::from_iter(job), true).first(|answer| match answer {
         Answer::LowerBound(bound) => Some(*bound),
@@ -68,6 +70,29 @@ fn use_gaps(solved: Option<&Solved>) -> Gaps {
     })
 }
 
+#[hook]
+fn use_saving(solved: Option<&Solved>) -> Option<Html> {
+    let solved = solved.filter(|solved| !solved.is_preview);
+    let job = solved
+        .and_then(|solved| saving::request(&solved.outcome))
+        .map(Job::FullSpeed);
+    let full_speed = use_batch(
+        solved.map(|solved| solved.workflow.clone()),
+        Vec::from_iter(job),
+        true,
+    )
+    .full_speed()?;
+    let (energy, units) = (solved?.outcome.schedule.energy, solved?.workflow.units);
+    let title = format!(
+        "Against {}, by {}",
+        units.show(Dimension::Energy, full_speed.energy),
+        full_speed.method()
+    );
+    Some(
+        html! { <span data-saving={exact(full_speed.share_saved(energy))} {title}>{ full_speed.words(energy)? }</span> },
+    )
+}
+
 #[component]
 pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let solved = solution.solved.as_deref();
@@ -76,6 +101,7 @@ pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
         .unwrap_or_default();
     let is_stale = matches!(solution.status, Status::Failed(_) | Status::Cancelled);
     let gaps = use_gaps(solved.filter(|_| !is_stale));
+    let saving = use_saving(solved.filter(|_| !is_stale));
     let verdicts = Verdicts::of(store.project(), solution);
     let author = solved.map(|solved| html! { <span>{ method(solved) }</span> });
     let so_far = solved
@@ -104,6 +130,7 @@ pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
         vec![
             verdicts.budget,
             so_far,
+            saving,
             gaps.energy.map(energy_gap),
             for_energy,
             solved.and_then(drain),

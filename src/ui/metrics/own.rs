@@ -15,7 +15,18 @@ fn state(class: &'static str, id: &'static str, words: &str) -> Html {
 fn unfinished(arrangement: &Arrangement) -> String {
     let tasks = arrangement.bench.problem.task_count();
     let placed = tasks - arrangement.inspection.violations.count;
-    format!("{} of {} placed", grouped(placed), counted(tasks, "task"))
+    format!(
+        "{} of {} placed",
+        grouped(placed),
+        counted(
+            tasks,
+            if arrangement.bench.problem.jobs().repeat() {
+                "job"
+            } else {
+                "task"
+            }
+        )
+    )
 }
 
 #[component]

@@ -5,6 +5,7 @@ use crate::model::error::Error;
 use crate::model::hazard::within;
 use crate::model::project::Project;
 use crate::model::units::Dimension;
+use crate::model::windows::Overrun;
 use crate::model::workflow::Workflow;
 use crate::ui::hooks::schedule::{Solution, Status};
 use yew::prelude::*;
@@ -27,11 +28,9 @@ impl Verdicts {
                     "target",
                     &(IMPOSSIBLE.to_owned() + asked.workflow.proviso()),
                 )),
-                deadline: asked
-                    .options
-                    .deadline()
-                    .or(asked.workflow.period)
-                    .map(|_| missed("deadline", "✕ no schedule at this target")),
+                deadline: (asked.options.deadline().or(asked.workflow.period).is_some()
+                    || asked.workflow.has_timing())
+                .then(|| missed("deadline", "✕ no schedule at this target")),
                 budget: (asked.options.energy_budget())
                     .map(|_| missed("budget", "✕ no schedule at this target")),
             },
@@ -106,24 +105,44 @@ pub fn of_budget(workflow: &Workflow, outcome: &Outcome, budget: Option<f64>) ->
 }
 
 pub fn of_deadline(workflow: &Workflow, outcome: &Outcome, budget: Option<f64>) -> Option<Html> {
-    let deadline = outcome.deadline?;
-    let of_period = if workflow.period == Some(deadline) {
-        "the period of "
-    } else {
-        ""
-    };
-    let limit = of_period.to_owned() + &workflow.units.exact(Dimension::Time, deadline);
+    let (schedule, units) = (&outcome.schedule, workflow.units);
+    let limit = outcome
+        .deadline
+        .filter(|_| !outcome.has_dues)
+        .map(|deadline| {
+            let of_period = if workflow.name_of_deadline(deadline) == "period" {
+                "the period of "
+            } else {
+                ""
+            };
+            (
+                of_period.to_owned() + &units.exact(Dimension::Time, deadline),
+                schedule.makespan - deadline,
+            )
+        });
     // Where the budget is missed too, the shortfall is about that.
-    let is_within_budget = budget.is_none_or(|budget| within(outcome.schedule.energy, budget));
-    let shortfall = outcome.shortfall.as_ref().filter(|_| is_within_budget);
-    Some(if outcome.meets_deadline()? {
-        met("deadline", "good", &format!("✓ within {limit}"))
-    } else if shortfall.is_some_and(|shortfall| shortfall.is_impossible) {
-        missed("deadline", IMPOSSIBLE)
-    } else {
-        let late = workflow
-            .units
-            .show(Dimension::Time, outcome.schedule.makespan - deadline);
-        missed("deadline", &format!("✕ misses {limit} by {late}"))
+    let is_within_budget = budget.is_none_or(|budget| within(schedule.energy, budget));
+    let is_impossible = is_within_budget
+        && outcome
+            .shortfall
+            .as_ref()
+            .is_some_and(|shortfall| shortfall.is_impossible);
+    let by = |late: f64| units.show(Dimension::Time, late);
+    Some(match (outcome.meets_deadline()?, limit) {
+        (true, Some((limit, _))) => met("deadline", "good", &format!("✓ within {limit}")),
+        (true, None) => met("deadline", "good", "✓ meets every deadline"),
+        _ if is_impossible => missed("deadline", IMPOSSIBLE),
+        (false, Some((limit, late))) => {
+            missed("deadline", &format!("✕ misses {limit} by {}", by(late)))
+        }
+        (false, None) => missed(
+            "deadline",
+            &match schedule.lateness?.worst {
+                late @ Overrun::Late { .. } => {
+                    format!("✕ misses a deadline by {}", by(late.amount()))
+                }
+                Overrun::Collides { .. } => "✕ the table cannot repeat".into(),
+            },
+        ),
     })
 }

@@ -54,7 +54,12 @@ pub struct GanttPaneProps {
 
 pub fn describe_run(workflow: &Workflow, run: &Run) -> String {
     let (task, host) = (
-        shortened(workflow.tasks[run.task].name(), 60),
+        shortened(workflow.tasks[run.task].name(), 60)
+            + &if workflow.has_rates() {
+                format!(" #{}", run.number)
+            } else {
+                String::new()
+            },
         shortened(&workflow.processors[run.processor].id, 30),
     );
     let [start, finish] =
@@ -68,7 +73,12 @@ pub fn describe_run(workflow: &Workflow, run: &Run) -> String {
         figure(failure(run.hazard)),
     );
     format!(
-        "{task} on {host}\nFrom {start} to {finish}\nFrequency {frequency}\nEnergy {energy}\nFailure probability {risk}"
+        "{task} on {host}\nFrom {start} to {finish}\nFrequency {frequency}\nEnergy {energy}\nFailure probability {risk}{}",
+        if run.is_critical {
+            ""
+        } else {
+            ", not critical"
+        }
     )
 }
 
@@ -81,6 +91,7 @@ struct Scene {
     now: Option<f64>,
     window: Option<(f64, f64)>,
     selection: Vec<usize>,
+    chain: Option<String>,
     /// As set, and as it is being dragged.
     deadline: (Option<f64>, Option<f64>),
     is_moving: bool,
@@ -90,26 +101,38 @@ struct Scene {
 impl Scene {
     fn chart(&self) -> Gantt<'_> {
         let whole = &self.solved.outcome.schedule;
+        // A part of a schedule has no table to wrap round, and faults play out in time.
+        let wraps = self.stage.is_none() && self.fates.is_empty();
+        let length = if wraps {
+            whole.drawn_length()
+        } else {
+            whole.end()
+        };
         let (schedule, end) = self
             .stage
             .as_ref()
-            .map_or((whole, whole.makespan), |(stage, end)| (stage, *end));
-        Gantt {
-            workflow: &self.solved.workflow,
-            schedule,
-            horizon: horizon(&self.solved.workflow, end, self.deadline.0),
+            .map_or((whole, length), |(stage, end)| (stage, *end));
+        let workflow = &self.solved.workflow;
+        let chart = Gantt {
             window: self.window,
             selection: &self.selection,
+            chain: workflow
+                .chains
+                .iter()
+                .find(|chain| wraps && Some(&chain.id) == self.chain.as_ref()),
             deadline: self.deadline.1.or(self.deadline.0),
-            offers_deadline: self.solved.workflow.period.is_none()
-                && self.stage.is_none()
-                && self.fates.is_empty(),
+            offers_deadline: wraps && workflow.hyperperiod().is_none(),
             fates: &self.fates,
             now: self.now,
-            marks: None,
             is_moving: self.is_moving,
-            size: self.size,
-        }
+            ..Gantt::plain(
+                workflow,
+                schedule,
+                horizon(workflow, end, self.deadline.0),
+                self.size,
+            )
+        };
+        if wraps { chart.wrapped() } else { chart }
     }
 }
 
@@ -192,6 +215,7 @@ pub fn GanttPane(
             now,
             window,
             selection,
+            chain: store.view.chain.clone(),
             deadline: (deadline, *dragged.borrow()),
             is_moving,
             size,
@@ -307,10 +331,13 @@ pub fn GanttPane(
 }
 
 fn select_next(store: &Store, schedule: &Schedule, backwards: bool) {
-    let by_task = schedule.runs_by_task(schedule.task_count());
-    let order = sorted_by(0..by_task.len(), |task| {
-        schedule.runs[by_task[task][0]].start
-    });
+    let by_job = schedule.runs_by_job(schedule.job_count());
+    let firsts = by_job
+        .iter()
+        .map(|runs| runs[0])
+        .filter(|&run| schedule.runs[run].number == 0);
+    let by_start = sorted_by(firsts, |run| schedule.runs[run].start);
+    let order = Vec::from_iter(by_start.into_iter().map(|run| schedule.runs[run].task));
     let place = store
         .view
         .selection

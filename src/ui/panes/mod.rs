@@ -13,4 +13,6 @@ pub mod own;
 mod pair;
 pub mod processors;
 pub mod steps;
+pub mod system;
 pub mod times;
+pub mod timing;

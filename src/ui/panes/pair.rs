@@ -30,7 +30,9 @@ use yew::prelude::*;
 fn titled(workflow: &Workflow, outcome: &Outcome) -> (String, Same<Schedule>) {
     let verdict = match (outcome.meets_target(), outcome.meets_deadline()) {
         (false, Some(false)) => ", misses the target and the deadline",
-        (true, Some(false)) if outcome.deadline == workflow.period => ", overruns the period",
+        (true, Some(false)) if !outcome.has_dues && outcome.deadline == workflow.period => {
+            ", overruns the period"
+        }
         (false, _) => ", misses the target",
         (true, Some(false)) => ", misses the deadline",
         (true, _) if outcome.shortfall.is_some() => ", misses the budget",
@@ -114,7 +116,7 @@ pub fn Pair(
         shown
             .iter()
             .flatten()
-            .map(|(_, schedule)| schedule.makespan),
+            .map(|(_, schedule)| schedule.drawn_length()),
     );
     let horizon = horizon(&workflow, end, deadline);
     let chart = |side: usize| {
@@ -149,15 +151,18 @@ struct StillGanttProps {
 
 impl StillGanttProps {
     fn chart(&self, size: Size) -> Option<Gantt<'_>> {
-        Some(Gantt {
-            deadline: self.deadline,
-            ..Gantt::plain(
-                &self.workflow,
-                self.schedule.as_deref()?,
-                self.horizon,
-                size,
-            )
-        })
+        Some(
+            Gantt {
+                deadline: self.deadline,
+                ..Gantt::plain(
+                    &self.workflow,
+                    self.schedule.as_deref()?,
+                    self.horizon,
+                    size,
+                )
+            }
+            .wrapped(),
+        )
     }
 }
 

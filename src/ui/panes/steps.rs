@@ -96,22 +96,21 @@ impl Tracing {
             .iter()
             .for_each(|run| marks[run.task] = Mark::Plain);
         let spotlight = if let Step::Placing(choice) = trace.step(step) {
-            Some(choice.task)
+            Some(trace.tasks[choice.task])
         } else {
             None
         };
         spotlight
             .into_iter()
             .for_each(|task| marks[task] = Mark::Current);
-        let ends = trace.runs.iter().map(|run| run.finish).chain(
-            trace
-                .retimings
-                .iter()
-                .map(|(_, schedule)| schedule.makespan),
-        );
+        let ends = trace
+            .runs
+            .iter()
+            .map(|run| run.finish)
+            .chain(trace.retimings.iter().map(|(_, schedule)| schedule.end()));
         let stage = Some((schedule.clone(), greatest(ends)));
         let on_run = store.on(move |store, run: usize| {
-            store.set_view(|view| view.step = trace.step_of(schedule.runs[run].task).unwrap_or(0))
+            store.set_view(|view| view.step = trace.step_of(schedule.runs[run].job).unwrap_or(0))
         });
         Overlay {
             stage,

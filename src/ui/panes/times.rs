@@ -73,7 +73,7 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
             || !workflow.tasks[task].provenance.is_stated_on(processor);
         let value = show_cell(
             workflow
-                .time(task, processor)
+                .stated_time(task, processor)
                 .map(|time| if is_derived { rounded(time, 6) } else { time }),
         );
         html! {

@@ -6,6 +6,7 @@ use crate::model::text::{counted, exact, shortened};
 use crate::model::typed::parse_amount;
 use crate::model::units::Dimension;
 use crate::study::explain;
+use crate::ui::panes::system::{constraint_fields, edge_extras};
 
 use crate::state::Action;
 use crate::ui::panes::steps::TraceProps;
@@ -17,6 +18,8 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
 const MOST_LISTED: usize = 40;
+/// Of a task that runs many times.
+const MOST_JOBS_LISTED: usize = 3;
 
 #[component]
 pub fn Inspector(
@@ -58,7 +61,7 @@ pub fn Inspector(
     let runs = solved
         .iter()
         .flat_map(|solved| &solved.outcome.schedule.runs)
-        .filter(|run| run.task == task)
+        .filter(|run| run.task == task && run.number < MOST_JOBS_LISTED)
         .take(MOST_LISTED);
     let runs = runs.map(|run| {
         let (start, finish, host) = (
@@ -69,7 +72,7 @@ pub fn Inspector(
         html! { <li>{ format!("{host}: {start} to {finish} at {}", workflow.show_frequency(run.processor, run.frequency)) }</li> }
     });
     let why = trace.get().and_then(|(solved, trace)| {
-        let step = trace.step_of(task).filter(|_| solved.workflow == workflow)?;
+        let step = trace.step_of(trace.tasks.iter().position(|&other| other == task)?).filter(|_| solved.workflow == workflow)?;
         let show = store.on(move |store, _| store.set_view(|view| (view.tab, view.step) = (Tab::Steps, step)));
         Some(html! { <p class="why"><b>{ "Why here? " }</b>{ explain::sentence(&workflow, trace, step) }{ " " }{ button("Show this step", show) }</p> })
     });
@@ -83,10 +86,12 @@ pub fn Inspector(
             { why.unwrap_or_default() }
             <div class="editing stack" key={task}>
                 { task_fields(store, task, Callback::noop()) }
+                if workflow.is_system() { <div class="pairs">{ for constraint_fields(store, &workflow.rates(), task, false) }</div> }
                 <>{ for edges.iter().take(MOST_LISTED).map(|&edge| html! {
                     <div class="edge-row" key={edge}>
                         { edge_field(store, edge, Callback::noop()) }
                         { symbol_button("✕", &format!("Delete the {}", workflow.edge_name(&workflow.edges[edge])), true, store.on(move |store, _| store.edit(Edit::DeleteEdge(edge)))) }
+                        { edge_extras(store, edge, Callback::noop()) }
                     </div>
                 }) }</>
                 if edges.len() > MOST_LISTED { <p class="hint">{ format!("{} more edges are listed at their other ends.", edges.len() - MOST_LISTED) }</p> }

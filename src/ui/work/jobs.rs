@@ -23,6 +23,7 @@ use crate::study::check::verdict::Verdict;
 use crate::study::compare::Summary;
 use crate::study::experiment::{Measurement, Trial};
 use crate::study::faults::Tally;
+use crate::study::saving::FullSpeed;
 use crate::study::shortcut::Offer;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -74,7 +75,8 @@ pub enum Job {
     Summary(Options),
     Trace(Options),
     Survey(Target),
-    LowerBound(Target),
+    LowerBound(Options),
+    FullSpeed(Options),
     Offers(Options),
     Optima(Options),
     Hint(Options, Arc<Schedule>),
@@ -116,6 +118,7 @@ pub enum Answer {
     Trace(Arc<Trace>),
     Survey(Survey),
     LowerBound(f64),
+    FullSpeed(Option<FullSpeed>),
     Offers(Vec<Offer>),
     Optima(Optima),
     Hint(Hint),

@@ -21,6 +21,7 @@ use crate::study::arrange::hint;
 use crate::study::check::optima::Optima;
 use crate::study::check::verdict::Verdict;
 use crate::study::compare::Summary;
+use crate::study::saving::FullSpeed;
 use crate::study::{examples, experiment, faults, lessons, shortcut};
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
@@ -94,13 +95,16 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
         Job::Summary(options) => Answer::Summary(Summary::of(problem()?, &options)?),
         Job::Trace(options) => Answer::Trace(Arc::new(run::run_traced(problem()?, &options)?.1)),
         Job::Survey(target) => Answer::Survey(run::survey_mert(problem()?, target)?),
-        Job::LowerBound(target) => Answer::LowerBound(run::energy_lower_bound(problem()?, target)?),
+        Job::LowerBound(request) => {
+            Answer::LowerBound(run::energy_lower_bound(problem()?, &request)?)
+        }
+        Job::FullSpeed(request) => Answer::FullSpeed(FullSpeed::of(problem()?, &request)),
         Job::Offers(request) => Answer::Offers(shortcut::offers(problem()?, &request)?),
         Job::Optima(request) => Answer::Optima(Optima::of(problem()?, &request)?),
         Job::Hint(request, schedule) => {
             let board = Board {
                 workflow: &held.workflow,
-                problem: problem()?,
+                problem: &problem()?.under(request.deadline()),
             };
             Answer::Hint(hint::best_move(board, &request, &schedule))
         }

@@ -51,13 +51,21 @@ impl<'a, T: Timing> Evaluator<'a, T> {
     /// The true totals, added up afresh so that rounding does not build up. It ends any sweep.
     pub fn totals(&mut self, solution: &mut Solution) -> Totals {
         (self.energy, self.hazard) = sums(self.instance, solution);
-        totals(self.instance, self.energy, self.hazard, self.timing.exact(solution))
+        totals(
+            self.instance,
+            self.energy,
+            self.hazard,
+            self.timing.exact(solution),
+        )
     }
 
     /// `exact` are the solution's true totals.
     pub fn begin_sweep(&mut self, solution: &mut Solution, exact: Totals, softness: f64) {
-        let Totals { makespan, lateness, .. } = exact;
-        self.timing.begin_sweep(solution, Times { makespan, lateness }, softness);
+        let Totals {
+            makespan, lateness, ..
+        } = exact;
+        self.timing
+            .begin_sweep(solution, Times { makespan, lateness }, softness);
     }
 
     /// The current solution's cost, and how critical the task at the cursor is.
@@ -73,7 +81,11 @@ impl<'a, T: Timing> Evaluator<'a, T> {
     pub fn accepts(&mut self, edit: &mut Edit, ceiling: f64) -> bool {
         let (more_energy, more_hazard) = edit.add_up();
         let (energy, hazard) = (self.energy + more_energy, self.hazard + more_hazard);
-        let will_do = |times| self.penalties.cost(totals(self.instance, energy, hazard, times)) < ceiling;
+        let will_do = |times| {
+            self.penalties
+                .cost(totals(self.instance, energy, hazard, times))
+                < ceiling
+        };
         // Bytes that find no link take an infinite energy.
         let is_accepted = energy.is_finite() && self.timing.accepts(edit, will_do);
         if is_accepted {
@@ -89,7 +101,8 @@ fn sums(instance: &Instance, solution: &Solution) -> (f64, f64) {
         (energy + mode.energy, hazard + mode.hazard)
     });
     if instance.problem.network().costs_energy() {
-        let of_inputs = |&task| solution.transfer_energy(instance, task, instance.predecessors(task));
+        let of_inputs =
+            |&task| solution.transfer_energy(instance, task, instance.predecessors(task));
         energy += solution.order.iter().map(of_inputs).sum::<f64>();
     }
     (energy, hazard)

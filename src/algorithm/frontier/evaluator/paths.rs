@@ -4,16 +4,16 @@
 //! have their tails. A move changes only a window of the order that starts at the cursor, so only
 //! the window is timed. Every other path jumps over it, and a segment tree has those ready.
 
-use crate::model::physics::network::Network;
-use super::timing::{Times, Timing};
-use crate::algorithm::frontier::operators::edit::Edit;
-use crate::algorithm::frontier::parameters::HEAT_OF_ENERGY;
-use crate::model::numeric::larger;
 use super::segment_tree::SegmentTree;
 use super::soft_max::{NO_PATH, SoftMax};
+use super::timing::{Times, Timing};
 use crate::algorithm::frontier::index::{ByProcessor, ProcessorId, TaskId};
 use crate::algorithm::frontier::instance::Instance;
+use crate::algorithm::frontier::operators::edit::Edit;
+use crate::algorithm::frontier::parameters::HEAT_OF_ENERGY;
 use crate::algorithm::frontier::solution::{Replica, Solution};
+use crate::model::numeric::larger;
+use crate::model::physics::network::Network;
 use crate::model::physics::transfer::Transfer;
 
 /// A copy that the cursor has not yet passed, as its processor sees it.
@@ -50,11 +50,13 @@ impl Queue {
 
 pub struct Paths<'a> {
     instance: &'a Instance<'a>,
-    network: &'a Network, max: SoftMax,
- /// How far the soft makespan was above the true one as the sweep began.
- overstatement: f64,
- /// How many tasks a typical long path had in the last sweep, and so far in this one.
- tasks_per_path: [f64; 2], pub cursor: usize,
+    network: &'a Network,
+    max: SoftMax,
+    /// How far the soft makespan was above the true one as the sweep began.
+    overstatement: f64,
+    /// How many tasks a typical long path had in the last sweep, and so far in this one.
+    tasks_per_path: [f64; 2],
+    pub cursor: usize,
     queues: ByProcessor<Queue>,
     /// The processors that the window uses, or used before the move.
     touched: Vec<ProcessorId>,
@@ -67,7 +69,8 @@ pub struct Paths<'a> {
 /// `at_least`, and the `length` by way of each copy of each neighbour on another processor. On the
 /// same one, the order sees to it.
 #[inline(always)]
-fn by_way_of((max, network): (SoftMax, &Network),
+fn by_way_of(
+    (max, network): (SoftMax, &Network),
     solution: &Solution,
     neighbours: impl Iterator<Item = (TaskId, Transfer)>,
     (processor, at_least): (ProcessorId, f64),
@@ -88,7 +91,11 @@ fn by_way_of((max, network): (SoftMax, &Network),
 impl<'a> Paths<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         Self {
-            instance, network: instance.problem.network(), max: SoftMax::new(0.0), overstatement: 0.0, tasks_per_path: [(instance.problem.task_count() as f64).sqrt(), 0.0],
+            instance,
+            network: instance.problem.network(),
+            max: SoftMax::new(0.0),
+            overstatement: 0.0,
+            tasks_per_path: [(instance.problem.task_count() as f64).sqrt(), 0.0],
             cursor: 0,
             queues: vec![Queue::default(); instance.problem.processor_count()].into(),
             touched: Vec::new(),
@@ -172,9 +179,13 @@ impl<'a> Paths<'a> {
                 self.queues[processor].free_after_window = Some(finish);
                 let outputs = instance.successors(task);
                 let beyond = outputs.filter(|&(next, _)| solution.positions[next] >= end);
-                makespan = by_way_of((max, network), solution, beyond, (processor, makespan), |next| {
-                    finish + next.tail
-                });
+                makespan = by_way_of(
+                    (max, network),
+                    solution,
+                    beyond,
+                    (processor, makespan),
+                    |next| finish + next.tail,
+                );
             }
         }
         for &processor in &self.touched {
@@ -194,9 +205,13 @@ impl<'a> Paths<'a> {
             mode.copies[copy].processor,
         );
         self.steps += (2 + inputs.len() * mode.copies.len()) as u64;
-        let start = by_way_of((self.max, self.network), solution, inputs, (processor, free), |sender| {
-            sender.finish
-        });
+        let start = by_way_of(
+            (self.max, self.network),
+            solution,
+            inputs,
+            (processor, free),
+            |sender| sender.finish,
+        );
         let copy = &mut solution.modes[task].copies[copy];
         copy.finish = start + copy.cost.duration;
         copy.finish
@@ -218,15 +233,19 @@ impl<'a> Paths<'a> {
                 let (queue, outputs) = (&mut self.queues[processor], instance.successors(task));
                 self.steps += (2 + outputs.len() * solution.modes[task].copies.len()) as u64;
                 let next = (processor, queue.next().tail);
-                let tail =
-                    cost.duration + by_way_of((max, network), solution, outputs, next, |next| next.tail);
+                let tail = cost.duration
+                    + by_way_of((max, network), solution, outputs, next, |next| next.tail);
                 solution.modes[task].copies[copy].tail = tail;
                 queue.waiting.push(Waiting { position, tail });
                 let inputs = instance.predecessors(task);
                 let passed = inputs.filter(|&(sender, _)| solution.positions[sender] < cursor);
-                entering = by_way_of((max, network), solution, passed, (processor, entering), |sender| {
-                    sender.finish + tail
-                });
+                entering = by_way_of(
+                    (max, network),
+                    solution,
+                    passed,
+                    (processor, entering),
+                    |sender| sender.finish + tail,
+                );
             }
             self.entering.set(position, entering);
         }
@@ -258,9 +277,13 @@ impl<'a> Paths<'a> {
             self.add_path_along(processor);
             for output in instance.successors(task) {
                 let only = [output].into_iter();
-                let length = by_way_of((self.max, self.network), solution, only, (processor, NO_PATH), |next| {
-                    finish + next.tail
-                });
+                let length = by_way_of(
+                    (self.max, self.network),
+                    solution,
+                    only,
+                    (processor, NO_PATH),
+                    |next| finish + next.tail,
+                );
                 let position = solution.positions[output.0];
                 self.entering.add(self.max, position, length, self.cursor);
             }
@@ -271,13 +294,17 @@ impl<'a> Paths<'a> {
 impl Timing for Paths<'_> {
     const HEAT_OF_ENERGY: f64 = HEAT_OF_ENERGY;
 
-    fn steps(&self) -> u64 { self.steps }
+    fn steps(&self) -> u64 {
+        self.steps
+    }
 
     fn exact(&mut self, solution: &mut Solution) -> Times {
         Times::on_time(self.exact_makespan(solution))
     }
 
-    fn task_time(&self, _: &Solution, makespan: f64) -> f64 { makespan / self.tasks_per_path[0] }
+    fn task_time(&self, _: &Solution, makespan: f64) -> f64 {
+        makespan / self.tasks_per_path[0]
+    }
 
     fn begin_sweep(&mut self, solution: &mut Solution, exact: Times, softness: f64) {
         self.rewind_softly(solution, softness);
@@ -290,7 +317,10 @@ impl Timing for Paths<'_> {
         let criticality = self.criticality(soft_makespan);
         self.tasks_per_path[1] += criticality;
         self.tasks_per_path[0] = larger(self.tasks_per_path[1], 1.0);
-        (Times::on_time(soft_makespan - self.overstatement), criticality)
+        (
+            Times::on_time(soft_makespan - self.overstatement),
+            criticality,
+        )
     }
 
     #[inline]
@@ -309,5 +339,7 @@ impl Timing for Paths<'_> {
         is_accepted
     }
 
-    fn advance(&mut self, solution: &mut Solution) { self.pass(solution); }
+    fn advance(&mut self, solution: &mut Solution) {
+        self.pass(solution);
+    }
 }

@@ -3,12 +3,12 @@
 //! It is an augmented Lagrangian. A constraint may be broken at a cost, whose multiplier rises while
 //! it is and falls while it is not, so the search keeps to the edge, where the best schedules are.
 
-use crate::model::problem::Problem;
 use crate::algorithm::frontier::bounds::lagrangian::relaxation::Relaxation;
 use crate::algorithm::frontier::parameters::*;
 use crate::algorithm::frontier::totals::{NO_DEADLINE, Request, Totals};
 use crate::model::numeric::larger;
 use crate::model::options::Goal;
+use crate::model::problem::Problem;
 
 #[derive(Clone, Copy)]
 struct Penalty {
@@ -60,15 +60,20 @@ pub struct Penalties {
     per_objective: f64,
     limit: Penalty,
     hazard: Penalty,
- /// Lateness is never negative, so its penalty is a straight line of this slope.
- lateness_multiplier: f64,
+    /// Lateness is never negative, so its penalty is a straight line of this slope.
+    lateness_multiplier: f64,
     stiffness: f64,
     half_over_stiffness: f64,
 }
 
 impl Penalties {
     /// From the first solution's totals, and the relaxation with no deadline.
-    pub fn new(problem: &Problem, request: Request, first: Totals, relaxation: &Relaxation) -> Self {
+    pub fn new(
+        problem: &Problem,
+        request: Request,
+        first: Totals,
+        relaxation: &Relaxation,
+    ) -> Self {
         let positive = |value: f64| if value.is_normal() { value } else { 1.0 };
         let limit = match request.goal {
             Goal::Budget(budget) => {
@@ -76,9 +81,15 @@ impl Penalties {
                 Penalty::new(budget, WHOLE_SPARE_ENERGY * spare, FIRST_BUDGET_MULTIPLIER)
             }
             _ => {
-// A deadline that the windows already see to needs no penalty of its own.
-let is_implied = |deadline: &f64| problem.windows().is_some_and(|windows| *deadline >= windows.longest.min(NO_DEADLINE));
-let deadline = Some(request.limited(first).1).filter(|deadline| !is_implied(deadline)).unwrap_or(f64::INFINITY);
+                // A deadline that the windows already see to needs no penalty of its own.
+                let is_implied = |deadline: &f64| {
+                    problem
+                        .windows()
+                        .is_some_and(|windows| *deadline >= windows.longest.min(NO_DEADLINE))
+                };
+                let deadline = Some(request.limited(first).1)
+                    .filter(|deadline| !is_implied(deadline))
+                    .unwrap_or(f64::INFINITY);
                 Penalty::new(deadline, deadline, FIRST_DEADLINE_MULTIPLIER)
             }
         };
@@ -86,7 +97,8 @@ let deadline = Some(request.limited(first).1).filter(|deadline| !is_implied(dead
             request,
             per_objective: 1.0 / positive(request.objective(first)),
             limit,
-            hazard: limit, lateness_multiplier: FIRST_LATENESS_MULTIPLIER,
+            hazard: limit,
+            lateness_multiplier: FIRST_LATENESS_MULTIPLIER,
             stiffness: 1.0,
             half_over_stiffness: 0.5,
         };
@@ -110,7 +122,9 @@ let deadline = Some(request.limited(first).1).filter(|deadline| !is_implied(dead
         let limited = self.request.limited(totals).0;
         let penalties =
             self.limit.of(limited, self.stiffness) + self.hazard.of(totals.hazard, self.stiffness);
-        self.request.objective(totals) * self.per_objective + self.half_over_stiffness * penalties + self.lateness_multiplier * totals.lateness
+        self.request.objective(totals) * self.per_objective
+            + self.half_over_stiffness * penalties
+            + self.lateness_multiplier * totals.lateness
     }
 
     /// What a unit of time and a unit of energy cost, at the limit.
@@ -127,8 +141,13 @@ let deadline = Some(request.limited(first).1).filter(|deadline| !is_implied(dead
         let limited = self.request.limited(totals).0;
         self.limit.adjust(limited, self.stiffness, gain);
         self.hazard.adjust(totals.hazard, self.stiffness, gain);
-let error = if totals.lateness > 0.0 { 1.0 } else { -RELIEF_WHEN_ON_TIME };
-let (lowest, highest) = LATENESS_MULTIPLIER_RANGE;
-self.lateness_multiplier = (self.lateness_multiplier * libm::exp(gain * error)).clamp(lowest, highest);
+        let error = if totals.lateness > 0.0 {
+            1.0
+        } else {
+            -RELIEF_WHEN_ON_TIME
+        };
+        let (lowest, highest) = LATENESS_MULTIPLIER_RANGE;
+        self.lateness_multiplier =
+            (self.lateness_multiplier * libm::exp(gain * error)).clamp(lowest, highest);
     }
 }

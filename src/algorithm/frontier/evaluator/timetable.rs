@@ -80,16 +80,24 @@ impl<'a> Timetable<'a> {
             let mut ready = problem.release(task.index());
             for (input, transfer) in self.instance.predecessors(task) {
                 for sender in &solution.modes[input].copies {
-                    let delay = problem.network().time(transfer, sender.processor.index(), copy.processor.index());
+                    let delay = problem.network().time(
+                        transfer,
+                        sender.processor.index(),
+                        copy.processor.index(),
+                    );
                     ready = larger(ready, sender.finish + delay);
                     self.steps += 1;
                 }
             }
             let (table, duration) = (&mut self.tables[copy.processor], copy.cost.duration);
             let opening = table.opening(ready, duration);
-            self.receipts.push((copy.processor, table.reserve(opening, duration)));
+            self.receipts
+                .push((copy.processor, table.reserve(opening, duration)));
             solution.modes[task].copies[index].finish = opening.start + duration;
-            (last, missing) = (larger(last, opening.start + duration), missing + opening.missing);
+            (last, missing) = (
+                larger(last, opening.start + duration),
+                missing + opening.missing,
+            );
             self.steps += STEPS_PER_RESERVATION as u64;
         }
         (last, missing)
@@ -98,12 +106,18 @@ impl<'a> Timetable<'a> {
     /// When the task must finish for its own sake. A task's last job must end before its first starts again.
     #[inline(always)]
     fn due(&self, solution: &Solution, task: TaskId) -> f64 {
-        let (due, jobs) = (self.windows.dues[task.index()], self.instance.problem.jobs());
+        let (due, jobs) = (
+            self.windows.dues[task.index()],
+            self.instance.problem.jobs(),
+        );
         if self.windows.cycle.is_infinite() {
             return due;
         }
         let first = &solution.modes[task - jobs.all[task.index()].number];
-        let starts = first.copies.iter().map(|copy| copy.finish - copy.cost.duration);
+        let starts = first
+            .copies
+            .iter()
+            .map(|copy| copy.finish - copy.cost.duration);
         smaller(due, least(starts) + self.windows.cycle)
     }
 
@@ -115,7 +129,11 @@ impl<'a> Timetable<'a> {
             if solution.positions[output] >= from {
                 for receiver in &solution.modes[output].copies {
                     for sender in &solution.modes[task].copies {
-                        let delay = network.time(transfer, sender.processor.index(), receiver.processor.index());
+                        let delay = network.time(
+                            transfer,
+                            sender.processor.index(),
+                            receiver.processor.index(),
+                        );
                         latest = smaller(latest, self.latest_starts[output] - delay);
                     }
                 }
@@ -143,13 +161,21 @@ impl<'a> Timetable<'a> {
     fn times_with(&self, sums: Sums) -> Times {
         Times {
             makespan: self.times.makespan + (sums.excess - self.in_sight.excess),
-            lateness: self.times.lateness + (sums.lateness - self.in_sight.lateness) * self.per_lateness,
+            lateness: self.times.lateness
+                + (sums.lateness - self.in_sight.lateness) * self.per_lateness,
         }
     }
 
     /// Of the tasks in sight, whose reservations are then taken back. `None` as soon as they will not do.
-    fn look_ahead(&mut self, solution: &mut Solution, will_do: impl Fn(Times) -> bool) -> Option<Sums> {
-        let (end, mut sums) = (solution.order.len().min(self.cursor + LOOK_AHEAD), Sums::default());
+    fn look_ahead(
+        &mut self,
+        solution: &mut Solution,
+        will_do: impl Fn(Times) -> bool,
+    ) -> Option<Sums> {
+        let (end, mut sums) = (
+            solution.order.len().min(self.cursor + LOOK_AHEAD),
+            Sums::default(),
+        );
         let is_hopeful = (self.cursor..end).all(|position| {
             let (late, length) = self.judge(solution, solution.order[position], end);
             if late == 0.0 && length <= self.threshold {
@@ -199,7 +225,10 @@ impl Timing for Timetable<'_> {
         (self.times, self.least_lateness) = (exact, softness);
         self.threshold = exact.makespan - SOFTNESSES_UNDER_MAKESPAN * softness;
         for &task in solution.order.iter().rev() {
-            let latest = smaller(self.windows.dues[task.index()], self.latest_finish(solution, task, 0));
+            let latest = smaller(
+                self.windows.dues[task.index()],
+                self.latest_finish(solution, task, 0),
+            );
             self.latest_starts[task] = latest - duration(&solution.modes[task]);
         }
     }

@@ -13,7 +13,10 @@ pub struct Times {
 impl Times {
     #[inline(always)]
     pub fn on_time(makespan: f64) -> Self {
-        Self { makespan, lateness: 0.0 }
+        Self {
+            makespan,
+            lateness: 0.0,
+        }
     }
 }
 

@@ -24,8 +24,8 @@ pub struct Edit<'a> {
     pub old_copies: Vec<Replica>,
     old_modes: Vec<OldMode>,
     is_changed: ByTask<bool>,
- /// Of the edges of the changed tasks, before the move.
- old_transfer_energy: f64,
+    /// Of the edges of the changed tasks, before the move.
+    old_transfer_energy: f64,
     shifts: Vec<(usize, usize)>,
 }
 
@@ -38,7 +38,8 @@ impl<'a> Edit<'a> {
             cursor: 0,
             end: 0,
             old_copies: Vec::new(),
-            old_modes: Vec::new(), old_transfer_energy: 0.0,
+            old_modes: Vec::new(),
+            old_transfer_energy: 0.0,
             shifts: Vec::new(),
         }
     }
@@ -51,7 +52,8 @@ impl<'a> Edit<'a> {
             self.is_changed[old.task] = false;
         }
         self.old_copies.clear();
-        self.shifts.clear(); self.old_transfer_energy = 0.0;
+        self.shifts.clear();
+        self.old_transfer_energy = 0.0;
     }
 
     #[inline]
@@ -79,20 +81,35 @@ impl<'a> Edit<'a> {
             hazard += mode.hazard - old.hazard;
         }
         if self.instance.problem.network().costs_energy() {
-    // An edge between two changed tasks counts at its receiver.
-    let around = |old: &OldMode| self.transfer_energy(old.task, |_| true, |receiver| !self.is_changed[receiver]);
-    energy += self.old_modes.iter().map(around).sum::<f64>() - self.old_transfer_energy;
-}
-(energy, hazard) }
+            // An edge between two changed tasks counts at its receiver.
+            let around = |old: &OldMode| {
+                self.transfer_energy(old.task, |_| true, |receiver| !self.is_changed[receiver])
+            };
+            energy += self.old_modes.iter().map(around).sum::<f64>() - self.old_transfer_energy;
+        }
+        (energy, hazard)
+    }
 
-/// Of the task's edges from the senders and to the receivers that count.
-fn transfer_energy(&self, task: TaskId, sender_counts: impl Fn(TaskId) -> bool, receiver_counts: impl Fn(TaskId) -> bool) -> f64 {
-    let inputs = self.instance.predecessors(task).filter(|&(sender, _)| sender_counts(sender));
-    let outputs = self.instance.successors(task).filter(|&(receiver, _)| receiver_counts(receiver));
-    self.solution.transfer_energy(self.instance, task, inputs.chain(outputs))
-}
+    /// Of the task's edges from the senders and to the receivers that count.
+    fn transfer_energy(
+        &self,
+        task: TaskId,
+        sender_counts: impl Fn(TaskId) -> bool,
+        receiver_counts: impl Fn(TaskId) -> bool,
+    ) -> f64 {
+        let inputs = self
+            .instance
+            .predecessors(task)
+            .filter(|&(sender, _)| sender_counts(sender));
+        let outputs = self
+            .instance
+            .successors(task)
+            .filter(|&(receiver, _)| receiver_counts(receiver));
+        self.solution
+            .transfer_energy(self.instance, task, inputs.chain(outputs))
+    }
 
-/// The task at the cursor.
+    /// The task at the cursor.
     #[inline(always)]
     pub fn task(&self) -> TaskId {
         self.solution.order[self.cursor]
@@ -119,11 +136,11 @@ fn transfer_energy(&self, task: TaskId, sender_counts: impl Fn(TaskId) -> bool, 
     #[inline(always)]
     pub fn open(&mut self, task: TaskId) -> &mut Vec<Replica> {
         self.end = self.end.max(self.position(task) + 1);
-if self.instance.problem.network().costs_energy() && !self.is_changed[task] {
-    let is_new = |other: TaskId| !self.is_changed[other];
-    self.old_transfer_energy += self.transfer_energy(task, is_new, is_new);
-}
-let mode = &mut self.solution.modes[task];
+        if self.instance.problem.network().costs_energy() && !self.is_changed[task] {
+            let is_new = |other: TaskId| !self.is_changed[other];
+            self.old_transfer_energy += self.transfer_energy(task, is_new, is_new);
+        }
+        let mode = &mut self.solution.modes[task];
         if !std::mem::replace(&mut self.is_changed[task], true) {
             self.old_modes.push(OldMode {
                 task,

@@ -25,8 +25,9 @@ use operator::Operator;
 enum Needs {
     Nothing,
     Time,
- /// Time, or the energy of transfers.
- Transfers, Levels,
+    /// Time, or the energy of transfers.
+    Transfers,
+    Levels,
     Replicas,
 }
 
@@ -70,7 +71,8 @@ impl Neighbourhood {
         let is_of_use = |needs| match needs {
             Needs::Nothing => true,
             Needs::Time => goal != Goal::LeastEnergy,
-            Needs::Transfers => goal != Goal::LeastEnergy || problem.network().costs_energy(), Needs::Levels => varies_levels,
+            Needs::Transfers => goal != Goal::LeastEnergy || problem.network().costs_energy(),
+            Needs::Levels => varies_levels,
             Needs::Replicas => has_replicas,
         };
         let best_first = |task: usize| {

@@ -1,8 +1,8 @@
 //! A plan's energy and hazard at given times, and how each changes with every duration.
 
-use crate::model::physics::cost::Bend;
 use super::network::Network;
 use crate::model::hazard::{failure, of_copies};
+use crate::model::physics::cost::Bend;
 use crate::model::problem::Problem;
 
 /// A sum over the activities, as a share of some whole.
@@ -52,7 +52,11 @@ impl Totals {
         for (index, activity) in network.activities.iter().enumerate() {
             let physics = &problem.physics()[activity.copy.processor];
             let (energy, hazard) = physics.bends(network.frequency(activity, times));
-let hazard = if problem.exposure(activity.copy.task) > 0.0 { hazard } else { Bend::default() };
+            let hazard = if problem.exposure(activity.copy.task) > 0.0 {
+                hazard
+            } else {
+                Bend::default()
+            };
             self.energy.value += activity.work * energy.rate / self.energy.whole;
             self.copy_hazards[index] = activity.work * hazard.rate;
             if activity.is_flexible {

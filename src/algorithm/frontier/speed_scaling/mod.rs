@@ -9,8 +9,8 @@ mod interior;
 mod laplacian;
 mod network;
 
-use crate::algorithm::list::time_frames::dues_within;
 use super::totals::Request;
+use crate::algorithm::list::time_frames::dues_within;
 use crate::algorithm::list::timeline::{self, Timeline};
 use crate::model::hazard::within;
 use crate::model::numeric::larger;
@@ -39,12 +39,23 @@ pub fn hazard_multiplier(problem: &Problem, plan: &[Placement], request: Request
 
 fn solve(problem: &Problem, plan: &[Placement], request: Request) -> Option<(Vec<Placement>, f64)> {
     let Request { goal, allowed } = request;
-    let wraps = problem.windows().is_some_and(|windows| windows.cycle.is_finite());
-if problem.has_levels() || wraps { return None; }
-// An order of priority becomes the order in time that it leads to.
-let in_time = |_| Vec::from_iter(timeline::time_by_priority(problem, plan).runs.iter().map(Run::placement));
-let in_time = problem.windows().map(in_time);
-let plan = in_time.as_deref().unwrap_or(plan);
+    let wraps = problem
+        .windows()
+        .is_some_and(|windows| windows.cycle.is_finite());
+    if problem.has_levels() || wraps {
+        return None;
+    }
+    // An order of priority becomes the order in time that it leads to.
+    let in_time = |_| {
+        Vec::from_iter(
+            timeline::time_by_priority(problem, plan)
+                .runs
+                .iter()
+                .map(Run::placement),
+        )
+    };
+    let in_time = problem.windows().map(in_time);
+    let plan = in_time.as_deref().unwrap_or(plan);
     let at_least_energy =
         |copy: &Placement| copy.at(problem.physics()[copy.processor].efficient_frequency());
     let fastest = timeline::time(problem, &at_full_speed(plan));
@@ -67,7 +78,9 @@ let plan = in_time.as_deref().unwrap_or(plan);
             hazard_multiplier,
         } = interior::solve(problem, &network, &limits)?;
         let mut plan = network.plan(problem, &times);
-        if let Some(deadline) = deadline.or(problem.windows().map(|_| slowest.makespan)) { speed_up_to_meet(problem, &mut plan, deadline * (1.0 - ROUNDING)); }
+        if let Some(deadline) = deadline.or(problem.windows().map(|_| slowest.makespan)) {
+            speed_up_to_meet(problem, &mut plan, deadline * (1.0 - ROUNDING));
+        }
         Some((plan, hazard_multiplier))
     };
     match goal {
@@ -81,15 +94,22 @@ let plan = in_time.as_deref().unwrap_or(plan);
             if within(timeline::time(problem, &shortest.0).energy, budget) {
                 return Some(shortest);
             }
-            solve(None, Some(under(budget, slowest.energy) - slowest.transfer_energy))
+            solve(
+                None,
+                Some(under(budget, slowest.energy) - slowest.transfer_energy),
+            )
         }
     }
 }
 
 /// Speeds up each copy that would otherwise leave too little time for those after it.
 fn speed_up_to_meet(problem: &Problem, plan: &mut [Placement], deadline: f64) {
-    let margins = Vec::from_iter(dues_within(problem, deadline).into_iter().map(|due| deadline - due));
-let tails = timeline::tails(problem, plan, &margins);
+    let margins = Vec::from_iter(
+        dues_within(problem, deadline)
+            .into_iter()
+            .map(|due| deadline - due),
+    );
+    let tails = timeline::tails(problem, plan, &margins);
     let mut timeline = Timeline::appending(problem);
     for (copy, tail) in plan.iter_mut().zip(tails) {
         let (span, work) = (

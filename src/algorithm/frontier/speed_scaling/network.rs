@@ -70,12 +70,17 @@ impl Network {
             let start = network.add_event();
             network.connect(processor_ends[run.processor], start, 0.0);
             network.wait_for_data(problem, run.placement(), start);
-            if problem.release(run.job) > 0.0 { network.connect(ORIGIN, start, problem.release(run.job)); }
-let finish = network.add_activity(problem, run.placement(), start);
-network.keep_to_window(problem, run, finish);
-processor_ends[run.processor] = finish; }
-let lasts = processor_ends.into_iter().filter(|_| problem.windows().is_none());
-for last in lasts.filter(|&event| event != ORIGIN) {
+            if problem.release(run.job) > 0.0 {
+                network.connect(ORIGIN, start, problem.release(run.job));
+            }
+            let finish = network.add_activity(problem, run.placement(), start);
+            network.keep_to_window(problem, run, finish);
+            processor_ends[run.processor] = finish;
+        }
+        let lasts = processor_ends
+            .into_iter()
+            .filter(|_| problem.windows().is_none());
+        for last in lasts.filter(|&event| event != ORIGIN) {
             network.connect(last, END, 0.0);
         }
         if let Some(deadline) = deadline {
@@ -103,26 +108,31 @@ for last in lasts.filter(|&event| event != ORIGIN) {
     }
 
     /// The makespan counts from each period's start. A copy that is late at full speed may be no later.
-fn keep_to_window(&mut self, problem: &Problem, fastest: &Run, finish: usize) {
-    let Some(windows) = problem.windows() else { return };
-    let job = &problem.jobs().all[fastest.job];
-    let is_last = problem.data_graph().successors(fastest.job).is_empty();
-    if is_last {
-        self.connect(finish, END, -job.period_start);
+    fn keep_to_window(&mut self, problem: &Problem, fastest: &Run, finish: usize) {
+        let Some(windows) = problem.windows() else {
+            return;
+        };
+        let job = &problem.jobs().all[fastest.job];
+        if job.is_exit {
+            self.connect(finish, END, -job.period_start);
+        }
+        let due = windows.dues[fastest.job];
+        if due.is_finite() && (job.is_exit || job.has_own_deadline()) {
+            self.add_arc(finish, ORIGIN, -due.max(fastest.finish));
+        }
     }
-    let due = windows.dues[fastest.job];
-    if due.is_finite() && (is_last || job.has_own_deadline()) {
-        self.add_arc(finish, ORIGIN, -due.max(fastest.finish));
-    }
-}
 
-fn wait_for_data(&mut self, problem: &Problem, copy: Placement, start: usize) {
+    fn wait_for_data(&mut self, problem: &Problem, copy: Placement, start: usize) {
         for link in problem.graph().predecessors(copy.task) {
             for index in 0..self.by_task[link.task].len() {
                 let sender = &self.activities[self.by_task[link.task][index]];
                 // On one processor, the order sees to it.
                 if sender.copy.processor != copy.processor {
-                    let transfer = problem.network().time(link.transfer, sender.copy.processor, copy.processor);
+                    let transfer = problem.network().time(
+                        link.transfer,
+                        sender.copy.processor,
+                        copy.processor,
+                    );
                     self.connect(self.arcs[sender.arc].to, start, transfer);
                 }
             }

@@ -69,7 +69,9 @@ pub fn head_slots(headings: &[Name]) -> bool {
 struct Columns<'a> {
     records: &'a Records,
     numbers: Numbers,
-    task: &'a Field, job: Option<&'a Field>, processor: &'a Field,
+    task: &'a Field,
+    job: Option<&'a Field>,
+    processor: &'a Field,
     start: &'a Field,
     finish: Option<&'a Field>,
     duration: Option<&'a Field>,
@@ -117,7 +119,11 @@ impl<'a> Columns<'a> {
             .flat_map(|field| field.filled().map(|(_, cell)| cell));
         Some(Self {
             records,
-            numbers: Numbers::new(cells, records.decimals), job: fields.iter().find(|field| field.name.plain() == "job" && field.title != task.title), task,
+            numbers: Numbers::new(cells, records.decimals),
+            job: fields
+                .iter()
+                .find(|field| field.name.plain() == "job" && field.title != task.title),
+            task,
             processor,
             start,
             finish,
@@ -185,7 +191,8 @@ impl<'a> Columns<'a> {
             .number(self.clock.map(|(field, _)| field), row)?
             .zip(self.clock);
         Ok(Some(GivenSlot {
-            task: task.into(), job: self.job.and_then(|field| field.cell(row).parse().ok()),
+            task: task.into(),
+            job: self.job.and_then(|field| field.cell(row).parse().ok()),
             processor: processor.into(),
             frequency: self.frequency(row)?,
             mhz: clock.map(|(number, (_, mhz))| rounded(number * mhz, KEPT_DIGITS)),
@@ -219,7 +226,8 @@ impl<'a> Columns<'a> {
     fn note_use(&self, notes: &mut Notes) {
         let roles = [
             ("task", Some(self.task)),
-            ("job", self.job), ("processor", Some(self.processor)),
+            ("job", self.job),
+            ("processor", Some(self.processor)),
             ("start", Some(self.start)),
             ("finish", self.finish),
             ("duration", self.duration),

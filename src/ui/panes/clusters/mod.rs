@@ -1,5 +1,6 @@
 //! The chip: its units, its clusters, and the levels of the one that is chosen, beside their plot.
 
+mod accelerator;
 mod levels;
 mod row;
 
@@ -56,6 +57,8 @@ fn unit_menus(store: &Store) -> Html {
 
 #[component]
 pub fn ClustersPane(StoreProps { store }: &StoreProps) -> Html {
+    let is_adding = use_state_eq(|| false);
+    let (open, close) = (is_adding.setter(), is_adding.setter());
     let (workflow, chosen) = (store.workflow(), use_state_eq(|| 0));
     let (shown, units) = (
         (*chosen).min(workflow.clusters.len().saturating_sub(1)),
@@ -73,6 +76,8 @@ pub fn ClustersPane(StoreProps { store }: &StoreProps) -> Html {
         <>
             { unit_menus(store) }
             { button("Add cluster", store.on(|store, _| store.edit(Edit::Chip(ChipEdit::AddCluster)))) }
+            { button("Add accelerator", Callback::from(move |_| open.set(true))) }
+            if *is_adding { <accelerator::AddAccelerator store={store.clone()} close={move |()| close.set(false)} /> }
         </>
     };
     let (Some(cluster), Some(plot)) = (workflow.clusters.get(shown), Option::clone(&plot)) else {

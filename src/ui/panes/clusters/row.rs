@@ -112,7 +112,7 @@ pub fn view(store: &Store, index: usize, is_chosen: bool, on_choose: Callback<()
                 { listed(cores.map(|core| workflow.processors[core].id.clone()), " ", MOST_CORES_NAMED) }
             </td>
             <td>{ checkbox(html! { <span class="spoken">{ format!("Shared clock of {}", cluster.id) }</span> }, cluster.shared_clock, toggle) }</td>
-            <td>{ number("Speed", cluster.speed, |cluster, speed| cluster.speed = speed) }</td>
+            <td>if cluster.is_accelerator { { "accelerator" } } else { { number("Speed", cluster.speed, |cluster, speed| cluster.speed = speed) } }</td>
             <td>{ number("Idle power", cluster.idle_power, |cluster, power| cluster.idle_power = power) }</td>
             <td><div class="tagged">if cluster.fault_rate_assumed { <span class="assumed">{ "assumed" }</span> }{ fault_rate }</div></td>
             <td>{ number("Fault sensitivity", cluster.fault_sensitivity, |cluster, decades| cluster.fault_sensitivity = decades) }</td>

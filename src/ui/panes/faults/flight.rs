@@ -2,6 +2,8 @@
 
 use crate::chart::graph::Mark;
 use crate::model::graph::Graph;
+use crate::model::jobs::Jobs;
+use crate::model::schedule::Run;
 use crate::model::text::{counted, exact, listed, shortened};
 use crate::study::faults::{self, Fate};
 use crate::ui::hooks::schedule::Solved;
@@ -66,7 +68,8 @@ pub fn use_flight(solved: Option<Same<Solved>>) -> Flight {
         (play.of.clone(), play.struck.clone()),
         |(solved, struck)| {
             let graph = |solved: &Solved| {
-                Graph::new(solved.workflow.tasks.len(), &solved.workflow.edges).ok()
+                let jobs = Jobs::of(&solved.workflow);
+                Graph::new(jobs.all.len(), &jobs.data_edges(&solved.workflow)).ok()
             };
             solved
                 .as_ref()
@@ -109,27 +112,42 @@ impl Flight {
         })
     }
 
-    /// By task, as far as the flight has come. A task is lost only once all its copies are.
-    fn marks(&self) -> Vec<Mark> {
-        let Some(Solved {
-            workflow, outcome, ..
-        }) = self.play.of.as_deref()
-        else {
+    /// By job, as far as the flight has come, with one of its copies. A job is lost only once all its copies are.
+    fn marks_of_jobs(&self) -> Vec<(Mark, &Run)> {
+        let Some(Solved { outcome, .. }) = self.play.of.as_deref() else {
             return Vec::new();
         };
         let fate = |&run: &usize| self.fates[run].at(&outcome.schedule.runs[run], self.play.now);
-        let mark = |runs: Vec<usize>| match runs.iter().map(fate).collect::<Vec<Fate>>() {
+        let mark = |runs: &[usize]| match runs.iter().map(fate).collect::<Vec<Fate>>() {
             fates if fates.contains(&Fate::Starved) => Mark::Faded,
             fates if fates.iter().all(|&fate| fate == Fate::Fails) => Mark::Bad,
             fates if fates.contains(&Fate::Saves) => Mark::Good,
             _ => Mark::Plain,
         };
-        outcome
-            .schedule
-            .runs_by_task(workflow.tasks.len())
-            .into_iter()
-            .map(mark)
+        let by_job = outcome.schedule.runs_by_job(outcome.schedule.job_count());
+        by_job
+            .iter()
+            .filter_map(|runs| Some((mark(runs), &outcome.schedule.runs[*runs.first()?])))
             .collect()
+    }
+
+    /// By task: the worst that has become of any of its jobs.
+    fn marks(&self) -> Vec<Mark> {
+        let mut marks = vec![
+            Mark::Plain;
+            self.play
+                .of
+                .as_ref()
+                .map_or(0, |solved| solved.workflow.tasks.len())
+        ];
+        let of_jobs = self.marks_of_jobs();
+        for worse in [Mark::Good, Mark::Faded, Mark::Bad] {
+            of_jobs
+                .iter()
+                .filter(|(mark, _)| *mark == worse)
+                .for_each(|(_, run)| marks[run.task] = worse);
+        }
+        marks
     }
 
     pub fn overlay(&self) -> Overlay {
@@ -167,22 +185,27 @@ impl Flight {
     }
 
     pub fn story(&self, solved: &Solved) -> String {
-        let marks = self.marks();
+        let (marks, jobs) = (self.marks_of_jobs(), Jobs::of(&solved.workflow));
         let tasks = |wanted: Mark| {
-            (0..marks.len())
-                .filter(|&task| marks[task] == wanted)
-                .collect::<Vec<_>>()
+            Vec::from_iter(
+                marks
+                    .iter()
+                    .filter(|(mark, _)| *mark == wanted)
+                    .map(|&(_, run)| run),
+            )
         };
-        let names = |tasks: Vec<usize>| {
+        let names = |runs: Vec<&Run>| {
             listed(
-                tasks
-                    .into_iter()
-                    .map(|task| shortened(solved.workflow.tasks[task].name(), 30)),
+                runs.into_iter()
+                    .map(|run| shortened(&jobs.name(run.job), 30)),
                 ", ",
                 4,
             )
         };
-        match (tasks(Mark::Bad), tasks(Mark::Good), self.play.now) {
+        let (lost, spared): (Vec<&Run>, Vec<&Run>) = tasks(Mark::Bad)
+            .into_iter()
+            .partition(|run| run.is_critical);
+        match (lost, tasks(Mark::Good), self.play.now) {
             (lost, ..) if !lost.is_empty() => {
                 format!(
                     "The workflow fails: every copy of {} failed, which starves {} downstream.",
@@ -190,7 +213,8 @@ impl Flight {
                     counted(tasks(Mark::Faded).len(), "task")
                 )
             }
-            (_, saved, _) if !saved.is_empty() => {
+            _ if !spared.is_empty() => format!("The workflow survives: {} is lost, but is not critical.", names(spared)),
+(_, saved, _) if !saved.is_empty() => {
                 format!("The workflow survives: a replica saves {}.", names(saved))
             }
             (.., Some(_)) => "Running…".into(),

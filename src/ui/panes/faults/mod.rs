@@ -43,7 +43,7 @@ fn take_off(play: &mut Play) {
 
 /// Offers a target that takes replicas, to a schedule that has none.
 fn replica_offer(store: &Store, solved: &Solved) -> Option<Html> {
-    let has_replicas = solved.outcome.schedule.runs.len() > solved.workflow.tasks.len();
+    let has_replicas = solved.outcome.schedule.runs.len() > solved.outcome.schedule.job_count();
     let target = faults::target_with_replicas(solved.outcome.regimes).filter(|_| !has_replicas)?;
     let raise = store.on(move |store, _| {
         store.set_options(|options| {
@@ -66,7 +66,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     use_ticks(
         is_playing.then_some(FRAME_MS),
         flight.on(|play, solved, ()| {
-            let end = solved.outcome.schedule.makespan;
+            let end = solved.outcome.schedule.end();
             play.now = play
                 .now
                 .map(|now| now + end / FRAMES)
@@ -130,7 +130,10 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     };
     let runs = &solved.outcome.schedule.runs;
     let selected = (0..runs.len())
-        .filter(|&run| store.view.selection.last() == Some(&runs[run].task))
+        // The bars of a task's later jobs can be clicked.
+        .filter(|&run| {
+            store.view.selection.last() == Some(&runs[run].task) && runs[run].number == 0
+        })
         .map(|run| {
             let (verb, host) = (
                 if play.struck[run] { "Repair" } else { "Fail" },

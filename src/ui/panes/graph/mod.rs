@@ -9,12 +9,15 @@ use crate::chart::graph::{Hit, Mark, bounds};
 use crate::chart::pictures;
 use crate::chart::size::Size;
 use crate::format::export::table::{Cell, Table};
+use crate::model::data_size::show_bytes;
 use crate::model::edit::{Edit, show_time};
+use crate::model::graph::Edge;
 use crate::model::project::Point;
 use crate::model::text::{exact, shortened};
 use crate::ui::browser;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::hooks::use_window_listener;
+use crate::ui::panes::system::edge_extras;
 use crate::ui::same::Same;
 use crate::ui::sidebar::inspector::{edge_field, task_fields};
 use crate::ui::store::Store;
@@ -167,9 +170,14 @@ fn describe(editor: &Editor, at: Point) -> Option<String> {
         }
         Hit::Edge(edge) => workflow.edges.get(edge).map(|edge| {
             format!(
-                "{}\nTransfer {}",
+                "{}\nTransfer {}{}",
                 workflow.edge_name(edge),
-                exact(edge.time)
+                exact(edge.time),
+                match edge.bytes {
+                    _ if edge.is_sampled => ", sampled".into(),
+                    0.0 => String::new(),
+                    bytes => format!(" and {}", show_bytes(bytes, 6)),
+                }
             )
         }),
         Hit::Handle(_) => Some("Drag to connect".into()),
@@ -197,7 +205,7 @@ fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
             );
             (
                 workflow.edges.get(edge).map(|edge| [edge.from, edge.to]),
-                html! { <>{ edge_field(&editor.store, edge, done) }{ remove }</> },
+                html! { <>{ edge_field(&editor.store, edge, done.clone()) }{ edge_extras(&editor.store, edge, done) }{ remove }</> },
             )
         }
     };
@@ -213,7 +221,7 @@ fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
             .min(editor.size.width * zoom - 224.0)
             .max(4.0),
         (at.y * zoom - 40.0)
-            .min(editor.size.height * zoom - 130.0)
+            .min(editor.size.height * zoom - if workflow.is_system() { 210.0 } else { 130.0 })
             .max(4.0),
     );
     html! { <div class="in-place" role="group" aria-label="Edit in place" style={format!("left: {left:.0}px; top: {top:.0}px")}>{ fields }</div> }
@@ -238,11 +246,27 @@ fn exports(store: &Store) -> Exports {
             .edges
             .iter()
             .map(|edge| vec![id(edge.from), id(edge.to), edge.time.into()]);
-        Table::new(
+        let mut table = Table::new(
             vec!["from", "to", "time"],
             edges.chain(isolated).collect(),
             workflow.units,
-        )
+        );
+        let column = |cell: fn(&Edge) -> Option<Cell>| {
+            let cells = workflow
+                .edges
+                .iter()
+                .map(move |edge| cell(edge).unwrap_or(Cell::Empty));
+            cells.chain(std::iter::repeat_n(Cell::Empty, has_edge.len()))
+        };
+        table.add_column(
+            "bytes",
+            column(|edge| (edge.bytes > 0.0).then(|| edge.bytes.into())),
+        );
+        table.add_column(
+            "sampled",
+            column(|edge| edge.is_sampled.then_some(Cell::Flag(true))),
+        );
+        table
     });
     Exports { picture, table }
 }

@@ -30,7 +30,7 @@ impl Editor {
     /// At about the time that the run has now.
     fn move_onto(&self, run: &Run, from: Option<usize>, processor: usize) -> Move {
         let to = Seat {
-            task: run.task,
+            job: run.job,
             processor,
         };
         let place = place_at(self.schedule(), to, (run.start + run.finish) / 2.0);
@@ -42,7 +42,7 @@ impl Editor {
         self.with_selected(|run| {
             let mut hosts = self
                 .board()
-                .free_hosts(self.schedule(), run.task)
+                .free_hosts(self.schedule(), run.job)
                 .into_iter();
             let next = match by {
                 ..0 => hosts.rfind(|&host| host < run.processor),
@@ -102,7 +102,7 @@ impl Editor {
                     .map_or(f64::INFINITY, |next| next.makespan)
             };
             match least_by(
-                self.board().free_hosts(self.schedule(), run.task),
+                self.board().free_hosts(self.schedule(), run.job),
                 makespan_with,
             ) {
                 Some(processor) => self.make(self.move_onto(run, None, processor), ""),
@@ -116,17 +116,19 @@ impl Editor {
     }
 
     /// At the end of the first processor that can run it. Choosing well is left to the user.
-    pub fn place(&self, task: usize) {
-        if let Some(processor) = self.board().problem.hosts(task).next() {
-            let to = Seat { task, processor };
-            self.make(
-                Move::Put {
-                    from: None,
-                    to,
-                    place: usize::MAX,
-                },
-                "",
-            );
+    pub fn place(&self, job: usize) {
+        let put = |processor| Move::Put {
+            from: None,
+            to: Seat { job, processor },
+            place: usize::MAX,
+        };
+        let hosts = self.board().problem.hosts(job);
+        if let Some(processor) = hosts
+            .clone()
+            .find(|&host| self.after(put(host)).is_ok())
+            .or(hosts.min())
+        {
+            self.make(put(processor), "");
         }
     }
 

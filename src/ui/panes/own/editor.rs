@@ -25,7 +25,7 @@ const HEADROOM: f64 = 1.12;
 pub enum Hold {
     /// A copy, or a task from the tray, held this long after its start.
     Carrying {
-        task: usize,
+        job: usize,
         from: Option<usize>,
         offset: f64,
     },
@@ -40,7 +40,7 @@ pub enum Hold {
 #[derive(Clone, Default, PartialEq)]
 pub struct Local {
     /// Which copy of the selected task is meant.
-    pub processor: Option<usize>,
+    pub seat: Option<Seat>,
     pub hold: Option<Hold>,
     /// What letting go would do.
     pub pending: Option<Move>,
@@ -125,9 +125,9 @@ impl Editor {
         let end = match self.arrangement.condition {
             Condition::Unfinished => self
                 .schedule()
-                .makespan
+                .end()
                 .max(deadline.unwrap_or(bench.likely_makespan)),
-            _ => self.schedule().makespan,
+            _ => self.schedule().end(),
         };
         let room = HEADROOM
             * if end > 0.0 {
@@ -152,13 +152,13 @@ impl Editor {
         let [task] = self.store.view.selection[..] else {
             return None;
         };
-        let (mut copies, processor) = (
+        let (mut copies, seat) = (
             schedule.runs.iter().filter(|run| run.task == task),
-            self.local.borrow().processor,
+            self.local.borrow().seat,
         );
         copies
             .clone()
-            .find(|run| Some(run.processor) == processor)
+            .find(|run| Some(Seat::of(run)) == seat)
             .or_else(|| copies.next())
     }
 
@@ -178,7 +178,7 @@ impl Editor {
 
     pub fn select(&self, run: Option<&Run>) {
         self.change(|local| {
-            local.processor = run.map(|run| run.processor);
+            local.seat = run.map(Seat::of);
             local.refusal = None;
         });
         let selection = Vec::from_iter(run.map(|run| run.task));

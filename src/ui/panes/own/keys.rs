@@ -80,7 +80,7 @@ fn select_along(editor: &Editor, by: isize) {
             .collect();
         let place = lane
             .iter()
-            .position(|&index| runs[index].task == selected.task)?;
+            .position(|&index| runs[index].job == selected.job)?;
         lane.get(place.checked_add_signed(by)?).copied()
     });
 }

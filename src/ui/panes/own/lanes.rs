@@ -111,7 +111,7 @@ pub fn use_graph_marks(own: &Own) -> Rc<Vec<Mark>> {
             else {
                 return Vec::new();
             };
-            let mut marks = vec![Mark::Faded; bench.problem.task_count()];
+            let mut marks = vec![Mark::Faded; bench.workflow.tasks.len()];
             inspection
                 .schedule
                 .runs

@@ -3,8 +3,9 @@
 use super::editor::{Editor, Hold};
 use crate::chart::gantt::Gantt;
 use crate::model::physics::cost::FULL_SPEED;
+use crate::model::physics::evaluate;
 use crate::model::project::Point;
-use crate::model::schedule::Run;
+use crate::model::schedule::Span;
 use crate::state::Action;
 use crate::study::arrange::board::{Move, Seat, place_at, plan_of};
 use crate::ui::panes::gantt::move_window;
@@ -67,7 +68,7 @@ fn take_hold(editor: &Editor, at: Point, grip: Grip) {
             offset: run.finish - time,
         },
         Some(run) => Hold::Carrying {
-            task: run.task,
+            job: run.job,
             from: Some(run.processor),
             offset: time - run.start,
         },
@@ -80,29 +81,33 @@ fn take_hold(editor: &Editor, at: Point, grip: Grip) {
 
 /// Shows what letting go here would do.
 pub fn drag_to(editor: &Editor, at: Point) {
-    let (schedule, workflow) = (editor.schedule(), &editor.arrangement.bench.workflow);
+    let (schedule, problem) = (editor.schedule(), &editor.arrangement.bench.problem);
+    let work_of =
+        |seat: Seat| Some(problem.times(seat.job)[seat.processor]).filter(|work| work.is_finite());
     let chart = editor.chart(schedule);
     let (time, hold) = (chart.time_at(at.x), editor.local.borrow().hold);
     let (step, ghost) = match hold {
-        Some(Hold::Carrying { task, from, offset }) => {
+        Some(Hold::Carrying { job, from, offset }) => {
             let to = Seat {
-                task,
+                job,
                 processor: chart.lane_at(at.y),
             };
-            let held = from.and_then(|processor| Seat { task, processor }.run_in(schedule));
+            let held = from.and_then(|processor| Seat { job, processor }.run_in(schedule));
             let copy = editor.board().joining(
                 &plan_of(schedule),
                 to,
                 held.map_or(FULL_SPEED, |run| run.frequency),
             );
-            let ghost = workflow.time(task, to.processor).map(|work| Run {
-                task,
-                processor: to.processor,
-                frequency: copy.frequency,
-                start: time - offset,
-                finish: time - offset + work / copy.frequency,
-                energy: 0.0,
-                hazard: 0.0,
+            let ghost = work_of(to).map(|work| {
+                let start = time - offset;
+                evaluate::run(
+                    problem,
+                    copy,
+                    Span {
+                        start,
+                        finish: start + work / copy.frequency,
+                    },
+                )
             });
             (
                 Move::Put {
@@ -114,10 +119,7 @@ pub fn drag_to(editor: &Editor, at: Point) {
             )
         }
         Some(Hold::Stretching { seat, offset }) => {
-            let Some((run, work)) = seat
-                .run_in(schedule)
-                .zip(workflow.time(seat.task, seat.processor))
-            else {
+            let Some((run, work)) = seat.run_in(schedule).zip(work_of(seat)) else {
                 return;
             };
             let duration = (time + offset - run.start).max(f64::MIN_POSITIVE);
@@ -136,10 +138,7 @@ pub fn drag_to(editor: &Editor, at: Point) {
         editor.change(|local| {
             local.pending = Some(step);
             local.refusal = None;
-            local.processor = next
-                .is_ok()
-                .then_some(step.seat().processor)
-                .or(local.processor);
+            local.seat = next.is_ok().then_some(step.seat()).or(local.seat);
         });
         if let Err(error) = &next {
             editor.tell(&error.to_string());

@@ -34,11 +34,11 @@ impl Tray<'_> {
         }
     }
 
-    fn chip(&self, task: usize) -> Html {
+    fn chip(&self, job: usize) -> Html {
         let (canvas, zoom, has_dragged) =
             (self.canvas.clone(), self.zoom, self.has_dragged.clone());
         let hold = Hold::Carrying {
-            task,
+            job,
             from: None,
             offset: 0.0,
         };
@@ -70,16 +70,16 @@ impl Tray<'_> {
         let onclick = self.editor.on(move |editor, event: MouseEvent| {
             // A click by keyboard counts no presses.
             if !has_dragged.take() || event.detail() == 0 {
-                editor.place(task);
+                editor.place(job);
                 browser::focus(".canvas.arranging");
             }
         });
         let name = shortened(
-            self.editor.arrangement.bench.workflow.tasks[task].name(),
+            &self.editor.arrangement.bench.problem.jobs().name(job),
             LONGEST_NAME,
         );
         html! {
-            <button type="button" key={task} aria-label={format!("Place {name}")} {onclick} onpointerdown={&on_pointer}
+            <button type="button" key={job} aria-label={format!("Place {name}")} {onclick} onpointerdown={&on_pointer}
                 onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={on_pointer}>{ name }</button>
         }
     }

@@ -43,7 +43,9 @@ impl<'a> Assigner<'a> {
             let has_same_times = tasks
                 .clone()
                 .all(|task| problem.times(task)[a] == problem.times(task)[b]);
-            has_same_times && problem.network().are_alike(a, b) && (is_only_time || problem.physics()[a].is_twin_of(&problem.physics()[b]))
+            has_same_times
+                && problem.network().are_alike(a, b)
+                && (is_only_time || problem.physics()[a].is_twin_of(&problem.physics()[b]))
         };
         let kind = |host| {
             (0..host)
@@ -55,7 +57,10 @@ impl<'a> Assigner<'a> {
                 .predecessors(task)
                 .iter()
                 .chain(graph.successors(task));
-            problem.least_time(task) + links.map(|link| problem.network().mean_time(link.transfer)).sum::<f64>()
+            problem.least_time(task)
+                + links
+                    .map(|link| problem.network().mean_time(link.transfer))
+                    .sum::<f64>()
         };
         Self {
             problem,

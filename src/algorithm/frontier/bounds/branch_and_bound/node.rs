@@ -69,7 +69,8 @@ impl Node {
                 } in graph.before(task, direction)
                 {
                     let cell = other * width + host;
-                    let remote = quickest[other].apart_from(host) + problem.network().least_time(transfer);
+                    let remote =
+                        quickest[other].apart_from(host) + problem.network().least_time(transfer);
                     length = larger(length, smaller(lengths[cell] + self.times[cell], remote));
                     if self.hosts[other] == Some(host) {
                         (first, work) = (smaller(first, lengths[cell]), work + self.times[cell]);

@@ -79,7 +79,11 @@ impl<'a> Sequencer<'a> {
         let host = self.hosts[task];
         let arrivals = self.problem.graph().predecessors(task).iter().map(|link| {
             let Job { head, time, .. } = self.jobs[link.task];
-            head + time + self.problem.network().time(link.transfer, self.hosts[link.task], host)
+            head + time
+                + self
+                    .problem
+                    .network()
+                    .time(link.transfer, self.hosts[link.task], host)
         });
         arrivals.fold(self.free[host], larger)
     }

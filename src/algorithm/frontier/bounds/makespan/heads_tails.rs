@@ -80,15 +80,21 @@ impl HeadsTails {
             )
         };
         let jobs = problem.jobs();
-let by_release = |task: usize| {
-    let rest = problem.hosts(task).map(|host| problem.times(task)[host] + problem.row(&self.tails, task)[host]);
-    problem.release(task) - jobs.all[task].period_start + least(rest)
-};
-// Jobs of later periods have a later start to count from.
-let first_jobs = tasks.clone().filter(|&task| jobs.all[task].number == 0);
-let work: f64 = first_jobs.clone().map(|task| problem.least_time(task)).sum();
-let released = first_jobs.filter(|&task| problem.release(task) > 0.0);
-greatest(tasks.map(by_path).chain(released.map(by_release))).max(work / problem.processor_count() as f64)
+        let by_release = |task: usize| {
+            let rest = problem
+                .hosts(task)
+                .map(|host| problem.times(task)[host] + problem.row(&self.tails, task)[host]);
+            problem.release(task) - jobs.all[task].period_start + least(rest)
+        };
+        // Jobs of later periods have a later start to count from.
+        let first_jobs = tasks.clone().filter(|&task| jobs.all[task].number == 0);
+        let work: f64 = first_jobs
+            .clone()
+            .map(|task| problem.least_time(task))
+            .sum();
+        let released = first_jobs.filter(|&task| problem.release(task) > 0.0);
+        greatest(tasks.map(by_path).chain(released.map(by_release)))
+            .max(work / problem.processor_count() as f64)
     }
 }
 
@@ -104,7 +110,8 @@ fn least_beyond(problem: &Problem, direction: Direction) -> Vec<f64> {
     for task in order {
         let links = graph.after(task, direction);
         let farthest_first = sorted_by(0..links.len(), |index| {
-            -(problem.network().least_time(links[index].transfer) + quickest[links[index].task].best)
+            -(problem.network().least_time(links[index].transfer)
+                + quickest[links[index].task].best)
         });
         for host in problem.hosts(task) {
             let branch = |&index: &usize| {
@@ -112,7 +119,8 @@ fn least_beyond(problem: &Problem, direction: Direction) -> Vec<f64> {
                 Branch {
                     time: problem.times(link.task)[host],
                     beyond: problem.row(&table, link.task)[host],
-                    remote: problem.network().least_time(link.transfer) + quickest[link.task].apart_from(host),
+                    remote: problem.network().least_time(link.transfer)
+                        + quickest[link.task].apart_from(host),
                 }
             };
             branches.clear();

@@ -2,7 +2,6 @@
 
 pub mod heads_tails;
 
-
 use super::branch_and_bound::{Assigner, Limits, MOST_TASKS, Node, Visitor};
 use super::lagrangian::relaxation::ROUNDED_DOWN;
 use crate::algorithm::frontier::instance::Instance;
@@ -54,7 +53,7 @@ impl Granularity {
             .into_iter()
             .filter(|&granularity| granularity > FINEST_GRANULARITY * makespan);
         let is_whole_throughout = problem.network().is_uniform() && problem.windows().is_none();
-Self(coarse.find(|&granularity| is_whole_throughout && is_made_of(granularity)))
+        Self(coarse.find(|&granularity| is_whole_throughout && is_made_of(granularity)))
     }
 
     /// The least that is not under this time.
@@ -115,7 +114,9 @@ impl Visitor for Shorter<'_> {
 }
 
 /// Whether branch and bound can take it on.
-pub fn can_branch(problem: &Problem) -> bool { problem.task_count() <= MOST_TASKS && problem.windows().is_none() }
+pub fn can_branch(problem: &Problem) -> bool {
+    problem.task_count() <= MOST_TASKS && problem.windows().is_none()
+}
 
 /// No schedule is shorter.
 pub fn quick_bound(problem: &Problem) -> f64 {

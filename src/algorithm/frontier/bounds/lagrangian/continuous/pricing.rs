@@ -164,7 +164,9 @@ impl<'a> Subproblem<'a> {
             self.cost_singles(task, multipliers);
             self.cost_replicas(task, multipliers);
         }
-        let multiplier = |link: &Link| multipliers.of_edges[link.edge] * problem.network().least_time(link.transfer);
+        let multiplier = |link: &Link| {
+            multipliers.of_edges[link.edge] * problem.network().least_time(link.transfer)
+        };
         let parent = |task| {
             let inputs = graph.predecessors(task);
             least_by(0..inputs.len(), |index| -multiplier(&inputs[index]))
@@ -200,8 +202,8 @@ impl<'a> Subproblem<'a> {
             self.usage.durations[task] = self.durations[task * width + hosts[task]];
             self.usage.loads[hosts[task]] += self.usage.durations[task];
             if let Some(link) = parent(task) {
-                self.usage.transfers[link.edge] =
-                    f64::from(hosts[link.task] != hosts[task]) * self.problem.network().least_time(link.transfer);
+                self.usage.transfers[link.edge] = f64::from(hosts[link.task] != hosts[task])
+                    * self.problem.network().least_time(link.transfer);
             }
         }
         total

@@ -39,8 +39,8 @@ pub fn least_makespan(instance: &Instance, budget: f64, found: f64, proved: f64)
             break;
         }
         let middle = in_doubt.middle();
-        let too_much = (budget * (1.0 + CLOSE_ENOUGH) + f64::MIN_POSITIVE)
-            .min(instance.most_energy(middle));
+        let too_much =
+            (budget * (1.0 + CLOSE_ENOUGH) + f64::MIN_POSITIVE).min(instance.most_energy(middle));
         in_doubt.halve(least_energy(instance, middle, too_much) >= too_much);
     }
     in_doubt.low

@@ -3,15 +3,15 @@
 //!
 //! No cost here is overstated, since the bounds rest on them.
 
-use crate::model::problem::Problem;
-use crate::algorithm::list::time_frames::{dues_within, earliest_starts, latest_finishes};
-use super::super::relaxation::LEEWAY;
 use super::super::multipliers::TimeMultipliers;
+use super::super::relaxation::LEEWAY;
 use crate::algorithm::frontier::bounds::makespan::heads_tails::HeadsTails;
 use crate::algorithm::frontier::instance::Instance;
 use crate::algorithm::frontier::platform::Platform;
+use crate::algorithm::list::time_frames::{dues_within, earliest_starts, latest_finishes};
 use crate::model::numeric::{larger, smaller, sorted_by};
 use crate::model::physics::cost::Cost;
+use crate::model::problem::Problem;
 
 /// With more options than this, pairs enter by a bound as larger sets do.
 const MOST_OPTIONS_PAIRED: usize = 20;
@@ -40,15 +40,23 @@ impl Multipliers {
     }
 
     /// Cores of a kind must have equal multipliers. `weights` are those of [`path_weights`].
-    pub fn set_time(&mut self, platform: &Platform, multipliers: &TimeMultipliers, weights: &[f64]) {
-let is_entry = |task: &usize| platform.problem.data_graph().predecessors(*task).is_empty();
+    pub fn set_time(
+        &mut self,
+        platform: &Platform,
+        multipliers: &TimeMultipliers,
+        weights: &[f64],
+    ) {
+        let is_entry = |task: &usize| platform.problem.data_graph().predecessors(*task).is_empty();
         self.of_paths.clone_from(&multipliers.of_tasks);
         self.of_all_paths = (0..self.of_paths.len())
             .filter(is_entry)
             .map(|task| self.of_paths[task])
             .sum();
-        self.of_paths.iter_mut().zip(weights).for_each(|(multiplier, weight)| *multiplier *= weight);
-self.of_cores = platform
+        self.of_paths
+            .iter_mut()
+            .zip(weights)
+            .for_each(|(multiplier, weight)| *multiplier *= weight);
+        self.of_cores = platform
             .kinds
             .iter()
             .map(|kind| multipliers.of_hosts[kind.cores[0]])
@@ -107,7 +115,11 @@ pub struct Subproblem<'a> {
 }
 
 fn lenient_dues(problem: &Problem, deadline: f64) -> Vec<f64> {
-    Vec::from_iter(dues_within(problem, deadline).into_iter().map(|due| due * LEEWAY))
+    Vec::from_iter(
+        dues_within(problem, deadline)
+            .into_iter()
+            .map(|due| due * LEEWAY),
+    )
 }
 
 /// Where tasks have windows, each path has a time of its own to fit in. With each task's duration
@@ -127,7 +139,13 @@ pub fn path_weights(problem: &Problem, deadline: f64, capacity: f64) -> Vec<f64>
         let outputs = graph.successors(task).iter().map(|link| last[link.task]);
         last[task] = outputs.reduce(larger).unwrap_or(last[task]);
     }
-    let weight = |(first, last): (f64, f64)| if last > first { capacity / (last - first) } else { 0.0 };
+    let weight = |(first, last): (f64, f64)| {
+        if last > first {
+            capacity / (last - first)
+        } else {
+            0.0
+        }
+    };
     first.into_iter().zip(last).map(weight).collect()
 }
 
@@ -139,11 +157,16 @@ fn windows(
     deadline: f64,
 ) -> Vec<f64> {
     let (problem, durations) = (platform.problem, platform.least_durations(setting));
-if let Some(windows) = problem.windows() {
-    let (starts, finishes) = (earliest_starts(problem, &durations), latest_finishes(problem, &lenient_dues(problem, deadline), &durations));
-    let of_task = |(start, finish): (&f64, f64)| vec![smaller(finish - start, windows.cycle * LEEWAY); platform.kinds.len()];
-    return starts.iter().zip(finishes).flat_map(of_task).collect();
-}
+    if let Some(windows) = problem.windows() {
+        let (starts, finishes) = (
+            earliest_starts(problem, &durations),
+            latest_finishes(problem, &lenient_dues(problem, deadline), &durations),
+        );
+        let of_task = |(start, finish): (&f64, f64)| {
+            vec![smaller(finish - start, windows.cycle * LEEWAY); platform.kinds.len()]
+        };
+        return starts.iter().zip(finishes).flat_map(of_task).collect();
+    }
     let tails = problem
         .graph()
         .longest_tails(|task| durations[task], |_| 0.0);
@@ -207,7 +230,8 @@ impl<'a> Subproblem<'a> {
     }
 
     fn gather_options(&mut self, task: usize, multipliers: &Multipliers) {
-        let (kinds, exposure) = (&self.platform.kinds, self.platform.problem.exposure(task)); self.options.clear();
+        let (kinds, exposure) = (&self.platform.kinds, self.platform.problem.exposure(task));
+        self.options.clear();
         for kind in 0..kinds.len() {
             let work = self.platform.work(task, kind);
             if work.is_infinite() {
@@ -227,7 +251,10 @@ impl<'a> Subproblem<'a> {
                 if duration <= window {
                     self.options.push(CopyOption {
                         kind,
-                        cost: energy + multipliers.of_cores[kind] * duration, duration, hazard: exposure * hazard, });
+                        cost: energy + multipliers.of_cores[kind] * duration,
+                        duration,
+                        hazard: exposure * hazard,
+                    });
                 }
             }
         }

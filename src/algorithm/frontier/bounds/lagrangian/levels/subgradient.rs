@@ -45,9 +45,10 @@ impl Rounds {
 /// The best bound so far at one setting.
 struct Dual<'a> {
     instance: &'a Instance<'a>,
-    subproblem: Subproblem<'a>, deadline: f64,
- /// The time that each core has, and each path once its tasks are weighted.
- capacity: f64,
+    subproblem: Subproblem<'a>,
+    deadline: f64,
+    /// The time that each core has, and each path once its tasks are weighted.
+    capacity: f64,
     /// Its energy leaves idling and transfers out.
     best: Relaxation,
 }
@@ -62,7 +63,7 @@ pub fn relax(
     effort: Rounds,
 ) -> (Relaxation, usize) {
     let platform = &instance.platform;
-let standing = standing_energy(instance.problem, 0.0) + instance.least_transfer_energy;
+    let standing = standing_energy(instance.problem, 0.0) + instance.least_transfer_energy;
     let mut subproblem = Subproblem::new(instance, setting, deadline * LEEWAY);
     let (mut untimed, enough) = (Multipliers::zero(platform), enough - standing);
     let best = Relaxation {
@@ -72,7 +73,10 @@ let standing = standing_energy(instance.problem, 0.0) + instance.least_transfer_
     };
     let mut dual = Dual {
         instance,
-        subproblem, deadline, capacity: platform.capacity(deadline), best,
+        subproblem,
+        deadline,
+        capacity: platform.capacity(deadline),
+        best,
     };
     if dual.best.energy < enough {
         untimed.hazard = first_multiplier(dual.best.energy, instance.allowed);
@@ -148,8 +152,11 @@ impl Dual<'_> {
     /// those of the `untimed` bound.
     fn ascend(&mut self, mut multipliers: Multipliers, untimed: f64, enough: f64, effort: Rounds) {
         let (platform, deadline) = (&self.instance.platform, self.capacity);
-let weights = path_weights(platform.problem, self.deadline, self.capacity);
-        let (graph, cores) = (platform.problem.data_graph(), platform.problem.processor_count());
+        let weights = path_weights(platform.problem, self.deadline, self.capacity);
+        let (graph, cores) = (
+            platform.problem.data_graph(),
+            platform.problem.processor_count(),
+        );
         // Where energy is free, any unit will do to prove a deadline impossible.
         let unit = FIRST_WEIGHT_OF_TIME * if untimed > 0.0 { untimed } else { enough } / deadline;
         let (mut of_time, mut usage) = (
@@ -167,7 +174,12 @@ let weights = path_weights(platform.problem, self.deadline, self.capacity);
             }
             let subproblem = &mut self.subproblem;
             let gain = FIRST_GAIN * libm::pow(LAST_GAIN / FIRST_GAIN, round as f64 / rounds as f64);
-            usage.durations.clone_from(&subproblem.durations); usage.durations.iter_mut().zip(&weights).for_each(|(duration, weight)| *duration *= weight);
+            usage.durations.clone_from(&subproblem.durations);
+            usage
+                .durations
+                .iter_mut()
+                .zip(&weights)
+                .for_each(|(duration, weight)| *duration *= weight);
             for (load, &kind) in usage.loads.iter_mut().zip(&platform.kind_of) {
                 let overload =
                     subproblem.loads[kind] / platform.kinds[kind].cores.len() as f64 - deadline;

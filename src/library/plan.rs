@@ -77,11 +77,7 @@ impl<'a> Plan<'a> {
         let Some(host) = request.processor_id(processor) else {
             refuse!("there is no processor with index {processor}");
         };
-        let copy = Placement {
-            task,
-            processor,
-            frequency,
-        };
+        let copy = Placement::at_full_speed(task, processor).at(frequency);
         match self.obstacle(copy) {
             None => Ok(copy.at(self.physics(processor).at(frequency).frequency)),
             Some(reason) => Err(bad_input!(

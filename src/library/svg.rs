@@ -205,11 +205,8 @@ fn schedule_of(
             && problem.physics()[processor].can_run_at(frequency);
         let has_times = 0.0 <= start && start <= finish && finish <= LATEST_FINISH;
         (can_run && has_times).then_some((
-            Placement {
-                task: problem.jobs().find(task, slot.job.unwrap_or(0))?,
-                processor,
-                frequency,
-            },
+            Placement::at_full_speed(problem.jobs().find(task, slot.job.unwrap_or(0))?, processor)
+                .at(frequency),
             Span { start, finish },
         ))
     };

@@ -289,6 +289,12 @@ impl Problem {
         self.windows.as_ref()
     }
 
+    /// Whether a job may still run when the table starts again.
+    pub fn is_pipelined(&self) -> bool {
+        self.windows()
+            .is_some_and(|windows| windows.cycle.is_finite())
+    }
+
     #[inline(always)]
     pub fn release(&self, task: usize) -> f64 {
         self.jobs.all[task].release

@@ -13,6 +13,8 @@ pub struct Placement {
     pub task: usize,
     pub processor: usize,
     pub frequency: f64,
+    /// It is held back until then, to leave room for another in a table that wraps round.
+    pub not_before: f64,
 }
 
 impl Placement {
@@ -22,6 +24,7 @@ impl Placement {
             task,
             processor,
             frequency: FULL_SPEED,
+            not_before: 0.0,
         }
     }
 
@@ -57,11 +60,7 @@ pub struct Run {
 
 impl Run {
     pub fn placement(&self) -> Placement {
-        Placement {
-            task: self.job,
-            processor: self.processor,
-            frequency: self.frequency,
-        }
+        Placement::at_full_speed(self.job, self.processor).at(self.frequency)
     }
 
     /// Its one or two parts within a table that repeats every `cycle`: the turn, the start and the finish of each.

@@ -198,6 +198,7 @@ fn replay(
             task,
             processor,
             frequency,
+            ..
         } = last;
         let how = Retiming::Levels {
             moves: group.len(),

@@ -70,6 +70,7 @@ impl<'a> Slack<'a> {
             task,
             processor,
             frequency,
+            ..
         } = self.plan[copy];
         let task_allowance = self.task_hazards[task] + self.spare;
         let others = self.copies_of[task].iter().filter(|&&other| other != copy);

@@ -4,11 +4,13 @@ use super::bounds::lagrangian::levels::{self, Rounds};
 use super::bounds::lagrangian::relaxation::Relaxation;
 use super::bounds::lagrangian::untimed;
 use super::construct::ListScheduler;
+use super::evaluator::{Timetable, Timing};
 use super::incumbent::Timed;
 use super::instance::{Instance, is_stepped};
 use super::parallel;
 use super::parameters::*;
 use super::platform::Setting;
+use super::solution::Solution;
 use super::totals::Request;
 use crate::model::numeric::least_by;
 use crate::model::options::Goal;
@@ -26,18 +28,43 @@ pub struct Candidate {
     pub bound: f64,
 }
 
+/// A late plan is ranked by its lateness as the annealer counts it, which says more of how near it is.
+fn estimate(instance: &Instance, request: Request, setting: &[usize], found: &Timed) -> f64 {
+    let mut totals = found.totals;
+    if let Some(windows) = instance
+        .problem
+        .windows()
+        .filter(|_| totals.lateness.is_normal())
+    {
+        let mut solution = Solution::new(instance, &found.plan, setting);
+        totals.lateness = Timetable::new(instance, windows)
+            .exact(&mut solution)
+            .lateness;
+    }
+    request.estimate(totals)
+}
+
 impl Candidate {
-    pub fn new(request: Request, setting: Setting, best: Timed, bound: f64) -> Self {
+    pub fn new(
+        instance: &Instance,
+        request: Request,
+        setting: Setting,
+        best: Timed,
+        bound: f64,
+    ) -> Self {
         Self {
+            estimate: estimate(instance, request, &setting, &best),
             setting,
-            estimate: request.estimate(best.totals),
             best,
             bound,
         }
     }
 
-    pub fn consider(&mut self, request: Request, found: Timed) {
-        let (own, estimate) = (self.best.totals, request.estimate(found.totals));
+    pub fn consider(&mut self, instance: &Instance, request: Request, found: Timed) {
+        let (own, estimate) = (
+            self.best.totals,
+            estimate(instance, request, &self.setting, &found),
+        );
         let is_better = match request.is_feasible(own) || request.is_feasible(found.totals) {
             true => request.prefers(found.totals, own),
             false => estimate < self.estimate,
@@ -156,14 +183,19 @@ impl<'a> Constructor<'a> {
         } else {
             1.0
         };
-        let mut candidate =
-            Candidate::new(request, setting.clone(), list(first), relaxation.energy);
+        let mut candidate = Candidate::new(
+            instance,
+            request,
+            setting.clone(),
+            list(first),
+            relaxation.energy,
+        );
         let mut logs = Bracket::new(-LOG_MULTIPLIER_RANGE, LOG_MULTIPLIER_RANGE);
         logs.halve(request.wants_more_speed(candidate.best.totals));
         for _ in 1..self.lists_per_setting(request) {
             let found = list(libm::exp(logs.middle()));
             logs.halve(request.wants_more_speed(found.totals));
-            candidate.consider(request, found);
+            candidate.consider(instance, request, found);
         }
         candidate
     }

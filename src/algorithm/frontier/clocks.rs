@@ -96,7 +96,7 @@ impl<'a> Clocks<'a> {
         };
         let known = &mut self.candidates[known];
         known.bound = known.bound.max(candidate.bound);
-        known.consider(incumbent.request, candidate.best);
+        known.consider(self.instance, incumbent.request, candidate.best);
     }
 
     /// The settings that one multiplier of time leads to, by bisection. They give the bounds something
@@ -157,7 +157,13 @@ impl<'a> Clocks<'a> {
                 Some(_) => 0.0,
                 None => bound_of(instance, &setting, horizon, cut_off),
             };
-            Candidate::new(request, setting, Timed::new(instance.problem, plan), bound)
+            Candidate::new(
+                instance,
+                request,
+                setting,
+                Timed::new(instance.problem, plan),
+                bound,
+            )
         });
         for candidate in adapted {
             self.add(incumbent, candidate);
@@ -170,7 +176,7 @@ impl<'a> Clocks<'a> {
         let setting = self.instance.platform.setting_of(&best.plan);
         self.add(
             incumbent,
-            Candidate::new(incumbent.request, setting.clone(), best, 0.0),
+            Candidate::new(self.instance, incumbent.request, setting.clone(), best, 0.0),
         );
         let (own, cut_off) = (self.find(&setting), self.cut_off(incumbent));
         // A short run says little of a setting, so a low bound on energy speaks for it too.

@@ -138,10 +138,7 @@ impl<'a> ListScheduler<'a> {
             plan.extend(mode.copies);
         }
         // In a table that wraps round, a copy can be held up by one that starts later.
-        let wraps = problem
-            .windows()
-            .is_some_and(|windows| windows.cycle.is_finite());
-        if wraps {
+        if problem.is_pipelined() {
             plan
         } else {
             in_order_of_start(&plan, &spans)

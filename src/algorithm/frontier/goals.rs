@@ -145,6 +145,17 @@ impl<'a> Solver<'a> {
                 .energy
                 .max(self.search(incumbent, 1.0, bounds.energy));
         }
+        let is_near_bound = incumbent.is_feasible()
+            && incumbent.best.totals.energy <= GAP_FOR_REPACKING * bounds.energy;
+        if has_windows
+            && !is_near_bound
+            && instance.problem.task_count() <= MOST_TASKS_FOR_REPACKING
+        {
+            bounds.energy =
+                bounds
+                    .energy
+                    .max(self.search(incumbent, SHARE_FOR_REPACKING, bounds.energy));
+        }
         if !incumbent.is_feasible() && !has_windows {
             bounds.makespan = self.find_fastest(incumbent, deadline);
             self.save_energy(incumbent, deadline.max(incumbent.best.totals.makespan));

@@ -89,6 +89,8 @@ pub const COOLER_IF_SHORT: f64 = 0.08;
 pub const COOLEST_START: f64 = 0.6;
 /// What a share too much of the limit, or of the hazard, is taken to cost once it is repaired.
 pub const COST_OF_OVERRUN: f64 = 3.0;
+/// The same for a share of all the work that finds no room within its window.
+pub const COST_OF_LATENESS: f64 = 1.0;
 pub const COST_OF_EXCESS_HAZARD: f64 = 0.5;
 
 // Annealing. Each pair is a value at the start and at the end of the cooling schedule.
@@ -114,17 +116,23 @@ pub const TIMINGS_PER_TASK: usize = 3;
 /// In place of `SEARCH_STEPS`, `FEWEST_SWEEPS` and `HEAT_OF_ENERGY`.
 pub const WINDOWS_STEPS: [(usize, usize); 5] = [
     (0, 2_000_000),
-    (9, 12_000_000),
-    (25, 60_000_000),
-    (100, 130_000_000),
-    (2000, 1_200_000_000),
+    (15, 40_000_000),
+    (40, 55_000_000),
+    (100, 100_000_000),
+    (2000, 850_000_000),
 ];
 pub const FEWEST_SWEEPS_IN_WINDOWS: usize = 60;
-pub const HEAT_OF_ENERGY_IN_WINDOWS: f64 = 1.5;
+pub const HEAT_OF_ENERGY_IN_WINDOWS: f64 = 1.0;
+/// A small system that ends this far above its bound may be a hard packing, and gets this share more.
+pub const GAP_FOR_REPACKING: f64 = 1.01;
+pub const SHARE_FOR_REPACKING: f64 = 3.0;
+pub const MOST_TASKS_FOR_REPACKING: usize = 50;
 /// A task counts towards the makespan from this many times `τ` under it.
 pub const SOFTNESSES_UNDER_MAKESPAN: f64 = 2.0;
-/// In shares of the objective, for being late by all the work.
-pub const FIRST_LATENESS_MULTIPLIER: f64 = 3.0;
+
+/// In shares of the objective, for being late by all the work. The first is for each task, since a
+/// large solution that has lost its deadlines is slow to find them all again.
+pub const FIRST_LATENESS_MULTIPLIER: f64 = 0.2;
 pub const LATENESS_MULTIPLIER_RANGE: (f64, f64) = (0.1, 1e4);
 /// After a sweep that ends on time, it falls this share of what it would have risen.
 pub const RELIEF_WHEN_ON_TIME: f64 = 1.0;

@@ -154,7 +154,7 @@ impl Search<'_> {
             for (run, plans) in parallel::map(runs.len(), improve).into_iter().enumerate() {
                 for found in plans {
                     incumbent.consider(&found);
-                    clocks.candidates[owner(run)].consider(request, found);
+                    clocks.candidates[owner(run)].consider(instance, request, found);
                 }
             }
             progress((round + 1) as f64 / budget.rounds as f64);

@@ -15,6 +15,8 @@ pub struct Replica {
     /// An index into the processor's operating points. A continuous frequency is a fine ladder of them.
     pub level: usize,
     pub cost: Cost,
+    /// As in a [`Placement`].
+    pub not_before: f64,
     /// The evaluator's: the longest path that ends with this copy, and the longest that starts with it.
     pub finish: f64,
     pub tail: f64,
@@ -79,7 +81,10 @@ impl Solution {
             }
             let level = instance.kind(processor).level_of(placement.frequency);
             let copy = solution.replica(instance, task, processor, level);
-            solution.modes[task].copies.push(copy);
+            solution.modes[task].copies.push(Replica {
+                not_before: placement.not_before,
+                ..copy
+            });
         }
         solution.modes.iter_mut().for_each(Mode::add_up);
         solution
@@ -100,6 +105,7 @@ impl Solution {
             processor,
             level,
             cost: instance.cost(task.index(), processor.index(), level),
+            not_before: 0.0,
             finish: 0.0,
             tail: 0.0,
         }
@@ -111,6 +117,7 @@ impl Solution {
                 task: task.index(),
                 processor: copy.processor.index(),
                 frequency: instance.kind(copy.processor).points[copy.level].frequency,
+                not_before: copy.not_before,
             })
         };
         self.order.iter().flat_map(placements).collect()

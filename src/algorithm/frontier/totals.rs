@@ -1,6 +1,6 @@
 //! A schedule's figures, and how well they answer the request.
 
-use super::parameters::{COST_OF_EXCESS_HAZARD, COST_OF_OVERRUN};
+use super::parameters::{COST_OF_EXCESS_HAZARD, COST_OF_LATENESS, COST_OF_OVERRUN};
 use crate::model::hazard::within;
 use crate::model::numeric::{larger, smaller};
 use crate::model::options::Goal;
@@ -117,7 +117,8 @@ impl Request {
     /// About what the objective would be once a near miss is repaired.
     pub fn estimate(self, totals: Totals) -> f64 {
         let (value, limit) = self.limited(totals);
-        let repairs = COST_OF_OVERRUN * (overrun(value, limit) + totals.lateness)
+        let repairs = COST_OF_OVERRUN * overrun(value, limit)
+            + COST_OF_LATENESS * totals.lateness
             + COST_OF_EXCESS_HAZARD * overrun(totals.hazard, self.allowed);
         larger(self.objective(totals), f64::MIN_POSITIVE) * (1.0 + repairs)
     }

@@ -90,11 +90,7 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn finish(&self, task: usize, processor: usize, frequency: f64) -> f64 {
         self.timeline
-            .span(Placement {
-                task,
-                processor,
-                frequency,
-            })
+            .span(Placement::at_full_speed(task, processor).at(frequency))
             .finish
     }
 
@@ -215,11 +211,8 @@ impl<'a> Builder<'a> {
         let prospects = self.context.trace.map(|_| self.prospects(task, reason));
         let mut copies = Replicas::NONE;
         for &processor in processors {
-            let placement = Placement {
-                task,
-                processor,
-                frequency: reason.frequency(processor),
-            };
+            let placement =
+                Placement::at_full_speed(task, processor).at(reason.frequency(processor));
             copies = copies.with(
                 self.context
                     .problem
@@ -239,11 +232,9 @@ impl<'a> Builder<'a> {
         let problem = self.context.problem;
         let prospect = |processor| {
             let frequency = reason.frequency(processor);
-            let Span { start, finish } = self.timeline.span(Placement {
-                task,
-                processor,
-                frequency,
-            });
+            let Span { start, finish } = self
+                .timeline
+                .span(Placement::at_full_speed(task, processor).at(frequency));
             Prospect {
                 processor,
                 frequency,

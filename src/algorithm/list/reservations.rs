@@ -1,7 +1,7 @@
 //! One processor's reservation table. With a cycle it is a modulo reservation table, as in software
 //! pipelining: a copy may not overlap another in any turn of the table.
 
-use crate::model::numeric::larger;
+use crate::model::numeric::{larger, smaller};
 
 /// An opening may be short by this share of the time at which it ends.
 const ROUNDING: f64 = 1e-13;
@@ -25,11 +25,10 @@ struct Ends {
 #[derive(Clone, Copy)]
 pub struct Opening {
     pub start: f64,
-    /// By how much the widest opening is too short, if all are. The copy then goes after every other.
-    pub missing: f64,
-    /// Where it would go in the table.
-    index: usize,
-    folded_start: f64,
+    /// The duration that was asked for, or as much of it as there is room for.
+    pub length: f64,
+    /// Where it goes in the table, and its start within the cycle.
+    place: Option<(usize, f64)>,
 }
 
 /// What takes a reservation back.
@@ -53,10 +52,27 @@ impl Reservations {
         self.ends = Ends::default();
     }
 
-    /// The first stretch of this duration that is free, from `ready` on.
-    #[inline]
+    /// The first stretch of this duration that is free, from `ready` on. If a table that wraps round has
+    /// none, the copy goes after every other, and collides with one when the table repeats.
     pub fn opening(&self, ready: f64, duration: f64) -> Opening {
-        let (ready, count) = (larger(ready, self.ends.of_misfits), self.busy.len());
+        let ready = larger(ready, self.ends.of_misfits);
+        let opening = self.opening_by(ready, duration, f64::INFINITY);
+        let misfit = Opening {
+            start: larger(ready, self.ends.of_all),
+            length: duration,
+            place: None,
+        };
+        if opening.length < duration {
+            misfit
+        } else {
+            opening
+        }
+    }
+
+    /// The first that also ends by `due`, or else the widest opening before then.
+    #[inline]
+    pub fn opening_by(&self, ready: f64, duration: f64, due: f64) -> Opening {
+        let count = self.busy.len();
         let mut turn = if ready < self.cycle {
             0.0
         } else {
@@ -69,7 +85,11 @@ impl Reservations {
             _ => count,
         };
         let overhang = self.busy.last().map_or(0.0, |&(_, end)| end - self.cycle);
-        let mut widest = 0.0;
+        let mut widest = Opening {
+            start: ready,
+            length: 0.0,
+            place: None,
+        };
         time = larger(time, overhang);
         // Once round, and then through the opening in which it began.
         for _ in 0..count + 3 {
@@ -82,47 +102,44 @@ impl Reservations {
             };
             if time >= self.cycle {
                 (turn, time, index) = (turn + self.cycle, time - self.cycle, 0);
-            } else if time + duration <= next + ROUNDING * next {
-                let start = larger(ready, turn + time);
+                continue;
+            }
+            let (start, place) = (larger(ready, turn + time), Some((index, time)));
+            let length = smaller(next - time, due - start);
+            if duration <= length + ROUNDING * (start + duration) {
                 return Opening {
                     start,
-                    missing: 0.0,
-                    index,
-                    folded_start: time,
+                    length: duration,
+                    place,
                 };
+            } else if length > widest.length {
+                widest = Opening {
+                    start,
+                    length,
+                    place,
+                };
+            }
+            if turn + next >= due {
+                break;
             } else if index < count {
-                (widest, time, index) =
-                    (larger(widest, next - time), larger(time, after), index + 1);
+                (time, index) = (larger(time, after), index + 1);
             } else {
                 let first_end = self.busy.first().map_or(0.0, |first| first.1);
-                (widest, turn, time, index) = (
-                    larger(widest, next - time),
-                    turn + self.cycle,
-                    first_end,
-                    count.min(1),
-                );
+                (turn, time, index) = (turn + self.cycle, first_end, count.min(1));
             }
         }
-        Opening {
-            start: larger(ready, self.ends.of_all),
-            missing: larger(duration - widest, f64::MIN_POSITIVE),
-            index,
-            folded_start: time,
-        }
+        widest
     }
 
     #[inline]
-    pub fn reserve(&mut self, opening: Opening, duration: f64) -> Receipt {
+    pub fn reserve(&mut self, opening: Opening) -> Receipt {
         let receipt = Receipt {
-            index: (opening.missing == 0.0).then_some(opening.index),
+            index: opening.place.map(|place| place.0),
             ends: self.ends,
         };
-        self.ends.of_all = larger(self.ends.of_all, opening.start + duration);
-        match receipt.index {
-            Some(index) => self.busy.insert(
-                index,
-                (opening.folded_start, opening.folded_start + duration),
-            ),
+        self.ends.of_all = larger(self.ends.of_all, opening.start + opening.length);
+        match opening.place {
+            Some((index, start)) => self.busy.insert(index, (start, start + opening.length)),
             None => self.ends.of_misfits = self.ends.of_all,
         }
         receipt

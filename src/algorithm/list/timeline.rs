@@ -163,8 +163,7 @@ impl<'a> Timeline<'a> {
     }
 
     #[inline(always)]
-    fn start(&self, task: usize, processor: usize, duration: f64) -> f64 {
-        let ready = self.ready(task, processor);
+    fn start(&self, ready: f64, processor: usize, duration: f64) -> f64 {
         match self.gaps.get(processor) {
             Some(gaps) => gaps.earliest_start(ready, duration),
             None => {
@@ -183,9 +182,14 @@ impl<'a> Timeline<'a> {
             task,
             processor,
             frequency,
+            ..
         } = copy;
         let duration = self.problem.duration(task, processor, frequency);
-        let start = self.start(task, processor, duration);
+        let start = self.start(
+            larger(self.ready(task, processor), copy.not_before),
+            processor,
+            duration,
+        );
         Span {
             start,
             finish: start + duration,
@@ -198,7 +202,7 @@ impl<'a> Timeline<'a> {
         let times = self.problem.times(task);
         if !(self.problem.network().is_uniform() && self.tables.is_empty()) {
             for (processor, (finish, &time)) in finishes.iter_mut().zip(times).enumerate() {
-                *finish = self.start(task, processor, time) + time;
+                *finish = self.start(self.ready(task, processor), processor, time) + time;
             }
             return;
         }
@@ -219,7 +223,8 @@ impl<'a> Timeline<'a> {
                 *finish = gaps.earliest_start(ready, time) + time;
             }
         }
-        finishes[exception] = self.start(task, exception, times[exception]) + times[exception];
+        finishes[exception] =
+            self.start(self.ready(task, exception), exception, times[exception]) + times[exception];
     }
 
     #[inline(always)]
@@ -241,7 +246,7 @@ impl<'a> Timeline<'a> {
             let duration = self
                 .problem
                 .duration(copy.task, copy.processor, copy.frequency);
-            table.reserve(table.opening(span.start, duration), duration);
+            table.reserve(table.opening(span.start, duration));
         }
         self.sent.add(copy.task, copy.processor, span.finish);
     }

@@ -8,7 +8,7 @@ use crate::algorithm::list::shares::Shares;
 use crate::model::lanes::{CmpGt, CmpLe, CmpLt, CmpNe, LANES, Lanes, all};
 use crate::model::limits;
 use crate::model::numeric::larger;
-use crate::model::physics::cost::FULL_SPEED;
+
 use crate::model::schedule::Placement;
 
 const NEVER: Lanes = all(f64::INFINITY);
@@ -119,10 +119,8 @@ impl<'a> Batch<'a> {
     }
 
     pub fn plan(&self, lane: usize) -> Vec<Placement> {
-        let placement = |(task, placed): (usize, &Placed)| Placement {
-            task,
-            processor: placed.processors()[lane],
-            frequency: FULL_SPEED,
+        let placement = |(task, placed): (usize, &Placed)| {
+            Placement::at_full_speed(task, placed.processors()[lane])
         };
         self.placed.iter().enumerate().map(placement).collect()
     }

@@ -84,6 +84,7 @@ pub fn run(problem: &Problem, copy: Placement, Span { start, finish }: Span) -> 
         task,
         processor,
         frequency,
+        ..
     } = copy;
     let idling =
         problem.physics()[processor].idle_power() * problem.duration(task, processor, frequency);

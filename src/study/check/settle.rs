@@ -48,11 +48,7 @@ pub fn in_running_order<'a>(problem: &Problem, copies: &[Copy<'a>]) -> Vec<Copy<
 }
 
 fn placement(copy: &Copy, frequency: f64) -> Placement {
-    Placement {
-        task: copy.job,
-        processor: copy.processor,
-        frequency,
-    }
+    Placement::at_full_speed(copy.job, copy.processor).at(frequency)
 }
 
 /// With the starts as they were given. It also serves to draw a schedule that breaks the rules.

@@ -98,7 +98,7 @@ impl Penalties {
             per_objective: 1.0 / positive(request.objective(first)),
             limit,
             hazard: limit,
-            lateness_multiplier: FIRST_LATENESS_MULTIPLIER,
+            lateness_multiplier: FIRST_LATENESS_MULTIPLIER * problem.task_count() as f64,
             stiffness: 1.0,
             half_over_stiffness: 0.5,
         };

@@ -1,8 +1,11 @@
-//! Times a solution whose tasks have windows, as [`time_by_priority`] does, and sums their lateness.
+//! Times a solution whose tasks have windows. One that is on time gets the times of [`time_by_priority`].
+//!
+//! A copy with no room in its window is squeezed into the widest opening there, and what it lacks
+//! counts as lateness. So one fault does not make everything after it late, and the search can mend
+//! each on its own. Vehicle routing calls this a time warp (Nagata, Bräysy and Dullaert, 2010).
 //!
 //! The copies before the cursor hold their reservations. A move is judged by placing the next
-//! [`LOOK_AHEAD`] tasks, which must also leave time for their successors beyond. Releases keep a change
-//! from reaching much further, and the next sweep sees whatever does.
+//! [`LOOK_AHEAD`] tasks, which must also leave time for those beyond.
 //!
 //! [`time_by_priority`]: crate::algorithm::list::timeline::time_by_priority
 
@@ -33,8 +36,10 @@ pub struct Timetable<'a> {
     windows: &'a Windows,
     tables: ByProcessor<Reservations>,
     receipts: Vec<(ProcessorId, Receipt)>,
-    /// As the sweep began, going by successors alone.
+    /// As the sweep began.
     latest_starts: ByTask<f64>,
+    /// The position and the latest start of each copy out of sight, the nearest last.
+    unseen: ByProcessor<Vec<(usize, f64)>>,
     cursor: usize,
     /// Of the whole solution, and the part that the tasks in sight have in that.
     times: Times,
@@ -60,6 +65,7 @@ impl<'a> Timetable<'a> {
             tables: vec![Reservations::new(windows.cycle); problem.processor_count()].into(),
             receipts: Vec::new(),
             latest_starts: vec![0.0; problem.task_count()].into(),
+            unseen: vec![Vec::new(); problem.processor_count()].into(),
             cursor: 0,
             times: Times::on_time(0.0),
             in_sight: Sums::default(),
@@ -71,13 +77,14 @@ impl<'a> Timetable<'a> {
     }
 
     /// Reserves the task's copies and gives them their finishes. Returns the last of those, and by how
-    /// much they lack room in the table.
+    /// much they were squeezed.
     #[inline(always)]
     fn place(&mut self, solution: &mut Solution, task: TaskId) -> (f64, f64) {
+        let due = self.windows.dues[task.index()];
         let (problem, mut last, mut missing) = (self.instance.problem, 0.0, 0.0);
         for index in 0..solution.modes[task].copies.len() {
             let copy = solution.modes[task].copies[index];
-            let mut ready = problem.release(task.index());
+            let mut ready = larger(problem.release(task.index()), copy.not_before);
             for (input, transfer) in self.instance.predecessors(task) {
                 for sender in &solution.modes[input].copies {
                     let delay = problem.network().time(
@@ -90,14 +97,11 @@ impl<'a> Timetable<'a> {
                 }
             }
             let (table, duration) = (&mut self.tables[copy.processor], copy.cost.duration);
-            let opening = table.opening(ready, duration);
-            self.receipts
-                .push((copy.processor, table.reserve(opening, duration)));
-            solution.modes[task].copies[index].finish = opening.start + duration;
-            (last, missing) = (
-                larger(last, opening.start + duration),
-                missing + opening.missing,
-            );
+            let opening = table.opening_by(ready, duration, due);
+            self.receipts.push((copy.processor, table.reserve(opening)));
+            let finish = opening.start + opening.length;
+            solution.modes[task].copies[index].finish = finish;
+            (last, missing) = (larger(last, finish), missing + (duration - opening.length));
             self.steps += STEPS_PER_RESERVATION as u64;
         }
         (last, missing)
@@ -142,16 +146,32 @@ impl<'a> Timetable<'a> {
         latest
     }
 
+    /// The latest start of the first copy out of sight.
+    #[inline(always)]
+    fn free_until(&self, processor: ProcessorId) -> f64 {
+        self.unseen[processor]
+            .last()
+            .map_or(f64::INFINITY, |next| next.1)
+    }
+
     /// Places the task, with everything before `out_of_sight` in view. Returns its lateness, and how long
     /// it takes from its period's start.
     #[inline(always)]
     fn judge(&mut self, solution: &mut Solution, task: TaskId, out_of_sight: usize) -> (f64, f64) {
         let (finish, missing) = self.place(solution, task);
         let mut due = self.due(solution, task);
+        let mut crowding = 0.0;
         if out_of_sight < solution.order.len() {
             due = smaller(due, self.latest_finish(solution, task, out_of_sight));
+            for copy in &solution.modes[task].copies {
+                crowding = larger(
+                    crowding,
+                    copy.finish * (1.0 - ROUNDING) - self.free_until(copy.processor),
+                );
+            }
         }
-        let late = larger(finish * (1.0 - ROUNDING) - due, 0.0) + missing;
+
+        let late = larger(finish * (1.0 - ROUNDING) - due, crowding) + missing;
         let period_start = self.instance.problem.jobs().all[task.index()].period_start;
         (late, finish - period_start)
     }
@@ -224,16 +244,32 @@ impl Timing for Timetable<'_> {
         self.rewind();
         (self.times, self.least_lateness) = (exact, softness);
         self.threshold = exact.makespan - SOFTNESSES_UNDER_MAKESPAN * softness;
-        for &task in solution.order.iter().rev() {
+        self.unseen.iter_mut().for_each(Vec::clear);
+        for (position, &task) in solution.order.iter().enumerate().rev() {
             let latest = smaller(
                 self.windows.dues[task.index()],
                 self.latest_finish(solution, task, 0),
             );
-            self.latest_starts[task] = latest - duration(&solution.modes[task]);
+            self.latest_starts[task] = f64::INFINITY;
+            for copy in &solution.modes[task].copies {
+                // A copy that is already late does not make all those before it late.
+                let start = larger(
+                    smaller(latest, self.free_until(copy.processor)),
+                    copy.finish,
+                ) - copy.cost.duration;
+                self.unseen[copy.processor].push((position, start));
+                self.latest_starts[task] = smaller(self.latest_starts[task], start);
+            }
         }
     }
 
     fn at_cursor(&mut self, solution: &mut Solution) -> (Times, f64) {
+        for unseen in self.unseen.iter_mut() {
+            while unseen
+                .pop_if(|next| next.0 < self.cursor + LOOK_AHEAD)
+                .is_some()
+            {}
+        }
         self.in_sight = self.look_ahead(solution, |_| true).unwrap_or_default();
         (self.times, 1.0)
     }

@@ -3,6 +3,7 @@
 pub mod draw;
 pub mod edit;
 mod groups;
+mod holds;
 mod levels;
 mod operator;
 mod order;
@@ -29,10 +30,11 @@ enum Needs {
     Transfers,
     Levels,
     Replicas,
+    Pipelining,
 }
 
 /// Each with its weight, which says how often it is tried. Those that change one task alone come first.
-const OPERATORS: [(&dyn Operator, Needs, usize); 12] = [
+const OPERATORS: [(&dyn Operator, Needs, usize); 14] = [
     (&processors::Relocate, Needs::Nothing, 16),
     (&levels::ChangeLevel, Needs::Levels, 10),
     (&levels::ChangeAllLevels, Needs::Levels, 8),
@@ -45,6 +47,8 @@ const OPERATORS: [(&dyn Operator, Needs, usize); 12] = [
     (&groups::RelocateCluster, Needs::Transfers, 4),
     (&groups::SwapClusters, Needs::Transfers, 2),
     (&groups::CrossExchange, Needs::Transfers, 2),
+    (&holds::Hold, Needs::Pipelining, 6),
+    (&holds::LetGo, Needs::Pipelining, 6),
 ];
 const ONE_TASK_OPERATORS: usize = 6;
 
@@ -74,6 +78,7 @@ impl Neighbourhood {
             Needs::Transfers => goal != Goal::LeastEnergy || problem.network().costs_energy(),
             Needs::Levels => varies_levels,
             Needs::Replicas => has_replicas,
+            Needs::Pipelining => problem.is_pipelined(),
         };
         let best_first = |task: usize| {
             let cost = |kind: usize| match goal {

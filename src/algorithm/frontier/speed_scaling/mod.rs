@@ -39,10 +39,7 @@ pub fn hazard_multiplier(problem: &Problem, plan: &[Placement], request: Request
 
 fn solve(problem: &Problem, plan: &[Placement], request: Request) -> Option<(Vec<Placement>, f64)> {
     let Request { goal, allowed } = request;
-    let wraps = problem
-        .windows()
-        .is_some_and(|windows| windows.cycle.is_finite());
-    if problem.has_levels() || wraps {
+    if problem.has_levels() || problem.is_pipelined() {
         return None;
     }
     // An order of priority becomes the order in time that it leads to.

@@ -101,9 +101,9 @@ pub const LESSONS: [Lesson; 7] = [
         id: "pipelining",
         title: "Why pipelining saves energy",
         text: "A frame comes every 20 ms and goes through four stages. To finish within one period, the stages must \
-               run one after another on a big core at 1800 MHz, for AAA mJ a frame. Here a frame may take 60 ms, so \
-               three are under way at once, each stage on a core of its own at a low clock. The same 50 frames a second \
-               take BBB mJ each. A bar marked +1 or +2 works on a frame that came one or two periods before.",
+               run one after another on a big core at 1800 MHz, for 20.91 mJ a frame. Here a frame may take 60 ms, so \
+               three are under way at once, and each stage has a little core at 1200 MHz to itself. The same 50 frames a second \
+               take 7.031 mJ each. A bar marked +1 or +2 works on a frame that came one or two periods before.",
         exercise: "Set the Deadline to 40, and then to 20, and watch the clocks and the energy rise as the overlap goes.",
         algorithm: "frontier",
         example: examples::video,

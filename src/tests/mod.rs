@@ -9,6 +9,7 @@ mod looser_limits;
 mod outside;
 mod plain;
 mod properties;
+pub mod systems;
 pub mod tables;
 mod twins;
 pub mod worked;

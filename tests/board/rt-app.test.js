@@ -87,3 +87,36 @@ test("a copy that runs late holds up its successors, as timers alone would not",
   }
   assert.notDeepEqual(replay(context, config).flatMap(brokenEdges), []);
 });
+
+test("rt-app replays a whole hyperperiod of two rates, and keeps the accelerator's time free", { skip }, (context) => {
+  const project = {
+    ...PROJECT,
+    version: 3,
+    settings: { failures_per_hour: 1 },
+    clusters: [...PROJECT.clusters, { ...cluster("gpu", [[500, 1]]), accelerator: true }],
+    processors: [...PROJECT.processors, { id: "gpu0", cluster: "gpu" }],
+    tasks: [
+      { id: "read", time: { [LEFT]: 2 }, period: 50 },
+      { id: "steer", time: { [RIGHT]: 3 } },
+      { id: "grab", time: { [RIGHT]: 5 }, release: 20 },
+      { id: "find", time: { gpu: 60 } },
+      { id: "tell", time: { [LEFT]: 4 } },
+    ],
+    edges: [{ from: "read", to: "steer" }, { from: "grab", to: "find" }, { from: "find", to: "tell" }, { from: "tell", to: "steer", sampled: true }],
+  };
+  const config = JSON.parse(dagwatt(project, "export", "rt-app"));
+  assert.deepEqual(Object.keys(config.tasks), [LEFT, RIGHT]);
+  assert.match(config.note, /gpu0/);
+  const periods = replay(context, config);
+  assert.equal(periods.length, 10);
+  const jobs = (task) => [0, 1, 2, 3].map((job) => `${task} #${job}`);
+  for (const copies of periods) {
+    const of = (name) => copies.find((copy) => copy.task === name);
+    assert.deepEqual(copies.map((copy) => copy.task).sort(), ["grab", ...jobs("read"), ...jobs("steer"), "tell"]);
+    jobs("steer").forEach((name, job) => assert.ok(of(name).start >= of(`read #${job}`).end));
+  }
+  // A busy machine can delay any copy, but hardly the same one in every period.
+  const gap = (from, to) => periods.map((copies) => [from, to].map((name) => copies.find((copy) => copy.task === name).start)).map(([a, b]) => b - a).sort((a, b) => a - b)[5];
+  assert.ok(Math.abs(gap("read #0", "read #3") - 150_000) < 15_000);
+  assert.ok(gap("grab", "tell") > 50_000);
+});

@@ -17,6 +17,7 @@ mod odd_input;
 mod optima;
 mod readings;
 mod stored;
+mod systems;
 mod validator;
 mod verdicts;
 mod workbooks;

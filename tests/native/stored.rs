@@ -35,9 +35,11 @@ fn an_exercise_and_its_schedule_open_whole() {
 /// Version 3 is not released, so its fixtures may still change.
 #[test]
 fn a_version_3_file_and_link_open_whole() {
-    let text = fixture("v3/project.json");
-    for stored in [&text, &fixture("v3/project.link")] {
-        assert_eq!(Project::read(stored.as_bytes()).unwrap().to_json(), text);
+    for name in ["project", "system"] {
+        let text = fixture(&format!("v3/{name}.json"));
+        for stored in [&text, &fixture(&format!("v3/{name}.link"))] {
+            assert_eq!(Project::read(stored.as_bytes()).unwrap().to_json(), text);
+        }
     }
 }
 
@@ -106,6 +108,11 @@ fn generators_are_pinned() {
 
 #[test]
 fn no_damage_to_a_version_3_file_is_a_panic() {
+    damage_each_field("v3/project.json");
+    damage_each_field("v3/system.json");
+}
+
+fn damage_each_field(name: &str) {
     use serde_json::{Value, json};
     fn pointers(value: &Value, at: String, all: &mut Vec<String>) {
         match value {
@@ -118,10 +125,7 @@ fn no_damage_to_a_version_3_file_is_a_panic() {
         }
         all.push(at);
     }
-    let (file, mut all) = (
-        serde_json::from_str(&fixture("v3/project.json")).unwrap(),
-        Vec::new(),
-    );
+    let (file, mut all) = (serde_json::from_str(&fixture(name)).unwrap(), Vec::new());
     pointers(&file, String::new(), &mut all);
     for (pointer, damage) in all
         .iter()

@@ -5,7 +5,10 @@ use crate::model::schedule::Run;
 
 fn run(task: usize, start: f64, finish: f64) -> Run {
     Run {
+        job: task,
         task,
+        number: 0,
+        is_critical: true,
         processor: 0,
         frequency: 1.0,
         start,
@@ -22,11 +25,11 @@ fn power_is_energy_over_time_for_a_copy_that_takes_any() {
 }
 
 #[test]
-fn runs_are_grouped_by_task() {
+fn runs_are_grouped_by_job() {
     let schedule = total([2, 0, 2].map(|task| run(task, 0.0, 1.0)).into());
-    assert_eq!(schedule.task_count(), 3);
+    assert_eq!(schedule.job_count(), 3);
     assert_eq!(
-        schedule.runs_by_task(4),
+        schedule.runs_by_job(4),
         [vec![1], vec![], vec![0, 2], vec![]]
     );
 }

@@ -12,6 +12,7 @@ use crate::model::validate::validate;
 use crate::study::check::standing::outcome_of;
 use crate::study::examples;
 use crate::tests::instances::{instance, options, seeded, strictness};
+use crate::tests::systems::random;
 use proptest::prelude::*;
 use proptest::sample::Index;
 
@@ -39,14 +40,14 @@ fn by(algorithm: &str, board: Board) -> Schedule {
         .schedule
 }
 
-/// The tasks on each processor in their order, without one task.
+/// The jobs on each processor in their order, without one job.
 fn lanes(board: Board, schedule: &Schedule, without: usize) -> Vec<Vec<usize>> {
     let lane = |processor| {
         let runs = schedule
             .runs
             .iter()
-            .filter(|run| run.processor == processor && run.task != without);
-        runs.map(|run| run.task).collect()
+            .filter(|run| run.processor == processor && run.job != without);
+        runs.map(|run| run.job).collect()
     };
     (0..board.problem.processor_count()).map(lane).collect()
 }
@@ -67,7 +68,7 @@ fn play(project: &Project, start: &str, draws: &[(u8, Index, Index, Index, f64)]
             let has_replica = schedule
                 .runs
                 .iter()
-                .filter(|run| run.task == seat.task)
+                .filter(|run| run.job == seat.job)
                 .count()
                 > 1;
             let step = match kind {
@@ -78,7 +79,7 @@ fn play(project: &Project, start: &str, draws: &[(u8, Index, Index, Index, f64)]
             let Ok(next) = board.after(&schedule, step) else {
                 assert!(
                     !board
-                        .free_hosts(&schedule, seat.task)
+                        .free_hosts(&schedule, seat.job)
                         .contains(&to.processor)
                 );
                 continue;
@@ -90,8 +91,8 @@ fn play(project: &Project, start: &str, draws: &[(u8, Index, Index, Index, f64)]
                 !matches!(step, Move::Remove(_))
             );
             assert_eq!(
-                lanes(board, &next, seat.task),
-                lanes(board, &schedule, seat.task)
+                lanes(board, &next, seat.job),
+                lanes(board, &schedule, seat.job)
             );
             schedule = next;
         }
@@ -105,9 +106,11 @@ proptest! {
     fn any_moves_keep_a_schedule_valid_and_the_other_tasks_in_order(
         instance in instance(10, 4),
         draws in proptest::collection::vec((0..6u8, any::<Index>(), any::<Index>(), any::<Index>(), 0.0..1.5), 12),
+        seed in random::seeds(),
     ) {
         play(&instance.project(), "heft", &draws);
         play(&examples::camera(), "eafts", &draws);
+        play(&random::of(seed), "eafts", &draws);
     }
 
     #[test]
@@ -160,7 +163,7 @@ proptest! {
 
 fn seat(task: usize, processor: usize) -> Seat {
     Seat {
-        task: task - 1,
+        job: task - 1,
         processor: processor - 1,
     }
 }

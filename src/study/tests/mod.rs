@@ -219,7 +219,7 @@ fn simulated_success_agrees_with_the_formula_in_both_regimes() {
             )
         });
         let survives = |fates: &Vec<Fate>| {
-            schedule.runs_by_task(10).iter().all(|runs| {
+            schedule.runs_by_job(10).iter().all(|runs| {
                 runs.iter()
                     .any(|&run| matches!(fates[run], Fate::Succeeds | Fate::Saves))
             })
@@ -232,7 +232,11 @@ fn simulated_success_agrees_with_the_formula_in_both_regimes() {
 #[test]
 fn the_front_trades_energy_for_time() {
     let (problem, target) = (problem_of(&examples::drone()), Target::Reliability(0.99));
-    let requests = front::requests(target, false, energy_lower_bound(&problem, target).unwrap());
+    let requests = front::requests(
+        target,
+        false,
+        energy_lower_bound(&problem, &Options::of("frontier", target)).unwrap(),
+    );
     let points = front::undominated(&Vec::from_iter(
         requests
             .iter()
@@ -276,12 +280,7 @@ fn each_lessons_figures_are_true_of_its_example() {
         let energy = |schedule: &Schedule| format!("{} mJ", figure(schedule.energy / 1e3));
         let clock = |schedule: &Schedule, cluster| schedule.clock(&workflow, cluster).unwrap();
         assert_eq!([loose.runs.len(), clocked.runs.len()], [9, 9]);
-        assert!(
-            asil_d
-                .runs_by_task(9)
-                .iter()
-                .all(|copies| copies.len() == 2)
-        );
+        assert!(asil_d.runs_by_job(9).iter().all(|copies| copies.len() == 2));
         assert_eq!(clock(&asil_d, 0), clock(&asil_d, 1));
         vec![
             format!(
@@ -304,6 +303,31 @@ fn each_lessons_figures_are_true_of_its_example() {
                 energy(&asil_d),
                 clock(&asil_d, 0)
             ),
+        ]
+    });
+    check("pipelining", &|_, run, options| {
+        let workflow = examples::video().workflow;
+        let [one_period, two_periods, pipelined] = [20.0, 40.0, 60.0].map(|deadline| {
+            run(Options {
+                limit: Some(Limit::Deadline(deadline)),
+                ..options.clone()
+            })
+        });
+        assert!(pipelined.energy < two_periods.energy && two_periods.energy < one_period.energy);
+        let mut lanes = Vec::from_iter(pipelined.runs.iter().map(|run| run.processor));
+        lanes.sort_unstable();
+        assert_eq!(lanes, [0, 1, 2, 3]);
+        vec![
+            format!(
+                "big core at {} MHz, for {} mJ",
+                one_period.clock(&workflow, 1).unwrap(),
+                figure(one_period.energy / 1e3)
+            ),
+            format!(
+                "little core at {} MHz",
+                pipelined.clock(&workflow, 0).unwrap()
+            ),
+            format!("take {} mJ each", figure(pipelined.energy / 1e3)),
         ]
     });
     check("slower", &|problem, run, options| {
@@ -357,7 +381,8 @@ fn each_lessons_figures_are_true_of_its_example() {
         let gap = |options: &Options| {
             above(
                 run(options.clone()).energy,
-                energy_lower_bound(problem, options.target.unwrap()).unwrap(),
+                energy_lower_bound(problem, &Options::of("frontier", options.target.unwrap()))
+                    .unwrap(),
             )
         };
         let frontier = run(Options::of("frontier", options.target.unwrap()));

@@ -10,7 +10,10 @@ use std::sync::Arc;
 /// A schedule of nothing but copies with these tasks and hazards.
 fn copies(hazards: &[(usize, f64)]) -> Schedule {
     let copy = |(processor, &(task, hazard)): (usize, &(usize, f64))| Run {
+        job: task,
         task,
+        number: 0,
+        is_critical: true,
         processor,
         frequency: 1.0,
         start: 0.0,

@@ -2,8 +2,8 @@
 
 use super::without_rivals;
 use crate::algorithm::frontier::bounds::lagrangian::relaxation::Relaxation;
-use crate::algorithm::frontier::evaluator::Evaluator;
 use crate::algorithm::frontier::evaluator::penalties::Penalties;
+use crate::algorithm::frontier::evaluator::{Evaluator, Paths, Timing};
 use crate::algorithm::frontier::instance::Instance;
 use crate::algorithm::frontier::operators::Neighbourhood;
 use crate::algorithm::frontier::operators::edit::Edit;
@@ -15,7 +15,7 @@ use crate::algorithm::list::timeline;
 use crate::model::options::Goal;
 use crate::model::problem::Problem;
 use crate::model::schedule::Placement;
-use crate::tests::instances::{instance, options, seeded};
+use crate::tests::instances::{heft_example, instance, options, project, seeded};
 use crate::tests::tables::board;
 use proptest::prelude::*;
 
@@ -40,7 +40,10 @@ fn first_solution(instance: &Instance) -> Solution {
 }
 
 fn timed(instance: &Instance, solution: &Solution) -> Totals {
-    Totals::from(&timeline::time(instance.problem, &solution.plan(instance)))
+    Totals::of(
+        instance.problem,
+        &timeline::time(instance.problem, &solution.plan(instance)),
+    )
 }
 
 /// Makes random moves with a hard maximum. Each is judged against a ceiling a little over or under
@@ -53,8 +56,13 @@ fn check_moves(context: Context, goal: Goal, seed: u64) {
     let request = Request { goal, allowed };
     let neighbourhood = Neighbourhood::new(&Instance::new(Context { allowed, ..context }), goal);
     let mut draw = neighbourhood.draw(seed);
-    let penalties = |first| Penalties::new(request, first, &NO_BOUND);
-    let mut evaluator = Evaluator::new(instance, &mut edit.solution, penalties);
+    let penalties = |first| Penalties::new(instance.problem, request, first, &NO_BOUND);
+    let mut evaluator = Evaluator::new(
+        instance,
+        Paths::new(instance),
+        &mut edit.solution,
+        penalties,
+    );
     for _ in 0..SWEEPS {
         let (totals, truth) = (
             evaluator.totals(&mut edit.solution),
@@ -72,7 +80,7 @@ fn check_moves(context: Context, goal: Goal, seed: u64) {
             timed(instance, &edit.solution).makespan,
             truth.makespan
         ));
-        evaluator.begin_sweep(&mut edit.solution, totals.makespan, 0.0);
+        evaluator.begin_sweep(&mut edit.solution, totals, 0.0);
         for cursor in 0..edit.solution.order.len() {
             for _ in 0..MOVES {
                 let (before, now) = (
@@ -80,7 +88,10 @@ fn check_moves(context: Context, goal: Goal, seed: u64) {
                     timed(instance, &edit.solution),
                 );
                 assert!(
-                    (evaluator.at_cursor().0 / evaluator.penalties.cost(now) - 1.0).abs() < 1e-6
+                    (evaluator.at_cursor(&mut edit.solution).0 / evaluator.penalties.cost(now)
+                        - 1.0)
+                        .abs()
+                        < 1e-6
                 );
                 edit.begin(cursor);
                 let is_made = draw
@@ -101,7 +112,7 @@ fn check_moves(context: Context, goal: Goal, seed: u64) {
                     assert_eq!(edit.solution.plan(instance), before);
                 }
             }
-            evaluator.paths.advance(&mut edit.solution);
+            evaluator.timing.advance(&mut edit.solution);
         }
     }
 }
@@ -119,7 +130,7 @@ fn over_every_path(problem: &Problem, plan: &[Placement], softness: f64) -> (f64
             let receivers = later().filter(|&other| {
                 plan[other].task == link.task && plan[other].processor != copy.processor
             });
-            onwards += (link.transfer.remote() / softness).exp()
+            onwards += (link.transfer.uniform_time() / softness).exp()
                 * receivers.map(|other| leaving[other]).sum::<f64>();
         }
         leaving[index] = onwards
@@ -168,16 +179,16 @@ proptest! {
             let (expected, share) = over_every_path(problem, &plan, softness);
             let mut solution = Solution::new(instance, &plan, &[]);
             let request = Request { goal: Goal::Budget(1e9), allowed: 1.0 };
-            let mut evaluator = Evaluator::new(instance, &mut solution, |first| Penalties::new(request, first, &NO_BOUND));
+            let mut evaluator = Evaluator::new(instance, Paths::new(instance), &mut solution, |first| Penalties::new(instance.problem, request, first, &NO_BOUND));
             let truth = timed(instance, &solution);
-            evaluator.begin_sweep(&mut solution, truth.makespan, softness);
-            prop_assert!(is_near(evaluator.at_cursor().0, evaluator.penalties.cost(truth)));
-            prop_assert!((evaluator.at_cursor().1 - share).abs() < 0.02);
+            evaluator.begin_sweep(&mut solution, truth, softness);
+            prop_assert!(is_near(evaluator.at_cursor(&mut solution).0, evaluator.penalties.cost(truth)));
+            prop_assert!((evaluator.at_cursor(&mut solution).1 - share).abs() < 0.02);
             // Wherever the cursor is, the same paths are counted, and each once.
             for cursor in 0..plan.len() {
-                let soft = evaluator.paths.past(cursor);
+                let soft = evaluator.timing.past(cursor);
                 prop_assert!((soft - expected).abs() < 0.03 * softness, "{soft} against {expected} at {cursor}");
-                evaluator.paths.advance(&mut solution);
+                evaluator.timing.advance(&mut solution);
             }
             Ok(())
         })?;
@@ -192,12 +203,14 @@ fn a_penalty_is_flat_within_its_limit_and_its_multiplier_follows_the_violation()
         makespan,
         energy: 200.0,
         hazard: 0.0,
+        lateness: 0.0,
     };
     let request = Request {
         goal: Goal::Deadline(10.0),
         allowed: 1.0,
     };
-    let mut penalties = Penalties::new(request, totals(10.0), &NO_BOUND);
+    let problem = Problem::new(&project(&heft_example()).workflow).unwrap();
+    let mut penalties = Penalties::new(&problem, request, totals(10.0), &NO_BOUND);
     penalties.set_stiffness(5.0);
     for (makespan, expected) in [(1.0, 1.0), (8.0, 1.0), (10.0, 1.05), (12.0, 1.2)] {
         assert!(is_near(penalties.cost(totals(makespan)), expected));

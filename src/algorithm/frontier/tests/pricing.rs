@@ -112,7 +112,10 @@ fn least_with_transfers(problem: &Problem, costs: &[Vec<f64>], of_edges: &[f64])
             let links = problem.graph().successors(task).iter();
             links
                 .map(|link| {
-                    of_edges[link.edge] * link.transfer.between(host(task), host(link.task))
+                    of_edges[link.edge]
+                        * problem
+                            .network()
+                            .time(link.transfer, host(task), host(link.task))
                 })
                 .sum::<f64>()
         };

@@ -45,6 +45,7 @@ fn the_subgradient_method_closes_in_on_the_trade_of_a_chain() {
             makespan: 100.0,
             energy: 13.0,
             hazard: 0.0,
+            lateness: 0.0,
         };
         let energy = continuous::least_energy(instance, 80.0, known, 0.0, 0, &mut |_| known.energy);
         assert!(at_most(energy, 10.0) && energy > 9.7, "{energy}");

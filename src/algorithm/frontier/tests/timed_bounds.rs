@@ -100,7 +100,7 @@ proptest! {
         let (energy, makespan) = case.point;
         without_rivals(&case.instance, &case.options, |context| {
             let (instance, multiplier) = (&instance::Instance::new(context), untimed::solve(context).multiplier);
-            let known = Totals { makespan: POOR * makespan, energy: POOR * energy, hazard: context.allowed };
+            let known = Totals { makespan: POOR * makespan, energy: POOR * energy, hazard: context.allowed, lateness: 0.0 };
             for (budget, least) in [(energy, makespan), (f64::INFINITY, case.shortest)] {
                 let by_branching = prove(instance, budget, None, known.makespan, steps).bound;
                 prop_assert!(by_branching <= least * ROUNDING, "{by_branching} on {budget}");

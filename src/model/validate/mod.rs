@@ -2,12 +2,17 @@
 //!
 //! It deliberately calls nothing that the algorithms use, so that a mistake there shows here.
 
-use super::cluster::{Cluster, Level};
-use super::processor::Processor;
+mod physics;
+mod system;
+mod table;
+
+use super::cluster::Cluster;
 use super::project::Project;
 use super::report::{Report, Slot};
-use super::task::Time;
 use super::workflow::Workflow;
+use physics::{by_formula, faults_at, level_at};
+use system::System;
+use table::{Entry, Table};
 
 /// A hazard known this well is used as it is. It takes a task with a reliability under 1e-6 to
 /// leave more in doubt, and the report's own figure is then accepted within that doubt.
@@ -24,18 +29,70 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     if let Err(error) = workflow.check() {
         return vec![format!("the project is not valid: {error}")];
     }
-    let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
-    let makespan = report
-        .slots
-        .iter()
-        .map(|slot| slot.finish)
+
+    let (system, mut faults) = (System::of(workflow), Vec::new());
+    let finishes = report.slots.iter().map(|slot| slot.finish);
+    let end = finishes
         .filter(|finish| finish.is_finite())
         .fold(0.0, f64::max);
-    let slack = 1e-9 * makespan;
-    let mut copies: Vec<Vec<(&Slot, f64)>> = vec![Vec::new(); workflow.tasks.len()];
-    let mut lanes: Vec<Vec<&Slot>> = vec![Vec::new(); workflow.processors.len()];
-    let (mut faults, mut energy) = (Vec::new(), 0.0);
+    let (mut table, mut energy) = read_slots(&system, report, 1e-9 * end, &mut faults);
+    faults.extend(table.early_starts());
+    let transfer_energy = table.transfers(&mut faults);
+    energy += transfer_energy;
+    let hazard = hazard(&table, report, &mut faults);
+    if faults.is_empty() {
+        faults.extend(wrong_latencies(&table, report));
+    }
+    faults.extend(wrong_clocks(workflow, report, &table.lanes));
 
+    let lateness = table.lateness(report.deadline);
+    if lateness > 1e-8 * end && report.meets_deadline != Some(false) {
+        faults.push("a deadline or the period is overrun, and that is not reported".into());
+    } else if lateness <= 0.0 && report.meets_deadline == Some(false) {
+        faults.push("a deadline is reported as missed, but all are met".into());
+    }
+    if differs(report.transfer_energy.unwrap_or(0.0), transfer_energy) {
+        faults.push(format!(
+            "the energy of transfers is {transfer_energy}, and is not reported so"
+        ));
+    }
+    if let Some(period) = system.hyperperiod {
+        let is_late = report.meets_deadline == Some(false);
+        let (idle, doubt) = idle_energy(
+            workflow,
+            &table.lanes,
+            if is_late { period.max(end) } else { period },
+        );
+        energy += idle;
+        if !report
+            .idle_energy
+            .is_some_and(|reported| (reported - idle).abs() <= doubt)
+        {
+            faults.push(format!("the idle energy is {idle}, and is not reported so"));
+        }
+        faults.extend(wrong_for_period(workflow, report, period, hazard));
+    }
+    let makespan = if workflow.has_rates() {
+        table.makespan()
+    } else {
+        end
+    };
+    faults.extend(wrong_totals(report, makespan, energy, hazard));
+    faults
+}
+
+/// With the energy of the copies. What is wrong with a slot on its own is added to `faults`.
+fn read_slots<'a>(
+    system: &'a System,
+    report: &'a Report,
+    slack: f64,
+    faults: &mut Vec<String>,
+) -> (Table<'a>, f64) {
+    let workflow = system.workflow;
+    let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
+    let no_copies = |&jobs: &usize| Vec::from_iter((0..jobs).map(|_| Vec::<Entry>::new()));
+    let mut copies = Vec::from_iter(system.job_counts.iter().map(no_copies));
+    let (mut lanes, mut energy) = (vec![Vec::new(); workflow.processors.len()], 0.0);
     for slot in &report.slots {
         let mut fault =
             |text: &str| faults.push(format!("{} on {} {text}", slot.task, slot.processor));
@@ -50,13 +107,11 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
         }
         let (processor, f) = (&workflow.processors[lane], slot.frequency);
         let cluster = processor.cluster.map(|cluster| &workflow.clusters[cluster]);
-        let time = match &workflow.tasks[task].time {
-            Time::Scaled(time) => {
-                Some(time / cluster.map_or(processor.speed, |cluster| cluster.speed))
-            }
-            Time::Each(times) => times[lane],
+        let Some(copies) = copies[task].get_mut(slot.job.unwrap_or(0)) else {
+            fault("is a job that the task does not have");
+            continue;
         };
-        let Some(duration) = time.map(|time| time / f) else {
+        let Some(duration) = system.time(task, lane).map(|time| time / f) else {
             fault("cannot run there");
             continue;
         };
@@ -81,59 +136,41 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
         if !(slot.start >= 0.0 && (slot.finish - slot.start - duration).abs() <= slack) {
             fault("has the wrong start or duration");
         }
-        if copies[task]
-            .iter()
-            .any(|(other, _)| other.processor == slot.processor)
-        {
+        if copies.iter().any(|other| other.lane == lane) {
             fault("is there twice");
         }
         energy += power * duration;
-        copies[task].push((slot, fault_rate * duration));
+        copies.push(Entry {
+            slot,
+            lane,
+            hazard: fault_rate * duration,
+        });
         lanes[lane].push(slot);
     }
 
-    for lane in &mut lanes {
-        lane.sort_by(|a, b| {
-            a.start
-                .total_cmp(&b.start)
-                .then(a.finish.total_cmp(&b.finish))
-        });
-        for pair in lane
-            .windows(2)
-            .filter(|pair| pair[1].start < pair[0].finish - slack)
-        {
-            faults.push(format!(
-                "{} and {} overlap on {}",
-                pair[0].task, pair[1].task, pair[0].processor
-            ));
-        }
-    }
-    for edge in &workflow.edges {
-        for (sender, _) in &copies[edge.from] {
-            for (receiver, _) in &copies[edge.to] {
-                let transfer = if sender.processor == receiver.processor {
-                    0.0
-                } else {
-                    edge.time
-                };
-                if receiver.start < sender.finish + transfer - slack {
-                    faults.push(format!(
-                        "{} starts before the data of {} arrives",
-                        receiver.task, sender.task
-                    ));
-                }
-            }
-        }
-    }
+    (
+        Table {
+            system,
+            copies,
+            lanes,
+            slack,
+        },
+        energy,
+    )
+}
 
+/// A job with no copy is added to `faults`.
+fn hazard(table: &Table, report: &Report, faults: &mut Vec<String>) -> f64 {
     let (mut hazard, mut doubt) = (0.0, 0.0);
-    for (task, copies) in workflow.tasks.iter().zip(&copies) {
-        let all_fail: f64 = copies
-            .iter()
-            .map(|(_, hazard)| -(-hazard).exp_m1())
-            .product();
+    for (task, job) in table.jobs() {
+        let copies = &table.copies[task][job];
+        let all_fail: f64 = copies.iter().map(|copy| -(-copy.hazard).exp_m1()).product();
         match copies.len() {
-            0 => faults.push(format!("{} is not scheduled", task.id)),
+            0 => faults.push(format!(
+                "{} is not scheduled",
+                table.system.workflow.tasks[task].id
+            )),
+            _ if !table.system.is_critical[task] => {}
             2.. if all_fail < 1.0 => {
                 hazard -= (-all_fail).ln_1p();
                 // Where every copy is nearly sure to fail, this is what rounding leaves unknown.
@@ -142,7 +179,7 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
             _ => {
                 hazard += copies
                     .iter()
-                    .map(|copy| copy.1)
+                    .map(|copy| copy.hazard)
                     .fold(f64::INFINITY, f64::min)
             }
         }
@@ -151,62 +188,25 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     if (reported_hazard - hazard).abs() <= doubt && doubt > NEGLIGIBLE_DOUBT {
         hazard = reported_hazard;
     }
-    faults.extend(wrong_clocks(workflow, report, &lanes));
-    if let Some(period) = workflow.period {
-        let (idle, doubt) = idle_energy(workflow, &lanes, period.max(makespan));
-        energy += idle;
-        if !report
-            .idle_energy
-            .is_some_and(|reported| (reported - idle).abs() <= doubt)
-        {
-            faults.push(format!("the idle energy is {idle}, and is not reported so"));
-        }
-        faults.extend(wrong_for_period(workflow, report, period, makespan, hazard));
-    }
-    faults.extend(wrong_totals(report, makespan, energy, hazard));
-    faults
+    hazard
 }
 
-/// The power, and the faults per unit of time.
-fn by_formula(processor: &Processor, f: f64) -> (f64, f64) {
-    let span = 1.0 - processor.min_frequency;
-    let slowdown = if span > 0.0 { (1.0 - f) / span } else { 0.0 };
-    (
-        processor.static_power + processor.capacitance * f.powf(processor.exponent),
-        processor.fault_rate * 10f64.powf(processor.fault_sensitivity * slowdown),
-    )
-}
-
-fn level_at(cluster: &Cluster, f: f64) -> Option<&Level> {
-    let top = cluster
-        .levels
-        .iter()
-        .map(|level| level.mhz)
-        .fold(0.0, f64::max);
-    cluster
-        .levels
-        .iter()
-        .find(|level| (level.mhz / top - f).abs() <= 1e-12 * level.mhz / top)
-}
-
-fn faults_at(cluster: &Cluster, level: &Level) -> f64 {
-    let volts: Option<Vec<f64>> = cluster.levels.iter().map(|level| level.volts).collect();
-    let (own, all) = match level.volts.zip(volts) {
-        Some(by_volts) => by_volts,
-        None => (
-            level.mhz,
-            cluster.levels.iter().map(|level| level.mhz).collect(),
-        ),
-    };
-    let (low, high) = all
-        .iter()
-        .fold((own, own), |(low, high), &x| (low.min(x), high.max(x)));
-    let drop = if high > low {
-        (high - own) / (high - low)
-    } else {
-        0.0
-    };
-    cluster.fault_rate * 10f64.powf(cluster.fault_sensitivity * drop)
+fn wrong_latencies(table: &Table, report: &Report) -> Vec<String> {
+    let wrong = table.system.workflow.chains.iter().filter_map(|chain| {
+        let (latency, reported) = (
+            table.latency(chain),
+            report.chains.as_ref().and_then(|all| all.get(&chain.id)),
+        );
+        reported
+            .is_none_or(|&reported| differs(reported, latency))
+            .then(|| {
+                format!(
+                    "the latency of {} is {latency}, and is not reported so",
+                    chain.id
+                )
+            })
+    });
+    wrong.collect()
 }
 
 fn wrong_clocks(workflow: &Workflow, report: &Report, lanes: &[Vec<&Slot>]) -> Vec<String> {
@@ -239,16 +239,16 @@ fn idle_energy(workflow: &Workflow, lanes: &[Vec<&Slot>], cycle: f64) -> (f64, f
     (energy, doubt)
 }
 
-fn wrong_for_period(
-    workflow: &Workflow,
-    report: &Report,
-    period: f64,
-    makespan: f64,
-    hazard: f64,
-) -> Vec<String> {
+fn wrong_for_period(workflow: &Workflow, report: &Report, period: f64, hazard: f64) -> Vec<String> {
     let mut faults = Vec::new();
-    if makespan > period * (1.0 + 1e-8) && report.meets_deadline != Some(false) {
-        faults.push("the period is overrun, and that is not reported".into());
+    if workflow.has_rates()
+        && report
+            .hyperperiod
+            .is_none_or(|reported| differs(reported, period))
+    {
+        faults.push(format!(
+            "the hyperperiod is {period}, and is not reported so"
+        ));
     }
     if let Some(unit) = workflow.units.time {
         let rate = hazard * 3600.0 / (period * unit.seconds());

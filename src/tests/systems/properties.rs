@@ -1,0 +1,94 @@
+//! What must hold of every algorithm on any system.
+
+use super::random::{self, seeds};
+use crate::algorithm::run::{run, run_traced};
+use crate::model::problem::Problem;
+use crate::study::faults;
+use crate::tests::instances::{checked, options, seeded};
+use crate::{FrequencyStep, Limit, Options, Project, Report, Target};
+use proptest::prelude::*;
+
+/// Validity does not depend on how long Frontier searches.
+fn quick(algorithm: &str, eta: f64) -> Options {
+    Options {
+        effort: (algorithm == "frontier").then_some(0.02),
+        ..options(algorithm, Target::Eta(eta))
+    }
+}
+
+fn etas() -> impl Strategy<Value = f64> {
+    prop::sample::select(&[0.9, 0.9999, 1.0, 1.00001][..])
+}
+
+fn is_met(report: &Report) -> bool {
+    report.meets_target && report.meets_deadline != Some(false)
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn every_algorithm_is_valid_and_none_beats_frontier(seed in seeds(), eta in etas(), deadline in prop::option::weighted(0.3, 5.0..80.0)) {
+        let (project, limit) = (random::of(seed), deadline.map(Limit::Deadline));
+        let frontier = checked(&project, &Options { limit, ..quick("frontier", eta) });
+        for algorithm in crate::algorithms().filter(|&id| id != "auto" && id != "frontier") {
+            let report = checked(&project, &Options { limit, ..quick(algorithm, eta) });
+            prop_assert_eq!(is_met(&report), report.shortfall.is_none());
+            if is_met(&report) {
+                prop_assert!(is_met(&frontier), "{algorithm}: {:?}", frontier.shortfall);
+                prop_assert!(frontier.energy <= report.energy * (1.0 + 1e-9), "{algorithm}");
+            }
+        }
+    }
+
+    #[test]
+    fn so_are_the_other_goals_and_the_frequency_steps(seed in seeds(), eta in etas(), share in 1.0..2.0) {
+        let project = random::of(seed);
+        let cheapest = checked(&project, &quick("frontier", eta));
+        checked(&project, &Options { fastest: true, ..quick("frontier", eta) });
+        checked(&project, &Options { limit: Some(Limit::EnergyBudget(share * cheapest.energy + 1e-9)), ..quick("frontier", eta) });
+        for step in [FrequencyStep::Max, FrequencyStep::Fa, FrequencyStep::Soea] {
+            checked(&project, &Options { frequency: Some(step), ..quick("heft", eta) });
+        }
+    }
+
+    #[test]
+    fn check_agrees_with_the_validator(seed in seeds(), eta in etas(), which: prop::sample::Index, shift in -3.0..3.0) {
+        let (project, request) = (random::of(seed), quick("frontier", eta));
+        let check = |report: &Report| crate::check(&project, serde_json::to_string(report).unwrap().as_bytes(), &Options { target: request.target, ..Options::default() }).unwrap();
+        let mut report = checked(&project, &request);
+        let own = check(&report).report.unwrap();
+        prop_assert_eq!((own.meets_deadline, own.meets_target), (report.meets_deadline, report.meets_target));
+        prop_assert!((own.energy - report.energy).abs() <= 1e-9 * report.energy);
+
+        let slot = which.get_mut(&mut report.slots);
+        (slot.start, slot.finish) = (slot.start + shift, slot.finish + shift);
+        let is_early = |fault: &String| ["before", "overlap", "wrong start"].iter().any(|word| fault.contains(word));
+        match check(&report).report {
+            Some(moved) => prop_assert_eq!(crate::validate(&project, &moved), [""; 0]),
+            None => prop_assert!(crate::validate(&project, &report).iter().any(is_early)),
+        }
+    }
+
+    #[test]
+    fn a_system_survives_its_file_and_is_drawn(seed in seeds()) {
+        let (project, request) = (random::of(seed), quick("frontier", 0.9));
+        prop_assert_eq!(&Project::read(project.to_json().as_bytes()).unwrap(), &project);
+        let report = checked(&project, &request);
+        for svg in [crate::svg::gantt(&project, &request, &report).unwrap(), crate::svg::graph(&project).unwrap()] {
+            prop_assert!(roxmltree::Document::parse(&svg).is_ok() && !svg.contains("NaN") && !svg.contains("\"inf"));
+        }
+    }
+
+    #[test]
+    fn the_steps_lead_to_the_schedule_and_faults_to_its_hazard(seed in seeds(), eta in etas()) {
+        let project = random::of(seed);
+        let problem = Problem::new(&project.workflow).unwrap();
+        for algorithm in ["mert", "eafts", "heft"] {
+            let schedule = run(&problem, &quick(algorithm, eta)).unwrap().schedule;
+            prop_assert_eq!(&run_traced(&problem, &quick(algorithm, eta)).unwrap().0.schedule, &schedule);
+            let predicted = faults::simulate(&schedule, 1.0, 1, 0).predicted_hazard;
+            prop_assert!((predicted - schedule.hazard).abs() <= 1e-9 * schedule.hazard);
+        }
+    }
+}

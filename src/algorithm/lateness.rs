@@ -46,8 +46,7 @@ pub fn words(problem: &Problem, lateness: Lateness) -> String {
 }
 
 /// Why no schedule is on time, if a quick argument shows it. Each job is taken at its shortest.
-pub fn proof(problem: &Problem) -> Option<String> {
-    let windows = problem.windows()?;
+pub fn proof(problem: &Problem, windows: &Windows) -> Option<String> {
     let durations = Vec::from_iter((0..problem.task_count()).map(|job| problem.least_time(job)));
     let frames = Frames {
         problem,

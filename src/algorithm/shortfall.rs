@@ -8,11 +8,12 @@ use super::registry::ALGORITHMS;
 use super::{frontier, lateness};
 use crate::model::error::Error;
 use crate::model::hazard::within;
+use crate::model::problem::Problem;
 use crate::model::problem::Regimes;
 use crate::model::schedule::Schedule;
 use crate::model::text::{rounded_down, rounded_up};
 use crate::model::units::Dimension;
-use crate::model::windows::Lateness;
+use crate::model::windows::{Lateness, Windows};
 
 /// The significant digits of a figure in a message, unless it takes more to tell it from the limit.
 const DIGITS: usize = 5;
@@ -90,19 +91,39 @@ pub fn find(
     if !within(schedule.hazard, context.allowed) {
         return Some(missed_target(author, context, schedule));
     }
-    let miss = match (
-        missed_budget(context, schedule, findings),
-        schedule.lateness,
-    ) {
-        (Some(miss), _) => miss,
-        (None, Some(late)) => return Some(missed_windows(author, context, late)),
-        (None, None) => missed_deadline(context, schedule, findings)?,
-    };
-    Some(miss.told(author, context))
+    if let Some(miss) = missed_budget(context, schedule, findings) {
+        return Some(miss.told(author, context));
+    }
+    let problem = context.problem;
+    if let Some(windows) = problem.windows() {
+        return Some(missed_windows(
+            author,
+            problem,
+            lateness::proof(problem, windows),
+            schedule.lateness?,
+        ));
+    }
+    let mut shortfall = missed_deadline(context, schedule, findings)?.told(author, context);
+    // A system's user is told of jobs, even where one limit on the makespan holds for them all.
+    let windows = Windows::of(problem.jobs(), context.options.deadline());
+    if let Some(late) = windows
+        .lateness(problem.jobs(), &schedule.runs)
+        .filter(|_| problem.is_system())
+    {
+        match lateness::proof(problem, &windows) {
+            None => shortfall.message += &format!(", in which {}", lateness::words(problem, late)),
+            proof => shortfall = missed_windows(author, problem, proof, late),
+        }
+    }
+    Some(shortfall)
 }
 
-fn missed_windows(author: Author, context: Context, late: Lateness) -> Shortfall {
-    let proof = lateness::proof(context.problem);
+fn missed_windows(
+    author: Author,
+    problem: &Problem,
+    proof: Option<String>,
+    late: Lateness,
+) -> Shortfall {
     let verdict = match &proof {
         Some(proof) => format!("no schedule meets every deadline: {proof}"),
         None if author.aims_for_limit => {
@@ -115,7 +136,7 @@ fn missed_windows(author: Author, context: Context, late: Lateness) -> Shortfall
         message: format!(
             "{verdict}. In the schedule by {}, {}",
             author.name,
-            lateness::words(context.problem, late)
+            lateness::words(problem, late)
         ),
         remedy: (!author.aims_for_limit).then(|| frontier::ABOUT.id.into()),
         is_impossible: proof.is_some(),
@@ -150,10 +171,7 @@ fn missed_budget(context: Context, schedule: &Schedule, findings: &Findings) -> 
 }
 
 fn missed_deadline(context: Context, schedule: &Schedule, findings: &Findings) -> Option<Miss> {
-    let limit = context
-        .options
-        .deadline()
-        .filter(|_| context.problem.windows().is_none())?;
+    let limit = context.options.deadline()?;
     (!within(schedule.makespan, limit)).then(|| Miss {
         name: if context.problem.period() == Some(limit) {
             "period"

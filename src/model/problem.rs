@@ -185,7 +185,7 @@ impl Problem {
             has_levels: physics.iter().any(|physics| physics.levels().is_some()),
         };
         Ok(Self {
-            windows: Windows::of(&jobs, None),
+            windows: Windows::if_needed(&jobs, None),
             jobs: Arc::new(jobs),
             data_graph,
             network,
@@ -216,7 +216,7 @@ impl Problem {
 
     /// The same under a request with this deadline, which is part of what its jobs are due by.
     pub fn under(&self, deadline: Option<f64>) -> Cow<'_, Self> {
-        match Windows::of(&self.jobs, deadline) {
+        match Windows::if_needed(&self.jobs, deadline) {
             None if self.windows.is_none() => Cow::Borrowed(self),
             windows => Cow::Owned(Self {
                 windows,

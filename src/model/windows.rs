@@ -55,17 +55,22 @@ pub fn extents(jobs: usize, runs: &[Run]) -> Vec<(f64, f64)> {
 }
 
 impl Windows {
-    /// Under a request with this deadline. `None` if a limit on the makespan would say the same.
-    pub fn of(jobs: &Jobs, deadline: Option<f64>) -> Option<Self> {
+    /// `None` if a limit on the makespan would say the same.
+    pub fn if_needed(jobs: &Jobs, deadline: Option<f64>) -> Option<Self> {
+        let has_timing = jobs
+            .all
+            .iter()
+            .any(|job| job.release > 0.0 || job.has_own_deadline());
+        Some(Self::of(jobs, deadline)).filter(|windows| has_timing || windows.cycle.is_finite())
+    }
+
+    /// Under a request with this deadline.
+    pub fn of(jobs: &Jobs, deadline: Option<f64>) -> Self {
         let period = jobs.hyperperiod.unwrap_or(f64::INFINITY);
         let dues = Vec::from_iter(jobs.all.iter().map(|job| job.due(deadline)));
         let is_pipelined = dues
             .iter()
             .any(|&due| due.is_finite() && !within(due, period));
-        let has_timing = jobs
-            .all
-            .iter()
-            .any(|job| job.release > 0.0 || job.has_own_deadline());
         let lengths = jobs
             .all
             .iter()
@@ -73,11 +78,11 @@ impl Windows {
             .map(|(job, due)| due - job.period_start);
         // With a period, a job that is never due has a successor that is.
         let longest = greatest(lengths.filter(|length| length.is_finite() || period.is_infinite()));
-        (is_pipelined || has_timing).then_some(Self {
+        Self {
             cycle: if is_pipelined { period } else { f64::INFINITY },
             longest,
             dues,
-        })
+        }
     }
 
     /// `None` if every job is on time and the table repeats. A late job is told of before any collision.

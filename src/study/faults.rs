@@ -106,10 +106,14 @@ pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64
     let (mut crashed, mut failed_copies, mut touched) =
         (vec![false; trials], vec![0; trials], Vec::new());
     let mut predicted_hazard = 0.0;
-    for runs in schedule.runs_by_job(schedule.job_count()) {
+    let is_critical = |runs: &Vec<usize>| runs.iter().any(|&run| schedule.runs[run].is_critical);
+    for runs in schedule
+        .runs_by_job(schedule.job_count())
+        .into_iter()
+        .filter(is_critical)
+    {
         let hazards = runs
             .iter()
-            .filter(|&&run| schedule.runs[run].is_critical)
             .map(|&run| schedule.runs[run].hazard * exaggeration);
         predicted_hazard += hazard::of_copies(hazards.clone());
         for hazard in hazards.filter(|&hazard| hazard > 0.0) {

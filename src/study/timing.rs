@@ -28,7 +28,7 @@ impl Timing {
             .zip(workflow.period)
             .is_some_and(|(deadline, period)| deadline > period);
         let jobs = (workflow.is_system() || may_pipeline).then(|| Jobs::of(workflow))?;
-        let has_windows = Windows::of(&jobs, deadline).is_some();
+        let has_windows = Windows::if_needed(&jobs, deadline).is_some();
         let (tasks, deadlines) = deadlines(workflow, &jobs, deadline, schedule);
         ((has_windows && !tasks.is_empty()) || !workflow.chains.is_empty()).then(|| Self {
             deadlines,

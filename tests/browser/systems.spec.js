@@ -17,7 +17,7 @@ test("a system of two rates is built from New, shared and reported", async ({ ap
   await page.mouse.dblclick(...(await at(0.2, 0.75)));
   await app.drag(await dot("T3"), await at(0.6, 0.75));
 
-  await app.tab("Platform");
+  await app.tab("Processors and times");
   await expect(app.card("Links")).toHaveCount(0);
   await app.button("Rates, deadlines and links…").click();
   await app.type("Period or rate of T1", "50");
@@ -35,7 +35,7 @@ test("a system of two rates is built from New, shared and reported", async ({ ap
   await page.mouse.dblclick(...(await app.point(page.locator("[data-edge='1']"))));
   await app.type(page.locator(".in-place").getByLabel("Size"), "3 kB");
   await app.drag(await dot("T4"), await on("T2"));
-  await app.tab("Platform");
+  await app.tab("Processors and times");
   await app.type("New chain", "T3, T2");
   await app.type("Name of chain 1", MARKUP);
   await app.tab("Schedule");
@@ -71,13 +71,13 @@ test("the drone has the command line's figures, and a traced chain survives a re
   await expect(page.locator("[data-chain]")).toHaveCount(1);
   expect(await spoiltLabels(page.locator("svg:has([data-chain])"))).toEqual([]);
   expect(await seriousViolations(page)).toEqual([]);
-  await app.tab("Platform");
+  await app.tab("Processors and times");
   expect(await seriousViolations(page)).toEqual([]);
 });
 
 test("an accelerator takes the user's figures, and runs only a task that has a time on it", async ({ app, page }) => {
   await app.menu("Examples", /camera/i);
-  await app.tab("Platform");
+  await app.tab("Processors and times");
   await app.button("Add accelerator").click();
   await app.button("Add it").click();
   await expect(page.getByRole("dialog")).toContainText("Give its name, its clock and its power");

@@ -96,8 +96,8 @@ fn the_report_has_every_part_and_names_stay_text() {
     for words in [
         "&lt;script&gt;&amp;&lt;/script&gt;Gyro to motors",
         "under full speed",
-        "slack",
-        "latency",
+        "Slack of each deadline",
+        "Latency of each chain",
         "MHz",
         "<svg",
         "preempt",
@@ -112,7 +112,10 @@ fn both_exports_for_a_board_leave_the_accelerator_out_and_say_so() {
     for format in ["rt-app", "cpufreq"] {
         let out = dagwatt(&format!("export {format} - --effort 0.05"), DRONE, "2").out;
         assert!(
-            out.contains("cpu0") && !out.contains("cpu6") && !out.contains("Detect"),
+            out.contains("cpu")
+                && !out.contains("cpu6")
+                && !out.contains("\"$1\" 6")
+                && !out.contains("Detect"),
             "{out}"
         );
         assert!(

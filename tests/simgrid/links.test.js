@@ -23,9 +23,9 @@ const PROJECT = {
     { bandwidth: 1500, latency: 0.2 },
   ],
   tasks: [
-    ...graph(40, { read: 1, steer: 2 }),
-    ...graph(120, { grab: 3, left: 7, middle: 6, right: 8, join: 4 }),
-    { id: "log", time: 2, period: 120, release: 50 },
+    ...graph(100, { read: 1, steer: 2 }),
+    ...graph(300, { grab: 3, left: 7, middle: 6, right: 8, join: 4 }),
+    { id: "log", time: 2, period: 300, release: 50 },
   ],
   edges: [["read", "steer", 300], ["grab", "left", 2000], ["grab", "middle", 900], ["grab", "right", 1200], ["left", "join", 500], ["middle", "join", 2500], ["right", "join", 100]]
     .map(([from, to, bytes]) => ({ from, to, bytes })),

@@ -106,7 +106,8 @@ impl Reservations {
             }
             let (start, place) = (larger(ready, turn + time), Some((index, time)));
             let length = smaller(next - time, due - start);
-            if duration <= length + ROUNDING * (start + duration) {
+            // Even a copy of no duration must not start after the next one does.
+            if length >= 0.0 && duration <= length + ROUNDING * (start + duration) {
                 return Opening {
                     start,
                     length: duration,

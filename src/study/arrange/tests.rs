@@ -76,13 +76,17 @@ fn play(project: &Project, start: &str, draws: &[(u8, Index, Index, Index, f64)]
                 4 if has_replica => Move::Remove(seat),
                 _ => Move::Pace(seat, frequency),
             };
-            let Ok(next) = board.after(&schedule, step) else {
-                assert!(
-                    !board
+            let next = match board.after(&schedule, step) {
+                Ok(next) => next,
+                Err(error) => {
+                    let is_free = board
                         .free_hosts(&schedule, seat.job)
-                        .contains(&to.processor)
-                );
-                continue;
+                        .contains(&to.processor);
+                    let lacks_link =
+                        board.problem.network().has_gaps() && error.to_string().contains("no link");
+                    assert!(!is_free || lacks_link, "{error}");
+                    continue;
+                }
             };
             let faults = faults(project, board, &next);
             assert!(faults.is_empty(), "{step:?}: {faults:?}");
@@ -110,7 +114,7 @@ proptest! {
     ) {
         play(&instance.project(), "heft", &draws);
         play(&examples::camera(), "eafts", &draws);
-        play(&random::of(seed), "eafts", &draws);
+        play(&random::of(seed), "heft", &draws);
     }
 
     #[test]

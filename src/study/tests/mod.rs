@@ -309,7 +309,7 @@ fn each_lessons_figures_are_true_of_its_example() {
         let workflow = examples::video().workflow;
         let [one_period, two_periods, pipelined] = [20.0, 40.0, 60.0].map(|deadline| {
             run(Options {
-                limit: Some(Limit::Deadline(deadline)),
+                limit: Some(crate::Limit::Deadline(deadline)),
                 ..options.clone()
             })
         });

@@ -19,7 +19,7 @@ fn after(edits: impl IntoIterator<Item = Edit>) -> Result<Workflow, String> {
     let last = edits
         .into_iter()
         .try_fold(first, |document, edit| document.edited(edit));
-    last.map(|document| document.project.workflow)
+    last.map(|document| Workflow::clone(&document.project.workflow))
         .map_err(|error| error.to_string())
 }
 

@@ -2,22 +2,54 @@
 
 use super::random::{self, seeds};
 use crate::algorithm::run::{run, run_traced};
+use crate::format::import::schedule;
+use crate::format::import::source::Source;
 use crate::model::problem::Problem;
+use crate::study::check::optima::Optima;
+use crate::study::check::verdict::{Check, Verdict};
 use crate::study::faults;
 use crate::tests::instances::{checked, options, seeded};
 use crate::{FrequencyStep, Limit, Options, Project, Report, Target};
 use proptest::prelude::*;
 
 /// Validity does not depend on how long Frontier searches.
-fn quick(algorithm: &str, eta: f64) -> Options {
+fn quick(algorithm: &str, target: Target) -> Options {
     Options {
         effort: (algorithm == "frontier").then_some(0.02),
-        ..options(algorithm, Target::Eta(eta))
+        ..options(algorithm, target)
     }
 }
 
-fn etas() -> impl Strategy<Value = f64> {
-    prop::sample::select(&[0.9, 0.9999, 1.0, 1.00001][..])
+/// With a target from that of single copies at a `strictness` of 0, to that of every replica at 1.
+fn system(seed: u64, strictness: f64) -> (Project, Target) {
+    let project = random::of(seed);
+    let regimes = Problem::new(&project.workflow).unwrap().regimes();
+    let allowed = regimes.single.powf(1.0 - strictness) * regimes.all.powf(strictness);
+    let allowed = if allowed.is_normal() {
+        allowed.min(1.0)
+    } else {
+        regimes.single + 1e-9
+    };
+    (
+        project,
+        Target::FailureProbability(-(-allowed).exp_m1() * (1.0 + 1e-9)),
+    )
+}
+
+/// As `dagwatt::check` does, but with no search for the optimum.
+fn check(project: &Project, report: &Report, target: Target) -> Check {
+    let (workflow, bytes) = (&project.workflow, serde_json::to_vec(report).unwrap());
+    let written = schedule::read(&Source {
+        name: "the schedule".into(),
+        bytes,
+    })
+    .unwrap();
+    let (problem, request) = (Problem::new(workflow).unwrap(), options("auto", target));
+    Verdict::of(workflow, &problem, &written, &request, |_| {
+        Ok(Optima::default())
+    })
+    .unwrap()
+    .to_check(workflow)
 }
 
 fn is_met(report: &Report) -> bool {
@@ -28,11 +60,11 @@ proptest! {
     #![proptest_config(seeded(120))]
 
     #[test]
-    fn every_algorithm_is_valid_and_none_beats_frontier(seed in seeds(), eta in etas(), deadline in prop::option::weighted(0.3, 5.0..80.0)) {
-        let (project, limit) = (random::of(seed), deadline.map(Limit::Deadline));
-        let frontier = checked(&project, &Options { limit, ..quick("frontier", eta) });
+    fn every_algorithm_is_valid_and_none_beats_frontier(seed in seeds(), strictness in -0.4..0.6, deadline in prop::option::weighted(0.3, 5.0..80.0)) {
+        let ((project, target), limit) = (system(seed, strictness), deadline.map(Limit::Deadline));
+        let frontier = checked(&project, &Options { limit, ..quick("frontier", target) });
         for algorithm in crate::algorithms().filter(|&id| id != "auto" && id != "frontier") {
-            let report = checked(&project, &Options { limit, ..quick(algorithm, eta) });
+            let report = checked(&project, &Options { limit, ..quick(algorithm, target) });
             prop_assert_eq!(is_met(&report), report.shortfall.is_none());
             if is_met(&report) {
                 prop_assert!(is_met(&frontier), "{algorithm}: {:?}", frontier.shortfall);
@@ -42,20 +74,21 @@ proptest! {
     }
 
     #[test]
-    fn so_are_the_other_goals_and_the_frequency_steps(seed in seeds(), eta in etas(), share in 1.0..2.0) {
-        let project = random::of(seed);
-        let cheapest = checked(&project, &quick("frontier", eta));
-        checked(&project, &Options { fastest: true, ..quick("frontier", eta) });
-        checked(&project, &Options { limit: Some(Limit::EnergyBudget(share * cheapest.energy + 1e-9)), ..quick("frontier", eta) });
+    fn so_are_the_other_goals_and_the_frequency_steps(seed in seeds(), strictness in -0.4..0.6, share in 1.0..2.0) {
+        let (project, target) = system(seed, strictness);
+        let cheapest = checked(&project, &quick("frontier", target));
+        checked(&project, &Options { fastest: true, ..quick("frontier", target) });
+        checked(&project, &Options { limit: Some(Limit::EnergyBudget(share * cheapest.energy + 1e-9)), ..quick("frontier", target) });
         for step in [FrequencyStep::Max, FrequencyStep::Fa, FrequencyStep::Soea] {
-            checked(&project, &Options { frequency: Some(step), ..quick("heft", eta) });
+            checked(&project, &Options { frequency: Some(step), ..quick("heft", target) });
         }
     }
 
     #[test]
-    fn check_agrees_with_the_validator(seed in seeds(), eta in etas(), which: prop::sample::Index, shift in -3.0..3.0) {
-        let (project, request) = (random::of(seed), quick("frontier", eta));
-        let check = |report: &Report| crate::check(&project, serde_json::to_string(report).unwrap().as_bytes(), &Options { target: request.target, ..Options::default() }).unwrap();
+    fn check_agrees_with_the_validator(seed in seeds(), strictness in -0.4..0.6, which: prop::sample::Index, shift in -3.0..3.0) {
+        let (project, target) = system(seed, strictness);
+        let request = quick("frontier", target);
+        let check = |report: &Report| check(&project, report, target);
         let mut report = checked(&project, &request);
         let own = check(&report).report.unwrap();
         prop_assert_eq!((own.meets_deadline, own.meets_target), (report.meets_deadline, report.meets_target));
@@ -72,7 +105,7 @@ proptest! {
 
     #[test]
     fn a_system_survives_its_file_and_is_drawn(seed in seeds()) {
-        let (project, request) = (random::of(seed), quick("frontier", 0.9));
+        let (project, request) = (random::of(seed), quick("frontier", Target::Eta(0.9)));
         prop_assert_eq!(&Project::read(project.to_json().as_bytes()).unwrap(), &project);
         let report = checked(&project, &request);
         for svg in [crate::svg::gantt(&project, &request, &report).unwrap(), crate::svg::graph(&project).unwrap()] {
@@ -81,12 +114,12 @@ proptest! {
     }
 
     #[test]
-    fn the_steps_lead_to_the_schedule_and_faults_to_its_hazard(seed in seeds(), eta in etas()) {
-        let project = random::of(seed);
+    fn the_steps_lead_to_the_schedule_and_faults_to_its_hazard(seed in seeds(), strictness in -0.4..0.6) {
+        let (project, target) = system(seed, strictness);
         let problem = Problem::new(&project.workflow).unwrap();
         for algorithm in ["mert", "eafts", "heft"] {
-            let schedule = run(&problem, &quick(algorithm, eta)).unwrap().schedule;
-            prop_assert_eq!(&run_traced(&problem, &quick(algorithm, eta)).unwrap().0.schedule, &schedule);
+            let schedule = run(&problem, &quick(algorithm, target)).unwrap().schedule;
+            prop_assert_eq!(&run_traced(&problem, &quick(algorithm, target)).unwrap().0.schedule, &schedule);
             let predicted = faults::simulate(&schedule, 1.0, 1, 0).predicted_hazard;
             prop_assert!((predicted - schedule.hazard).abs() <= 1e-9 * schedule.hazard);
         }

@@ -81,11 +81,11 @@ fn energy_hazard_and_latency_are_those_of_one_hyperperiod() {
 fn check_names_each_broken_rule() {
     for (right, wrong, kind) in [
         ("npu0,900,7.5", "npu0,900,7.4", ViolationKind::EarlyStart),
-        ("cpu1,500,1", "cpu1,500,0.5", ViolationKind::EarlyStart),
+        ("cpu1,500,1", "cpu1,500,0.5", ViolationKind::BadStart),
         (
             "steer,2,cpu0,500,10",
             "steer,2,cpu0,500,9",
-            ViolationKind::EarlyStart,
+            ViolationKind::BadStart,
         ),
         ("steer,3,", "steer,4,", ViolationKind::UnknownJob),
         ("steer,3,cpu0", "steer,3,cpu1", ViolationKind::CannotRun),

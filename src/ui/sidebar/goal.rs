@@ -100,14 +100,14 @@ pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
                 </fieldset>
             </div>
             <div class="pairs editing">
-                <Field label={time.title("Period")} name="period" value={workflow.period.map(exact).unwrap_or_default()} placeholder={if workflow.has_rates() { "each graph's own" } else { "runs once" }} on_commit={set_period} />
+                <Field label={time.title("Period")} name="period" value={workflow.period.map(exact).unwrap_or_default()} placeholder={if workflow.has_rates() { "per graph" } else { "runs once" }} on_commit={set_period} />
                 if units.power.is_some() {
                     <Field label="Battery" name="battery" value={workflow.battery_wh.map(|capacity| format!("{} Wh", exact(capacity))).unwrap_or_default()}
                         placeholder="such as 10 Wh" on_commit={set_battery} />
                 }
                 if workflow.battery_wh.or(workflow.board_watts).is_some() {
                     <Field label="Rest of the board" name="board-power" value={workflow.board_watts.map(|watts| format!("{} W", exact(watts))).unwrap_or_default()}
-                        placeholder="such as 1.5 W" on_commit={set_board_power} />
+                        placeholder="e.g. 2 W" on_commit={set_board_power} />
                 }
                 if takes_limit(options) || options.energy_budget().is_some() {
                     <Field label={energy.title("Energy budget")} placeholder="none" on_commit={set_budget}

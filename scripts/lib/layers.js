@@ -12,6 +12,7 @@ export const LAYERS = {
     "mod.rs",
     "run.rs",
     "shortfall.rs",
+    "lateness.rs",
     "outcome.rs",
     "rivals.rs",
     "registry.rs",

@@ -4,9 +4,10 @@ use super::list::time_frames::{earliest_starts, latest_finishes};
 use crate::model::hazard::within;
 use crate::model::numeric::{least_by, sorted_by};
 use crate::model::problem::Problem;
+use crate::model::schedule::{Lateness, Overrun};
 use crate::model::text::{counted, listed, rounded, shortened};
 use crate::model::units::Dimension;
-use crate::model::windows::{Lateness, Overrun, Windows};
+use crate::model::windows::Windows;
 
 const DIGITS: usize = 5;
 const MOST_NAMES: usize = 6;

@@ -9,11 +9,12 @@ use super::{frontier, lateness};
 use crate::model::error::Error;
 use crate::model::hazard::within;
 use crate::model::problem::Problem;
-use crate::model::problem::Regimes;
-use crate::model::schedule::Schedule;
+use crate::model::regimes::Regimes;
+use crate::model::schedule::{Lateness, Schedule};
 use crate::model::text::{rounded_down, rounded_up};
 use crate::model::units::Dimension;
-use crate::model::windows::{Lateness, Windows};
+
+use crate::model::windows::Windows;
 
 /// The significant digits of a figure in a message, unless it takes more to tell it from the limit.
 const DIGITS: usize = 5;

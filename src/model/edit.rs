@@ -11,7 +11,7 @@ use super::project::{Point, Project};
 use super::task::{Task, Time};
 use super::text::{counted, exact, quoted};
 use super::typed::parse_amount;
-use super::workflow::{Workflow, unused_id};
+use super::workflow::{Workflow, item, unused_id};
 use std::sync::Arc;
 
 const NEW_TASK_TIME: f64 = 10.0;
@@ -53,13 +53,6 @@ pub enum Edit {
 pub struct Document {
     pub project: Project,
     pub layout: Arc<Vec<Point>>,
-}
-
-pub(super) fn item<T>(items: &mut [T], index: usize) -> Result<&mut T> {
-    match items.get_mut(index) {
-        Some(item) => Ok(item),
-        None => refuse!("that has been deleted"),
-    }
 }
 
 impl Document {

@@ -1,14 +1,13 @@
 //! The editor's changes to rates, deadlines, places, links and chains, and what keeps those whole
 //! through other edits.
 
-use super::edit::item;
 use super::error::{Result, bad_input, refuse};
 use super::numeric::greatest;
 use super::quantity::Quantity;
 use super::rates::{graphs_of, period_givers};
 use super::system::{Chain, Constraints, NetworkLink};
 use super::text::quoted;
-use super::workflow::Workflow;
+use super::workflow::{Workflow, item};
 use std::collections::VecDeque;
 
 /// The first number of each is a task, an edge, a link or a chain.

@@ -126,3 +126,19 @@ pub fn check_range(name: &str, value: f64, (low, high): (f64, f64)) -> Result<()
     }
     Ok(())
 }
+
+pub fn check_time(time: f64) -> Result<f64> {
+    if !(0.0..=LONGEST_TIME).contains(&time) {
+        let fault = if time < 0.0 {
+            "must not be negative"
+        } else {
+            "must be finite and at most 1e60"
+        };
+        refuse!("the time is {}, but {fault}", exact(time));
+    }
+    Ok(time)
+}
+
+pub fn check_bytes(bytes: f64) -> Result<()> {
+    check_range("bytes", bytes, (0.0, 1e30))
+}

@@ -4,6 +4,7 @@ use super::error::{Result, refuse};
 use super::limits;
 use super::numeric::{greatest, least, least_by};
 use super::text::{exact, listed, quoted, rounded};
+use super::units::{Dimension, SECONDS_PER_HOUR};
 use super::workflow::Workflow;
 
 /// A period divides the hyperperiod if it does to within this share, so that 30 Hz and 200 Hz fit.
@@ -106,6 +107,53 @@ impl Rates {
     /// The periods that differ, shortest first.
     pub fn distinct_periods(&self) -> Vec<f64> {
         distinct(self.periods.iter().flatten().copied())
+    }
+}
+
+impl Workflow {
+    /// In one hyperperiod.
+    pub fn job_count(&self) -> usize {
+        match self.has_rates().then(|| self.rates()) {
+            Some(rates) => (0..self.tasks.len()).map(|task| rates.count(task)).sum(),
+            None => self.tasks.len(),
+        }
+    }
+
+    /// Of a checked workflow.
+    pub fn rates(&self) -> Rates {
+        Rates::of(self).unwrap_or_else(|_| Rates {
+            graphs: vec![0; self.tasks.len()],
+            periods: vec![None],
+            hyperperiod: None,
+        })
+    }
+
+    /// The time after which everything repeats, if it does.
+    pub fn hyperperiod(&self) -> Option<f64> {
+        if self.has_rates() {
+            self.rates().hyperperiod
+        } else {
+            self.period
+        }
+    }
+
+    /// What to call the time that a schedule is held to.
+    pub fn name_of_deadline(&self, time: f64) -> &'static str {
+        if self.hyperperiod() == Some(time) {
+            "period"
+        } else {
+            "deadline"
+        }
+    }
+
+    /// It takes both a period and a unit of time.
+    pub fn runs_per_hour(&self) -> Option<f64> {
+        Some(
+            SECONDS_PER_HOUR
+                / self
+                    .units
+                    .in_base_unit(Dimension::Time, self.hyperperiod()?)?,
+        )
     }
 }
 

@@ -3,7 +3,7 @@
 use super::hazard::{self, Replicas};
 use super::numeric::greatest;
 use super::physics::cost::FULL_SPEED;
-use super::windows::Lateness;
+
 use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 
@@ -85,6 +85,32 @@ impl Run {
     pub fn power(&self) -> Option<f64> {
         (self.finish > self.start).then(|| self.energy / (self.finish - self.start))
     }
+}
+
+/// One way in which a valid schedule is not on time.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Overrun {
+    /// The job finishes after it is due.
+    Late { job: usize, finish: f64, due: f64 },
+    /// When the table repeats, the job is still running as `next` should start.
+    Collides { job: usize, next: usize, by: f64 },
+}
+
+impl Overrun {
+    pub fn amount(self) -> f64 {
+        match self {
+            Self::Late { finish, due, .. } => finish - due,
+            Self::Collides { by, .. } => by,
+        }
+    }
+}
+
+/// All of a schedule's overruns.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Lateness {
+    pub worst: Overrun,
+    pub count: usize,
+    pub total: f64,
 }
 
 /// Its totals come from [`evaluate`](super::physics::evaluate) alone.

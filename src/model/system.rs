@@ -1,10 +1,10 @@
 //! What a whole system adds to a workflow, as the user gave it: each task's timing, links and chains.
 
 use super::error::{Result, refuse};
-use super::limits::{self, check_range};
+use super::limits::{self, check_range, check_time};
 use super::text::{exact, quoted};
 use super::time_unit::TimeUnit;
-use super::workflow::check_time;
+
 use serde::{Deserialize, Serialize};
 
 /// When and where a task must run, and whether its failure counts.

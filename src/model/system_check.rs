@@ -3,10 +3,11 @@
 use super::error::{Result, refuse};
 use super::graph::Edge;
 use super::limits;
+use super::limits::check_bytes;
 use super::rates::Rates;
 use super::system::Chain;
 use super::text::{listed, quoted};
-use super::workflow::{Workflow, check_bytes};
+use super::workflow::Workflow;
 use super::workflow_check::check_ids;
 use std::collections::HashSet;
 

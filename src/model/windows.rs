@@ -5,8 +5,7 @@
 use super::hazard::{TOLERANCE, within};
 use super::jobs::Jobs;
 use super::numeric::{greatest, larger, smaller, sorted_by};
-use super::schedule::Run;
-use serde::{Deserialize, Serialize};
+use super::schedule::{Lateness, Overrun, Run};
 
 #[derive(Clone)]
 pub struct Windows {
@@ -16,32 +15,6 @@ pub struct Windows {
     pub cycle: f64,
     /// The longest that any job may take from the start of its period.
     pub longest: f64,
-}
-
-/// One way in which a valid schedule is not on time.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Overrun {
-    /// The job finishes after it is due.
-    Late { job: usize, finish: f64, due: f64 },
-    /// When the table repeats, the job is still running as `next` should start.
-    Collides { job: usize, next: usize, by: f64 },
-}
-
-impl Overrun {
-    pub fn amount(self) -> f64 {
-        match self {
-            Self::Late { finish, due, .. } => finish - due,
-            Self::Collides { by, .. } => by,
-        }
-    }
-}
-
-/// All of a schedule's overruns.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Lateness {
-    pub worst: Overrun,
-    pub count: usize,
-    pub total: f64,
 }
 
 /// By job: when its first copy starts and its last ends. A job with no copy ends before it starts.

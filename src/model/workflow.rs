@@ -2,16 +2,17 @@
 
 use super::cluster::Cluster;
 use super::error::{Result, refuse};
+
 use super::graph::{Edge, Graph};
-use super::limits;
+
 use super::platform::Platform;
 use super::processor::Processor;
-use super::rates::Rates;
+
 use super::system::{Chain, NetworkLink};
 use super::task::Task;
 use super::text::{exact, listed, quoted};
 use super::time_unit::TimeUnit;
-use super::units::{Dimension, SECONDS_PER_HOUR, Units};
+use super::units::Units;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeSet, HashMap};
 
@@ -42,20 +43,12 @@ pub struct Workflow {
     pub kept: Vec<Platform>,
 }
 
-pub fn check_time(time: f64) -> Result<f64> {
-    if !(0.0..=limits::LONGEST_TIME).contains(&time) {
-        let fault = if time < 0.0 {
-            "must not be negative"
-        } else {
-            "must be finite and at most 1e60"
-        };
-        refuse!("the time is {}, but {fault}", exact(time));
+/// What an edit names, which an earlier one may have deleted.
+pub(super) fn item<T>(items: &mut [T], index: usize) -> Result<&mut T> {
+    match items.get_mut(index) {
+        Some(item) => Ok(item),
+        None => refuse!("that has been deleted"),
     }
-    Ok(time)
-}
-
-pub fn check_bytes(bytes: f64) -> Result<()> {
-    limits::check_range("bytes", bytes, (0.0, 1e30))
 }
 
 /// `collect` would put another sort into the download.
@@ -167,32 +160,6 @@ impl Workflow {
         all.any(|task| task.period.or(task.release).or(task.deadline).is_some())
     }
 
-    /// In one hyperperiod.
-    pub fn job_count(&self) -> usize {
-        match self.has_rates().then(|| self.rates()) {
-            Some(rates) => (0..self.tasks.len()).map(|task| rates.count(task)).sum(),
-            None => self.tasks.len(),
-        }
-    }
-
-    /// Of a checked workflow.
-    pub fn rates(&self) -> Rates {
-        Rates::of(self).unwrap_or_else(|_| Rates {
-            graphs: vec![0; self.tasks.len()],
-            periods: vec![None],
-            hyperperiod: None,
-        })
-    }
-
-    /// The time after which everything repeats, if it does.
-    pub fn hyperperiod(&self) -> Option<f64> {
-        if self.has_rates() {
-            self.rates().hyperperiod
-        } else {
-            self.period
-        }
-    }
-
     /// Those that make a task wait.
     pub fn ordinary_edges(&self) -> impl Iterator<Item = &Edge> {
         self.edges.iter().filter(|edge| !edge.is_sampled)
@@ -240,25 +207,6 @@ impl Workflow {
         let unit = self.converted_from.or(self.units.time)?;
         self.is_time_unit_assumed
             .then(|| format!("times assumed to be in {}", unit.symbol()))
-    }
-
-    /// What to call the time that a schedule is held to.
-    pub fn name_of_deadline(&self, time: f64) -> &'static str {
-        if self.hyperperiod() == Some(time) {
-            "period"
-        } else {
-            "deadline"
-        }
-    }
-
-    /// It takes both a period and a unit of time.
-    pub fn runs_per_hour(&self) -> Option<f64> {
-        Some(
-            SECONDS_PER_HOUR
-                / self
-                    .units
-                    .in_base_unit(Dimension::Time, self.hyperperiod()?)?,
-        )
     }
 
     /// The time at full speed, if the task can run there.

@@ -2,11 +2,12 @@
 
 use super::error::{Error, Result, refuse};
 use super::graph::{Edge, Graph};
+use super::limits::check_time;
 use super::limits::{self, check_range};
 use super::processor::{PARAMETERS, Processor};
 use super::task::{Provenance, Source, Task, Time};
 use super::text::{counted, quoted};
-use super::workflow::{Workflow, check_time};
+use super::workflow::Workflow;
 use std::collections::BTreeSet;
 
 pub(super) fn check_ids<'a>(kind: &str, ids: impl Iterator<Item = &'a str>) -> Result<()> {

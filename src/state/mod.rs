@@ -61,7 +61,7 @@ pub enum Action {
     Opening,
     Opened {
         document: Document,
-        view: View,
+        view: Box<View>,
         import: Option<Rc<Import>>,
         is_own: bool,
         has_own_processors: bool,
@@ -178,7 +178,7 @@ impl State {
                 // A presentation would hide the report, and so what was assumed or left out.
                 let view = View {
                     presenting: view.presenting || self.view.presenting && import.is_none(),
-                    ..view
+                    ..*view
                 };
                 let (generation, revision) = (self.generation + 1, self.revision + 1);
                 *self = Self {

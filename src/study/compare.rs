@@ -10,7 +10,8 @@ use crate::model::error::Result;
 use crate::model::hazard::within;
 use crate::model::numeric::{greatest, least};
 use crate::model::options::Options;
-use crate::model::problem::{Problem, Regimes};
+use crate::model::problem::Problem;
+use crate::model::regimes::Regimes;
 use crate::model::units::Units;
 use serde::{Deserialize, Serialize};
 

@@ -8,7 +8,7 @@ use crate::format::export::table::{Cell, Table};
 use crate::model::hazard::{self, from_nines, nines};
 use crate::model::numeric::sorted_by;
 use crate::model::options::{Options, Target};
-use crate::model::problem::Regimes;
+use crate::model::regimes::Regimes;
 use crate::model::text::{round_reliability, rounded, rounded_up};
 use crate::model::workflow::Workflow;
 

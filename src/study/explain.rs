@@ -3,7 +3,7 @@
 use crate::algorithm::list::trace::{Choice, Prospect, Ranking, Retiming, Rule, Step, Trace};
 use crate::model::hazard::{Replicas, failure, within};
 use crate::model::physics::cost::FULL_SPEED;
-use crate::model::problem::Regimes;
+use crate::model::regimes::Regimes;
 use crate::model::text::{counted, exact, figure, listed, reliability, rounded_up};
 use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;

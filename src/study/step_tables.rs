@@ -5,7 +5,7 @@ use crate::algorithm::list::trace::{Choice, Prospect, Ranking, Step, Trace};
 use crate::format::export::table::{Cell, Table};
 use crate::model::hazard::failure;
 use crate::model::numeric::sorted_by;
-use crate::model::problem::Regimes;
+use crate::model::regimes::Regimes;
 use crate::model::schedule::{Run, Schedule};
 use crate::model::workflow::Workflow;
 

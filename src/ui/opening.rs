@@ -110,7 +110,7 @@ fn show(store: &Store, mut opening: Opening, attempt: Option<Attempt>, entry: Op
     store.send(Action::Opened {
         import: attempt.and_then(|attempt| import_of(&mut opening, attempt)),
         document: opening.document,
-        view: opening.view,
+        view: opening.view.into(),
         is_own,
         has_own_processors: opening.has_own_processors || is_inherited,
     });

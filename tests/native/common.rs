@@ -42,3 +42,35 @@ pub fn checked(project: &Project, options: &Options) -> Report {
     );
     report
 }
+
+/// Holds Frontier to `share` times each energy in a folder's `answers.json`, and its bound to that energy.
+pub fn check_against_cp_sat(folder: &str, share: f64) {
+    let cases: Vec<Value> =
+        serde_json::from_str(&fixture(&format!("{folder}/answers.json"))).unwrap();
+    assert!(!cases.is_empty());
+    for case in cases {
+        let number = |field: &str| case[field].as_f64().unwrap();
+        let file = fixture(&format!("{folder}/{}", case["file"].as_str().unwrap()));
+        let mut project = Project::read(file.as_bytes()).unwrap();
+        if let Some(period) = case["period"].as_f64() {
+            project = project.with_period(period).unwrap();
+        }
+        let report = checked(
+            &project,
+            &options(
+                "frontier",
+                Target::FailuresPerHour(number("failures_per_hour")),
+            ),
+        );
+        assert_eq!(report.shortfall, None, "{case}");
+        assert!(
+            report.energy <= share * number("energy"),
+            "{case}: {}",
+            report.energy
+        );
+        assert!(
+            report.energy_lower_bound.unwrap() <= number("energy") * (1.0 + 1e-9),
+            "{case}"
+        );
+    }
+}

@@ -1,40 +1,15 @@
 //! Whole systems on the command line, and Frontier against the answers of CP-SAT.
 
 use crate::command_line::{dagwatt, run};
-use crate::common::{checked, fixture, options};
-use dagwatt::{Project, Target};
+use crate::common::check_against_cp_sat;
+use dagwatt::Project;
 use serde_json::Value;
 
 const DRONE: &str = include_str!("../../examples/drone.json");
 
 #[test]
 fn frontier_is_within_one_percent_of_cp_sat() {
-    let cases: Vec<Value> = serde_json::from_str(&fixture("systems/answers.json")).unwrap();
-    assert!(!cases.is_empty());
-    for case in cases {
-        let number = |field: &str| case[field].as_f64().unwrap();
-        let project = Project::read(
-            fixture(&format!("systems/{}", case["file"].as_str().unwrap())).as_bytes(),
-        )
-        .unwrap();
-        let report = checked(
-            &project,
-            &options(
-                "frontier",
-                Target::FailuresPerHour(number("failures_per_hour")),
-            ),
-        );
-        assert_eq!(report.shortfall, None, "{case}");
-        assert!(
-            report.energy <= 1.01 * number("energy"),
-            "{case}: {}",
-            report.energy
-        );
-        assert!(
-            report.energy_lower_bound.unwrap() <= number("energy") * (1.0 + 1e-6),
-            "{case}"
-        );
-    }
+    check_against_cp_sat("systems", 1.01);
 }
 
 #[test]

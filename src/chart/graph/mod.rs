@@ -6,8 +6,6 @@ mod rates;
 mod routes;
 mod weights;
 
-pub use rates::MOST_RATES_APART;
-
 use super::camera::Camera;
 use super::svg::text_width;
 use crate::chart::size::Size;
@@ -27,6 +25,11 @@ pub const LEAST_LEGIBLE_SCALE: f64 = 0.5;
 /// How near a handle a press must be, in pixels. Inside its node, it must be on the handle itself.
 const HANDLE_REACH: f64 = 12.0;
 const HANDLE_RADIUS: f64 = 4.5;
+/// More rates than this are neither laid out apart nor framed.
+pub const MOST_RATES_APART: usize = 24;
+/// The room that a rate's frame takes round its nodes, and above that for its name.
+const MARGIN: f64 = 10.0;
+const HEADING: f64 = 16.0;
 
 pub fn node_width(task: &Task) -> f64 {
     let name: String = task.name().chars().take(40).collect();
@@ -106,11 +109,8 @@ pub fn bounds(workflow: &Workflow, positions: &[Point]) -> (Point, Point) {
     };
     let (mut low, mut high) = (corner(-1.0), corner(1.0));
     if workflow.has_rates() {
-        (low.x, low.y) = (
-            low.x - rates::MARGIN,
-            low.y - rates::MARGIN - rates::HEADING,
-        );
-        (high.x, high.y) = (high.x + rates::MARGIN, high.y + rates::MARGIN);
+        (low.x, low.y) = (low.x - MARGIN, low.y - MARGIN - HEADING);
+        (high.x, high.y) = (high.x + MARGIN, high.y + MARGIN);
     }
     (low, high)
 }

@@ -1,17 +1,11 @@
 //! The frame round the tasks of each rate.
 
-use super::{GraphChart, NODE_HEIGHT, node_width};
+use super::{GraphChart, HEADING, MARGIN, MOST_RATES_APART, NODE_HEIGHT, node_width};
 use crate::chart::svg::Svg;
 use crate::model::numeric::least;
 use crate::model::project::Point;
 use crate::model::quantity::show_period;
 use crate::model::rates::Rates;
-
-/// More rates than this are neither laid out apart nor framed.
-pub const MOST_RATES_APART: usize = 24;
-/// Round the nodes, and above that for the rate's name.
-pub const MARGIN: f64 = 10.0;
-pub const HEADING: f64 = 16.0;
 
 impl GraphChart<'_> {
     pub(super) fn draw_rates(&self, svg: &mut Svg, rates: &Rates) {

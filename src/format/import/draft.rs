@@ -10,13 +10,14 @@ use crate::format::view::View;
 use crate::model::error::{Result, refuse};
 use crate::model::graph::Edge;
 use crate::model::limits;
+use crate::model::limits::check_time;
 use crate::model::project::Project;
 use crate::model::random::Random;
 use crate::model::task::{Provenance, Source, Task, Time};
 use crate::model::text::{counted, exact, quoted, rounded};
 use crate::model::time_unit::{EXACT_DIGITS, TimeUnit};
 use crate::model::units::Units;
-use crate::model::workflow::{Workflow, check_time};
+use crate::model::workflow::Workflow;
 use std::collections::HashMap;
 use std::sync::Arc;
 

@@ -56,7 +56,7 @@ fn read(sources: &[Source], assumptions: &Assumptions, context: &mut Context) ->
         }
         Content::Link(project, view) => {
             return whole(
-                Opened::whole(project, view, "share link"),
+                Opened::whole(project, *view, "share link"),
                 assumptions,
                 context,
             );

@@ -19,7 +19,7 @@ const HEAD: usize = 200_000;
 
 pub enum Content {
     Project(Project),
-    Link(Project, View),
+    Link(Project, Box<View>),
     Graph(Box<Graph>),
     /// With the name of their format.
     Tables(Vec<Table>, &'static str),
@@ -76,7 +76,8 @@ pub fn read_whole(
     context: &mut Context,
 ) -> Result<Option<Content>> {
     if let Some(fragment) = link::fragment_of(text) {
-        return link::decode(&fragment).map(|(project, view)| Some(Content::Link(project, view)));
+        return link::decode(&fragment)
+            .map(|(project, view)| Some(Content::Link(project, view.into())));
     }
     refuse_commented_json(head)?;
     mermaid::refuse_other_diagrams(head)?;

@@ -7,13 +7,14 @@ use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::given::fingerprint_of_time;
 use crate::model::graph::Edge;
+use crate::model::limits::{check_bytes, check_time};
 use crate::model::numeric::flags;
 use crate::model::platform::Platform;
 use crate::model::project::{Point, Project};
 use crate::model::system::Constraints;
 use crate::model::task::{KeptTime, Provenance, Source, Task, Time};
 use crate::model::text::quoted;
-use crate::model::workflow::{Workflow, check_bytes, check_time};
+use crate::model::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 

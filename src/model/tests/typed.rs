@@ -2,7 +2,7 @@
 
 use crate::model::hazard;
 use crate::model::options::Target;
-use crate::model::problem::Regimes;
+use crate::model::regimes::Regimes;
 use crate::model::text::reliability;
 use crate::model::typed::{one_less, parse_amount, parse_failure_probability, parse_reliability};
 

@@ -20,7 +20,7 @@ fn open(project: Project) -> Action {
     let layout = Arc::new(vec![Point::default(); project.workflow.tasks.len()]);
     Action::Opened {
         document: Document { project, layout },
-        view: View::default(),
+        view: Box::default(),
         import: None,
         is_own: false,
         has_own_processors: false,

@@ -17,7 +17,7 @@ fn opened(project: Project) -> State {
     let mut state = State::default();
     let action = Action::Opened {
         document: Document { project, layout },
-        view: View::default(),
+        view: Box::default(),
         import: None,
         is_own: false,
         has_own_processors: false,

@@ -7,7 +7,6 @@ use crate::format::import::assumptions::Assumptions;
 use crate::format::import::reading::Choice;
 use crate::format::import::source::Source;
 use crate::format::platforms;
-use crate::format::view::View;
 use crate::model::edit::{Document, Edit};
 use crate::model::edit_chip::ChipEdit;
 use crate::model::options::{Limit, Options, Target};
@@ -67,7 +66,7 @@ pub fn imported(text: &str, assumptions: Assumptions) -> State {
     let (document, import) = reading(text, assumptions);
     let opened = Action::Opened {
         document,
-        view: View::default(),
+        view: Box::default(),
         import: Some(import),
         is_own: true,
         has_own_processors: false,

@@ -3,7 +3,7 @@
 use crate::algorithm::outcome::Outcome;
 use crate::model::error::{Error, Result};
 use crate::model::options::Options;
-use crate::model::problem::Regimes;
+use crate::model::regimes::Regimes;
 use crate::model::workflow::Workflow;
 use crate::ui::same::Same;
 use crate::ui::store::Store;

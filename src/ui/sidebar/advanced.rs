@@ -4,7 +4,7 @@ use crate::algorithm::method::Knob;
 use crate::algorithm::registry::{self, AUTO};
 use crate::model::error::Result;
 use crate::model::options::{FrequencyStep, Options, Target};
-use crate::model::problem::Regimes;
+use crate::model::regimes::Regimes;
 use crate::model::text::{exact, figure, parse_number, rounded};
 use crate::state::Action;
 use crate::ui::hooks::schedule::SolutionProps;

@@ -7,8 +7,8 @@ use crate::format::import::draft::Cost;
 use crate::format::import::reading::Role;
 use crate::model::error::Result;
 use crate::model::limits;
+use crate::model::limits::check_time;
 use crate::model::time_unit::TimeUnit;
-use crate::model::workflow::check_time;
 
 /// Course code writes this for a task that cannot run on a processor.
 const CANNOT_RUN: f64 = -1.0;

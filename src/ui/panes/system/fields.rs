@@ -11,11 +11,14 @@ use crate::ui::widgets::field::{Field, unless_empty};
 use crate::ui::widgets::{checkbox, symbol_button};
 use yew::prelude::*;
 
+type Reading = dyn Fn(&str) -> Result<SystemEdit>;
+
 pub fn on_commit(
     store: &Store,
     edit: impl Fn(&str) -> Result<SystemEdit> + 'static,
 ) -> Callback<String, Result<()>> {
-    let edit: Box<dyn Fn(&str) -> Result<SystemEdit>> = Box::new(edit);
+    // Boxed, so that the download has this callback once and not once for each field.
+    let edit: Box<Reading> = Box::new(edit);
     store.on(move |store, text: String| store.attempt(Action::Edit(Edit::System(edit(&text)?))))
 }
 

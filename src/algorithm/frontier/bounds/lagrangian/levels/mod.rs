@@ -4,6 +4,7 @@ mod capacity;
 pub mod clock_tree;
 pub mod pricing;
 mod subgradient;
+mod time_limits;
 
 use super::relaxation::{CLOSE_ENOUGH, Relaxation};
 use crate::algorithm::frontier::instance::Instance;

@@ -3,7 +3,8 @@
 use super::super::multipliers::{TimeMultipliers, Usage};
 use super::super::relaxation::{LEEWAY, Relaxation, dual_bound, first_multiplier};
 use super::capacity::Capacity;
-use super::pricing::{Multipliers, Subproblem, path_weights};
+use super::pricing::{Multipliers, Subproblem};
+use super::time_limits::path_weights;
 use crate::algorithm::frontier::instance::Instance;
 use crate::model::hazard;
 use crate::model::physics::evaluate::standing_energy;

@@ -90,7 +90,9 @@ need_python_linters() {
 set_wasm_flags() {
   local separator=$'\x1f' sources="${CARGO_HOME:-$HOME/.cargo}/registry/src"
   if have cygpath; then sources="$(cygpath --windows "$sources")"; fi
-  export CARGO_ENCODED_RUSTFLAGS="-Ctarget-feature=+simd128${separator}-Csymbol-mangling-version=v0${separator}--remap-path-prefix=$sources=crates"
+  # Even for size, LLVM inlines so much that it is a twelfth of the download. Hot code asks for it in the source.
+  local inlining="-Cllvm-args=--inline-threshold=0 --inlinehint-threshold=70 --inlinecold-threshold=0 --inline-cold-callsite-threshold=0"
+  export CARGO_ENCODED_RUSTFLAGS="$inlining${separator}-Ctarget-feature=+simd128${separator}-Csymbol-mangling-version=v0${separator}--remap-path-prefix=$sources=crates"
 }
 
 # Sets CHROMIUM to a browser on the system, or leaves it empty for Playwright's own.

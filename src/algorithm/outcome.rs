@@ -9,6 +9,7 @@ use crate::model::problem::Problem;
 use crate::model::regimes::Regimes;
 use crate::model::report::{Report, Slot};
 use crate::model::schedule::Schedule;
+use crate::model::system::Chain;
 use crate::model::units::{Dimension, Units};
 use crate::model::workflow::Workflow;
 use crate::model::{safety, supply, text};
@@ -149,7 +150,7 @@ impl Outcome {
             time_unit_assumed: workflow.is_time_unit_assumed.then_some(true),
             average_power: supply::average_power(workflow, &self.schedule),
             battery_hours: supply::battery_hours(workflow, &self.schedule),
-            clocks: has_clusters.then(|| self.schedule.clocks(workflow).collect()),
+            clocks: has_clusters.then(|| by_id(&mut self.schedule.clocks(workflow))),
             units: workflow.units.is_set().then(|| unit_ids(workflow.units)),
             energy_lower_bound: self.findings.energy_lower_bound,
             makespan_lower_bound: self.findings.makespan_lower_bound,
@@ -167,15 +168,16 @@ impl Outcome {
 
 fn latencies(workflow: &Workflow, schedule: &Schedule) -> BTreeMap<String, f64> {
     let jobs = Jobs::of(workflow);
-    let (table, mut latencies) = (Table::new(workflow, &jobs, schedule), BTreeMap::new());
-    for chain in &workflow.chains {
-        latencies.extend(
-            table
-                .worst_case(chain)
-                .map(|worst| (chain.id.clone(), worst.latency())),
-        );
-    }
-    latencies
+    let table = Table::new(workflow, &jobs, schedule);
+    let latency = |chain: &Chain| Some((chain.id.clone(), table.worst_case(chain)?.latency()));
+    by_id(&mut workflow.chains.iter().filter_map(latency))
+}
+
+/// `collect` would put another sort into the download.
+fn by_id(figures: &mut dyn Iterator<Item = (String, f64)>) -> BTreeMap<String, f64> {
+    let mut map = BTreeMap::new();
+    map.extend(figures);
+    map
 }
 
 fn unit_ids(units: Units) -> BTreeMap<&'static str, String> {

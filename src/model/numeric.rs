@@ -6,13 +6,13 @@ pub fn sorted_by(
     key: impl Fn(usize) -> f64,
 ) -> Vec<usize> {
     // One shared sort keeps the wasm download small.
-    fn sort(mut keyed: Vec<(f64, usize)>) -> Vec<usize> {
+    fn sort(indices: &mut dyn Iterator<Item = usize>, key: &dyn Fn(usize) -> f64) -> Vec<usize> {
+        // Adding zero turns −0 into 0, which `total_cmp` would tell apart.
+        let mut keyed = Vec::from_iter(indices.map(|index| (key(index) + 0.0, index)));
         keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
         keyed.into_iter().map(|(_, index)| index).collect()
     }
-    // Adding zero turns −0 into 0, which `total_cmp` would tell apart.
-    let keyed = indices.into_iter().map(|index| (key(index) + 0.0, index));
-    sort(keyed.collect())
+    sort(&mut indices.into_iter(), &key)
 }
 
 /// The first index of least `key`.

@@ -129,7 +129,10 @@ pub fn quoted(text: &str) -> String {
 }
 
 pub fn listed(items: impl Iterator<Item = String>, separator: &str, most: usize) -> String {
-    let mut items: Vec<String> = items.collect();
+    joined_up_to(items.collect(), separator, most)
+}
+
+fn joined_up_to(mut items: Vec<String>, separator: &str, most: usize) -> String {
     if items.len() > most {
         let more = format!("… ({} more)", grouped(items.len() - most));
         items.truncate(most);

@@ -150,11 +150,21 @@ impl Store {
     }
 
     /// A callback that is handed this store.
-    pub fn on<I, O>(&self, react: impl Fn(&Self, I) -> O + 'static) -> Callback<I, O> {
+    pub fn on<I: 'static, O: 'static>(
+        &self,
+        react: impl Fn(&Self, I) -> O + 'static,
+    ) -> Callback<I, O> {
+        // Boxed, so that the download has the rest once for each type of event and not for each use.
+        self.on_boxed(Box::new(react))
+    }
+
+    fn on_boxed<I: 'static, O: 'static>(&self, react: Box<Reaction<Self, I, O>>) -> Callback<I, O> {
         let store = self.clone();
         Callback::from(move |input| react(&store, input))
     }
 }
+
+pub type Reaction<T, I, O> = dyn Fn(&T, I) -> O;
 
 #[derive(Properties, PartialEq)]
 pub struct StoreProps {

@@ -13,6 +13,7 @@ use super::speed_scaling;
 use super::totals::FASTEST;
 use crate::algorithm::list::context::Context;
 use crate::model::hazard::within;
+use crate::model::numeric::sorted_by;
 use crate::model::options::Goal;
 use crate::model::physics::evaluate::standing_energy;
 use crate::model::schedule::Placement;
@@ -125,8 +126,9 @@ impl<'a> Solver<'a> {
     fn least_energy(&self, incumbent: &mut Incumbent) -> f64 {
         let least = self.constructor.root.energy;
         let bound = self.search(incumbent, SHARE_WITHOUT_LIMIT, least);
-        let mut copies = incumbent.best.plan.clone();
-        copies.sort_by_key(|copy| copy.task);
+        let plan = &incumbent.best.plan;
+        let by_task = sorted_by(0..plan.len(), |copy| plan[copy].task as f64);
+        let copies = Vec::from_iter(by_task.into_iter().map(|copy| plan[copy]));
         incumbent.consider_plan(arrange::for_makespan(self.instance.problem, &copies));
         bound.max(least)
     }

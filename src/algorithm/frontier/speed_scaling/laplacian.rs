@@ -4,6 +4,7 @@
 //! difference, so no digits are lost when they span thirty powers of ten, as they do near an optimum.
 
 use super::network::{Arc, ORIGIN};
+use crate::model::numeric::sorted_by;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -36,8 +37,7 @@ impl Laplacian {
         let mut users = vec![Vec::new(); event_count];
         for (rank, &event) in events.iter().enumerate() {
             let higher = &mut links[event];
-            higher.iter_mut().for_each(|other| *other = ranks[*other]);
-            higher.sort_unstable();
+            *higher = sorted_by(higher.iter().map(|&other| ranks[other]), |rank| rank as f64);
             for &other in higher.iter() {
                 users[other].push((rank, neighbours.len()));
                 neighbours.push(other);
@@ -116,7 +116,7 @@ fn eliminate(event_count: usize, arcs: &[Arc]) -> Option<(Vec<usize>, Vec<Vec<us
         links[arc.to].push(arc.from);
     }
     for own in &mut links {
-        own.sort_unstable();
+        *own = sorted_by(own.iter().copied(), |event| event as f64);
         own.dedup();
     }
     let others = (0..event_count).filter(|&event| event != ORIGIN);

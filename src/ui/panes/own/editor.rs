@@ -13,7 +13,7 @@ use crate::study::check::inspection::Inspection;
 use crate::ui::hooks::own::{Arrangement, Condition};
 use crate::ui::panes::gantt::describe_run;
 use crate::ui::same::Same;
-use crate::ui::store::Store;
+use crate::ui::store::{Reaction, Store};
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -71,7 +71,15 @@ pub fn keep(store: &Store, workflow: &Workflow, schedule: &Schedule) {
 }
 
 impl Editor {
-    pub fn on<I, O>(&self, react: impl Fn(&Self, I) -> O + 'static) -> Callback<I, O> {
+    pub fn on<I: 'static, O: 'static>(
+        &self,
+        react: impl Fn(&Self, I) -> O + 'static,
+    ) -> Callback<I, O> {
+        self.on_boxed(Box::new(react))
+    }
+
+    /// As in [`Store::on`], this keeps the download small.
+    fn on_boxed<I: 'static, O: 'static>(&self, react: Box<Reaction<Self, I, O>>) -> Callback<I, O> {
         let editor = self.clone();
         Callback::from(move |input| react(&editor.caught_up(), input))
     }

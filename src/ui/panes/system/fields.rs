@@ -11,18 +11,14 @@ use crate::ui::widgets::field::{Field, unless_empty};
 use crate::ui::widgets::{checkbox, symbol_button};
 use yew::prelude::*;
 
-type Reading = dyn Fn(&str) -> Result<SystemEdit>;
-
 pub fn on_commit(
     store: &Store,
     edit: impl Fn(&str) -> Result<SystemEdit> + 'static,
 ) -> Callback<String, Result<()>> {
-    // Boxed, so that the download has this callback once and not once for each field.
-    let edit: Box<Reading> = Box::new(edit);
     store.on(move |store, text: String| store.attempt(Action::Edit(Edit::System(edit(&text)?))))
 }
 
-fn on<I>(store: &Store, edit: SystemEdit) -> Callback<I> {
+fn on<I: 'static>(store: &Store, edit: SystemEdit) -> Callback<I> {
     store.on(move |store, _| store.edit(Edit::System(edit.clone())))
 }
 

@@ -21,7 +21,7 @@ const SIZES: [(Graphs, f64); 2] = [
             (20.0, 7),
             (50.0, 8),
             (100.0, 7),
-            (1000.0, 70),
+            (1000.0, 20),
         ],
         10.0,
     ),
@@ -127,7 +127,7 @@ fn main() {
                 }
             }
             println!(
-                "| {jobs} | {rate:e} | {} of {} | {} | {slowest:.2} s | {aim} s | {:.0} MB |",
+                "| {jobs} | {rate:e} | {} of {} | {} | {slowest:.2} s | {aim} s | {:.1} MB |",
                 gaps.len(),
                 LOADS.len(),
                 gaps.join(", "),

@@ -43,7 +43,7 @@ for (const screen of [{ colorScheme: "light", viewport: PROJECTOR }, { colorSche
       await page.getByLabel("Runs on").selectOption("juno-r0");
       await app.tab("Processors and times");
       await check("a chip");
-      await app.menu("Examples", "Drone");
+      await app.menu("Examples", "Drone flight");
       await app.open(fixture("formats/plans.xlsx"));
       await check("a question about sheets");
       await app.open(fixture("inputs/flowchart.mmd"));

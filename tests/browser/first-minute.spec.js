@@ -96,7 +96,7 @@ test.describe("on a phone", () => {
   });
 
   test("no label is crossed or cut", async ({ app, page }) => {
-    for (const [example, targets] of [["Drone", ["0.998", "0.9996", "0.99999"]], ["HEFT example", ["0.95"]], ["Camera pipeline", []]]) {
+    for (const [example, targets] of [["Drone flight", ["0.998", "0.9996", "0.99999"]], ["HEFT example", ["0.95"]], ["Camera pipeline", []]]) {
       await app.menu("Examples", example);
       for (const target of [null, ...targets]) {
         if (target) await app.target(target);

@@ -81,7 +81,7 @@ test("tasks are copied, cut and pasted, into another tab too", async ({ app, pag
   const { tasks, edges } = await other.project();
   expect([tasks.map((task) => task.time), edges]).toEqual([[[13, 19, 18], [18, 12, 20]], [{ from: "T2 2", to: "T9 2", time: 16 }]]);
 
-  await other.menu("Examples", "Drone");
+  await other.menu("Examples", "Drone flight");
   await other.page.keyboard.press("Control+v");
   await expect(other.page.getByRole("status")).toContainText(/another platform.*The shortest/);
   await other.page.keyboard.press("Control+z");

@@ -80,7 +80,7 @@ test("no tab, link, file or example overwrites saved work", async ({ app, page, 
   await second.type("Project name", "Second tab");
   await app.type("Project name", "First tab");
   await app.open(HEFT);
-  await app.menu("Examples", "Drone");
+  await app.menu("Examples", "Drone flight");
   await expect.poll(() => savedNames(page)).toEqual(["First tab", "From the link", "HEFT example", "Second tab"]);
 });
 
@@ -189,7 +189,7 @@ test("a project too long for any address leaves none there, and survives a reloa
   expect(new URL(page.url()).hash).toBe("");
   await page.reload();
   await expect(page.getByLabel("Project name")).toHaveValue("Long");
-  await app.menu("Examples", "Drone");
+  await app.menu("Examples", "Drone flight");
   await page.goBack();
   await expect(page.getByLabel("Project name")).toHaveValue("Long");
 });

@@ -76,7 +76,7 @@ test("a bar is stretched, and a drag is given up or refused", async ({ app, page
   await expect(bar(page, "T1", "P3")).toBeVisible();
   await expectFigures(app, 87);
 
-  await app.menu("Examples", "Drone");
+  await app.menu("Examples", "Drone flight");
   await app.choose("heft");
   await app.tab("Try it yourself");
   const before = await app.figures();
@@ -251,7 +251,7 @@ test("files are told apart: a project with its schedule, a graph with start time
   await app.open([fixture("schedules/heft.csv"), HEFT]);
   await expectFigures(app, 80, ENERGY_OF_HEFT);
   for (const [files, processor] of [[["fork-output.gxl"], "Core 2"], [["fork.dot", "fork-output.dot"], "Core 1"], [["fork-output.dot"], "Core 1"]]) {
-    await app.menu("Examples", "Drone");
+    await app.menu("Examples", "Drone flight");
     await app.open(files.map((name) => fixture(`schedules/${name}`)));
     await expectFigures(app, 10);
     await expect(bar(page, "a", processor)).toBeVisible();

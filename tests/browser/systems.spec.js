@@ -52,7 +52,7 @@ test("a system of two rates is built from New, shared and reported", async ({ ap
   expect([await colleague.project(), await colleague.figures()]).toEqual([project, figures]);
 
   await colleague.page.setContent(String(await app.download("Export", "Report")));
-  await expect(colleague.page.locator("svg")).toHaveCount(2);
+  await expect(colleague.page.locator("svg")).toHaveCount(4);
   await expect(colleague.page.locator("i, script")).toHaveCount(0);
   for (const words of [MARKUP, "under full speed", "slack", "Assumptions"]) await expect(colleague.page.locator("body")).toContainText(words);
   await colleague.page.close();

@@ -118,8 +118,8 @@ pub const WINDOWS_STEPS: [(usize, usize); 5] = [
     (0, 2_000_000),
     (15, 40_000_000),
     (40, 55_000_000),
-    (100, 100_000_000),
-    (2000, 850_000_000),
+    (100, 90_000_000),
+    (2000, 820_000_000),
 ];
 pub const FEWEST_SWEEPS_IN_WINDOWS: usize = 60;
 pub const HEAT_OF_ENERGY_IN_WINDOWS: f64 = 1.0;

@@ -166,7 +166,7 @@ impl Gantt<'_> {
     /// On the top line, as far as there is room.
     fn draw_key(&self, svg: &mut Svg, scale: Scale, jobs: &Jobs) {
         let (theme, rates) = (svg.theme, self.workflow.rates());
-        let (mut x, end) = (12.0, scale.pixels.1 - ROOM_FOR_PERIOD);
+        let (mut x, end) = (key_start(scale), scale.pixels.1 - ROOM_FOR_PERIOD);
         let mut entry = |svg: &mut Svg, words: &str| {
             let left = x;
             x += text_width(words, TEXT_SIZE) + 22.0;
@@ -269,11 +269,11 @@ impl Gantt<'_> {
         }
         let latency = self.workflow.units.show(Dimension::Time, worst.latency());
         let words = format!("a change here takes {latency} along {id}");
-        svg.circle(17.0, 11.0, 4.5)
+        svg.circle(key_start(scale) + 5.0, 11.0, 4.5)
             .fill(theme.highlight)
             .stroke(theme.ink, 1.5);
         svg.text(
-            26.0,
+            key_start(scale) + 14.0,
             11.0,
             "start",
             theme.ink,
@@ -300,4 +300,13 @@ fn arrow(svg: &mut Svg, x: f64, (top, bottom): (f64, f64), points_down: bool, co
         "data-arrow",
         if points_down { "deadline" } else { "release" },
     );
+}
+
+/// Where the top line begins. A wide chart may have a button in its corner.
+fn key_start(scale: Scale) -> f64 {
+    if scale.pixels.1 > super::NARROW_CHART {
+        34.0
+    } else {
+        8.0
+    }
 }

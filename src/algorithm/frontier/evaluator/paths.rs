@@ -327,7 +327,8 @@ impl Timing for Paths<'_> {
     fn accepts(&mut self, edit: &mut Edit, will_do: impl Fn(Times) -> bool) -> bool {
         let (past, overstatement) = (self.past(edit.end), self.overstatement);
         // Many moves cost too much even if their tasks took no time.
-        if past > NO_PATH && !will_do(Times::on_time(past - overstatement)) {
+        // Where no path passes them by, the time must still be finite to have a cost.
+        if !will_do(Times::on_time(larger(past - overstatement, f64::MIN))) {
             return false;
         }
         let left = edit.old_copies.iter().map(|copy| copy.processor);

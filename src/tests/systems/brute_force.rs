@@ -229,7 +229,7 @@ proptest! {
     fn no_schedule_is_under_a_bound_and_frontier_finds_the_best(seed in seeds()) {
         let tiny = Tiny::new(seed);
         let (project, choices) = (tiny.project(), tiny.choices());
-        let request = Options { effort: Some(0.1), ..options("frontier", Target::FailureProbability(-(-tiny.allowed).exp_m1())) };
+        let request = options("frontier", Target::FailureProbability(-(-tiny.allowed).exp_m1()));
         let report = checked(&project, &request);
         let cheapest = |makespan| choices.iter().find(|(_, modes)| tiny.fits(modes, &mut Vec::new(), makespan));
         let Some(&(least, _)) = cheapest(i32::MAX) else {
@@ -241,7 +241,7 @@ proptest! {
         prop_assert!(report.energy <= least * 1.01, "{} against {least} in {tiny:?}", report.energy);
 
         let shortest = f64::from((1..).find(|&makespan| cheapest(makespan).is_some()).unwrap());
-        let fastest = checked(&project, &Options { fastest: true, ..request });
+        let fastest = checked(&project, &Options { fastest: true, effort: Some(0.1), ..request });
         prop_assert!(fastest.makespan_lower_bound.unwrap() <= shortest * (1.0 + 1e-9), "{shortest} in {tiny:?}");
         prop_assert!(fastest.shortfall.is_none() && fastest.makespan <= shortest * (1.0 + 1e-9), "{} against {shortest} in {tiny:?}", fastest.makespan);
     }

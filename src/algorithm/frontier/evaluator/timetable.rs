@@ -2,7 +2,7 @@
 //!
 //! A copy with no room in its window is squeezed into the widest opening there, and what it lacks
 //! counts as lateness. So one fault does not make everything after it late, and the search can mend
-//! each on its own. Vehicle routing calls this a time warp (Nagata, Bräysy and Dullaert, 2010).
+//! each on its own. Vehicle routing calls this a time warp.
 //!
 //! The copies before the cursor hold their reservations. A move is judged by placing the next
 //! [`LOOK_AHEAD`] tasks, which must also leave time for those beyond.

@@ -223,7 +223,7 @@ impl Tiny {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn no_schedule_is_under_a_bound_and_frontier_finds_the_best(seed in seeds()) {

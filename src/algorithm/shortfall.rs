@@ -105,12 +105,12 @@ pub fn find(
         ));
     }
     let mut shortfall = missed_deadline(context, schedule, findings)?.told(author, context);
+    if !problem.is_system() {
+        return Some(shortfall);
+    }
     // A system's user is told of jobs, even where one limit on the makespan holds for them all.
     let windows = Windows::of(problem.jobs(), context.options.deadline());
-    if let Some(late) = windows
-        .lateness(problem.jobs(), &schedule.runs)
-        .filter(|_| problem.is_system())
-    {
+    if let Some(late) = windows.lateness(problem.jobs(), &schedule.runs) {
         match lateness::proof(problem, &windows) {
             None => shortfall.message += &format!(", in which {}", lateness::words(problem, late)),
             proof => shortfall = missed_windows(author, problem, proof, late),

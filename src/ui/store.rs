@@ -154,17 +154,20 @@ impl Store {
         &self,
         react: impl Fn(&Self, I) -> O + 'static,
     ) -> Callback<I, O> {
-        // Boxed, so that the download has the rest once for each type of event and not for each use.
-        self.on_boxed(Box::new(react))
-    }
-
-    fn on_boxed<I: 'static, O: 'static>(&self, react: Box<Reaction<Self, I, O>>) -> Callback<I, O> {
-        let store = self.clone();
-        Callback::from(move |input| react(&store, input))
+        bound(self.clone(), Box::new(react))
     }
 }
 
-pub type Reaction<T, I, O> = dyn Fn(&T, I) -> O;
+type Reaction<T, I, O> = dyn Fn(&T, I) -> O;
+
+/// A callback that is handed `held`. The reaction is boxed, so that the download has the rest once for
+/// each type of event and not for each use.
+pub fn bound<T: 'static, I: 'static, O: 'static>(
+    held: T,
+    react: Box<Reaction<T, I, O>>,
+) -> Callback<I, O> {
+    Callback::from(move |input| react(&held, input))
+}
 
 #[derive(Properties, PartialEq)]
 pub struct StoreProps {

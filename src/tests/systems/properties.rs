@@ -59,8 +59,9 @@ fn is_met(report: &Report) -> bool {
 proptest! {
     #![proptest_config(seeded(120))]
 
+    /// Frontier's own search is held to an optimum in `brute_force.rs`.
     #[test]
-    fn every_algorithm_is_valid_and_none_beats_frontier(seed in seeds(), strictness in -0.4..0.6, deadline in prop::option::weighted(0.3, 5.0..80.0)) {
+    fn every_algorithm_is_valid_and_frontier_keeps_the_best_of_its_rivals(seed in seeds(), strictness in -0.4..0.6, deadline in prop::option::weighted(0.3, 5.0..80.0)) {
         let ((project, target), limit) = (system(seed, strictness), deadline.map(Limit::Deadline));
         let frontier = checked(&project, &Options { limit, ..quick("frontier", target) });
         for algorithm in crate::algorithms().filter(|&id| id != "auto" && id != "frontier") {

@@ -13,7 +13,7 @@ use crate::study::check::inspection::Inspection;
 use crate::ui::hooks::own::{Arrangement, Condition};
 use crate::ui::panes::gantt::describe_run;
 use crate::ui::same::Same;
-use crate::ui::store::{Reaction, Store};
+use crate::ui::store::{Store, bound};
 use std::cell::RefCell;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -75,13 +75,10 @@ impl Editor {
         &self,
         react: impl Fn(&Self, I) -> O + 'static,
     ) -> Callback<I, O> {
-        self.on_boxed(Box::new(react))
-    }
-
-    /// As in [`Store::on`], this keeps the download small.
-    fn on_boxed<I: 'static, O: 'static>(&self, react: Box<Reaction<Self, I, O>>) -> Callback<I, O> {
-        let editor = self.clone();
-        Callback::from(move |input| react(&editor.caught_up(), input))
+        bound(
+            self.clone(),
+            Box::new(move |editor: &Self, input| react(&editor.caught_up(), input)),
+        )
     }
 
     /// Keys can come faster than the page is drawn, and each must act on what the last one left.

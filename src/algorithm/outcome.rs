@@ -148,6 +148,7 @@ impl Outcome {
             failures_per_hour: self.regimes.failures_per_hour(self.schedule.hazard),
             fault_rates_assumed: (has_clusters || is_assumed).then_some(is_assumed),
             time_unit_assumed: workflow.is_time_unit_assumed.then_some(true),
+            left_out: workflow.left_out.clone(),
             average_power: supply::average_power(workflow, &self.schedule),
             battery_hours: supply::battery_hours(workflow, &self.schedule),
             clocks: has_clusters.then(|| by_id(&mut self.schedule.clocks(workflow))),

@@ -35,6 +35,7 @@ pub fn open(input: &Input) -> Result<Opened> {
 /// `stand_in` is the platform to run on unless the flags name one.
 pub fn read(sources: &[Source], input: &Input, stand_in: Option<Platform>) -> Result<Opened> {
     let mut assumptions = input.read_options().assumptions()?;
+    assumptions.missing_weight = input.missing_weight;
     if stand_in.is_some() {
         (assumptions.platform, assumptions.processor_count) = (stand_in, None);
     }
@@ -72,6 +73,9 @@ pub fn tell_of_reading(opened: &Opened) {
             alarm.text()
         );
         tell("warning", &text);
+    }
+    for text in &opened.project.workflow.left_out {
+        tell("warning", &format!("left out: {text}"));
     }
     if let Some(caveat) = platforms::caveat(opened.project.workflow.origin.as_deref()) {
         tell("caveat", caveat);
@@ -146,7 +150,15 @@ fn flags_of(answer: &Answer, reading: &Reading) -> String {
         .times_from
         .iter()
         .map(|kind| ("--times-from", kind.text()));
-    let flags = sheets.chain(fields).chain(kinds);
+    let omissions = answer
+        .leave_out
+        .iter()
+        .map(|kind| ("--leave-out", kind.word().into()));
+    let flags = sheets
+        .chain(fields)
+        .chain(kinds)
+        .chain(omissions)
+        .chain(answer.format.map(|own| ("--format", own.word().into())));
     Vec::from_iter(flags.map(|(flag, value)| format!("{flag} {}", shell_word(&value)))).join(" ")
 }
 

@@ -1,5 +1,6 @@
 //! What a reader has to tell the user, so that nothing is assumed, changed or dropped in silence.
 
+use crate::model::text::counted;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,6 +24,7 @@ pub enum Topic {
     File,
     Platform,
     Unit,
+    Bandwidth,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,6 +57,33 @@ const MOST_NOTES: usize = 50;
 impl Notes {
     pub fn add(&mut self, kind: NoteKind, text: impl Into<String>) {
         self.push(Note::new(kind, text));
+    }
+
+    pub fn used(&mut self, text: impl Into<String>) {
+        self.add(NoteKind::Used, text);
+    }
+
+    pub fn assumed(&mut self, text: impl Into<String>) {
+        self.add(NoteKind::Assumed, text);
+    }
+
+    pub fn mended(&mut self, text: impl Into<String>) {
+        self.add(NoteKind::Mended, text);
+    }
+
+    pub fn ignored(&mut self, text: impl Into<String>) {
+        self.add(NoteKind::Ignored, text);
+    }
+
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.add(NoteKind::Warning, text);
+    }
+
+    /// Nothing if there are none. The `{}` in `text` becomes `3 edges` or the like.
+    pub fn count(&mut self, kind: NoteKind, count: usize, noun: &str, text: &str) {
+        if count > 0 {
+            self.add(kind, text.replacen("{}", &counted(count, noun), 1));
+        }
     }
 
     /// For a report: all but what was simply used.

@@ -1,7 +1,7 @@
 //! A schedule as its file has it, and how its names, numbers and units are matched to a project.
 
 use super::import::assumptions::Relevance;
-use super::notes::{NoteKind, Notes};
+use super::notes::Notes;
 use crate::model::given::{GivenSchedule, GivenSlot};
 use crate::model::limits;
 use crate::model::options::Target;
@@ -203,13 +203,10 @@ impl Written {
         } else {
             self.first_number(&numbers)
         };
-        notes.add(
-            NoteKind::Assumed,
-            format!(
-                "the processors are numbered in the project's order, and {first} is {}",
-                quoted(first_id)
-            ),
-        );
+        notes.assumed(format!(
+            "the processors are numbered in the project's order, and {first} is {}",
+            quoted(first_id)
+        ));
         for (slot, number) in slots.iter_mut().zip(numbers) {
             if let Some(processor) = workflow.processors.get(number - first) {
                 slot.processor.clone_from(&processor.id);
@@ -238,7 +235,7 @@ impl Written {
             "the times, multiplied by {} to be in {symbol}",
             exact(factor)
         );
-        notes.add(NoteKind::Mended, text);
+        notes.mended(text);
         for slot in slots {
             for time in [&mut slot.start].into_iter().chain(&mut slot.finish) {
                 *time = rounded(*time * factor, KEPT_DIGITS);

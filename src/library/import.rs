@@ -1,14 +1,18 @@
 //! Reading files and changing the platform, with the choices that the command line has and the report that it prints.
 
 use crate::format::import::assumptions::Assumptions;
+use crate::format::import::file_format::Format;
+use crate::format::import::omission::Omission;
 use crate::format::import::reading::{Answer, Choice, Reading};
 use crate::format::import::{self, source::Source};
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::format::platforms;
 use crate::model::carry::TimesFrom;
 use crate::model::error::{Error, bad_input};
 use crate::model::project::Project;
+use crate::model::quantity::Quantity;
 use crate::model::time_unit::TimeUnit;
+use crate::model::units::Dimension;
 
 /// How to read a file. Each is the command line's flag of that name, and has the same default.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +22,12 @@ pub struct ReadOptions {
     pub fields: Vec<String>,
     /// The sheets of a workbook, or the one of a file's graphs, by name or by number.
     pub sheets: Vec<String>,
+    /// The format, such as `dot`, where a file's name and content do not show it.
+    pub format: Option<String>,
+    /// Which processors and link of a file's catalogue to take, such as `PROC3`.
+    pub take: Vec<String>,
+    /// The stated limits to do without: `lags`, `link-types`, `resources` or `dates`.
+    pub leave_out: Vec<String>,
     /// The unit of times that have none, such as `us`.
     pub time_unit: Option<String>,
     /// A platform's id, or the text of a board's listing.
@@ -77,6 +87,13 @@ impl ReadOptions {
                 .map(|text| Choice::parse(text))
                 .collect::<Result<_, _>>()?,
             sheets: self.sheets.clone(),
+            format: self.format.as_deref().map(Format::parse).transpose()?,
+            take: self.take.clone(),
+            leave_out: self
+                .leave_out
+                .iter()
+                .map(|word| Omission::parse(word))
+                .collect::<Result<_, _>>()?,
             time_unit: self.time_unit.as_deref().map(TimeUnit::parse).transpose()?,
             times_from: self
                 .times_from
@@ -87,7 +104,9 @@ impl ReadOptions {
             speeds: self.speeds.clone(),
             megabytes_per_second: self.bandwidth.unwrap_or(default.megabytes_per_second),
             gigaflops: self.work_rate.unwrap_or(default.gigaflops),
-            missing_weight: self.missing_weight.unwrap_or(default.missing_weight),
+            missing_weight: self
+                .missing_weight
+                .map(|time| Quantity::bare(time, Dimension::Time)),
             heterogeneity: self.heterogeneity.unwrap_or(default.heterogeneity),
             seed: self.seed.unwrap_or(default.seed),
             keep_fault_rates: self.keep_fault_rates,
@@ -101,6 +120,18 @@ fn with_answers(error: Error, reading: &Reading) -> Error {
     let line = |answer: &Answer| {
         let options = [
             ("sheets", answer.sheets.clone()),
+            (
+                "format",
+                Vec::from_iter(answer.format.map(|own| own.word().into())),
+            ),
+            (
+                "leave_out",
+                answer
+                    .leave_out
+                    .iter()
+                    .map(|kind| kind.word().into())
+                    .collect(),
+            ),
             (
                 "fields",
                 answer
@@ -127,9 +158,10 @@ fn with_answers(error: Error, reading: &Reading) -> Error {
 
 fn lines(mut notes: Notes, project: &Project) -> Vec<String> {
     let caveat = platforms::caveat(project.workflow.origin.as_deref());
-    caveat
-        .into_iter()
-        .for_each(|caveat| notes.add(NoteKind::Warning, caveat));
+    caveat.into_iter().for_each(|caveat| notes.warn(caveat));
+    for text in &project.workflow.left_out {
+        notes.warn(format!("left out: {text}"));
+    }
     notes.0.iter().map(|note| note.line()).collect()
 }
 
@@ -169,7 +201,7 @@ impl Project {
         let opened = opened.map_err(|error| with_answers(error, &reading))?;
         notes.0.extend(opened.notes.0);
         for alarm in opened.alarms {
-            notes.add(NoteKind::Warning, alarm.text());
+            notes.warn(alarm.text());
         }
         let fields = reading.tables.iter().flat_map(|table| {
             table.fields.iter().map(|field| Field {

@@ -132,11 +132,16 @@ impl Workflow {
     fn is_used(&self, place: usize) -> bool {
         let is_own = |kept: &KeptTime| !kept.provenance.is_plain_copy();
         let mut times = self.tasks.iter().filter_map(|task| task.kept_on(place));
-        times.any(is_own) || !self.kept[place].links.is_empty()
+        let kept = &self.kept[place];
+        // A common link goes along to any platform, and comes back from it the same if it has a unit.
+        let is_left = |link: &NetworkLink| {
+            link.between.is_some() || link.energy_per_byte > 0.0 || kept.units.time.is_none()
+        };
+        times.any(is_own) || kept.links.iter().any(is_left)
     }
 
     /// For a platform with no links of its own: those whose ends it has too.
-    fn lend_links_to(&self, platform: &mut Platform) -> Option<String> {
+    fn lend_links_to(&self, platform: &mut Platform) -> Vec<String> {
         let has_ends =
             |link: &&NetworkLink| link.between.iter().flatten().all(|id| platform.has_id(id));
         let factor = match (self.units.power, platform.units.power) {
@@ -147,21 +152,36 @@ impl Workflow {
             energy_per_byte: rounded(link.energy_per_byte * factor, KEPT_DIGITS),
             ..link.clone()
         };
-        platform.links = self.links.iter().filter(has_ends).map(lent).collect();
-        let loses_energy =
-            factor == 0.0 && self.links.iter().any(|link| link.energy_per_byte > 0.0);
-        (!self.links.is_empty()).then(|| {
-            format!(
+        let (kept, lost): (Vec<_>, Vec<_>) = self.links.iter().partition(has_ends);
+        platform.links = kept.iter().copied().map(lent).collect();
+        let mut told = Vec::new();
+
+        if let Some(slowest) = lost
+            .iter()
+            .min_by(|one, other| one.bandwidth.total_cmp(&other.bandwidth))
+        {
+            let stands_in = platform.links.iter().all(|link| link.between.is_some());
+            platform.links.extend(stands_in.then(|| NetworkLink {
+                between: None,
+                ..lent(slowest)
+            }));
+            told.push(format!(
                 "{} of {} came along, and any other names a processor that is not here{}",
-                platform.links.len(),
+                kept.len(),
                 counted(self.links.len(), "link"),
-                if loses_energy {
-                    ". Their energy was in another unit, and counts as 0 until you go back"
+                if stands_in {
+                    ". The slowest of those now joins any other two"
                 } else {
                     ""
                 }
-            )
-        })
+            ));
+        }
+        if factor == 0.0 && self.links.iter().any(|link| link.energy_per_byte > 0.0) {
+            told.push(
+                "the links' energy was in another unit, and counts as 0 until you go back".into(),
+            );
+        }
+        told
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::error::{Result, refuse};
 use super::options::Limit;
+use super::platform::Platform;
 use super::project::Project;
 use super::system::Constraints;
 use super::text::exact;
@@ -18,6 +19,16 @@ impl Workflow {
                 .iter()
                 .any(|task| task.constraints.is_period_absolute)
             || self.edges.iter().any(|edge| edge.is_absolute)
+            || self.has_real_links()
+    }
+
+    /// Whether the links' figures have a unit. Those that were given with none are in the tasks' own, also once
+    /// a chip has made dagwatt assume one.
+    pub fn has_real_links(&self) -> bool {
+        let had_none = |kept: &Platform| kept.units.time.is_none() && !kept.links.is_empty();
+        self.units.time.is_some()
+            && !self.links.is_empty()
+            && !(self.is_time_unit_assumed && self.kept.iter().any(had_none))
     }
 
     fn convert_fault_rates(&mut self, unit: TimeUnit) {
@@ -86,6 +97,12 @@ impl Project {
                 "the times need a unit, since they meet a chip's figures, sizes in bytes or a real period"
             ),
             (Some(from), Some(to)) => {
+                if workflow.has_real_links() {
+                    workflow
+                        .links
+                        .iter_mut()
+                        .for_each(|link| link.convert(from, to));
+                }
                 let edges = workflow.edges.iter_mut().filter(|edge| edge.is_absolute);
                 let period = workflow.period.as_mut();
                 let period = period.filter(|_| workflow.is_period_absolute);
@@ -96,10 +113,6 @@ impl Project {
                 for time in edges.map(|edge| &mut edge.time).chain(period).chain(rates) {
                     *time = from.convert(*time, to);
                 }
-                workflow
-                    .links
-                    .iter_mut()
-                    .for_each(|link| link.convert(from, to));
                 if is_chip {
                     workflow.convert_fault_rates(to);
                 }

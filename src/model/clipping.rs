@@ -5,6 +5,7 @@ use super::change_platform::Leaving;
 use super::error::bad_input;
 use super::graph::Edge;
 use super::numeric::{greatest, least, sorted_by};
+use super::physics::network::Network;
 use super::project::{Point, Project};
 use super::task::Task;
 use super::workflow::{Workflow, id_set};
@@ -114,6 +115,7 @@ impl Clipping {
             project.convert_times(to);
             told.push("their times were converted to this project's unit".into());
         }
+        let network = Network::of(&project.workflow);
         let Workflow {
             mut tasks,
             mut edges,
@@ -124,6 +126,10 @@ impl Clipping {
             tasks.iter_mut().for_each(Task::forget_kept);
         }
         for edge in &mut edges {
+            if edge.bytes > 0.0 && host.links.is_empty() {
+                (edge.time, edge.bytes, edge.is_absolute) =
+                    (network.mean_time(edge.transfer()), 0.0, true);
+            }
             edge.is_absolute &= host.units.time.is_some();
         }
         let positions = positions.to_vec();

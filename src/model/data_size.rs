@@ -2,7 +2,7 @@
 
 use super::error::{Result, refuse};
 use super::text::{exact, quoted, rounded};
-use super::time_unit::without_noise;
+use super::time_unit::{TimeUnit, without_noise};
 use super::typed::parse_amount;
 use super::units::{Dimension, Units};
 
@@ -57,6 +57,17 @@ pub fn show_bytes(bytes: f64, digits: usize) -> String {
         exact(rounded(bytes / libm::pow(1000.0, power as f64), digits)),
         PREFIXES[power]
     )
+}
+
+/// From `125`, `1 GB/s` or `100 Mbit/s`.
+pub fn parse_megabytes_per_second(text: &str) -> Result<f64> {
+    let units = LinkUnits(Units {
+        time: Some(TimeUnit::Second),
+        power: None,
+    });
+    Ok(without_noise(
+        units.parse_bandwidth(text)? / units.of_bandwidth().1,
+    ))
 }
 
 /// How a link's figures are shown and typed in one project.

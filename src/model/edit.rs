@@ -8,9 +8,11 @@ use super::graph::{Edge, Graph};
 use super::numeric::flags;
 use super::processor::{PARAMETERS, Processor};
 use super::project::{Point, Project};
+use super::quantity::Quantity;
 use super::task::{Task, Time};
 use super::text::{counted, exact, quoted};
-use super::typed::parse_amount;
+use super::time_unit::TimeUnit;
+use super::units::{Dimension, Units};
 use super::workflow::{Workflow, item, unused_id};
 use std::sync::Arc;
 
@@ -117,11 +119,7 @@ impl Workflow {
         if self.have_different_rates(from, to) {
             return None;
         }
-        let edges = Vec::from_iter(
-            self.ordinary_edges()
-                .copied()
-                .chain([Edge::new(from, to, 0.0)]),
-        );
+        let edges = Vec::from_iter(self.ordinary_edges().chain([Edge::new(from, to, 0.0)]));
         Graph::new(self.tasks.len(), &edges).err()
     }
 
@@ -273,10 +271,10 @@ impl Workflow {
 }
 
 /// One cell of the time table as typed: a number, or a dash or nothing for "cannot run here".
-pub fn parse_cell(text: &str) -> Result<Option<f64>> {
+pub fn parse_cell(text: &str, units: Units) -> Result<Option<f64>> {
     match text.trim() {
         "" | "-" | "–" | "—" | "x" | "X" => Ok(None),
-        number => parse_amount(number).map(Some),
+        time => Quantity::typed(time, Dimension::Time, units).map(Some),
     }
 }
 
@@ -285,12 +283,20 @@ pub fn show_cell(time: Option<f64>) -> String {
 }
 
 /// A task's time as typed: one number, or one for each processor with spaces between.
-pub fn parse_time(text: &str) -> Result<Time> {
-    let words = text
+pub fn parse_time(text: &str, units: Units) -> Result<Time> {
+    // A unit belongs to the number before it.
+    let mut words: Vec<String> = Vec::new();
+    for word in text
         .split([' ', ';', '\t'])
         .map(|word| word.trim_end_matches(','))
-        .filter(|word| !word.is_empty());
-    match words.map(parse_cell).collect::<Result<Vec<_>>>()?[..] {
+    {
+        match words.last_mut() {
+            Some(number) if TimeUnit::spelt(word).is_some() => number.push_str(word),
+            _ => words.extend((!word.is_empty()).then(|| word.into())),
+        }
+    }
+    let cells = words.iter().map(|word| parse_cell(word, units));
+    match cells.collect::<Result<Vec<_>>>()?[..] {
         [] => refuse!(
             "{} is not a time; write one number, or one for each processor",
             quoted(text)
@@ -312,9 +318,12 @@ pub fn show_time(time: &Time) -> String {
 }
 
 /// Cells copied from a spreadsheet: tabs between columns, line breaks between rows.
-pub fn parse_block(text: &str) -> Result<Vec<Vec<Option<f64>>>> {
+pub fn parse_block(text: &str, units: Units) -> Result<Vec<Vec<Option<f64>>>> {
     let row = |(index, line): (usize, &str)| {
-        let cells = line.split('\t').map(parse_cell).collect::<Result<Vec<_>>>();
+        let cells = line
+            .split('\t')
+            .map(|cell| parse_cell(cell, units))
+            .collect::<Result<Vec<_>>>();
         cells.map_err(|error| error.at(format!("row {} of the pasted block", index + 1)))
     };
     text.trim_end_matches(['\r', '\n'])

@@ -137,7 +137,7 @@ impl Workflow {
     }
 
     /// While a system is being drawn, graphs that have no period yet take the longest, as the project's.
-    pub(super) fn lend_period(&mut self) {
+    pub fn lend_period(&mut self) {
         if self.period.is_some() || !self.has_rates() {
             return;
         }

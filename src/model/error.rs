@@ -23,6 +23,21 @@ impl Error {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// [`Error::at`], for a result.
+pub(crate) trait At: Sized {
+    fn at(self, place: impl std::fmt::Display) -> Self;
+
+    fn at_line(self, line: usize) -> Self {
+        self.at(format_args!("line {line}"))
+    }
+}
+
+impl<T> At for Result<T> {
+    fn at(self, place: impl std::fmt::Display) -> Self {
+        self.map_err(|error| error.at(place))
+    }
+}
+
 /// An [`Error::Input`] from a format string.
 macro_rules! bad_input {
     ($($argument:tt)*) => { $crate::model::error::Error::Input(format!($($argument)*)) };

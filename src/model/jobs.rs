@@ -158,7 +158,7 @@ impl Jobs {
 
     /// Each ordinary edge, between the jobs of each number.
     pub fn data_edges(&self, workflow: &Workflow) -> Vec<Edge> {
-        let copies = |&edge: &Edge| {
+        let copies = |edge: Edge| {
             let ends = self.of_task(edge.from).zip(self.of_task(edge.to));
             ends.map(move |(from, to)| Edge { from, to, ..edge })
         };

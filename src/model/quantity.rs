@@ -4,7 +4,8 @@ use super::error::{Result, refuse};
 use super::text::{exact, quoted, rounded, rounded_down};
 use super::time_unit::{TimeUnit, without_noise};
 use super::typed::parse_amount;
-use super::units::{Dimension, Units};
+use super::units::{Dimension, SECONDS_PER_HOUR, Units};
+use serde::{Deserialize, Serialize};
 
 /// The powers of ten that have a prefix.
 const EXPONENTS: [i32; 6] = [0, -3, -6, -9, -12, 3];
@@ -13,7 +14,7 @@ const RATES: [(&str, i32); 3] = [("hz", 0), ("fps", 0), ("khz", -3)];
 /// A rate's period is rounded down to these, so that a schedule within it keeps the rate.
 const PERIOD_DIGITS: usize = 7;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Quantity {
     amount: f64,
     dimension: Dimension,
@@ -47,15 +48,20 @@ impl Quantity {
             return Ok(bare);
         }
         let symbol = unit.replace(['u', 'μ'], "µ");
-        if let (Dimension::Time, Ok(unit)) = (dimension, TimeUnit::parse(unit))
-            && unit.on_chip() == TimeUnit::Second
-        {
-            return Ok(Self {
-                amount: unit.convert(bare.amount, TimeUnit::Second),
-                exponent: Some(0),
-                ..bare
-            });
-        }
+        // `MS` could be anything, and a lone `m` too.
+        let of_time = TimeUnit::spelt(unit)
+            .filter(|_| unit != "m" && (unit.len() > 2 || unit == unit.to_lowercase()));
+        let (amount, symbol) = match (dimension, of_time, symbol.strip_suffix("Wh")) {
+            (Dimension::Time, Some(own), _) if own.on_chip() == TimeUnit::Second => {
+                (own.convert(bare.amount, TimeUnit::Second), "s".into())
+            }
+            (Dimension::Time, Some(own), _) => (bare.amount, own.symbol().into()),
+            (Dimension::Energy, _, Some(prefix)) => (
+                without_noise(bare.amount * SECONDS_PER_HOUR),
+                format!("{prefix}J"),
+            ),
+            _ => (bare.amount, symbol),
+        };
         let is_named = |&exponent: &i32| dimension.symbol(exponent) == symbol;
         let Some(exponent) = EXPONENTS.into_iter().find(is_named) else {
             let [whole, milli, micro] = [0, -3, -6].map(|exponent| dimension.symbol(exponent));
@@ -65,6 +71,7 @@ impl Quantity {
             );
         };
         Ok(Self {
+            amount,
             exponent: Some(exponent),
             ..bare
         })
@@ -93,6 +100,27 @@ impl Quantity {
         })
     }
 
+    /// As it could be typed.
+    pub fn text(self) -> String {
+        match self.exponent {
+            Some(exponent) => format!("{} {}", exact(self.amount), self.dimension.symbol(exponent)),
+            None => exact(self.amount),
+        }
+    }
+
+    /// The period of a rate in hertz.
+    pub fn period_of(hertz: f64, unit: TimeUnit) -> f64 {
+        TimeUnit::Second.convert(
+            rounded_down(hertz.recip().abs(), PERIOD_DIGITS).copysign(hertz),
+            unit,
+        )
+    }
+
+    /// In the project's own unit, from a field of the page.
+    pub fn typed(text: &str, dimension: Dimension, units: Units) -> Result<f64> {
+        Self::parse(text, dimension)?.of_field(units)
+    }
+
     /// A power in watts. A bare number is in the project's unit.
     pub fn in_watts(self, units: Units) -> Result<f64> {
         match units.in_base_unit(Dimension::Power, self.in_units(units)?) {
@@ -114,9 +142,8 @@ impl Quantity {
             Some(own) if own == libm::exp10(typed.into()) => Ok(self.amount),
             Some(own) => Ok(without_noise(self.amount * libm::exp10(typed.into()) / own)),
             None => refuse!(
-                "{} {} has a unit, but this project's figures have none. Give a plain number, or choose a chip to run on",
-                exact(self.amount),
-                self.dimension.symbol(typed)
+                "{} has a unit, but this project's figures have none. Give a plain number, or choose a chip to run on",
+                self.text()
             ),
         }
     }

@@ -73,6 +73,9 @@ pub struct Report {
     /// `Some(true)` if the times had no unit, and dagwatt has assumed the one in `units`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub time_unit_assumed: Option<bool>,
+    /// What the project's file stated and the schedule does not respect, such as lags.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub left_out: Vec<String>,
     /// With a period or a unit of power: the energy over the period, or over the makespan if that is longer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub average_power: Option<f64>,

@@ -44,7 +44,7 @@ pub fn show_hours(hours: f64) -> String {
     format!("{} {unit}", exact(rounded_down(amount, 3)))
 }
 
-/// In watt-hours, from `11.1 Wh`, `500 mWh` or `3000 mAh at 3.7 V`.
+/// In watt-hours, from `11.1 Wh`, `1 kWh` or `3000 mAh at 3.7 V`.
 pub fn parse_capacity(text: &str) -> Result<f64> {
     let plain = text.to_ascii_lowercase().replace(' ', "");
     let volts = |rest: &str| {
@@ -65,9 +65,10 @@ pub fn parse_capacity(text: &str) -> Result<f64> {
             quoted(text)
         );
     };
-    let watt_hours = match amount.strip_suffix('m') {
-        Some(thousandths) => parse_amount(thousandths)? * factor / 1e3,
-        None => parse_amount(amount)? * factor,
+    let watt_hours = match (amount.strip_suffix('m'), amount.strip_suffix('k')) {
+        (Some(thousandths), _) => parse_amount(thousandths)? * factor / 1e3,
+        (_, Some(thousands)) => parse_amount(thousands)? * factor * 1e3,
+        _ => parse_amount(amount)? * factor,
     };
     Ok(rounded(watt_hours, 12))
 }

@@ -1,6 +1,7 @@
 //! What a whole system adds to a workflow, as the user gave it: each task's timing, links and chains.
 
 use super::error::{Result, refuse};
+use super::graph::Edge;
 use super::limits::{self, check_range, check_time};
 use super::text::{exact, quoted};
 use super::time_unit::TimeUnit;
@@ -70,6 +71,25 @@ pub struct NetworkLink {
 }
 
 impl NetworkLink {
+    /// Between any two processors, with no latency and no energy.
+    pub fn common(bandwidth: f64) -> Self {
+        Self {
+            between: None,
+            bandwidth,
+            latency: 0.0,
+            energy_per_byte: 0.0,
+        }
+    }
+
+    /// The edge, with the time that its bytes take here in their place.
+    pub fn timed(&self, edge: Edge) -> Edge {
+        Edge {
+            time: edge.time + self.latency + edge.bytes / self.bandwidth,
+            bytes: 0.0,
+            ..edge
+        }
+    }
+
     /// The same physical link, in another unit of time.
     pub fn convert(&mut self, from: TimeUnit, to: TimeUnit) {
         self.bandwidth = to.convert(self.bandwidth, from);

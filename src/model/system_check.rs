@@ -61,6 +61,9 @@ impl Workflow {
         if edge.bytes > 0.0 && self.links.is_empty() {
             refuse!("it has bytes, but there is no link to carry them; add one with its bandwidth");
         }
+        if let Some(link) = self.common_link() {
+            limits::check_time(link.timed(*edge).time)?;
+        }
         Ok(())
     }
 

@@ -36,6 +36,19 @@ const UNITS: [(TimeUnit, &str, f64); 9] = [
     (TimeUnit::Month, "months", 30.0 * 86_400e9),
 ];
 
+/// In the same order.
+const SPELLINGS: [&str; 9] = [
+    "ns nanosecond nanoseconds",
+    "µs μs us usec microsecond microseconds",
+    "ms msec millis millisecond milliseconds",
+    "seconds s sec secs second",
+    "minutes m min mins minute",
+    "hours h hr hrs hour",
+    "days d day",
+    "weeks w wk wks week",
+    "months mo month",
+];
+
 impl TimeUnit {
     /// For times that have no unit, wherever they need one.
     pub const ASSUMED: Self = Self::Millisecond;
@@ -75,6 +88,23 @@ impl TimeUnit {
                 UNITS.map(|(unit, ..)| unit.id()).join(", ")
             ),
         }
+    }
+
+    /// From any of the ways in which people write it, such as `msec` or `Hours`.
+    pub fn spelt(word: &str) -> Option<Self> {
+        let is_spelt = |unit: &Self| {
+            let mut spellings = SPELLINGS[*unit as usize].split(' ');
+            spellings.any(|spelling| spelling.eq_ignore_ascii_case(word))
+        };
+        Self::all().find(is_spelt)
+    }
+
+    /// In a sentence: `ms` or `minutes`.
+    pub fn name(self) -> &'static str {
+        SPELLINGS[self as usize]
+            .split(' ')
+            .next()
+            .unwrap_or_default()
     }
 
     /// Its power of ten, if it is one of the three that make joules of a chip's watts.

@@ -9,7 +9,7 @@ pub const SECONDS_PER_HOUR: f64 = 3600.0;
 /// One FIT is a fault in this many hours.
 const HOURS_PER_FIT: f64 = 1e9;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Dimension {
     Time,
     Power,

@@ -39,6 +39,8 @@ pub struct Workflow {
     pub battery_wh: Option<f64>,
     /// What the rest of the board draws from it, in watts.
     pub board_watts: Option<f64>,
+    /// What its file stated and the model has no place for, which the user agreed to leave out.
+    pub left_out: Vec<String>,
     /// The platforms that it has left, the latest last.
     pub kept: Vec<Platform>,
 }
@@ -142,7 +144,7 @@ impl Workflow {
             || self
                 .edges
                 .iter()
-                .any(|edge| edge.is_sampled || edge.bytes > 0.0)
+                .any(|edge| edge.is_sampled || (edge.bytes > 0.0 && self.common_link().is_none()))
             || (0..self.processors.len()).any(|processor| self.is_accelerator(processor))
             || !self.chains.is_empty()
     }
@@ -160,17 +162,25 @@ impl Workflow {
         all.any(|task| task.period.or(task.release).or(task.deadline).is_some())
     }
 
-    /// Those that make a task wait.
-    pub fn ordinary_edges(&self) -> impl Iterator<Item = &Edge> {
-        self.edges.iter().filter(|edge| !edge.is_sampled)
+    /// The link that joins every two processors, if it takes no energy. Bytes on it are only a time.
+    pub fn common_link(&self) -> Option<&NetworkLink> {
+        let first = self.links.first();
+        first.filter(|link| link.between.is_none() && link.energy_per_byte == 0.0)
+    }
+
+    /// Those that make a task wait. Their bytes on a [common link](Self::common_link) are part of their time.
+    pub fn ordinary_edges(&self) -> impl Iterator<Item = Edge> {
+        let link = self.common_link();
+        let timed = move |&edge: &Edge| match link.filter(|_| edge.bytes > 0.0) {
+            Some(link) => link.timed(edge),
+            None => edge,
+        };
+        self.edges.iter().filter(|edge| !edge.is_sampled).map(timed)
     }
 
     /// Of the ordinary edges. Fails with the tasks of one cycle, in order.
     pub fn graph(&self) -> std::result::Result<Graph, Vec<usize>> {
-        Graph::new(
-            self.tasks.len(),
-            &Vec::from_iter(self.ordinary_edges().copied()),
-        )
+        Graph::new(self.tasks.len(), &Vec::from_iter(self.ordinary_edges()))
     }
 
     /// `None` unless the processor has levels.

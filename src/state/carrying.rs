@@ -94,7 +94,7 @@ impl State {
         let merged = self
             .document
             .read_again(&earlier.as_read, again, overlap, answers)?;
-        if !import.attempt.assumptions.is_inheriting() {
+        if import.has_assumed_platform() {
             self.lent_platform = import.as_read.workflow.platform().into();
         }
         self.change(merged, true);

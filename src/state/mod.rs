@@ -74,6 +74,8 @@ pub enum Action {
     /// With its error, unless it only has a question.
     ImportStopped(Rc<Attempt>, Option<String>),
     CancelImport,
+    /// After a reload, with whether its report was open.
+    ImportRestored(Rc<Import>, bool),
     OpeningFailed(String),
     /// With no new project.
     OpeningEnded,
@@ -110,7 +112,10 @@ impl State {
     pub fn own_platform(&self) -> Option<Platform> {
         let (workflow, lent) = (&self.document.project.workflow, &self.lent_platform);
         let is_lent = workflow.processors == lent.processors && workflow.clusters == lent.clusters;
-        (!is_lent).then(|| workflow.platform())
+        let mut platform = (!is_lent).then(|| workflow.platform())?;
+        // Speeds with no unit are those of one file's sizes alone.
+        platform.links.retain(|_| workflow.has_real_links());
+        Some(platform)
     }
 
     pub fn hides_answers(&self) -> bool {
@@ -195,11 +200,16 @@ impl State {
             }
             Action::Resumed(left) => self.resume(&left),
             Action::ImportStopped(attempt, error) => {
-                let can_be_corrected =
-                    !attempt.reading.tables.is_empty() || attempt.reading.sheets.len() > 1;
+                let can_be_corrected = attempt.can_be_corrected();
                 self.unfinished_import = can_be_corrected.then_some(attempt);
                 self.view.presenting &= !can_be_corrected;
                 (self.error, self.is_opening) = (error, false);
+            }
+            Action::ImportRestored(import, is_shown) => {
+                if import.has_assumed_platform() {
+                    self.lent_platform = import.as_read.workflow.platform().into();
+                }
+                (self.import, self.shows_import) = (Some(import), is_shown);
             }
             Action::CancelImport => (self.unfinished_import, self.error) = (None, None),
             Action::OpeningFailed(message) => {
@@ -250,7 +260,9 @@ impl State {
             Action::Redo => self.travel(|state| (&mut state.redo, &mut state.undo)),
             Action::WarnOfStorage(message) => self.storage_warning = message,
             Action::Unsaved => self.edited_at = None,
-            Action::ShowImport(is_shown) => self.shows_import = is_shown,
+            Action::ShowImport(is_shown) => {
+                (self.shows_import, self.revision) = (is_shown, self.revision + 1)
+            }
         }
         Ok(())
     }

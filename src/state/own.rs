@@ -1,7 +1,7 @@
 //! Makes a schedule from a file the project's own.
 
 use super::import::Import;
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::format::platforms::Model;
 use crate::format::written::{Layout, Written, identical_count};
 use crate::model::change_platform::Leaving;
@@ -36,7 +36,7 @@ pub fn with_schedule(
             "{}, as a graph with start times has",
             counted(count, "identical processor")
         );
-        notes.add(NoteKind::Assumed, text);
+        notes.assumed(text);
     }
     // In an exercise the name is the student's. Only another's hand-in brings its own.
     let is_signed = written.layout == Layout::Project && !schedule.name.is_empty();

@@ -9,6 +9,7 @@ mod earlier_work;
 mod header;
 mod hooks;
 mod import;
+mod kept_import;
 mod metrics;
 mod notices;
 mod opening;

@@ -6,7 +6,7 @@ use super::store::Store;
 use super::work::jobs::{Answer, Job, Opening, Origin, Reply};
 use super::work::pool::{self, Lane, Ticket};
 use super::work::serving::opening_of;
-use super::{browser, clipboard, places};
+use super::{browser, clipboard, kept_import, places};
 use crate::format::import::assumptions::Assumptions;
 use crate::format::import::opened::Opened;
 use crate::format::import::source::Source;
@@ -135,7 +135,12 @@ pub fn open_first_example(store: &Store) {
 /// Changes will be saved over `entry`, unless another tab changes that first.
 pub fn open_link(store: &Store, link: String, entry: Option<Entry>) {
     start_opening(store, Origin::Link(link), move |store, opening| {
+        // The page has been reloaded if this is its first project.
+        let kept = kept_import::restore(browser::current_place())
+            .filter(|_| !store.latest().has_project());
         show(store, opening, None, entry.clone());
+        kept.into_iter()
+            .for_each(|(import, is_shown)| store.send(Action::ImportRestored(import, is_shown)));
     });
 }
 

@@ -43,7 +43,7 @@ fn local() -> Option<Storage> {
     window().local_storage().ok().flatten()
 }
 
-fn session() -> Option<Storage> {
+pub fn session() -> Option<Storage> {
     window().session_storage().ok().flatten()
 }
 

@@ -35,7 +35,8 @@ fn converted(input: impl AsRef<[u8]>) -> Value {
 /// Each task's time on the first processor, and each edge's time.
 pub fn times(file: &Value) -> [Vec<f64>; 2] {
     let time = |item: &Value| item["time"].as_f64().or(item["time"][0].as_f64()).unwrap();
-    ["tasks", "edges"].map(|list| file[list].as_array().unwrap().iter().map(time).collect())
+    let [tasks, edges] = ["tasks", "edges"].map(|list| file[list].as_array().unwrap().iter());
+[tasks.map(time).collect(), edges.map(|edge| readings::transfer(file, edge)).collect()]
 }
 
 #[test]
@@ -74,7 +75,7 @@ fn encodings_and_line_ends_change_nothing() {
             (text.replace('\n', "\r\n") + "\0").into_bytes(),
             text.replace('\n', "\r").into_bytes(),
             utf16(&format!("\u{FEFF}{text}"), u16::to_le_bytes),
-            utf16(&text, u16::to_be_bytes),
+            utf16(&format!("\u{FEFF}{text}"), u16::to_be_bytes),
         ];
         saved
             .iter()

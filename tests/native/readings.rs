@@ -48,6 +48,12 @@ pub fn spelt_out(outline: &str) -> String {
         })
 }
 
+/// An edge's time, with that of its bytes on the last link.
+pub fn transfer(file: &Value, edge: &Value) -> f64 {
+let number = |value: &Value| value.as_f64().unwrap_or(0.0);
+let link = file["links"].as_array().and_then(|links| links.last()).filter(|_| number(&edge["bytes"]) > 0.0);
+number(&edge["time"]) + link.map_or(0.0, |link| number(&link["latency"]) + number(&edge["bytes"]) / number(&link["bandwidth"])) }
+
 /// The tasks' times, a bar, and the edges as `from>to:time`, by place.
 pub fn outline(project: &str) -> String {
     let file: Value = serde_json::from_str(project).unwrap();
@@ -58,13 +64,10 @@ pub fn outline(project: &str) -> String {
     let place = |id: &Value| tasks.iter().position(|task| task["id"] == *id).unwrap();
     let times = tasks
         .iter()
-        .map(|task| task["time"].to_string().replace(['[', ']'], ""));
+        .map(|task| match &task["time"] { Value::Object(times) => Value::from_iter(times.values().cloned()), other => other.clone() })
+.map(|time| time.to_string().replace(['[', ']'], ""));
     let edge = |edge: &Value| {
-        let time = if edge["time"] == 0 {
-            String::new()
-        } else {
-            format!(":{}", edge["time"])
-        };
+        let time = match transfer(&file, edge) { 0.0 => String::new(), time => format!(":{time}") };
         format!("{}>{}{time}", place(&edge["from"]), place(&edge["to"]))
     };
     let mut edges: Vec<String> = edges.iter().map(edge).collect();
@@ -133,8 +136,8 @@ fn each_way_in_which_reading_has_gone_wrong_is_right() {
         let converted = run(&format!("convert @inputs/{name}"));
         let file: Value = serde_json::from_str(&converted.out).expect(&converted.err);
         let [tasks, edges] = ["tasks", "edges"].map(|list| file[list].as_array().unwrap());
-        let [task_times, edge_times] =
-            [tasks, edges].map(|items| items.iter().map(|item| total(&item["time"])).sum::<f64>());
+        let task_times = tasks.iter().map(|task| total(&task["time"])).sum();
+let edge_times = edges.iter().map(|edge| transfer(&file, edge)).sum();
         for (expected, found) in figures.iter().zip([
             tasks.len() as f64,
             edges.len() as f64,

@@ -1,6 +1,7 @@
 //! The groups of flags that several commands share, and what they come to.
 
 use crate::library::import::ReadOptions;
+use crate::model::data_size::parse_megabytes_per_second;
 use crate::model::error::Result;
 use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
@@ -69,28 +70,38 @@ pub struct Input {
     pub board_power: Option<Quantity>,
     /// Say what a column or an attribute holds, as in Days=time; TABLE:NAME picks one of several
     ///
-    /// The roles are id, label, time, processor, flops, predecessors and successors for tasks; from, to,
-    /// transfer, bytes and bits for edges; bandwidth for a matrix; and ignore
+    /// For tasks, the roles are id, label, time, processor, flops, predecessors, successors, inputs, outputs,
+    /// outline, period, rate, release, deadline, core, critical and bytes. For edges they are from, to, transfer,
+    /// bytes and bits. A matrix may be bandwidth, and anything may be ignore
     #[arg(long, value_name = "NAME=ROLE", allow_hyphen_values = true, help_heading = READING)]
     field: Vec<String>,
     /// Read this sheet of a workbook, or this one of a file's graphs, by name or by number
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Vec<String>,
+    /// Read the files as csv, xlsx, markdown, json, yaml, xml, dot, gml, mermaid, stg, tgff or psplib [default: by extension, or else by content]
+    #[arg(long, value_name = "FORMAT", help_heading = READING)]
+    format: Option<String>,
+    /// Take these processors, and this link, from a TGFF file's catalogue, as in PROC3,PROC7,LINK2 [default: all, and the first link]
+    #[arg(long, value_name = "PART", value_delimiter = ',', help_heading = READING)]
+    take: Vec<String>,
+    /// Schedule without stated limits that the model has no place for: lags, link-types, resources or dates
+    #[arg(long, value_name = "KIND", value_delimiter = ',', help_heading = READING)]
+    leave_out: Vec<String>,
     /// How many processors of the default set, or of --platform paper or identical [default: 8]
     #[arg(long, value_name = "M", help_heading = IMPORT)]
     pub processors: Option<usize>,
     /// Each processor's speed, separated by commas
     #[arg(long, value_delimiter = ',', help_heading = IMPORT)]
     pub speeds: Vec<f64>,
-    /// In MB/s [default: 125]
-    #[arg(long, help_heading = IMPORT)]
+    /// In MB/s, or with a unit such as 1Gbit/s [default: 125]
+    #[arg(long, value_parser = parse_megabytes_per_second, help_heading = IMPORT)]
     bandwidth: Option<f64>,
     /// In GFLOP/s [default: 1]
     #[arg(long, help_heading = IMPORT)]
     work_rate: Option<f64>,
-    /// The time of a task that has none [default: 1]
-    #[arg(long, value_name = "TIME", help_heading = IMPORT)]
-    missing_weight: Option<f64>,
+    /// The time of a task that has none, such as 5 or 1min [default: 1]
+    #[arg(long, value_name = "TIME", value_parser = |text: &str| quantity(text, Dimension::Time), help_heading = IMPORT)]
+    pub missing_weight: Option<Quantity>,
     /// Spread single times across processors by a factor of 1 ± β/2, with β from 0 to 2
     #[arg(long, value_name = "β", help_heading = IMPORT)]
     heterogeneity: Option<f64>,
@@ -107,6 +118,9 @@ impl Input {
         ReadOptions {
             fields: self.field.clone(),
             sheets: self.sheet.clone(),
+            format: self.format.clone(),
+            take: self.take.clone(),
+            leave_out: self.leave_out.clone(),
             time_unit: self.time_unit.clone(),
             platform: None,
             times_from: self.times_from.clone(),
@@ -114,7 +128,7 @@ impl Input {
             speeds: self.speeds.clone(),
             bandwidth: self.bandwidth,
             work_rate: self.work_rate,
-            missing_weight: self.missing_weight,
+            missing_weight: None,
             heterogeneity: self.heterogeneity,
             seed: self.seed,
             keep_fault_rates: self.keep_fault_rates,

@@ -2,6 +2,7 @@
 //! for each processor lists them in `times`, and weighs their mean, since other tools expect one number.
 
 use super::remarks;
+use crate::model::physics::network::Network;
 use crate::model::project::Project;
 use crate::model::task::Time;
 use crate::model::text::exact;
@@ -28,9 +29,13 @@ pub fn write(project: &Project) -> String {
         };
         format!("  {} [{weight}{label}];\n", string(&task.id))
     });
+    let network = Network::of(workflow);
     let edges = workflow.ordinary_edges().map(|edge| {
         let [from, to] = [edge.from, edge.to].map(|task| string(&workflow.tasks[task].id));
-        format!("  {from} -> {to} [Weight=\"{}\"];\n", exact(edge.time))
+        format!(
+            "  {from} -> {to} [Weight=\"{}\"];\n",
+            exact(network.mean_time(edge.transfer()))
+        )
     });
     format!(
         "digraph {} {{\n{}{}}}\n",

@@ -1,6 +1,7 @@
 //! The task graph as a Mermaid flowchart. A task's time is under its name, and a transfer time on its edge.
 
 use super::remarks;
+use crate::model::physics::network::Network;
 use crate::model::project::Project;
 use crate::model::text::exact;
 use crate::model::workflow::Workflow;
@@ -75,11 +76,12 @@ pub fn write(project: &Project) -> String {
         let (name, time) = (escaped(task.name()), remarks::time_of(task));
         format!("  {}[\"{name}<br>{time}\"]\n", ids[index])
     });
+    let network = Network::of(workflow);
     let edges = workflow.ordinary_edges().map(|edge| {
         format!(
             "  {} -->|{}| {}\n",
             ids[edge.from],
-            exact(edge.time),
+            exact(network.mean_time(edge.transfer())),
             ids[edge.to]
         )
     });

@@ -1,11 +1,14 @@
 //! What must be assumed to make a project from a file that says less.
 
+use super::file_format::Format;
+use super::omission::Omission;
 use super::reading::Choice;
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::carry::TimesFrom;
 use crate::model::error::{Result, refuse};
 use crate::model::limits::{self, check_range};
 use crate::model::platform::Platform;
+use crate::model::quantity::Quantity;
 use crate::model::time_unit::TimeUnit;
 use serde::{Deserialize, Serialize};
 
@@ -24,7 +27,8 @@ pub struct Assumptions {
     pub speeds: Vec<f64>,
     pub megabytes_per_second: f64,
     pub gigaflops: f64,
-    pub missing_weight: f64,
+    /// `None` for 1.
+    pub missing_weight: Option<Quantity>,
     /// β: each time is multiplied by a draw from `1 ± β/2` on each processor.
     pub heterogeneity: f64,
     pub seed: u64,
@@ -33,6 +37,12 @@ pub struct Assumptions {
     pub choices: Vec<Choice>,
     /// Which of several sheets or graphs to read. Empty leaves it to dagwatt.
     pub sheets: Vec<String>,
+    /// `None` leaves it to each file's extension, or else to its content.
+    pub format: Option<Format>,
+    /// Which processors and link of a catalogue to take. Empty leaves it to dagwatt.
+    pub take: Vec<String>,
+    /// What the user has agreed to do without.
+    pub leave_out: Vec<Omission>,
 }
 
 impl Default for Assumptions {
@@ -44,14 +54,17 @@ impl Default for Assumptions {
             time_unit: None,
             processor_count: None,
             speeds: Vec::new(),
-            megabytes_per_second: 125.0,
+            megabytes_per_second: Self::BANDWIDTH,
             gigaflops: 1.0,
-            missing_weight: 1.0,
+            missing_weight: None,
             heterogeneity: 0.0,
             seed: 1,
             keep_fault_rates: false,
             choices: Vec::new(),
             sheets: Vec::new(),
+            format: None,
+            take: Vec::new(),
+            leave_out: Vec::new(),
         }
     }
 }
@@ -68,6 +81,9 @@ pub struct Relevance {
 }
 
 impl Assumptions {
+    /// In MB/s, which is one gigabit.
+    pub const BANDWIDTH: f64 = 125.0;
+
     /// A chip is taken whole. Other processors lend their parameters to those that the file names.
     pub fn inheriting(self, platform: Option<Platform>) -> Self {
         let (platform, own_processors) = match platform {
@@ -105,52 +121,30 @@ impl Assumptions {
             .try_for_each(|&speed| check_range("a speed", speed, (1e-30, 1e30)))?;
         check_range("the bandwidth", self.megabytes_per_second, (1e-30, 1e30))?;
         check_range("the work rate", self.gigaflops, (1e-30, 1e30))?;
-        check_range(
-            "the missing weight",
-            self.missing_weight,
-            (0.0, limits::LONGEST_TIME),
-        )?;
+
         check_range("the heterogeneity", self.heterogeneity, (0.0, 2.0))
     }
 
     /// Says which of the user's choices this file had no use for.
-    pub fn note_unused(&self, relevance: Relevance, notes: &mut Notes) {
-        let default = Self::default();
-        let choices = [
-            (
-                "number and speeds of processors",
-                relevance.processors,
-                self.processor_count.is_some() || !self.speeds.is_empty(),
-            ),
-            (
-                "bandwidth",
-                relevance.bandwidth,
-                self.megabytes_per_second != default.megabytes_per_second,
-            ),
-            (
-                "work rate",
-                relevance.work_rate,
-                self.gigaflops != default.gigaflops,
-            ),
-            (
-                "missing weight",
-                relevance.missing_weight,
-                self.missing_weight != default.missing_weight,
-            ),
-            (
-                "heterogeneity",
-                relevance.heterogeneity,
-                self.heterogeneity != default.heterogeneity,
-            ),
-        ];
-        for (name, ..) in choices
-            .into_iter()
-            .filter(|&(_, needed, chosen)| chosen && !needed)
-        {
-            notes.add(
-                NoteKind::Ignored,
-                format!("the {name} given, since this file needs no such assumption"),
-            );
-        }
+    pub fn note_unused(&self, needed: Relevance, notes: &mut Notes) {
+        let mut note = |name: &str, is_needed: bool, is_given: bool| {
+            if is_given && !is_needed {
+                notes.ignored(format!(
+                    "the {name} given, since this file needs no such assumption"
+                ));
+            }
+        };
+        let has_count = self.processor_count.is_some() || !self.speeds.is_empty();
+        let has_bandwidth = self.megabytes_per_second != Self::BANDWIDTH;
+        let (has_weight, is_spread) = (self.missing_weight.is_some(), self.heterogeneity > 0.0);
+        note(
+            "number and speeds of processors",
+            needed.processors,
+            has_count,
+        );
+        note("bandwidth", needed.bandwidth, has_bandwidth);
+        note("work rate", needed.work_rate, self.gigaflops != 1.0);
+        note("missing weight", needed.missing_weight, has_weight);
+        note("heterogeneity", needed.heterogeneity, is_spread);
     }
 }

@@ -1,27 +1,62 @@
 //! What every step of an import is handed: the user's choices, and the report so far.
 
-use super::reading::{Choice, Question, Reading, SheetChoice};
-use crate::format::notes::{NoteKind, Notes};
+use super::assumptions::{Assumptions, Relevance};
+use super::omission::Omission;
+use super::reading::{Answer, Question, Reading, SheetChoice};
+use crate::format::notes::Notes;
 use crate::model::error::{Error, Result, refuse};
 use crate::model::text::{listed, quoted};
 
 const MOST_NAMES_LISTED: usize = 12;
 
-#[derive(Default)]
 pub struct Context<'a> {
-    pub choices: &'a [Choice],
-    pub sheets: &'a [String],
+    pub assumptions: &'a Assumptions,
     pub notes: Notes,
     pub reading: Reading,
+    pub relevance: Relevance,
+    /// Each with the first example of it.
+    omissions: Vec<(Omission, String)>,
 }
 
 pub fn names_listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     listed(names.into_iter().map(quoted), ", ", MOST_NAMES_LISTED)
 }
 
-impl Context<'_> {
-    pub fn note(&mut self, kind: NoteKind, text: impl Into<String>) {
-        self.notes.add(kind, text);
+impl<'a> Context<'a> {
+    pub fn new(assumptions: &'a Assumptions) -> Self {
+        Self {
+            assumptions,
+            notes: Notes::default(),
+            reading: Reading::default(),
+            relevance: Relevance::default(),
+            omissions: Vec::new(),
+        }
+    }
+
+    pub fn omit(&mut self, kind: Omission, example: &str) {
+        if self.omissions.iter().all(|(known, _)| *known != kind) {
+            self.omissions.push((kind, kind.describe(example)));
+        }
+    }
+
+    /// What is left out. One question covers all of it, until the user has agreed.
+    pub fn agreed_omissions(&mut self) -> Result<Vec<String>> {
+        let (leave_out, texts): (Vec<_>, Vec<_>) = self.omissions.drain(..).unzip();
+        let agreed = &self.assumptions.leave_out;
+        if leave_out.iter().all(|kind| agreed.contains(kind)) {
+            return Ok(texts);
+        }
+        let (label, texts) = ("Schedule without them".into(), texts.join("; and "));
+        Err(self.ask(Question {
+            text: format!(
+                "this states limits that dagwatt's model has no place for. Leave out its {texts}?"
+            ),
+            answers: vec![Answer {
+                label,
+                leave_out,
+                ..Answer::default()
+            }],
+        }))
     }
 
     /// The error that stops the import until the question is settled.
@@ -50,7 +85,8 @@ impl Context<'_> {
                 ),
             }
         };
-        let chosen: Vec<usize> = self.sheets.iter().map(place_of).collect::<Result<_>>()?;
+        let wanted = self.assumptions.sheets.iter();
+        let chosen: Vec<usize> = wanted.map(place_of).collect::<Result<_>>()?;
         let offer = |(place, name): (usize, &String)| SheetChoice {
             name: name.clone(),
             is_read: chosen.contains(&place),
@@ -70,10 +106,9 @@ impl Context<'_> {
         match self.chosen_sheets(&names)?[..] {
             [] => {
                 self.reading.sheets[0].is_read = true;
-                self.note(
-                    NoteKind::Warning,
-                    format!("the file holds {count} graphs, and only the first was read"),
-                );
+                self.notes.warn(format!(
+                    "the file holds {count} graphs, and only the first was read"
+                ));
                 Ok(0)
             }
             [chosen] => Ok(chosen),
@@ -83,18 +118,23 @@ impl Context<'_> {
 
     /// A choice that names nothing is a typing error, and must not pass for a correction.
     pub fn check_choices(&self) -> Result<()> {
-        if let Some(sheet) = self
-            .sheets
-            .first()
-            .filter(|_| self.reading.sheets.is_empty())
-        {
+        let Assumptions {
+            sheets,
+            take,
+            choices,
+            ..
+        } = self.assumptions;
+        if let ([sheet, ..], []) = (&sheets[..], &self.reading.sheets[..]) {
             refuse!("there is no sheet {}, nor any other", quoted(sheet));
+        }
+        if let ([part, ..], []) = (&take[..], &self.reading.catalogue[..]) {
+            refuse!("there is no catalogue to take {} from", quoted(part));
         }
         let fields = || {
             let tables = self.reading.tables.iter();
             tables.flat_map(|table| table.fields.iter().map(move |field| (table, field)))
         };
-        for choice in self.choices {
+        for choice in choices {
             let mut named = fields()
                 .filter(|(table, field)| choice.is_about(&table.title, &field.name))
                 .peekable();

@@ -4,7 +4,6 @@ use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Result, refuse};
 use crate::model::graph::Edge;
 use crate::model::limits;
-use crate::model::text::counted;
 use std::collections::HashMap;
 
 /// Repeated edges are merged later, so a file may list each this often on average.
@@ -49,14 +48,11 @@ impl EdgeSet {
 
     pub fn finish(self, notes: &mut Notes) -> Vec<Edge> {
         if self.repeats > 0 {
-            let repeats = counted(self.repeats, "repeated edge");
-            notes.add(
-                NoteKind::Mended,
-                match self.edges.iter().any(|edge| edge.bytes > 0.0) {
- true => format!("{repeats} merged, keeping the longest transfer of each and adding up their bytes"),
- false => format!("{repeats} merged, keeping the longest transfer of each"),
-},
-            );
+            let text = match self.edges.iter().any(|edge| edge.bytes > 0.0) {
+                true => "{} merged, adding up their sizes and keeping the longest transfer time",
+                false => "{} merged, keeping the longest transfer of each",
+            };
+            notes.count(NoteKind::Mended, self.repeats, "repeated edge", text);
         }
         self.edges
     }

@@ -1,9 +1,9 @@
-//! Processors for files that describe none, and a first target that suits the workflow's time scale.
+//! Puts an import on the platform that the user chose, with a first target that suits its time scale.
 
 use super::assumptions::Assumptions;
 use super::context::Context;
-use crate::format::notes::{NoteKind, Notes};
-use crate::format::platforms::{self, DEFAULT_COUNT};
+use crate::format::notes::Notes;
+use crate::format::platforms;
 use crate::model::carry::Stop;
 use crate::model::change_platform::Leaving;
 use crate::model::edit_chip::ChipEdit;
@@ -12,107 +12,16 @@ use crate::model::hazard;
 use crate::model::numeric::least_by;
 use crate::model::options::Target;
 use crate::model::problem::Problem;
-use crate::model::processor::Processor;
 use crate::model::project::Project;
-use crate::model::text::round_reliability;
-use crate::model::text::{counted, exact, listed, reliability, rounded};
+use crate::model::random::Random;
+use crate::model::task::{Provenance, Source, Task, Time};
+use crate::model::text::{exact, reliability, round_reliability, rounded};
 use crate::model::time_unit::TimeUnit;
 use crate::model::workflow::Workflow;
 use std::sync::Arc;
 
 /// The user's own fault rates are kept while the hazard of `R_single` is in this range.
 const TELLING_HAZARDS: std::ops::RangeInclusive<f64> = 1e-9..=0.1;
-
-/// Two kinds in turn, so that thrift and safety pull apart and equal processors share the load.
-pub fn default_processor(index: usize) -> Processor {
-    let typical = Processor::typical(format!("P{}", index + 1)).with_assumed_faults();
-    if index.is_multiple_of(2) {
-        Processor {
-            static_power: 0.4,
-            capacitance: 0.85,
-            fault_rate: 8e-6,
-            fault_sensitivity: 2.4,
-            ..typical
-        }
-    } else {
-        Processor {
-            static_power: 0.8,
-            capacitance: 1.3,
-            fault_rate: 2e-6,
-            fault_sensitivity: 1.4,
-            speed: 1.5,
-            ..typical
-        }
-    }
-}
-
-/// `given` holds the names and speeds of the file's own processors, if it has any.
-pub fn processors(
-    given: &[(String, f64)],
-    unit: Option<TimeUnit>,
-    assumptions: &Assumptions,
-    notes: &mut Notes,
-) -> Vec<Processor> {
-    let own = assumptions
-        .own_processors
-        .clone()
-        .per_unit_of_time(unit)
-        .processors;
-    let origin = if own.is_empty() {
-        "the default set"
-    } else {
-        "those you had"
-    };
-    let base = |index: usize| {
-        if own.is_empty() {
-            default_processor(index)
-        } else {
-            own[index % own.len()].clone()
-        }
-    };
-    if !given.is_empty() {
-        notes.assume_of_platform(format!("power and fault parameters like {origin}"));
-        return given
-            .iter()
-            .enumerate()
-            .map(|(k, (id, speed))| Processor {
-                id: id.clone(),
-                speed: *speed,
-                ..base(k)
-            })
-            .collect();
-    }
-    let counts = [
-        assumptions.processor_count.unwrap_or(0),
-        assumptions.speeds.len(),
-        own.len(),
-    ];
-    let count = counts
-        .into_iter()
-        .find(|&count| count > 0)
-        .unwrap_or(DEFAULT_COUNT);
-    let mut processors: Vec<Processor> = (0..count).map(base).collect();
-    for (index, processor) in processors.iter_mut().enumerate() {
-        processor.speed = assumptions
-            .speeds
-            .get(index)
-            .copied()
-            .unwrap_or(processor.speed);
-        if count > own.len() {
-            processor.id = format!("P{}", index + 1);
-        }
-    }
-    let speeds = listed(
-        processors.iter().map(|processor| exact(processor.speed)),
-        ", ",
-        8,
-    );
-    notes.assume_of_platform(format!(
-        "{} like {origin}, with speeds {speeds}",
-        counted(count, "processor")
-    ));
-    processors
-}
 
 /// How many times the hazard of `R_single` makes a telling target: one that the cheapest processors
 /// alone would miss, and that leaves room to slow down.
@@ -131,7 +40,7 @@ fn telling_ratio(problem: &Problem) -> f64 {
 }
 
 /// Scales the fault rates where that is called for. Returns a target, unless the default one now suits.
-pub fn fit(
+fn fit(
     workflow: &mut Workflow,
     assumptions: &Assumptions,
     notes: &mut Notes,
@@ -186,7 +95,7 @@ fn in_named_unit(mut project: Project, named: TimeUnit, notes: &mut Notes) -> Re
             project
                 .convert_for_chip()
                 .into_iter()
-                .for_each(|told| notes.add(NoteKind::Used, told));
+                .for_each(|told| notes.used(told));
             Arc::make_mut(&mut project.workflow).converted_from = None;
         }
         Some(own) => {
@@ -199,18 +108,21 @@ fn in_named_unit(mut project: Project, named: TimeUnit, notes: &mut Notes) -> Re
 
 /// Puts the project in the unit of time that the user named, and on the platform that they chose.
 /// Processors that are `made_up` are not worth keeping for their own sake.
-pub fn apply_chosen(
-    mut project: Project,
-    made_up: bool,
-    assumptions: &Assumptions,
-    context: &mut Context,
-) -> Result<Project> {
+pub fn apply_chosen(mut project: Project, made_up: bool, context: &mut Context) -> Result<Project> {
+    let assumptions = context.assumptions;
     if let Some(named) = assumptions.time_unit {
         project = in_named_unit(project, named, &mut context.notes)?;
     }
-    let (Some(platform), answers) = (assumptions.platform.clone(), &assumptions.times_from) else {
+    let (Some(mut platform), answers) = (assumptions.platform.clone(), &assumptions.times_from)
+    else {
         return Ok(project);
     };
+    // Sizes with no unit mean nothing on real links, and a bandwidth that the user gave wins too.
+    let has_plain_sizes =
+        project.workflow.units.time.is_none() && !project.workflow.links.is_empty();
+    if made_up && (has_plain_sizes || context.relevance.bandwidth) {
+        platform.links.clear();
+    }
     let moved = match made_up {
         true => project.moved_to(platform, answers, Leaving::KeepIfUsed),
         false => platforms::run_on(&project, platform, answers),
@@ -222,4 +134,51 @@ pub fn apply_chosen(
     told.into_iter()
         .for_each(|text| context.notes.assume_of_platform(text));
     Ok(moved)
+}
+
+/// The last steps of an import from another tool's file.
+pub fn complete(project: Project, context: &mut Context) -> Result<Project> {
+    project.workflow.check()?;
+    let (mut project, assumptions) = (apply_chosen(project, true, context)?, context.assumptions);
+    let (workflow, notes) = (Arc::make_mut(&mut project.workflow), &mut context.notes);
+    let is_single = |task: &Task| matches!(task.time, Time::Scaled(_));
+    context.relevance.fault_rates = true;
+    context.relevance.heterogeneity = workflow.tasks.iter().any(is_single);
+    if context.relevance.heterogeneity && assumptions.heterogeneity > 0.0 {
+        spread(workflow, assumptions, notes);
+    }
+    if assumptions.platform.is_none() && workflow.clusters.is_empty() {
+        project.options.target = fit(workflow, assumptions, notes)?;
+    }
+    assumptions.note_unused(context.relevance, notes);
+    Ok(project)
+}
+
+/// Gives each task with one time its own time on every processor.
+fn spread(workflow: &mut Workflow, assumptions: &Assumptions, notes: &mut Notes) {
+    let (seed, factor) = (assumptions.seed, assumptions.heterogeneity);
+    let (mut random, speeds) = (Random::new(seed), workflow.speeds());
+    for task in &mut workflow.tasks {
+        let Time::Scaled(single) = task.time else {
+            continue;
+        };
+        let mut vary = |time: f64| {
+            rounded(
+                time * random.between(1.0 - factor / 2.0, 1.0 + factor / 2.0),
+                6,
+            )
+        };
+        task.time = Time::Each(
+            speeds
+                .iter()
+                .map(|&speed| task.time.on(0, speed).map(&mut vary))
+                .collect(),
+        );
+        if task.provenance.source == Source::Stated {
+            task.provenance = Provenance::of(Source::Single(single));
+        }
+    }
+    notes.assume_of_platform(format!(
+        "times spread across processors with heterogeneity {factor}, seed {seed}"
+    ));
 }

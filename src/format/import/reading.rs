@@ -1,11 +1,14 @@
 //! What each field of a file was taken for, and how the user says otherwise.
 
+use super::file_format::Format;
+use super::omission::Omission;
 use crate::model::carry::{KindQuestion, TimesFrom};
 use crate::model::error::{Result, refuse};
 use crate::model::text::quoted;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// Those of tasks come before those of edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Serialize, Deserialize)]
 pub enum Role {
     Id,
     Label,
@@ -14,6 +17,15 @@ pub enum Role {
     Flops,
     Predecessors,
     Successors,
+    Inputs,
+    Outputs,
+    Outline,
+    Period,
+    Rate,
+    Release,
+    Deadline,
+    Core,
+    Critical,
     From,
     To,
     Transfer,
@@ -24,7 +36,7 @@ pub enum Role {
 }
 
 /// Each role with its word on the command line, and what it means.
-const ROLES: [(Role, &str, &str); 14] = [
+const ROLES: [(Role, &str, &str); 23] = [
     (Role::Id, "id", "id"),
     (Role::Label, "label", "label"),
     (Role::Time, "time", "time"),
@@ -32,6 +44,15 @@ const ROLES: [(Role, &str, &str); 14] = [
     (Role::Flops, "flops", "work in flops"),
     (Role::Predecessors, "predecessors", "predecessors"),
     (Role::Successors, "successors", "successors"),
+    (Role::Inputs, "inputs", "events or files needed"),
+    (Role::Outputs, "outputs", "events or files made"),
+    (Role::Outline, "outline", "outline number or level"),
+    (Role::Period, "period", "period"),
+    (Role::Rate, "rate", "rate in Hz"),
+    (Role::Release, "release", "release"),
+    (Role::Deadline, "deadline", "deadline"),
+    (Role::Core, "core", "cores allowed"),
+    (Role::Critical, "critical", "criticality"),
     (Role::From, "from", "start of the edge"),
     (Role::To, "to", "end of the edge"),
     (Role::Transfer, "transfer", "transfer time"),
@@ -42,22 +63,18 @@ const ROLES: [(Role, &str, &str); 14] = [
 ];
 
 impl Role {
-    pub const OF_TASKS: [Self; 7] = [
-        Self::Id,
-        Self::Label,
-        Self::Time,
-        Self::Processor,
-        Self::Flops,
-        Self::Predecessors,
-        Self::Successors,
-    ];
-    pub const OF_EDGES: [Self; 5] = [
-        Self::From,
-        Self::To,
-        Self::Transfer,
-        Self::Bytes,
-        Self::Bits,
-    ];
+    pub fn all() -> impl Iterator<Item = Self> {
+        ROLES.into_iter().map(|(role, ..)| role)
+    }
+
+    /// A task's bytes are what it sends along each of its edges.
+    pub fn is_of_tasks(self) -> bool {
+        self < Self::From || matches!(self, Self::Bytes | Self::Ignored)
+    }
+
+    pub fn is_of_edges(self) -> bool {
+        self >= Self::From && self != Self::Bandwidth
+    }
 
     pub fn word(self) -> &'static str {
         ROLES[self as usize].1
@@ -79,9 +96,16 @@ impl Role {
         }
     }
 
-    pub fn is_weight(self) -> bool {
-        use Role::{Bits, Bytes, Flops, Processor, Time, Transfer};
-        matches!(self, Time | Processor | Flops | Transfer | Bytes | Bits)
+    pub fn is_cost(self) -> bool {
+        matches!(self, Self::Time | Self::Processor | Self::Flops)
+    }
+
+    pub fn is_transfer(self) -> bool {
+        matches!(self, Self::Transfer | Self::Bytes | Self::Bits)
+    }
+
+    pub fn is_timing(self) -> bool {
+        (Self::Period..=Self::Deadline).contains(&self)
     }
 
     pub fn is_dependency(self) -> bool {
@@ -92,7 +116,8 @@ impl Role {
     fn excludes(self, other: Self) -> bool {
         match (self, other) {
             (Self::Processor, Self::Processor) => false,
-            _ if self.is_weight() => other.is_weight(),
+            _ if self.is_cost() => other.is_cost(),
+            _ if self.is_transfer() => other.is_transfer(),
             (Self::Id, Self::From | Self::To) | (Self::From | Self::To, Self::Id) => true,
             (Self::Id | Self::Label | Self::From | Self::To, _) => self == other,
             _ => false,
@@ -179,6 +204,8 @@ pub struct Answer {
     pub choices: Vec<Choice>,
     pub sheets: Vec<String>,
     pub times_from: Option<TimesFrom>,
+    pub leave_out: Vec<Omission>,
+    pub format: Option<Format>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -208,11 +235,15 @@ pub struct SheetChoice {
 /// How far the reading came, whether or not it gave a project.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
+    /// Of the last file.
+    pub format: Option<Format>,
     pub tables: Vec<Preview>,
     /// The sheets, or graphs, to choose from.
     pub sheets: Vec<SheetChoice>,
     /// Whether several of them can be read together.
     pub joins_sheets: bool,
+    /// The processors and links that the file offers.
+    pub catalogue: Vec<SheetChoice>,
     /// Set if the reading stopped because it could go several ways.
     pub question: Option<Question>,
 }

@@ -1,5 +1,6 @@
 //! A file as the user gave it.
 
+use super::file_format::Format;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// dagwatt writes its `format` first, and people keep it near the top.
@@ -26,6 +27,11 @@ impl Source {
     pub fn stem(&self) -> &str {
         let name = self.name.rsplit(['/', '\\']).next().unwrap_or(&self.name);
         name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+    }
+
+    /// By its extension, if that is a known one.
+    pub fn format(&self) -> Option<Format> {
+        Format::parse(self.name.rsplit_once('.')?.1).ok()
     }
 
     /// Its text, if a glance shows dagwatt's own file as dagwatt writes it. That needs no importer.

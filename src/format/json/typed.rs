@@ -1,6 +1,6 @@
 //! Reads JSON into derived structs, with errors and warnings that name their place as a user would.
 
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::error::{Error, Result, bad_input};
 use crate::model::text::{quoted, shortened};
 use serde::de::{self, Deserializer, Visitor};
@@ -47,7 +47,7 @@ fn warn_of_unknown(path: &serde_ignored::Path, whole: &str, notes: &mut Notes) {
         _ => whole.into(),
     };
     let text = format!("unknown field {} in {place} is ignored", quoted(key));
-    notes.add(NoteKind::Warning, text);
+    notes.warn(text);
 }
 
 /// By its id if it has one, or else by its place.

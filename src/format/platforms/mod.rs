@@ -4,7 +4,7 @@ pub mod listing;
 pub mod menu;
 pub mod presets;
 
-use super::notes::{NoteKind, Notes};
+use super::notes::Notes;
 use crate::model::carry::{Stop, TimesFrom};
 use crate::model::change_platform::{Leaving, Moved};
 use crate::model::error::{Result, refuse};
@@ -124,7 +124,7 @@ pub fn run_on_for_script<'a>(
     let answers = Vec::from_iter(times_from.map(TimesFrom::parse));
     let (project, told) = run_on(project, platform, &answers)?;
     for text in told {
-        notes.add(NoteKind::Assumed, text);
+        notes.assumed(text);
     }
     Ok(project)
 }

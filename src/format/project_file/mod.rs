@@ -8,7 +8,7 @@ mod tasks;
 mod time;
 
 use super::json::{self, Count, Name};
-use super::notes::{NoteKind, Notes};
+use super::notes::Notes;
 use super::settings::Settings;
 use crate::model::error::{Result, refuse};
 use crate::model::project::Project;
@@ -50,6 +50,7 @@ pub struct File {
     tasks: Vec<TaskFields>,
     edges: Option<Vec<EdgeFields>>,
     chains: Option<Vec<ChainFields>>,
+    left_out: Option<Vec<Name>>,
     kept_platforms: Option<Vec<PlatformFields>>,
     kept_budgets: Option<Vec<BudgetFields>>,
     exercise: Option<ExerciseFields>,
@@ -76,6 +77,7 @@ pub fn version_of(project: &Project) -> usize {
     let uses_third = workflow.is_system()
         || !workflow.links.is_empty()
         || workflow.board_watts.is_some()
+        || !workflow.left_out.is_empty()
         || workflow
             .clusters
             .iter()
@@ -116,7 +118,7 @@ fn migrate(project: &mut Project, version: usize, notes: &mut Notes) {
         let text = format!(
             "the deadline of {deadline}, which had no effect in version {version}, being longer than the period"
         );
-        notes.add(NoteKind::Ignored, text);
+        notes.ignored(text);
         project.options.set_deadline(None);
     }
 }
@@ -148,7 +150,7 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Project> {
                 "version {}, since the file gives none",
                 version_of(&project)
             );
-            notes.add(NoteKind::Assumed, text);
+            notes.assumed(text);
         }
     }
     Ok(project)
@@ -184,6 +186,12 @@ impl File {
                 && self.absolute_period == Some(true),
             battery_wh: self.battery_wh,
             board_watts: self.board_w,
+            left_out: self
+                .left_out
+                .into_iter()
+                .flatten()
+                .map(|text| text.0)
+                .collect(),
             kept: kept.collect::<Result<_>>()?,
             ..Workflow::on(platform)
         };
@@ -233,6 +241,7 @@ impl File {
             absolute_period: workflow.is_period_absolute.then_some(true),
             battery_wh: workflow.battery_wh,
             board_w: workflow.board_watts,
+            left_out: json::unless_empty(workflow.left_out.iter().cloned().map(Name).collect()),
             platform: platform.platform,
             clusters: platform.clusters,
             processors: platform.processors,

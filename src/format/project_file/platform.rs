@@ -2,7 +2,7 @@
 
 use super::system::LinkFields;
 use crate::format::json::{self, Name};
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::cluster::{Cluster, Level};
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::limits;
@@ -170,7 +170,7 @@ impl ClusterFields {
                 "only some levels of {} have volts, so its fault rate follows their mhz",
                 quoted(&self.id.0)
             );
-            notes.add(NoteKind::Warning, text);
+            notes.warn(text);
         }
         Cluster {
             id: self.id.0,

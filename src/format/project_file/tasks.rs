@@ -3,7 +3,7 @@
 use super::time::TimeField;
 use crate::format::import::edges::EdgeSet;
 use crate::format::json::{self, Count, Name};
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::given::fingerprint_of_time;
 use crate::model::graph::Edge;
@@ -185,10 +185,7 @@ pub fn positions_of(tasks: &[TaskFields], notes: &mut Notes) -> Option<Vec<Point
         .filter_map(|task| Some(task.position?.0))
         .collect();
     if (1..tasks.len()).contains(&positions.len()) {
-        notes.add(
-            NoteKind::Ignored,
-            "the positions, since only some tasks have one",
-        );
+        notes.ignored("the positions, since only some tasks have one");
         return None;
     }
     json::unless_empty(positions)

@@ -1,6 +1,6 @@
 //! A task's `time`: one number, a list with one for each processor, or an object keyed by processor or cluster.
 
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::error::{Result, refuse};
 use crate::model::platform::Platform;
 use crate::model::task::Time;
@@ -39,7 +39,7 @@ impl TimeField {
                 .all(|processor| processor.cluster != Some(cluster))
             {
                 let text = format!("the times on {}, which has no processors", quoted(key));
-                notes.add(NoteKind::Ignored, text);
+                notes.ignored(text);
             }
         }
         let times: HashMap<&str, Option<f64>> = entries

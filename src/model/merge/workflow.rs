@@ -175,7 +175,10 @@ pub fn merge_workflows(workflows: Versions<&Workflow>, tasks: &[Places]) -> Work
             .merged(),
         converted_from: workflows.map(|workflow| workflow.converted_from).merged(),
         period: workflows.map(|workflow| workflow.period).merged(),
-        is_period_absolute: edited.is_period_absolute,
+        is_period_absolute: workflows
+            .map(|workflow| workflow.is_period_absolute)
+            .merged(),
+        left_out: again.left_out.clone(),
         battery_wh: workflows.map(|workflow| workflow.battery_wh).merged(),
         kept: again
             .kept

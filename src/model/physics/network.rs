@@ -33,6 +33,7 @@ pub struct Network {
     processors: usize,
     /// Sender by receiver. Empty if no edge has bytes.
     routes: Vec<Route>,
+    is_uniform: bool,
     /// Over the pairs that are joined: the mean latency and time for a byte, and the best of each figure.
     mean: Route,
     best: Route,
@@ -91,6 +92,7 @@ impl Network {
             |figure: fn(&Route) -> f64| each(figure).sum::<f64>() / joined.len().max(1) as f64;
         Self {
             processors,
+            is_uniform: !has_bytes || workflow.common_link().is_some(),
             mean: Route {
                 latency: mean(|route| route.latency),
                 bandwidth: mean(|route| route.bandwidth.recip()).recip(),
@@ -107,10 +109,10 @@ impl Network {
         }
     }
 
-    /// Whether every edge takes the same time between any two processors.
+    /// Whether each of the [ordinary edges](Workflow::ordinary_edges) takes its own time between any two processors.
     #[inline(always)]
     pub fn is_uniform(&self) -> bool {
-        self.routes.is_empty()
+        self.is_uniform
     }
 
     /// Whether some bytes may have no link to go by.

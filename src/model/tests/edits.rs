@@ -74,13 +74,13 @@ fn processors_take_their_column_of_times_with_them() {
         .unwrap();
     assert_eq!(
         document.project.workflow.tasks[0].time,
-        parse_time("16 9 9").unwrap()
+        parse_time("16 9 9", Default::default()).unwrap()
     );
 }
 
 #[test]
 fn a_pasted_block_lands_from_its_cell_on() {
-    let rows = parse_block("1,5\t-\r\n1e-6\t4\r\n").unwrap();
+    let rows = parse_block("1,5\t-\r\n1e-6\t4\r\n", Default::default()).unwrap();
     let workflow = heft()
         .edited(Edit::SetTimes {
             task: 8,

@@ -68,6 +68,11 @@ impl<'a> System<'a> {
         }
     }
 
+    /// As the project states them.
+    pub fn ordinary_edges(&self) -> impl Iterator<Item = &Edge> {
+        self.workflow.edges.iter().filter(|edge| !edge.is_sampled)
+    }
+
     pub fn period_start(&self, task: usize, job: usize) -> f64 {
         job as f64 * self.hyperperiod.unwrap_or(0.0) / self.job_counts[task] as f64
     }

@@ -94,7 +94,7 @@ impl Table<'_> {
     /// The energy of all transfers. Those that cannot be made in time are added to `faults`.
     pub fn transfers(&self, faults: &mut Vec<String>) -> f64 {
         let mut energy = 0.0;
-        for edge in self.system.workflow.ordinary_edges() {
+        for edge in self.system.ordinary_edges() {
             let jobs = self.copies[edge.from].iter().zip(&self.copies[edge.to]);
             for (sender, receivers) in jobs.flat_map(|(senders, receivers)| {
                 senders.iter().map(move |sender| (sender, receivers))
@@ -127,7 +127,6 @@ impl Table<'_> {
         let (system, mut worst) = (self.system, 0.0_f64);
         let mut is_exit = vec![true; self.copies.len()];
         system
-            .workflow
             .ordinary_edges()
             .for_each(|edge| is_exit[edge.from] = false);
         for (task, job) in self.jobs() {

@@ -152,7 +152,7 @@ fn leeways_of(
     };
     let transfers = workflow
         .ordinary_edges()
-        .flat_map(|edge| link_times(edge).into_iter().chain([edge.time]));
+        .flat_map(|edge| link_times(&edge).into_iter().chain([edge.time]));
     let releases = copies.iter().map(|copy| problem.release(copy.job));
     exact.as_rounded(
         &times,

@@ -5,7 +5,7 @@ use super::optima::{Optima, Optimum};
 use super::standing::outcome_of;
 use super::violation::Violation;
 use crate::algorithm::outcome::Outcome;
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::format::written::Written;
 use crate::model::error::Result;
 use crate::model::given::GivenSchedule;
@@ -79,10 +79,10 @@ fn note_assumptions(
 ) {
     if given.is_outdated_by(workflow) {
         let text = "the schedule was made for other times or edges than this project has, and is judged by this project's";
-        notes.add(NoteKind::Warning, text);
+        notes.warn(text);
     }
     if let Some(text) = inspection.note_on_rounding() {
-        notes.add(NoteKind::Assumed, text);
+        notes.assumed(text);
     }
 }
 
@@ -97,10 +97,7 @@ impl Verdict {
     ) -> Result<Self> {
         let (given, mut notes) = written.matched_to(workflow);
         if request.target.is_none() && written.target.is_some() {
-            notes.add(
-                NoteKind::Used,
-                "the schedule's own target, since no other is set",
-            );
+            notes.used("the schedule's own target, since no other is set");
         }
         let request = request_for(written, request);
         request.check()?;
@@ -122,10 +119,9 @@ impl Verdict {
             verdict.optima = Optima::for_schedule(problem, &request, &inspection.schedule, optima)?;
             let outcome = outcome_of(problem, &request, inspection.schedule);
             if request.target.is_none() && !outcome.meets_target() {
-                verdict.notes.add(
-                    NoteKind::Assumed,
-                    "the default target of η = 0.99, since none is set",
-                );
+                verdict
+                    .notes
+                    .assumed("the default target of η = 0.99, since none is set");
             }
             verdict.outcome = Some(outcome);
         }
@@ -187,10 +183,9 @@ fn note_false_claims(
             above(claimed, actual).max(above(actual, claimed)) > CLAIM_LEEWAY || claimed < 0.0
         }) {
             let [claimed, actual] = [claimed, actual].map(|figure| exact(rounded(figure, DIGITS)));
-            notes.add(
-                NoteKind::Warning,
-                format!("the file gives its {name} as {claimed}, but its slots come to {actual}"),
-            );
+            notes.warn(format!(
+                "the file gives its {name} as {claimed}, but its slots come to {actual}"
+            ));
         }
     }
 }

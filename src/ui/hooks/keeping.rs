@@ -6,7 +6,7 @@ use crate::state::{Action, State};
 use crate::ui::store::Store;
 use crate::ui::work::jobs::{Answer, Job, Reply};
 use crate::ui::work::pool::{self, Lane, Ticket};
-use crate::ui::{browser, opening, places, storage};
+use crate::ui::{browser, kept_import, opening, places, storage};
 use gloo::timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -51,6 +51,7 @@ fn keep(store: &Store, state: &State, link: &str) {
     if let Some(place) = places::home().filter(|_| !shows_failure) {
         let fits = link.len() <= LONGEST_FRAGMENT;
         browser::show_fragment(place, if fits { link } else { "" });
+        kept_import::keep(place, state.import.as_ref(), state.shows_import);
     }
     // Looking at a project must not save it, since storage may have a newer version, or none on purpose.
     // Nor does moving the slider on a slide make a project of the viewer's own.

@@ -3,6 +3,7 @@
 use super::batch::use_batch;
 use super::schedule::{Solution, Solved};
 use crate::chart::pictures::Width;
+use crate::format::notes::Notes;
 use crate::library::report::Report;
 use crate::library::svg::CurveChart;
 use crate::study::effort::is_light;
@@ -53,10 +54,9 @@ pub fn use_report(store: &Store, solution: &Solution) -> (Callback<MouseEvent>, 
     if let Some((store, solved)) = asked.as_ref().filter(|_| !batch.is_running) {
         asked.set(None);
         if batch.done == batch.total() {
-            let notes = store
-                .import
-                .as_ref()
-                .map(|import| import.report.notes.assumptions());
+            let notes = store.import.as_ref().map(|import| {
+                Notes(import.notes(store.project()).cloned().collect()).assumptions()
+            });
             let report = Report {
                 name: &store.project().name,
                 workflow: &solved.workflow,

@@ -7,9 +7,6 @@ use crate::ui::widgets::button;
 use yew::prelude::*;
 
 pub fn view(store: &Store) -> Html {
-    let Some(import) = &store.import else {
-        return html! {};
-    };
     let notice = |text: &str| {
         html! {
             <div class="notice alarm" role="status">
@@ -18,8 +15,19 @@ pub fn view(store: &Store) -> Html {
             </div>
         }
     };
-    import
-        .alarms(store.project())
-        .map(|alarm| notice(alarm.text()))
-        .collect()
+    let alarms = store
+        .import
+        .iter()
+        .flat_map(|import| import.alarms(store.project()));
+    let left_out = &store.project().workflow.left_out;
+    html! {
+        <>
+            { for alarms.map(|alarm| notice(alarm.text())) }
+            if !left_out.is_empty() {
+                <div class="notice warning" role="status" data-left-out="">
+                    <p><b>{ "Left out of every schedule: " }</b>{ format!("the file's {}.", left_out.join("; and ")) }</p>
+                </div>
+            }
+        </>
+    }
 }

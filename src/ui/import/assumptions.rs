@@ -1,20 +1,51 @@
 //! What an import assumed, as fields to change.
 
+use super::fields::format_menu;
 use crate::format::import::assumptions::Assumptions;
+use crate::model::data_size::LinkUnits;
+use crate::model::edit::Edit;
+use crate::model::edit_system::SystemEdit;
 use crate::model::error::Result;
+use crate::model::quantity::Quantity;
+use crate::model::system::NetworkLink;
 use crate::model::text::exact;
+use crate::model::time_unit::without_noise;
 use crate::model::typed::{parse_amount, parse_amounts};
+use crate::model::units::Dimension;
+use crate::state::Action;
 use crate::state::import::Import;
+use crate::ui::store::Store;
 use crate::ui::widgets::checkbox;
 use crate::ui::widgets::field::{Field, whole_number};
 use yew::prelude::*;
 
 type Setter = fn(&mut Assumptions, &str) -> Result<()>;
 
+/// It edits the project's one link, so it needs no file.
+fn bandwidth(store: &Store) -> Option<Html> {
+    let workflow = store.workflow();
+    let (units, link) = (LinkUnits(workflow.units), workflow.common_link()?.clone());
+    let (symbol, one) = units.of_bandwidth();
+    let value = exact(without_noise(link.bandwidth / one));
+    let on_commit = store.on(move |store, text: String| {
+        let link = NetworkLink {
+            bandwidth: units.parse_bandwidth(&text)?,
+            ..link.clone()
+        };
+        store.attempt(Action::Edit(Edit::System(SystemEdit::SetLink(0, link))))
+    });
+    Some(
+        html! { <Field key="bandwidth" label={format!("Bandwidth, {symbol}")} {value} {on_commit} /> },
+    )
+}
+
 /// Nothing is offered about a platform that has been replaced.
-pub fn view(import: &Import, is_platform_replaced: bool, reread: &Callback<Assumptions>) -> Html {
+pub fn view(store: &Store, import: &Import, reread: &Callback<Assumptions>) -> Html {
+    if import.attempt.sources.is_empty() {
+        return html! { <div class="fields">{ for bandwidth(store) }</div> };
+    }
     let (assumed, needs) = (&import.attempt.assumptions, import.report.relevance);
-    let holds_platform = !is_platform_replaced;
+    let holds_platform = !import.is_platform_replaced(store.project());
     let change = |set: Setter| {
         let (assumed, reread) = (assumed.clone(), reread.clone());
         Callback::from(move |text: String| {
@@ -58,12 +89,8 @@ pub fn view(import: &Import, is_platform_replaced: bool, reread: &Callback<Assum
                 parse_amounts(text).map(|speeds| (a.processor_count, a.speeds) = (None, speeds))
             },
         ),
-        field(
-            needs.bandwidth,
-            "Bandwidth, MB/s",
-            exact(assumed.megabytes_per_second),
-            |a, text| parse_amount(text).map(|value| a.megabytes_per_second = value),
-        ),
+        format_menu(&import.attempt, reread),
+        bandwidth(store),
         field(
             needs.work_rate,
             "Work rate, GFLOP/s",
@@ -73,8 +100,10 @@ pub fn view(import: &Import, is_platform_replaced: bool, reread: &Callback<Assum
         field(
             needs.missing_weight,
             "Missing weight",
-            exact(assumed.missing_weight),
-            |a, text| parse_amount(text).map(|value| a.missing_weight = value),
+            assumed.missing_weight.map_or("1".into(), Quantity::text),
+            |a, text| {
+                Quantity::parse(text, Dimension::Time).map(|time| a.missing_weight = Some(time))
+            },
         ),
         field(
             needs.heterogeneity && holds_platform,

@@ -1,7 +1,10 @@
 //! A file's first rows, under what each field was taken for.
 
 use crate::format::import::assumptions::Assumptions;
-use crate::format::import::reading::{Answer, Choice, FieldPreview, Preview, Reading, Role};
+use crate::format::import::file_format::{FORMATS, Format};
+use crate::format::import::reading::{
+    Answer, Choice, FieldPreview, Preview, Reading, Role, SheetChoice,
+};
 use crate::model::text::{counted, sentence, shortened};
 use crate::state::import::Attempt;
 use crate::ui::widgets::{Select, button, checkbox, options};
@@ -51,6 +54,9 @@ pub fn view(attempt: &Attempt, reread: &Callback<Assumptions>) -> Html {
                     { for question.answers.iter().map(|answer| answer_button(answer, &corrector)) }
                 </div>
             }
+            if reading.catalogue.len() > 1 {
+                { catalogue(reading, &corrector) }
+            }
             if reading.sheets.len() > 1 { { sheets(reading, &corrector) } }
             if !reading.tables.is_empty() {
                 <div class="previews">{ for reading.tables.iter().map(|table| preview(table, reading, &corrector)) }</div>
@@ -65,12 +71,16 @@ fn answer_button(answer: &Answer, corrector: &Corrector) -> Html {
         choices,
         sheets,
         times_from,
+        leave_out,
+        format,
     } = answer.clone();
     let settle = corrector.on(move |assumptions, _| {
         if !sheets.is_empty() {
             choose_sheets(assumptions, sheets.clone());
         }
         assumptions.times_from.extend(times_from.clone());
+        assumptions.leave_out.extend(&leave_out);
+        assumptions.format = format.or(assumptions.format);
         choices
             .iter()
             .for_each(|choice| choice.clone().add_to(&mut assumptions.choices));
@@ -108,6 +118,51 @@ fn sheets(reading: &Reading, corrector: &Corrector) -> Html {
         checkbox(html! { &sheet.name }, sheet.is_read, toggle)
     });
     html! { <div class="sheets row" role="group" aria-label="Sheets to read"><span>{ "Sheets to read" }</span>{ for boxes }</div> }
+}
+
+/// The last link that is ticked is the one.
+fn catalogue(reading: &Reading, corrector: &Corrector) -> Html {
+    let word = |part: &SheetChoice| part.name.split(' ').next().unwrap_or_default().to_owned();
+    let boxes = reading.catalogue.iter().map(|part| {
+        let others = reading
+            .catalogue
+            .iter()
+            .filter(|other| other.is_read && *other != part);
+        let taken = Vec::from_iter(others.chain((!part.is_read).then_some(part)).map(word));
+        let toggle = corrector.on(move |assumptions, _| {
+            assumptions.choices.clear();
+            assumptions.take = taken.clone();
+        });
+        checkbox(
+            html! { shortened(&part.name, LONGEST_HEADING) },
+            part.is_read,
+            toggle,
+        )
+    });
+    html! { <div class="sheets row" role="group" aria-label="Parts to take"><span>{ "Parts to take" }</span>{ for boxes }</div> }
+}
+
+/// For one file whose format its name does not settle, or that the user has set.
+pub fn format_menu(attempt: &Attempt, reread: &Callback<Assumptions>) -> Option<Html> {
+    let ([source], assumptions) = (&attempt.sources[..], attempt.assumptions.clone()) else {
+        return None;
+    };
+    let format = attempt
+        .reading
+        .format
+        .filter(|&format| source.format() != Some(format))?;
+    let on_change = reread.reform(move |word: String| {
+        let mut changed = Assumptions {
+            format: Format::parse(&word).ok(),
+            ..assumptions.clone()
+        };
+        choose_sheets(&mut changed, Vec::new());
+        changed
+    });
+    let formats = FORMATS.iter().map(|(own, ..)| (own.word(), own.name()));
+    Some(
+        html! { <Select name="format" label="Read as" value={format.word()} {on_change}>{ options(formats, format.word()) }</Select> },
+    )
 }
 
 fn role_menu(

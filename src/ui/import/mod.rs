@@ -9,7 +9,7 @@ use super::store::{Store, StoreProps};
 use super::widgets::button;
 use super::widgets::card::Card;
 use crate::format::import::assumptions::Assumptions;
-use crate::format::notes::{Note, NoteKind, Topic};
+use crate::format::notes::{Note, NoteKind};
 use crate::model::text::listed;
 use crate::state::Action;
 use crate::state::import::Attempt;
@@ -32,18 +32,13 @@ fn rereader(store: &Store, attempt: &Attempt) -> Callback<Assumptions> {
 }
 
 /// The gravest first. What was used comes last, since the drop-downs show it too.
-fn notes(notes: &[Note], is_platform_replaced: bool, is_unit_assumed: bool) -> Html {
+fn notes(notes: &[&Note]) -> Html {
     use NoteKind::{Assumed, Ignored, Mended, Used, Warning};
-    let of_kind = |kind| notes.iter().filter(move |note| note.kind == kind);
+    let of_kind = |kind| notes.iter().copied().filter(move |note| note.kind == kind);
     let item = |note: &Note| html! { <li class={note.kind.word()}><b>{ note.kind.word() }</b>{ " " }{ &note.text }</li> };
     let items = [Warning, Mended, Assumed, Ignored, Used]
         .into_iter()
         .flat_map(of_kind)
-        .filter(|note| match note.topic {
-            Topic::File => true,
-            Topic::Platform => !is_platform_replaced,
-            Topic::Unit => is_unit_assumed,
-        })
         .map(item);
     html! { <ul tabindex="0" aria-label="Notes on the import">{ for items }</ul> }
 }
@@ -60,25 +55,33 @@ pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
             "Cancel",
             store.on(|store, _| store.send(Action::CancelImport)),
         );
+        let reread = rereader(store, attempt);
         return html! {
-            <Card {title} class="import editing" tools={cancel}>{ fields::view(attempt, &rereader(store, attempt)) }</Card>
+            <Card {title} class="import editing" tools={cancel}>
+                { fields::view(attempt, &reread) }
+                if let Some(menu) = fields::format_menu(attempt, &reread) { <div class="fields">{ menu }</div> }
+            </Card>
         };
     }
     let Some(import) = store.import.as_ref().filter(|_| store.shows_import) else {
         return html! {};
     };
     let reread = rereader(store, &import.attempt);
-    let is_platform_replaced = import.is_platform_replaced(store.project());
+
     let done = button(
         "Done",
         store.on(|store, _| store.send(Action::ShowImport(false))),
     );
     html! {
         <Card title={format!("Read {}", import.report.summary)} class="import editing" tools={done}>
-            { fields::view(&import.attempt, &reread) }
+            if import.attempt.sources.is_empty() {
+                <p class="prose hint">{ "The file was too large to keep through the reload. Open it again to change how it is read." }</p>
+            } else {
+                { fields::view(&import.attempt, &reread) }
+            }
             <div class="import-body">
-                { notes(&import.report.notes.0, is_platform_replaced, store.workflow().is_time_unit_assumed) }
-                if import.report.relevance.fault_rates { { assumptions::view(import, is_platform_replaced, &reread) } }
+                { notes(&Vec::from_iter(import.notes(store.project()))) }
+                if import.report.relevance.fault_rates { { assumptions::view(store, import, &reread) } }
             </div>
         </Card>
     }

@@ -6,8 +6,9 @@ use crate::model::edit::Edit;
 use crate::model::numeric::least_by;
 use crate::model::physics::formula::Formula;
 use crate::model::processor::{PARAMETERS, Parameter, Processor};
+use crate::model::quantity::Quantity;
 use crate::model::text::{exact, parse_number, shortened};
-use crate::model::units::Units;
+use crate::model::units::{Dimension, Units};
 use crate::state::Action;
 use crate::ui::same::Same;
 use crate::ui::store::StoreProps;
@@ -62,11 +63,13 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     let row = |(index, processor): (usize, &Processor)| {
         let cell = |(field, parameter): (usize, &Parameter)| {
             let on_commit = store.on(move |store, text: String| {
-                store.attempt(Action::Edit(Edit::SetParameter(
-                    index,
-                    field,
-                    parse_number(&text)?,
-                )))
+                let value = match PARAMETERS[field].key {
+                    "static_power" | "capacitance" => {
+                        Quantity::typed(&text, Dimension::Power, store.workflow().units)?
+                    }
+                    _ => parse_number(&text)?,
+                };
+                store.attempt(Action::Edit(Edit::SetParameter(index, field, value)))
             });
             let field = html! { <Field bare=true label={format!("{} of {}", parameter.name, processor.id)} value={exact((parameter.get)(processor))} {on_commit} /> };
             match parameter.key {

@@ -55,7 +55,7 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
                 return;
             };
             event.prevent_default();
-            parse_block(&block).map_or_else(
+            parse_block(&block, store.workflow().units).map_or_else(
                 |error| store.complain(&error.to_string()),
                 |rows| store.send(set(rows)),
             );
@@ -80,7 +80,7 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
             <div key={processor} style={left(processor)} {onpaste} {onkeydown}>
                 <Field bare=true name={format!("time-{task}-{processor}")} {value}
                     label={format!("{} on {}", workflow.tasks[task].name(), workflow.processors[processor].id)}
-                    on_commit={store.on(move |store, text: String| store.attempt(set(vec![vec![parse_cell(&text)?]])))} />
+                    on_commit={store.on(move |store, text: String| store.attempt(set(vec![vec![parse_cell(&text, store.workflow().units)?]])))} />
             </div>
         }
     };

@@ -2,8 +2,8 @@
 
 use crate::format::view::Tab;
 use crate::model::edit::{Edit, parse_time, show_time};
+use crate::model::quantity::Quantity;
 use crate::model::text::{counted, exact, shortened};
-use crate::model::typed::parse_amount;
 use crate::model::units::Dimension;
 use crate::study::explain;
 use crate::ui::panes::system::{constraint_fields, edge_extras};
@@ -110,7 +110,7 @@ pub fn task_fields(store: &Store, task: usize, on_done: Callback<()>) -> Html {
             <Field label="Name" name="task-name" value={current.name().to_owned()} on_done={&on_done}
                 on_commit={store.on(move |store, name| store.attempt(Action::Edit(Edit::RenameTask(task, name))))} />
             <Field label={format!("{}: one, or one per processor", store.workflow().units.measure(Dimension::Time).title("Time"))} name="task-time" value={show_time(&current.time)} {on_done}
-                on_commit={store.on(move |store, text: String| store.attempt(Action::Edit(Edit::SetTime(task, parse_time(&text)?))))} />
+                on_commit={store.on(move |store, text: String| store.attempt(Action::Edit(Edit::SetTime(task, parse_time(&text, store.workflow().units)?))))} />
         </>
     }
 }
@@ -123,7 +123,8 @@ pub fn edge_field(store: &Store, edge: usize, on_done: Callback<()>) -> Html {
     let [from, to] =
         [current.from, current.to].map(|task| shortened(workflow.tasks[task].name(), 14));
     let on_commit = store.on(move |store, text: String| {
-        store.attempt(Action::Edit(Edit::SetEdgeTime(edge, parse_amount(&text)?)))
+        let time = Quantity::typed(&text, Dimension::Time, store.workflow().units)?;
+        store.attempt(Action::Edit(Edit::SetEdgeTime(edge, time)))
     });
     html! { <Field label={workflow.units.measure(Dimension::Time).title(&format!("Transfer {from} → {to}"))} value={exact(current.time)} {on_commit} {on_done} /> }
 }

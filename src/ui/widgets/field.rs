@@ -116,9 +116,7 @@ pub fn optional_amount(text: &str) -> Result<Option<f64>> {
 
 /// In the project's own unit.
 pub fn optional_quantity(text: &str, dimension: Dimension, units: Units) -> Result<Option<f64>> {
-    unless_empty(text, |text| {
-        Quantity::parse(text, dimension)?.of_field(units)
-    })
+    unless_empty(text, |text| Quantity::typed(text, dimension, units))
 }
 
 pub fn unless_empty<T>(text: &str, parse: impl Fn(&str) -> Result<T>) -> Result<Option<T>> {

@@ -35,7 +35,8 @@ pub fn reply(reply: &Reply) {
 
 /// Lays the project out for the page.
 pub fn opening_of(opened: Opened) -> Opening {
-    let (report, is_assumed) = (opened.report(), opened.relevance.fault_rates);
+    let is_board = opened.project.workflow.origin.is_some();
+    let (report, is_assumed) = (opened.report(), opened.relevance.fault_rates && !is_board);
     let Opened { project, view, .. } = opened;
     Opening {
         has_own_processors: !is_assumed && !examples::lends_processors_to(&project),

@@ -3,6 +3,7 @@
 use super::names::Kind;
 use super::records::{Field, MOST_FIELDS, Records, shown};
 use crate::format::import::context::Context;
+use crate::format::import::omission::Omission;
 use crate::format::import::reading::{Answer, Choice, FieldPreview, Preview, Question, Role};
 use crate::format::notes::NoteKind;
 use crate::model::text::{listed, quoted, shortened};
@@ -17,13 +18,10 @@ pub struct Decision<'a> {
     /// What was decided by content, and so deserves a word.
     pub remarks: Vec<(NoteKind, String)>,
     pub question: Option<Question>,
-}
-
-fn roles_of(kind: Kind) -> &'static [Role] {
-    match kind {
-        Kind::Tasks => &Role::OF_TASKS,
-        Kind::Edges => &Role::OF_EDGES,
-    }
+    /// What the model has no place for, each with an example.
+    pub omissions: Vec<(Omission, String)>,
+    /// Whether the file gives link speeds, so that an edge's plain weight is a size.
+    pub has_links: bool,
 }
 
 impl<'a> Decision<'a> {
@@ -35,9 +33,10 @@ impl<'a> Decision<'a> {
             taken: Vec::new(),
             remarks: Vec::new(),
             question: None,
+            omissions: Vec::new(),
+            has_links: false,
         };
-        let fits = |role: Role| role == Role::Ignored || roles_of(kind).contains(&role);
-        for choice in choices.iter().filter(|choice| fits(choice.role)) {
+        for choice in choices.iter().filter(|choice| kind.has(choice.role)) {
             let is_meant =
                 |(_, field): &(usize, &Field)| choice.is_about(&records.title, &field.title);
             if let Some((field, _)) = decision.free().into_iter().find(is_meant) {
@@ -77,6 +76,16 @@ impl<'a> Decision<'a> {
         taken.filter(|&(_, role)| is_wanted(role)).collect()
     }
 
+    /// The tasks' times, or the edges' transfers.
+    pub fn weights(&self) -> Vec<(usize, Role)> {
+        self.those(|role| self.kind.is_weight(role))
+    }
+
+    /// The first field that has this role.
+    pub fn field(&self, role: Role) -> Option<&'a Field> {
+        Some(&self.records.fields[self.first(role)?])
+    }
+
     pub fn first(&self, wanted: Role) -> Option<usize> {
         let entry = self.taken.iter().find(|&&(_, role)| role == wanted);
         entry.map(|&(field, _)| field)
@@ -88,11 +97,11 @@ impl<'a> Decision<'a> {
             field: self.records.fields[field].title.clone(),
             role,
         };
+        let choices = roles.into_iter().map(choice).collect();
         Answer {
-            times_from: None,
             label,
-            choices: roles.into_iter().map(choice).collect(),
-            sheets: Vec::new(),
+            choices,
+            ..Answer::default()
         }
     }
 
@@ -128,26 +137,33 @@ impl<'a> Decision<'a> {
             let fields = reported.iter().filter(|&&(_, role)| role == wanted);
             Some(self.titles(fields.map(|&(field, _)| field))).filter(|titles| !titles.is_empty())
         };
-        let uses: Vec<String> = roles_of(self.kind)
-            .iter()
-            .filter_map(|&role| Some(format!("{} as {}", titles_of(role)?, role.meaning())))
+        let uses: Vec<String> = Role::all()
+            .filter(|&role| role != Role::Ignored)
+            .filter_map(|role| Some(format!("{} as {}", titles_of(role)?, role.meaning())))
             .collect();
         let owners = match self.kind {
             Kind::Tasks => "the tasks'",
             Kind::Edges => "the edges'",
         };
-        context.note(NoteKind::Used, format!("{owners} {}", uses.join("; ")));
+        context.notes.used(format!("{owners} {}", uses.join("; ")));
         for (kind, text) in &self.remarks {
-            context.note(*kind, text);
+            context.notes.add(*kind, text);
+        }
+        for (kind, example) in &self.omissions {
+            context.omit(*kind, example);
         }
         if let Some(titles) = titles_of(Role::Ignored) {
-            context.note(NoteKind::Ignored, format!("{owners} {titles}"));
+            context.notes.ignored(format!("{owners} {titles}"));
         }
         if records.has_more_fields {
             let text = format!("{owners} fields after the first {MOST_FIELDS} were not read");
-            context.note(NoteKind::Warning, text);
+            context.notes.warn(text);
         }
-        context.reading.tables.push(self.preview(&reported));
+        // The graphs of a task set have the same fields.
+        let previews = &mut context.reading.tables;
+        if records.is_table || previews.iter().all(|shown| shown.title != records.title) {
+            previews.push(self.preview(&reported));
+        }
     }
 
     fn preview(&self, reported: &[(usize, Role)]) -> Preview {
@@ -161,16 +177,13 @@ impl<'a> Decision<'a> {
                 samples: (0..records.len().min(Preview::ROWS)).map(sample).collect(),
             }
         };
-        let roles = if records.is_table {
-            [&Role::OF_TASKS[..], &Role::OF_EDGES].concat()
-        } else {
-            roles_of(self.kind).into()
-        };
+        let is_offered =
+            |&role: &Role| self.kind.has(role) || (records.is_table && role != Role::Bandwidth);
         Preview {
             title: records.title.clone(),
             rows: records.len(),
             fields: reported.iter().map(preview_of).collect(),
-            roles: [&roles[..], &[Role::Ignored]].concat(),
+            roles: Role::all().filter(is_offered).collect(),
         }
     }
 }

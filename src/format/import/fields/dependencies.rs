@@ -3,7 +3,8 @@
 use super::decision::Decision;
 use super::ids::Ids;
 use super::names::{Claim, Kind};
-use super::records::{Field, Hint, SAMPLE};
+use super::records::{Field, Hint, Records, SAMPLE, items};
+use super::vocabulary::{EVENTS, PORTS};
 use crate::format::import::reading::Role;
 use crate::format::notes::NoteKind;
 use crate::model::graph::{Edge, Graph};
@@ -13,7 +14,7 @@ pub fn take_by_name(decision: &mut Decision) {
         let role = match field.hint {
             Hint::Own(role) => Some(role).filter(|role| role.is_dependency()),
             Hint::Open => field.name.dependency(),
-            Hint::Usual(_) | Hint::Aside => None,
+            _ => None,
         };
         role.into_iter().for_each(|role| decision.take(index, role));
     }
@@ -82,4 +83,28 @@ pub fn take_by_content(decision: &mut Decision, ids: &Ids) {
             decision.remarks.push((NoteKind::Warning, text));
         }
     }
+}
+
+/// The two fields that name each row's first and last event, as for activities on arrows.
+pub fn events(records: &Records) -> Option<[usize; 2]> {
+    let [first, last] = EVENTS.map(|names| {
+        let is_event = |field: &Field| {
+            names.has(field.name.plain())
+                && field.filled().len() == records.len()
+                && !field.has_dates()
+        };
+        records.fields.iter().position(is_event)
+    });
+    Some([first?, last?])
+}
+
+/// The two fields that list what each task reads and what it writes. A lone number would be a size.
+pub fn ports(decision: &Decision) -> Option<[usize; 2]> {
+    let [inputs, outputs] = PORTS.map(|words| {
+        let lists =
+            |field: &Field| !field.is_numeric() || field.sample().any(|cell| items(cell).is_some());
+        let mut free = decision.free().into_iter();
+        free.find(|(_, field)| field.hint == Hint::Open && field.name.says(words) && lists(field))
+    });
+    Some([inputs?.0, outputs?.0])
 }

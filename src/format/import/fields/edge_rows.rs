@@ -1,19 +1,23 @@
 //! Adds an edge list's rows to the draft, by the roles of its fields.
 
+use super::amounts::Amounts;
 use super::decision::Decision;
 use super::ends;
-use super::graph::Graph;
+use super::graph::{Ends, Graph};
 use super::ids::{Ids, no_such_task};
 use super::records::{items, shown};
-use super::weight_cells::Weights;
-use crate::format::import::draft::{Draft, Transfer};
+use super::units::Unit;
+use crate::format::import::draft::{Draft, DraftTask};
 use crate::format::import::reading::Role;
+use crate::format::notes::Notes;
 use crate::model::error::{Result, refuse};
+use crate::model::graph::Edge;
+use crate::model::limits::{check_bytes, check_time};
 use crate::model::text::quoted;
-use crate::model::time_unit::TimeUnit;
+use std::collections::HashSet;
 
-/// Decided once for the file: an end that is no id does not by itself become a place.
-pub fn are_places(edges: &Decision, ids: &Ids) -> bool {
+/// What the edges call the tasks. That is decided once for the file: one end that is no id does not become a place.
+pub fn names_of_ends(graph: &Graph, edges: &Decision, ids: Ids, notes: &mut Notes) -> Ids {
     let fields = ends::taken(edges);
     let cells = || {
         fields
@@ -22,71 +26,104 @@ pub fn are_places(edges: &Decision, ids: &Ids) -> bool {
             .flat_map(|field| field.filled())
             .map(|(_, cell)| cell)
     };
-    let is_place = |cell: &str| cell.parse().is_ok_and(|place: usize| place < ids.len());
-    cells().any(|cell| ids.find(cell).is_none()) && cells().all(is_place)
+    match &graph.ends {
+        Ends::Labels(labels) if labels.iter().any(|label| !ids.has(label)) => {
+            Ids::in_order(labels.iter())
+        }
+        &Ends::Numbers(first) if cells().any(|cell| ids.find(cell).is_none()) => {
+            let places = Ids::in_order((first..first + ids.len()).map(|place| place.to_string()));
+            if cells().any(|cell| !places.has(cell)) {
+                return ids;
+            }
+            notes.assumed(format!(
+                "the edges name their tasks by place in the list, from {first}"
+            ));
+            places
+        }
+        _ => ids,
+    }
 }
 
+/// With no list of tasks, each name that an edge uses is one.
+fn tasks_in(cell: &str, is_listed: bool, ids: &mut Ids, draft: &mut Draft) -> Result<Vec<usize>> {
+    let id = shown(cell);
+    if cell.is_empty() {
+        refuse!("expected a task at each end of the edge");
+    } else if !is_listed && !ids.has(&id) {
+        ids.add(&id, draft.tasks.len());
+        draft.add_task(DraftTask {
+            id: id.into(),
+            ..DraftTask::default()
+        })?;
+    }
+    let find = |id| ids.find(id).ok_or_else(|| no_such_task(id));
+    match items(cell).filter(|_| ids.find(cell).is_none()) {
+        Some(items) => items.map(find).collect(),
+        None => Ok(vec![find(cell)?]),
+    }
+}
+
+/// `is_absolute` says that their times have a unit, while the tasks' have none.
 pub fn add_edges(
     graph: &Graph,
     edges: &Decision,
-    ids: &Ids,
-    time_unit: Option<TimeUnit>,
+    transfers: &Amounts,
+    is_absolute: bool,
+    mut ids: Ids,
     draft: &mut Draft,
 ) -> Result<()> {
-    let records = edges.records;
-    let Some([from, to]) = ends::taken(edges) else {
+    let (records, is_listed) = (edges.records, graph.tasks.len() > 0);
+    let Some(ends) = ends::taken(edges) else {
         refuse!(
             "{}: expected a field for each end of an edge, such as from and to",
             records.title
         );
     };
-    let weights = Weights::new(edges, time_unit);
-    if time_unit.is_none() && graph.network.is_none() {
-        draft.transfer_unit = weights.amounts.time_unit;
+    let is_size =
+        |&(field, role): &(usize, Role)| role == Role::Transfer && records.fields[field].is_size();
+    draft.are_sizes_times =
+        transfers.fields.iter().all(is_size) && !is_absolute && !transfers.fields.is_empty();
+    // Link speeds are in the unit that the file counts its data in.
+    if let (Some(network), Some(Unit::Data(bytes))) = (
+        &mut draft.network,
+        edges.field(Role::Bytes).and_then(|field| field.unit()),
+    ) {
+        network
+            .speeds
+            .values_mut()
+            .for_each(|speed| *speed *= bytes);
     }
-    let has_task_list = graph.tasks.len() > 0;
-    let tasks_in = |cell: &str, draft: &mut Draft| match (ids.find(cell), items(cell)) {
-        _ if cell.is_empty() => refuse!("expected a task at each end of the edge"),
-        _ if !has_task_list => Ok(vec![draft.mention(&shown(cell))?]),
-        (Some(task), _) => Ok(vec![task]),
-        (None, Some(items)) => items
-            .map(|id| ids.find(id).ok_or_else(|| no_such_task(id)))
-            .collect(),
-        (None, None) => Err(no_such_task(cell)),
-    };
-    let transfer_in = |row: usize| -> Result<Transfer> {
-        let Some((field, cell, role)) = weights.first_filled(row) else {
-            return Ok(Transfer::Missing);
-        };
-        // Link speeds are in the unit that the file counts its data in.
-        let role = if graph.network.is_some() {
-            Role::Transfer
-        } else {
-            role
-        };
-        Ok(match (weights.amount(field, cell, role)?, &graph.network) {
-            (None, _) => Transfer::Missing,
-            (Some(data), Some(network)) => Transfer::Time(network.time_of(data)),
-            (Some(time), None) if role == Role::Transfer => Transfer::Time(time),
-            (Some(bytes), None) => Transfer::Bytes(bytes),
-        })
-    };
-    for row in 0..records.len() {
-        let mut add = || -> Result<()> {
-            let senders = tasks_in(from.cell(row), draft)?;
-            let (receivers, transfer) = (tasks_in(to.cell(row), draft)?, transfer_in(row)?);
-            for sender in senders {
-                receivers
-                    .iter()
-                    .try_for_each(|&receiver| draft.add_edge(sender, receiver, transfer))?;
+    let mut seen = HashSet::new();
+    let mut add = |row: usize| -> Result<()> {
+        let [senders, receivers] =
+            ends.map(|end| tasks_in(end.cell(row), is_listed, &mut ids, draft));
+        let (mut edge, cell) = (Edge::new(0, 0, 0.0), transfers.cells(row).next());
+        let amount = cell.map_or(Ok(None), |cell| transfers.read(cell))?;
+        match cell.zip(amount) {
+            Some(((.., Role::Transfer), time)) if draft.are_sizes_times => {
+                edge.bytes = check_time(time)?
             }
-            Ok(())
-        };
-        let name = || {
-            let [from, to] = [from, to].map(|end| quoted(&shown(end.cell(row))));
-            format!("edge {from} → {to}")
-        };
-        add().map_err(|error| error.at(records.place(row, name)))?;
-    }
-    Ok(())
+            Some(((.., Role::Transfer), time)) => {
+                (edge.time, edge.is_absolute) = (check_time(time)?, is_absolute && time > 0.0)
+            }
+            Some((_, bytes)) => edge.bytes = check_bytes(bytes).map(|()| bytes)?,
+            None => {}
+        }
+        let (senders, receivers) = (senders?, receivers?);
+        for (&from, &to) in senders
+            .iter()
+            .flat_map(|from| receivers.iter().map(move |to| (from, to)))
+        {
+            if !graph.lists_edges_twice || seen.insert((from, to, amount.map(f64::to_bits))) {
+                draft.add_edge(Edge { from, to, ..edge }, amount.is_some())?;
+            }
+        }
+        Ok(())
+    };
+    (0..records.len()).try_for_each(|row| {
+        let name = |[from, to]: [String; 2]| format!("edge {from} → {to}");
+        add(row).map_err(|error| {
+            error.at(records.place(row, || name(ends.map(|end| quoted(&shown(end.cell(row)))))))
+        })
+    })
 }

@@ -5,6 +5,7 @@ use super::ids::Ids;
 use super::names::{Claim, Kind, Name};
 use super::numbers::is_blank;
 use super::records::{Field, Hint, Records, SAMPLE, UNNAMED};
+use super::vocabulary::WORK_ITEMS;
 use crate::format::import::reading::{Choice, Role};
 use crate::format::notes::NoteKind;
 use crate::model::text::quoted;
@@ -17,7 +18,7 @@ fn named_end(field: &Field) -> Option<(Role, usize)> {
     match field.hint {
         Hint::Own(role) => ENDS.contains(&role).then_some((role, 0)),
         Hint::Open => field.name.end().map(|(role, rank)| (role, rank + 1)),
-        Hint::Usual(_) | Hint::Aside => None,
+        _ => None,
     }
 }
 
@@ -42,8 +43,7 @@ pub fn take_by_name(decision: &mut Decision) {
 }
 
 pub fn taken<'a>(decision: &Decision<'a>) -> Option<[&'a Field; 2]> {
-    let field = |end| Some(&decision.records.fields[decision.first(end)?]);
-    Some([field(Role::From)?, field(Role::To)?])
+    Some([decision.field(Role::From)?, decision.field(Role::To)?])
 }
 
 /// The free fields that name something in every row: one of `ids`, if those are given.
@@ -65,17 +65,13 @@ fn naming_fields<'a>(decision: &Decision<'a>, ids: Option<&Ids>) -> Vec<(usize, 
         .collect()
 }
 
-/// The first two fields in which the same names occur, though in different rows.
+/// The first two fields, if the same names occur in both, though in different rows.
 fn overlapping<'a>(fields: &[(usize, &'a Field)]) -> Option<[(usize, &'a Field); 2]> {
-    fields.iter().enumerate().find_map(|(place, &first)| {
-        let ids = Ids::of(first.1);
-        let overlaps = |(_, second): &&(usize, &Field)| {
-            let differs = |(row, cell): (usize, &str)| cell != first.1.cell(row);
-            second.filled().all(differs)
-                && second.filled().any(|(_, cell)| ids.find(cell).is_some())
-        };
-        Some([first, *fields[place + 1..].iter().find(overlaps)?])
-    })
+    let pair @ [(_, first), (_, second)] = *fields.first_chunk()?;
+    let differs = |(row, cell): (usize, &str)| cell != first.cell(row);
+    let ids = Ids::of(first);
+    let overlaps = second.filled().any(|(_, cell)| ids.find(cell).is_some());
+    (overlaps && second.filled().all(differs) && !first.has_dates()).then_some(pair)
 }
 
 pub fn take_by_content(decision: &mut Decision, ids: Option<&Ids>) {
@@ -87,9 +83,6 @@ pub fn take_by_content(decision: &mut Decision, ids: Option<&Ids>) {
         return;
     }
     let mut fields = naming_fields(decision, ids);
-    if let Some(pair) = overlapping(&fields).filter(|_| missing.len() == ENDS.len()) {
-        fields = pair.into();
-    }
     if fields.len() < missing.len() {
         return;
     }
@@ -159,8 +152,14 @@ pub fn kind_of(table: &Records, choices: &[Choice], ids: Option<&Ids>) -> Kind {
     take_by_name(&mut as_edges);
     let has_field =
         |is_wanted: fn(&Name) -> bool| table.fields.iter().any(|field| is_wanted(&field.name));
-    let lists_tasks =
-        has_field(|name| name.id_rank().is_some()) && has_field(|name| name.dependency().is_some());
+    // Rows that are called tasks or activities, and take time, are no edges even if they have a "from" and a "to".
+    let names_work =
+        |field: &Field| WORK_ITEMS.has(field.name.plain()) && Ids::of(field).len() == table.len();
+    let lists_tasks = has_field(|name| name.id_rank().is_some())
+        && has_field(|name| name.dependency().is_some())
+        || (ids.is_none()
+            && table.fields.iter().any(names_work)
+            && has_field(|name| name.claim(Kind::Tasks) > Some(Claim::Weight)));
     let is_edges = match (taken(&as_edges), overlapping(&naming)) {
         (Some(_), _) => !lists_tasks,
         _ if ids.is_some() => naming.len() >= ENDS.len(),

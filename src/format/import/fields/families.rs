@@ -1,9 +1,8 @@
 //! Which fields are a task's times on several processors.
 
-use super::candidate::Candidate;
 use super::decision::Decision;
-use super::names::{Claim, Kind};
-use super::records::{Field, Hint};
+use super::names::{Candidate, Claim, Kind};
+use super::records::{Field, Hint, UNNAMED};
 use crate::format::import::reading::Role;
 
 /// `A`, `B`, `C`, in that order.
@@ -29,15 +28,20 @@ pub fn processors(decision: &Decision) -> Vec<Candidate> {
         // A processor that can run nothing is still one.
         let is_idle = field.name.is_processor() && field.sample().next().is_none();
         field.hint == Hint::Open
+            && !field.title.starts_with(UNNAMED)
             && field.name.claim(Kind::Tasks).is_some()
             && (field.numeric_share() > 0.0 || is_idle)
     });
     if are_letters(&free) {
         return vec![family(&free, Claim::Family)];
     }
-    let (mut named, mut rest): (Vec<_>, Vec<_>) = free
-        .iter()
-        .partition(|(_, field)| field.name.is_processor());
+    let kind = free.iter().find(|(_, field)| field.name.is_processor());
+    let is_processor = |Field { name, .. }: &Field| {
+        name.is_processor()
+            || kind.is_some_and(|(_, kind)| name.is_model() && name.unit == kind.name.unit)
+    };
+    let (mut named, mut rest): (Vec<_>, Vec<_>) =
+        free.iter().partition(|(_, field)| is_processor(field));
     // Beside "P1 time" and "P2 time", "P1 cost" is a price.
     let is_timed = |(_, field): &(usize, &Field)| field.name.is_about_duration();
     if named.iter().filter(|member| is_timed(member)).count() > 1 {

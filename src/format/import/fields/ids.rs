@@ -2,12 +2,17 @@
 
 use super::numbers::is_blank;
 use super::records::{Field, items, shown};
-use super::vocabulary::NOBODY;
+use super::units::is_quantity;
+use super::vocabulary::{LINK_TYPES, NOBODY};
+use crate::format::import::omission::Omission;
 use crate::model::error::{Error, bad_input};
 use crate::model::text::{exact, quoted};
 use std::collections::HashMap;
 
 const SEPARATORS: [char; 7] = [',', ';', '|', '\n', '，', '、', '&'];
+
+/// With the type of its link.
+const LONGEST_LAG: usize = 24;
 
 #[derive(Default)]
 pub struct Ids {
@@ -16,10 +21,13 @@ pub struct Ids {
     loose: HashMap<String, Option<usize>>,
 }
 
+#[derive(Default)]
 pub struct Reference {
     pub task: usize,
     /// From `A(3)` or `A:3`.
     pub transfer: Option<f64>,
+    /// From `3SS` or `3FS+2`.
+    pub omissions: [Option<Omission>; 2],
 }
 
 /// The parts of a cell.
@@ -31,6 +39,12 @@ pub struct Named<'a> {
 
 pub fn no_such_task(id: &str) -> Error {
     bad_input!("there is no task {}", quoted(&shown(id)))
+}
+
+/// Whether it is finish-to-start. `None` if the text is no type of link.
+pub fn is_ordinary_link(text: &str) -> Option<bool> {
+    let letters = text.to_lowercase().replace([' ', '-', '_'], "");
+    Some(LINK_TYPES.place(&letters)? < 3)
 }
 
 /// People change the case of a name, and spreadsheets write 2 as `2.0`.
@@ -49,10 +63,12 @@ impl Ids {
         ids
     }
 
-    /// The rows' own numbers, from 0.
-    pub fn of_places(count: usize) -> Self {
+    /// Each names the task in its place.
+    pub fn in_order(names: impl Iterator<Item = impl AsRef<str>>) -> Self {
         let mut ids = Self::default();
-        (0..count).for_each(|place| ids.add(&place.to_string(), place));
+        names
+            .zip(0..)
+            .for_each(|(name, place)| ids.add(name.as_ref(), place));
         ids
     }
 
@@ -62,6 +78,10 @@ impl Ids {
             .entry(loosely(id))
             .and_modify(|earlier| *earlier = None)
             .or_insert(Some(task));
+    }
+
+    pub fn has(&self, id: &str) -> bool {
+        self.exact.contains_key(id)
     }
 
     pub fn len(&self) -> usize {
@@ -105,7 +125,11 @@ impl Ids {
         let words = part
             .split(|letter: char| letter.is_whitespace() || letter == '+')
             .filter(|word| !word.is_empty() && *word != "and");
-        let each: Option<Vec<Reference>> = words.map(|word| self.reference(word)).collect();
+        // After a type of link, a plus leads a lag and not another task.
+        let is_name = |word: &&str| !part.contains('+') || self.find(word).is_some();
+        let each: Option<Vec<Reference>> = words
+            .map(|word| self.reference(Some(word).filter(is_name)?))
+            .collect();
         match each.or_else(|| self.run_together(part)) {
             Some(references) => named.found.extend(references),
             None if is_blank(part) => {}
@@ -121,32 +145,51 @@ impl Ids {
         {
             return None;
         }
-        let exactly = |id: &str| {
-            Some(Reference {
-                task: *self.exact.get(id.trim())?,
-                transfer: None,
-            })
-        };
+        let exactly = |id: &str| self.reference(Some(id.trim()).filter(|id| self.has(id))?);
         let by_marks: Option<Vec<Reference>> = part.split(['/', '-']).map(exactly).collect();
         by_marks.or_else(|| part.split_inclusive(|_| true).map(exactly).collect())
     }
 
     fn reference(&self, text: &str) -> Option<Reference> {
-        // Planning tools write FS for an ordinary dependency, from finish to start.
-        let plain = self
-            .find(text)
-            .or_else(|| self.find(text.strip_suffix("FS")?));
-        if let Some(task) = plain {
-            let transfer = None;
-            return Some(Reference { task, transfer });
-        }
-        let in_brackets = text
-            .strip_suffix(')')
-            .and_then(|rest| rest.rsplit_once('('));
-        let (id, weight) = in_brackets.or_else(|| text.rsplit_once(':'))?;
-        Some(Reference {
-            task: self.find(id.trim())?,
-            transfer: Some(weight.trim().parse().ok()?),
-        })
+        let plain = |id: &str| {
+            Some(Reference {
+                task: self.find(id.trim())?,
+                ..Reference::default()
+            })
+        };
+        let weighted = || {
+            let in_brackets = text
+                .strip_suffix(')')
+                .and_then(|rest| rest.rsplit_once('('));
+            let (id, weight) = in_brackets.or_else(|| text.rsplit_once(':'))?;
+            let transfer = Some(weight.trim().parse().ok()?);
+            Some(Reference {
+                transfer,
+                ..plain(id)?
+            })
+        };
+        // Planning tools write the type of a link after its task, and then any lag: `3FS+2 days`.
+        let typed = |(place, _): (usize, char)| {
+            let is_ordinary = is_ordinary_link(text.get(place..place + 2)?)?;
+            let lag = text[place + 2..].trim_end_matches(')').trim();
+            let amount = lag
+                .trim_start_matches(['+', '-', ' '])
+                .trim_end_matches(|letter: char| letter.is_alphabetic() || "%? ".contains(letter));
+            let is_lag =
+                lag.starts_with(['+', '-']) && is_quantity(amount) && !amount.contains(' ');
+            let has_lag = amount.contains(|digit| ('1'..='9').contains(&digit));
+            let omissions = [
+                has_lag.then_some(Omission::Lags),
+                (!is_ordinary).then_some(Omission::LinkTypes),
+            ];
+            let id = text[..place].trim_end_matches([' ', ':', '(']);
+            Some(Reference {
+                omissions,
+                ..plain(Some(id).filter(|_| is_lag || lag.is_empty())?)?
+            })
+        };
+        plain(text)
+            .or_else(weighted)
+            .or_else(|| text.char_indices().rev().take(LONGEST_LAG).find_map(typed))
     }
 }

@@ -66,14 +66,12 @@ pub fn add_field(records: &mut Records) -> Result<()> {
     Ok(())
 }
 
-/// They are if every label has one, or if most do and give a unit; but not if they only number the rows.
+/// They are if most labels have one, but not if they only number the rows.
 pub fn are_weights(numbers: &Field, decision: &Decision) -> bool {
     let count = numbers.filled().len();
     let expected = label_field(decision.records).map_or(0, |labels| labels.filled().len());
     let are_few = decision.kind == Kind::Tasks && 2 * count <= decision.records.len();
-    let have_units = numbers.sample().all(|cell| units::terms(cell).is_some());
-    let is_complete = count == expected || (have_units && 2 * count > expected);
-    is_complete
+    2 * count > expected
         && !are_few
         && !(decision.kind == Kind::Tasks && are_names(numbers, decision.records))
 }

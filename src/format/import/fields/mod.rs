@@ -2,22 +2,32 @@
 //! user's choice, then by its name, then by its content. `docs/formats.md` states it for users.
 
 mod amounts;
-mod candidate;
+mod constraints;
 mod decision;
 mod dependencies;
 mod edge_rows;
-pub mod ends;
+mod ends;
 mod families;
-pub mod graph;
-pub mod ids;
-pub mod interpret;
+mod graph;
+mod ids;
+mod interpret;
 mod label_numbers;
-pub mod names;
-pub mod numbers;
-pub mod records;
+mod names;
+mod numbers;
+mod outline;
+mod records;
 mod task_rows;
 mod tasks;
-pub mod units;
+mod units;
 pub mod vocabulary;
-mod weight_cells;
 mod weights;
+
+pub use super::reading::Role;
+pub use ends::kind_of;
+pub use graph::{Ends, Graph, attribute_title, role_in_graph};
+pub use ids::{Ids, no_such_task};
+pub use interpret::{interpret, preview_undecided};
+pub use names::{Claim, Kind, Name};
+pub use numbers::{Decimals, Numbers, evident_mark, is_blank, looks_numeric, number};
+pub use records::{Field, Hint, MOST_FIELDS, Records, SAMPLE, list, shown, unnamed_title};
+pub use units::{Unit, is_quantity};

@@ -12,6 +12,22 @@ pub enum Kind {
     Edges,
 }
 
+impl Kind {
+    pub fn has(self, role: Role) -> bool {
+        match self {
+            Self::Tasks => role.is_of_tasks(),
+            Self::Edges => role.is_of_edges(),
+        }
+    }
+
+    pub fn is_weight(self, role: Role) -> bool {
+        match self {
+            Self::Tasks => role.is_cost(),
+            Self::Edges => role.is_transfer(),
+        }
+    }
+}
+
 /// How strongly a field claims to be the weight, from the weakest up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Claim {
@@ -36,6 +52,13 @@ pub enum Claim {
     Duration,
     /// The format's own field for it.
     Own,
+}
+
+/// One field that could be the weight, or several that could be a time on each processor.
+pub struct Candidate {
+    pub fields: Vec<usize>,
+    pub role: Role,
+    pub claim: Claim,
 }
 
 #[derive(Clone, Debug)]
@@ -129,7 +152,7 @@ impl Name {
         &self.plain
     }
 
-    fn says(&self, words: Words) -> bool {
+    pub fn says(&self, words: Words) -> bool {
         self.words.iter().any(|word| words.has(word))
     }
 
@@ -188,8 +211,46 @@ impl Name {
         self.dependency().or(hinted)
     }
 
+    /// The limit on a task that it names, if any.
+    pub fn constraint(&self) -> Option<Role> {
+        let is_about = |word: &str| {
+            self.words.iter().any(|own| own == word)
+                && !self.says(known::REMARKS)
+                && !self.is_count()
+        };
+        let is_rate =
+            ["rate", "frequency", "freq"].into_iter().any(is_about) || self.words.len() == 1;
+        Some(match (self.plain(), self.unit) {
+            _ if is_about("period") => Role::Period,
+            (_, Some(Unit::Rate(_))) if is_rate && !self.is_processor() => Role::Rate,
+            (plain, _) if is_about("deadline") || known::DEADLINES.has(plain) => Role::Deadline,
+            (plain, _) if known::RELEASES.has(plain) => Role::Release,
+            (plain, _) if known::CORES.has(plain) => Role::Core,
+            (plain, _) if known::CRITICALITIES.has(plain) => Role::Critical,
+            (_, Some(Unit::Data(_))) if self.says(known::PORTS[1]) => Role::Bytes,
+            _ => return None,
+        })
+    }
+
+    fn is_count(&self) -> bool {
+        let counts = ["num", "number", "n", "count", "id"];
+        self.words.iter().any(|word| counts.contains(&&**word))
+    }
+
+    /// `A55`, or `Hexagon (ms)`: it could be a model of processor, and says nothing else.
+    pub fn is_model(&self) -> bool {
+        let is_numbered =
+            matches!(&self.words[..], [letter, number] if letter.len() == 1 && is_number(number));
+        let is_unspoken = |word: &String| {
+            !is_weight_word(word) && !known::QUALIFIERS.has(word) && Unit::parse(word).is_none()
+        };
+        is_numbered || (self.is_about_duration() && self.words.iter().all(is_unspoken))
+    }
+
     pub fn is_other_quantity(&self) -> bool {
-        self.is_other_by_form || self.says(known::OTHER_QUANTITIES)
+        self.is_other_by_form
+            || matches!(self.unit, Some(Unit::Rate(_)))
+            || self.says(known::OTHER_QUANTITIES)
     }
 
     pub fn is_about_duration(&self) -> bool {
@@ -215,7 +276,18 @@ impl Name {
         let is_duration =
             self.is_about_duration() || (is_of_edges && self.says(known::DELAY_WORDS));
         let is_work = self.says(known::WORK_WORDS) || is_communication;
+        let is_of_sending = |word: &String| {
+            is_weight_word(word) || known::LINK_WORDS.has(word) || Unit::parse(word).is_some()
+        };
         Some(match self.plain.as_str() {
+            // "Injection time" could be a moment, so it does not win over a size.
+            _ if is_duration
+                && is_of_edges
+                && !is_communication
+                && !self.words.iter().all(is_of_sending) =>
+            {
+                Claim::Data
+            }
             _ if is_duration && self.says(known::QUALIFIERS) => Claim::QualifiedDuration,
             plain if known::DURATIONS.has(plain) => Claim::Duration,
             _ if is_duration => Claim::AboutDuration,
@@ -235,11 +307,9 @@ impl Name {
             let is_mark = is_number(&pair[1]) || pair[1].chars().count() == 1;
             known::PROCESSOR_STEMS.has(&pair[0]) && is_mark
         };
-        let is_count = ["num", "number", "n", "count", "id"]
-            .iter()
-            .any(|count| self.words.iter().any(|word| word == count));
+
         let is_named = self.says(known::PROCESSOR_KINDS) || self.words.windows(2).any(is_numbered);
-        is_named && !is_count && !self.says(known::QUALIFIERS)
+        is_named && !self.is_count() && !self.says(known::QUALIFIERS)
     }
 
     /// What it has in common with the rest of a family: `Zeus 1`, `Zeus 2`, or `time.a`, `time.b`.

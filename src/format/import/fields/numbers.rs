@@ -7,10 +7,13 @@ use crate::model::text::quoted;
 const LONGEST_NUMBER: usize = 400;
 
 /// How a file may write its numbers.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Decimals {
     /// With a point and no grouping, as programs do.
+    #[default]
     Point,
+    /// A workbook's numbers are so too, and never look grouped. Those that it holds as text may be in any form.
+    Workbook,
     /// As a spreadsheet does, with this between its cells.
     Local { separator: u8 },
 }
@@ -47,7 +50,7 @@ fn is_grouping(character: char) -> bool {
 }
 
 /// The decimal mark that a cell must be using, if it shows one. `1,234` shows none.
-fn evident_mark(cell: &str) -> Option<char> {
+pub fn evident_mark(cell: &str) -> Option<char> {
     let (before, after) = cell.rsplit_once(['.', ','])?;
     let last = char::from(cell.as_bytes()[before.len()]);
     if before.contains(last) {
@@ -74,18 +77,25 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    pub fn new<'a>(cells: impl Iterator<Item = &'a str>, decimals: Decimals) -> Self {
+    pub fn new<'a>(cells: impl Iterator<Item = &'a str> + Clone, decimals: Decimals) -> Self {
         let mut marked = cells.filter(|cell| cell.contains(['.', ',']) && looks_numeric(cell));
         let mark = match decimals {
             Decimals::Point => Some('.'),
             Decimals::Local { .. } => marked.find_map(evident_mark),
+            Decimals::Workbook => marked
+                .clone()
+                .filter(|cell| cell.contains(','))
+                .find_map(evident_mark)
+                .or_else(|| marked.find_map(evident_mark)),
         };
         Self { mark, decimals }
     }
 
     pub fn read(&self, cell: &str) -> Result<f64> {
-        let Decimals::Local { separator } = self.decimals else {
-            return number(cell);
+        let separator = match self.decimals {
+            Decimals::Local { separator } => separator,
+            Decimals::Workbook if number(cell).is_err() || evident_mark(cell).is_none() => b',',
+            _ => return number(cell),
         };
         if let Ok(whole) = cell.parse::<u32>() {
             return Ok(whole.into());

@@ -2,7 +2,7 @@
 
 use super::names::Name;
 use super::numbers::{Decimals, is_blank};
-use super::units::is_quantity;
+use super::units::{self, Unit, is_quantity};
 use crate::format::import::reading::Role;
 use crate::model::error::{Error, Result};
 use crate::model::limits;
@@ -27,6 +27,10 @@ pub enum Hint {
     Own(Role),
     /// It has this role by custom, where no better field has a value.
     Usual(Role),
+    /// It could be a weight, or something else that the format defines, so the user is asked.
+    Doubtful,
+    /// Its cells are lists of maps with numbers in them, which no role can read.
+    Nested,
     /// The format has it for something else, so its content must not get it taken.
     Aside,
 }
@@ -85,7 +89,7 @@ impl Field {
             .map_or("", |place| self.value(place))
     }
 
-    pub fn filled(&self) -> impl ExactSizeIterator<Item = (usize, &str)> {
+    pub fn filled(&self) -> impl ExactSizeIterator<Item = (usize, &str)> + Clone {
         (0..self.cells.len()).map(|place| (self.cells[place].0 as usize, self.value(place)))
     }
 
@@ -114,6 +118,26 @@ impl Field {
         self.numeric_share() > 0.5
     }
 
+    /// Whether the user named it as an amount of data.
+    pub fn is_size(&self) -> bool {
+        self.hint == Hint::Open && self.name.is_about_data() && !self.name.is_about_duration()
+    }
+
+    /// From its heading, or else from its first cell that has one.
+    pub fn unit(&self) -> Option<Unit> {
+        let in_cell = |cell| Some(units::terms(cell)?.first()?.1);
+        self.name.unit.or_else(|| self.sample().find_map(in_cell))
+    }
+
+    /// Whether any of its cells is a date, such as `2031-03-05`, `5.3.31` or `5 Mar 2031`.
+    pub fn has_dates(&self) -> bool {
+        self.sample().any(|cell| {
+            let numbers = cell.split(|letter: char| !letter.is_ascii_digit());
+            let numbers = numbers.filter(|number| !number.is_empty()).count();
+            numbers > 1 && cell.matches(['-', '/', '.', ' ']).count() > 1 && !is_quantity(cell)
+        })
+    }
+
     /// Whether it numbers the rows, from 0 or from 1.
     pub fn is_counter(&self) -> bool {
         let counts_from = |first: usize| {
@@ -129,6 +153,7 @@ fn begins_with_digit(text: &str) -> bool {
         .starts_with(|first: char| first.is_ascii_digit())
 }
 
+#[derive(Default)]
 pub struct Records {
     /// `tasks` or `edges`, or the name of a table.
     pub title: String,
@@ -153,16 +178,7 @@ impl Records {
     pub fn new(title: &str) -> Self {
         Self {
             title: title.into(),
-            fields: Vec::new(),
-            decimals: Decimals::Point,
-            is_table: false,
-            overflow: None,
-            shortfall: None,
-            has_more_fields: false,
-            by_title: HashMap::new(),
-            lines: Vec::new(),
-            bytes: 0,
-            values: 0,
+            ..Self::default()
         }
     }
 
@@ -225,8 +241,13 @@ impl Records {
         }
     }
 
-    pub fn set_number(&mut self, title: &str, hint: Hint, value: Option<f64>) -> Result<()> {
-        self.set(title, hint, &value.map(exact).unwrap_or_default())
+    /// The same, for a field whose role the format defines.
+    pub fn set_own(&mut self, title: &str, role: Role, value: &str) -> Result<()> {
+        self.set(title, Hint::Own(role), value)
+    }
+
+    pub fn set_number(&mut self, title: &str, role: Role, value: Option<f64>) -> Result<()> {
+        self.set_own(title, role, &value.map(exact).unwrap_or_default())
     }
 
     /// `None` where the parser gives none.

@@ -1,21 +1,46 @@
 //! Adds a task list's rows to the draft, by the roles of its fields.
 
+use super::amounts::Amounts;
 use super::decision::Decision;
 use super::ids::{Ids, no_such_task};
 use super::label_numbers;
 use super::names::{Claim, Kind, Name};
-use super::records::{UNNAMED, shown};
-use super::units::time_unit_name;
-use super::weight_cells::Weights;
+use super::numbers::is_blank;
+use super::records::{Hint, UNNAMED, items, shown};
 use crate::format::import::context::Context;
-use crate::format::import::draft::{Draft, Transfer};
+use crate::format::import::draft::{Draft, DraftTask};
+use crate::format::import::labels;
 use crate::format::import::reading::Role;
 use crate::format::notes::NoteKind;
-use crate::model::error::{Error, Result};
-use crate::model::limits;
-use crate::model::text::{counted, quoted};
+use crate::model::error::{Error, Result, refuse};
+use crate::model::graph::Edge;
+use crate::model::limits::{self, check_time};
+use crate::model::system::Constraints;
+use crate::model::task::Time;
+use crate::model::text::quoted;
 use crate::model::time_unit::TimeUnit;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+
+/// Those of the processors, in the file's order, or else all that may give a single time.
+pub fn time_fields(tasks: &Decision) -> Vec<(usize, Role)> {
+    let mut processors = tasks.those(|role| role == Role::Processor);
+    processors.sort_unstable_by_key(|&(field, _)| field);
+    if processors.is_empty() {
+        tasks.weights()
+    } else {
+        processors
+    }
+}
+
+/// One column is one time for each task, unless the format says that it is a processor.
+fn are_processors(tasks: &Decision, times: &Amounts) -> bool {
+    match times.fields[..] {
+        [(only, role)] => {
+            role == Role::Processor && tasks.records.fields[only].hint == Hint::Own(role)
+        }
+        _ => tasks.first(Role::Processor).is_some(),
+    }
+}
 
 /// The nested field `times.gpu` is the processor `gpu`. One with no heading goes by its place.
 fn processor_name(title: &str, place: usize) -> String {
@@ -27,60 +52,116 @@ fn processor_name(title: &str, place: usize) -> String {
     }
 }
 
-/// Returns the unit of the times: that of the format if it has one, or else that of the fields.
+fn time_in(
+    tasks: &Decision,
+    times: &Amounts,
+    row: usize,
+    context: &mut Context,
+) -> Result<Option<Time>> {
+    let read = |cell| times.read(cell)?.map(check_time).transpose();
+    let cells: Vec<(usize, &str)> = match times.cells(row).next() {
+        _ if are_processors(tasks, times) => Vec::from_iter(
+            (times.fields.iter()).map(|&(field, _)| (field, tasks.records.fields[field].cell(row))),
+        ),
+        None => return Ok(None),
+        Some(first @ (field, cell, role)) => match times.listed(cell) {
+            Some(cells) => cells.into_iter().map(|cell| (field, cell)).collect(),
+            None if role == Role::Flops => {
+                let (rate, unit) = (
+                    context.assumptions.gigaflops,
+                    times.time_unit.unwrap_or(TimeUnit::Second),
+                );
+                context.relevance.work_rate = true;
+                return Ok(
+                    read(first)?.map(|flops| Time::Scaled(flops / (rate * 1e9) / unit.seconds()))
+                );
+            }
+            None => return Ok(read(first)?.map(Time::Scaled)),
+        },
+    };
+    limits::PROCESSORS.check(cells.len())?;
+    let each = cells
+        .into_iter()
+        .map(|(field, cell)| read((field, cell, Role::Processor)));
+    Ok(Some(Time::Each(each.collect::<Result<_>>()?)))
+}
+
+/// `limits` gives each row's constraints. Returns the tasks' ids.
 pub fn add_tasks(
     tasks: &Decision,
-    of_format: Option<TimeUnit>,
+    times: &Amounts,
+    limits: &dyn Fn(usize) -> Result<Constraints>,
     draft: &mut Draft,
     context: &mut Context,
-) -> Result<Option<TimeUnit>> {
-    let (records, weights) = (tasks.records, Weights::new(tasks, of_format));
-    if weights.are_processors() {
-        let titles = weights
-            .fields
-            .iter()
-            .map(|&(field, _)| &records.fields[field].title);
-        draft.processors = titles
-            .zip(0..)
-            .map(|(title, place)| (processor_name(title, place), 1.0))
-            .collect();
-        limits::PROCESSORS.check(draft.processors.len())?;
-    }
-    let labels = tasks.those(|role| role == Role::Label);
-    let is_label_number =
-        |&(field, _): &(usize, Role)| records.fields[field].title == label_numbers::TITLE;
-    let has_times_in_labels = weights.fields.iter().any(is_label_number);
-    let id_field = tasks.first(Role::Id).map(|field| &records.fields[field]);
-    for row in 0..records.len() {
-        let id = id_field.map_or_else(
-            || format!("T{}", row + 1).into(),
-            |field| shown(field.cell(row)),
+) -> Result<Ids> {
+    let (fields, mut ids, mut barred) = (&tasks.records.fields, Ids::default(), 0);
+    let titles = || times.fields.iter().map(|&(field, _)| &fields[field].title);
+    if are_processors(tasks, times) {
+        draft.processors = Vec::from_iter(
+            titles()
+                .zip(0..)
+                .map(|(title, place)| (processor_name(title, place), 1.0)),
         );
-        let task = weights.cost(row).and_then(|cost| draft.add_task(&id, cost));
-        let task = task.map_err(|error| at_task(error, tasks, row, &id))?;
+    }
+    let has_times_in_labels = titles().any(|title| title == label_numbers::TITLE);
+    let labels = tasks.those(|role| role == Role::Label);
+    for row in 0..tasks.records.len() {
+        let id = tasks
+            .field(Role::Id)
+            .map_or_else(|| format!("T{}", row + 1), |id| shown(id.cell(row)).into());
         let mut cells = labels
             .iter()
-            .map(|&(field, _)| records.fields[field].cell(row).trim());
+            .map(|&(field, _)| fields[field].cell(row).trim());
         let label = cells.find(|label| !label.is_empty()).unwrap_or_default();
         let without_time = label_numbers::split(label).filter(|_| has_times_in_labels);
-        draft.set_label(task, &shown(without_time.map_or(label, |(name, _)| name)));
+        let label = labels::tidied(&shown(without_time.map_or(label, |(name, _)| name)));
+        let add = || {
+            let (time, constraints) = (time_in(tasks, times, row, context)?, limits(row)?);
+            if let Some(Time::Each(times)) = &time {
+                barred += times.iter().filter(|time| time.is_none()).count();
+            }
+            match id.trim() {
+                "" => refuse!("a task has no id"),
+                _ if ids.has(&id) => refuse!(
+                    "the task {} is listed twice; give each task its own id",
+                    quoted(&id)
+                ),
+                _ => ids.add(&id, row),
+            }
+            draft.add_task(DraftTask {
+                id: id.clone(),
+                label,
+                time,
+                constraints,
+            })
+        };
+        add().map_err(|error| at_task(error, tasks, row, &id))?;
     }
-    let barred = draft.barred_cells();
-    if barred > 0 {
-        let cells = counted(barred, "cell");
-        context.note(
-            NoteKind::Assumed,
-            format!("a task cannot run where it has no time ({cells})"),
-        );
+    let notes = &mut context.notes;
+    notes.count(
+        NoteKind::Assumed,
+        barred,
+        "cell",
+        "a task cannot run where it has no time ({})",
+    );
+    if context.relevance.work_rate {
+        notes.assumed(format!(
+            "a work rate of {} GFLOP/s",
+            context.assumptions.gigaflops
+        ));
     }
-    let time_unit = weights.amounts.time_unit;
-    if let Some(unit) = time_unit
-        .filter(|_| of_format.is_none())
-        .map(time_unit_name)
-    {
-        context.note(NoteKind::Used, format!("{unit} as the unit of every time"));
-    }
-    Ok(time_unit)
+    let uncritical = draft
+        .tasks
+        .iter()
+        .filter(|task| !task.constraints.is_critical)
+        .count();
+    notes.count(
+        NoteKind::Used,
+        uncritical,
+        "task",
+        "{} as not critical to the target",
+    );
+    Ok(ids)
 }
 
 fn at_task(error: Error, tasks: &Decision, row: usize, id: &str) -> Error {
@@ -90,34 +171,95 @@ fn at_task(error: Error, tasks: &Decision, row: usize, id: &str) -> Error {
     }))
 }
 
-pub fn add_dependencies(tasks: &Decision, ids: &Ids, draft: &mut Draft) -> Result<()> {
+pub fn add_dependencies(
+    tasks: &Decision,
+    ids: &Ids,
+    draft: &mut Draft,
+    context: &mut Context,
+) -> Result<()> {
     let lists = tasks.those(Role::is_dependency);
     // An edge is often listed at both its ends, which is no repeat.
     let mut seen = HashSet::new();
-    for row in 0..tasks.records.len() {
-        for &(field, role) in &lists {
-            let named = ids.named_in(tasks.records.fields[field].cell(row));
-            let mut link = || {
-                if let Some(unknown) = named.unknown.first() {
-                    return Err(no_such_task(unknown).at(tasks.records.describe(field)));
+    for (row, &(field, role)) in
+        (0..tasks.records.len()).flat_map(|row| lists.iter().map(move |list| (row, list)))
+    {
+        let cell = tasks.records.fields[field].cell(row);
+        let named = ids.named_in(cell);
+        let mut link = || {
+            if let Some(unknown) = named.unknown.first() {
+                return Err(no_such_task(unknown).at(tasks.records.describe(field)));
+            }
+            for other in &named.found {
+                (other.omissions.into_iter().flatten())
+                    .for_each(|kind| context.omit(kind, &shown(cell)));
+                let (from, to) = match role {
+                    Role::Successors => (row, other.task),
+                    _ => (other.task, row),
+                };
+                if seen.insert((from, to)) || other.transfer.is_some() {
+                    limits::EDGES.check(seen.len())?;
+                    let time = check_time(other.transfer.unwrap_or(0.0))?;
+                    draft.add_edge(Edge::new(from, to, time), other.transfer.is_some())?;
                 }
-                for other in &named.found {
-                    let (from, to) = match role {
-                        Role::Successors => (row, other.task),
-                        _ => (other.task, row),
-                    };
-                    if seen.insert((from, to)) || other.transfer.is_some() {
-                        limits::EDGES.check(seen.len())?;
-                        draft.add_edge(
-                            from,
-                            to,
-                            other.transfer.map_or(Transfer::Missing, Transfer::Time),
-                        )?;
-                    }
-                }
-                Ok(())
-            };
-            link().map_err(|error| at_task(error, tasks, row, &draft.tasks[row].id))?;
+            }
+            Ok(())
+        };
+        link().map_err(|error| at_task(error, tasks, row, &draft.tasks[row].id))?;
+    }
+    Ok(())
+}
+
+/// A task waits for each one whose outputs hold one of its inputs.
+pub fn add_shared_events(tasks: &Decision, draft: &mut Draft) -> Result<()> {
+    let named = |role| {
+        let cells = tasks
+            .field(role)
+            .into_iter()
+            .flat_map(|field| field.filled());
+        cells
+            .flat_map(|(row, cell)| {
+                let parts = items(cell).map_or_else(
+                    || Vec::from_iter(cell.split([',', ';', '|'])),
+                    Vec::from_iter,
+                );
+                parts.into_iter().map(move |part| (row, part.trim()))
+            })
+            .filter(|(_, part)| !is_blank(part))
+    };
+    let (mut makers, mut seen) = (HashMap::<&str, Vec<usize>>::new(), HashSet::new());
+    named(Role::Outputs).for_each(|(row, event)| makers.entry(event).or_default().push(row));
+    let pairs = named(Role::Inputs).flat_map(|(to, event)| {
+        makers
+            .get(event)
+            .into_iter()
+            .flatten()
+            .map(move |&from| (from, to))
+    });
+    for (count, (from, to)) in pairs.enumerate() {
+        limits::VALUES.check(count)?;
+        if from != to && seen.insert((from, to)) {
+            draft.add_edge(Edge::new(from, to, 0.0), false)?;
+        }
+    }
+    Ok(())
+}
+
+/// A task's bytes go along each of its edges that has no weight of its own.
+pub fn add_sizes(tasks: &Decision, draft: &mut Draft) -> Result<()> {
+    let sizes = Amounts::new(tasks, tasks.those(|role| role == Role::Bytes));
+    for (edge, is_weighted) in draft
+        .edges
+        .iter_mut()
+        .filter(|(_, is_weighted)| !is_weighted)
+    {
+        let size = sizes
+            .cells(edge.from)
+            .next()
+            .map_or(Ok(None), |cell| sizes.read(cell));
+        if let Some(bytes) =
+            size.map_err(|error| at_task(error, tasks, edge.from, &draft.tasks[edge.from].id))?
+        {
+            (edge.bytes, *is_weighted) = (bytes, true);
         }
     }
     Ok(())

@@ -5,7 +5,7 @@ use super::ids::Ids;
 use super::names::{Claim, Kind};
 use super::numbers::looks_numeric;
 use super::records::{Field, Hint};
-use super::{dependencies, weights};
+use super::{constraints, dependencies, outline, weights};
 use crate::format::import::reading::Role;
 
 /// Trying an id costs a pass over the dependencies.
@@ -21,17 +21,35 @@ pub struct Surroundings<'a> {
 
 pub fn decide(decision: &mut Decision, surroundings: &Surroundings) {
     dependencies::take_by_name(decision);
-    let has_edges = surroundings.has_edges || !decision.those(Role::is_dependency).is_empty();
+    constraints::take_by_name(decision);
+    let has_edges = |decision: &Decision| {
+        let gives_edges = |role: Role| role.is_dependency() || role == Role::Inputs;
+        surroundings.has_edges || !decision.those(gives_edges).is_empty()
+    };
+    let take_pair = |decision: &mut Decision, pair: Option<[usize; 2]>| {
+        let is_free = |pair: &[usize; 2]| pair.iter().all(|&field| decision.role(field).is_none());
+        if let Some([inputs, outputs]) = pair.filter(is_free).filter(|_| !has_edges(decision)) {
+            decision.assume(
+                inputs,
+                Role::Inputs,
+                "a task waits for those that make them",
+            );
+            decision.take(outputs, Role::Outputs);
+        }
+    };
+    take_pair(decision, dependencies::events(decision.records));
     if decision.first(Role::Id).is_none() {
-        take_id(decision, &surroundings.ends, has_edges);
+        take_id(decision, &surroundings.ends, has_edges(decision));
     }
-    if let Some(id) = decision.first(Role::Id).filter(|_| !has_edges) {
-        let ids = Ids::of(&decision.records.fields[id]);
-        dependencies::take_by_content(decision, &ids);
+    outline::take_by_name(decision);
+    if let Some(id) = decision.field(Role::Id).filter(|_| !has_edges(decision)) {
+        dependencies::take_by_content(decision, &Ids::of(id));
     }
+    take_pair(decision, dependencies::ports(decision));
     if decision.first(Role::Label).is_none() {
         take_label(decision);
     }
+    constraints::find_omissions(decision);
     // HEFT's time matrix has "TP" in its corner, for tasks by processors.
     let has_corner = decision
         .records

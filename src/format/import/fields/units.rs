@@ -1,4 +1,4 @@
-//! Units of time and of data, in headings and in cells.
+//! Units of time, of data and of rates, in headings and in cells.
 
 use super::numbers::looks_numeric;
 use crate::model::time_unit::TimeUnit;
@@ -8,28 +8,13 @@ pub enum Unit {
     Time(TimeUnit),
     /// In bytes.
     Data(f64),
+    /// In hertz.
+    Rate(f64),
 }
 
 pub const BIT: f64 = 0.125;
 
-/// The first spelling is the one that reports use.
-const TIMES: [(TimeUnit, &str); 9] = [
-    (TimeUnit::Nanosecond, "ns nanosecond nanoseconds"),
-    (
-        TimeUnit::Microsecond,
-        "µs μs us usec microsecond microseconds",
-    ),
-    (
-        TimeUnit::Millisecond,
-        "ms msec millis millisecond milliseconds",
-    ),
-    (TimeUnit::Second, "seconds s sec secs second"),
-    (TimeUnit::Minute, "minutes m min mins minute"),
-    (TimeUnit::Hour, "hours h hr hrs hour"),
-    (TimeUnit::Day, "days d day"),
-    (TimeUnit::Week, "weeks w wk wks week"),
-    (TimeUnit::Month, "months mo month"),
-];
+const RATES: [(f64, &str); 2] = [(1.0, "hz fps"), (1e3, "khz")];
 const DATA: [(f64, &str); 12] = [
     (BIT, "bits bit"),
     (1e3 * BIT, "kbit kbits"),
@@ -53,32 +38,36 @@ impl Unit {
             "Gb" => "gbit",
             other => other,
         };
-        let time = spelt(&TIMES, word).map(Self::Time);
-        time.or_else(|| spelt(&DATA, word).map(Self::Data))
+        (TimeUnit::spelt(word).map(Self::Time))
+            .or_else(|| spelt(&DATA, word).map(Self::Data))
+            .or_else(|| spelt(&RATES, word).map(Self::Rate))
+    }
+
+    /// Of a time or a rate.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Time(unit) => unit.symbol(),
+            Self::Rate(1.0) => "Hz",
+            Self::Rate(_) => "kHz",
+            Self::Data(_) => "",
+        }
     }
 
     pub fn of_time(self) -> Option<TimeUnit> {
         match self {
             Self::Time(unit) => Some(unit),
-            Self::Data(_) => None,
+            _ => None,
         }
     }
 }
 
-fn spelt<T: Copy>(table: &[(T, &str)], word: &str) -> Option<T> {
+fn spelt(table: &[(f64, &str)], word: &str) -> Option<f64> {
     let is_spelt = |spellings: &str| {
         let mut spellings = spellings.split(' ');
         spellings.any(|spelling| spelling.eq_ignore_ascii_case(word))
     };
     let entry = table.iter().find(|(_, spellings)| is_spelt(spellings));
     entry.map(|&(unit, _)| unit)
-}
-
-pub fn time_unit_name(unit: TimeUnit) -> &'static str {
-    let entry = TIMES.iter().find(|&&(known, _)| known == unit);
-    entry
-        .and_then(|(_, spellings)| spellings.split(' ').next())
-        .unwrap_or_default()
 }
 
 /// The numbers and units of `40 ms`, `1h 30m` or `1:30:00`. `None` for anything else.

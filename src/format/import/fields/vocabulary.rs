@@ -27,6 +27,8 @@ pub const IDS: Words = Words(
     "id taskid task node job activity name taskname activityid jobid nodeid vertex uid key step \
      tasks jobname nodename activityname tp # no nr number taskno tasknumber index",
 );
+pub const WORK_ITEMS: Words = Words("task taskname taskid activity activityname activityid job");
+
 pub const LABELS: Words =
     Words("label name taskname activityname jobname title description task activity job");
 pub const DURATIONS: Words = Words(
@@ -50,6 +52,30 @@ pub const SUCCESSORS: Words =
     Words("succ succs children dependents dependants precedes followedby requiredby downstream");
 /// Coordinates, and the earliest and latest starts and finishes of a plan.
 pub const OTHER_ABBREVIATIONS: Words = Words("x y z es ef ls lf est eft lst lft");
+
+pub const RELEASES: Words = Words(
+    "release releasetime releasedate releaseoffset offset arrival arrivaltime readytime notbefore",
+);
+
+pub const DEADLINES: Words = Words("due duedate duetime finishby");
+
+pub const CORES: Words = Words(
+    "core coreid cpuid cpucore affinity cpuaffinity coreaffinity pinnedto pinnedcore \
+     assignedcore allowedcores processor processorid assignedprocessor machine machineid",
+);
+
+pub const CORE_COUNTS: Words = Words("cores corecount numcores ncores cpus numcpus ncpus threads");
+
+pub const CRITICALITIES: Words =
+    Words("critical iscritical criticality criticalitylevel safetycritical asil");
+
+pub const OUTLINES: Words = Words("outlinenumber wbs outline outlinelevel");
+
+/// The two events of an activity on an arrow.
+pub const EVENTS: [Words; 2] = [
+    Words("from i tail startnode startevent fromnode fromevent"),
+    Words("to j head endnode endevent tonode toevent"),
+];
 
 // The columns of a finished schedule.
 
@@ -93,7 +119,27 @@ pub const DURATION_WORDS: Words = Words(
     "time times runtime runtimes duration durations wcet bcet acet dur elapsed latency walltime \
      exectime cputime burst",
 );
-pub const DELAY_WORDS: Words = Words("delay lag");
+pub const DELAY_WORDS: Words = Words("delay");
+
+pub const RESOURCE_WORDS: Words = Words("resource resources");
+
+pub const CAPACITY_WORDS: Words =
+    Words("capacity capacities available availability availabilities limit limits max");
+
+pub const LAG_WORDS: Words = Words("lag lags");
+
+/// Beside these, an edge's "time" is how long it takes.
+pub const LINK_WORDS: Words = Words("edge link message trans transmission network");
+
+/// What a task reads, and what it writes.
+pub const PORTS: [Words; 2] = [
+    Words("in ins input inputs consumes reads subscribes"),
+    Words("out outs output outputs produces writes publishes sends"),
+];
+
+/// With one of these, a "deadline" or a "period" is only talked about.
+pub const REMARKS: Words =
+    Words("soft met miss missed misses jitter hyper ratio factor cost penalty");
 pub const WORK_WORDS: Words =
     Words("comp computation compute execution exec work workload effort cycles flops flop");
 pub const COST_WORDS: Words = Words("weight weights cost costs estimate");
@@ -106,7 +152,7 @@ pub const QUALIFIERS: Words = Words(
 );
 /// A number with such a word in its name is no weight, even if it is a time.
 pub const OTHER_QUANTITIES: Words = Words(
-    "priority prio rank level layer depth deadline due period release arrival ready start finish \
+    "lag lags priority prio rank level layer depth deadline due period release arrival ready start finish \
      end earliest latest early late slack float wait idle timeout date \
      timestamp created year memory mem ram disk energy power price budget usd eur probability \
      reliability rate bandwidth speed frequency utilization utilisation usage percent progress \
@@ -132,4 +178,17 @@ pub const PROCESSOR_STEMS: Words =
 pub const NOBODY: Words = Words(
     "0 -1 -- --- _ / ∅ nil no start end keine keiner aucun aucune ninguna ninguno nenhuma nessuna \
      geen brak нет 无 無 なし 없음",
+);
+
+// Cells.
+
+pub const UNCRITICAL: Words =
+    Words("no n false 0 lo low qm none non-critical noncritical best-effort");
+
+pub const ANY_CORE: Words = Words("any all * -1");
+
+/// Without their marks. The first three are the ordinary link.
+pub const LINK_TYPES: Words = Words(
+    "fs finishtostart finishstart ss starttostart startstart ff finishtofinish finishfinish \
+     sf starttofinish startfinish",
 );

@@ -1,12 +1,11 @@
 //! Which fields hold a task's time, or an edge's data.
 
-use super::candidate::Candidate;
 use super::decision::Decision;
 use super::families::processors;
 use super::label_numbers;
-use super::names::{Claim, Kind};
+use super::names::{Candidate, Claim, Kind};
 use super::records::{Field, Hint};
-use super::units::{self, Unit};
+use super::units::Unit;
 use crate::format::import::reading::Role;
 use crate::format::notes::NoteKind;
 
@@ -14,7 +13,7 @@ use crate::format::notes::NoteKind;
 const MOST_ANSWERS: usize = 6;
 
 pub fn decide(decision: &mut Decision, is_time_matrix: bool) {
-    let chosen = decision.those(Role::is_weight);
+    let chosen = decision.weights();
     if !chosen.is_empty() {
         // A processor that the user adds joins those that the names show.
         if chosen.iter().all(|&(_, role)| role == Role::Processor) {
@@ -28,6 +27,22 @@ pub fn decide(decision: &mut Decision, is_time_matrix: bool) {
         return;
     }
     let candidates = candidates(decision);
+    let nested = decision
+        .free()
+        .into_iter()
+        .find(|(_, field)| field.hint == Hint::Nested);
+    if let Some((field, _)) =
+        nested.filter(|_| candidates.iter().all(|own| own.claim <= Claim::Unknown))
+    {
+        let (name, answer) = (
+            decision.records.describe(field),
+            decision.answer("Go on without it".into(), [(field, Role::Ignored)]),
+        );
+        let text = format!(
+            "the {name} could hold the weights, in a shape that dagwatt does not read. It reads a number, a list with one for each processor, or a map such as {{\"cpu\": 4, \"gpu\": 2}}. Go on without it?"
+        );
+        return decision.ask(&text, vec![answer]);
+    }
     let Some(best) = candidates.first() else {
         return;
     };
@@ -38,7 +53,7 @@ pub fn decide(decision: &mut Decision, is_time_matrix: bool) {
     if is_time_matrix && is_unnamed && best.claim > Claim::Unreadable && candidates.len() > 1 {
         return take_all_as_processors(decision, &candidates);
     }
-    if !rivals.is_empty() {
+    if !rivals.is_empty() || decision.records.fields[best.fields[0]].hint == Hint::Doubtful {
         return ask(decision, &[&[best], &rivals[..]].concat());
     }
     take(decision, best);
@@ -93,30 +108,23 @@ fn candidates(decision: &Decision) -> Vec<Candidate> {
     candidates
 }
 
-fn unit_of(field: &Field) -> Option<Unit> {
-    let in_cell = |cell| Some(units::terms(cell)?.first()?.1);
-    field.name.unit.or_else(|| field.sample().find_map(in_cell))
-}
-
-fn is_date(cell: &str) -> bool {
-    let starts_with_digit = cell.starts_with(|first: char| first.is_ascii_digit());
-    starts_with_digit && cell.matches(['-', '/']).count() >= 2
-}
-
 fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
     if field.is_empty() {
         return None;
     }
-    let unit = unit_of(field);
+    let unit = field.unit();
     let role = match (decision.kind, unit) {
         (Kind::Tasks, _) if field.name.is_flops() => Role::Flops,
         (Kind::Tasks, _) => Role::Time,
         (Kind::Edges, Some(Unit::Data(_))) => Role::Bytes,
+        (Kind::Edges, _) if decision.has_links && !field.name.is_about_duration() => Role::Bytes,
         (Kind::Edges, _) => Role::Transfer,
     };
     let named = match field.hint {
-        Hint::Own(role) => return role.is_weight().then_some((role, Claim::Own)),
-        Hint::Usual(role) => return role.is_weight().then_some((role, Claim::Usual)),
+        Hint::Own(role) => return decision.kind.is_weight(role).then_some((role, Claim::Own)),
+        Hint::Usual(Role::Transfer) => return Some((role, Claim::Usual)),
+        Hint::Usual(role) => return Some((role, Claim::Usual)),
+        Hint::Nested => return None,
         _ if field.title == label_numbers::TITLE => {
             let is_weight = label_numbers::are_weights(field, decision);
             return is_weight.then_some((role, Claim::Unknown));
@@ -127,17 +135,18 @@ fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
             .name
             .claim(decision.kind)
             .filter(|&claim| claim == Claim::Duration)?,
-        Hint::Open => field.name.claim(decision.kind)?,
+        Hint::Open | Hint::Doubtful => field.name.claim(decision.kind)?,
     };
     let has_numbers = field.numeric_share() > 0.0;
     let claim = match (named, unit) {
-        (Claim::Duration, _) if !has_numbers && field.sample().any(is_date) => return None,
+        (Claim::Duration, _) if !has_numbers && field.has_dates() => return None,
         (Claim::Duration, _) if !has_numbers => Claim::UnreadableDuration,
         (Claim::Weight | Claim::Cost, _) if !has_numbers => Claim::Unreadable,
         _ if !has_numbers => return None,
         (Claim::Unknown, _) if !field.is_numeric() => return None,
+        (_, Some(Unit::Rate(_))) => return None,
         (Claim::Unknown, Some(Unit::Data(_))) if decision.kind == Kind::Tasks => return None,
-        (claim, Some(Unit::Time(_))) => claim.max(Claim::QualifiedDuration),
+        (claim, Some(Unit::Time(_))) if claim != Claim::Data => claim.max(Claim::QualifiedDuration),
         (claim, _) => claim,
     };
     Some((role, claim))
@@ -188,9 +197,7 @@ fn take(decision: &mut Decision, best: &Candidate) {
         let text = format!("{titles} are times on processors, since their names form a series");
         decision.remarks.push((NoteKind::Assumed, text));
     }
-    let is_data =
-        field.hint == Hint::Open && field.name.is_about_data() && !field.name.is_about_duration();
-    if best.role == Role::Transfer && is_data {
+    if best.role == Role::Transfer && field.is_size() {
         let text = format!(
             "the {} is in units of time, not in bytes",
             records.describe(first)
@@ -245,9 +252,11 @@ fn ask(decision: &mut Decision, rivals: &[&Candidate]) {
         Kind::Tasks => "a task's time",
         Kind::Edges => "an edge's weight",
     };
-    let text = format!(
-        "each of {} could be {weight}. Which is it?",
-        decision.titles(fields)
-    );
+    let text = match (fields.len(), decision.titles(fields)) {
+        (1, title) => {
+            format!("{title} could be {weight}, or a hint for the layout. Is it the weight?")
+        }
+        (_, titles) => format!("each of {titles} could be {weight}. Which is it?"),
+    };
     decision.ask(&text, answers);
 }

@@ -36,3 +36,8 @@ impl<'a> Lines<'a> {
         self.at(self.text.len() - rest.len())
     }
 }
+
+pub fn line_starts(text: &str) -> impl Iterator<Item = usize> {
+    let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
+    [0].into_iter().chain(after_breaks)
+}

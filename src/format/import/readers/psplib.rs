@@ -1,12 +1,12 @@
 //! PSPLIB's project scheduling instances (`.sm`, and the first mode of `.mm`).
 
-use crate::format::import::fields::graph::Graph;
-use crate::format::import::fields::records::{Hint, list};
-use crate::format::import::reading::Role;
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::import::context::Context;
+use crate::format::import::fields::{Graph, Hint, Role, list};
+use crate::format::import::omission::Omission;
+use crate::format::notes::NoteKind;
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
-use crate::model::text::{counted, quoted};
+use crate::model::text::quoted;
 
 /// A job's number, its modes, and its count of successors; or its number, mode and duration.
 const LEADING_COLUMNS: usize = 3;
@@ -58,7 +58,7 @@ fn table<'a>(text: &'a str, column: &str) -> Result<Table<'a>> {
     })
 }
 
-pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
+pub fn read(text: &str, context: &mut Context) -> Result<Graph> {
     let precedences = table(text, "#successors")?;
     limits::TASKS.check(precedences.rows.len())?;
     let requests = table(text, "duration")?;
@@ -92,14 +92,12 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
             );
         }
         graph.add_task(line, id)?;
-        graph.tasks.set(
-            "duration",
-            Hint::Own(Role::Time),
-            request[LEADING_COLUMNS - 1],
-        )?;
         graph
             .tasks
-            .set("successors", Hint::Own(Role::Successors), &list(successors))?;
+            .set_own("duration", Role::Time, request[LEADING_COLUMNS - 1])?;
+        graph
+            .tasks
+            .set_own("successors", Role::Successors, &list(successors))?;
         for (resource, amount) in requests.headings.iter().zip(&request).skip(LEADING_COLUMNS) {
             graph
                 .tasks
@@ -113,16 +111,31 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
     if let Some((line, _)) = modes.next() {
         refuse!("line {line}: this job is not in the precedence relations");
     }
-    notes.add(
-        NoteKind::Ignored,
-        "the resources' limits, the horizon and the due date",
-    );
-    if modes_left_out > 0 {
-        let modes = counted(modes_left_out, "other mode");
-        notes.add(
-            NoteKind::Warning,
-            format!("each job runs in its first mode, which leaves out {modes}"),
+    if let Some([names, amounts]) = rows_under(text, "RESOURCEAVAILABILITIES") {
+        context.omit(
+            Omission::Resources,
+            &format!("{}: {}", words(names).join(" "), words(amounts).join(" ")),
         );
     }
+    if let Some([names, figures]) = rows_under(text, "PROJECT INFORMATION") {
+        for (name, figure) in words(names).into_iter().zip(words(figures)) {
+            match name.to_lowercase().as_str() {
+                "rel.date" => graph.set_of_graph(0, Role::Release, figure)?,
+                "duedate" => graph.set_of_graph(0, Role::Deadline, figure)?,
+                _ => {}
+            }
+        }
+    }
+    let text = "each job runs in its first mode, which leaves out {}";
+    context
+        .notes
+        .count(NoteKind::Warning, modes_left_out, "other mode", text);
     Ok(graph)
+}
+
+/// The two lines under a section's title.
+fn rows_under<'a>(text: &'a str, title: &str) -> Option<[&'a str; 2]> {
+    let lines = text.lines().filter(|line| !line.trim().is_empty());
+    let mut lines = lines.skip_while(|line| !line.trim().to_uppercase().starts_with(title));
+    Some([lines.nth(1)?, lines.next()?])
 }

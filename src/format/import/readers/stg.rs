@@ -1,11 +1,8 @@
 //! The Standard Task Graph Set, with or without communication costs.
 
-use crate::format::import::fields::graph::Graph;
-use crate::format::import::fields::numbers::number;
-use crate::format::import::fields::records::Hint;
-use crate::format::import::reading::Role;
-use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::{Result, bad_input, refuse};
+use crate::format::import::fields::{Graph, Role, number};
+use crate::format::notes::Notes;
+use crate::model::error::{At, Result, bad_input, refuse};
 use crate::model::limits;
 use crate::model::text::quoted;
 
@@ -35,27 +32,16 @@ fn whole(word: &str) -> Result<u64> {
         .map_err(|_| bad_input!("expected a whole number, but found {}", quoted(word)))
 }
 
-/// A count, perhaps with a second number, and then a longer row of numbers.
+/// A count, perhaps with a second number, and then task 0 or 1, which has no predecessors.
 pub fn recognises(head: &str) -> bool {
     let mut rows = rows(head).map(|(_, line)| words(line));
-    let (Some(header), Some(first)) = (rows.next(), rows.next()) else {
-        return false;
-    };
-    let [id, _, count, ..] = first[..] else {
-        return false;
-    };
-    header.len() <= 2
-        && header
-            .iter()
-            .chain([&id, &count])
-            .all(|word| whole(word).is_ok())
-}
-
-/// Whether the first task has no predecessors, as in any real file of this format.
-pub fn starts_with_entry(head: &str) -> bool {
-    rows(head)
-        .nth(1)
-        .is_some_and(|(_, row)| words(row).get(2) == Some(&"0"))
+    let (header, first) = (
+        rows.next().unwrap_or_default(),
+        rows.next().unwrap_or_default(),
+    );
+    matches!(first[..], ["0" | "1", _, "0"])
+        && header.len() <= 2
+        && header.iter().all(|word| whole(word).is_ok())
 }
 
 pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
@@ -72,16 +58,14 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
             times.push(number(time)?);
             let id = whole(id)?.to_string();
             graph.add_task(line, &id)?;
-            graph.tasks.set("time", Hint::Own(Role::Time), time)?;
+            graph.tasks.set_own("time", Role::Time, time)?;
             for (from, cost) in predecessors(whole(count)?, rest, &mut rows)? {
                 graph.add_edge(line, &from.to_string(), &id)?;
-                graph
-                    .edges
-                    .set_number("cost", Hint::Own(Role::Transfer), cost)?;
+                graph.edges.set_number("cost", Role::Transfer, cost)?;
             }
             Ok(())
         };
-        read_row().map_err(|error| error.at(format!("line {line}")))?;
+        read_row().at_line(line)?;
     }
     let starts_at_zero = graph
         .tasks
@@ -91,10 +75,7 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
     check_count(declared, &times, starts_at_zero, notes)
         .map_err(|error| error.at(format!("line {last_line}")))?;
     if let Some(second) = header.next() {
-        notes.add(
-            NoteKind::Ignored,
-            format!("the header's second number, {second}"),
-        );
+        notes.ignored(format!("the header's second number, {second}"));
     }
     Ok(graph)
 }
@@ -116,10 +97,7 @@ fn check_count(
         ),
     }
     if starts_at_zero && has_entry && !has_exit && found - declared < 2 {
-        notes.add(
-            NoteKind::Warning,
-            "there is a zero-time entry but no exit, so the file may be cut off",
-        );
+        notes.warn("there is a zero-time entry but no exit, so the file may be cut off");
     }
     Ok(())
 }

@@ -1,12 +1,9 @@
 //! Slots from the columns of a table, or from the attributes of a graph's nodes.
 
 use crate::format::import::context::names_listed;
-use crate::format::import::fields::names::Name;
-use crate::format::import::fields::numbers::{Numbers, is_blank};
-use crate::format::import::fields::records::{Field, Records};
-use crate::format::import::fields::units::Unit;
 use crate::format::import::fields::vocabulary::{self as known, Words};
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::import::fields::{Field, Name, Numbers, Records, Unit, is_blank};
+use crate::format::notes::Notes;
 use crate::format::written::{Layout, Written};
 use crate::model::error::{Result, refuse};
 use crate::model::given::{GivenSchedule, GivenSlot};
@@ -245,7 +242,7 @@ impl<'a> Columns<'a> {
             .map(|(role, field)| format!("{} as the {role}", quoted(&field.title)))
             .collect();
         if !renamed.is_empty() {
-            notes.add(NoteKind::Used, renamed.join(", "));
+            notes.used(renamed.join(", "));
         }
         let is_unused = |title: &&str| {
             let is_derived = DERIVED.contains(&title.split(' ').next().unwrap_or_default());
@@ -256,7 +253,7 @@ impl<'a> Columns<'a> {
         let filled = self.records.fields.iter().filter(|field| !field.is_empty());
         let unused = names_listed(filled.map(|field| field.title.as_str()).filter(is_unused));
         if !unused.is_empty() {
-            notes.add(NoteKind::Ignored, format!("the columns {unused}"));
+            notes.ignored(format!("the columns {unused}"));
         }
     }
 
@@ -299,10 +296,7 @@ pub fn read(records: &Records, mut notes: Notes) -> Result<Option<Written>> {
                 }));
             }
             None if is_blank(task) => {}
-            None => notes.add(
-                NoteKind::Ignored,
-                format!("{}, where {} has no start", place(), quoted(task)),
-            ),
+            None => notes.ignored(format!("{}, where {} has no start", place(), quoted(task))),
         }
     }
     if records.is_table {

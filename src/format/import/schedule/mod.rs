@@ -3,15 +3,16 @@
 mod columns;
 mod result;
 
+use super::assumptions::Assumptions;
 use super::context::Context;
-use super::fields::graph::Graph;
+use super::fields::Graph;
 use super::readers::tree;
 use super::recognise::{self, Content};
 use super::source::Source;
-use super::table::{self, markdown, workbook};
+use super::table::{self, workbook};
 use crate::format::written::{Layout, Written};
 use crate::format::{decode, link};
-use crate::model::error::{Result, bad_input, refuse};
+use crate::model::error::{At, Result, bad_input, refuse};
 use crate::model::given::fingerprint;
 use crate::model::limits;
 use crate::model::project::Project;
@@ -24,7 +25,7 @@ pub fn read(source: &Source) -> Result<Written> {
     let written = read_any(source).and_then(|written| {
         written.ok_or_else(|| bad_input!("there is no schedule in this. {EXPECTED}"))
     });
-    written.map_err(|error| error.at(&source.name))
+    written.at(&source.name)
 }
 
 /// The schedules among files that were opened with nothing said of them, each with its place.
@@ -77,26 +78,18 @@ pub fn split_links(source: Source) -> Vec<Source> {
 
 fn read_any(source: &Source) -> Result<Option<Written>> {
     limits::BYTES.check(source.bytes.len())?;
-    let mut context = Context::default();
-    let sheets = if workbook::recognises(&source.bytes) {
-        workbook::sheets(&source.bytes, &mut context.notes)?
-    } else {
-        let text = decode::text(&source.bytes, &mut context.notes)?;
-        if tree::json::recognises(text.trim_start())
-            && let Some(written) = result::read(&text)?
-        {
-            return Ok(Some(written));
-        }
-        let head = recognise::head_of(&text);
-        match recognise::read_whole(&source.name, head, &text, &mut context)? {
-            Some(Content::Project(project) | Content::Link(project, _)) => {
-                return of_project(&project).map(Some);
-            }
-            Some(Content::Graph(graph)) => return of_graph(&graph),
-            Some(Content::Tables(..)) => return Ok(None),
-            None if markdown::recognises(head) => markdown::sheets(&text)?,
-            None => vec![table::sheet_of_text(&source.name, head, &text)?],
-        }
+    if let Ok(text) = decode::text(&source.bytes, &mut Default::default())
+        && tree::json::recognises(&text)
+        && let Some(written) = result::read(&text)?
+    {
+        return Ok(Some(written));
+    }
+    let assumptions = Assumptions::default();
+    let mut context = Context::new(&assumptions);
+    let sheets = match recognise::read(source, &mut context)? {
+        Content::Project(opened) => return of_project(&opened.project).map(Some),
+        Content::Graphs(graphs) => return of_graph(&graphs[0]),
+        Content::Sheets(sheets, _) => sheets,
     };
     let mut tables = Vec::new();
     for sheet in sheets {
@@ -137,12 +130,12 @@ fn of_project(project: &Project) -> Result<Written> {
 fn of_graph(graph: &Graph) -> Result<Option<Written>> {
     let written = columns::read(&graph.tasks, Default::default())?;
     Ok(written.map(|written| Written {
-        layout: if graph.format == "GXL" {
+        layout: if graph.draft.format == "GXL" {
             Layout::Gxl
         } else {
             Layout::Graph
         },
-        processor_count: Some(graph.processors.len()).filter(|&count| count > 0),
+        processor_count: Some(graph.draft.processors.len()).filter(|&count| count > 0),
         ..written
     }))
 }

@@ -1,6 +1,6 @@
 //! Checks a workbook's archive before the reader, which trusts it, is let in.
 
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::limits;
 use crate::model::text::{counted, quoted};
@@ -48,12 +48,9 @@ pub fn check(bytes: &[u8], notes: &mut Notes) -> Result<()> {
     }
     if uncalculated > 0 {
         let formulas = counted(uncalculated, "formula");
-        notes.add(
-            NoteKind::Warning,
-            format!(
-                "{formulas} with no saved value, read as empty; open the workbook and save it again"
-            ),
-        );
+        notes.warn(format!(
+            "{formulas} with no saved value, read as empty; open the workbook and save it again"
+        ));
     }
     Ok(())
 }
@@ -97,7 +94,9 @@ fn check_references(sheet: &str) -> Result<()> {
         let Some((name, attributes)) = tag.split_once(char::is_whitespace) else {
             continue;
         };
-        if !["c", "row", "dimension"].contains(&name.rsplit(':').next().unwrap_or(name)) {
+        if !["c", "row", "dimension", "mergeCell"]
+            .contains(&name.rsplit(':').next().unwrap_or(name))
+        {
             continue;
         }
         let pieces = attributes.split(['"', '\'']);

@@ -3,9 +3,8 @@
 use super::join::find_edge_list;
 use super::kinds::{Content, Table};
 use crate::format::import::context::{Context, names_listed};
-use crate::format::import::fields::records::Field;
+use crate::format::import::fields::Field;
 use crate::format::import::reading::{Answer, Question};
-use crate::format::notes::NoteKind;
 use crate::model::error::Error;
 use crate::model::text::quoted;
 
@@ -43,14 +42,9 @@ fn ask(sheets: &[&Named], context: &mut Context) -> Error {
         (sheets, &[][..])
     };
     let answer = |rival: &&Named| Answer {
-        times_from: None,
         label: quoted(&rival.0),
-        choices: Vec::new(),
-        sheets: [rival]
-            .into_iter()
-            .chain(shared)
-            .map(|(name, _)| name.clone())
-            .collect(),
+        sheets: Vec::from_iter([rival].into_iter().chain(shared).map(|own| own.0.clone())),
+        ..Answer::default()
     };
     let names = names_listed(rivals.iter().map(|(name, _)| name.as_str()));
     context.ask(Question {
@@ -62,10 +56,7 @@ fn ask(sheets: &[&Named], context: &mut Context) -> Error {
 /// With no word from the user: all that hold a table, if together they make one workflow.
 pub fn fitting(mut sheets: Vec<Named>, context: &mut Context) -> Result<Vec<Table>, Error> {
     let counts: Vec<usize> = sheets.iter().map(|(_, tables)| tables.len()).collect();
-    let mut all: Vec<Table> = sheets
-        .iter_mut()
-        .flat_map(|(_, tables)| tables.drain(..))
-        .collect();
+    let mut all = Vec::from_iter(sheets.iter_mut().flat_map(|(_, tables)| tables.drain(..)));
     find_edge_list(&mut all, context);
     for ((_, tables), count) in sheets.iter_mut().zip(counts) {
         tables.extend(all.drain(..count));
@@ -89,10 +80,9 @@ pub fn fitting(mut sheets: Vec<Named>, context: &mut Context) -> Result<Vec<Tabl
     }
     if !unused.is_empty() {
         let names = names_listed(unused.iter().map(|(name, _)| name.as_str()));
-        context.note(
-            NoteKind::Ignored,
-            format!("the sheets {names}, which hold no tasks and no edges"),
-        );
+        context.notes.ignored(format!(
+            "the sheets {names}, which hold no tasks and no edges"
+        ));
     }
     Ok(useful.into_iter().flat_map(|(_, tables)| tables).collect())
 }

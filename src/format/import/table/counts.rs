@@ -2,15 +2,16 @@
 
 use super::header::Block;
 use super::kinds::{Content, Table, transposed};
-use super::links::is_numbered_list;
+use super::list;
 use super::matrix::Matrix;
-use super::row::{Row, is_void};
+use super::row::{Row, are_numbered, ends_of, is_numbered_list, is_void};
 use super::sheet::Sheet;
 use crate::format::import::context::Context;
-use crate::format::import::fields::numbers::Numbers;
+use crate::format::import::fields::{Decimals, Numbers};
 use crate::format::import::reading::Role;
-use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::Result;
+use crate::format::notes::Notes;
+use crate::model::error::{At, Result, refuse};
+use crate::model::limits;
 use crate::model::text::counted;
 
 /// Tasks, processors and edges.
@@ -38,17 +39,10 @@ const PARTS: [Part; 6] = [
     Part::TimesByProcessor,
 ];
 
-#[derive(Clone, Copy)]
-struct Counts {
-    tasks: usize,
-    processors: usize,
-    edges: Option<usize>,
-}
+/// Of tasks, of processors and perhaps of edges.
+type Counts = (usize, usize, Option<usize>);
 
-struct Layout<'a> {
-    counts: Counts,
-    parts: Vec<(Part, &'a [Row])>,
-}
+type Parts<'a> = Vec<(Part, &'a [Row])>;
 
 impl Part {
     /// A file has one of each.
@@ -62,37 +56,32 @@ impl Part {
     }
 
     /// The rows that this part would take from the start of `rows`.
-    fn taken_from(
-        self,
-        rows: &[Row],
-        Counts {
-            tasks,
-            processors,
-            edges,
-        }: Counts,
-    ) -> Option<&[Row]> {
+    fn taken_from(self, rows: &[Row], counts: Counts) -> Option<&[Row]> {
+        let (tasks, processors, edges) = counts;
         let block = |height: usize, width: usize| {
             let fits = |row: &Row| (row.width..=row.length).contains(&width);
             rows.get(..height)
                 .filter(|block| height > 0 && block.iter().all(fits))
         };
+        // How many cells of each row hold something, and whether the diagonal's does.
+        let filled = |(row, place): (&Row, usize)| {
+            (
+                row.cells().filter(|cell| !is_void(cell)).count(),
+                !is_void(row.cell(place)),
+            )
+        };
         let is_hollow = |square: &&[Row]| {
             square
                 .iter()
-                .enumerate()
-                .all(|(place, row)| is_void(row.cell(place)))
+                .zip(0..)
+                .all(|(row, place)| is_void(row.cell(place)))
         };
         let is_full = |square: &&[Row]| {
-            let links = |(place, row): (usize, &Row)| {
-                let cells = row.cells().enumerate();
-                cells
-                    .filter(|&(column, cell)| column != place && !is_void(cell))
-                    .count()
-            };
             square
                 .iter()
-                .enumerate()
-                .all(|row| links(row) + 1 == square.len())
+                .zip(0..)
+                .map(filled)
+                .all(|(count, has_own)| count + usize::from(!has_own) == square.len())
         };
         let numbered = |height: usize, among: usize| {
             rows.get(..height)
@@ -113,12 +102,9 @@ impl Part {
 }
 
 /// Parts that use up the rows exactly, with times among them.
-fn arrange<'a>(rows: &'a [Row], counts: Counts, parts: &mut Vec<(Part, &'a [Row])>) -> bool {
-    let has = |parts: &[(Part, &[Row])], wanted: Part| {
-        parts
-            .iter()
-            .any(|(part, _)| part.subject() == wanted.subject())
-    };
+fn arrange<'a>(rows: &'a [Row], counts: Counts, parts: &mut Parts<'a>) -> bool {
+    let has =
+        |parts: &Parts, wanted: Part| parts.iter().any(|own| own.0.subject() == wanted.subject());
     if rows.is_empty() {
         return has(parts, Part::Times)
             && (has(parts, Part::Data) || !has(parts, Part::Bandwidths));
@@ -137,43 +123,24 @@ fn arrange<'a>(rows: &'a [Row], counts: Counts, parts: &mut Vec<(Part, &'a [Row]
 
 /// The ways to read these numbers, the commonest first.
 fn readings(numbers: &[usize], first_width: usize) -> Vec<Counts> {
-    let counts = |tasks, processors, edges| Counts {
-        tasks,
-        processors,
-        edges,
-    };
     match *numbers {
-        [tasks] => vec![counts(tasks, first_width, None), counts(tasks, 1, None)],
-        [a, b] => vec![
-            counts(a, b, None),
-            counts(b, a, None),
-            counts(a, first_width, Some(b)),
-        ],
-        [a, b, c] => vec![
-            counts(a, b, Some(c)),
-            counts(a, c, Some(b)),
-            counts(b, a, Some(c)),
-        ],
+        [tasks] => vec![(tasks, first_width, None), (tasks, 1, None)],
+        [a, b] => vec![(a, b, None), (b, a, None), (a, first_width, Some(b))],
+        [a, b, c] => vec![(a, b, Some(c)), (a, c, Some(b)), (b, a, Some(c))],
         _ => Vec::new(),
     }
 }
 
 /// A plain list of edges can add up by chance, with its first row taken for counts.
 fn is_one_list(rows: &[Row], parts: &[(Part, &[Row])]) -> bool {
-    let has_matrix = parts
-        .iter()
-        .any(|(part, _)| matches!(part, Part::Data | Part::Bandwidths));
+    let is_matrix = |own: &(Part, _)| matches!(own.0, Part::Data | Part::Bandwidths);
     let is_edge = |row: &Row| row.width == rows[0].width && row.cell(0) != row.cell(1);
-    let largest_end = rows
-        .iter()
-        .flat_map(|row| row.cells().take(2))
-        .filter_map(|end| end.parse().ok())
-        .max();
-    !has_matrix && rows.iter().all(is_edge) && largest_end <= Some(2 * rows.len())
+    let largest_end = rows.iter().filter_map(ends_of).flatten().max();
+    !parts.iter().any(is_matrix) && rows.iter().all(is_edge) && largest_end <= Some(2 * rows.len())
 }
 
 /// `rows` hold nothing but numbers.
-fn layout(rows: &[Row]) -> Option<Layout<'_>> {
+fn layout(rows: &[Row]) -> Option<(Counts, Parts<'_>)> {
     let mut numbers: Vec<usize> = Vec::new();
     for (place, row) in rows.iter().enumerate().take(MOST_COUNTS) {
         for word in counts_in(row)? {
@@ -183,60 +150,64 @@ fn layout(rows: &[Row]) -> Option<Layout<'_>> {
         for counts in readings(&numbers, body.first()?.width) {
             let mut parts = Vec::new();
             if arrange(body, counts, &mut parts) && parts.len() > 1 && !is_one_list(rows, &parts) {
-                return Some(Layout { counts, parts });
+                return Some((counts, parts));
             }
         }
     }
     None
 }
 
-impl Layout<'_> {
-    fn tables(&self, sheet: &Sheet, context: &mut Context) -> Result<Vec<Table>> {
-        let (tasks, processors) = (
-            counted(self.counts.tasks, "task"),
-            counted(self.counts.processors, "processor"),
-        );
-        context.note(
-            NoteKind::Used,
-            format!("the first numbers as the counts: {tasks} and {processors}"),
-        );
-        self.parts
+/// From rows of two processors and their link's speed.
+fn link_matrix(rows: &[Row], count: usize, decimals: Decimals) -> Result<Matrix> {
+    limits::PROCESSORS.check(count)?;
+    let mut matrix = Matrix {
+        lines: vec![rows[0].line; count],
+        width: count,
+        values: vec![0.0; count * count],
+        ..Matrix::default()
+    };
+    let numbers = Numbers::new(rows.iter().map(|row| row.cell(2)), decimals);
+    let first = usize::from(
+        !rows
             .iter()
-            .map(|&(part, rows)| table(part, rows, sheet, context))
-            .collect()
+            .filter_map(ends_of)
+            .flatten()
+            .any(|end| end == 0),
+    );
+    for (row, [from, to]) in rows.iter().zip(rows.iter().filter_map(ends_of)) {
+        matrix.values[(from - first) * count + to - first] = numbers.read(row.cell(2))?;
     }
+    Ok(matrix)
 }
 
-fn table(part: Part, rows: &[Row], sheet: &Sheet, context: &mut Context) -> Result<Table> {
+fn table(
+    (part, rows): (Part, &[Row]),
+    processors: usize,
+    sheet: &Sheet,
+    context: &mut Context,
+) -> Result<Table> {
     let (name, decimals) = (
         format!("{} (from line {})", sheet.name, rows[0].line),
         sheet.decimals,
     );
-    let content = match part {
-        Part::Times => Content::Times(rows.to_vec()),
-        Part::TimesByProcessor => Content::Times(transposed(rows.iter())),
-        Part::EdgeList => Content::NumberedEdges(rows.to_vec()),
-        Part::LinkList => {
-            let numbers = Numbers::new(rows.iter().map(|row| row.cell(2)), decimals);
-            let speeds = rows.iter().map(|row| numbers.read(row.cell(2)));
-            Content::Speeds(
-                speeds
-                    .collect::<Result<_>>()
-                    .map_err(|error| error.at(&name))?,
-            )
-        }
-        Part::Bandwidths | Part::Data => {
-            let block = Block::bare(rows);
-            let matrix = Matrix::read(&block, decimals).map_err(|error| error.at(&name))?;
-            let role = if part == Part::Data {
-                Role::Transfer
-            } else {
-                Role::Bandwidth
-            };
-            return Table::of_matrix(name, &block, matrix, role, decimals, context);
-        }
+    let times = |rows: &[Row]| list::times(&name, rows, decimals, false).map(Content::Tasks);
+    let mut square = |role| {
+        let matrix = Matrix::read(&Block::bare(rows), decimals).at(&name)?;
+        Content::of_matrix(&name, &Block::bare(rows), matrix, role, decimals, context)
     };
-    Ok(Table::new(name, content, decimals))
+    let content = match part {
+        Part::Times => times(rows)?,
+        Part::TimesByProcessor => times(&transposed(rows.iter()))?,
+        Part::EdgeList => Content::Edges(list::numbered_edges(&name, rows, decimals)?),
+        Part::LinkList => Content::Bandwidths(link_matrix(rows, processors, decimals).at(&name)?),
+        Part::Bandwidths => square(Role::Bandwidth)?,
+        Part::Data => square(Role::Transfer)?,
+    };
+    Ok(Table {
+        name,
+        content,
+        decimals,
+    })
 }
 
 /// The numbers of `4 3`, or of `Tasks: 4`.
@@ -264,18 +235,10 @@ pub fn counted_tables(sheet: &Sheet, context: &mut Context) -> Result<Option<Vec
         row.cell(0).starts_with(['#', '/', '%'])
             || !(row.is_bare() || row.cells().any(is_number) || counts_in(row).is_some())
     };
-    let (mut rows, mut content) = (
-        Vec::new(),
-        sheet.rows.iter().filter(|row| !is_caption(row)).peekable(),
-    );
-    if content
-        .peek()
-        .is_none_or(|first| counts_in(first).is_none())
-    {
-        return Ok(None);
-    }
-    for row in content {
+    let mut rows = Vec::new();
+    for row in sheet.rows.iter().filter(|row| !is_caption(row)) {
         match counts_in(row) {
+            None if rows.is_empty() => return Ok(None),
             Some(counts) if rows.len() < MOST_COUNTS && (rows.is_empty() || !row.is_bare()) => {
                 rows.push(Row::of(row.line, counts))
             }
@@ -283,9 +246,26 @@ pub fn counted_tables(sheet: &Sheet, context: &mut Context) -> Result<Option<Vec
             _ => return Ok(None),
         }
     }
-    layout(&rows)
-        .map(|layout| layout.tables(sheet, context))
-        .transpose()
+    let Some(((tasks, processors, _), parts)) = layout(&rows) else {
+        return match &rows[..] {
+            [counts, next, ..] if counts.length <= 2 && next.width > 2 && !are_numbered(&rows) => {
+                refuse!(
+                    "{}: line {}: the counts here do not fit the blocks of numbers under them",
+                    sheet.name,
+                    counts.line
+                )
+            }
+            _ => Ok(None),
+        };
+    };
+    let counts = [counted(tasks, "task"), counted(processors, "processor")].join(" and ");
+    context
+        .notes
+        .used(format!("the first numbers as the counts: {counts}"));
+    let tables = parts
+        .into_iter()
+        .map(|part| table(part, processors, sheet, context));
+    tables.collect::<Result<_>>().map(Some)
 }
 
 /// Tables with headers or labels need no counts.
@@ -296,10 +276,11 @@ pub fn drop_from_labelled(rows: &mut Vec<Row>, notes: &mut Notes) {
         && second.width > first.width
         && second.cell(0).starts_with(char::is_alphabetic)
     {
-        notes.add(
-            NoteKind::Ignored,
-            format!("line {}, the counts: {}", first.line, first.excerpt()),
-        );
+        notes.ignored(format!(
+            "line {}, the counts: {}",
+            first.line,
+            first.excerpt()
+        ));
         rows.remove(0);
     }
 }

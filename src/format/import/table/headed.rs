@@ -4,9 +4,8 @@ use super::header::unit_in;
 use super::row::{MOST_TITLE_ROWS, Row};
 use super::sections::{without_remarks, without_repeats};
 use super::sheet::Sheet;
-use crate::format::import::fields::names::Name;
-use crate::format::import::fields::records::{Hint, MOST_FIELDS, Records, unnamed_title};
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::import::fields::{Hint, MOST_FIELDS, Name, Records, unnamed_title};
+use crate::format::notes::Notes;
 use crate::model::error::{Result, refuse};
 use crate::model::text::{counted, quoted};
 
@@ -46,10 +45,7 @@ pub fn records_under(
     }
     for row in body {
         if !row.has_several_cells() {
-            notes.add(
-                NoteKind::Ignored,
-                format!("line {}, {}", row.line, row.excerpt()),
-            );
+            notes.ignored(format!("line {}, {}", row.line, row.excerpt()));
             continue;
         }
         // Cells that have slipped into other columns would give another schedule.

@@ -1,10 +1,9 @@
 //! Finds a table's header under its titles, whatever its columns are called.
 
 use super::row::{MOST_TITLE_ROWS, Row};
-use crate::format::import::fields::names::Name;
-use crate::format::import::fields::numbers::{is_blank, looks_numeric};
-use crate::format::import::fields::records::{MOST_FIELDS, SAMPLE};
-use crate::format::import::fields::units::{Unit, is_quantity};
+use crate::format::import::fields::{
+    MOST_FIELDS, Name, SAMPLE, Unit, is_blank, is_quantity, looks_numeric,
+};
 use std::collections::HashSet;
 
 /// Its two ends, and an arrow between them.

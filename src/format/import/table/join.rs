@@ -1,18 +1,13 @@
 //! Makes one workflow of the tables that were given together, in any order.
 
 use super::kinds::{Content, Table};
-use super::matrix::Matrix;
-use super::{bare, links};
+use super::{bare, squares};
 use crate::format::import::context::Context;
 use crate::format::import::draft::Draft;
-use crate::format::import::fields::ends::kind_of;
-use crate::format::import::fields::graph::Graph;
-use crate::format::import::fields::ids::Ids;
-use crate::format::import::fields::interpret::interpret;
-use crate::format::import::fields::names::Kind;
-use crate::format::import::network::Network;
-use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::{Result, refuse};
+use crate::format::import::fields::{
+    Ends, Field, Graph, Hint, Ids, Kind, Role, interpret, kind_of,
+};
+use crate::model::error::{At, Result, refuse};
 
 /// The ids are in one of a task table's first few columns.
 const MOST_ID_COLUMNS: usize = 3;
@@ -23,178 +18,95 @@ pub fn find_edge_list(tables: &mut [Table], context: &Context) {
         let Content::Tasks(list) = &tables[place].content else {
             continue;
         };
-        let lists_edges_of = |(other, table): (usize, &Table)| match &table.content {
-            Content::Tasks(tasks) if other != place => {
-                let mut id_fields = tasks.fields.iter().take(MOST_ID_COLUMNS);
-                id_fields
-                    .any(|ids| kind_of(list, context.choices, Some(&Ids::of(ids))) == Kind::Edges)
-            }
+        let names = |ids: &Field| {
+            kind_of(list, &context.assumptions.choices, Some(&Ids::of(ids))) == Kind::Edges
+        };
+        let lists_edges_of = |table: &Table| match &table.content {
+            Content::Tasks(tasks) => tasks.fields.iter().take(MOST_ID_COLUMNS).any(names),
             _ => false,
         };
-        if tables.iter().enumerate().any(lists_edges_of)
-            && let Content::Tasks(list) =
-                std::mem::replace(&mut tables[place].content, Content::Ignored)
+        if tables[..place]
+            .iter()
+            .chain(&tables[place + 1..])
+            .any(lists_edges_of)
+            && let Content::Tasks(list) = &mut tables[place].content
         {
-            tables[place].content = Content::Edges(list);
+            tables[place].content = Content::Edges(std::mem::take(list));
         }
     }
 }
 
+/// With its description.
 fn take_only(
     tables: &mut Vec<Table>,
     holds: fn(&Table) -> bool,
     what: &str,
-) -> Result<Option<Table>> {
-    let mut found: Vec<Table> = tables.extract_if(.., |table| holds(table)).collect();
-    if let [first, second, ..] = &found[..] {
-        refuse!(
-            "{} and {} both hold {what}; open only one. A task-by-task matrix must be square, with zeros on its diagonal",
-            first.describe(),
-            second.describe()
-        );
+) -> Result<(String, Content)> {
+    let mut found = tables
+        .extract_if(.., |table| holds(table))
+        .map(|table| (table.describe(), table.content));
+    match (found.next(), found.next()) {
+        (Some((first, _)), Some((second, _))) => refuse!(
+            "{first} and {second} both hold {what}; open only one. A task-by-task matrix must be square, with zeros on its diagonal"
+        ),
+        (only, _) => Ok(only.unwrap_or(("its own header".into(), Content::Ignored))),
     }
-    Ok(found.pop())
-}
-
-fn network_of(links: &Table, notes: &mut Notes) -> Result<Network> {
-    let (speeds, startup) = match &links.content {
-        Content::Bandwidths(matrix) => {
-            let speeds = matrix
-                .pairs()
-                .map(|(row, column)| matrix.cell(row, column).unwrap_or(0.0));
-            let startups = matrix.startups.iter().filter(|time| !time.is_nan());
-            (
-                speeds.collect(),
-                startups.fold(0.0, |sum, time| sum + time) / matrix.width as f64,
-            )
-        }
-        Content::Speeds(speeds) => (speeds.clone(), 0.0),
-        _ => (Vec::new(), 0.0),
-    };
-    if speeds.iter().any(|&speed| speed <= 0.0) {
-        refuse!(
-            "{}: every bandwidth between two processors must be above 0",
-            links.name
-        );
-    }
-    notes.add(
-        NoteKind::Used,
-        format!("{} as the bandwidths between processors", links.describe()),
-    );
-    Ok(Network::of(&speeds, startup, notes))
-}
-
-/// `other` describes the table that says how large the matrix must be.
-fn check_size(
-    table: &Table,
-    matrix: &Matrix,
-    size: usize,
-    other: Option<&str>,
-    each: &str,
-) -> Result<()> {
-    let size = if size == 0 { matrix.width } else { size };
-    if (matrix.height(), matrix.width) != (size, size) {
-        let other = other.unwrap_or("its own header");
-        refuse!(
-            "{} does not fit {other}: expected {size} × {size}, a row and a column for each {each}",
-            table.describe()
-        );
-    }
-    Ok(())
 }
 
 pub fn join(mut tables: Vec<Table>, format: &'static str, context: &mut Context) -> Result<Draft> {
-    context
-        .reading
-        .tables
-        .extend(tables.iter_mut().filter_map(|table| table.preview.take()));
     bare::explain(&mut tables, context)?;
     find_edge_list(&mut tables, context);
-    let times = take_only(&mut tables, Table::holds_tasks, "task times")?;
-    let mut edges = take_only(&mut tables, Table::holds_edges, "edges")?;
-    let links = take_only(&mut tables, Table::holds_links, "bandwidths")?;
-    if let (None, None, Some(links)) = (&times, &edges, &links) {
-        refuse!(
-            "{} holds bandwidths, or tasks that form a cycle; open it together with the task times and the edges",
-            links.describe()
-        );
-    }
-    let mut graph = Graph::new(format);
-    let network = links
-        .as_ref()
-        .map(|links| network_of(links, &mut context.notes))
-        .transpose()?;
-    let times_name = times.as_ref().map(Table::describe);
-    if let Some(Content::Tasks(tasks)) = times.map(|table| table.content) {
+    let (of_times, times) = take_only(&mut tables, Table::holds_tasks, "task times")?;
+    let (of_edges, edges) = take_only(&mut tables, Table::holds_edges, "edges")?;
+    let (of_links, links) = take_only(&mut tables, Table::holds_links, "bandwidths")?;
+    let check_size = |name: &str, found: (usize, usize), size: usize, each: &str| {
+        let size = if size == 0 { found.1 } else { size };
+        if found != (size, size) {
+            refuse!(
+                "{name} does not fit {of_times}: expected {size} × {size}, a row and a column for each {each}"
+            );
+        }
+        Ok(())
+    };
+    let (mut graph, notes) = (Graph::new(format), &mut context.notes);
+    if let Content::Tasks(tasks) = times {
         graph.tasks = tasks;
     }
-    if let Some(Content::Edges(list)) = edges
-        .take_if(|table| matches!(table.content, Content::Edges(_)))
-        .map(|table| table.content)
-    {
-        graph.edges = list;
-    }
-    (graph.network, graph.has_data_matrix) = (network, edges.is_some());
-    let mut draft = interpret(graph, context)?;
-    if let Some(
-        table @ Table {
-            content: Content::Bandwidths(matrix),
-            ..
-        },
-    ) = &links
-    {
-        check_size(
-            table,
-            matrix,
-            draft.processors.len(),
-            times_name.as_deref(),
-            "processor",
-        )?;
-    }
-    if let Some(table) = &edges {
-        add_edges_by_position(
-            table,
-            times_name.as_deref(),
-            network,
-            &mut draft,
-            &mut context.notes,
-        )?;
-    }
-    Ok(draft)
-}
-
-fn add_edges_by_position(
-    table: &Table,
-    times: Option<&str>,
-    network: Option<Network>,
-    draft: &mut Draft,
-    notes: &mut Notes,
-) -> Result<()> {
-    let added = match &table.content {
+    match edges {
+        Content::Edges(list) => {
+            graph.has_data_matrix = list.fields[0].hint == Hint::Own(Role::From);
+            let has_zero = |field: &Field| field.filled().any(|(_, end)| end == "0");
+            if graph.has_data_matrix {
+                graph.ends = Ends::Numbers((!list.fields.iter().take(2).any(has_zero)).into());
+            }
+            graph.edges = list;
+        }
         Content::Data(matrix) => {
-            check_size(table, matrix, draft.tasks.len(), times, "task")?;
-            notes.add(
-                NoteKind::Used,
-                format!(
-                    "{} as the data that each row sends to each column",
-                    table.describe()
-                ),
-            );
-            let with_tasks = if draft.tasks.is_empty() {
-                links::add_tasks(matrix, draft)
-            } else {
-                Ok(())
-            };
-            with_tasks.and_then(|()| links::add_matrix(matrix, network, draft, notes))
+            check_size(
+                &of_edges,
+                (matrix.height(), matrix.width),
+                graph.tasks.len(),
+                "task",
+            )?;
+            notes.used(format!(
+                "{of_edges} as the data that each row sends to each column"
+            ));
+            squares::add_edges(&matrix, &mut graph, notes).at(&of_edges)?;
         }
-        Content::NumberedEdges(rows) if links::is_numbered_list(rows, draft.tasks.len()) => {
-            links::add_numbered_list(rows, table.decimals, network, draft, notes)
-        }
-        _ => refuse!(
-            "{} does not fit {}",
-            table.describe(),
-            times.unwrap_or("the tasks")
-        ),
+        _ => {}
+    }
+    let Content::Bandwidths(matrix) = links else {
+        return interpret(graph, context);
     };
-    added.map_err(|error| error.at(&table.name))
+    let size = (matrix.height(), matrix.width);
+    if graph.tasks.len() + graph.edges.len() == 0 {
+        refuse!(
+            "{of_links} holds bandwidths, or tasks that form a cycle; open it together with the task times and the edges"
+        );
+    }
+    check_size(&of_links, size, 0, "processor")?;
+    notes.used(format!("{of_links} as the bandwidths between processors"));
+    squares::add_network(&matrix, &mut graph.draft)?;
+    let draft = interpret(graph, context)?;
+    check_size(&of_links, size, draft.processors.len(), "processor").map(|()| draft)
 }

@@ -5,13 +5,11 @@ use super::list;
 use super::matrix::{self, Matrix};
 use super::row::Row;
 use crate::format::import::context::Context;
-use crate::format::import::fields::ends::kind_of;
-use crate::format::import::fields::names::{Kind, Name};
-use crate::format::import::fields::numbers::Decimals;
-use crate::format::import::fields::records::{MOST_FIELDS, Records};
-use crate::format::import::reading::{Preview, Role};
-use crate::format::notes::NoteKind;
-use crate::model::error::Result;
+use crate::format::import::fields::vocabulary::{CAPACITY_WORDS, RESOURCE_WORDS};
+use crate::format::import::fields::{Decimals, Kind, MOST_FIELDS, Name, Records, kind_of};
+use crate::format::import::omission::Omission;
+use crate::format::import::reading::Role;
+use crate::model::error::{At, Result};
 use crate::model::text::counted;
 
 pub enum Content {
@@ -19,14 +17,10 @@ pub enum Content {
     Edges(Records),
     /// Numbers with no header and no labels, which only the other tables can explain.
     Bare(Vec<Row>),
-    /// Such numbers, which a line of counts has shown to be times.
-    Times(Vec<Row>),
-    /// `from to data`, with the tasks numbered.
-    NumberedEdges(Vec<Row>),
+
     Data(Matrix),
     Bandwidths(Matrix),
-    /// The speeds of the links between processors.
-    Speeds(Vec<f64>),
+
     Ignored,
 }
 
@@ -35,8 +29,6 @@ pub struct Table {
     pub name: String,
     pub content: Content,
     pub decimals: Decimals,
-    /// Set for a matrix. A list's comes with the decision on its fields.
-    pub preview: Option<Preview>,
 }
 
 /// With a row for each processor and a column for each task, as papers print it to save room.
@@ -95,16 +87,95 @@ fn matrix_of(block: &Block, decimals: Decimals) -> Result<Option<(Matrix, Role)>
     }
 }
 
-impl Table {
-    pub fn new(name: String, content: Content, decimals: Decimals) -> Self {
-        Self {
-            name,
-            content,
-            decimals,
-            preview: None,
-        }
+/// `Resource, Capacity`.
+fn lists_resources(header: &Row) -> bool {
+    let says = |words| {
+        header
+            .cells()
+            .take(MOST_FIELDS)
+            .any(|cell| Name::of(cell).says(words))
+    };
+    Name::of(header.cell(0)).says(RESOURCE_WORDS) && says(CAPACITY_WORDS)
+}
+
+impl Content {
+    /// Taken for `role`, unless the user says otherwise.
+    pub fn of_matrix(
+        name: &str,
+        block: &Block,
+        matrix: Matrix,
+        role: Role,
+        decimals: Decimals,
+        context: &mut Context,
+    ) -> Result<Self> {
+        let mut choices = context.assumptions.choices.iter();
+        let role = choices
+            .find(|choice| choice.is_about(name, matrix::FIELD))
+            .map_or(role, |choice| choice.role);
+        let is_bare = block.header.is_none() && matrix.row_labels.is_empty();
+        let (content, role) = match role {
+            Role::Processor if is_bare => (
+                Self::Tasks(list::times(name, block.body, decimals, false)?),
+                role,
+            ),
+            Role::Processor => (Self::of_list(name, block, decimals, context)?, role),
+            Role::Bandwidth => (Self::Bandwidths(matrix), role),
+            Role::Ignored => (Self::Ignored, role),
+            _ => (Self::Data(matrix), Role::Transfer),
+        };
+        context
+            .reading
+            .tables
+            .push(matrix::preview(name, block.body, role));
+        Ok(content)
     }
 
+    fn of_list(
+        name: &str,
+        block: &Block,
+        decimals: Decimals,
+        context: &mut Context,
+    ) -> Result<Self> {
+        let choices = &context.assumptions.choices;
+        let records = match block.header {
+            None if block.body.iter().all(Row::is_bare) => {
+                return Ok(Self::Bare(block.body.to_vec()));
+            }
+            Some(header) if lists_resources(header) => {
+                let example = block.body.first().unwrap_or(header).filled();
+                context.omit(Omission::Resources, &Vec::from_iter(example).join(": "));
+                return Ok(Self::Ignored);
+            }
+            Some(header) if is_on_its_side(block) => {
+                context.notes.assumed(format!(
+                    "{name} has a row for each processor, and a column for each task"
+                ));
+                let rows = transposed([header].into_iter().chain(block.body));
+                let header = Row::of(
+                    header.line,
+                    ["task"].into_iter().chain(rows[0].cells().skip(1)),
+                );
+                list::read(
+                    name,
+                    &Block {
+                        header: Some(&header),
+                        body: &rows[1..],
+                        ..*block
+                    },
+                    decimals,
+                    choices,
+                )?
+            }
+            _ => list::read(name, block, decimals, choices)?,
+        };
+        Ok(match kind_of(&records, choices, None) {
+            Kind::Tasks => Self::Tasks(records),
+            Kind::Edges => Self::Edges(records),
+        })
+    }
+}
+
+impl Table {
     /// `None` if the rows are no table at all.
     pub fn read(
         name: String,
@@ -116,115 +187,48 @@ impl Table {
             return Ok(None);
         };
         for row in block.titles {
-            context.note(
-                NoteKind::Ignored,
-                format!("line {}, above the table: {}", row.line, row.excerpt()),
-            );
-        }
-        if let Some(units) = block.units {
-            context.note(
-                NoteKind::Used,
-                format!("line {} as units: {}", units.line, units.excerpt()),
-            );
-        }
-        match matrix_of(&block, decimals).map_err(|error| error.at(&name))? {
-            Some((matrix, role)) => Self::of_matrix(name, &block, matrix, role, decimals, context),
-            None => Self::of_list(name, &block, decimals, context),
-        }
-        .map(Some)
-    }
-
-    /// Taken for `role`, unless the user says otherwise.
-    pub fn of_matrix(
-        name: String,
-        block: &Block,
-        matrix: Matrix,
-        role: Role,
-        decimals: Decimals,
-        context: &mut Context,
-    ) -> Result<Self> {
-        let choice = context
-            .choices
-            .iter()
-            .find(|choice| choice.is_about(&name, matrix::FIELD));
-        let (mut table, role) = match choice.map_or(role, |choice| choice.role) {
-            Role::Processor if block.header.is_none() && matrix.row_labels.is_empty() => (
-                Self::new(name, Content::Times(block.body.to_vec()), decimals),
-                Role::Processor,
-            ),
-            Role::Processor => (
-                Self::of_list(name, block, decimals, context)?,
-                Role::Processor,
-            ),
-            Role::Bandwidth => (
-                Self::new(name, Content::Bandwidths(matrix), decimals),
-                Role::Bandwidth,
-            ),
-            Role::Ignored => (Self::new(name, Content::Ignored, decimals), Role::Ignored),
-            _ => (
-                Self::new(name, Content::Data(matrix), decimals),
-                Role::Transfer,
-            ),
-        };
-        table.preview = Some(matrix::preview(&table.name, block.body, role));
-        Ok(table)
-    }
-
-    fn of_list(
-        name: String,
-        block: &Block,
-        decimals: Decimals,
-        context: &mut Context,
-    ) -> Result<Self> {
-        if block.header.is_none() && block.body.iter().all(Row::is_bare) {
-            return Ok(Self::new(
-                name,
-                Content::Bare(block.body.to_vec()),
-                decimals,
+            context.notes.ignored(format!(
+                "line {}, above the table: {}",
+                row.line,
+                row.excerpt()
             ));
         }
-        let records = if is_on_its_side(block) {
-            context.note(
-                NoteKind::Assumed,
-                format!("{name} has a row for each processor, and a column for each task"),
-            );
-            let rows = transposed(block.header.into_iter().chain(block.body));
-            let header = Row::of(
-                rows[0].line,
-                ["task"].into_iter().chain(rows[0].cells().skip(1)),
-            );
-            let turned = Block {
-                header: Some(&header),
-                body: &rows[1..],
-                ..*block
-            };
-            list::read(&name, &turned, decimals, context.choices)?
-        } else {
-            list::read(&name, block, decimals, context.choices)?
+        if let Some(units) = block.units {
+            context
+                .notes
+                .used(format!("line {} as units: {}", units.line, units.excerpt()));
+        }
+        let content = match matrix_of(&block, decimals).at(&name)? {
+            Some((matrix, role)) => {
+                Content::of_matrix(&name, &block, matrix, role, decimals, context)?
+            }
+            None => Content::of_list(&name, &block, decimals, context)?,
         };
-        let content = match kind_of(&records, context.choices, None) {
-            Kind::Tasks => Content::Tasks(records),
-            Kind::Edges => Content::Edges(records),
-        };
-        Ok(Self::new(name, content, decimals))
+        Ok(Some(Self {
+            name,
+            content,
+            decimals,
+        }))
+    }
+
+    pub fn task_count(&self) -> Option<usize> {
+        match &self.content {
+            Content::Tasks(tasks) => Some(tasks.len()),
+            Content::Bare(rows) => Some(rows.len()),
+            _ => None,
+        }
     }
 
     pub fn holds_tasks(&self) -> bool {
-        matches!(
-            self.content,
-            Content::Tasks(_) | Content::Bare(_) | Content::Times(_)
-        )
+        self.task_count().is_some()
     }
 
     pub fn holds_edges(&self) -> bool {
-        matches!(
-            self.content,
-            Content::Edges(_) | Content::NumberedEdges(_) | Content::Data(_)
-        )
+        matches!(self.content, Content::Edges(_) | Content::Data(_))
     }
 
     pub fn holds_links(&self) -> bool {
-        matches!(self.content, Content::Bandwidths(_) | Content::Speeds(_))
+        matches!(self.content, Content::Bandwidths(_))
     }
 
     pub fn describe(&self) -> String {
@@ -234,12 +238,9 @@ impl Table {
                 format!("{} × {}", tasks.len(), numeric.count())
             }
             Content::Edges(edges) => counted(edges.len(), "edge"),
-            Content::Bare(rows) | Content::Times(rows) => {
-                format!("{} × {}", rows.len(), rows[0].width)
-            }
-            Content::NumberedEdges(rows) => counted(rows.len(), "edge"),
+            Content::Bare(rows) => format!("{} × {}", rows.len(), rows[0].width),
             Content::Data(matrix) | Content::Bandwidths(matrix) => matrix.size(),
-            Content::Speeds(speeds) => counted(speeds.len(), "link"),
+
             Content::Ignored => "ignored".into(),
         };
         format!("{} ({size})", self.name)

@@ -2,11 +2,10 @@
 
 use super::header::{Block, unit_in};
 use super::row::Row;
-use crate::format::import::fields::ends::kind_of;
-use crate::format::import::fields::names::{Kind, Name};
-use crate::format::import::fields::numbers::Decimals;
-use crate::format::import::fields::records::{Hint, MOST_FIELDS, Records, SAMPLE, unnamed_title};
-use crate::format::import::reading::Choice;
+use crate::format::import::fields::{
+    Decimals, Hint, Kind, MOST_FIELDS, Name, Records, SAMPLE, kind_of, unnamed_title,
+};
+use crate::format::import::reading::{Choice, Role};
 use crate::model::error::{Error, Result, bad_input};
 use crate::model::limits;
 
@@ -92,4 +91,38 @@ pub fn read(name: &str, block: &Block, decimals: Decimals, choices: &[Choice]) -
         }
     }
     records_of(name, &titles, block.body, decimals)
+}
+
+/// Bare numbers whose columns have these roles, the last of them repeating.
+fn with_roles(name: &str, rows: &[Row], decimals: Decimals, hints: &[Hint]) -> Result<Records> {
+    let mut records = read(name, &Block::bare(rows), decimals, &[])?;
+    for (place, field) in records.fields.iter_mut().enumerate() {
+        field.hint = hints[place.min(hints.len() - 1)];
+    }
+    Ok(records)
+}
+
+/// A column for each processor, perhaps after one that numbers the rows.
+pub fn times(name: &str, rows: &[Row], decimals: Decimals, has_ids: bool) -> Result<Records> {
+    let is_single = rows.iter().all(|row| row.width <= 1 + usize::from(has_ids));
+    let hints = [
+        Role::Id,
+        if is_single {
+            Role::Time
+        } else {
+            Role::Processor
+        },
+    ]
+    .map(Hint::Own);
+    with_roles(name, rows, decimals, &hints[usize::from(!has_ids)..])
+}
+
+/// The rows have passed [`is_numbered_list`](super::row::is_numbered_list).
+pub fn numbered_edges(name: &str, rows: &[Row], decimals: Decimals) -> Result<Records> {
+    let hints = [
+        Hint::Own(Role::From),
+        Hint::Own(Role::To),
+        Hint::Usual(Role::Transfer),
+    ];
+    with_roles(name, rows, decimals, &hints)
 }

@@ -3,8 +3,8 @@
 use super::row::{Row, Rows};
 use super::sheet::Sheet;
 use crate::format::import::entities;
-use crate::format::import::fields::numbers::Decimals;
-use crate::model::error::Result;
+use crate::format::import::fields::Decimals;
+use crate::model::error::{At, Result};
 use crate::model::limits;
 use crate::model::text::shortened;
 
@@ -49,12 +49,8 @@ fn row_of(line: usize, text: &str) -> Result<Row> {
     let text = text.strip_prefix('|').unwrap_or(text);
     let (mut row, mut cell) = (Row::at_line(line), String::new());
     for part in text.split_terminator('|') {
-        limits::COLUMNS
-            .check(row.length + 1)
-            .map_err(|error| error.at(format!("line {line}")))?;
-        limits::CELL
-            .check(cell.len() + part.len())
-            .map_err(|error| error.at(format!("line {line}")))?;
+        limits::COLUMNS.check(row.length + 1).at_line(line)?;
+        limits::CELL.check(cell.len() + part.len()).at_line(line)?;
         match part.strip_suffix('\\') {
             Some(before_escape) => cell.extend([before_escape, "|"]),
             None if cell.is_empty()

@@ -2,7 +2,7 @@
 
 use super::header::Block;
 use super::row::Row;
-use crate::format::import::fields::numbers::{Decimals, Numbers, is_blank, looks_numeric};
+use crate::format::import::fields::{Decimals, Name, Numbers, is_blank, looks_numeric};
 use crate::format::import::reading::{FieldPreview, Preview, Role};
 use crate::model::error::{Result, refuse};
 use crate::model::text::shortened;
@@ -13,6 +13,7 @@ pub const FIELD: &str = "matrix";
 const NO_EDGE: f64 = -1.0;
 const CORNERS: [&str; 6] = ["", "t", "p", "tp", "id", "#"];
 
+#[derive(Default)]
 pub struct Matrix {
     /// Empty if there are none.
     pub row_labels: Vec<String>,
@@ -20,7 +21,7 @@ pub struct Matrix {
     pub lines: Vec<usize>,
     pub width: usize,
     /// Row by row, with NaN for a blank: an `Option` would double the size.
-    values: Vec<f64>,
+    pub values: Vec<f64>,
     /// A bandwidth matrix's last row: the times to begin a transfer.
     pub startups: Vec<f64>,
 }
@@ -149,11 +150,24 @@ impl Matrix {
         })
     }
 
-    pub fn is_full(&self) -> bool {
+    fn is_full(&self) -> bool {
         self.height() > 1
             && self
                 .pairs()
                 .all(|(row, column)| self.amount(row, column) > Some(0.0))
+    }
+
+    pub fn is_symmetric(&self) -> bool {
+        self.pairs()
+            .all(|(row, column)| self.amount(row, column) == self.amount(column, row))
+    }
+
+    /// Tasks may be called P1 and P2 too, but their edges run one way.
+    fn has_processors_and_no_order(&self) -> bool {
+        let mut labels = self.row_labels.iter();
+        labels.all(|label| Name::of(label).is_processor())
+            && self.height() == self.width
+            && self.is_symmetric()
     }
 
     /// A matrix between tasks or between processors has an empty diagonal, or the same names on both
@@ -169,7 +183,9 @@ impl Matrix {
         match () {
             () if !self.startups.is_empty() => Role::Bandwidth,
             () if !has_same_names && (!is_hollow || is_barred) => Role::Processor,
-            () if self.is_full() => Role::Bandwidth,
+            () if self.is_full() || (has_same_names && self.has_processors_and_no_order()) => {
+                Role::Bandwidth
+            }
             () => Role::Transfer,
         }
     }

@@ -3,12 +3,13 @@
 mod archive;
 mod bare;
 mod choice;
+mod completing;
 mod counts;
 mod headed;
 mod header;
 mod join;
 mod kinds;
-mod links;
+
 mod list;
 pub mod markdown;
 mod matrix;
@@ -16,18 +17,20 @@ mod row;
 mod sections;
 mod separated;
 mod sheet;
+mod squares;
 pub mod workbook;
 
-pub use counts::counted_tables;
+pub use completing::complete;
 pub use headed::records_under;
 pub use join::join;
-pub use kinds::Table;
+pub use sheet::Sheet;
 
 use super::context::{Context, names_listed};
-use super::fields::numbers::Decimals;
-use crate::format::notes::NoteKind;
-use crate::model::error::Result;
-use sheet::Sheet;
+use super::fields::Decimals;
+use super::file_format::Format;
+use crate::model::error::{At, Result, refuse};
+use kinds::Table;
+use row::Row;
 
 /// CSV and its kin. `head` is the start of `text`.
 pub fn sheet_of_text(name: &str, head: &str, text: &str) -> Result<Sheet> {
@@ -40,59 +43,63 @@ pub fn sheet_of_text(name: &str, head: &str, text: &str) -> Result<Sheet> {
 }
 
 /// Empty if the sheet holds no table.
-pub fn tables(sheet: Sheet, context: &mut Context) -> Result<Vec<Table>> {
-    if let Some(tables) = counted_tables(&sheet, context)? {
+fn tables(sheet: Sheet, context: &mut Context) -> Result<Vec<Table>> {
+    if let Some(tables) = counts::counted_tables(&sheet, context)? {
         return Ok(tables);
     }
     let is_spaced = sheet.is_spaced();
     let mut rows = sections::without_remarks(sheet.rows, is_spaced, &mut context.notes);
     counts::drop_from_labelled(&mut rows, &mut context.notes);
-    let (sections, mut tables) = (sections::sections(&rows), Vec::new());
-    if let Some(sides) = sections::side_by_side(&rows).filter(|_| sections.len() == 1) {
-        for (side, rows) in ["left", "right"].into_iter().zip(sides) {
-            let rows = sections::without_repeats(&rows, &mut context.notes);
-            tables.extend(Table::read(
-                format!("{} ({side})", sheet.name),
-                &rows,
-                sheet.decimals,
-                context,
-            )?);
-        }
-        return Ok(tables);
-    }
-    for section in &sections {
-        let name = match sections.len() {
-            1 => sheet.name.clone(),
-            _ => format!("{} (from line {})", sheet.name, section[0].line),
-        };
-        let rows = sections::without_repeats(section, &mut context.notes);
-        match Table::read(name, &rows, sheet.decimals, context)? {
-            Some(table) => tables.push(table),
-            None if sections.len() > 1 => {
-                context.note(
-                    NoteKind::Warning,
-                    format!(
-                        "the rows from line {} are no table, and were left out",
-                        section[0].line
-                    ),
-                );
-            }
-            None => {}
+    let sections = sections::sections(&rows);
+    let sides = sections::side_by_side(&rows).filter(|_| sections.len() == 1);
+    let part = |rows: &[Row]| match sections.len() {
+        1 => String::new(),
+        _ => format!(" (from line {})", rows[0].line),
+    };
+    let parts: Vec<(String, &[Row])> = match &sides {
+        Some([left, right]) => vec![(" (left)".into(), left), (" (right)".into(), right)],
+        None => sections.iter().map(|&rows| (part(rows), rows)).collect(),
+    };
+    let mut tables = Vec::new();
+    for (part, rows) in parts {
+        let rows = sections::without_repeats(rows, &mut context.notes);
+        match Table::read(sheet.name.clone() + &part, &rows, sheet.decimals, context)? {
+            None if !part.is_empty() => context
+                .notes
+                .warn(format!("the rows{part} are no table, and were left out")),
+            table => tables.extend(table),
         }
     }
     Ok(tables)
 }
 
+/// The tables of one file.
+pub fn of_sheets(
+    file: &str,
+    mut sheets: Vec<Sheet>,
+    format: Format,
+    context: &mut Context,
+) -> Result<Vec<Table>> {
+    let found = match sheets.pop_if(|_| format == Format::Table) {
+        Some(text) => tables(text, context)?,
+        None => of_chosen_sheets(file, sheets, context)?,
+    };
+    if found.is_empty() {
+        refuse!(
+            "{file}: line 1: this is not a task graph that dagwatt knows. Expected a dagwatt project, a table, a workbook, a task list in JSON or YAML, Mermaid, DOT, GraphML, GML, GXL, Pegasus, WfFormat, STG, TGFF or PSPLIB"
+        );
+    }
+    Ok(found)
+}
+
 /// Of a workbook or a document. One sheet alone goes by the file's name.
-pub fn tables_of_sheets(
+fn of_chosen_sheets(
     file: &str,
     mut sheets: Vec<Sheet>,
     context: &mut Context,
 ) -> Result<Vec<Table>> {
     let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-    let chosen = context
-        .chosen_sheets(&names)
-        .map_err(|error| error.at(file))?;
+    let chosen = context.chosen_sheets(&names).at(file)?;
     context.reading.joins_sheets = true;
     if let Some(mut only) = sheets.pop_if(|_| names.len() == 1) {
         only.name = file.into();
@@ -105,12 +112,12 @@ pub fn tables_of_sheets(
         }
     }
     if chosen.is_empty() {
-        return choice::fitting(read, context).map_err(|error| error.at(file));
+        return choice::fitting(read, context).at(file);
     }
     let others = (0..names.len()).filter(|place| !chosen.contains(place));
     let others = names_listed(others.map(|place| names[place].as_str()));
     if !others.is_empty() {
-        context.note(NoteKind::Ignored, format!("the sheets {others}"));
+        context.notes.ignored(format!("the sheets {others}"));
     }
     Ok(read.into_iter().flat_map(|(_, tables)| tables).collect())
 }

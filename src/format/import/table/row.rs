@@ -1,9 +1,7 @@
 //! The rows of a table, kept small: a file may hold tens of millions of cells.
 
-use crate::format::import::fields::numbers::is_blank;
-use crate::format::import::fields::records::MOST_FIELDS;
-use crate::format::import::fields::units::is_quantity;
-use crate::model::error::{Result, bad_input, refuse};
+use crate::format::import::fields::{MOST_FIELDS, is_blank, is_quantity};
+use crate::model::error::{At, Result, bad_input, refuse};
 use crate::model::limits;
 use crate::model::text::quoted;
 
@@ -85,10 +83,6 @@ impl Row {
         self.cells().all(|cell| is_quantity(cell) || is_blank(cell))
     }
 
-    pub fn bytes(&self) -> usize {
-        self.text.len()
-    }
-
     pub fn has_same_cells(&self, other: &Self) -> bool {
         self.text == other.text
     }
@@ -115,7 +109,39 @@ impl Row {
     }
 }
 
+/// The first two cells, if they are whole numbers.
+pub fn ends_of(row: &Row) -> Option<[usize; 2]> {
+    Some([row.cell(0).parse().ok()?, row.cell(1).parse().ok()?])
+}
+
+/// Whether the rows could be `from to data`, among this many tasks numbered from 0 or from 1.
+pub fn is_numbered_list(rows: &[Row], count: usize) -> bool {
+    let is_edge = |row: &Row| {
+        row.width == rows[0].width
+            && ends_of(row).is_some_and(|[from, to]| from != to && from.max(to) <= count)
+    };
+    let names = |task: usize| {
+        rows.iter()
+            .filter_map(ends_of)
+            .flatten()
+            .any(|end| end == task)
+    };
+    let has_width = rows
+        .first()
+        .is_some_and(|first| (2..=3).contains(&first.width));
+    has_width && rows.iter().all(is_edge) && !(names(0) && names(count))
+}
+
+/// Whether the rows start with 0 or 1 and count up, each with something after its number.
+pub fn are_numbered(rows: &[Row]) -> bool {
+    let is_next = |(row, number): (&Row, usize)| row.width > 1 && row.cell(0).parse() == Ok(number);
+    [0, 1]
+        .iter()
+        .any(|&first| rows.iter().zip(first..).all(is_next))
+}
+
 /// Collects rows, and refuses as soon as they are past a limit.
+#[derive(Default)]
 pub struct Rows {
     /// A cell takes a byte at the least, so this bounds the matrix that the file can hold.
     file_size: usize,
@@ -130,11 +156,7 @@ impl Rows {
     pub fn within(file_size: usize) -> Self {
         Self {
             file_size,
-            wide_rows: 0,
-            rows: Vec::new(),
-            cells_in_lists: 0,
-            links_in_matrices: 0,
-            bytes: 0,
+            ..Self::default()
         }
     }
 
@@ -144,8 +166,7 @@ impl Rows {
             return Ok(());
         }
         let line = row.line;
-        self.count(&row)
-            .map_err(|error| error.at(format!("line {line}")))?;
+        self.count(&row).at_line(line)?;
         row.follows_blank = self
             .rows
             .last()

@@ -2,8 +2,8 @@
 
 use super::header::{heads_numbers, known_names, recurs};
 use super::row::{MOST_TITLE_ROWS, Row, is_void};
-use crate::format::import::fields::names::Name;
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::import::fields::Name;
+use crate::format::notes::Notes;
 use std::ops::Range;
 
 const COMMENT_MARKS: [&str; 3] = ["#", "//", "%"];
@@ -82,10 +82,7 @@ pub fn without_remarks(rows: Vec<Row>, is_spaced: bool, notes: &mut Notes) -> Ve
 fn note_row(row: &Row, noted: &mut usize, notes: &mut Notes) {
     *noted += 1;
     if *noted <= MOST_TITLE_ROWS {
-        notes.add(
-            NoteKind::Ignored,
-            format!("line {}: {}", row.line, row.excerpt()),
-        );
+        notes.ignored(format!("line {}: {}", row.line, row.excerpt()));
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::header::known_names;
 use super::row::{MOST_TITLE_ROWS, Row, Rows};
-use crate::format::import::fields::numbers::looks_numeric;
-use crate::model::error::{Result, refuse};
+use crate::format::import::fields::looks_numeric;
+use crate::model::error::{At, Result, refuse};
 use crate::model::limits::{self, SizeLimit};
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
@@ -33,9 +33,7 @@ impl<'a> Splitter<'a> {
     }
 
     fn check(&self, limit: &SizeLimit, count: usize) -> Result<()> {
-        limit
-            .check(count)
-            .map_err(|error| error.at(format!("line {}", self.line)))
+        limit.check(count).at_line(self.line)
     }
 
     /// Spreadsheets write thousands of rows that hold only separators.

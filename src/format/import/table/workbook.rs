@@ -4,12 +4,14 @@ use super::archive::{self, damaged};
 use super::row::{Row, Rows};
 use super::sheet::Sheet;
 use crate::format::import::context::names_listed;
-use crate::format::import::fields::numbers::Decimals;
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::import::fields::{Decimals, evident_mark, is_quantity};
+use crate::format::notes::Notes;
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::text::{exact, quoted, rounded};
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use crate::model::time_unit::EXACT_DIGITS;
+use calamine::{DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
 const MOST_SHEETS: usize = 100;
@@ -27,13 +29,9 @@ pub fn recognises(bytes: &[u8]) -> bool {
 fn clock_text(time: &ExcelDateTime) -> String {
     let days = time.as_f64();
     if time.is_duration() || days < 1.0 {
-        let seconds = (days * SECONDS_IN_A_DAY * 1e3).round() / 1e3;
-        let minutes = (seconds / 60.0).floor();
-        let rest = rounded(seconds - 60.0 * minutes, 5);
         return format!(
-            "{}:{:02}:{rest:02}",
-            (minutes / 60.0).floor(),
-            minutes % 60.0
+            "{} s",
+            exact(rounded(days * SECONDS_IN_A_DAY, EXACT_DIGITS))
         );
     }
     if days.is_nan() || days > LAST_DAY {
@@ -46,7 +44,11 @@ fn clock_text(time: &ExcelDateTime) -> String {
 fn cell_text(value: &DataRef) -> String {
     match value {
         DataRef::Int(whole) => whole.to_string(),
-        DataRef::Float(number) => exact(rounded(*number, EXCEL_DIGITS)),
+        DataRef::Float(number) => match exact(rounded(*number, EXCEL_DIGITS)) {
+            // Unlike a text, a number is never 1.234 for 1234.
+            text if text.contains('.') && evident_mark(&text).is_none() => text + "0",
+            text => text,
+        },
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
             text.clone()
         }
@@ -58,28 +60,66 @@ fn cell_text(value: &DataRef) -> String {
     }
 }
 
+/// A merged cell holds for each of its rows. A number also holds for each of its columns, where a title does not.
+struct Merges {
+    /// Those not yet reached, the last first.
+    ahead: Vec<Dimensions>,
+    /// By column: the last row, and the text.
+    open: BTreeMap<u32, (u32, String)>,
+}
+
+impl Merges {
+    fn new(mut ahead: Vec<Dimensions>) -> Self {
+        ahead.sort_unstable_by_key(|merge| std::cmp::Reverse(merge.start));
+        Self {
+            ahead,
+            open: BTreeMap::new(),
+        }
+    }
+
+    /// From the row's own texts, by column.
+    fn row(&mut self, index: u32, texts: BTreeMap<u32, String>) -> Result<Row> {
+        let mut covered = 0;
+        while let Some(Dimensions { start, end }) =
+            self.ahead.pop_if(|merge| merge.start.0 <= index)
+        {
+            let Some(text) = texts.get(&start.1).filter(|_| start.0 == index) else {
+                continue;
+            };
+            let last = if is_quantity(text) { end.1 } else { start.1 };
+            self.open.extend(
+                (start.1.max(covered)..=last).map(|column| (column, (end.0, text.clone()))),
+            );
+            covered = covered.max(last + 1);
+        }
+        self.open.retain(|_, (last_row, _)| *last_row >= index);
+        let merged = self.open.iter().map(|(column, (_, text))| (column, text));
+        let mut row = Row::at_line(index as usize + 1);
+        for (&column, text) in BTreeMap::from_iter(merged.chain(&texts)) {
+            limits::COLUMNS.check(column as usize)?;
+            row.length = column as usize;
+            row.push(text);
+        }
+        Ok(row)
+    }
+}
+
 /// Cell by cell: two cells in opposite corners would otherwise ask for gigabytes.
 fn read_rows(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, rows: &mut Rows) -> Result<Vec<Row>> {
+    let mut merges = Merges::new(workbook.merge_cells_by_sheet_name(name).map_err(damaged)?);
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let mut row = Row::default();
+    let (mut index, mut texts) = (0, BTreeMap::new());
+    let mut bytes = 0;
     while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let (text, (row_index, column)) = (cell_text(cell.get_value()), cell.get_position());
-        let (line, column) = ((row_index as usize).saturating_add(1), column as usize);
-        if text.is_empty() {
-            continue;
+        let (text, (row, column)) = (cell_text(cell.get_value()), cell.get_position());
+        if row != index && !texts.is_empty() {
+            rows.push(merges.row(index, std::mem::take(&mut texts))?)?;
         }
-        if line != row.line {
-            rows.push(std::mem::replace(&mut row, Row::at_line(line)))?;
-        }
-        limits::COLUMNS.check(column)?;
-        if column < row.length {
-            return Err(damaged(format!("the cells of row {line} are out of order")));
-        }
-        row.length = column;
-        row.push(&text);
-        limits::EXPANDED_BYTES.check(row.bytes())?;
+        (index, bytes) = (row, bytes + text.len());
+        limits::EXPANDED_BYTES.check(bytes)?;
+        texts.extend((!text.is_empty()).then_some((column, text)));
     }
-    rows.push(row)?;
+    rows.push(merges.row(index, texts)?)?;
     let mut rows = rows.take();
     // A sheet has no short rows, only empty cells.
     for block in rows.chunk_by_mut(|_, next| !next.follows_blank) {
@@ -105,7 +145,7 @@ pub fn sheets(bytes: &[u8], notes: &mut Notes) -> Result<Vec<Sheet>> {
     }
     if !hidden.is_empty() {
         let names = names_listed(hidden.iter().map(|sheet| sheet.name.as_str()));
-        notes.add(NoteKind::Ignored, format!("the hidden sheets {names}"));
+        notes.ignored(format!("the hidden sheets {names}"));
     }
     let (mut sheets, mut counted_rows) = (Vec::new(), Rows::within(limits::EXPANDED_BYTES.most));
     for calamine::Sheet { name, .. } in shown {
@@ -115,7 +155,7 @@ pub fn sheets(bytes: &[u8], notes: &mut Notes) -> Result<Vec<Sheet>> {
             sheets.push(Sheet {
                 name,
                 rows,
-                decimals: Decimals::Point,
+                decimals: Decimals::Workbook,
             });
         }
     }

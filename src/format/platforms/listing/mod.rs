@@ -3,7 +3,7 @@
 mod lines;
 mod tables;
 
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::cluster::{Cluster, speed_of};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
@@ -53,7 +53,7 @@ fn speeds(listing: &Listing, tables: &[Table], notes: &mut Notes) -> Result<Vec<
             .collect();
         if tables.len() > 1 {
             let text = "speeds in proportion to the top frequencies, since cpu_capacity is missing. That flatters little cores";
-            notes.add(NoteKind::Assumed, text);
+            notes.assumed(text);
         }
     }
     let top = greatest(capacities.iter().copied());
@@ -87,8 +87,7 @@ pub fn read(bytes: &[u8], notes: &mut Notes) -> Result<Platform> {
         );
     }
     if relative > 0 {
-        notes.add(
-            NoteKind::Warning,
+        notes.warn(
             "the powers are only relative, so energies have no unit and give no battery life",
         );
     }
@@ -107,10 +106,9 @@ pub fn read(bytes: &[u8], notes: &mut Notes) -> Result<Platform> {
         .collect();
     if !others.is_empty() {
         let others = listed(others.into_iter(), ", ", 8);
-        notes.add(
-            NoteKind::Warning,
-            format!("the listing has no power table for {others}, left out. Is it cut off?"),
-        );
+        notes.warn(format!(
+            "the listing has no power table for {others}, left out. Is it cut off?"
+        ));
     }
     let units = Units {
         time: Some(TimeUnit::Millisecond),

@@ -1,7 +1,7 @@
 //! Reads each domain of CPUs as a table of levels, in the unit that its kernel uses.
 
 use super::lines::{Domain, Files, LEVEL_FOLDERS, Listing};
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::cluster::Level;
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::limits;
@@ -140,25 +140,19 @@ pub fn tables(listing: &Listing, notes: &mut Notes) -> Result<Vec<Table>> {
                 )));
             }
             if !domain.levels.is_empty() {
-                notes.add(
-                    NoteKind::Ignored,
-                    format!(
-                        "{}, which lists no CPUs, and so is a GPU or the like",
-                        quoted(name)
-                    ),
-                );
+                notes.ignored(format!(
+                    "{}, which lists no CPUs, and so is a GPU or the like",
+                    quoted(name)
+                ));
             }
             continue;
         };
         let unit = domain.power_unit(by_size).map_err(at_domain)?;
         if unit.is_some() && !domain.files.contains_key("units") {
-            notes.add(
-                NoteKind::Assumed,
-                match by_size {
-                    Prefix::Micro => "the powers are in µW, since some are above 65,535",
-                    _ => "the powers are in mW, since none is above 65,535",
-                },
-            );
+            notes.assumed(match by_size {
+                Prefix::Micro => "the powers are in µW, since some are above 65,535",
+                _ => "the powers are in mW, since none is above 65,535",
+            });
         }
         tables.push(Some(Table {
             cpus: cpus(ranges).map_err(at_domain)?,

@@ -4,6 +4,7 @@ use super::row::cell;
 use crate::model::cluster::{Cluster, Level};
 use crate::model::edit::Edit;
 use crate::model::edit_chip::ChipEdit;
+use crate::model::quantity::Quantity;
 use crate::model::text::{exact, rounded};
 use crate::model::typed::parse_amount;
 use crate::model::units::Dimension;
@@ -43,7 +44,7 @@ pub fn adder(store: &Store, index: usize) -> Callback<MouseEvent> {
 
 pub fn view(store: &Store, index: usize) -> Html {
     let workflow = store.workflow();
-    let cluster = &workflow.clusters[index];
+    let (cluster, units) = (&workflow.clusters[index], workflow.units);
     let row = |(place, level): (usize, &Level)| {
         let label = |name: &str| format!("{name} of level {}", place + 1);
         let mhz = cell(
@@ -68,7 +69,8 @@ pub fn view(store: &Store, index: usize) -> Html {
             label("Power"),
             exact(level.power),
             move |cluster, text| {
-                parse_amount(text).map(|power| cluster.levels[place].power = power)
+                Quantity::typed(text, Dimension::Power, units)
+                    .map(|power| cluster.levels[place].power = power)
             },
         );
         let remove = on_click(store, index, move |cluster| {

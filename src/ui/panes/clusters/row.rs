@@ -4,6 +4,7 @@ use crate::model::cluster::Cluster;
 use crate::model::edit::Edit;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::error::Result;
+use crate::model::quantity::Quantity;
 use crate::model::text::{exact, listed, rounded};
 use crate::model::typed::parse_amount;
 use crate::model::units::{Dimension, Units};
@@ -73,6 +74,15 @@ pub fn view(store: &Store, index: usize, is_chosen: bool, on_choose: Callback<()
             parse_amount(text).map(|value| set(cluster, value))
         })
     };
+    let idle_power = cell(
+        store,
+        index,
+        format!("Idle power of {}", cluster.id),
+        exact(cluster.idle_power),
+        move |cluster, text| {
+            Quantity::typed(text, Dimension::Power, units).map(|power| cluster.idle_power = power)
+        },
+    );
     let on_click = |edit: Edit| store.on(move |store, _| store.edit(edit.clone()));
     let per_shown = units.one_fit().unwrap_or(1.0);
     let fault_rate = cell(
@@ -113,7 +123,7 @@ pub fn view(store: &Store, index: usize, is_chosen: bool, on_choose: Callback<()
             </td>
             <td>{ checkbox(html! { <span class="spoken">{ format!("Shared clock of {}", cluster.id) }</span> }, cluster.shared_clock, toggle) }</td>
             <td>if cluster.is_accelerator { { "accelerator" } } else { { number("Speed", cluster.speed, |cluster, speed| cluster.speed = speed) } }</td>
-            <td>{ number("Idle power", cluster.idle_power, |cluster, power| cluster.idle_power = power) }</td>
+            <td>{ idle_power }</td>
             <td><div class="tagged">if cluster.fault_rate_assumed { <span class="assumed">{ "assumed" }</span> }{ fault_rate }</div></td>
             <td>{ number("Fault sensitivity", cluster.fault_sensitivity, |cluster, decades| cluster.fault_sensitivity = decades) }</td>
             <td>{ symbol_button("✕", &format!("Remove {}", cluster.id), true, on_click(Edit::Chip(ChipEdit::DeleteCluster(index)))) }</td>

@@ -1,9 +1,12 @@
 //! The tokens of Graphviz DOT.
 
 use crate::format::import::entities;
+use crate::format::import::readers::lines::line_starts;
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::text::quoted;
+
+const LONGEST_HEADING: usize = 500;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -137,4 +140,31 @@ fn word_length(text: &str) -> usize {
     text.char_indices()
         .find(|entry| !belongs(entry))
         .map_or(text.len(), |(offset, _)| offset)
+}
+
+/// The offset of `[strict] digraph [name] {`. Tools print log lines before it.
+pub fn find_start(head: &str) -> Option<usize> {
+    let first = head.len() - Lexer { rest: head }.start_of_token().len();
+    let later = line_starts(head).filter(|&offset| offset > first);
+    [first].into_iter().chain(later).find(|&offset| {
+        // A window keeps the search linear, whatever the lines hold.
+        let rest = head[offset..].trim_start_matches([' ', '\t']);
+        let end = rest
+            .char_indices()
+            .nth(LONGEST_HEADING)
+            .map_or(rest.len(), |(end, _)| end);
+        rest.starts_with(['d', 'D', 'g', 'G', 's', 'S']) && is_heading(&rest[..end])
+    })
+}
+
+fn is_heading(text: &str) -> bool {
+    let mut lexer = Lexer { rest: text };
+    let tokens = std::iter::from_fn(|| lexer.next().ok()).take(4);
+    let mut tokens = tokens.skip_while(|token| token.is_keyword("strict"));
+    let is_graph = tokens
+        .next()
+        .is_some_and(|own| own.is_keyword("digraph") || own.is_keyword("graph"));
+    // YAML's `graph: {}` is no heading.
+    let is_mark = |token: &Token| !matches!(token, Token::Word(_) | Token::Text(_));
+    is_graph && tokens.take(2).find(is_mark) == Some(Token::Mark('{'))
 }

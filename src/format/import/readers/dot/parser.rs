@@ -3,7 +3,7 @@
 use super::attributes::{Attributes, is_for_drawing};
 use super::lexer::{Lexer, Token};
 use crate::format::import::edges::check_listed;
-use crate::format::import::fields::numbers::number;
+use crate::format::import::fields::number;
 use crate::format::import::readers::lines::Lines;
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
@@ -29,6 +29,8 @@ pub struct Drawing {
     pub edges: Vec<Edge>,
     /// The names of the attributes that were dropped because they only say how to draw.
     pub drawing_attributes: BTreeSet<String>,
+    /// Of the graph itself, and not of a subgraph.
+    pub attributes: Attributes,
 }
 
 #[derive(Clone, Default)]
@@ -64,13 +66,12 @@ struct Parser<'a> {
 
 /// Returns the graph that starts at `offset`, and the text after it.
 pub fn parse(text: &str, offset: usize) -> Result<(Drawing, &str)> {
+    let rest = &text[offset..];
     let mut parser = Parser {
-        lexer: Lexer {
-            rest: &text[offset..],
-        },
+        lexer: Lexer { rest },
         token: Token::End,
         lines: Lines::of(text),
-        accepted: &text[offset..],
+        accepted: rest,
         drawing: Drawing::default(),
         node_places: HashMap::new(),
         edge_places: None,
@@ -139,7 +140,7 @@ impl Parser<'_> {
         while self.token != Token::Mark('}') {
             if !(self.accept(';')?
                 || self.accept(',')?
-                || self.default_statement(&mut defaults, scope)?)
+                || self.default_statement(&mut defaults, scope, depth)?)
             {
                 self.statement(&defaults, scope, depth)?;
             }
@@ -153,7 +154,12 @@ impl Parser<'_> {
     }
 
     /// `node […]`, `edge […]` or `graph […]`, if that is what comes next.
-    fn default_statement(&mut self, defaults: &mut Defaults, scope: &mut Scope) -> Result<bool> {
+    fn default_statement(
+        &mut self,
+        defaults: &mut Defaults,
+        scope: &mut Scope,
+        depth: usize,
+    ) -> Result<bool> {
         let targets = match &self.token {
             token if token.is_keyword("node") => vec![&mut defaults.node, &mut scope.defaults.node],
             token if token.is_keyword("edge") => vec![&mut defaults.edge, &mut scope.defaults.edge],
@@ -162,6 +168,9 @@ impl Parser<'_> {
         };
         self.advance()?;
         let given = self.attributes()?;
+        if targets.is_empty() && depth == 1 {
+            self.drawing.attributes.update(&given)?;
+        }
         targets
             .into_iter()
             .try_for_each(|target| self.lay_over(target, &given))?;
@@ -217,27 +226,23 @@ impl Parser<'_> {
     ) -> Result<()> {
         let (line, next) = (self.line(), self.drawing.edges.len());
         self.count_copies(1)?;
-        let place = self
-            .edge_places
-            .as_mut()
-            .map_or(next, |places| *places.entry(ends).or_insert(next));
+        let places = self.edge_places.as_mut();
+        let place = places.map_or(next, |places| *places.entry(ends).or_insert(next));
+        let mut attributes = attributes.clone();
         if place < next {
-            let mut merged = std::mem::take(&mut self.drawing.edges[place].attributes);
-            self.lay_over(&mut merged, given)?;
-            self.drawing.edges[place] = Edge {
-                ends,
-                line,
-                attributes: merged,
-            };
-        } else {
-            check_listed(next + 1)?;
-            self.drawing.edges.push(Edge {
-                ends,
-                line,
-                attributes: attributes.clone(),
-            });
+            attributes = std::mem::take(&mut self.drawing.edges[place].attributes);
+            self.lay_over(&mut attributes, given)?;
         }
-        Ok(())
+        let edge = Edge {
+            ends,
+            line,
+            attributes,
+        };
+        match self.drawing.edges.get_mut(place) {
+            Some(earlier) => *earlier = edge,
+            None => self.drawing.edges.push(edge),
+        }
+        check_listed(self.drawing.edges.len())
     }
 
     fn at_group(&self) -> bool {
@@ -253,7 +258,12 @@ impl Parser<'_> {
         loop {
             let id = self.name("a node or }")?;
             if self.accept('=')? {
-                self.name("a value")?;
+                let value = self.name("a value")?;
+                if id == "rank" {
+                    self.drawing.drawing_attributes.insert(id);
+                } else if depth == 1 {
+                    self.drawing.attributes.set(id.into(), value.into())?;
+                }
                 break;
             }
             while self.accept(':')? {

@@ -1,14 +1,11 @@
 //! The statements of a flowchart: chains of nodes and links, subgraphs, and styling.
 
 use super::syntax::{Cursor, Heads, Link};
-use crate::format::import::fields::graph::Graph;
-use crate::format::import::fields::records::Hint;
+use crate::format::import::fields::{Graph, Hint, Role};
 use crate::format::import::readers::lines::Lines;
-use crate::format::import::reading::Role;
 use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::{Result, refuse};
+use crate::model::error::{At, Result, refuse};
 use crate::model::limits;
-use crate::model::text::counted;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
@@ -24,6 +21,7 @@ const STYLING: [&str; 8] = [
     "accdescr",
 ];
 
+#[derive(Default)]
 struct Node<'a> {
     id: &'a str,
     line: usize,
@@ -72,9 +70,7 @@ impl<'a> Chart<'a> {
                 }
                 return Ok(chart);
             }
-            chart
-                .statement(&mut cursor, line)
-                .map_err(|error| error.at(format!("line {line}")))?;
+            chart.statement(&mut cursor, line).at_line(line)?;
         }
     }
 
@@ -162,9 +158,7 @@ impl<'a> Chart<'a> {
             self.nodes.push(Node {
                 id,
                 line,
-                label: String::new(),
-                parent: None,
-                is_subgraph: false,
+                ..Node::default()
             });
         }
         self.open
@@ -267,11 +261,9 @@ impl<'a> Chart<'a> {
                 graph.add_task(node.line, node.id)?;
                 let parts = node.label.rsplit_once('\n').filter(|_| is_own_export);
                 let (label, time) = parts.unwrap_or((&node.label, ""));
-                graph.tasks.set("label", Hint::Own(Role::Label), label)?;
+                graph.tasks.set_own("label", Role::Label, label)?;
                 if is_own_export {
-                    graph
-                        .tasks
-                        .set("time", Hint::Own(Role::Time), time.trim())?;
+                    graph.tasks.set_own("time", Role::Time, time.trim())?;
                 }
             }
         }
@@ -289,25 +281,16 @@ impl<'a> Chart<'a> {
             .zip(is_linked)
             .any(|(node, is_linked)| node.is_subgraph && is_linked)
         {
-            notes.add(
-                NoteKind::Mended,
-                "a subgraph is no task, so its links go to the tasks in it",
-            );
+            notes.mended("a subgraph is no task, so its links go to the tasks in it");
         }
-        if self.invisible_links > 0 {
-            let links = counted(self.invisible_links, "invisible link");
-            notes.add(
-                NoteKind::Ignored,
-                format!("{links}, there only for the layout"),
-            );
-        }
-        if self.headless_links > 0 {
-            let links = counted(self.headless_links, "link");
-            notes.add(
-                NoteKind::Warning,
-                format!("{links} without an arrow, taken to run from the first node to the second"),
-            );
-        }
+        notes.count(
+            NoteKind::Ignored,
+            self.invisible_links,
+            "invisible link",
+            "{}, there only for the layout",
+        );
+        let text = "{} without an arrow, taken to run from the first node to the second";
+        notes.count(NoteKind::Warning, self.headless_links, "link", text);
         Ok(graph)
     }
 }

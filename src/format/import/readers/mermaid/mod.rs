@@ -1,26 +1,19 @@
 //! Mermaid flowcharts, alone or inside a Markdown document.
 
 mod chart;
+mod gantt;
 mod syntax;
 
-use super::lines::Lines;
+use super::lines::{Lines, line_starts};
 use crate::format::export::remarks;
 use crate::format::import::context::Context;
-use crate::format::import::fields::graph::Graph;
-use crate::format::notes::NoteKind;
+use crate::format::import::fields::Graph;
 use crate::model::error::{Result, refuse};
 use chart::Chart;
 
-const KEYWORDS: [&str; 3] = ["flowchart", "flowchart-elk", "graph"];
+const KEYWORDS: [&str; 4] = ["flowchart", "flowchart-elk", "graph", "gantt"];
 const DIRECTIONS: [&str; 9] = ["TB", "TD", "BT", "LR", "RL", ">", "<", "^", "v"];
-const OTHER_DIAGRAMS: [&str; 6] = [
-    "gantt",
-    "sequenceDiagram",
-    "classDiagram",
-    "stateDiagram",
-    "stateDiagram-v2",
-    "erDiagram",
-];
+
 const FENCES: [&str; 2] = ["\n```", "\n~~~\n"];
 
 fn is_one_of(word: &str, known: &[&str]) -> bool {
@@ -47,52 +40,54 @@ fn heading_length(line: &str) -> Option<usize> {
 
 /// The offset after each heading.
 fn starts(head: &str) -> impl Iterator<Item = usize> {
-    let offsets = head.split_inclusive('\n').scan(0, |offset, line| {
-        Some((std::mem::replace(offset, *offset + line.len()), line))
-    });
-    offsets.filter_map(|(offset, line)| Some(offset + heading_length(line.trim_end())?))
+    let lines = line_starts(head).zip(head.lines());
+    lines.filter_map(|(offset, line)| Some(offset + heading_length(line.trim_end())?))
 }
 
-/// A table may be titled "Graph", so a bare heading also takes a link after it.
+fn is_gantt(head: &str, start: usize) -> bool {
+    head[..start].trim_end().to_lowercase().ends_with("gantt")
+}
+
+/// A table may be titled "Graph" or "Gantt", so such a heading also takes a link or a task after it.
 pub fn recognises(head: &str) -> bool {
-    starts(head).next().is_some_and(|offset| {
-        let is_bare = head[..offset].trim_end().to_lowercase().ends_with("graph");
-        !is_bare
-            || ["-->", "==>", ".->"]
-                .iter()
-                .any(|link| head[offset..].contains(link))
-    })
-}
-
-pub fn refuse_other_diagrams(head: &str) -> Result<()> {
-    let first = head
-        .lines()
-        .map(str::trim)
-        .find(|line| !line.is_empty() && !line.starts_with("%%"));
-    match first.filter(|line| OTHER_DIAGRAMS.contains(line)) {
-        Some(kind) => {
-            refuse!("this is Mermaid's {kind}; of its diagrams, dagwatt reads flowcharts")
-        }
-        None => Ok(()),
-    }
+    let is_other = |first: &str| {
+        first.trim_end_matches("-v2").ends_with("Diagram")
+            && !first.contains(' ')
+            && first.starts_with(char::is_lowercase)
+    };
+    let has = |start: usize, marks: &[&str]| marks.iter().any(|mark| head[start..].contains(mark));
+    head.trim_start().lines().next().is_some_and(is_other)
+        || starts(head)
+            .next()
+            .is_some_and(|start| match head[..start].trim_end().to_lowercase() {
+                heading if heading.ends_with("graph") => has(start, &["-->", "==>", ".->"]),
+                _ => !is_gantt(head, start) || has(start, &[" :", ": ", "dateFormat"]),
+            })
 }
 
 /// `head` is the start of `text`.
 pub fn read(head: &str, text: &str, context: &mut Context) -> Result<Graph> {
     let starts: Vec<usize> = starts(head).collect();
-    let start = starts[context.pick_graph(starts.len())?];
+    let Some(&start) = starts.get(context.pick_graph(starts.len())?) else {
+        refuse!(
+            "of Mermaid's diagrams, dagwatt reads flowcharts and Gantt charts; expected a line such as \"flowchart TD\" or \"gantt\""
+        )
+    };
     let fence = FENCES
         .iter()
         .filter_map(|fence| text[start..].find(fence))
         .min();
     let text = &text[..fence.map_or(text.len(), |length| start + length)];
+    if is_gantt(head, start) {
+        return gantt::read(text, start, context);
+    }
     let remarks = remarks::read(&text[start..], "%%");
     let chart = Chart::parse(&text[start..], &Lines::of(text))?;
     let mut graph = chart
         .into_graph(remarks.is_signed, &mut context.notes)?
         .with_remarks(remarks);
     let mut above = text[..start].lines().map(str::trim);
-    graph.name = above
+    graph.draft.name = above
         .clone()
         .find_map(|line| line.strip_prefix("title:"))
         .map(syntax::plain);
@@ -100,7 +95,7 @@ pub fn read(head: &str, text: &str, context: &mut Context) -> Result<Graph> {
     if above.any(|line| line.starts_with(char::is_alphanumeric) && !line.contains(':'))
         || fence.is_some()
     {
-        context.note(NoteKind::Ignored, "the text around the flowchart");
+        context.notes.ignored("the text around the flowchart");
     }
     Ok(graph)
 }

@@ -1,8 +1,8 @@
 //! The `@NAME number { … }` blocks of a TGFF file, and the tables in them.
 
-use crate::format::import::fields::numbers::number;
-use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::{Result, refuse};
+use crate::format::import::fields::number;
+use crate::format::notes::Notes;
+use crate::model::error::{At, Result, refuse};
 use crate::model::limits;
 use std::collections::HashMap;
 
@@ -10,6 +10,8 @@ pub struct Block<'a> {
     /// In capitals.
     pub name: String,
     pub number: &'a str,
+    /// The comment above it, where E3S names the part.
+    pub remark: &'a str,
     pub lines: Vec<(usize, &'a str)>,
 }
 
@@ -23,14 +25,13 @@ pub fn words(line: &str) -> Vec<&str> {
 }
 
 pub fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
-    let (mut blocks, mut open, mut heading) = (Vec::new(), None::<Block>, "");
+    let (mut blocks, mut open) = (Vec::new(), None::<Block>);
+    let (mut heading, mut remark) = ("", "");
     let filled = (1..)
         .zip(text.lines().map(str::trim))
         .filter(|(_, content)| !content.is_empty());
     for (count, (line, content)) in filled.enumerate() {
-        limits::ELEMENTS
-            .check(count)
-            .map_err(|error| error.at(format!("line {line}")))?;
+        limits::ELEMENTS.check(count).at_line(line)?;
         let code = content.split('#').next().unwrap_or_default().trim_end();
         match &mut open {
             Some(block) if code.starts_with('@') => {
@@ -48,6 +49,7 @@ pub fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
                 .push((line, if code.is_empty() { content } else { code })),
             None => {
                 heading = code.strip_prefix('@').unwrap_or(heading);
+                remark = content.strip_prefix('#').map_or(remark, str::trim);
                 if code.ends_with('{') {
                     let mut words = heading.trim_end_matches('{').split_whitespace();
                     let name = words.next().unwrap_or_default().to_ascii_uppercase();
@@ -55,6 +57,7 @@ pub fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
                     open = Some(Block {
                         name,
                         number,
+                        remark: std::mem::take(&mut remark),
                         lines: Vec::new(),
                     });
                 }
@@ -71,12 +74,32 @@ pub fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
     }
 }
 
+impl Block<'_> {
+    /// Such as `PROC0`.
+    pub fn title(&self) -> String {
+        format!("{}{}", self.name, self.number)
+    }
+
+    /// One of its own figures, which stand in a row under a comment that names them.
+    pub fn figure(&self, name: &str) -> Option<f64> {
+        let own = self
+            .lines
+            .split(|(_, text)| starts_with(text.trim_start_matches('#'), "type"))
+            .next()?;
+        own.windows(2).find_map(|pair| {
+            let mut named = words(pair[0].1.strip_prefix('#')?)
+                .into_iter()
+                .zip(words(pair[1].1));
+            number(named.find(|(own, _)| own.eq_ignore_ascii_case(name))?.1).ok()
+        })
+    }
+}
+
 /// The rows under a `# type …` comment.
 pub struct Table<'a> {
     /// Such as `PROC0`.
     pub title: String,
-    /// Of its block.
-    pub name: &'a str,
+    pub block: &'a Block<'a>,
     /// In lower case.
     pub columns: Vec<String>,
     /// By [`key_of`] their first cell.
@@ -107,18 +130,16 @@ impl<'a> Table<'a> {
             None => return Ok(None),
         };
         let mut table = Self {
-            title: format!("{}{}", block.name, block.number),
-            name: &block.name,
+            title: block.title(),
+            block,
             columns: columns.into_iter().map(str::to_ascii_lowercase).collect(),
             rows: HashMap::new(),
         };
         let rows = block.lines[header.unwrap_or(0)..]
             .iter()
             .filter(|(_, text)| !is_comment(text));
-        for (line, text) in rows {
-            table
-                .add(words(text), notes)
-                .map_err(|error| error.at(format!("line {line}")))?;
+        for &(line, text) in rows {
+            table.add(words(text), notes).at_line(line)?;
         }
         Ok(Some(table))
     }
@@ -142,10 +163,7 @@ impl<'a> Table<'a> {
             return Ok(());
         }
         if self.row(row[0]).is_some() {
-            notes.add(
-                NoteKind::Ignored,
-                "all but the first valid version of each task type",
-            );
+            notes.ignored("all but the first valid version of each task type");
         }
         self.rows.entry(key_of(row[0])).or_insert(row);
         limits::EDGES.check(self.rows.len())
@@ -159,6 +177,15 @@ impl<'a> Table<'a> {
     pub fn figures(&self) -> impl Iterator<Item = (usize, &str)> {
         let columns = self.columns.iter().map(String::as_str).enumerate().skip(1);
         columns.filter(|(_, name)| !["version", "valid"].contains(name))
+    }
+
+    /// The figures of a column, in the rows that are valid.
+    pub fn all(&self, name: &str) -> Vec<f64> {
+        let cells = self
+            .rows
+            .values()
+            .filter_map(|row| number(row[self.column(name)?]).ok());
+        cells.collect()
     }
 
     pub fn row(&self, key: &str) -> Option<&[&'a str]> {

@@ -1,18 +1,20 @@
 //! TGFF (Task Graphs For Free): graph blocks, and tables that their `TYPE` numbers index.
 
 mod blocks;
+mod catalogue;
 mod columns;
 
-use crate::format::import::fields::graph::{Graph, attribute_title};
-use crate::format::import::fields::numbers::number;
-use crate::format::import::fields::records::{Hint, Records};
-use crate::format::import::reading::Role;
+use crate::format::import::context::Context;
+use crate::format::import::fields::{
+    Graph, Hint, Records, Role, attribute_title, no_such_task, number,
+};
 use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::{Result, refuse};
-use crate::model::text::{counted, quoted};
+use crate::model::error::{At, Result, refuse};
+use crate::model::text::quoted;
 use crate::model::time_unit::TimeUnit;
 use blocks::{Block, Table, starts_with, words};
 use columns::Columns;
+use std::collections::HashMap;
 
 pub fn recognises(head: &str, text: &str) -> bool {
     let is_plain = |line: &&str| !line.contains([',', ';']);
@@ -24,52 +26,48 @@ pub fn recognises(head: &str, text: &str) -> bool {
             .any(|line| is_plain(&line))
 }
 
-pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
-    let blocks = blocks::blocks(text)?;
-    let has_tasks = |block: &&Block| {
-        block
+pub fn read(text: &str, context: &mut Context) -> Result<Graph> {
+    let (blocks, notes) = (blocks::blocks(text)?, &mut context.notes);
+    let (mut graphs, mut tables, mut links) = (Vec::new(), Vec::new(), Vec::new());
+    for block in &blocks {
+        if block
             .lines
             .iter()
             .any(|(_, text)| starts_with(text, "task"))
-    };
-    let (graphs, others): (Vec<&Block>, Vec<&Block>) = blocks.iter().partition(has_tasks);
-    let mut tables = Vec::new();
-    for block in others {
-        match Table::read(block, notes)? {
-            Some(table) => tables.push(table),
-            None => notes.add(NoteKind::Ignored, format!("the @{} blocks", block.name)),
+        {
+            graphs.push(block);
+        } else if block.figure("bit_time").is_some_and(|time| time > 0.0) {
+            links.push(block);
+        } else if let Some(table) = Table::read(block, notes)? {
+            tables.push(table);
+        } else {
+            notes.ignored(format!("the @{} blocks", block.name));
         }
     }
-    if graphs.len() > 1 {
-        let count = counted(graphs.len(), "graph");
-        notes.add(
-            NoteKind::Mended,
-            format!("{count} joined into one workflow, each id led by its graph's number"),
-        );
+    let (mut graph, mut columns) = (Graph::new("TGFF"), Columns::of(&tables)?);
+    // Quantities in bits mark the E3S suite, whose times are in seconds.
+    if tables
+        .iter()
+        .any(|table| table.block.name == "COMMUN_QUANT")
+    {
+        (graph.draft.time_unit, graph.draft.is_time_unit_assumed) = (Some(TimeUnit::Second), true);
     }
+    let link = catalogue::choose(&mut columns, &links, context)?;
+    catalogue::add_figures(&columns, link, &mut graph.draft, context);
     let mut reader = Reader {
-        graph: Graph::new("TGFF"),
-        columns: Columns::of(&tables)?,
+        graph,
+        columns,
         prefix: String::new(),
     };
-    // Quantities in bits mark the E3S suite, whose times are in seconds.
-    if tables.iter().any(|table| table.name == "COMMUN_QUANT") {
-        (reader.graph.time_unit, reader.graph.is_time_unit_assumed) =
-            (Some(TimeUnit::Second), true);
-    }
     for (index, block) in graphs.iter().enumerate() {
         if graphs.len() > 1 {
+            let text = "{} joined into one workflow, each id led by its graph's number";
+            context
+                .notes
+                .count(NoteKind::Mended, graphs.len(), "graph", text);
             reader.prefix = format!("{index}.");
         }
-        for &(line, text) in block
-            .lines
-            .iter()
-            .filter(|(_, text)| !text.starts_with('#'))
-        {
-            reader
-                .add(line, &words(text), notes)
-                .map_err(|error| error.at(format!("line {line}")))?;
-        }
+        reader.add_graph(block, &mut context.notes)?;
     }
     Ok(reader.graph)
 }
@@ -88,6 +86,42 @@ fn add_attributes(records: &mut Records, words: &[&str]) -> Result<()> {
 }
 
 impl Reader<'_> {
+    fn add_graph(&mut self, block: &Block, notes: &mut Notes) -> Result<()> {
+        let statements = block
+            .lines
+            .iter()
+            .filter(|(_, text)| !text.starts_with('#'));
+        let (first, mut period, mut deadlines) = (self.graph.tasks.len(), "", HashMap::new());
+        let mut others = Vec::new();
+        for &(line, text) in statements {
+            match words(text)[..] {
+                [_, time] if starts_with(text, "period") => period = time,
+                [_, _, _, task, _, time] if starts_with(text, "hard_deadline") => {
+                    let (_, earliest) = deadlines.entry(task).or_insert((line, f64::INFINITY));
+                    *earliest = number(time).at_line(line)?.min(*earliest);
+                }
+                _ => others.push((line, text)),
+            }
+        }
+        for (line, text) in others {
+            let words = words(text);
+            self.add(line, &words, notes).at_line(line)?;
+            if let Some((_, time)) = words
+                .get(1)
+                .filter(|_| starts_with(text, "task"))
+                .and_then(|task| deadlines.remove(task))
+            {
+                self.graph
+                    .tasks
+                    .set_number("HARD_DEADLINE", Role::Deadline, Some(time))?;
+            }
+        }
+        if let Some((task, (line, _))) = deadlines.into_iter().min_by_key(|(_, (line, _))| *line) {
+            return Err(no_such_task(task)).at_line(line);
+        }
+        self.graph.set_of_graph(first, Role::Period, period)
+    }
+
     fn add(&mut self, line: usize, words: &[&str], notes: &mut Notes) -> Result<()> {
         let is = |word: &str, keyword: &str| word.eq_ignore_ascii_case(keyword);
         match *words {
@@ -105,11 +139,12 @@ impl Reader<'_> {
             [word, ..] if is(word, "arc") => {
                 refuse!("expected ARC name FROM task TO task TYPE number")
             }
+            [word, ..] if is(word, "period") => refuse!("expected PERIOD time"),
+            [word, ..] if is(word, "hard_deadline") => {
+                refuse!("expected HARD_DEADLINE name ON task AT time")
+            }
             [word, ..] => {
-                notes.add(
-                    NoteKind::Ignored,
-                    format!("the {} lines", quoted(&word.to_ascii_uppercase())),
-                );
+                notes.ignored(format!("the {} lines", quoted(&word.to_ascii_uppercase())));
                 Ok(())
             }
             [] => Ok(()),
@@ -149,7 +184,9 @@ impl Reader<'_> {
                     .graph
                     .edges
                     .set(&column.title, column.hint, row[column.index])?,
-                None if column.table.name.starts_with("COMMUN") && column.hint != Hint::Aside => {
+                None if column.table.block.name.starts_with("COMMUN")
+                    && column.hint != Hint::Aside =>
+                {
                     refuse!("the communication table has no type {kind}")
                 }
                 None => {}

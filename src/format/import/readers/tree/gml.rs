@@ -2,8 +2,8 @@
 
 use super::value::{Entry, Value};
 use crate::format::import::entities;
-use crate::format::import::readers::lines::Lines;
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::import::readers::lines::{Lines, line_starts};
+use crate::format::notes::Notes;
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::text::quoted;
@@ -14,13 +14,12 @@ const KEYWORD: &str = "graph";
 
 /// The offset of `graph [`. Tools write their name before it, and people a title.
 pub fn find_start(head: &str) -> Option<usize> {
-    let after_breaks = head.match_indices('\n').map(|(offset, _)| offset + 1);
-    [0].into_iter().chain(after_breaks).find(|&offset| {
+    line_starts(head).find(|&offset| {
         let rest = head[offset..].trim_start_matches([' ', '\t']);
-        rest.split_at_checked(KEYWORD.len())
-            .is_some_and(|(word, after)| {
-                word.eq_ignore_ascii_case(KEYWORD) && after.trim_start().starts_with('[')
-            })
+        let parts = rest.split_at_checked(KEYWORD.len());
+        parts.is_some_and(|(word, after)| {
+            word.eq_ignore_ascii_case(KEYWORD) && after.trim_start().starts_with('[')
+        })
     })
 }
 
@@ -30,7 +29,10 @@ struct Parser<'a> {
 }
 
 /// A list of the file's graphs, each in the shape of node-link JSON.
-pub fn parse(text: &str, offset: usize, notes: &mut Notes) -> Result<Value> {
+pub fn parse(head: &str, text: &str, notes: &mut Notes) -> Result<Value> {
+    let Some(offset) = find_start(head) else {
+        refuse!("expected a line that starts with \"graph [\"")
+    };
     let text = text.trim_end();
     let mut parser = Parser {
         rest: &text[offset..],
@@ -45,7 +47,7 @@ pub fn parse(text: &str, offset: usize, notes: &mut Notes) -> Result<Value> {
         .map(|(_, graph)| graph)
         .collect();
     if graphs.iter().any(|graph| graph.get("directed").is_none()) {
-        notes.add(NoteKind::Warning, "the graph does not say \"directed 1\"; each edge is taken to run from its source to its target");
+        notes.warn("the graph does not say \"directed 1\"; each edge is taken to run from its source to its target");
     }
     Ok(Value::List(graphs.into()))
 }

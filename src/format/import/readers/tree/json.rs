@@ -8,7 +8,12 @@ use std::fmt;
 /// Past this a float would drop digits of an id.
 const LARGEST_EXACT_INTEGER: u64 = 1 << 49;
 
-pub fn recognises(start: &str) -> bool {
+/// Comments above it are passed over here, so that its reader can name them.
+pub fn recognises(head: &str) -> bool {
+    let is_comment =
+        |line: &&str| line.trim().is_empty() || line.trim_start().starts_with(['#', '/']);
+    let comments = head.split_inclusive('\n').take_while(is_comment);
+    let start = head[comments.map(str::len).sum()..].trim_start();
     let after_bracket = start.strip_prefix('[').map(str::trim_start);
     start.starts_with('{') || after_bracket.is_some_and(|rest| rest.starts_with(['{', '[', ']']))
 }

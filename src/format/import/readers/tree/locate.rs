@@ -1,21 +1,10 @@
 //! Finds the lists of tasks and of edges in a file, by their keys and then by their shape.
 
 use super::value::{Entry, Value};
-use crate::format::import::fields::names::Name;
-use crate::format::import::reading::Role;
+use crate::format::import::fields::{Name, Role, role_in_graph};
 
-const TASK_KEYS: [&str; 9] = [
-    "nodes",
-    "tasks",
-    "vertices",
-    "jobs",
-    "activities",
-    "steps",
-    "subtasks",
-    "stages",
-    "task",
-];
-const EDGE_KEYS: [&str; 4] = ["links", "edges", "arcs", "connections"];
+const TASK_KEYS: &str = "nodes tasks vertices jobs activities steps subtasks stages task";
+const EDGE_KEYS: &str = "links edges arcs connections";
 /// These describe the platform, in lists that look like tasks.
 pub const PLATFORM_KEYS: [&str; 3] = ["network", "processors", "machines"];
 const DEEPEST: usize = 4;
@@ -23,7 +12,6 @@ const MOST_GRAPHS: usize = 1000;
 /// So many keys of a map are looked at; a task has fewer fields, and a graph fewer lists.
 const MOST_KEYS: usize = 64;
 
-#[derive(Clone)]
 pub struct Located<'a> {
     /// The maps around the lists, from the innermost out.
     pub holders: Vec<&'a Value>,
@@ -31,8 +19,15 @@ pub struct Located<'a> {
     pub edges: Option<&'a Value>,
 }
 
+impl Located<'_> {
+    pub fn has_period(&self) -> bool {
+        let mut own = self.holders.iter().take(1).flat_map(|map| map.entries());
+        own.any(|(key, _)| matches!(role_in_graph(key), Some(Role::Period | Role::Rate)))
+    }
+}
+
 /// A list's items, or a map's values.
-fn members(collection: &Value) -> impl Iterator<Item = &Value> {
+pub fn members(collection: &Value) -> impl Iterator<Item = &Value> {
     collection
         .items()
         .iter()
@@ -64,8 +59,8 @@ fn is_task(item: &Value) -> bool {
     !is_edge(item) && names_in(item).any(|(name, _)| name.is_known())
 }
 
-fn under<'a>(map: &'a Value, keys: &[&str]) -> Option<&'a Value> {
-    keys.iter()
+fn under<'a>(map: &'a Value, keys: &str) -> Option<&'a Value> {
+    keys.split(' ')
         .filter_map(|key| map.get(key))
         .find(|value| value.is_list() || value.is_map())
 }
@@ -90,16 +85,16 @@ fn edges_in<'a>(map: &'a Value, tasks: Option<&Value>) -> Option<&'a Value> {
         !is_tasks && value.items().first().is_some_and(fits)
     };
     let by_shape = || open_entries(map).find(is_edge_list).map(|(_, value)| value);
-    under(map, &EDGE_KEYS)
+    under(map, EDGE_KEYS)
         .filter(|edges| edges.is_list())
         .or_else(by_shape)
 }
 
 fn by_keys(value: &Value, depth: usize) -> Vec<Located<'_>> {
-    let tasks = under(value, &TASK_KEYS);
+    let tasks = under(value, TASK_KEYS);
     // Real-time task sets list several graphs under "tasks".
     let is_graph =
-        |item: &Value| under(item, &TASK_KEYS).is_some() && under(item, &EDGE_KEYS).is_some();
+        |item: &Value| under(item, TASK_KEYS).is_some() && under(item, EDGE_KEYS).is_some();
     if tasks.is_some_and(|tasks| !members(tasks).next().is_some_and(is_graph) && !is_graph(tasks)) {
         return vec![Located {
             holders: vec![value],
@@ -128,17 +123,17 @@ fn by_keys(value: &Value, depth: usize) -> Vec<Located<'_>> {
 
 fn by_shape(value: &Value, depth: usize) -> Option<Located<'_>> {
     let holds_tasks = |collection: &&Value| members(collection).next().is_some_and(is_task);
-    let alone = |tasks, edges| {
+    let within = |holders, tasks, edges| {
         Some(Located {
-            holders: Vec::new(),
+            holders,
             tasks,
             edges,
         })
     };
     if let Some(first) = value.items().first() {
         return match (is_edge(first), first.is_map()) {
-            (true, _) => alone(None, Some(value)),
-            (false, true) => alone(Some(value), None),
+            (true, _) => within(Vec::new(), None, Some(value)),
+            (false, true) => within(Vec::new(), Some(value), None),
             (false, false) => None,
         };
     }
@@ -158,14 +153,10 @@ fn by_shape(value: &Value, depth: usize) -> Option<Located<'_>> {
     let is_keyed = value.entries().len() > 1
         && (members(value).all(is_task) || members(value).all(is_flat_list));
     if is_keyed {
-        return alone(Some(value), None);
+        return within(Vec::new(), Some(value), None);
     }
     if tasks.is_some() || edges.is_some() {
-        return Some(Located {
-            holders: vec![value],
-            tasks,
-            edges,
-        });
+        return within(vec![value], tasks, edges);
     }
     let mut found = inner()
         .filter(|inner| inner.is_map() && depth < DEEPEST)

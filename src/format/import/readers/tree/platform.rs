@@ -1,29 +1,28 @@
 //! The processors and links that a task list may bring, as SAGA and DAGBench do.
 
 use super::value::Value;
-use crate::format::import::fields::graph::Graph;
+use crate::format::import::draft::Draft;
+use crate::format::import::fields::Ids;
 use crate::format::import::network::Network;
-use crate::format::notes::Notes;
-use crate::model::error::{Result, refuse};
+use crate::format::import::processors::numbered;
+use crate::model::error::{At, Result, bad_input};
 use crate::model::limits;
+use crate::model::text::quoted;
+use std::collections::HashMap;
 
 const SPEED: &[&str] = &["speed", "weight"];
 
 /// A count, or a list of names or of maps.
 fn processors(given: &Value) -> Result<Vec<(String, f64)>> {
-    let numbered = |number: usize| format!("P{number}");
     if let Value::Number(count) = *given {
-        limits::PROCESSORS.check(count as usize)?;
-        return Ok((1..=count as usize)
-            .map(|number| (numbered(number), 1.0))
-            .collect());
+        return numbered(count as usize);
     }
     limits::PROCESSORS.check(given.items().len())?;
     let processor = |(number, item): (usize, &Value)| match item {
         Value::Map(_) => {
             let name = item
                 .text_at(&["name", "id"])
-                .unwrap_or_else(|_| numbered(number));
+                .unwrap_or_else(|_| format!("P{number}"));
             let speed = item
                 .number_at(SPEED)
                 .map_err(|error| error.at(format!("processor number {number}")))?;
@@ -34,29 +33,46 @@ fn processors(given: &Value) -> Result<Vec<(String, f64)>> {
     (1..).zip(given.items()).map(processor).collect()
 }
 
-fn link_speeds(network: &Value) -> Result<Vec<f64>> {
-    let mut speeds = Vec::new();
-    for (number, link) in (1..).zip(network.list_at("edges")?) {
-        // A link from a node to itself only says that local transfers are free.
-        if link.get("source") != link.get("target") {
-            match link.number_at(SPEED)? {
-                Some(speed) if speed > 0.0 => speeds.push(speed),
-                _ => refuse!("link number {number}: its speed must be above 0"),
+/// A link from a node to itself only says that local transfers are free.
+fn network(links: &[Value], names: Vec<String>) -> Result<Option<Network>> {
+    let (places, mut speeds) = (Ids::in_order(names.iter()), HashMap::new());
+    for (number, link) in (1..).zip(links) {
+        let end = |key: &str| {
+            let name = link.text_at(&[key])?;
+            places
+                .find(&name)
+                .ok_or_else(|| bad_input!("there is no processor {}", quoted(&name)))
+        };
+        let mut add = || -> Result<()> {
+            let ends = [end("source")?, end("target")?];
+            if ends[0] != ends[1] {
+                speeds.insert(
+                    ends,
+                    link.number_at(SPEED)?
+                        .ok_or_else(|| bad_input!("it has no speed"))?,
+                );
             }
-        }
+            Ok(())
+        };
+        add().at(format_args!("link number {number}"))?;
     }
-    Ok(speeds)
+    Ok((!speeds.is_empty()).then_some(Network {
+        names,
+        speeds,
+        startups: Vec::new(),
+    }))
 }
 
 /// Returns whether the entry said anything that dagwatt uses.
-pub fn read(value: &Value, graph: &mut Graph, notes: &mut Notes) -> Result<bool> {
+pub fn read(value: &Value, draft: &mut Draft) -> Result<bool> {
     let given = processors(value.get("nodes").unwrap_or(value))?;
     if given.is_empty() {
         return Ok(false);
     }
-    graph.processors = given;
-    if value.is_map() {
-        graph.network = Some(Network::of(&link_speeds(value)?, 0.0, notes));
-    }
+    let names = given.iter().map(|(name, _)| name.clone()).collect();
+    let links = value
+        .first_of(&["edges", "links"])
+        .map_or(&[][..], Value::items);
+    (draft.network, draft.processors) = (network(links, names)?, given);
     Ok(true)
 }

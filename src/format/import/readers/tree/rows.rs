@@ -1,45 +1,56 @@
 //! Makes fields of a task's or an edge's map.
 
 use super::value::Value;
-use crate::format::import::fields::graph::Graph;
-use crate::format::import::fields::names::Name;
-use crate::format::import::fields::records::{Hint, Records};
-use crate::format::import::reading::Role;
+use crate::format::import::fields::{Graph, Hint, Name, Records, Role};
 use crate::model::error::{Result, refuse};
 
 /// Maps deeper than this inside a task are only described.
 const DEEPEST_FIELD: usize = 3;
 
+/// Says by its title whether to keep a field.
+pub type Filter<'a> = &'a dyn Fn(&str) -> bool;
+
 /// A nested field is named by its path, as in `data.weight`.
-pub fn add_field(records: &mut Records, title: &str, value: &Value, hint: Hint) -> Result<()> {
-    if value.is_map() && title.matches('.').count() < DEEPEST_FIELD {
-        let mut inner = value.entries().iter();
-        return inner.try_for_each(|(key, inner)| {
-            add_field(records, &format!("{title}.{key}"), inner, hint)
-        });
+pub fn add_field(
+    records: &mut Records,
+    title: &str,
+    value: &Value,
+    hint: Hint,
+    is_wanted: Filter,
+) -> Result<()> {
+    let has_number = |item: &Value| {
+        item.entries()
+            .iter()
+            .any(|(_, own)| matches!(own, Value::Number(_)))
+    };
+    match value {
+        _ if !is_wanted(title) => Ok(()),
+        Value::Map(entries) if title.matches('.').count() < DEEPEST_FIELD => (entries.iter())
+            .try_for_each(|(key, inner)| {
+                add_field(records, &format!("{title}.{key}"), inner, hint, is_wanted)
+            }),
+        _ if hint == Hint::Open && value.items().iter().any(has_number) => {
+            records.set(title, Hint::Nested, &value.cell())
+        }
+        _ => records.set(title, hint, &value.cell()),
     }
-    records.set(title, hint, &value.cell())
 }
 
 /// Gives the last row a map's fields, or a list's items as `item 1` and so on.
 pub fn add_fields(
     records: &mut Records,
     item: &Value,
-    is_wanted: impl Fn(&str, &Value) -> bool,
+    hint: Hint,
+    is_wanted: Filter,
 ) -> Result<()> {
     for (number, part) in (1..).zip(item.items()) {
         match part {
-            Value::Map(entries) => entries
-                .iter()
-                .try_for_each(|(key, value)| add_field(records, key, value, Hint::Open))?,
-            _ => records.set(&format!("item {number}"), Hint::Open, &part.cell())?,
+            Value::Map(_) => add_fields(records, part, hint, is_wanted)?,
+            _ => records.set(&format!("item {number}"), hint, &part.cell())?,
         }
     }
-    let mut wanted = item
-        .entries()
-        .iter()
-        .filter(|(key, value)| is_wanted(key, value));
-    wanted.try_for_each(|(key, value)| add_field(records, key, value, Hint::Open))
+    let mut entries = item.entries().iter();
+    entries.try_for_each(|(key, value)| add_field(records, key, value, hint, is_wanted))
 }
 
 /// The entry that names the task, in a task's own map or in one that refers to it.
@@ -72,35 +83,29 @@ pub fn add_inner_edges(
     direction: Role,
     others: &Value,
 ) -> Result<()> {
-    let begin = |graph: &mut Graph, other: &str| match direction {
-        Role::Successors => graph.add_edge(0, task, other),
-        _ => graph.add_edge(0, other, task),
+    graph.lists_edges_twice = true;
+    let mut add = |other: &str, fields: &Value, own_key: &str| {
+        match direction {
+            Role::Successors => graph.add_edge(0, task, other)?,
+            _ => graph.add_edge(0, other, task)?,
+        }
+        let is_wanted = |key: &str| ![own_key, "from", "to"].contains(&key);
+        match fields {
+            Value::Map(_) => add_fields(&mut graph.edges, fields, Hint::Open, &is_wanted),
+            weight => graph.edges.set("value", Hint::Open, &weight.cell()),
+        }
     };
-    let add_keyed = |graph: &mut Graph, map: &Value| {
-        map.entries().iter().try_for_each(|(other, fields)| {
-            begin(graph, other)?;
-            match fields {
-                Value::Map(_) => add_fields(&mut graph.edges, fields, |key, _| {
-                    key != "from" && key != "to"
-                }),
-                weight => graph.edges.set("value", Hint::Open, &weight.cell()),
-            }
-        })
-    };
-    add_keyed(graph, others)?;
+    for (other, fields) in others.entries() {
+        add(other, fields, "")?;
+    }
     for item in others.items() {
-        match naming_entry(item) {
-            Some((own_key, other)) => {
-                begin(graph, &other.cell())?;
-                add_fields(&mut graph.edges, item, |key, _| {
-                    ![own_key, "from", "to"].contains(&key)
-                })?;
-            }
-            None if item.entries().len() == 1 => add_keyed(graph, item)?,
-            None if item.is_map() => {
+        match (naming_entry(item), item.entries()) {
+            (Some((own_key, other)), _) => add(&other.cell(), item, own_key)?,
+            (None, [(other, fields)]) => add(other, fields, "")?,
+            _ if item.is_map() => {
                 refuse!("expected each dependency to name its task in a field such as \"id\"")
             }
-            None => begin(graph, &item.cell())?,
+            _ => add(&item.cell(), &Value::Null, "")?,
         }
     }
     Ok(())

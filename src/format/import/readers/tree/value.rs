@@ -1,8 +1,7 @@
 //! A parsed file. Unlike serde_json's value it keeps the order of keys, and an alias is not a copy.
 
-use crate::format::import::fields::numbers::number;
-use crate::format::import::fields::records::{list, shown};
-use crate::model::error::{Result, refuse};
+use crate::format::import::fields::{list, number, shown};
+use crate::model::error::{At, Result, refuse};
 use crate::model::text::{counted, exact, quoted};
 use std::rc::Rc;
 
@@ -59,14 +58,22 @@ impl Value {
         Some(value).filter(|value| **value != Self::Null)
     }
 
+    /// Down a path of keys, with dots between.
+    pub fn at(&self, path: &str) -> Option<&Self> {
+        path.split('.').try_fold(self, |value, key| value.get(key))
+    }
+
     /// Under the first of `keys` that it has.
     pub fn first_of(&self, keys: &[&str]) -> Option<&Self> {
         keys.iter().find_map(|key| self.get(key))
     }
 
+    /// Under the first of `keys` that it has, each of which may be a path with dots.
     pub fn number_at(&self, keys: &[&str]) -> Result<Option<f64>> {
-        let read = |value: &Self| number(&shown(&value.cell())).map_err(|error| error.at(keys[0]));
-        self.first_of(keys).map(read).transpose()
+        let found = keys.iter().find_map(|key| self.at(key));
+        found
+            .map(|value| number(&shown(&value.cell())).at(keys[0]))
+            .transpose()
     }
 
     pub fn text_at(&self, keys: &[&str]) -> Result<String> {

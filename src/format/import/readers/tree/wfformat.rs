@@ -2,16 +2,12 @@
 
 use super::rows;
 use super::value::Value;
-use crate::format::import::fields::graph::Graph;
-use crate::format::import::fields::ids::no_such_task;
-use crate::format::import::fields::records::Hint;
-use crate::format::import::readers::files::{self, Files, Job};
-use crate::format::import::readers::negatives::Negatives;
-use crate::format::import::reading::Role;
+use crate::format::import::fields::{Graph, Hint, Role};
+use crate::format::import::readers::trace::{Pair, Trace};
 use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::{Error, Result, refuse};
+use crate::model::error::{At, Error, Result, refuse};
 use crate::model::limits;
-use crate::model::text::{counted, quoted};
+use crate::model::text::quoted;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 const TASK_LISTS: &[&str] = &["tasks", "jobs"];
@@ -20,20 +16,16 @@ const SIZE: &[&str] = &["sizeInBytes", "size"];
 /// These make the edges and their data.
 const STRUCTURE: [&str; 5] = ["parents", "children", "files", "inputFiles", "outputFiles"];
 
-/// As (child, parent). An edge is usually listed at both its ends, which is no repeat.
-type Pairs = BTreeSet<(usize, usize)>;
-
 pub fn recognises(file: &Value) -> bool {
     let Some(workflow) = file.get("workflow") else {
         return false;
     };
-    let tasks = workflow
-        .first_of(TASK_LISTS)
-        .map(Value::items)
-        .unwrap_or_default();
+    let tasks = workflow.first_of(TASK_LISTS).map_or(&[][..], Value::items);
     let is_traced = |task: &Value| task.first_of(&["runtimeInSeconds", "files"]).is_some();
-    workflow.get("specification").is_some()
-        || file.get("schemaVersion").is_some()
+    workflow
+        .get("specification")
+        .or(file.get("schemaVersion"))
+        .is_some()
         || tasks.iter().any(is_traced)
 }
 
@@ -44,71 +36,59 @@ fn at_task(error: Error, task: &Value) -> Error {
     }
 }
 
-fn by_id(list: &[Value]) -> Result<HashMap<String, &Value>> {
-    list.iter()
+fn by_id(list: Option<&Value>) -> Result<HashMap<String, &Value>> {
+    let items = list.map_or(&[][..], Value::items).iter();
+    items
         .map(|item| Ok((item.text_at(&["id", "name"])?, item)))
         .collect()
 }
 
 fn have_distinct(tasks: &[Value], key: &str) -> bool {
-    let values: HashSet<String> = tasks
+    let values = tasks.iter().filter_map(|task| Some(task.get(key)?.cell()));
+    HashSet::<String>::from_iter(values).len() == tasks.len()
+}
+
+/// Nextflow gives each task a folder, so a name alone is not one file.
+fn have_paths(tasks: &[Value]) -> bool {
+    let files = || {
+        tasks
+            .iter()
+            .filter_map(|task| task.get("files"))
+            .flat_map(Value::items)
+    };
+    let links = || files().filter_map(|file| file.get("path").and(file.get("link")));
+    ["input", "output"]
         .iter()
-        .filter_map(|task| task.get(key))
-        .map(Value::cell)
-        .collect();
-    values.len() == tasks.len()
+        .all(|link| links().any(|own| own.cell() == *link))
 }
 
-/// Turns the tasks' lists of files into sizes by name.
-struct Storage {
-    /// From 1.5, sizes are listed once for the workflow.
-    sizes: HashMap<String, f64>,
-    /// Nextflow gives each task a folder, so a name alone is not one file.
+/// From 1.5, sizes are `listed` once for the workflow.
+fn add_files(
+    task: &Value,
+    listed: &HashMap<String, &Value>,
     has_paths: bool,
-}
-
-impl Storage {
-    fn of(structure: &Value, tasks: &[Value], negatives: &mut Negatives) -> Result<Self> {
-        let mut sizes = HashMap::new();
-        for file in structure.list_at("files")? {
-            let name = file.text_at(&["id", "name"])?;
-            let size = file
-                .number_at(SIZE)
-                .map_err(|error| error.at(format!("file {}", quoted(&name))))?;
-            sizes.extend(size.map(|size| (name, negatives.size(size))));
+    trace: &mut Trace,
+) -> Result<()> {
+    for file in task.list_at("files")? {
+        let mut name = file.text_at(&["name", "id"])?;
+        if let Some(path) = file.get("path").filter(|_| has_paths) {
+            name = format!("{}/{name}", path.cell().trim_end_matches('/'));
         }
-        let has_path = |link: &str| {
-            let mut files = tasks
-                .iter()
-                .filter_map(|task| task.get("files"))
-                .flat_map(Value::items);
-            files.any(|file| {
-                file.get("path").is_some() && file.get("link").is_some_and(|own| own.cell() == link)
-            })
-        };
-        Ok(Self {
-            sizes,
-            has_paths: has_path("input") && has_path("output"),
-        })
+        trace.add_file(&file.text_at(&["link"])?, &name, file.number_at(SIZE)?)?;
     }
-
-    fn files_of(&self, task: &Value, negatives: &mut Negatives) -> Result<Files> {
-        let mut files = Files::default();
-        for file in task.list_at("files")? {
-            let mut name = file.text_at(&["name", "id"])?;
-            if let Some(path) = file.get("path").filter(|_| self.has_paths) {
-                name = format!("{}/{name}", path.cell().trim_end_matches('/'));
-            }
-            let size = file.number_at(SIZE)?.map(|size| negatives.size(size));
-            files.add(&file.text_at(&["link"])?, &name, size)?;
+    for (key, link) in [("inputFiles", "input"), ("outputFiles", "output")] {
+        for name in task.list_at(key)?.iter().map(Value::cell) {
+            let size = listed
+                .get(&name)
+                .map_or(Ok(None), |file| file.number_at(SIZE));
+            trace.add_file(
+                link,
+                &name,
+                size.at(format_args!("file {}", quoted(&name)))?,
+            )?;
         }
-        for (key, link) in [("inputFiles", "input"), ("outputFiles", "output")] {
-            for name in task.list_at(key)?.iter().map(Value::cell) {
-                files.add(link, &name, self.sizes.get(&name).copied())?;
-            }
-        }
-        Ok(files)
     }
+    Ok(())
 }
 
 pub fn read(file: &Value, notes: &mut Notes) -> Result<Graph> {
@@ -126,143 +106,83 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Graph> {
     } else {
         ["id", "name"]
     };
-    let executed = workflow
-        .get("execution")
-        .map(|execution| execution.list_at("tasks"));
-    let executed = by_id(executed.transpose()?.unwrap_or_default())?;
-
-    let (mut graph, mut jobs, mut negatives) = (
-        Graph::in_seconds("WfFormat"),
-        Vec::new(),
-        Negatives::default(),
+    let (executed, files) = (
+        by_id(workflow.at("execution.tasks"))?,
+        by_id(structure.get("files"))?,
     );
-    graph.name = file.get("name").map(Value::cell);
-    let storage = Storage::of(structure, tasks, &mut negatives)?;
+    let (mut trace, has_paths) = (Trace::new("WfFormat"), have_paths(tasks));
+    trace.graph.draft.name = file.get("name").map(Value::cell);
+    let is_other = |key: &str| {
+        !RUNTIME.contains(&key) && !STRUCTURE.contains(&key) && !["name", keys[0]].contains(&key)
+    };
     for task in tasks {
         let mut add = || {
             let id = task.text_at(&keys)?;
-            add_task(
-                &mut graph,
+            let run = *executed.get(&id).unwrap_or(&task);
+            trace.add_job(
+                0,
                 keys[0],
                 &id,
-                [task, executed.get(&id).unwrap_or(&task)],
-                &mut negatives,
+                task.number_at(RUNTIME)?.or(run.number_at(RUNTIME)?),
             )?;
-            jobs.push(Job {
-                id,
-                files: storage.files_of(task, &mut negatives)?,
-            });
-            Ok(())
+            let fields = &mut trace.graph.tasks;
+            if let Some(name) = task.get("name").filter(|_| !goes_by_name) {
+                fields.set_own("name", Role::Label, &name.cell())?;
+            }
+            rows::add_fields(fields, task, Hint::Aside, &is_other)?;
+            rows::add_fields(fields, run, Hint::Aside, &is_other)?;
+            add_files(task, &files, has_paths, &mut trace)
         };
         add().map_err(|error| at_task(error, task))?;
     }
-    let is_nextflow = file
-        .get("wms")
-        .and_then(|wms| wms.get("name"))
-        .is_some_and(|name| name.cell().eq_ignore_ascii_case("nextflow"));
-    let names_processes = specification.is_none() && (is_nextflow || !goes_by_name);
-    for (child, parent) in pairs(tasks, &jobs, keys, names_processes, notes)? {
-        files::add_edge(&mut graph, 0, &jobs[parent], &jobs[child])?;
-    }
-    negatives.report(notes);
-    Ok(graph)
-}
-
-/// `parts` are what the specification and the execution say of the task.
-fn add_task(
-    graph: &mut Graph,
-    id_key: &str,
-    id: &str,
-    parts: [&Value; 2],
-    negatives: &mut Negatives,
-) -> Result<()> {
-    graph.begin_task(0)?;
-    graph.tasks.set(id_key, Hint::Own(Role::Id), id)?;
-    let runtime = parts[0]
-        .number_at(RUNTIME)?
-        .or(parts[1].number_at(RUNTIME)?);
-    if let Some(runtime) = runtime {
-        graph.tasks.set_number(
-            "runtime",
-            Hint::Own(Role::Time),
-            Some(negatives.runtime(runtime)),
-        )?;
-    }
-    for (key, value) in parts.iter().flat_map(|part| part.entries()) {
-        match &**key {
-            key if key == id_key || RUNTIME.contains(&key) || STRUCTURE.contains(&key) => {}
-            "name" => graph
-                .tasks
-                .set(key, Hint::Own(Role::Label), &value.cell())?,
-            _ => rows::add_field(&mut graph.tasks, key, value, Hint::Aside)?,
+    // A parent may also be given by the other key.
+    if have_distinct(tasks, keys[1]) {
+        for (place, task) in tasks.iter().enumerate() {
+            trace
+                .places
+                .entry(task.text_at(&keys[1..])?)
+                .or_insert(place);
         }
     }
-    Ok(())
+    // Up to 1.4, Nextflow's `parents` name processes, each of which ran any number of times. Only the files then
+    // show which run waited for which.
+    let is_nextflow = file
+        .at("wms.name")
+        .is_some_and(|name| name.cell().eq_ignore_ascii_case("nextflow"));
+    let pairs = match declared_pairs(tasks, &trace) {
+        Ok(pairs) if !pairs.is_empty() => pairs,
+        Err(error) if specification.is_some() || (goes_by_name && !is_nextflow) => {
+            return Err(error);
+        }
+        declared => {
+            if declared.is_err() {
+                notes.ignored("\"parents\" and \"children\", which name processes and not their runs; a dependency that passes no file is lost");
+            }
+            let (pairs, text) = (
+                trace.readers_and_writers()?,
+                "{}, each from a file's writer to its reader",
+            );
+            notes.count(NoteKind::Assumed, pairs.len(), "edge", text);
+            pairs
+        }
+    };
+    trace.finish(pairs.into_iter().collect(), notes)
 }
 
-fn declared_pairs(tasks: &[Value], keys: [&str; 2]) -> Result<Pairs> {
-    let mut places = HashMap::new();
-    for key in keys
-        .into_iter()
-        .rev()
-        .filter(|key| *key == keys[0] || have_distinct(tasks, key))
-    {
-        let named =
-            |(task, place): (&Value, usize)| Some((task.first_of(&[key, keys[1]])?.cell(), place));
-        places.extend(tasks.iter().zip(0..).filter_map(named));
-    }
-    let place_of = |other: &Value| {
-        places
-            .get(&other.cell())
-            .copied()
-            .ok_or_else(|| no_such_task(&other.cell()))
-    };
-    let mut pairs = Pairs::new();
+/// An edge is usually listed at both its ends, which is no repeat.
+fn declared_pairs(tasks: &[Value], trace: &Trace) -> Result<BTreeSet<Pair>> {
+    let mut pairs = BTreeSet::new();
     for (place, task) in tasks.iter().enumerate() {
         let mut add = || {
             for parent in task.list_at("parents")? {
-                pairs.insert((place, place_of(parent)?));
+                pairs.insert((place, trace.place_of(&parent.cell())?));
             }
             for child in task.list_at("children")? {
-                pairs.insert((place_of(child)?, place));
+                pairs.insert((trace.place_of(&child.cell())?, place));
             }
             limits::EDGES.check(pairs.len())
         };
         add().map_err(|error| at_task(error, task))?;
     }
     Ok(pairs)
-}
-
-/// Up to 1.4, Nextflow's `parents` name processes, each of which ran any number of times. Only the
-/// files then show which run waited for which.
-fn pairs(
-    tasks: &[Value],
-    jobs: &[Job],
-    keys: [&str; 2],
-    names_processes: bool,
-    notes: &mut Notes,
-) -> Result<Pairs> {
-    let declared = declared_pairs(tasks, keys);
-    let is_enough = match &declared {
-        Ok(pairs) => !pairs.is_empty(),
-        Err(_) => !names_processes,
-    };
-    if is_enough {
-        return declared;
-    }
-    let by_files = files::readers_and_writers(jobs)?;
-    if declared.is_err() {
-        notes.add(
-            NoteKind::Ignored,
-            "\"parents\" and \"children\", which name processes and not their runs; a dependency that passes no file is lost",
-        );
-    }
-    if !by_files.is_empty() {
-        let edges = counted(by_files.len(), "edge");
-        notes.add(
-            NoteKind::Assumed,
-            format!("{edges}, each from a file's writer to its reader"),
-        );
-    }
-    Ok(by_files)
 }

@@ -2,10 +2,10 @@
 
 use super::value::{Entry, Value};
 use crate::format::json::limit_of_list;
-use crate::format::notes::{NoteKind, Notes};
-use crate::model::error::{Result, bad_input, refuse};
+use crate::format::notes::Notes;
+use crate::model::error::{At, Result, bad_input, refuse};
 use crate::model::limits::{self, SizeLimit};
-use saphyr_parser::{Event, Parser, ScalarStyle};
+use saphyr_parser::{Event, Parser, ScalarStyle, StrInput};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
@@ -54,61 +54,38 @@ fn recognises(head: &str) -> bool {
     lines.first().is_some_and(|first| is_yaml(first)) && (2 * fitting > lines.len() || holds_script)
 }
 
-/// What a value comes to once its aliases are written out.
-#[derive(Clone, Copy, Default)]
-struct Extent {
-    values: usize,
-    bytes: usize,
-    depth: usize,
-}
+/// How many values, and how many bytes, something comes to once its aliases are written out.
+type Extent = [usize; 2];
 
-struct Collection {
-    is_map: bool,
-    /// A map's keys and values in turn.
-    children: Vec<Value>,
-    limit: &'static SizeLimit,
-    anchor: usize,
-    /// Of the document, when this began.
-    before: Extent,
-    depth_inside: usize,
-}
-
-#[derive(Default)]
-struct Builder {
-    open: Vec<Collection>,
-    anchors: HashMap<usize, (Value, Extent)>,
+struct Reader<'a> {
+    parser: Parser<'a, StrInput<'a>>,
+    line: usize,
+    /// Each with its extent and its depth.
+    anchors: HashMap<usize, (Value, Extent, usize)>,
     total: Extent,
-    documents: Vec<Value>,
 }
 
-/// The parser is slow, and holds a whole bracketed list before it yields anything. Each value has one
-/// of these marks, so counting them refuses a huge file first.
-fn check_size(text: &str) -> Result<()> {
+/// `head` is the start of `text`.
+pub fn parse(head: &str, text: &str, notes: &mut Notes) -> Result<Value> {
+    // The parser is slow, and holds a whole bracketed list before it yields anything. Each value has one of these
+    // marks, so counting them refuses a huge file first.
     let marks = text.bytes().filter(|byte| b"\n,:[{".contains(byte));
-    limits::ELEMENTS.check(marks.take(limits::ELEMENTS.most + 1).count())
-}
-
-pub fn parse(text: &str, offset: usize, notes: &mut Notes) -> Result<Value> {
-    check_size(text)?;
+    limits::ELEMENTS.check(marks.take(limits::ELEMENTS.most + 1).count())?;
+    let offset = find_start(head).unwrap_or(0);
     if offset > 0 {
-        notes.add(NoteKind::Ignored, "the title on line 1");
+        notes.ignored("the title on line 1");
     }
     // From the title's line break, so that lines keep their numbers.
-    let text = &text[offset.saturating_sub(1)..];
-    let mut builder = Builder::default();
-    for event in Parser::new_from_str(text) {
-        let (event, span) = event.map_err(|error| {
-            bad_input!(
-                "line {}: this is not valid YAML ({})",
-                error.marker().line(),
-                error.info()
-            )
-        })?;
-        builder
-            .accept(event)
-            .map_err(|error| error.at(format!("line {}", span.start.line())))?;
-    }
-    let mut documents = builder.documents;
+    let parser = Parser::new_from_str(&text[offset.saturating_sub(1)..]);
+    let mut reader = Reader {
+        parser,
+        line: 1,
+        anchors: HashMap::new(),
+        total: [0; 2],
+    };
+    let (mut documents, _) = reader
+        .children(false, &limits::ELEMENTS, 0)
+        .at_line(reader.line)?;
     documents.retain(|document| *document != Value::Null);
     Ok(match &documents[..] {
         [only] => only.clone(),
@@ -148,96 +125,67 @@ fn map_of(children: &[Value]) -> Value {
     Value::Map(entries.into())
 }
 
-impl Builder {
-    fn accept(&mut self, event: Event) -> Result<()> {
-        match event {
-            Event::Scalar(text, style, anchor, _) => {
-                let extent = Extent {
-                    values: 1,
-                    bytes: text.len(),
-                    depth: 0,
-                };
-                self.count(extent)?;
-                self.add(scalar(&text, style), extent, anchor)
+impl Reader<'_> {
+    fn count(&mut self, [values, bytes]: Extent, depth: usize) -> Result<()> {
+        self.total = [self.total[0] + values, self.total[1] + bytes];
+        limits::ELEMENTS.check(self.total[0])?;
+        limits::EXPANDED_BYTES.check(self.total[1])?;
+        limits::NESTING.check(depth)
+    }
+
+    /// Up to the end of a list, a map or the file, with the depth of the deepest. A map has keys and values in turn.
+    fn children(
+        &mut self,
+        is_map: bool,
+        limit: &SizeLimit,
+        depth: usize,
+    ) -> Result<(Vec<Value>, usize)> {
+        let (mut children, mut deepest) = (Vec::new(), 0);
+        while let Some(next) = self.parser.next() {
+            self.line = next
+                .as_ref()
+                .map_or_else(|error| error.marker().line(), |(_, span)| span.start.line());
+            let (event, _) =
+                next.map_err(|error| bad_input!("this is not valid YAML ({})", error.info()))?;
+            let (before, opens_map) = (self.total, matches!(event, Event::MappingStart(..)));
+            let (value, inside, anchor) = match event {
+                Event::Scalar(text, style, anchor, _) => {
+                    self.count([1, text.len()], depth)?;
+                    (scalar(&text, style), 0, anchor)
+                }
+                Event::Alias(anchor) => {
+                    let Some((value, extent, inside)) = self.anchors.get(&anchor).cloned() else {
+                        refuse!("this alias is inside the value that it names");
+                    };
+                    self.count(extent, depth + inside)
+                        .at("with its aliases written out")?;
+                    (value, inside, 0)
+                }
+                Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
+                    self.count([1, 0], depth + 1)?;
+                    let limit = match children.last() {
+                        Some(Value::Text(key)) if is_map && !opens_map => {
+                            limit_of_list(key.as_bytes())
+                        }
+                        _ => &limits::ELEMENTS,
+                    };
+                    match self.children(opens_map, limit, depth + 1)? {
+                        (own, inside) if opens_map => (map_of(&own), inside + 1, anchor),
+                        (own, inside) => (Value::List(own.into()), inside + 1, anchor),
+                    }
+                }
+                Event::SequenceEnd | Event::MappingEnd => break,
+                _ => continue,
+            };
+            // Anchors are numbered from 1.
+            if anchor > 0 {
+                let extent = [self.total[0] - before[0], self.total[1] - before[1]];
+                self.anchors.insert(anchor, (value.clone(), extent, inside));
             }
-            Event::Alias(anchor) => {
-                let Some((value, extent)) = self.anchors.get(&anchor).cloned() else {
-                    refuse!("this alias is inside the value that it names");
-                };
-                self.count(extent)
-                    .map_err(|error| error.at("with its aliases written out"))?;
-                self.add(value, extent, 0)
-            }
-            Event::SequenceStart(anchor, _) => self.begin(false, anchor),
-            Event::MappingStart(anchor, _) => self.begin(true, anchor),
-            Event::SequenceEnd | Event::MappingEnd => self.end(),
-            _ => Ok(()),
+            children.push(value);
+            deepest = deepest.max(inside);
+            limit.check(children.len())?;
         }
-    }
-
-    fn count(&mut self, extent: Extent) -> Result<()> {
-        self.total.values += extent.values;
-        self.total.bytes += extent.bytes;
-        limits::ELEMENTS.check(self.total.values)?;
-        limits::EXPANDED_BYTES.check(self.total.bytes)?;
-        limits::NESTING.check(self.open.len() + extent.depth)
-    }
-
-    fn begin(&mut self, is_map: bool, anchor: usize) -> Result<()> {
-        let key = self
-            .open
-            .last()
-            .filter(|parent| parent.is_map)
-            .and_then(|parent| parent.children.last());
-        let limit = match key {
-            Some(Value::Text(key)) if !is_map => limit_of_list(key.as_bytes()),
-            _ => &limits::ELEMENTS,
-        };
-        let before = self.total;
-        self.count(Extent {
-            values: 1,
-            bytes: 0,
-            depth: 1,
-        })?;
-        self.open.push(Collection {
-            is_map,
-            children: Vec::new(),
-            limit,
-            anchor,
-            before,
-            depth_inside: 0,
-        });
-        Ok(())
-    }
-
-    fn end(&mut self) -> Result<()> {
-        let Some(done) = self.open.pop() else {
-            return Ok(());
-        };
-        let extent = Extent {
-            values: self.total.values - done.before.values,
-            bytes: self.total.bytes - done.before.bytes,
-            depth: done.depth_inside + 1,
-        };
-        let value = if done.is_map {
-            map_of(&done.children)
-        } else {
-            Value::List(done.children.into())
-        };
-        self.add(value, extent, done.anchor)
-    }
-
-    /// Anchors are numbered from 1.
-    fn add(&mut self, value: Value, extent: Extent, anchor: usize) -> Result<()> {
-        if anchor > 0 {
-            self.anchors.insert(anchor, (value.clone(), extent));
-        }
-        let Some(parent) = self.open.last_mut() else {
-            self.documents.push(value);
-            return Ok(());
-        };
-        parent.children.push(value);
-        parent.depth_inside = parent.depth_inside.max(extent.depth);
-        parent.limit.check(parent.children.len())
+        Ok((children, deepest))
     }
 }

@@ -8,7 +8,7 @@ mod parse;
 
 use super::lines::Lines;
 use crate::format::import::context::Context;
-use crate::format::import::fields::graph::Graph;
+use crate::format::import::fields::Graph;
 use crate::model::error::{Result, refuse};
 use crate::model::text::quoted;
 
@@ -17,7 +17,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Graph> {
     let (root, lines) = (document.root_element(), Lines::of(document.input_text()));
     match root.tag_name().name() {
         "adag" => dax::read(root, &lines, &mut context.notes),
-        "graphml" => graphml::read(root, &lines, &mut context.notes),
+        "graphml" => graphml::read(root, &lines, context),
         "gxl" => gxl::read(root, &lines, context),
         "svg" => refuse!("this file is an image. Open the file that it was drawn from"),
         other => refuse!(

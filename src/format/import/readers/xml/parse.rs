@@ -109,3 +109,11 @@ pub fn at<T>(element: Node, read: impl FnOnce() -> Result<T>) -> Result<T> {
         ))
     })
 }
+
+/// A comment may stand anywhere in it.
+pub fn text_of(element: Node) -> String {
+    let parts = element.children().filter(Node::is_text);
+    String::from_iter(parts.filter_map(|part| part.text()))
+        .trim()
+        .into()
+}

@@ -14,7 +14,7 @@ async function drop(app, files) {
 test("three matrices dropped together make one workflow", async ({ app }) => {
   const paths = ["data", "bandwidth", "times"].map((part) => fixture(`formats/matrix-${part}.csv`));
   await drop(app, paths.map((path) => [path, readFileSync(path, "utf8")]));
-  await expect(app.card("Read tables: 4 tasks, 4 edges")).toContainText("mean bandwidth");
+  await expect(app.card("Read tables: 4 tasks, 4 edges")).toContainText("slower direction");
   await app.choose("heft");
   expect((await app.figures()).makespan).toBe(cli("schedule", ...paths, "--algorithm", "heft", "--json").makespan);
 });

@@ -185,10 +185,7 @@ fn a_position_far_off_the_canvas_is_refused() {
 fn a_bad_file_gives_the_line_and_what_was_expected() {
     let cases: [(&[u8], &[&str]); 21] = [
         (b"from,to,time\nA,B,inf\n", &["line 2", "expected a number"]),
-        (
-            b"task,time\nZo\xC3\xAB,1\nB\xFF,2\n",
-            &["line 3", "not valid UTF-8"],
-        ),
+        (b"t\0a\0s\0k\0", &["line 1", "save it as UTF-8"]),
         (b"// mine\n{}", &["comments"]),
         (
             b"<adag><job id='a'><uses file='f' link='outpt'/></job></adag>",

@@ -1,5 +1,6 @@
 //! The binary, run from outside the checkout.
 
+use crate::readings::transfer;
 use serde_json::Value;
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -166,9 +167,9 @@ fn convert_reports_its_assumptions_and_takes_others() {
     assert_eq!(
         (
             file["tasks"][2]["time"].as_f64(),
-            file["edges"][1]["time"].as_f64()
+            transfer(&file, &file["edges"][1])
         ),
-        (Some(1.5), Some(1.0))
+        (Some(1.5), 1.0)
     );
     let spread = |seed: u8| {
         json(&format!(

@@ -1,7 +1,7 @@
 //! Every importer gives the same small workflow, however the file was saved, and survives any damage.
 
 use crate::common::{checked, fixture, seeded};
-use crate::readings;
+use crate::{readings, stated};
 use dagwatt::{Options, Project};
 use proptest::prelude::*;
 use serde_json::Value;
@@ -36,7 +36,10 @@ fn converted(input: impl AsRef<[u8]>) -> Value {
 pub fn times(file: &Value) -> [Vec<f64>; 2] {
     let time = |item: &Value| item["time"].as_f64().or(item["time"][0].as_f64()).unwrap();
     let [tasks, edges] = ["tasks", "edges"].map(|list| file[list].as_array().unwrap().iter());
-[tasks.map(time).collect(), edges.map(|edge| readings::transfer(file, edge)).collect()]
+    [
+        tasks.map(time).collect(),
+        edges.map(|edge| readings::transfer(file, edge)).collect(),
+    ]
 }
 
 #[test]
@@ -66,6 +69,7 @@ fn encodings_and_line_ends_change_nothing() {
         .chain(TABLES)
         .map(sample)
         .chain(readings::inputs())
+        .chain(stated::texts())
     {
         let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
             text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
@@ -79,7 +83,7 @@ fn encodings_and_line_ends_change_nothing() {
         ];
         saved
             .iter()
-            .for_each(|bytes| assert_eq!(converted(bytes), converted(&text)));
+            .for_each(|bytes| assert_eq!(Project::read(bytes), Project::read(text.as_bytes())));
     }
     assert_eq!(
         converted(b"task,time\nPr\xFCfung der Gr\xF6\xDFe,1\n")["tasks"][0]["id"],
@@ -127,9 +131,10 @@ fn tables_pasted_together_are_joined() {
     ]
     .map(sample)
     .join("\n");
+    // The link is as slow as its slower direction: a start-up of 2, and a bandwidth of 1.
     assert_eq!(
         times(&converted(matrices)),
-        [vec![4.0, 6.5, 3.0, 2.0], vec![2.0, 3.0, 4.0, 1.5]]
+        [vec![4.0, 6.5, 3.0, 2.0], vec![4.0, 6.0, 8.0, 3.0]]
     );
     let lists = ["tasks.csv", "edges.csv"].map(sample).join("\n");
     assert_eq!(
@@ -207,6 +212,7 @@ fn every_sample() -> Vec<String> {
         .into_iter()
         .map(sample)
         .chain(readings::inputs())
+        .chain(stated::texts())
         .chain(cases)
         .collect()
 }

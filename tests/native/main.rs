@@ -16,6 +16,7 @@ mod no_panics;
 mod odd_input;
 mod optima;
 mod readings;
+mod stated;
 mod stored;
 mod systems;
 mod validator;

@@ -22,7 +22,7 @@ pub struct Case {
 }
 
 pub fn cases() -> Vec<Case> {
-    let files = ["tables", "matrices", "trees", "drawings"]
+    let files = ["tables", "matrices", "trees", "drawings", "limits"]
         .map(|name| fixture(&format!("readings/{name}.txt")));
     let case = |block: &str| {
         let (heading, text) = block.split_once('\n').unwrap();
@@ -50,11 +50,18 @@ pub fn spelt_out(outline: &str) -> String {
 
 /// An edge's time, with that of its bytes on the last link.
 pub fn transfer(file: &Value, edge: &Value) -> f64 {
-let number = |value: &Value| value.as_f64().unwrap_or(0.0);
-let link = file["links"].as_array().and_then(|links| links.last()).filter(|_| number(&edge["bytes"]) > 0.0);
-number(&edge["time"]) + link.map_or(0.0, |link| number(&link["latency"]) + number(&edge["bytes"]) / number(&link["bandwidth"])) }
+    let number = |value: &Value| value.as_f64().unwrap_or(0.0);
+    let link = file["links"]
+        .as_array()
+        .and_then(|links| links.last())
+        .filter(|_| number(&edge["bytes"]) > 0.0);
+    number(&edge["time"])
+        + link.map_or(0.0, |link| {
+            number(&link["latency"]) + number(&edge["bytes"]) / number(&link["bandwidth"])
+        })
+}
 
-/// The tasks' times, a bar, and the edges as `from>to:time`, by place.
+/// The tasks' times and limits, a bar, and the edges as `from>to:time`, by place. A sampled edge has a `~`.
 pub fn outline(project: &str) -> String {
     let file: Value = serde_json::from_str(project).unwrap();
     let (tasks, edges) = (
@@ -64,11 +71,30 @@ pub fn outline(project: &str) -> String {
     let place = |id: &Value| tasks.iter().position(|task| task["id"] == *id).unwrap();
     let times = tasks
         .iter()
-        .map(|task| match &task["time"] { Value::Object(times) => Value::from_iter(times.values().cloned()), other => other.clone() })
-.map(|time| time.to_string().replace(['[', ']'], ""));
+        .map(|task| match &task["time"] {
+            Value::Object(times) => Value::from_iter(times.values().cloned()),
+            other => other.clone(),
+        })
+        .zip(tasks)
+        .map(|(time, task)| {
+            let limit = |key: &str| Some(format!("/{key}={}", task.get(key).or(file.get(key))?));
+            let limits = ["period", "release", "deadline", "on", "critical"]
+                .into_iter()
+                .filter_map(limit);
+            String::from_iter([time.to_string()].into_iter().chain(limits))
+                .replace(['[', ']', '"'], "")
+        });
     let edge = |edge: &Value| {
-        let time = match transfer(&file, edge) { 0.0 => String::new(), time => format!(":{time}") };
-        format!("{}>{}{time}", place(&edge["from"]), place(&edge["to"]))
+        let time = match transfer(&file, edge) {
+            0.0 => String::new(),
+            time => format!(":{time}"),
+        };
+        let arrow = if edge["sampled"] == true { '~' } else { '>' };
+        format!(
+            "{}{arrow}{}{time}",
+            place(&edge["from"]),
+            place(&edge["to"])
+        )
     };
     let mut edges: Vec<String> = edges.iter().map(edge).collect();
     edges.sort();
@@ -137,7 +163,7 @@ fn each_way_in_which_reading_has_gone_wrong_is_right() {
         let file: Value = serde_json::from_str(&converted.out).expect(&converted.err);
         let [tasks, edges] = ["tasks", "edges"].map(|list| file[list].as_array().unwrap());
         let task_times = tasks.iter().map(|task| total(&task["time"])).sum();
-let edge_times = edges.iter().map(|edge| transfer(&file, edge)).sum();
+        let edge_times = edges.iter().map(|edge| transfer(&file, edge)).sum();
         for (expected, found) in figures.iter().zip([
             tasks.len() as f64,
             edges.len() as f64,

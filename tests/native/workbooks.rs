@@ -74,7 +74,12 @@ fn rival_sheets_are_a_question() {
         ("2", "1.5 0.3 2 | 0>1 0>2 1>2"),
     ] {
         assert_eq!(
-            outline(&run(&format!("convert @formats/plans.xlsx --sheet {sheet}")).out),
+            outline(
+                &run(&format!(
+                    "convert @formats/plans.xlsx --sheet {sheet} --leave-out dates"
+                ))
+                .out
+            ),
             expected
         );
     }

@@ -79,8 +79,8 @@ pub struct Input {
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Vec<String>,
     /// Read the files as csv, xlsx, markdown, json, yaml, xml, dot, gml, mermaid, stg, tgff or psplib [default: by extension, or else by content]
-    #[arg(long, value_name = "FORMAT", help_heading = READING)]
-    format: Option<String>,
+    #[arg(long = "format", value_name = "FORMAT", help_heading = READING)]
+    read_as: Option<String>,
     /// Take these processors, and this link, from a TGFF file's catalogue, as in PROC3,PROC7,LINK2 [default: all, and the first link]
     #[arg(long, value_name = "PART", value_delimiter = ',', help_heading = READING)]
     take: Vec<String>,
@@ -118,7 +118,7 @@ impl Input {
         ReadOptions {
             fields: self.field.clone(),
             sheets: self.sheet.clone(),
-            format: self.format.clone(),
+            format: self.read_as.clone(),
             take: self.take.clone(),
             leave_out: self.leave_out.clone(),
             time_unit: self.time_unit.clone(),

@@ -8,6 +8,7 @@ use super::change_platform::Leaving;
 use super::edit::Document;
 use super::error::Error;
 use super::options::Target;
+use super::platform::Platform;
 use super::project::Project;
 use super::task::Time;
 use super::workflow::Workflow;
@@ -128,7 +129,7 @@ impl Document {
             }
         }
         // The readings are compared on the file's own platform, and the result goes back to the user's.
-        let (chosen, as_read) = (self.project.workflow.platform(), first.workflow.platform());
+        let (mut chosen, as_read) = (self.project.workflow.platform(), first.workflow.platform());
         let kept = || self.project.workflow.kept.iter();
         let has_moved = self.project.workflow.has_left(&as_read);
         if has_moved {
@@ -162,6 +163,11 @@ impl Document {
             .and_then(|_| project.options.check_target_suits(runs_per_hour))
             .map_err(|error| error.at("with your edits"))?;
         if has_moved {
+            // Links that came along from the file follow its new reading.
+            let links_of = |platform: Platform| platform.per_unit_of_time(chosen.units.time).links;
+            if chosen.links == links_of(as_read) && project.workflow.common_link().is_some() {
+                chosen.links = links_of(project.workflow.platform());
+            }
             project = project.moved_to(chosen, answers, Leaving::Keep)?.0;
             project.drop_stand_ins();
         }

@@ -1,6 +1,8 @@
 use crate::model::edit::{Document, Edit, parse_block, parse_time};
 use crate::model::project::Point;
 use crate::model::task::Time;
+use crate::model::time_unit::TimeUnit;
+use crate::model::units::Units;
 use crate::study::examples;
 use std::sync::Arc;
 
@@ -159,4 +161,18 @@ fn a_new_processor_takes_the_next_free_name() {
 fn a_duplicate_lands_in_the_first_free_place_below() {
     let document = heft().edited(Edit::Duplicate(vec![3])).unwrap();
     assert_eq!(document.positions()[10], Point { x: 3.0, y: 52.0 });
+}
+
+#[test]
+fn a_typed_time_may_name_its_unit() {
+    let units = Units {
+        time: Some(TimeUnit::Second),
+        power: None,
+    };
+    assert_eq!(parse_time("1 min", units), Ok(Time::Scaled(60.0)));
+    assert_eq!(
+        parse_time("2 Hours - 500ms", units),
+        Ok(Time::Each([Some(7200.0), None, Some(0.5)].into()))
+    );
+    assert!(parse_time("1 min", Units::default()).is_err());
 }

@@ -1,5 +1,6 @@
 //! Random projects go through random platforms and units, are saved and reloaded between, and come back.
 
+use super::first_transfer;
 use super::platforms::{board, chip_edit, run_on, run_on_platform};
 use super::reading::{choice, imported, read_again};
 use super::{Action, State, after, open};
@@ -128,7 +129,7 @@ fn any_journey_through_platforms_and_units_leads_back_to_the_same_schedule() {
             let now = state.document.project.workflow.clone();
             moves += usize::from(now.processors != workflow.processors);
             if has_sizes {
-                let seconds = now.edges[0].time * now.units.time.unwrap().seconds();
+                let seconds = first_transfer(&now) * now.units.time.unwrap().seconds();
                 assert!(
                     (seconds / (MEGABYTES / 125.0) - 1.0).abs() < 1e-9,
                     "journey {journey}"
@@ -253,7 +254,7 @@ fn a_new_reading_takes_effect_after_any_edits_and_changes_of_platform() {
                     .any(|time| (time - shortest).abs() < 1e-9),
                 "journey {journey}: {least}"
             );
-            let seconds = now.edges[0].time * now.units.time.unwrap().seconds();
+            let seconds = first_transfer(&now) * now.units.time.unwrap().seconds();
             assert!(
                 (seconds * bandwidth - 250.0).abs() < 1e-6,
                 "journey {journey}"

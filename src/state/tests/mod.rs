@@ -12,6 +12,7 @@ use crate::model::options::{Options, Target};
 use crate::model::project::{Point, Project};
 use crate::model::random::Random;
 use crate::model::task::Time;
+use crate::model::workflow::Workflow;
 use crate::study::examples;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -244,4 +245,9 @@ fn undo_and_redo_walk_the_list_of_versions() {
         }
         assert_eq!(state.document, versions[present]);
     }
+}
+
+/// Between two processors.
+fn first_transfer(workflow: &Workflow) -> f64 {
+    workflow.ordinary_edges().next().unwrap().time
 }

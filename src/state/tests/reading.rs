@@ -1,6 +1,7 @@
 //! A file's times and their unit, through edits, changes of platform and further readings.
 
 use super::after;
+use super::first_transfer;
 use super::platforms::{answer, chip_edit, run_on};
 use crate::format::import;
 use crate::format::import::assumptions::Assumptions;
@@ -22,7 +23,7 @@ const TWO_TIMES: &str = "task,time (min),worst (ms)\nA,2,500\n";
 
 fn reading(text: &str, assumptions: Assumptions) -> (Document, Rc<Import>) {
     let source = Source {
-        name: "plan.csv".into(),
+        name: "plan".into(),
         bytes: text.into(),
     };
     let (reading, opened) = import::open(&[source], &assumptions);
@@ -233,7 +234,7 @@ fn the_reports_choices_still_work_once_the_unit_has_been_named() {
         vec![name_unit(), run_on("paper")],
     ] {
         let named = after(&imported(text, Assumptions::default()), changes);
-        assert_eq!(named.document.project.workflow.edges[0].time, 2.0);
+        assert_eq!(first_transfer(&named.document.project.workflow), 2.0);
         let slower = Assumptions {
             megabytes_per_second: 25.0,
             ..with_time_from("worst")
@@ -242,7 +243,7 @@ fn the_reports_choices_still_work_once_the_unit_has_been_named() {
         let workflow = &again.document.project.workflow;
         assert_eq!(times(&again), [5.0, 8.0].map(Time::Scaled));
         assert_eq!(
-            (workflow.edges[0].time, workflow.units.time),
+            (first_transfer(workflow), workflow.units.time),
             (10.0, Some(TimeUnit::Second))
         );
         assert_eq!(workflow.clusters, named.document.project.workflow.clusters);
@@ -262,7 +263,10 @@ fn another_reading_asks_nothing_about_times_that_have_not_changed() {
     };
     let again = after(&on_chip, [read_again(text, slower)]);
     assert_eq!(
-        (times(&again), again.document.project.workflow.edges[0].time),
+        (
+            times(&again),
+            first_transfer(&again.document.project.workflow)
+        ),
         (times(&on_chip), 10_000.0)
     );
 }

@@ -244,7 +244,7 @@ fn a_number_can_name_a_task_above_its_time() {
 #[test]
 fn the_library_has_the_report_and_the_choices() {
     let read = |text: &str, options: &ReadOptions| {
-        Project::read_with(&[("plan.csv", text.as_bytes())], options)
+        Project::read_with(&[("plan", text.as_bytes())], options)
     };
     let (plan, mut options) = ("task,foo,bar\na,4,7\nb,6,2\n", ReadOptions::default());
     let question = read(plan, &options).unwrap_err().to_string();

@@ -1,4 +1,5 @@
 use super::{WITH_SIZES, json, piped, times};
+use crate::readings::transfer;
 use serde_json::json;
 
 const ON_JUNO: &str = "schedule - --platform juno-r0 --algorithm heft --json";
@@ -69,8 +70,8 @@ fn bytes_do_not_change_the_unit_that_is_assumed() {
         );
         // 250 MB at 125 MB/s.
         assert_eq!(
-            (times(&file), &file["edges"][0]["time"]),
-            (json!([4, 6]), &json!(2000))
+            (times(&file), transfer(&file, &file["edges"][0])),
+            (json!([4, 6]), 2000.0)
         );
     }
     let shown = piped(WITH_SIZES, &["convert -", "schedule -"]).out;
@@ -101,8 +102,12 @@ fn an_assumed_unit_can_be_corrected_later_and_real_durations_stay() {
     );
     assert_eq!(later, direct);
     assert_eq!(
-        (times(&later), &later["edges"][0]["time"], &later["period"]),
-        (json!([4, 6]), &json!(2), &json!(0.02))
+        (
+            times(&later),
+            transfer(&later, &later["edges"][0]),
+            &later["period"]
+        ),
+        (json!([4, 6]), 2.0, &json!(0.02))
     );
     let stated = piped(&later.to_string(), &["convert - --time-unit ms"]);
     assert!(stated.status == 2 && stated.err.contains("are in s"));

@@ -23,7 +23,7 @@ pub struct Amounts<'a> {
 fn terms_in(field: &Field) -> impl Iterator<Item = (&str, Unit)> + Clone {
     let has_unit =
         |cell: &&str| !cell.ends_with(|last: char| last.is_ascii_digit()) || cell.contains(':');
-    let cells = field.filled().map(|(_, cell)| cell);
+    let cells = field.values();
     cells.filter(has_unit).filter_map(units::terms).flatten()
 }
 
@@ -42,7 +42,7 @@ impl<'a> Amounts<'a> {
             .iter()
             .map(|&(field, _)| &records.fields[field])
             .flat_map(|field| {
-                let cells = field.filled().map(|(_, cell)| cell);
+                let cells = field.values();
                 cells.chain(terms_in(field).map(|(number, _)| number))
             });
         let (numbers, time_unit) = (

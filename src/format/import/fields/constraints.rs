@@ -64,14 +64,14 @@ pub fn take_by_name(decision: &mut Decision) {
                 .any(|cell| cell.parse().is_ok_and(|count: f64| count > 1.0))
         {
             let text = "each processor is a whole machine, with all the cores that a task asks for";
-            decision.remarks.push((NoteKind::Assumed, text.into()));
+            decision.remark(NoteKind::Assumed, text.into());
         }
     }
 }
 
 fn ask_of_rate(decision: &mut Decision, field: usize) {
     let answers = [("Yes, in Hz", Role::Rate), ("No", Role::Ignored)];
-    let answers = answers.map(|(label, role)| decision.answer(label.into(), [(field, role)]));
+    let answers = answers.map(|(label, role)| decision.answer(label.into(), &[field], role));
     let text = format!(
         "is the {} how often each task runs?",
         decision.records.describe(field)
@@ -82,10 +82,7 @@ fn ask_of_rate(decision: &mut Decision, field: usize) {
 /// Finds the fields of lags and of link types, in a list of tasks or of edges.
 pub fn find_omissions(decision: &mut Decision) {
     for (_, field) in decision.free() {
-        let mut cells = field
-            .filled()
-            .map(|(_, cell)| cell)
-            .filter(|cell| !is_blank(cell));
+        let mut cells = field.values().filter(|cell| !is_blank(cell));
         let is_nonzero = |cell: &&str| cell.contains(|digit| ('1'..='9').contains(&digit));
         let found = if field.name.says(known::LAG_WORDS) {
             cells.find(is_nonzero).map(|cell| (Omission::Lags, cell))

@@ -16,7 +16,7 @@ pub struct Decision<'a> {
     /// In the order of preference, where a row takes the first that has a value.
     taken: Vec<(usize, Role)>,
     /// What was decided by content, and so deserves a word.
-    pub remarks: Vec<(NoteKind, String)>,
+    remarks: Vec<(NoteKind, String)>,
     pub question: Option<Question>,
     /// What the model has no place for, each with an example.
     pub omissions: Vec<(Omission, String)>,
@@ -55,7 +55,11 @@ impl<'a> Decision<'a> {
         self.take(field, role);
         let (field, meaning) = (self.records.describe(field), role.meaning());
         let text = format!("the {field} holds the {meaning}, since {reason}");
-        self.remarks.push((NoteKind::Assumed, text));
+        self.remark(NoteKind::Assumed, text);
+    }
+
+    pub fn remark(&mut self, kind: NoteKind, text: String) {
+        self.remarks.push((kind, text));
     }
 
     pub fn role(&self, field: usize) -> Option<Role> {
@@ -66,9 +70,7 @@ impl<'a> Decision<'a> {
     /// The fields that have no role yet.
     pub fn free(&self) -> Vec<(usize, &'a Field)> {
         let fields = self.records.fields.iter().enumerate();
-        fields
-            .filter(|&(field, _)| self.role(field).is_none())
-            .collect()
+        Vec::from_iter(fields.filter(|&(field, _)| self.role(field).is_none()))
     }
 
     pub fn those(&self, is_wanted: impl Fn(Role) -> bool) -> Vec<(usize, Role)> {
@@ -91,13 +93,13 @@ impl<'a> Decision<'a> {
         entry.map(|&(field, _)| field)
     }
 
-    pub fn answer(&self, label: String, roles: impl IntoIterator<Item = (usize, Role)>) -> Answer {
-        let choice = |(field, role): (usize, Role)| Choice {
+    pub fn answer(&self, label: String, fields: &[usize], role: Role) -> Answer {
+        let choice = |&field: &usize| Choice {
             table: Some(self.records.title.clone()),
             field: self.records.fields[field].title.clone(),
             role,
         };
-        let choices = roles.into_iter().map(choice).collect();
+        let choices = fields.iter().map(choice).collect();
         Answer {
             label,
             choices,
@@ -106,84 +108,69 @@ impl<'a> Decision<'a> {
     }
 
     pub fn ask(&mut self, text: &str, answers: Vec<Answer>) {
-        let text = if self.records.is_table {
-            format!("{}: {text}", self.records.title)
-        } else {
-            text.into()
-        };
+        let place = self
+            .records
+            .is_table
+            .then(|| format!("{}: ", self.records.title));
+        let text = place.unwrap_or_default() + text;
         self.question.get_or_insert(Question { text, answers });
     }
 
-    pub fn titles(&self, fields: impl IntoIterator<Item = usize>) -> String {
-        let title = |field: usize| quoted(&self.records.fields[field].title);
-        listed(fields.into_iter().map(title), ", ", MOST_FIELDS_LISTED)
-    }
-
-    /// The fields that held data, and any other that was given a role.
-    fn reported(&self) -> Vec<(usize, Role)> {
-        let fields = self.records.fields.iter().enumerate();
-        fields
-            .filter(|&(index, field)| !field.is_empty() || self.role(index).is_some())
-            .map(|(index, _)| (index, self.role(index).unwrap_or(Role::Ignored)))
-            .collect()
+    pub fn titles(&self, fields: &[usize]) -> String {
+        let title = |&field: &usize| quoted(&self.records.fields[field].title);
+        listed(fields.iter().map(title), ", ", MOST_FIELDS_LISTED)
     }
 
     pub fn report(&self, context: &mut Context) {
-        let (records, reported) = (self.records, self.reported());
+        let (records, notes) = (self.records, &mut context.notes);
+        // The fields that held data, and any other that was given a role.
+        let is_reported =
+            |&field: &usize| !records.fields[field].is_empty() || self.role(field).is_some();
+        let reported = Vec::from_iter((0..records.fields.len()).filter(is_reported));
         if reported.is_empty() {
             return;
         }
-        let titles_of = |wanted: Role| {
-            let fields = reported.iter().filter(|&&(_, role)| role == wanted);
-            Some(self.titles(fields.map(|&(field, _)| field))).filter(|titles| !titles.is_empty())
+        let role_of = |field: usize| self.role(field).unwrap_or(Role::Ignored);
+        let titles_of = |role: Role| {
+            let fields =
+                Vec::from_iter(reported.iter().copied().filter(|&own| role_of(own) == role));
+            (!fields.is_empty()).then(|| self.titles(&fields))
         };
-        let uses: Vec<String> = Role::all()
-            .filter(|&role| role != Role::Ignored)
-            .filter_map(|role| Some(format!("{} as {}", titles_of(role)?, role.meaning())))
-            .collect();
-        let owners = match self.kind {
-            Kind::Tasks => "the tasks'",
-            Kind::Edges => "the edges'",
-        };
-        context.notes.used(format!("{owners} {}", uses.join("; ")));
-        for (kind, text) in &self.remarks {
-            context.notes.add(*kind, text);
-        }
-        for (kind, example) in &self.omissions {
-            context.omit(*kind, example);
-        }
+        let roles = Role::all().filter(|&role| role != Role::Ignored);
+        let uses =
+            roles.filter_map(|role| Some(format!("{} as {}", titles_of(role)?, role.meaning())));
+        let owners = ["the tasks'", "the edges'"][self.kind as usize];
+        notes.used(format!("{owners} {}", Vec::from_iter(uses).join("; ")));
+        (self.remarks.iter()).for_each(|(kind, text)| notes.add(*kind, text));
         if let Some(titles) = titles_of(Role::Ignored) {
-            context.notes.ignored(format!("{owners} {titles}"));
+            notes.ignored(format!("{owners} {titles}"));
         }
         if records.has_more_fields {
-            let text = format!("{owners} fields after the first {MOST_FIELDS} were not read");
-            context.notes.warn(text);
+            notes.warn(format!(
+                "{owners} fields after the first {MOST_FIELDS} were not read"
+            ));
         }
-        // The graphs of a task set have the same fields.
-        let previews = &mut context.reading.tables;
-        if records.is_table || previews.iter().all(|shown| shown.title != records.title) {
-            previews.push(self.preview(&reported));
-        }
-    }
-
-    fn preview(&self, reported: &[(usize, Role)]) -> Preview {
-        let records = self.records;
-        let preview_of = |&(field, role): &(usize, Role)| {
-            let field = &records.fields[field];
+        (self.omissions.iter()).for_each(|(kind, example)| context.omit(*kind, example));
+        let preview_of = |&index: &usize| {
+            let field = &records.fields[index];
             let sample = |row| shortened(&shown(field.cell(row)), Preview::LONGEST_SAMPLE);
             FieldPreview {
                 name: field.title.clone(),
-                role,
+                role: role_of(index),
                 samples: (0..records.len().min(Preview::ROWS)).map(sample).collect(),
             }
         };
         let is_offered =
             |&role: &Role| self.kind.has(role) || (records.is_table && role != Role::Bandwidth);
-        Preview {
-            title: records.title.clone(),
-            rows: records.len(),
-            fields: reported.iter().map(preview_of).collect(),
-            roles: Role::all().filter(is_offered).collect(),
+        // The graphs of a task set have the same fields.
+        let previews = &mut context.reading.tables;
+        if records.is_table || previews.iter().all(|shown| shown.title != records.title) {
+            previews.push(Preview {
+                title: records.title.clone(),
+                rows: records.len(),
+                fields: reported.iter().map(preview_of).collect(),
+                roles: Role::all().filter(is_offered).collect(),
+            });
         }
     }
 }

@@ -27,12 +27,7 @@ fn links(field: &Field, ids: &Ids, rows: usize) -> Option<Vec<Edge>> {
     for (seen, (row, cell)) in field.filled().enumerate() {
         let named = ids.named_in(cell);
         unknown += named.unknown.len();
-        links.extend(
-            named
-                .found
-                .iter()
-                .map(|reference| Edge::new(row, reference.task, 0.0)),
-        );
+        links.extend((named.found.iter()).map(|own| Edge::new(row, own.task, 0.0)));
         // A misspelt name is an error to report, but a number that is no task shows a quantity.
         if (is_of_numbers && unknown > 0) || (seen > SAMPLE && unknown > links.len()) {
             return None;
@@ -80,7 +75,7 @@ pub fn take_by_content(decision: &mut Decision, ids: &Ids) {
             let text = format!(
                 "the name of the {field} does not say which way it points; check the edges"
             );
-            decision.remarks.push((NoteKind::Warning, text));
+            decision.remark(NoteKind::Warning, text);
         }
     }
 }

@@ -19,13 +19,7 @@ use std::collections::HashSet;
 /// What the edges call the tasks. That is decided once for the file: one end that is no id does not become a place.
 pub fn names_of_ends(graph: &Graph, edges: &Decision, ids: Ids, notes: &mut Notes) -> Ids {
     let fields = ends::taken(edges);
-    let cells = || {
-        fields
-            .iter()
-            .flatten()
-            .flat_map(|field| field.filled())
-            .map(|(_, cell)| cell)
-    };
+    let cells = || fields.iter().flatten().flat_map(|field| field.values());
     match &graph.ends {
         Ends::Labels(labels) if labels.iter().any(|label| !ids.has(label)) => {
             Ids::in_order(labels.iter())

@@ -22,21 +22,16 @@ fn named_end(field: &Field) -> Option<(Role, usize)> {
     }
 }
 
-fn best_named(decision: &Decision, wanted: impl Fn(Role) -> bool) -> Option<usize> {
-    let ranked = decision.free().into_iter().filter_map(|(index, field)| {
-        let (_, rank) = named_end(field).filter(|&(role, _)| wanted(role))?;
-        Some((rank, index))
-    });
-    ranked.min().map(|(_, index)| index)
-}
-
 pub fn take_by_name(decision: &mut Decision) {
     let is_chosen = ENDS.iter().any(|&end| decision.first(end).is_some());
     for end in ENDS {
         // When the user turns one end round, the other follows.
-        let field = best_named(decision, |role| role == end)
-            .or_else(|| best_named(decision, |_| is_chosen));
-        if let Some(field) = field.filter(|_| decision.first(end).is_none()) {
+        let rank = |(index, field): (usize, &Field)| {
+            let (role, rank) = named_end(field)?;
+            (role == end || is_chosen).then_some((role != end, rank, index))
+        };
+        let best = decision.free().into_iter().filter_map(rank).min();
+        if let (Some((.., field)), None) = (best, decision.first(end)) {
             decision.take(field, end);
         }
     }
@@ -48,21 +43,21 @@ pub fn taken<'a>(decision: &Decision<'a>) -> Option<[&'a Field; 2]> {
 
 /// The free fields that name something in every row: one of `ids`, if those are given.
 fn naming_fields<'a>(decision: &Decision<'a>, ids: Option<&Ids>) -> Vec<(usize, &'a Field)> {
-    let names_something = |field: &Field| {
-        let is_weight = field.name.claim(Kind::Edges) > Some(Claim::Unknown);
-        let is_name = |(_, cell): (usize, &str)| match ids {
-            Some(ids) => ids.named_in(cell).unknown.is_empty() && !is_blank(cell),
-            None => !is_blank(cell) && cell.contains(char::is_alphanumeric),
-        };
-        field.hint == Hint::Open
-            && !is_weight
-            && field.filled().len() == decision.records.len()
-            && field.filled().take(SAMPLE).all(is_name)
+    let is_name = |cell: &str| match ids {
+        _ if is_blank(cell) => false,
+        Some(ids) => ids.named_in(cell).unknown.is_empty(),
+        None => cell.contains(char::is_alphanumeric),
     };
-    let first_few = decision.free().into_iter().take(MOST_FIELDS_TRIED);
-    first_few
-        .filter(|(_, field)| names_something(field))
-        .collect()
+    let mut fields = decision.free();
+    fields.truncate(MOST_FIELDS_TRIED);
+    fields.retain(|(_, field)| {
+        let is_open =
+            field.hint == Hint::Open && field.name.claim(Kind::Edges) <= Some(Claim::Unknown);
+        is_open
+            && field.filled().len() == decision.records.len()
+            && field.values().take(SAMPLE).all(is_name)
+    });
+    fields
 }
 
 /// The first two fields, if the same names occur in both, though in different rows.
@@ -75,31 +70,22 @@ fn overlapping<'a>(fields: &[(usize, &'a Field)]) -> Option<[(usize, &'a Field);
 }
 
 pub fn take_by_content(decision: &mut Decision, ids: Option<&Ids>) {
-    let missing = ENDS
-        .into_iter()
-        .filter(|&end| decision.first(end).is_none());
-    let missing: Vec<Role> = missing.collect();
-    if missing.is_empty() {
-        return;
-    }
+    let mut missing = Vec::from(ENDS);
+    missing.retain(|&end| decision.first(end).is_none());
     let mut fields = naming_fields(decision, ids);
-    if fields.len() < missing.len() {
+    if missing.is_empty() || fields.len() < missing.len() {
         return;
     }
     // In "task, depends on", the edge runs from the second to the first.
     if missing.len() == ENDS.len() && fields[1].1.name.direction() == Some(Role::Predecessors) {
         fields.swap(0, 1);
     }
-    for ((field, _), end) in fields.into_iter().zip(missing) {
-        decision.take(field, end);
-    }
-    if let Some([from, to]) = taken(decision) {
-        let text = format!(
-            "each edge runs from {} to {}",
-            quoted(&from.title),
-            quoted(&to.title)
+    (fields.into_iter().zip(missing)).for_each(|((field, _), end)| decision.take(field, end));
+    if let Some([from, to]) = taken(decision).map(|ends| ends.map(|end| quoted(&end.title))) {
+        decision.remark(
+            NoteKind::Assumed,
+            format!("each edge runs from {from} to {to}"),
         );
-        decision.remarks.push((NoteKind::Assumed, text));
     }
 }
 
@@ -128,9 +114,7 @@ fn are_ends(table: &Records, [(_, first), (second_place, second)]: [(usize, &Fie
             |field: &Field| field.name.is_processor() || field.name.is_other_quantity();
         return second_place == 1 && repeats && !is_quantity(first) && !is_quantity(second);
     }
-    let lists_several = second
-        .sample()
-        .any(|cell| ids.named_in(cell).found.len() > 1);
+    let lists_several = (second.sample()).any(|cell| ids.named_in(cell).found.len() > 1);
     // A task list opens with a task that waits for nothing, in whatever words.
     let opens_with_none =
         ids.find(second.cell(0)).is_none() && ids.find(second.cell(table.len() - 1)).is_some();

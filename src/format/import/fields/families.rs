@@ -5,12 +5,6 @@ use super::names::{Candidate, Claim, Kind};
 use super::records::{Field, Hint, UNNAMED};
 use crate::format::import::reading::Role;
 
-/// `A`, `B`, `C`, in that order.
-fn are_letters(fields: &[(usize, &Field)]) -> bool {
-    let mut lettered = fields.iter().zip('A'..);
-    fields.len() > 1 && lettered.all(|((_, field), letter)| field.title == letter.to_string())
-}
-
 /// Several number fields are processors only if their names say so.
 pub fn processors(decision: &Decision) -> Vec<Candidate> {
     let family = |members: &[(usize, &Field)], claim| Candidate {
@@ -32,9 +26,7 @@ pub fn processors(decision: &Decision) -> Vec<Candidate> {
             && field.name.claim(Kind::Tasks).is_some()
             && (field.numeric_share() > 0.0 || is_idle)
     });
-    if are_letters(&free) {
-        return vec![family(&free, Claim::Family)];
-    }
+
     let kind = free.iter().find(|(_, field)| field.name.is_processor());
     let is_processor = |Field { name, .. }: &Field| {
         name.is_processor()
@@ -55,15 +47,15 @@ pub fn processors(decision: &Decision) -> Vec<Candidate> {
     }
     while let Some(first) = rest.iter().find_map(|(_, field)| field.name.stem()) {
         let members: Vec<_>;
-        (members, rest) = rest
-            .into_iter()
-            .partition(|(_, field)| field.name.stem().as_ref() == Some(&first));
+        (members, rest) =
+            (rest.into_iter()).partition(|own| own.1.name.stem().as_ref() == Some(&first));
         if members.len() > 1 {
-            let named_claim = members[0].1.name.claim(Kind::Tasks);
-            families.push(family(
-                &members,
-                named_claim.unwrap_or(Claim::Family).max(Claim::Family),
-            ));
+            let claim = members[0]
+                .1
+                .name
+                .claim(Kind::Tasks)
+                .unwrap_or(Claim::Family);
+            families.push(family(&members, claim.max(Claim::Family)));
         }
     }
     families

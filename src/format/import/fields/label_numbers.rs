@@ -5,6 +5,7 @@ use super::names::{Claim, Kind, Name};
 use super::records::{Field, Hint, Records};
 use super::units::{self, is_quantity};
 use crate::model::error::Result;
+use std::collections::BTreeSet;
 
 /// Of the field that is made from the labels.
 pub const TITLE: &str = "number in the label";
@@ -53,12 +54,13 @@ fn label_field(records: &Records) -> Option<&Field> {
 /// Adds the labels' numbers as a field, so that they are decided and reported like any other.
 pub fn add_field(records: &mut Records) -> Result<()> {
     let labels = label_field(records).filter(|_| !records.is_table && !records.has_field(TITLE));
-    let numbers: Vec<(usize, String)> = labels
-        .iter()
-        .flat_map(|field| field.filled())
-        .filter_map(|(row, label)| Some((row, split(label)?.1.into())))
-        .collect();
-    for (row, number) in numbers {
+    let number = |(row, label)| Some((row, split(label)?.1.to_owned()));
+    for (row, number) in Vec::from_iter(
+        labels
+            .into_iter()
+            .flat_map(Field::filled)
+            .filter_map(number),
+    ) {
         if let Some(field) = records.declare(TITLE, Hint::Aside) {
             records.put(field, row, &number)?;
         }
@@ -78,15 +80,13 @@ pub fn are_weights(numbers: &Field, decision: &Decision) -> bool {
 
 /// Whether they repeat the ids, or are 0 or 1 and the numbers after it in some order.
 fn are_names(numbers: &Field, records: &Records) -> bool {
-    let repeat_ids = numbers
-        .filled()
-        .all(|(row, cell)| records.fields[0].cell(row) == cell);
-    let whole: Option<Vec<usize>> = numbers
-        .filled()
-        .map(|(_, cell)| cell.parse().ok())
-        .collect();
-    let mut whole = whole.unwrap_or_default();
-    whole.sort_unstable();
-    let is_series = whole.windows(2).all(|pair| pair[1] - pair[0] == 1);
-    repeat_ids || (is_series && whole.first().is_some_and(|&first| first <= 1))
+    let repeat_ids = (numbers.filled()).all(|(row, cell)| records.fields[0].cell(row) == cell);
+    let whole: BTreeSet<usize> = (numbers.values().filter_map(|own| own.parse().ok())).collect();
+    let counts_from = |first: usize| {
+        whole
+            .iter()
+            .copied()
+            .eq(first..first + numbers.filled().len())
+    };
+    repeat_ids || counts_from(0) || counts_from(1)
 }

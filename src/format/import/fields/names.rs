@@ -108,14 +108,9 @@ fn is_number(word: &str) -> bool {
 }
 
 fn is_weight_word(word: &str) -> bool {
-    let lists = [
-        known::DURATION_WORDS,
-        known::DELAY_WORDS,
-        known::WORK_WORDS,
-        known::COST_WORDS,
-        known::COMMUNICATION_WORDS,
-    ];
-    lists.iter().any(|list| list.has(word))
+    use known::{COMMUNICATION_WORDS, COST_WORDS, DELAY_WORDS, DURATION_WORDS, WORK_WORDS};
+    let is_timed = DURATION_WORDS.has(word) || DELAY_WORDS.has(word);
+    is_timed || WORK_WORDS.has(word) || COST_WORDS.has(word) || COMMUNICATION_WORDS.has(word)
 }
 
 impl Name {
@@ -192,7 +187,7 @@ impl Name {
         let is_named = |names: Words, stems: Words| {
             names.has(core)
                 || names.has(&self.plain)
-                || self.words.iter().any(|word| stems.begins(word))
+                || self.words.iter().any(|own| stems.begins(own))
         };
         if is_named(known::SUCCESSORS, known::SUCCESSOR_STEMS) {
             Some(Role::Successors)
@@ -331,6 +326,8 @@ impl Name {
     pub fn is_known(&self) -> bool {
         let is_weight = |kind| self.claim(kind) > Some(Claim::Unknown);
         self.id_rank().is_some()
+            || known::RESOURCE_WORDS.has(&self.plain)
+            || known::CAPACITY_WORDS.has(&self.plain)
             || self.dependency().is_some()
             || self.end().is_some()
             || is_weight(Kind::Tasks)

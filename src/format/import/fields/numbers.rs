@@ -25,9 +25,8 @@ pub fn is_blank(cell: &str) -> bool {
 }
 
 pub fn is_not_finite(cell: &str) -> bool {
-    ["nan", "inf", "infinity", "∞"]
-        .iter()
-        .any(|mark| cell.eq_ignore_ascii_case(mark))
+    let marks = ["nan", "inf", "infinity", "∞"];
+    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
 pub fn looks_numeric(cell: &str) -> bool {
@@ -37,16 +36,13 @@ pub fn looks_numeric(cell: &str) -> bool {
     if cell.bytes().all(|byte| byte.is_ascii_digit()) {
         return !cell.is_empty();
     }
-    let digits: String = cell
-        .chars()
-        .filter(|&character| !is_grouping(character) && !".,".contains(character))
-        .collect();
-    digits.replace('−', "-").parse::<f64>().is_ok()
-        && cell.contains(|character: char| character.is_ascii_digit())
+    let digits = cell.replace(is_mark, "").replace('−', "-");
+    digits.parse::<f64>().is_ok() && cell.contains(char::is_numeric)
 }
 
-fn is_grouping(character: char) -> bool {
-    character.is_whitespace() || character == '\'' || character == '’'
+/// Whether it groups digits, or is a decimal mark.
+fn is_mark(character: char) -> bool {
+    character.is_whitespace() || "'’.,".contains(character)
 }
 
 /// The decimal mark that a cell must be using, if it shows one. `1,234` shows none.
@@ -115,18 +111,16 @@ impl Numbers {
             (None, _) => '.',
         };
         let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, ""));
-        let groups: Vec<&str> = whole
-            .split(|character| is_grouping(character) || ".,".contains(character))
-            .collect();
+        let groups: Vec<&str> = whole.split(is_mark).collect();
         let well_grouped = groups[1..].iter().all(|group| group.len() == 3)
             && (groups.len() == 1 || !groups[0].starts_with('0'));
-        let plain = format!(
-            "{}{}{fraction}",
-            groups.concat(),
-            if fraction.is_empty() { "" } else { "." }
-        );
-        match plain.replace('−', "-").parse::<f64>() {
-            Ok(number) if number.is_finite() && well_grouped => Ok(number),
+        let point = if fraction.is_empty() { "" } else { "." };
+        match number(
+            &[&groups.concat(), point, fraction]
+                .concat()
+                .replace('−', "-"),
+        ) {
+            Ok(number) if well_grouped => Ok(number),
             _ => refuse!(
                 "expected a number such as 12{mark}5, but found {}",
                 quoted(cell)
@@ -136,11 +130,7 @@ impl Numbers {
 
     /// `None` for a blank.
     pub fn optional(&self, cell: &str) -> Result<Option<f64>> {
-        if is_blank(cell) {
-            Ok(None)
-        } else {
-            self.read(cell).map(Some)
-        }
+        (!is_blank(cell)).then(|| self.read(cell)).transpose()
     }
 }
 

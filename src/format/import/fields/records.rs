@@ -51,12 +51,7 @@ pub fn unnamed_title(column: usize) -> String {
 }
 
 pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
-    let mut cell = String::new();
-    for item in items {
-        cell.push(ITEM);
-        cell.push_str(item.as_ref());
-    }
-    cell
+    String::from_iter((items.into_iter()).map(|item| format!("{ITEM}{}", item.as_ref())))
 }
 
 /// `None` unless the file wrote the cell as a list.
@@ -80,17 +75,19 @@ impl Field {
 
     /// Empty if the row has no value.
     pub fn cell(&self, row: usize) -> &str {
-        let is_dense = matches!(self.cells.get(row), Some(&(own, _)) if own as usize == row);
-        if is_dense {
-            return self.value(row);
-        }
-        self.cells
-            .binary_search_by_key(&row, |&(own, _)| own as usize)
-            .map_or("", |place| self.value(place))
+        let found = match self.cells.get(row) {
+            Some(&(own, _)) if own as usize == row => Ok(row),
+            _ => (self.cells).binary_search_by_key(&row, |&(own, _)| own as usize),
+        };
+        found.map_or("", |place| self.value(place))
     }
 
     pub fn filled(&self) -> impl ExactSizeIterator<Item = (usize, &str)> + Clone {
         (0..self.cells.len()).map(|place| (self.cells[place].0 as usize, self.value(place)))
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &str> + Clone {
+        self.filled().map(|(_, cell)| cell)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -99,15 +96,17 @@ impl Field {
 
     /// Its first cells, without those that only say "none".
     pub fn sample(&self) -> impl Iterator<Item = &str> {
-        let cells = self.filled().map(|(_, cell)| cell);
-        cells.filter(|cell| !is_blank(cell)).take(SAMPLE)
+        self.values().filter(|cell| !is_blank(cell)).take(SAMPLE)
     }
 
     /// The share of its cells that are numbers, or lists of them.
     pub fn numeric_share(&self) -> f64 {
+        let opens_list = |cell: &str| {
+            cell.starts_with('[') && cell[1..].trim_start().starts_with(char::is_numeric)
+        };
         let is_numeric = |cell: &str| match items(cell) {
             Some(mut items) => items.any(is_quantity),
-            None => is_quantity(cell) || cell.strip_prefix('[').is_some_and(begins_with_digit),
+            None => is_quantity(cell) || opens_list(cell),
         };
         let numeric = self.sample().filter(|cell| is_numeric(cell)).count();
         numeric as f64 / self.sample().count().max(1) as f64
@@ -133,24 +132,23 @@ impl Field {
     pub fn has_dates(&self) -> bool {
         self.sample().any(|cell| {
             let numbers = cell.split(|letter: char| !letter.is_ascii_digit());
-            let numbers = numbers.filter(|number| !number.is_empty()).count();
-            numbers > 1 && cell.matches(['-', '/', '.', ' ']).count() > 1 && !is_quantity(cell)
+            // The second part of a number in groups has three digits, which no month or year has.
+            let second = numbers.filter(|number| !number.is_empty()).nth(1);
+            let is_amount = cell.parse::<f64>().is_ok() || units::terms(cell).is_some();
+            second.is_some_and(|own| own.len() != 3)
+                && cell.matches(['-', '/', '.', ' ']).count() > 1
+                && !is_amount
         })
     }
 
     /// Whether it numbers the rows, from 0 or from 1.
     pub fn is_counter(&self) -> bool {
-        let counts_from = |first: usize| {
+        let counts_from = |first| {
             self.filled()
                 .all(|(row, cell)| cell.parse() == Ok(row + first))
         };
         self.cells.len() > 2 && (counts_from(0) || counts_from(1))
     }
-}
-
-fn begins_with_digit(text: &str) -> bool {
-    text.trim_start()
-        .starts_with(|first: char| first.is_ascii_digit())
 }
 
 #[derive(Default)]

@@ -7,6 +7,7 @@ use super::numbers::looks_numeric;
 use super::records::{Field, Hint};
 use super::{constraints, dependencies, outline, weights};
 use crate::format::import::reading::Role;
+use std::collections::BTreeSet;
 
 /// Trying an id costs a pass over the dependencies.
 const MOST_IDS_TRIED: usize = 4;
@@ -51,27 +52,13 @@ pub fn decide(decision: &mut Decision, surroundings: &Surroundings) {
     }
     constraints::find_omissions(decision);
     // HEFT's time matrix has "TP" in its corner, for tasks by processors.
-    let has_corner = decision
-        .records
-        .fields
-        .first()
-        .is_some_and(|first| first.name.plain() == "tp");
+    let has_corner = (decision.records.fields.first()).is_some_and(|own| own.name.plain() == "tp");
     weights::decide(decision, surroundings.has_data_matrix || has_corner);
 }
 
 /// The likeliest first: the format's own, those with a known name, and those that tell the rows apart.
 fn id_candidates(decision: &Decision) -> Vec<usize> {
-    let free = decision.free();
-    if let Some(&(own, _)) = free.iter().find(|(_, f)| f.hint == Hint::Own(Role::Id)) {
-        return vec![own];
-    }
-    let mut named: Vec<(usize, usize)> = free
-        .iter()
-        .filter(|(_, field)| !field.is_empty())
-        .filter_map(|&(index, field)| Some((field.name.id_rank()?, index)))
-        .collect();
-    named.sort_unstable();
-    let could_be_id = |&&(index, field): &&(usize, &Field)| {
+    let could_be_id = |index: usize, field: &Field| {
         let is_weight =
             field.name.claim(Kind::Tasks) > Some(Claim::Unknown) || field.name.is_processor();
         let is_corner = index == 0 && ["", "t", "p"].contains(&field.name.plain());
@@ -81,65 +68,59 @@ fn id_candidates(decision: &Decision) -> Vec<usize> {
             && has_the_form
             && Ids::of(field).len() == decision.records.len()
     };
-    let unnamed = free.iter().filter(|(_, f)| f.name.id_rank().is_none());
-    let named = named.into_iter().map(|(_, index)| index);
-    named
-        .chain(unnamed.filter(could_be_id).map(|&(index, _)| index))
-        .take(MOST_IDS_TRIED)
-        .collect()
+    let rank = |(index, field): (usize, &Field)| match field.name.id_rank() {
+        Some(rank) => (!field.is_empty()).then_some((rank, index)),
+        None => could_be_id(index, field).then_some((usize::MAX, index)),
+    };
+    let free = decision.free();
+    if let Some(&(own, _)) = free.iter().find(|own| own.1.hint == Hint::Own(Role::Id)) {
+        return vec![own];
+    }
+    let ranked = BTreeSet::from_iter(free.into_iter().filter_map(rank));
+    Vec::from_iter(ranked.iter().take(MOST_IDS_TRIED).map(|own| own.1))
 }
 
 /// A table may have both a number and a name for each task. The id is the one that the edges use.
 fn take_id(decision: &mut Decision, ends: &[&Field], has_edges: bool) {
-    let fields = &decision.records.fields;
-    let listed = decision.those(Role::is_dependency);
-    let is_used_by_edges = |&candidate: &usize| {
-        let ids = Ids::of(&fields[candidate]);
-        let lists = listed.iter().map(|&(field, _)| &fields[field]);
-        let mut cells = lists
-            .chain(ends.iter().copied())
-            .flat_map(Field::filled)
-            .peekable();
-        if has_edges {
-            cells.peek().is_some() && cells.all(|(_, cell)| ids.named_in(cell).unknown.is_empty())
-        } else {
-            !dependencies::found_by_content(decision, &ids).is_empty()
+    let (records, listed) = (decision.records, decision.those(Role::is_dependency));
+    let lists = listed.iter().map(|&(field, _)| &records.fields[field]);
+    let cells = lists.chain(ends.iter().copied()).flat_map(Field::values);
+    let is_used_by_edges = |&&candidate: &&usize| {
+        let ids = Ids::of(&records.fields[candidate]);
+        let is_known = |cell| ids.named_in(cell).unknown.is_empty();
+        match has_edges {
+            true => cells.clone().next().is_some() && cells.clone().all(is_known),
+            false => !dependencies::found_by_content(decision, &ids).is_empty(),
         }
     };
     let candidates = id_candidates(decision);
-    if let ([only], false) = (&candidates[..], decision.records.is_table) {
-        return decision.take(*only, Role::Id);
-    }
     // Any first column will do, if the edges show that it is the one.
-    let is_distinct = |&first: &usize| {
-        decision.role(first).is_none() && Ids::of(&fields[first]).len() == decision.records.len()
+    let first = records
+        .fields
+        .first()
+        .filter(|_| records.is_table && decision.role(0).is_none());
+    let first = first
+        .filter(|own| Ids::of(own).len() == records.len())
+        .map(|_| 0);
+    let used = match (&candidates[..], first) {
+        ([_], None) => None,
+        _ => candidates.iter().chain(&first).find(is_used_by_edges),
     };
-    let first_column = (0..fields.len().min(1))
-        .filter(|_| decision.records.is_table)
-        .filter(is_distinct);
-    let used = candidates
-        .iter()
-        .copied()
-        .chain(first_column)
-        .find(is_used_by_edges);
-    if let Some(id) = used.or(candidates.first().copied()) {
+    if let Some(&id) = used.or(candidates.first()) {
         decision.take(id, Role::Id);
     }
 }
 
 fn take_label(decision: &mut Decision) {
-    let free = decision.free();
-    for &(index, field) in &free {
-        if field.hint == Hint::Own(Role::Label) && !field.is_empty() {
-            decision.take(index, Role::Label);
+    let mut named = Vec::new();
+    for (index, field) in decision.free().into_iter().filter(|own| !own.1.is_empty()) {
+        match field.hint {
+            Hint::Own(Role::Label) => decision.take(index, Role::Label),
+            Hint::Open => named.extend(field.name.label_rank().zip(Some(index))),
+            _ => {}
         }
     }
-    let named = free
-        .iter()
-        .filter(|(_, field)| field.hint == Hint::Open && !field.is_empty())
-        .filter_map(|&(index, field)| Some((field.name.label_rank()?, index)))
-        .min();
-    if let Some((_, index)) = named {
+    if let Some(&(_, index)) = named.iter().min() {
         decision.take(index, Role::Label);
     }
 }

@@ -4,96 +4,81 @@ use super::decision::Decision;
 use super::families::processors;
 use super::label_numbers;
 use super::names::{Candidate, Claim, Kind};
-use super::records::{Field, Hint};
+use super::records::{Field, Hint, Records};
 use super::units::Unit;
 use crate::format::import::reading::Role;
 use crate::format::notes::NoteKind;
+use std::collections::BTreeSet;
 
 /// A question offers this many fields by themselves; the rest can still be chosen by name.
 const MOST_ANSWERS: usize = 6;
+const NESTED: &str = "could hold the weights, in a shape that dagwatt does not read. It reads a number, a list with \
+one for each processor, or a map such as {\"cpu\": 4, \"gpu\": 2}. Go on without it?";
 
 pub fn decide(decision: &mut Decision, is_time_matrix: bool) {
     let chosen = decision.weights();
     if !chosen.is_empty() {
         // A processor that the user adds joins those that the names show.
-        if chosen.iter().all(|&(_, role)| role == Role::Processor) {
-            let named = processors(decision)
-                .into_iter()
-                .filter(|c| c.claim >= Claim::Processors);
-            for field in named.flat_map(|candidate| candidate.fields) {
-                decision.take(field, Role::Processor);
-            }
-        }
-        return;
+        let joins = chosen.iter().all(|&(_, role)| role == Role::Processor);
+        let mut named = processors(decision);
+        named.retain(|family| joins && family.claim >= Claim::Processors);
+        return named.iter().for_each(|family| take(decision, family));
     }
-    let candidates = candidates(decision);
-    let nested = decision
+    let (candidates, records) = (candidates(decision), decision.records);
+    let mut nested = decision
         .free()
         .into_iter()
-        .find(|(_, field)| field.hint == Hint::Nested);
-    if let Some((field, _)) =
-        nested.filter(|_| candidates.iter().all(|own| own.claim <= Claim::Unknown))
-    {
-        let (name, answer) = (
-            decision.records.describe(field),
-            decision.answer("Go on without it".into(), [(field, Role::Ignored)]),
-        );
-        let text = format!(
-            "the {name} could hold the weights, in a shape that dagwatt does not read. It reads a number, a list with one for each processor, or a map such as {{\"cpu\": 4, \"gpu\": 2}}. Go on without it?"
-        );
+        .filter(|own| own.1.hint == Hint::Nested);
+    let is_unsure = candidates.iter().all(|own| own.claim <= Claim::Unknown);
+    if let Some((field, _)) = nested.next().filter(|_| is_unsure) {
+        let text = format!("the {} {NESTED}", records.describe(field));
+        let answer = decision.answer("Go on without it".into(), &[field], Role::Ignored);
         return decision.ask(&text, vec![answer]);
     }
-    let Some(best) = candidates.first() else {
+    let Some((best, others)) = candidates.split_first() else {
         return;
     };
-    let (rivals, others): (Vec<&Candidate>, Vec<&Candidate>) = candidates[1..]
-        .iter()
-        .partition(|other| other.claim == best.claim && conflict(decision, best, other));
-    let is_unnamed = best.claim <= Claim::Family;
-    if is_time_matrix && is_unnamed && best.claim > Claim::Unreadable && candidates.len() > 1 {
-        return take_all_as_processors(decision, &candidates);
+    let is_unnamed = (Claim::Unknown..=Claim::Family).contains(&best.claim);
+    if is_time_matrix && is_unnamed && !others.is_empty() {
+        let fields = all_fields(&candidates);
+        let text = "are times on processors, as is usual in HEFT's matrices";
+        decision.remark(
+            NoteKind::Assumed,
+            format!("{} {text}", decision.titles(&fields)),
+        );
+        return (fields.into_iter()).for_each(|field| decision.take(field, Role::Processor));
     }
-    if !rivals.is_empty() || decision.records.fields[best.fields[0]].hint == Hint::Doubtful {
-        return ask(decision, &[&[best], &rivals[..]].concat());
+    let is_rival = |own: &&Candidate| own.claim == best.claim && conflict(records, best, own);
+    let rivals = Vec::from_iter([best].into_iter().chain(others.iter().filter(is_rival)));
+    if rivals.len() > 1 || records.fields[best.fields[0]].hint == Hint::Doubtful {
+        return ask(decision, &rivals);
     }
     take(decision, best);
-    let unexplained: Vec<&Candidate> = others
-        .iter()
-        .copied()
-        .filter(|other| other.claim <= Claim::Family)
-        .collect();
+    let unexplained = all_fields(others.iter().filter(|own| own.claim <= Claim::Family));
     if best.role == Role::Processor && best.claim < Claim::Own && !unexplained.is_empty() {
-        let titles = decision.titles(all_fields(unexplained));
-        let text = format!(
-            "only names show which numbers are times on processors, so this leaves out {titles}"
+        let text = "only names show which numbers are times on processors, so this leaves out";
+        decision.remark(
+            NoteKind::Warning,
+            format!("{text} {}", decision.titles(&unexplained)),
         );
-        decision.remarks.push((NoteKind::Warning, text));
     }
-    for other in others {
-        if stands_in(decision, other, best) {
-            decision.take(other.fields[0], other.role);
-        }
+    for other in others.iter().filter(|own| stands_in(records, own, best)) {
+        decision.take(other.fields[0], other.role);
     }
 }
 
 /// The strongest first.
 fn candidates(decision: &Decision) -> Vec<Candidate> {
-    let mut candidates = match decision.kind {
-        Kind::Tasks => processors(decision),
-        Kind::Edges => Vec::new(),
-    };
-    let in_families: Vec<usize> = candidates.iter().flat_map(|c| c.fields.clone()).collect();
+    let mut candidates = processors(decision);
+    candidates.retain(|_| decision.kind == Kind::Tasks);
+    let in_families = all_fields(&candidates);
     for (index, field) in decision.free() {
-        if let Some((role, claim)) =
-            claim_of(field, decision).filter(|_| !in_families.contains(&index))
-        {
-            let fields = vec![index];
-            candidates.push(Candidate {
-                fields,
-                role,
-                claim,
-            });
-        }
+        let found = claim_of(field, decision).filter(|_| !in_families.contains(&index));
+        candidates.extend(found.map(|(role, claim)| Candidate {
+            fields: vec![index],
+            role,
+            claim,
+        }));
     }
     // A field with an unknown name that numbers the rows, or that few of them have, is a last resort.
     let is_last_resort = |candidate: &Candidate| {
@@ -131,10 +116,7 @@ fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
         }
         // A label is judged by the number in it.
         _ if field.name.plain() == "label" && !decision.records.is_table => return None,
-        Hint::Aside => field
-            .name
-            .claim(decision.kind)
-            .filter(|&claim| claim == Claim::Duration)?,
+        Hint::Aside => (field.name.claim(decision.kind)).filter(|&own| own == Claim::Duration)?,
         Hint::Open | Hint::Doubtful => field.name.claim(decision.kind)?,
     };
     let has_numbers = field.numeric_share() > 0.0;
@@ -153,110 +135,82 @@ fn claim_of(field: &Field, decision: &Decision) -> Option<(Role, Claim)> {
 }
 
 /// Whether some row has different values in the two.
-fn conflict(decision: &Decision, first: &Candidate, second: &Candidate) -> bool {
-    let ([first], [second]) = (&first.fields[..], &second.fields[..]) else {
+fn conflict(records: &Records, first: &Candidate, second: &Candidate) -> bool {
+    let (&[first], &[second]) = (&first.fields[..], &second.fields[..]) else {
         return true;
     };
-    let [first, second] = [first, second].map(|&field| &decision.records.fields[field]);
-    let differs = |(row, cell): (usize, &str)| match second.cell(row) {
-        "" => decision.records.is_table,
+    (records.fields[first].filled()).any(|(row, cell)| match records.fields[second].cell(row) {
+        "" => records.is_table,
         other => other != cell,
-    };
-    first.filled().any(differs)
+    })
 }
 
 /// A graph file may call its weight one thing here and another there. A table's blank is just blank.
-fn stands_in(decision: &Decision, other: &Candidate, best: &Candidate) -> bool {
-    let is_single =
-        best.fields.len() == 1 && other.fields.len() == 1 && best.role != Role::Processor;
-    let fields = &decision.records.fields;
-    let (main, second) = (&fields[best.fields[0]], &fields[other.fields[0]]);
-    let is_alone = |(row, _): (usize, &str)| main.cell(row).is_empty();
-    let fills_gaps = match other.claim {
-        Claim::Own | Claim::Usual => second.filled().any(is_alone),
-        claim => claim > Claim::Usual && second.filled().all(is_alone),
+fn stands_in(records: &Records, other: &Candidate, best: &Candidate) -> bool {
+    let (&[main], &[second]) = (&best.fields[..], &other.fields[..]) else {
+        return false;
     };
-    is_single && fills_gaps && !decision.records.is_table
+    let is_alone = |(row, _): (usize, &str)| records.fields[main].cell(row).is_empty();
+    let fills_gaps = match (other.claim, records.fields[second].filled()) {
+        (Claim::Own | Claim::Usual, mut cells) => cells.any(is_alone),
+        (claim, mut cells) => claim > Claim::Usual && cells.all(is_alone),
+    };
+    fills_gaps && best.role != Role::Processor && !records.is_table
 }
 
-fn take(decision: &mut Decision, best: &Candidate) {
-    let (first, records) = (best.fields[0], decision.records);
-    let field = &records.fields[first];
-    match best.claim {
-        _ if field.title == label_numbers::TITLE => {
-            decision.assume(first, best.role, "there is no other weight")
+fn take(
+    decision: &mut Decision,
+    &Candidate {
+        ref fields,
+        role,
+        claim,
+    }: &Candidate,
+) {
+    let (first, name) = (
+        &decision.records.fields[fields[0]],
+        decision.records.describe(fields[0]),
+    );
+    match claim {
+        _ if first.title == label_numbers::TITLE => {
+            decision.assume(fields[0], role, "there is no other weight")
         }
-        Claim::Unknown => decision.assume(first, best.role, "it is the only number that could"),
-        _ => best
-            .fields
-            .iter()
-            .for_each(|&field| decision.take(field, best.role)),
+        Claim::Unknown => decision.assume(fields[0], role, "it is the only number that could"),
+        _ => fields.iter().for_each(|&field| decision.take(field, role)),
     }
-    if best.claim == Claim::Family {
-        let titles = decision.titles(best.fields.iter().copied());
-        let text = format!("{titles} are times on processors, since their names form a series");
-        decision.remarks.push((NoteKind::Assumed, text));
-    }
-    if best.role == Role::Transfer && field.is_size() {
-        let text = format!(
-            "the {} is in units of time, not in bytes",
-            records.describe(first)
+    if claim == Claim::Family {
+        let text = "are times on processors, since their names form a series";
+        decision.remark(
+            NoteKind::Assumed,
+            format!("{} {text}", decision.titles(fields)),
         );
-        decision.remarks.push((NoteKind::Assumed, text));
+    } else if role == Role::Transfer && first.is_size() {
+        let text = format!("the {name} is in units of time, not in bytes");
+        decision.remark(NoteKind::Assumed, text);
     }
 }
 
 fn all_fields<'a>(candidates: impl IntoIterator<Item = &'a Candidate>) -> Vec<usize> {
-    let mut fields: Vec<usize> = candidates
-        .into_iter()
-        .flat_map(|c| c.fields.clone())
-        .collect();
-    fields.sort_unstable();
-    fields
-}
-
-fn take_all_as_processors(decision: &mut Decision, candidates: &[Candidate]) {
-    let fields = all_fields(candidates);
-    let text = format!(
-        "{} are times on processors, as is usual in HEFT's matrices",
-        decision.titles(fields.clone())
-    );
-    fields
-        .into_iter()
-        .for_each(|field| decision.take(field, Role::Processor));
-    decision.remarks.push((NoteKind::Assumed, text));
+    let fields = candidates.into_iter().flat_map(|own| own.fields.clone());
+    BTreeSet::from_iter(fields).into_iter().collect()
 }
 
 fn ask(decision: &mut Decision, rivals: &[&Candidate]) {
-    let answer = |label: String, fields: &[usize], role: Role| {
-        decision.answer(label, fields.iter().map(|&field| (field, role)))
-    };
-    let alone = |rival: &&Candidate| {
-        answer(
-            decision.titles(rival.fields.clone()),
-            &rival.fields,
-            rival.role,
-        )
-    };
+    let alone =
+        |own: &&Candidate| decision.answer(decision.titles(&own.fields), &own.fields, own.role);
     let mut answers: Vec<_> = rivals.iter().take(MOST_ANSWERS).map(alone).collect();
     let fields = all_fields(rivals.iter().copied());
     if decision.kind == Kind::Tasks {
-        answers.push(answer(
-            "Each is a processor".into(),
-            &fields,
-            Role::Processor,
-        ));
+        answers.push(decision.answer("Each is a processor".into(), &fields, Role::Processor));
     }
-    answers.push(answer("None of them".into(), &fields, Role::Ignored));
-    let weight = match decision.kind {
-        Kind::Tasks => "a task's time",
-        Kind::Edges => "an edge's weight",
-    };
-    let text = match (fields.len(), decision.titles(fields)) {
-        (1, title) => {
-            format!("{title} could be {weight}, or a hint for the layout. Is it the weight?")
+    answers.push(decision.answer("None of them".into(), &fields, Role::Ignored));
+    let text = match (decision.kind, decision.titles(&fields)) {
+        (_, title) if fields.len() == 1 => {
+            format!("is {title} an edge's weight, or a layout hint?")
         }
-        (_, titles) => format!("each of {titles} could be {weight}. Which is it?"),
+        (Kind::Tasks, titles) => format!("each of {titles} could be a task's time. Which is it?"),
+        (Kind::Edges, titles) => {
+            format!("each of {titles} could be an edge's weight. Which is it?")
+        }
     };
     decision.ask(&text, answers);
 }

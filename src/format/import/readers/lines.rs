@@ -1,33 +1,28 @@
-//! Line numbers, for readers that work by offsets.
+//! Lines and their numbers, for readers that work by offsets.
 
+use crate::model::limits;
 use std::cell::Cell;
 
 /// Counts on from the last answer, so that asking in order costs one pass in all.
 pub struct Lines<'a> {
     text: &'a [u8],
-    last_offset: Cell<usize>,
-    last_line: Cell<usize>,
+    /// The offset and the line of the last answer.
+    last: Cell<(usize, usize)>,
 }
 
 impl<'a> Lines<'a> {
     pub fn of(text: &'a str) -> Self {
-        Self {
-            text: text.as_bytes(),
-            last_offset: Cell::new(0),
-            last_line: Cell::new(1),
-        }
+        let (text, last) = (text.as_bytes(), Cell::new((0, 1)));
+        Self { text, last }
     }
 
     pub fn at(&self, offset: usize) -> usize {
-        let last = self.last_offset.replace(offset);
-        let between = &self.text[last.min(offset)..last.max(offset)];
-        let breaks = between.iter().filter(|&&byte| byte == b'\n').count();
-        let line = if offset < last {
-            self.last_line.get() - breaks
-        } else {
-            self.last_line.get() + breaks
+        let breaks = |text: &[u8]| text.iter().filter(|&&byte| byte == b'\n').count();
+        let line = match self.last.get() {
+            (last, line) if offset < last => line - breaks(&self.text[offset..last]),
+            (last, line) => line + breaks(&self.text[last..offset]),
         };
-        self.last_line.set(line);
+        self.last.set((offset, line));
         line
     }
 
@@ -40,4 +35,15 @@ impl<'a> Lines<'a> {
 pub fn line_starts(text: &str) -> impl Iterator<Item = usize> {
     let after_breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
     [0].into_iter().chain(after_breaks)
+}
+
+/// Room for every task, each with a cost.
+pub fn words(line: &str) -> Vec<&str> {
+    Vec::from_iter(line.split_whitespace().take(2 * limits::COLUMNS.most))
+}
+
+/// What follows the comment that opens the text, if one does. `marks` open and close each kind.
+pub fn after_any<'a>(text: &'a str, marks: &[(&str, &str)]) -> Option<&'a str> {
+    let (open, close) = marks.iter().find(|own| text.starts_with(own.0))?;
+    Some(text[open.len()..].split_once(close).map_or("", |own| own.1))
 }

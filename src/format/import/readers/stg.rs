@@ -1,5 +1,6 @@
 //! The Standard Task Graph Set, with or without communication costs.
 
+use super::lines::words;
 use crate::format::import::fields::{Graph, Role, number};
 use crate::format::notes::Notes;
 use crate::model::error::{At, Result, bad_input, refuse};
@@ -10,21 +11,14 @@ const MOST_TITLE_LINES: usize = 3;
 
 /// The numbered lines that hold anything but a comment, after any title.
 fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let content = text
-        .lines()
-        .map(|line| line.split('#').next().unwrap_or("").trim());
-    let filled = (1..).zip(content).filter(|(_, line)| !line.is_empty());
-    let is_title = |line: &str| line.starts_with(char::is_alphabetic);
-    filled
-        .enumerate()
-        .skip_while(move |&(place, (_, line))| place < MOST_TITLE_LINES && is_title(line))
-        .map(|(_, row)| row)
-}
-
-fn words(row: &str) -> Vec<&str> {
-    row.split_whitespace()
-        .take(2 * limits::COLUMNS.most)
-        .collect()
+    let content = text.lines().filter_map(|line| line.split('#').next());
+    let filled = ((1..).zip(content.map(str::trim))).filter(|(_, line)| !line.is_empty());
+    let titles = filled.clone().take(MOST_TITLE_LINES);
+    filled.skip(
+        titles
+            .take_while(|own| own.1.starts_with(char::is_alphabetic))
+            .count(),
+    )
 }
 
 fn whole(word: &str) -> Result<u64> {
@@ -67,11 +61,7 @@ pub fn read(text: &str, notes: &mut Notes) -> Result<Graph> {
         };
         read_row().at_line(line)?;
     }
-    let starts_at_zero = graph
-        .tasks
-        .fields
-        .first()
-        .is_some_and(|ids| ids.cell(0) == "0");
+    let starts_at_zero = (graph.tasks.fields.first()).is_some_and(|ids| ids.cell(0) == "0");
     check_count(declared, &times, starts_at_zero, notes)
         .map_err(|error| error.at(format!("line {last_line}")))?;
     if let Some(second) = header.next() {

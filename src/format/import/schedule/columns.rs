@@ -2,11 +2,11 @@
 
 use crate::format::import::context::names_listed;
 use crate::format::import::fields::vocabulary::{self as known, Words};
-use crate::format::import::fields::{Field, Name, Numbers, Records, Unit, is_blank};
+use crate::format::import::fields::{Field, Name, Numbers, Records, Unit, is_blank, number};
 use crate::format::notes::Notes;
 use crate::format::written::{Layout, Written};
-use crate::model::error::{Result, refuse};
-use crate::model::given::{GivenSchedule, GivenSlot};
+use crate::model::error::{At, Result, refuse};
+use crate::model::given::GivenSlot;
 use crate::model::text::{quoted, rounded};
 use crate::model::time_unit::{KEPT_DIGITS, TimeUnit};
 
@@ -14,205 +14,143 @@ use crate::model::time_unit::{KEPT_DIGITS, TimeUnit};
 const DERIVED: [&str; 3] = ["energy", "failure_probability", "energy_unit"];
 const TIME_UNIT: &str = "time_unit";
 
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Task,
+    Job,
+    Processor,
+    Start,
+    Finish,
+    Duration,
+    Frequency,
+    Clock,
+}
+
+const PART_NAMES: &str = "task job processor start finish duration frequency mhz";
+/// With the MHz in each.
+const CLOCK_UNITS: [(&str, f64); 3] = [("mhz", 1.0), ("ghz", 1e3), ("khz", 1e-3)];
+
 /// A glance that rules out most files which are no schedule.
 pub fn may_head_slots(text: &str) -> bool {
     // Traces of workflows are large, and have starts too.
-    let is_nested = text.trim_start().starts_with(['{', '[', '<']);
-    if is_nested && !text.contains("rocessor") {
-        return false;
-    }
-    let words = text.split(|letter: char| !letter.is_ascii_alphabetic());
+    let is_trace = text.trim_start().starts_with(['{', '[', '<']) && !text.contains("rocessor");
     let is_start = |word: &str| {
-        let begins = |stem: &str| {
-            word.get(..stem.len())
-                .is_some_and(|head| head.eq_ignore_ascii_case(stem))
-        };
-        begins("start")
-            || begins("begin")
-            || ["ast", "est", "st"]
-                .iter()
-                .any(|short| word.eq_ignore_ascii_case(short))
+        let stem = word.get(..5).unwrap_or(word).to_ascii_lowercase();
+        ["start", "begin", "ast", "est", "st"].contains(&&*stem)
     };
-    words.into_iter().any(is_start)
+    let mut words = text.split(|letter: char| !letter.is_ascii_alphabetic());
+    !is_trace && words.any(is_start)
 }
 
-fn best<'a>(names: impl Iterator<Item = &'a Name>, words: Words) -> Option<usize> {
-    best_of(names.enumerate(), words)
+/// The column with the likeliest of these names, other than one that is taken.
+fn best(names: &[Name], words: Words, taken: Option<usize>) -> Option<usize> {
+    let rank = |column: usize| Some((words.place(names[column].plain())?, column));
+    let free = (0..names.len()).filter(|&column| Some(column) != taken);
+    free.filter_map(rank).min().map(|(_, column)| column)
 }
 
-fn best_of<'a>(columns: impl Iterator<Item = (usize, &'a Name)>, words: Words) -> Option<usize> {
-    let ranked = columns.filter_map(|(column, name)| Some((words.place(name.plain())?, column)));
-    ranked.min().map(|(_, column)| column)
-}
-
-/// The columns of a table that name the task and the processor.
-fn task_and_processor<'a>(
-    headings: impl Iterator<Item = &'a Name> + Clone,
-) -> Option<(usize, usize)> {
-    let processor = best(headings.clone(), known::SLOT_PROCESSORS)
-        .or_else(|| best(headings.clone(), known::SLOT_NODES))?;
-    let others = headings
-        .enumerate()
-        .filter(|&(column, _)| column != processor);
-    Some((best_of(others, known::SLOT_TASKS)?, processor))
-}
-
-/// Whether these are the headings of a table of slots.
-pub fn head_slots(headings: &[Name]) -> bool {
-    task_and_processor(headings.iter()).is_some()
-        && best(headings.iter(), known::SLOT_STARTS).is_some()
+/// The columns of the task, the processor and the start.
+pub fn slot_columns(names: &[Name]) -> Option<[usize; 3]> {
+    let named = |words| best(names, words, None);
+    let processor = named(known::SLOT_PROCESSORS).or(named(known::SLOT_NODES))?;
+    let task = best(names, known::SLOT_TASKS, Some(processor))?;
+    Some([task, processor, named(known::SLOT_STARTS)?])
 }
 
 struct Columns<'a> {
-    records: &'a Records,
+    /// By [`Part`].
+    fields: [Option<&'a Field>; 8],
     numbers: Numbers,
-    task: &'a Field,
-    job: Option<&'a Field>,
-    processor: &'a Field,
-    start: &'a Field,
-    finish: Option<&'a Field>,
-    duration: Option<&'a Field>,
-    frequency: Option<&'a Field>,
-    /// With the MHz in each of its units.
-    clock: Option<(&'a Field, f64)>,
+    mhz_per_unit: f64,
 }
 
 impl<'a> Columns<'a> {
     fn of(records: &'a Records) -> Option<Self> {
-        let fields = &records.fields;
-        let named = |words| {
-            best(fields.iter().map(|field| &field.name), words).map(|column| &fields[column])
-        };
-        let clock = [("mhz", 1.0), ("ghz", 1e3), ("khz", 1e-3)]
-            .into_iter()
-            .find_map(|(unit, mhz)| {
-                let field = fields
-                    .iter()
-                    .find(|field| field.title.to_lowercase().contains(unit))?;
-                Some((field, mhz))
-            });
-        let is_clock = |field: &Field| clock.is_some_and(|(clock, _)| clock.title == field.title);
+        let (all, is_table) = (&records.fields, records.is_table);
+        let names = Vec::from_iter(all.iter().map(|field| field.name.clone()));
+        let named = |words| best(&names, words, None);
         // A graph's reader gives each node's id as its first field.
-        let (task, processor) = if records.is_table {
-            let (task, processor) = task_and_processor(fields.iter().map(|field| &field.name))?;
-            (&fields[task], &fields[processor])
-        } else {
-            (fields.first()?, named(known::SLOT_PROCESSORS)?)
+        let [task, processor, start] = match is_table {
+            true => slot_columns(&names)?,
+            false => [
+                0,
+                named(known::SLOT_PROCESSORS)?,
+                named(known::SLOT_STARTS)?,
+            ],
         };
-        let (start, finish) = (named(known::SLOT_STARTS)?, named(known::SLOT_FINISHES));
-        let duration =
-            named(known::SLOT_DURATIONS).filter(|_| finish.is_none() && records.is_table);
-        let frequency = named(known::SLOT_FREQUENCIES).filter(|field| !is_clock(field));
-        let numeric = [
-            Some(start),
-            finish,
-            duration,
-            frequency,
-            clock.map(|(field, _)| field),
+        let titled = |unit| {
+            all.iter()
+                .position(|own| own.title.to_lowercase().contains(unit))
+        };
+        let in_unit = |&(unit, mhz)| Some((titled(unit)?, mhz));
+        let (clock, mhz) = CLOCK_UNITS.iter().find_map(in_unit).unzip();
+        let job = (0..all.len()).find(|&column| names[column].plain() == "job" && column != task);
+        let finish = named(known::SLOT_FINISHES);
+        let duration = named(known::SLOT_DURATIONS).filter(|_| finish.is_none() && is_table);
+        let frequency = named(known::SLOT_FREQUENCIES).filter(|&own| Some(own) != clock);
+        let [task, processor, start] = [task, processor, start].map(Some);
+        let parts = [
+            task, job, processor, start, finish, duration, frequency, clock,
         ];
-        let cells = numeric
-            .into_iter()
-            .flatten()
-            .flat_map(|field| field.filled().map(|(_, cell)| cell));
+        let fields = parts.map(|column| Some(&all[column?]));
+        let numeric = fields[Part::Start as usize..].iter().flatten();
+        let numbers = Numbers::new(numeric.flat_map(|field| field.values()), records.decimals);
         Some(Self {
-            records,
-            numbers: Numbers::new(cells, records.decimals),
-            job: fields
-                .iter()
-                .find(|field| field.name.plain() == "job" && field.title != task.title),
-            task,
-            processor,
-            start,
-            finish,
-            duration,
-            frequency,
-            clock,
+            fields,
+            numbers,
+            mhz_per_unit: mhz.unwrap_or(1.0),
         })
     }
 
-    fn times(&self) -> impl Iterator<Item = &'a Field> {
-        [Some(self.start), self.finish, self.duration]
-            .into_iter()
-            .flatten()
+    fn cell(&self, part: Part, row: usize) -> &'a str {
+        self.fields[part as usize].map_or("", |field| field.cell(row))
     }
 
-    fn number(&self, field: Option<&Field>, row: usize) -> Result<Option<f64>> {
-        let Some(field) = field else { return Ok(None) };
-        self.read(field, field.cell(row))
-    }
-
-    fn read(&self, field: &Field, cell: &str) -> Result<Option<f64>> {
-        if cell.is_empty() || ["-", "–", "—"].contains(&cell) {
-            return Ok(None);
-        }
-        self.numbers
-            .read(cell)
-            .map(Some)
-            .map_err(|error| error.at(quoted(&field.title)))
-    }
-
-    fn frequency(&self, row: usize) -> Result<Option<f64>> {
-        let Some(field) = self.frequency else {
+    fn number(&self, part: Part, row: usize) -> Result<Option<f64>> {
+        let (field, cell) = (self.fields[part as usize], self.cell(part, row));
+        let Some(field) = field.filter(|_| !["", "-", "–", "—"].contains(&cell)) else {
             return Ok(None);
         };
-        let (cell, is_percent) = match field.cell(row).strip_suffix('%') {
-            Some(number) => (number.trim_end(), true),
-            None => (field.cell(row), field.title.contains('%')),
-        };
-        let share = |number: f64| {
-            if is_percent {
-                rounded(number / 100.0, KEPT_DIGITS)
-            } else {
-                number
+        let (cell, factor) = match part {
+            Part::Frequency if cell.ends_with('%') || field.title.contains('%') => {
+                (cell.trim_end_matches(['%', ' ']), 0.01)
             }
+            Part::Clock => (cell, self.mhz_per_unit),
+            _ => return self.numbers.read(cell).map(Some).at(quoted(&field.title)),
         };
-        Ok(self.read(field, cell)?.map(share))
+        let number = self.numbers.read(cell).at(quoted(&field.title))?;
+        Ok(Some(rounded(number * factor, KEPT_DIGITS)))
     }
 
     /// `None` for a row that puts nothing anywhere.
     fn slot(&self, row: usize) -> Result<Option<GivenSlot>> {
-        let (task, processor) = (self.task.cell(row), self.processor.cell(row));
-        let Some(start) = self.number(Some(self.start), row)? else {
+        let number = |part| self.number(part, row);
+        let Some(start) = number(Part::Start)? else {
             return Ok(None);
         };
-        if task.is_empty() || processor.is_empty() {
-            refuse!(
-                "it has a start, but no {}",
-                if task.is_empty() { "task" } else { "processor" }
-            );
-        }
-        let after_duration = self
-            .number(self.duration, row)?
-            .map(|duration| rounded(start + duration, KEPT_DIGITS));
-        let clock = self
-            .number(self.clock.map(|(field, _)| field), row)?
-            .zip(self.clock);
+        let name = |part, what| match self.cell(part, row) {
+            "" => refuse!("it has a start, but no {what}"),
+            name => Ok(name.into()),
+        };
+        let after_duration = number(Part::Duration)?.map(|time| rounded(start + time, KEPT_DIGITS));
         Ok(Some(GivenSlot {
-            task: task.into(),
-            job: self.job.and_then(|field| field.cell(row).parse().ok()),
-            processor: processor.into(),
-            frequency: self.frequency(row)?,
-            mhz: clock.map(|(number, (_, mhz))| rounded(number * mhz, KEPT_DIGITS)),
+            task: name(Part::Task, "task")?,
+            job: self.cell(Part::Job, row).parse().ok(),
+            processor: name(Part::Processor, "processor")?,
+            frequency: number(Part::Frequency)?,
+            mhz: number(Part::Clock)?,
             start,
-            finish: self.number(self.finish, row)?.or(after_duration),
+            finish: number(Part::Finish)?.or(after_duration),
         }))
     }
 
     /// From the headings, or from the column that dagwatt's own CSV has for it.
-    fn seconds_per_unit(&self) -> Result<Option<f64>> {
-        let stated = self
-            .records
-            .fields
-            .iter()
-            .filter(|field| field.title == TIME_UNIT);
-        let in_cells = stated
-            .flat_map(Field::filled)
-            .filter_map(|(_, cell)| Unit::parse(cell));
-        let units = self
-            .times()
-            .filter_map(|field| field.name.unit)
-            .chain(in_cells);
-        let mut units = units.filter_map(Unit::of_time);
+    fn seconds_per_unit(&self, all: &[Field]) -> Result<Option<f64>> {
+        let stated = all.iter().filter(|field| field.title == TIME_UNIT);
+        let in_cells = stated.flat_map(Field::values).filter_map(Unit::parse);
+        let times = self.fields[Part::Start as usize..=Part::Duration as usize].iter();
+        let in_headings = times.flatten().filter_map(|field| field.name.unit);
+        let mut units = in_headings.chain(in_cells).filter_map(Unit::of_time);
         let first = units.next();
         if units.any(|unit| Some(unit) != first) {
             refuse!("the times are in several units; give them all in one");
@@ -220,97 +158,61 @@ impl<'a> Columns<'a> {
         Ok(first.map(TimeUnit::seconds))
     }
 
-    fn note_use(&self, notes: &mut Notes) {
-        let roles = [
-            ("task", Some(self.task)),
-            ("job", self.job),
-            ("processor", Some(self.processor)),
-            ("start", Some(self.start)),
-            ("finish", self.finish),
-            ("duration", self.duration),
-            ("frequency", self.frequency),
-            ("mhz", self.clock.map(|(field, _)| field)),
-        ];
-        let used: Vec<(&str, &Field)> = roles
-            .into_iter()
-            .filter_map(|(role, field)| Some((role, field?)))
-            .collect();
-        let renamed = used
-            .iter()
-            .filter(|(role, field)| !field.name.plain().starts_with(role));
-        let renamed: Vec<String> = renamed
-            .map(|(role, field)| format!("{} as the {role}", quoted(&field.title)))
-            .collect();
+    fn note_use(&self, all: &[Field], notes: &mut Notes) {
+        let (mut renamed, mut unused) = (Vec::new(), Vec::new());
+        for field @ Field { title, name, .. } in all {
+            let is_it = |own: &Option<&Field>| own.is_some_and(|own| own.title == *title);
+            let is_derived = DERIVED.contains(&title.split(' ').next().unwrap_or_default());
+            let mut parts = self.fields.iter().zip(PART_NAMES.split(' '));
+            match parts.find(|(own, _)| is_it(own)) {
+                Some((_, part)) if name.plain().starts_with(part) => {}
+                Some((_, part)) => renamed.push(format!("{} as the {part}", quoted(title))),
+                None if field.is_empty() || title == TIME_UNIT || is_derived => {}
+                None => unused.push(title.as_str()),
+            }
+        }
         if !renamed.is_empty() {
             notes.used(renamed.join(", "));
         }
-        let is_unused = |title: &&str| {
-            let is_derived = DERIVED.contains(&title.split(' ').next().unwrap_or_default());
-            *title != TIME_UNIT
-                && !is_derived
-                && used.iter().all(|(_, field)| field.title != *title)
-        };
-        let filled = self.records.fields.iter().filter(|field| !field.is_empty());
-        let unused = names_listed(filled.map(|field| field.title.as_str()).filter(is_unused));
         if !unused.is_empty() {
-            notes.ignored(format!("the columns {unused}"));
-        }
-    }
-
-    fn layout(&self) -> Layout {
-        let lists_tasks = |field: &Field| {
-            field.name.dependency().is_some() || known::SLOT_DURATIONS.has(field.name.plain())
-        };
-        match self.records.fields.iter().any(lists_tasks) {
-            true => Layout::TaskTable,
-            false => Layout::Table,
+            notes.ignored(format!("the columns {}", names_listed(unused)));
         }
     }
 }
 
 /// `None` unless the records have a task, a processor and a start.
-pub fn read(records: &Records, mut notes: Notes) -> Result<Option<Written>> {
+pub fn read(records: &Records, notes: Notes) -> Result<Option<Written>> {
     let Some(columns) = Columns::of(records) else {
         return Ok(None);
     };
-    let weight = records
-        .fields
-        .iter()
-        .find(|field| !records.is_table && field.name.plain() == "weight");
-    let (mut slots, mut weights) = (Vec::new(), Vec::new());
+    let (all, mut written) = (&records.fields, Written::default());
+    let is_weight = |field: &&Field| !records.is_table && field.name.plain() == "weight";
+    let weights = all.iter().find(is_weight);
+    written.notes = notes;
     for row in 0..records.len() {
-        let task = columns.task.cell(row);
-        let place = || match records.line(row) {
-            Some(line) => format!("line {line}"),
-            None => format!("task {}", quoted(task)),
-        };
-        match columns.slot(row).map_err(|error| error.at(place()))? {
+        let task = quoted(columns.cell(Part::Task, row));
+        let place = records.line(row).map(|line| format!("line {line}"));
+        let place = place.unwrap_or_else(|| format!("task {task}"));
+        match columns.slot(row).at(&place)? {
             Some(slot) => {
-                slots.push(slot);
-                weights.extend(weight.map(|field| {
-                    field
-                        .cell(row)
-                        .parse()
-                        .ok()
-                        .filter(|weight: &f64| weight.is_finite())
-                }));
+                written.schedule.slots.push(slot);
+                let weight = weights.map(|field| number(field.cell(row)).ok());
+                written.weights.extend(weight);
             }
-            None if is_blank(task) => {}
-            None => notes.ignored(format!("{}, where {} has no start", place(), quoted(task))),
+            None if is_blank(columns.cell(Part::Task, row)) => {}
+            None => (written.notes).ignored(format!("{place}, where {task} has no start")),
         }
     }
     if records.is_table {
-        columns.note_use(&mut notes);
+        columns.note_use(all, &mut written.notes);
     }
-    Ok(Some(Written {
-        layout: columns.layout(),
-        schedule: GivenSchedule {
-            slots,
-            ..GivenSchedule::default()
-        },
-        notes,
-        weights,
-        seconds_per_unit: columns.seconds_per_unit()?,
-        ..Written::default()
-    }))
+    let lists_tasks = |own: &Field| {
+        own.name.dependency().is_some() || known::SLOT_DURATIONS.has(own.name.plain())
+    };
+    written.layout = match all.iter().any(lists_tasks) {
+        true => Layout::TaskTable,
+        false => Layout::Table,
+    };
+    written.seconds_per_unit = columns.seconds_per_unit(all)?;
+    Ok(Some(written))
 }

@@ -5,7 +5,7 @@ mod result;
 
 use super::assumptions::Assumptions;
 use super::context::Context;
-use super::fields::Graph;
+use super::fields::{Graph, Name};
 use super::readers::tree;
 use super::recognise::{self, Content};
 use super::source::Source;
@@ -16,69 +16,59 @@ use crate::model::error::{At, Result, bad_input, refuse};
 use crate::model::given::fingerprint;
 use crate::model::limits;
 use crate::model::project::Project;
+use std::borrow::Cow;
 
 const EXPECTED: &str = "Expected dagwatt's result JSON, a table with the columns task, processor and start, \
                         DOT or GXL with a start and a processor on each node, or a link from Try it yourself";
 
 /// An error names the file.
 pub fn read(source: &Source) -> Result<Written> {
-    let written = read_any(source).and_then(|written| {
-        written.ok_or_else(|| bad_input!("there is no schedule in this. {EXPECTED}"))
-    });
+    let missing = || bad_input!("there is no schedule in this. {EXPECTED}");
+    let written = read_any(source).and_then(|written| written.ok_or_else(missing));
     written.at(&source.name)
 }
 
 /// The schedules among files that were opened with nothing said of them, each with its place.
 /// Any other file is left to be opened as a workflow, which also tells what is wrong with it.
 pub fn find(sources: &[Source]) -> Vec<(usize, Result<Written>)> {
-    let look_into = |source: &Source| {
+    let look_into = |(place, source): (usize, &Source)| {
         // Most files are no schedule, and a large one should not be parsed twice to learn that.
-        let text = match workbook::recognises(&source.bytes) {
-            true => None,
-            false => Some(decode::text(&source.bytes, &mut Default::default()).ok()?),
-        };
-        if text
-            .as_deref()
-            .is_some_and(|text| !columns::may_head_slots(text))
-        {
+        let text = text_of(source);
+        if !workbook::recognises(&source.bytes) && !columns::may_head_slots(&text) {
             return None;
         }
         match read(source) {
-            Ok(written) => (written.layout != Layout::Project).then_some(Ok(written)),
-            Err(error) => text
-                .is_some_and(|text| result::is_meant(&text))
-                .then_some(Err(error)),
+            Ok(written) => (written.layout != Layout::Project).then_some((place, Ok(written))),
+            Err(error) => result::is_meant(&text).then_some((place, Err(error))),
         }
     };
-    let found = sources.iter().map(look_into).enumerate();
-    found
-        .filter_map(|(place, written)| Some((place, written?)))
-        .collect()
+    sources.iter().enumerate().filter_map(look_into).collect()
+}
+
+/// Empty if it is no text.
+fn text_of(source: &Source) -> Cow<'_, str> {
+    decode::text(&source.bytes, &mut Default::default()).unwrap_or_default()
 }
 
 /// A list of links, one on each line, as a source for each. Any other file stays whole.
 pub fn split_links(source: Source) -> Vec<Source> {
-    let text = decode::text(&source.bytes, &mut Default::default()).unwrap_or_default();
-    let lines = || {
-        text.lines()
-            .zip(1..)
-            .filter(|(line, _)| !line.trim().is_empty())
-    };
+    let text = text_of(&source);
+    let lines = (text.lines().zip(1..)).filter(|(line, _)| !line.trim().is_empty());
     // Mail wraps one long link over several lines, but only the first then looks like a link.
-    let links = lines().filter(|(line, _)| link::fragment_of(line).is_some());
+    let links = lines.clone().filter_map(|own| link::fragment_of(own.0));
     if links.count() < 2 {
-        return vec![source];
+        return vec![source.clone()];
     }
     let of_line = |(line, number): (&str, usize)| Source {
         name: format!("{}:{number}", source.name),
         bytes: line.into(),
     };
-    lines().map(of_line).collect()
+    lines.map(of_line).collect()
 }
 
 fn read_any(source: &Source) -> Result<Option<Written>> {
     limits::BYTES.check(source.bytes.len())?;
-    if let Ok(text) = decode::text(&source.bytes, &mut Default::default())
+    if let text = text_of(source)
         && tree::json::recognises(&text)
         && let Some(written) = result::read(&text)?
     {
@@ -91,13 +81,10 @@ fn read_any(source: &Source) -> Result<Option<Written>> {
         Content::Graphs(graphs) => return of_graph(&graphs[0]),
         Content::Sheets(sheets, _) => sheets,
     };
+    let is_header = |names: &[Name]| columns::slot_columns(names).is_some();
     let mut tables = Vec::new();
     for sheet in sheets {
-        tables.extend(table::records_under(
-            sheet,
-            columns::head_slots,
-            &mut context.notes,
-        )?);
+        tables.extend(table::records_under(sheet, is_header, &mut context.notes)?);
     }
     match &tables[..] {
         [] => Ok(None),
@@ -129,12 +116,9 @@ fn of_project(project: &Project) -> Result<Written> {
 /// What the reader noted is about the graph, of which only the nodes are wanted here.
 fn of_graph(graph: &Graph) -> Result<Option<Written>> {
     let written = columns::read(&graph.tasks, Default::default())?;
+    let is_gxl = graph.draft.format == "GXL";
     Ok(written.map(|written| Written {
-        layout: if graph.draft.format == "GXL" {
-            Layout::Gxl
-        } else {
-            Layout::Graph
-        },
+        layout: if is_gxl { Layout::Gxl } else { Layout::Graph },
         processor_count: Some(graph.draft.processors.len()).filter(|&count| count > 0),
         ..written
     }))

@@ -1,15 +1,17 @@
 //! Checks a workbook's archive before the reader, which trusts it, is let in.
 
-use crate::format::notes::Notes;
+use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{Error, Result, bad_input, refuse};
 use crate::model::limits;
-use crate::model::text::{counted, quoted};
+use crate::model::text::quoted;
 use std::io::{Cursor, Read};
 use zip::ZipArchive;
 
 /// The last cell of a sheet is XFD1048576.
 const MOST_LETTERS: usize = 3;
 const LAST_ROW: u32 = 1 << 20;
+/// The elements that say where on the sheet they are.
+const PLACED: [&str; 4] = ["c", "row", "dimension", "mergeCell"];
 /// `<si><t>…</t></si>`.
 const TAGS_OF_A_STRING: usize = 4;
 
@@ -27,10 +29,8 @@ pub fn check(bytes: &[u8], notes: &mut Notes) -> Result<()> {
         let part = archive.by_index(index).map_err(damaged)?;
         let name = String::from_utf8_lossy(part.name_raw()).to_ascii_lowercase();
         let (room, mut content) = (limits::EXPANDED_BYTES.most - unpacked, Vec::new());
-        unpacked += part
-            .take(room as u64 + 1)
-            .read_to_end(&mut content)
-            .map_err(damaged)?;
+        let read = part.take(room as u64 + 1).read_to_end(&mut content);
+        unpacked += read.map_err(damaged)?;
         limits::EXPANDED_BYTES.check(unpacked)?;
         has_workbook |= name.ends_with("workbook.xml");
         let text = String::from_utf8_lossy(&content);
@@ -46,38 +46,26 @@ pub fn check(bytes: &[u8], notes: &mut Notes) -> Result<()> {
             "this archive is not an .xlsx workbook. Save it as one or as CSV, or copy the cells and paste them"
         );
     }
-    if uncalculated > 0 {
-        let formulas = counted(uncalculated, "formula");
-        notes.warn(format!(
-            "{formulas} with no saved value, read as empty; open the workbook and save it again"
-        ));
-    }
+    let text = "{} with no saved value, read as empty; open the workbook and save it again";
+    notes.count(NoteKind::Warning, uncalculated, "formula", text);
     Ok(())
 }
 
 /// The reader sets aside memory for as many strings as the file announces.
 fn check_string_count(part: &str) -> Result<()> {
     for after in part.split("uniqueCount").skip(1) {
-        let digits = after
-            .trim_start_matches(|letter: char| letter.is_whitespace() || "=\"'+".contains(letter));
-        let count = digits
-            .split(|letter: char| !letter.is_ascii_digit())
-            .next()
-            .unwrap_or_default();
-        if !count.is_empty() {
-            limits::ELEMENTS.check(count.parse().unwrap_or(usize::MAX))?;
-        }
+        let value =
+            after.trim_start_matches(|own: char| own.is_whitespace() || "=\"'+".contains(own));
+        let count = value.split(|letter: char| !letter.is_ascii_digit()).next();
+        let count = count.filter(|digits| !digits.is_empty()).unwrap_or("0");
+        limits::ELEMENTS.check(count.parse().unwrap_or(usize::MAX))?;
     }
     limits::ELEMENTS.check(part.matches('<').count() / TAGS_OF_A_STRING)
 }
 
 /// The column and the row of `AB12`, each in a form that sorts. `None` if no sheet has such a cell.
 fn position(reference: &str) -> Option<((usize, String), u32)> {
-    let (letters, digits) = reference.split_at(
-        reference
-            .find(|letter: char| letter.is_ascii_digit())
-            .unwrap_or(reference.len()),
-    );
+    let (letters, digits) = reference.split_at(reference.find(|own: char| own.is_ascii_digit())?);
     let row = digits.parse().ok().filter(|&row| row <= LAST_ROW)?;
     (letters.len() <= MOST_LETTERS).then(|| ((letters.len(), letters.to_ascii_uppercase()), row))
 }
@@ -90,23 +78,15 @@ fn is_on_sheet(range: &str) -> bool {
 
 /// The reader's arithmetic on references such as `B7` overflows unchecked.
 fn check_references(sheet: &str) -> Result<()> {
-    for tag in sheet.split('<') {
-        let Some((name, attributes)) = tag.split_once(char::is_whitespace) else {
-            continue;
-        };
-        if !["c", "row", "dimension", "mergeCell"]
-            .contains(&name.rsplit(':').next().unwrap_or(name))
-        {
-            continue;
-        }
+    let tags = sheet
+        .split('<')
+        .filter_map(|tag| tag.split_once(char::is_whitespace));
+    let has_reference = |name: &str| PLACED.contains(&name.rsplit(':').next().unwrap_or(name));
+    for (_, attributes) in tags.filter(|(name, _)| has_reference(name)) {
         let pieces = attributes.split(['"', '\'']);
-        for (key, value) in pieces.clone().zip(pieces.skip(1)) {
-            let key = key
-                .trim_end()
-                .trim_end_matches('=')
-                .split_whitespace()
-                .next_back();
-            if matches!(key, Some("r" | "ref")) && !is_on_sheet(value) {
+        for (before, value) in pieces.clone().zip(pieces.skip(1)) {
+            let mut keys = before.trim_end().trim_end_matches('=').split_whitespace();
+            if matches!(keys.next_back(), Some("r" | "ref")) && !is_on_sheet(value) {
                 return Err(damaged(format!("there is no cell {}", quoted(value))));
             }
         }

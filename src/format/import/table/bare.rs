@@ -55,10 +55,13 @@ fn explained(
     let is_chosen = |title| choices.iter().any(|own| own.is_about(&table.name, title));
     let has_choices = records.fields.iter().any(|field| is_chosen(&field.title));
     let is_even = rows.iter().all(|row| row.length >= records.fields.len());
-    let is_ambiguous = is_alone && records.fields.len() <= WIDEST_LIST;
+    let is_narrow = records.fields.len() <= WIDEST_LIST;
+    let is_ambiguous = is_alone && is_narrow;
     if is_alone && has_choices && kind_of(&records, choices, None) == Kind::Edges {
         Ok(Content::Edges(records))
-    } else if !is_even || (is_ambiguous && has_choices) {
+    } else if (!is_even && (are_numbered(rows) || is_narrow))
+        || (has_choices && (is_ambiguous || !is_even))
+    {
         Ok(Content::Tasks(records))
     } else if is_ambiguous {
         preview_undecided(&records, context);

@@ -20,69 +20,57 @@ fn looks_the_part(table: &Table) -> bool {
     tasks.fields.iter().filter(is_telling).count() > 1
 }
 
+fn holds((_, tables): &Named, is_meant: fn(&Table) -> bool) -> bool {
+    tables.iter().any(is_meant)
+}
+
 fn fit_together(sheets: &[&Named]) -> bool {
-    let kinds = [Table::holds_tasks, Table::holds_edges, Table::holds_links];
-    let count = |holds: &fn(&Table) -> bool| {
-        sheets
-            .iter()
-            .filter(|(_, tables)| tables.iter().any(holds))
-            .count()
-    };
-    kinds.iter().all(|holds| count(holds) <= 1)
+    let count = |kind| sheets.iter().filter(|sheet| holds(sheet, kind)).count();
+    count(Table::holds_tasks)
+        .max(count(Table::holds_edges))
+        .max(count(Table::holds_links))
+        <= 1
 }
 
 fn ask(sheets: &[&Named], context: &mut Context) -> Error {
-    let (with_tasks, others): (Vec<&Named>, Vec<&Named>) = sheets
-        .iter()
-        .partition(|(_, tables)| tables.iter().any(Table::holds_tasks));
+    let has_tasks = |sheet: &&Named| holds(sheet, Table::holds_tasks);
+    let (mut rivals, mut shared): (Vec<_>, Vec<_>) = sheets.iter().copied().partition(has_tasks);
     // One sheet of edges goes with whichever holds the tasks.
-    let (rivals, shared) = if fit_together(&others) {
-        (&with_tasks[..], &others[..])
-    } else {
-        (sheets, &[][..])
-    };
+    if !fit_together(&shared) {
+        (rivals, shared) = (sheets.into(), Vec::new());
+    }
     let answer = |rival: &&Named| Answer {
         label: quoted(&rival.0),
-        sheets: Vec::from_iter([rival].into_iter().chain(shared).map(|own| own.0.clone())),
+        sheets: Vec::from_iter([rival].into_iter().chain(&shared).map(|own| own.0.clone())),
         ..Answer::default()
     };
     let names = names_listed(rivals.iter().map(|(name, _)| name.as_str()));
-    context.ask(Question {
-        text: format!("each of the sheets {names} could be the workflow. Which is it?"),
-        answers: rivals.iter().map(answer).collect(),
-    })
+    let text = format!("each of the sheets {names} could be the workflow. Which is it?");
+    let answers = rivals.iter().map(answer).collect();
+    context.ask(Question { text, answers })
 }
 
 /// With no word from the user: all that hold a table, if together they make one workflow.
 pub fn fitting(mut sheets: Vec<Named>, context: &mut Context) -> Result<Vec<Table>, Error> {
-    let counts: Vec<usize> = sheets.iter().map(|(_, tables)| tables.len()).collect();
-    let mut all = Vec::from_iter(sheets.iter_mut().flat_map(|(_, tables)| tables.drain(..)));
-    find_edge_list(&mut all, context);
-    for ((_, tables), count) in sheets.iter_mut().zip(counts) {
-        tables.extend(all.drain(..count));
-    }
-    let has_known_tasks = sheets
-        .iter()
-        .flat_map(|(_, tables)| tables)
-        .any(|table| table.holds_tasks() && looks_the_part(table));
-    let is_useful = |(_, tables): &Named| {
-        tables
-            .iter()
-            .any(|table| !has_known_tasks || looks_the_part(table))
-    };
+    find_edge_list(
+        &mut Vec::from_iter(sheets.iter_mut().flat_map(|own| &mut own.1)),
+        context,
+    );
+    let lists_tasks = |table: &Table| table.holds_tasks() && looks_the_part(table);
+    let has_known_tasks = sheets.iter().any(|sheet| holds(sheet, lists_tasks));
+    let is_useful =
+        |own: &Named| holds(own, looks_the_part) || (!has_known_tasks && !own.1.is_empty());
     let (useful, unused): (Vec<Named>, Vec<Named>) = sheets.into_iter().partition(is_useful);
-    let candidates: Vec<&Named> = useful.iter().collect();
-    if !fit_together(&candidates) {
-        return Err(ask(&candidates, context));
+    if !fit_together(&Vec::from_iter(&useful)) {
+        return Err(ask(&Vec::from_iter(&useful), context));
     }
     for sheet in &mut context.reading.sheets {
         sheet.is_read = useful.iter().any(|(name, _)| *name == sheet.name);
     }
     if !unused.is_empty() {
         let names = names_listed(unused.iter().map(|(name, _)| name.as_str()));
-        context.notes.ignored(format!(
-            "the sheets {names}, which hold no tasks and no edges"
-        ));
+        let text = format!("the sheets {names}, which hold no tasks and no edges");
+        context.notes.ignored(text);
     }
     Ok(useful.into_iter().flat_map(|(_, tables)| tables).collect())
 }

@@ -1,10 +1,10 @@
 //! Course-style files: a line of counts, and then blocks of bare numbers with nothing between them.
 
 use super::header::Block;
-use super::kinds::{Content, Table, transposed};
+use super::kinds::{Content, Table};
 use super::list;
 use super::matrix::Matrix;
-use super::row::{Row, are_numbered, ends_of, is_numbered_list, is_void};
+use super::row::{Row, are_numbered, ends_of, is_hollow, is_numbered_list, is_void, transposed};
 use super::sheet::Sheet;
 use crate::format::import::context::Context;
 use crate::format::import::fields::{Decimals, Numbers};
@@ -22,103 +22,64 @@ const LONGEST_LINE_OF_COUNTS: usize = 6;
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     Times,
-    TimesByProcessor,
-    Bandwidths,
-    LinkList,
-    Data,
     EdgeList,
+    Bandwidths,
+    Data,
+    LinkList,
+    TimesByProcessor,
 }
-
-/// The order in which parts are tried, which settles a file where two would fit.
-const PARTS: [Part; 6] = [
-    Part::Times,
-    Part::EdgeList,
-    Part::Bandwidths,
-    Part::Data,
-    Part::LinkList,
-    Part::TimesByProcessor,
-];
 
 /// Of tasks, of processors and perhaps of edges.
 type Counts = (usize, usize, Option<usize>);
+/// The times, the edges and the links, each with its rows.
+type Parts<'a> = [Option<(Part, &'a [Row])>; 3];
 
-type Parts<'a> = Vec<(Part, &'a [Row])>;
-
-impl Part {
-    /// A file has one of each.
-    fn subject(self) -> Self {
-        match self {
-            Self::TimesByProcessor => Self::Times,
-            Self::LinkList => Self::Bandwidths,
-            Self::EdgeList => Self::Data,
-            other => other,
-        }
-    }
-
-    /// The rows that this part would take from the start of `rows`.
-    fn taken_from(self, rows: &[Row], counts: Counts) -> Option<&[Row]> {
-        let (tasks, processors, edges) = counts;
-        let block = |height: usize, width: usize| {
-            let fits = |row: &Row| (row.width..=row.length).contains(&width);
-            rows.get(..height)
-                .filter(|block| height > 0 && block.iter().all(fits))
-        };
-        // How many cells of each row hold something, and whether the diagonal's does.
-        let filled = |(row, place): (&Row, usize)| {
-            (
-                row.cells().filter(|cell| !is_void(cell)).count(),
-                !is_void(row.cell(place)),
-            )
-        };
-        let is_hollow = |square: &&[Row]| {
-            square
-                .iter()
-                .zip(0..)
-                .all(|(row, place)| is_void(row.cell(place)))
-        };
-        let is_full = |square: &&[Row]| {
-            square
-                .iter()
-                .zip(0..)
-                .map(filled)
-                .all(|(count, has_own)| count + usize::from(!has_own) == square.len())
-        };
-        let numbered = |height: usize, among: usize| {
-            rows.get(..height)
-                .filter(|list| is_numbered_list(list, among))
-        };
-        match self {
-            Self::Times => {
-                block(tasks, processors).filter(|times| tasks != processors || !is_hollow(times))
-            }
-            Self::TimesByProcessor => block(processors, tasks).filter(|_| tasks != processors),
-            Self::Bandwidths => block(processors, processors).filter(is_full),
-            Self::Data => block(tasks, tasks).filter(is_hollow),
-            Self::LinkList => numbered(processors.checked_mul(processors - 1)? / 2, processors)
-                .filter(|list| list[0].width == 3),
-            Self::EdgeList => numbered(edges.unwrap_or(rows.len()), tasks),
-        }
-    }
+/// Each part that could start the rows, with its place among [`Parts`] and its height. The likeliest is first.
+fn first_parts(rows: &[Row], (tasks, processors, edges): Counts) -> Vec<(Part, usize, usize)> {
+    let first = |height: usize| rows.get(..height).unwrap_or_default();
+    let is_block = |height, width| {
+        let fits = |row: &Row| (row.width..=row.length).contains(&width);
+        !first(height).is_empty() && first(height).iter().all(fits)
+    };
+    let is_full = |(row, place): (&Row, usize)| {
+        let others = row
+            .cells()
+            .zip(0..)
+            .filter(|own| own.1 != place && !is_void(own.0));
+        others.count() + 1 == processors
+    };
+    let (pairs, listed) = (
+        processors.saturating_mul(processors - 1) / 2,
+        edges.unwrap_or(rows.len()),
+    );
+    let is_data = is_block(tasks, tasks) && is_hollow(first(tasks));
+    let is_times = is_block(tasks, processors) && !is_data;
+    let is_links =
+        is_block(processors, processors) && first(processors).iter().zip(0..).all(is_full);
+    let is_link_list = is_block(pairs, 3) && is_numbered_list(first(pairs), processors);
+    let is_on_side = is_block(processors, tasks) && tasks != processors;
+    let parts = [
+        is_times.then_some((Part::Times, 0, tasks)),
+        is_numbered_list(first(listed), tasks).then_some((Part::EdgeList, 1, listed)),
+        is_links.then_some((Part::Bandwidths, 2, processors)),
+        is_data.then_some((Part::Data, 1, tasks)),
+        is_link_list.then_some((Part::LinkList, 2, pairs)),
+        is_on_side.then_some((Part::TimesByProcessor, 0, processors)),
+    ];
+    parts.into_iter().flatten().collect()
 }
 
-/// Parts that use up the rows exactly, with times among them.
-fn arrange<'a>(rows: &'a [Row], counts: Counts, parts: &mut Parts<'a>) -> bool {
-    let has =
-        |parts: &Parts, wanted: Part| parts.iter().any(|own| own.0.subject() == wanted.subject());
+/// Parts that use up the rows exactly, with times and edges among them.
+fn arrange<'a>(rows: &'a [Row], counts: Counts, parts: Parts<'a>) -> Option<Parts<'a>> {
     if rows.is_empty() {
-        return has(parts, Part::Times)
-            && (has(parts, Part::Data) || !has(parts, Part::Bandwidths));
+        return parts[0].and(parts[1]).map(|_| parts);
     }
-    for part in PARTS {
-        if let Some(taken) = part.taken_from(rows, counts).filter(|_| !has(parts, part)) {
-            parts.push((part, taken));
-            if arrange(&rows[taken.len()..], counts, parts) {
-                return true;
-            }
-            parts.pop();
-        }
-    }
-    false
+    let mut next = first_parts(rows, counts).into_iter();
+    next.find_map(|(part, place, height)| {
+        let mut parts = parts;
+        let is_new = parts[place].replace((part, &rows[..height])).is_none();
+        is_new.then(|| arrange(&rows[height..], counts, parts))?
+    })
 }
 
 /// The ways to read these numbers, the commonest first.
@@ -132,11 +93,13 @@ fn readings(numbers: &[usize], first_width: usize) -> Vec<Counts> {
 }
 
 /// A plain list of edges can add up by chance, with its first row taken for counts.
-fn is_one_list(rows: &[Row], parts: &[(Part, &[Row])]) -> bool {
+fn is_one_list(rows: &[Row], parts: Parts) -> bool {
     let is_matrix = |own: &(Part, _)| matches!(own.0, Part::Data | Part::Bandwidths);
     let is_edge = |row: &Row| row.width == rows[0].width && row.cell(0) != row.cell(1);
     let largest_end = rows.iter().filter_map(ends_of).flatten().max();
-    !parts.iter().any(is_matrix) && rows.iter().all(is_edge) && largest_end <= Some(2 * rows.len())
+    !parts.iter().flatten().any(is_matrix)
+        && rows.iter().all(is_edge)
+        && largest_end <= Some(2 * rows.len())
 }
 
 /// `rows` hold nothing but numbers.
@@ -148,8 +111,8 @@ fn layout(rows: &[Row]) -> Option<(Counts, Parts<'_>)> {
         }
         let body = &rows[place + 1..];
         for counts in readings(&numbers, body.first()?.width) {
-            let mut parts = Vec::new();
-            if arrange(body, counts, &mut parts) && parts.len() > 1 && !is_one_list(rows, &parts) {
+            let parts = arrange(body, counts, [None; 3]);
+            if let Some(parts) = parts.filter(|&parts| !is_one_list(rows, parts)) {
                 return Some((counts, parts));
             }
         }
@@ -167,14 +130,9 @@ fn link_matrix(rows: &[Row], count: usize, decimals: Decimals) -> Result<Matrix>
         ..Matrix::default()
     };
     let numbers = Numbers::new(rows.iter().map(|row| row.cell(2)), decimals);
-    let first = usize::from(
-        !rows
-            .iter()
-            .filter_map(ends_of)
-            .flatten()
-            .any(|end| end == 0),
-    );
-    for (row, [from, to]) in rows.iter().zip(rows.iter().filter_map(ends_of)) {
+    let ends = Vec::from_iter(rows.iter().filter_map(ends_of));
+    let first = usize::from(!ends.as_flattened().contains(&0));
+    for (row, [from, to]) in rows.iter().zip(ends) {
         matrix.values[(from - first) * count + to - first] = numbers.read(row.cell(2))?;
     }
     Ok(matrix)
@@ -197,7 +155,7 @@ fn table(
     };
     let content = match part {
         Part::Times => times(rows)?,
-        Part::TimesByProcessor => times(&transposed(rows.iter()))?,
+        Part::TimesByProcessor => times(&transposed(&rows[0], &rows[1..]))?,
         Part::EdgeList => Content::Edges(list::numbered_edges(&name, rows, decimals)?),
         Part::LinkList => Content::Bandwidths(link_matrix(rows, processors, decimals).at(&name)?),
         Part::Bandwidths => square(Role::Bandwidth)?,
@@ -212,19 +170,11 @@ fn table(
 
 /// The numbers of `4 3`, or of `Tasks: 4`.
 fn counts_in(row: &Row) -> Option<Vec<&str>> {
-    let words: Vec<&str> = row
-        .filled()
-        .flat_map(str::split_whitespace)
-        .take(LONGEST_LINE_OF_COUNTS + 1)
-        .collect();
-    let is_count = |word: &&str| word.parse::<usize>().is_ok();
-    let after_name = words
-        .iter()
-        .rposition(|word| word.ends_with([':', '=']))
-        .map_or(0, |name| name + 1);
-    let counts = &words[after_name..];
+    let words = row.filled().flat_map(str::split_whitespace);
+    let words = Vec::from_iter(words.take(LONGEST_LINE_OF_COUNTS + 1));
+    let counts = words.rsplit(|word| word.ends_with([':', '='])).next()?;
     let fits = words.len() <= LONGEST_LINE_OF_COUNTS && (1..=MOST_COUNTS).contains(&counts.len());
-    (fits && counts.iter().all(is_count)).then(|| counts.into())
+    (fits && counts.iter().all(|word| word.parse::<usize>().is_ok())).then(|| counts.into())
 }
 
 /// `None` unless the sheet is a line of counts and the blocks that they announce.
@@ -262,9 +212,8 @@ pub fn counted_tables(sheet: &Sheet, context: &mut Context) -> Result<Option<Vec
     context
         .notes
         .used(format!("the first numbers as the counts: {counts}"));
-    let tables = parts
-        .into_iter()
-        .map(|part| table(part, processors, sheet, context));
+    let table = |part| table(part, processors, sheet, context);
+    let tables = parts.into_iter().flatten().map(table);
     tables.collect::<Result<_>>().map(Some)
 }
 
@@ -276,11 +225,7 @@ pub fn drop_from_labelled(rows: &mut Vec<Row>, notes: &mut Notes) {
         && second.width > first.width
         && second.cell(0).starts_with(char::is_alphabetic)
     {
-        notes.ignored(format!(
-            "line {}, the counts: {}",
-            first.line,
-            first.excerpt()
-        ));
+        notes.ignored(first.described(", the counts"));
         rows.remove(0);
     }
 }

@@ -1,12 +1,12 @@
 //! A table whose header the caller knows, such as a schedule's.
 
-use super::header::unit_in;
+use super::header::{title, unit_in};
 use super::row::{MOST_TITLE_ROWS, Row};
 use super::sections::{without_remarks, without_repeats};
 use super::sheet::Sheet;
-use crate::format::import::fields::{Hint, MOST_FIELDS, Name, Records, unnamed_title};
+use crate::format::import::fields::{Hint, MOST_FIELDS, Name, Records};
 use crate::format::notes::Notes;
-use crate::model::error::{Result, refuse};
+use crate::model::error::{At, Result, bad_input, refuse};
 use crate::model::text::{counted, quoted};
 
 /// The rows under the first header that `is_header` accepts, if the sheet has one.
@@ -21,31 +21,22 @@ pub fn records_under(
     let Some(top) = rows.iter().take(MOST_TITLE_ROWS).position(heads) else {
         return Ok(None);
     };
-    let (header, mut body) = (&rows[top], &rows[top + 1..]);
-    let units = body
-        .first()
-        .filter(|row| !row.is_data() && row.cells().skip(1).any(|cell| unit_in(cell).is_some()));
-    body = &body[usize::from(units.is_some())..];
-    let mut records = Records::new(&sheet.name);
+    let (header, body) = (&rows[top], &rows[top + 1..]);
+    let has_unit = |row: &Row| row.cells().skip(1).any(|cell| unit_in(cell).is_some());
+    let units = body.first().filter(|row| !row.is_data() && has_unit(row));
+    let (body, mut records) = (&body[units.iter().len()..], Records::new(&sheet.name));
     (records.decimals, records.is_table) = (sheet.decimals, true);
     for (column, heading) in header.cells().take(MOST_FIELDS).enumerate() {
-        let title = match units.and_then(|row| unit_in(row.cell(column))) {
-            _ if heading.is_empty() => unnamed_title(column),
-            Some(unit) => format!("{heading} ({unit})"),
-            None => heading.into(),
-        };
+        let title = title(heading, units, column);
         if records.has_field(&title) {
-            refuse!(
-                "line {}: there are two columns {}",
-                header.line,
-                quoted(&title)
-            );
+            return Err(bad_input!("there are two columns {}", quoted(&title)))
+                .at_line(header.line);
         }
         records.declare(&title, Hint::Open);
     }
     for row in body {
         if !row.has_several_cells() {
-            notes.ignored(format!("line {}, {}", row.line, row.excerpt()));
+            notes.ignored(row.described(""));
             continue;
         }
         // Cells that have slipped into other columns would give another schedule.

@@ -13,7 +13,7 @@ use crate::model::error::{At, Result, refuse};
 const MOST_ID_COLUMNS: usize = 3;
 
 /// A list with unknown headings is one of edges if two of its columns name another table's tasks.
-pub fn find_edge_list(tables: &mut [Table], context: &Context) {
+pub fn find_edge_list(tables: &mut [&mut Table], context: &Context) {
     for place in (0..tables.len()).rev() {
         let Content::Tasks(list) = &tables[place].content else {
             continue;
@@ -21,14 +21,12 @@ pub fn find_edge_list(tables: &mut [Table], context: &Context) {
         let names = |ids: &Field| {
             kind_of(list, &context.assumptions.choices, Some(&Ids::of(ids))) == Kind::Edges
         };
-        let lists_edges_of = |table: &Table| match &table.content {
+        let lists_edges_of = |other: usize| match &tables[other].content {
+            _ if other == place => false,
             Content::Tasks(tasks) => tasks.fields.iter().take(MOST_ID_COLUMNS).any(names),
             _ => false,
         };
-        if tables[..place]
-            .iter()
-            .chain(&tables[place + 1..])
-            .any(lists_edges_of)
+        if (0..tables.len()).any(lists_edges_of)
             && let Content::Tasks(list) = &mut tables[place].content
         {
             tables[place].content = Content::Edges(std::mem::take(list));
@@ -55,7 +53,7 @@ fn take_only(
 
 pub fn join(mut tables: Vec<Table>, format: &'static str, context: &mut Context) -> Result<Draft> {
     bare::explain(&mut tables, context)?;
-    find_edge_list(&mut tables, context);
+    find_edge_list(&mut Vec::from_iter(&mut tables), context);
     let (of_times, times) = take_only(&mut tables, Table::holds_tasks, "task times")?;
     let (of_edges, edges) = take_only(&mut tables, Table::holds_edges, "edges")?;
     let (of_links, links) = take_only(&mut tables, Table::holds_links, "bandwidths")?;

@@ -3,7 +3,7 @@
 use super::header::{self, Block, known_names};
 use super::list;
 use super::matrix::{self, Matrix};
-use super::row::Row;
+use super::row::{Row, transposed, widest};
 use crate::format::import::context::Context;
 use crate::format::import::fields::vocabulary::{CAPACITY_WORDS, RESOURCE_WORDS};
 use crate::format::import::fields::{Decimals, Kind, MOST_FIELDS, Name, Records, kind_of};
@@ -32,49 +32,20 @@ pub struct Table {
 }
 
 /// With a row for each processor and a column for each task, as papers print it to save room.
-fn is_on_its_side(block: &Block) -> bool {
-    let is_task = |heading: &str| {
-        let stem = Name::of(heading).stem();
-        stem.is_some_and(|stem| ["t", "task", "n", "v", "j", "job"].contains(&stem.as_str()))
-    };
-    let has_tasks_across = block
-        .header
-        .is_some_and(|header| header.width > 2 && header.cells().skip(1).all(is_task));
-    has_tasks_across
-        && block.body.len() <= MOST_FIELDS
-        && block
-            .body
-            .iter()
-            .all(|row| Name::of(row.cell(0)).is_processor())
-}
-
-pub fn transposed<'a>(rows: impl Iterator<Item = &'a Row>) -> Vec<Row> {
-    let mut columns: Vec<Row> = Vec::new();
-    for (place, row) in rows.enumerate() {
-        if place == 0 {
-            columns.resize(row.width, Row::at_line(row.line));
-        }
-        columns
-            .iter_mut()
-            .zip(row.cells().chain(std::iter::repeat("")))
-            .for_each(|(column, cell)| column.push(cell));
-    }
-    columns
+fn is_on_its_side(header: &Row, body: &[Row]) -> bool {
+    let is_task = |stem: String| ["t", "task", "n", "v", "j", "job"].contains(&&*stem);
+    let mut stems = header.cells().skip(1).map(|cell| Name::of(cell).stem());
+    let has_tasks_across = header.width > 2 && stems.all(|stem| stem.is_some_and(is_task));
+    let is_processor = |row: &Row| Name::of(row.cell(0)).is_processor();
+    has_tasks_across && body.len() <= MOST_FIELDS && body.iter().all(is_processor)
 }
 
 /// `None` for a list, or a matrix of times.
 fn matrix_of(block: &Block, decimals: Decimals) -> Result<Option<(Matrix, Role)>> {
     let has_same_names = matrix::has_same_names(block);
-    let width = block
-        .header
-        .into_iter()
-        .chain(block.body)
-        .map(|row| row.width)
-        .max()
-        .unwrap_or(0);
-    let is_about_square = width.abs_diff(block.body.len()) <= 1;
+    let width = widest(block.body).max(block.header.map_or(0, |header| header.width));
     let is_list = block.header.is_some_and(|header| known_names(header) > 1);
-    if !has_same_names && (is_list || !is_about_square) {
+    if !has_same_names && (is_list || width.abs_diff(block.body.len()) > 1) {
         return Ok(None);
     }
     match Matrix::read(block, decimals) {
@@ -89,13 +60,8 @@ fn matrix_of(block: &Block, decimals: Decimals) -> Result<Option<(Matrix, Role)>
 
 /// `Resource, Capacity`.
 fn lists_resources(header: &Row) -> bool {
-    let says = |words| {
-        header
-            .cells()
-            .take(MOST_FIELDS)
-            .any(|cell| Name::of(cell).says(words))
-    };
-    Name::of(header.cell(0)).says(RESOURCE_WORDS) && says(CAPACITY_WORDS)
+    let mut names = header.cells().take(MOST_FIELDS).map(Name::of);
+    Name::of(header.cell(0)).says(RESOURCE_WORDS) && names.any(|name| name.says(CAPACITY_WORDS))
 }
 
 impl Content {
@@ -109,25 +75,25 @@ impl Content {
         context: &mut Context,
     ) -> Result<Self> {
         let mut choices = context.assumptions.choices.iter();
-        let role = choices
-            .find(|choice| choice.is_about(name, matrix::FIELD))
-            .map_or(role, |choice| choice.role);
+        let chosen = choices.find(|choice| choice.is_about(name, matrix::FIELD));
+        let role = chosen.map_or(role, |choice| choice.role);
         let is_bare = block.header.is_none() && matrix.row_labels.is_empty();
-        let (content, role) = match role {
-            Role::Processor if is_bare => (
-                Self::Tasks(list::times(name, block.body, decimals, false)?),
-                role,
-            ),
-            Role::Processor => (Self::of_list(name, block, decimals, context)?, role),
-            Role::Bandwidth => (Self::Bandwidths(matrix), role),
-            Role::Ignored => (Self::Ignored, role),
-            _ => (Self::Data(matrix), Role::Transfer),
+        let role = if matrix::ROLES.contains(&role) {
+            role
+        } else {
+            Role::Transfer
         };
-        context
-            .reading
-            .tables
-            .push(matrix::preview(name, block.body, role));
-        Ok(content)
+        let preview = matrix::preview(name, block.body, role);
+        context.reading.tables.push(preview);
+        Ok(match role {
+            Role::Processor if is_bare => {
+                Self::Tasks(list::times(name, block.body, decimals, false)?)
+            }
+            Role::Processor => Self::of_list(name, block, decimals, context)?,
+            Role::Bandwidth => Self::Bandwidths(matrix),
+            Role::Ignored => Self::Ignored,
+            _ => Self::Data(matrix),
+        })
     }
 
     fn of_list(
@@ -146,25 +112,16 @@ impl Content {
                 context.omit(Omission::Resources, &Vec::from_iter(example).join(": "));
                 return Ok(Self::Ignored);
             }
-            Some(header) if is_on_its_side(block) => {
+            Some(header) if is_on_its_side(header, block.body) => {
                 context.notes.assumed(format!(
                     "{name} has a row for each processor, and a column for each task"
                 ));
-                let rows = transposed([header].into_iter().chain(block.body));
-                let header = Row::of(
-                    header.line,
-                    ["task"].into_iter().chain(rows[0].cells().skip(1)),
-                );
-                list::read(
-                    name,
-                    &Block {
-                        header: Some(&header),
-                        body: &rows[1..],
-                        ..*block
-                    },
-                    decimals,
-                    choices,
-                )?
+                let rows = transposed(header, block.body);
+                let headings = ["task"].into_iter().chain(rows[0].cells().skip(1));
+                let (header, mut turned) =
+                    (Row::of(header.line, headings), Block::bare(&rows[1..]));
+                turned.header = Some(&header);
+                list::read(name, &turned, decimals, choices)?
             }
             _ => list::read(name, block, decimals, choices)?,
         };
@@ -187,16 +144,10 @@ impl Table {
             return Ok(None);
         };
         for row in block.titles {
-            context.notes.ignored(format!(
-                "line {}, above the table: {}",
-                row.line,
-                row.excerpt()
-            ));
+            context.notes.ignored(row.described(", above the table"));
         }
         if let Some(units) = block.units {
-            context
-                .notes
-                .used(format!("line {} as units: {}", units.line, units.excerpt()));
+            context.notes.used(units.described(" as units"));
         }
         let content = match matrix_of(&block, decimals).at(&name)? {
             Some((matrix, role)) => {

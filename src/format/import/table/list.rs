@@ -1,19 +1,18 @@
 //! Makes named fields of a table's columns.
 
-use super::header::{Block, unit_in};
-use super::row::Row;
+use super::header::{Block, title};
+use super::row::{Row, widest};
 use crate::format::import::fields::{
     Decimals, Hint, Kind, MOST_FIELDS, Name, Records, SAMPLE, kind_of, unnamed_title,
 };
 use crate::format::import::reading::{Choice, Role};
-use crate::model::error::{Error, Result, bad_input};
+use crate::model::error::{Result, bad_input};
 use crate::model::limits;
 
 /// Each column's title: its heading with its unit, or its number. No two are the same.
 fn titles(block: &Block) -> Vec<String> {
-    let widest = block.body.iter().map(|row| row.width).max().unwrap_or(0);
     let Some(header) = block.header else {
-        return (0..widest).map(unnamed_title).collect();
+        return (0..widest(block.body)).map(unnamed_title).collect();
     };
     // R and pandas leave out the heading of the labels.
     let is_short = |row: &Row| row.width == header.width + 1 && !row.is_bare();
@@ -23,18 +22,11 @@ fn titles(block: &Block) -> Vec<String> {
     let headings = lacks_corner.then_some("").into_iter().chain(header.cells());
     let mut titles: Vec<String> = Vec::new();
     for (column, heading) in headings.enumerate() {
-        let heading = heading.replace('\n', " ");
-        let title = match block.units.and_then(|units| unit_in(units.cell(column))) {
-            _ if heading.is_empty() => unnamed_title(column),
-            Some(unit) => format!("{heading} ({unit})"),
-            None => heading,
-        };
-        let is_taken = titles.contains(&title);
-        titles.push(if is_taken {
-            format!("{title} [{}]", unnamed_title(column))
-        } else {
-            title
-        });
+        let mut title = title(heading, block.units, column);
+        if titles.contains(&title) {
+            title = format!("{title} [{}]", unnamed_title(column));
+        }
+        titles.push(title);
     }
     titles
 }
@@ -42,52 +34,41 @@ fn titles(block: &Block) -> Vec<String> {
 fn records_of(name: &str, titles: &[String], body: &[Row], decimals: Decimals) -> Result<Records> {
     let mut records = Records::new(name);
     (records.is_table, records.decimals) = (true, decimals);
-    let fields: Vec<usize> = titles
-        .iter()
-        .filter_map(|title| records.declare(title, Hint::Open))
-        .collect();
+    (titles.iter()).for_each(|title| _ = records.declare(title, Hint::Open));
+    let count = records.fields.len();
     for (place, row) in body.iter().enumerate() {
         records.begin_row(row.line);
-        for (&field, cell) in fields.iter().zip(row.cells()) {
+        for (field, cell) in row.cells().take(count).enumerate() {
             records.put(field, place, cell)?;
         }
         let miscounted = |found: usize, advice: &str| {
-            let (line, expected) = (row.line, fields.len());
-            bad_input!("{name}: line {line}: expected {expected} cells, but found {found}{advice}")
+            bad_input!(
+                "{name}: line {}: expected {count} cells, but found {found}{advice}",
+                row.line
+            )
         };
-        if row.length < fields.len() {
-            records
-                .shortfall
-                .get_or_insert_with(|| miscounted(row.length, ""));
+        if row.length < count && records.shortfall.is_none() {
+            records.shortfall = Some(miscounted(row.length, ""));
         }
-        if let Some(&last) = fields.last().filter(|_| row.width > fields.len()) {
-            let rest: Vec<&str> = row.cells().skip(fields.len() - 1).collect();
-            records.put(last, place, &rest.join(","))?;
+        if (1..row.width).contains(&count) {
+            let rest = Vec::from_iter(row.cells().skip(count - 1)).join(",");
+            records.put(count - 1, place, &rest)?;
             let advice = "; put quotes around a cell that holds the separator";
-            records
-                .overflow
-                .get_or_insert_with(|| miscounted(row.width, advice));
+            (records.overflow).get_or_insert_with(|| miscounted(row.width, advice));
         }
     }
     Ok(records)
 }
 
 pub fn read(name: &str, block: &Block, decimals: Decimals, choices: &[Choice]) -> Result<Records> {
-    let place = |error: Error| error.at(name);
-    let first = block.header.or(block.body.first());
-    let widest = first
-        .into_iter()
-        .chain(block.body.iter().filter(|_| block.header.is_none()))
-        .map(|row| row.width)
-        .max();
-    if widest > Some(MOST_FIELDS) {
-        return Err(place(limits::PROCESSORS.exceeded()));
+    if (block.header).map_or(widest(block.body), |header| header.width) > MOST_FIELDS {
+        return Err(limits::PROCESSORS.exceeded().at(name));
     }
     let titles = titles(block);
-    if block.body.len() > limits::TASKS.most {
-        let sample = records_of(name, &titles, &block.body[..SAMPLE], decimals).map_err(place)?;
-        if kind_of(&sample, choices, None) == Kind::Tasks && block.header.is_some() {
-            return Err(place(limits::TASKS.exceeded()));
+    if block.body.len() > limits::TASKS.most && block.header.is_some() {
+        let sample = records_of(name, &titles, &block.body[..SAMPLE], decimals)?;
+        if kind_of(&sample, choices, None) == Kind::Tasks {
+            return Err(limits::TASKS.exceeded().at(name));
         }
     }
     records_of(name, &titles, block.body, decimals)

@@ -30,18 +30,13 @@ pub fn recognises(head: &str) -> bool {
 }
 
 fn plain(cell: &str) -> String {
-    let cell = entities::decoded(&entities::without_tags(cell), '&')
-        .replace("**", "")
-        .replace('`', "")
-        .replace("\\_", "_");
+    let cell = entities::decoded(&entities::without_tags(cell), '&');
+    let cell = cell.replace("**", "").replace('`', "").replace("\\_", "_");
     let cell = cell.trim();
     let in_marks = |mark: char| cell.strip_prefix(mark)?.strip_suffix(mark);
-    let bare = in_marks('*')
-        .or_else(|| in_marks('_'))
-        .or_else(|| in_marks('$'));
-    bare.filter(|bare| !bare.is_empty() && !bare.starts_with('_'))
-        .unwrap_or(cell)
-        .into()
+    let bare = ['*', '_', '$'].into_iter().find_map(in_marks);
+    let bare = bare.filter(|bare| !bare.is_empty() && !bare.starts_with('_'));
+    bare.unwrap_or(cell).into()
 }
 
 fn row_of(line: usize, text: &str) -> Result<Row> {
@@ -53,11 +48,7 @@ fn row_of(line: usize, text: &str) -> Result<Row> {
         limits::CELL.check(cell.len() + part.len()).at_line(line)?;
         match part.strip_suffix('\\') {
             Some(before_escape) => cell.extend([before_escape, "|"]),
-            None if cell.is_empty()
-                && part
-                    .bytes()
-                    .all(|byte| byte.is_ascii_alphanumeric() || byte == b' ') =>
-            {
+            None if cell.is_empty() && !part.contains(['<', '&', '*', '`', '_', '$']) => {
                 row.push(part)
             }
             None => row.push(&plain(&(std::mem::take(&mut cell) + part))),
@@ -75,9 +66,8 @@ pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
         if sheets.len() == MOST_TABLES
             || lines.next_if(|(_, next)| heads_table(text, next)).is_none()
         {
-            heading = text
-                .strip_prefix('#')
-                .map_or(heading, |title| title.trim_start_matches('#').trim());
+            let title = text.strip_prefix('#').unwrap_or(heading);
+            heading = title.trim_start_matches('#').trim();
             continue;
         }
         // Numbered as the rule, so that no empty line seems to follow it.
@@ -86,13 +76,10 @@ pub fn sheets(text: &str) -> Result<Vec<Sheet>> {
             rows.push(row_of(line, text)?)?;
         }
         let title = shortened(heading, LONGEST_NAME);
+        let numbered = format!("table {}", sheets.len() + 1);
         let is_apt = !title.is_empty() && sheets.iter().all(|sheet| sheet.name != title);
         sheets.push(Sheet {
-            name: if is_apt {
-                title
-            } else {
-                format!("table {}", sheets.len() + 1)
-            },
+            name: if is_apt { title } else { numbered },
             rows: rows.take(),
             decimals: Decimals::Local { separator: b'|' },
         });

@@ -1,16 +1,22 @@
 //! A square block of numbers between tasks or between processors, perhaps with labels on its sides.
 
 use super::header::Block;
-use super::row::Row;
+use super::row::{Row, widest};
 use crate::format::import::fields::{Decimals, Name, Numbers, is_blank, looks_numeric};
 use crate::format::import::reading::{FieldPreview, Preview, Role};
-use crate::model::error::{Result, refuse};
+use crate::model::error::{At, Result, refuse};
 use crate::model::text::shortened;
 
 /// What a choice calls a matrix, which is taken whole.
 pub const FIELD: &str = "matrix";
 /// Course code writes this where there is no edge.
 const NO_EDGE: f64 = -1.0;
+pub const ROLES: [Role; 4] = [
+    Role::Transfer,
+    Role::Bandwidth,
+    Role::Processor,
+    Role::Ignored,
+];
 const CORNERS: [&str; 6] = ["", "t", "p", "tp", "id", "#"];
 
 #[derive(Default)]
@@ -38,88 +44,48 @@ fn names_labels(corner: &str) -> bool {
 
 /// Whether the header repeats the labels of the rows, which only a matrix does.
 pub fn has_same_names(block: &Block) -> bool {
-    let names_rows = |header: &Row, corner: usize| {
-        let mut pairs = header.cells().skip(corner).zip(block.body);
-        header.width > corner
-            && !block.body.is_empty()
-            && pairs.all(|(heading, row)| heading == row.cell(0) && is_word(heading))
+    let (Some(header), [_, ..]) = (block.header, block.body) else {
+        return false;
     };
-    block
-        .header
-        .is_some_and(|header| names_rows(header, 0) || names_rows(header, 1))
+    (0..header.width.min(2)).any(|corner| {
+        let mut pairs = header.cells().skip(corner).zip(block.body);
+        pairs.all(|(heading, row)| heading == row.cell(0) && is_word(heading))
+    })
 }
 
 impl Matrix {
     pub fn read(block: &Block, decimals: Decimals) -> Result<Self> {
         let (header, rows) = (block.header, block.body);
         let has_words = rows.iter().any(|row| is_word(row.cell(0)));
-        let labels =
-            usize::from(has_words || header.is_some_and(|header| names_labels(header.cell(0))));
-        let lacks_corner = header.is_some_and(|header| {
-            has_words
-                && rows.iter().any(|row| row.width == header.width + 1)
-                && !names_labels(header.cell(0))
-        });
-        let end = match header {
-            Some(header) => header.width + usize::from(lacks_corner),
-            None => rows.iter().map(|row| row.width).max().unwrap_or(0),
-        };
-        let numbers = Numbers::new(
-            rows.iter().flat_map(|row| row.cells().skip(labels)),
-            decimals,
-        );
-        let mut values = Vec::new();
-        for row in rows {
-            if row.width > end || row.length < end {
-                let found = if row.width > end {
-                    row.width
-                } else {
-                    row.length
-                };
-                refuse!("line {}: expected {end} cells, but found {found}", row.line);
+        let has_corner = header.is_some_and(|header| names_labels(header.cell(0)));
+        let is_short = |header: &Row| rows.iter().any(|row| row.width == header.width + 1);
+        let lacks_corner = usize::from(has_words && !has_corner && header.is_some_and(is_short));
+        let labels = usize::from(has_words || has_corner);
+        let end = header.map_or(widest(rows), |header| header.width + lacks_corner);
+        let cells = rows.iter().flat_map(|row| row.cells().skip(labels));
+        let (numbers, mut matrix) = (Numbers::new(cells, decimals), Self::default());
+        matrix.width = end.saturating_sub(labels);
+        for row @ &Row { line, .. } in rows {
+            if !(row.width..=row.length).contains(&end) {
+                let found = end.clamp(row.width, row.length);
+                refuse!("line {line}: expected {end} cells, but found {found}");
             }
-            let cells = row
-                .cells()
-                .chain(std::iter::repeat(""))
-                .take(end)
-                .enumerate();
-            for (column, cell) in cells.skip(labels) {
-                let value = numbers
-                    .optional(cell)
-                    .map_err(|error| error.at(format!("line {}, cell {}", row.line, column + 1)))?;
-                values.push(value.unwrap_or(f64::NAN));
+            let cells = row.cells().chain(std::iter::repeat(""));
+            for (number, cell) in (1..=end).zip(cells).skip(labels) {
+                let value = numbers.optional(cell);
+                let value = value.at(format_args!("line {line}, cell {number}"))?;
+                matrix.values.push(value.unwrap_or(f64::NAN));
             }
+            if line > rows[0].line && row.cell(0).eq_ignore_ascii_case("startup") {
+                matrix.startups = matrix.values.split_off(matrix.height() * matrix.width);
+                continue;
+            }
+            matrix.lines.push(line);
+            (matrix.row_labels).extend((labels > 0).then(|| row.cell(0).into()));
         }
-        let mut matrix = Self {
-            row_labels: rows
-                .iter()
-                .filter(|_| labels > 0)
-                .map(|row| row.cell(0).into())
-                .collect(),
-            column_labels: header
-                .iter()
-                .flat_map(|header| header.cells().skip(labels - usize::from(lacks_corner)))
-                .map(String::from)
-                .collect(),
-            lines: rows.iter().map(|row| row.line).collect(),
-            width: end.saturating_sub(labels),
-            values,
-            startups: Vec::new(),
-        };
-        matrix.take_startups();
+        let headings = header.into_iter().flat_map(Row::cells);
+        matrix.column_labels = (headings.skip(labels - lacks_corner).map(String::from)).collect();
         Ok(matrix)
-    }
-
-    fn take_startups(&mut self) {
-        if self.height() > 1
-            && self
-                .row_labels
-                .pop_if(|label| label.eq_ignore_ascii_case("startup"))
-                .is_some()
-        {
-            self.lines.pop();
-            self.startups = self.values.split_off(self.height() * self.width);
-        }
     }
 
     pub fn height(&self) -> usize {
@@ -143,18 +109,14 @@ impl Matrix {
     /// The places off the diagonal.
     pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let width = self.width;
-        (0..self.height()).flat_map(move |row| {
-            (0..width)
-                .filter(move |&column| column != row)
-                .map(move |column| (row, column))
-        })
+        let all =
+            (0..self.height()).flat_map(move |row| (0..width).map(move |column| (row, column)));
+        all.filter(|(row, column)| row != column)
     }
 
     fn is_full(&self) -> bool {
-        self.height() > 1
-            && self
-                .pairs()
-                .all(|(row, column)| self.amount(row, column) > Some(0.0))
+        let is_linked = |(row, column)| self.amount(row, column) > Some(0.0);
+        self.height() > 1 && self.pairs().all(is_linked)
     }
 
     pub fn is_symmetric(&self) -> bool {
@@ -204,11 +166,6 @@ pub fn preview(title: &str, rows: &[Row], role: Role) -> Preview {
             role,
             samples: rows.iter().take(Preview::ROWS).map(sample).collect(),
         }],
-        roles: vec![
-            Role::Transfer,
-            Role::Bandwidth,
-            Role::Processor,
-            Role::Ignored,
-        ],
+        roles: ROLES.into(),
     }
 }

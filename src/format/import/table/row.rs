@@ -48,11 +48,9 @@ impl Row {
         if cell.is_empty() {
             return;
         }
-        self.text
-            .extend(std::iter::repeat_n(END, self.length - 1 - self.width));
-        self.text
-            .extend(cell.chars().filter(|&letter| letter != END));
-        self.text.push(END);
+        let skipped = std::iter::repeat_n(END, self.length - 1 - self.width);
+        let letters = cell.chars().filter(|&letter| letter != END);
+        self.text.extend(skipped.chain(letters).chain([END]));
         self.width = self.length;
     }
 
@@ -87,26 +85,40 @@ impl Row {
         self.text == other.text
     }
 
-    pub fn excerpt(&self) -> String {
-        quoted(
-            &self
-                .filled()
-                .take(MOST_TITLE_ROWS)
-                .collect::<Vec<_>>()
-                .join(" "),
-        )
+    /// `line 3, above the table: "Dinner plan"`, where the remark has its own comma.
+    pub fn described(&self, remark: &str) -> String {
+        let excerpt = Vec::from_iter(self.filled().take(MOST_TITLE_ROWS)).join(" ");
+        format!("line {}{remark}: {}", self.line, quoted(&excerpt))
     }
 
     fn indent(&self) -> usize {
         self.cells().take_while(|cell| cell.is_empty()).count()
     }
 
-    /// `count` is at most its indent.
-    fn unindent(&mut self, count: usize) {
+    fn unindent(&mut self, margin: usize) {
+        let count = margin.min(self.indent());
         self.text.drain(..count);
-        self.width -= count;
-        self.length -= count;
+        (self.width, self.length) = (self.width - count, self.length - count);
     }
+}
+
+/// Whether a square of cells has nothing on its diagonal, as one between tasks or between processors does.
+pub fn is_hollow(square: &[Row]) -> bool {
+    (0..square.len()).all(|place| is_void(square[place].cell(place)))
+}
+
+pub fn widest(rows: &[Row]) -> usize {
+    rows.iter().map(|row| row.width).max().unwrap_or(0)
+}
+
+/// A row for each column of the first.
+pub fn transposed(first: &Row, rest: &[Row]) -> Vec<Row> {
+    let mut columns = vec![Row::at_line(first.line); first.width];
+    for row in [first].into_iter().chain(rest) {
+        let cells = row.cells().chain(std::iter::repeat(""));
+        (columns.iter_mut().zip(cells)).for_each(|(column, cell)| column.push(cell));
+    }
+    columns
 }
 
 /// The first two cells, if they are whole numbers.
@@ -165,12 +177,9 @@ impl Rows {
         if row.width == 0 {
             return Ok(());
         }
-        let line = row.line;
-        self.count(&row).at_line(line)?;
-        row.follows_blank = self
-            .rows
-            .last()
-            .is_some_and(|last| line > last.line + 1 + last.text.matches('\n').count());
+        self.count(&row).at_line(row.line)?;
+        let next_line = |last: &Row| last.line + 1 + last.text.matches('\n').count();
+        row.follows_blank = (self.rows.last()).is_some_and(|last| row.line > next_line(last));
         row.text.shrink_to_fit();
         self.rows.push(row);
         Ok(())
@@ -181,45 +190,28 @@ impl Rows {
         self.bytes += row.text.len();
         limits::EXPANDED_BYTES.check(self.bytes.saturating_sub(self.rows.len() + 1))?;
         if self.rows.len() == MOST_ROWS {
-            return Err(bad_input!(
-                "{} and {}",
-                limits::TASKS.exceeded(),
-                limits::EDGES.name()
-            ));
+            refuse!("{} and {}", limits::TASKS.exceeded(), limits::EDGES.name());
         }
         if row.width <= MOST_FIELDS {
             self.cells_in_lists += row.width;
             return limits::VALUES.check(self.cells_in_lists);
         }
         // Only a matrix between tasks can be this wide, and that is square.
-        let is_like_the_last = self
-            .rows
-            .last()
-            .is_some_and(|last| last.length == row.length);
-        self.wide_rows = if is_like_the_last {
-            self.wide_rows + 1
-        } else {
-            0
-        };
+        let is_like_the_last = self.rows.last().map(|last| last.length) == Some(row.length);
+        self.wide_rows = (self.wide_rows + 1) * usize::from(is_like_the_last);
         let can_be_square =
             row.width * row.width <= 2 * self.file_size && self.wide_rows <= row.length;
         if self.wide_rows > MOST_TITLE_ROWS && !can_be_square {
-            refuse!(
-                "{}, and no square matrix between tasks",
-                limits::PROCESSORS.exceeded()
-            );
+            let excess = limits::PROCESSORS.exceeded();
+            refuse!("{excess}, and no square matrix between tasks");
         }
         // A symmetric matrix has each edge twice.
         let is_link =
             |cell: &&str| !["", "0", "-1", "0.0", "-1.0"].contains(cell) && !is_blank(cell);
         self.links_in_matrices += row.cells().filter(is_link).count();
-        let links = self
-            .links_in_matrices
-            .saturating_sub(2 * limits::COLUMNS.most)
-            / 2;
-        limits::EDGES
-            .check(links)
-            .map_err(|error| bad_input!("{error}, or that of {}", limits::PROCESSORS.name()))
+        let links = (self.links_in_matrices / 2).saturating_sub(limits::COLUMNS.most);
+        let checked = limits::EDGES.check(links);
+        checked.map_err(|error| bad_input!("{error}, or that of {}", limits::PROCESSORS.name()))
     }
 
     /// The rows so far, without the empty columns on their left. The limits go on counting.
@@ -228,9 +220,7 @@ impl Rows {
         // A title may stand to the left of its table.
         let in_tables = rows.iter().filter(|row| row.has_several_cells());
         let margin = in_tables.map(Row::indent).min().unwrap_or(0);
-        for row in rows.iter_mut().filter(|_| margin > 0) {
-            row.unindent(margin.min(row.indent()));
-        }
+        rows.iter_mut().for_each(|row| row.unindent(margin));
         rows
     }
 }

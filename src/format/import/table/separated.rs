@@ -4,8 +4,8 @@ use super::header::known_names;
 use super::row::{MOST_TITLE_ROWS, Row, Rows};
 use crate::format::import::fields::looks_numeric;
 use crate::model::error::{At, Result, refuse};
-use crate::model::limits::{self, SizeLimit};
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use crate::model::limits;
+use std::borrow::Cow;
 
 /// Commas come last, since they also serve as decimal marks.
 const MARKS: [u8; 4] = [b'\t', b';', b'|', b','];
@@ -15,93 +15,56 @@ const ROWS_SAMPLED: usize = 200;
 struct Splitter<'a> {
     rest: &'a str,
     line: usize,
-    separator: u8,
-    /// For cells in quotes.
-    reader: Reader,
-    cell: Vec<u8>,
+    separator: char,
 }
 
 impl<'a> Splitter<'a> {
-    fn new(text: &'a str, separator: u8) -> Self {
+    fn new(rest: &'a str, separator: u8) -> Self {
         Self {
-            rest: text,
+            rest,
             line: 1,
-            separator,
-            reader: ReaderBuilder::new().delimiter(separator).build(),
-            cell: vec![0; text.len().min(limits::CELL.most) + 1],
+            separator: separator.into(),
         }
-    }
-
-    fn check(&self, limit: &SizeLimit, count: usize) -> Result<()> {
-        limit.check(count).at_line(self.line)
-    }
-
-    /// Spreadsheets write thousands of rows that hold only separators.
-    fn skip_empty_rows(&mut self) -> Result<()> {
-        let (mut row_start, mut columns) = (0, 0);
-        for (offset, byte) in self.rest.bytes().enumerate() {
-            match byte {
-                b'\n' => (row_start, columns, self.line) = (offset + 1, 0, self.line + 1),
-                b' ' => {}
-                _ if byte == self.separator => columns += 1,
-                _ => break,
-            }
-            self.check(&limits::COLUMNS, columns)?;
-        }
-        self.rest = &self.rest[row_start..];
-        Ok(())
     }
 
     /// Returns the cell, and whether it ends its row.
-    fn read_cell(&mut self) -> Result<(&str, bool)> {
-        // A quote is only special at the very start of a cell.
-        self.rest = self.rest.trim_start_matches(' ');
-        if self.rest.starts_with('"') {
-            return self.read_quoted_cell();
+    fn next_cell(&mut self) -> Result<(Cow<'a, str>, bool)> {
+        let text = self.rest.trim_start_matches(' ');
+        // A quote is only special at the very start of a cell, and two in a row stand for one.
+        let mut quoted = 0;
+        while text[quoted..].starts_with('"') {
+            let Some(length) = text[quoted + 1..].find('"') else {
+                refuse!("expected a closing quote")
+            };
+            quoted += length + 2;
         }
-        let mut bytes = self.rest.bytes().take(limits::CELL.most + 1);
-        let length = bytes
-            .position(|byte| byte == self.separator || byte == b'\n')
-            .unwrap_or(self.rest.len());
-        self.check(&limits::CELL, length)?;
-        let (cell, after) = self.rest.split_at(length);
+        let end = text[quoted..].find([self.separator, '\n']);
+        let (cell, after) = text.split_at(end.map_or(text.len(), |end| quoted + end));
+        limits::CELL.check(cell.len())?;
         self.rest = after.get(1..).unwrap_or_default();
-        self.line += usize::from(after.starts_with('\n'));
-        Ok((cell, after.bytes().next() != Some(self.separator)))
-    }
-
-    fn read_quoted_cell(&mut self) -> Result<(&str, bool)> {
-        let (result, read, written) = self.reader.read_field(self.rest.as_bytes(), &mut self.cell);
-        let source = &self.rest.as_bytes()[..read];
-        let count = |wanted: u8| source.iter().filter(|&&byte| byte == wanted).count();
-        let ends_row = match result {
-            ReadFieldResult::Field { record_end } => record_end,
-            _ if count(b'"') % 2 == 1 => refuse!("line {}: expected a closing quote", self.line),
-            _ => true,
+        self.line += cell[..quoted].matches('\n').count() + usize::from(after.starts_with('\n'));
+        let cell = match quoted {
+            0 => cell.into(),
+            _ => (cell[1..quoted - 1].replace("\"\"", "\"") + &cell[quoted..]).into(),
         };
-        self.check(&limits::CELL, written)?;
-        self.line += count(b'\n');
-        self.rest = self.rest.get(read..).unwrap_or_default();
-        Ok((
-            std::str::from_utf8(&self.cell[..written]).unwrap_or_default(),
-            ends_row,
-        ))
+        Ok((cell, !after.starts_with(self.separator)))
     }
 
-    fn next_row(&mut self) -> Result<Option<Row>> {
-        self.skip_empty_rows()?;
-        if self.rest.is_empty() {
-            return Ok(None);
-        }
-        let (mut row, keeps_empty_cells) = (Row::at_line(self.line), self.separator != b' ');
+    /// `None` at the end of the text.
+    fn next_row(&mut self) -> Option<Result<Row>> {
+        let mut row = (!self.rest.is_empty()).then(|| Row::at_line(self.line))?;
         loop {
-            self.check(&limits::COLUMNS, row.length + 1)?;
-            let (cell, ends_row) = self.read_cell()?;
-            if keeps_empty_cells || !cell.is_empty() {
-                row.push(cell);
+            let cell = limits::COLUMNS
+                .check(row.length + 1)
+                .and_then(|()| self.next_cell());
+            let Ok((cell, ends_row)) = cell else {
+                return cell.err().map(|error| Err(error).at_line(self.line));
+            };
+            if self.separator != ' ' || !cell.is_empty() {
+                row.push(&cell);
             }
             if ends_row {
-                return Ok(Some(row));
+                return Some(Ok(row));
             }
         }
     }
@@ -109,81 +72,50 @@ impl<'a> Splitter<'a> {
 
 fn first_rows(head: &str, separator: u8) -> Vec<Row> {
     let mut splitter = Splitter::new(head, separator);
-    let rows = std::iter::from_fn(|| splitter.next_row().ok()?);
-    rows.filter(|row| !row.cell(0).starts_with("# "))
-        .take(ROWS_SAMPLED)
-        .collect()
+    let rows = std::iter::from_fn(|| splitter.next_row()?.ok());
+    let content = rows.filter(|row| row.width > 0 && !row.cell(0).starts_with("# "));
+    content.take(ROWS_SAMPLED).collect()
 }
 
 /// In `serve 15 chop,boil` the comma is inside a cell, and in `1,5 2,5` inside a number.
-fn is_spaced(head: &str, mark: u8) -> bool {
-    let lines = head
-        .lines()
-        .filter(|line| !line.trim().is_empty())
-        .take(ROWS_SAMPLED);
-    let has_number = |line: &&str| {
-        line.split(' ')
-            .skip(1)
-            .any(|word| looks_numeric(word) && !word.ends_with(char::from(mark)))
+fn is_spaced(head: &str, mark: char) -> bool {
+    let is_number = |word: &str| looks_numeric(word) && !word.ends_with(mark);
+    let lines = head.lines().filter(|line| !line.trim().is_empty());
+    let vote = |line: &str| match (line.contains(mark), line.split(' ').skip(1).any(is_number)) {
+        (false, true) => 1,
+        (true, false) => -1,
+        _ => 0,
     };
-    let (marked, plain): (Vec<&str>, Vec<&str>) =
-        lines.partition(|line| line.contains(char::from(mark)));
-    let spaced = |lines: &[&str]| lines.iter().copied().filter(has_number).count();
-    spaced(&plain) > marked.len() - spaced(&marked) && mark != b'\t'
+    lines.take(ROWS_SAMPLED).map(vote).sum::<i32>() > 0 && mark != '\t'
 }
 
 /// The separator that gives a header of known names, or else the one that splits most rows.
 fn separator_of(head: &str) -> u8 {
     let samples = MARKS.map(|mark| (mark, first_rows(head, mark)));
-    let split_count = |rows: &[Row]| rows.iter().filter(|row| row.width > 1).count();
-    let has_header = |rows: &[Row]| {
-        rows.iter()
-            .take(MOST_TITLE_ROWS)
-            .any(|row| known_names(row) > 1)
-            && 2 * split_count(rows) > rows.len()
+    let split = |rows: &[Row]| rows.iter().filter(|row| row.width > 1).count();
+    let is_clear = |(mark, rows): &&(u8, Vec<Row>)| {
+        let has_header = (rows.iter().take(MOST_TITLE_ROWS)).any(|row| known_names(row) > 1);
+        // Nothing but this mark, or more of it in one row than is allowed.
+        let is_all_marks = rows.is_empty() && head.contains(*mark as char) && !head.contains('"');
+        (has_header && 2 * split(rows) > rows.len()) || is_all_marks
     };
-    if let Some((mark, _)) = samples.iter().find(|(_, rows)| has_header(rows)) {
-        return *mark;
-    }
-    // Nothing but this mark, or more of it in one row than is allowed.
-    let is_all_marks =
-        |(mark, rows): &&(u8, Vec<Row>)| rows.is_empty() && head.contains(char::from(*mark));
-    if let Some((mark, _)) = samples
-        .iter()
-        .find(is_all_marks)
-        .filter(|_| !head.contains('"'))
-    {
-        return *mark;
-    }
-    let most = samples
-        .iter()
-        .map(|(_, rows)| split_count(rows))
-        .max()
-        .unwrap_or(0);
     // A title above the table may hold a comma too.
-    let splits_most = samples
-        .iter()
-        .find(|(_, rows)| split_count(rows) > 0 && split_count(rows) + most / 4 >= most);
-    splits_most
-        .map(|(mark, _)| *mark)
-        .filter(|&mark| !is_spaced(head, mark))
-        .unwrap_or(b' ')
+    let most = samples.iter().map(|own| split(&own.1)).fold(1, usize::max);
+    let splits_most = samples.iter().find(|own| split(&own.1) + most / 4 >= most);
+    let found = (samples.iter().find(is_clear))
+        .or(splits_most.filter(|own| !is_spaced(head, own.0.into())));
+    found.map_or(b' ', |(mark, _)| *mark)
 }
 
 /// Returns the rows and their separator. `head` is the start of `text`.
 pub fn split(head: &str, text: &str) -> Result<(Vec<Row>, u8)> {
     // Excel's own hint.
-    let hint = text
-        .strip_prefix("sep=")
-        .and_then(|rest| rest.bytes().next())
-        .filter(u8::is_ascii);
+    let hint =
+        (text.strip_prefix("sep=")).and_then(|rest| rest.bytes().next().filter(u8::is_ascii));
     let separator = hint.unwrap_or_else(|| separator_of(head));
     let (mut splitter, mut rows) = (Splitter::new(text, separator), Rows::within(text.len()));
-    if hint.is_some() {
-        splitter.next_row()?;
-    }
-    while let Some(row) = splitter.next_row()? {
-        rows.push(row)?;
+    for row in std::iter::from_fn(|| splitter.next_row()).skip(hint.iter().len()) {
+        rows.push(row?)?;
     }
     Ok((rows.take(), separator))
 }

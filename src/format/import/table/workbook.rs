@@ -1,7 +1,7 @@
 //! Excel workbooks (`.xlsx` and `.xlsm`).
 
 use super::archive::{self, damaged};
-use super::row::{Row, Rows};
+use super::row::{Row, Rows, widest};
 use super::sheet::Sheet;
 use crate::format::import::context::names_listed;
 use crate::format::import::fields::{Decimals, evident_mark, is_quantity};
@@ -123,7 +123,7 @@ fn read_rows(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, rows: &mut Rows) ->
     let mut rows = rows.take();
     // A sheet has no short rows, only empty cells.
     for block in rows.chunk_by_mut(|_, next| !next.follows_blank) {
-        let widest = block.iter().map(|row| row.width).max().unwrap_or(0);
+        let widest = widest(block);
         block.iter_mut().for_each(|row| row.length = widest);
     }
     Ok(rows)
@@ -133,13 +133,10 @@ fn read_rows(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, rows: &mut Rows) ->
 pub fn sheets(bytes: &[u8], notes: &mut Notes) -> Result<Vec<Sheet>> {
     archive::check(bytes, notes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let listed = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let (shown, hidden): (Vec<_>, Vec<_>) = listed
-        .cloned()
-        .partition(|sheet| sheet.visible == SheetVisible::Visible);
+    let mut listed = workbook.sheets_metadata().to_vec();
+    listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    let is_shown = |sheet: &calamine::Sheet| sheet.visible == SheetVisible::Visible;
+    let (shown, hidden): (Vec<_>, Vec<_>) = listed.into_iter().partition(is_shown);
     if shown.len() > MOST_SHEETS {
         refuse!("this is past the limit of {MOST_SHEETS} sheets");
     }

@@ -14,9 +14,7 @@ const DRAWING: &str = "area arrowhead arrowsize arrowtail bb class color colorsc
     vertices width xlp";
 
 pub fn is_for_drawing(key: &str) -> bool {
-    DRAWING
-        .split(' ')
-        .any(|known| known.eq_ignore_ascii_case(key))
+    (DRAWING.split(' ')).any(|known| known.eq_ignore_ascii_case(key))
 }
 
 /// Shared between the edges of one statement, and with the defaults until one is changed.
@@ -53,6 +51,10 @@ impl Attributes {
     pub fn get(&self, key: &str) -> &str {
         let entry = self.iter().rfind(|(own, _)| own.eq_ignore_ascii_case(key));
         entry.map_or("", |(_, value)| value)
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        !self.get(key).is_empty()
     }
 
     pub fn is_invisible(&self) -> bool {

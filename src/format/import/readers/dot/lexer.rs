@@ -1,7 +1,7 @@
 //! The tokens of Graphviz DOT.
 
 use crate::format::import::entities;
-use crate::format::import::readers::lines::line_starts;
+use crate::format::import::readers::lines::{after_any, line_starts};
 use crate::model::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::text::quoted;
@@ -44,15 +44,10 @@ impl<'a> Lexer<'a> {
     pub fn start_of_token(&mut self) -> &'a str {
         loop {
             self.rest = self.rest.trim_start();
-            let comment = [("//", "\n"), ("#", "\n"), ("/*", "*/")]
-                .into_iter()
-                .find(|(open, _)| self.rest.starts_with(open));
-            let Some((open, close)) = comment else {
-                return self.rest;
-            };
-            self.rest = self.rest[open.len()..]
-                .split_once(close)
-                .map_or("", |(_, after)| after);
+            match after_any(self.rest, &[("//", "\n"), ("#", "\n"), ("/*", "*/")]) {
+                Some(after) => self.rest = after,
+                None => return self.rest,
+            }
         }
     }
 
@@ -94,12 +89,8 @@ impl<'a> Lexer<'a> {
                 }
             }
             self.rest = characters.as_str();
-            match self
-                .rest
-                .trim_start()
-                .strip_prefix('+')
-                .map(str::trim_start)
-            {
+            let joined = self.rest.trim_start().strip_prefix('+');
+            match joined.map(str::trim_start) {
                 Some(more) if more.starts_with('"') => self.rest = more,
                 _ => return Ok(Token::Text(text)),
             }
@@ -131,11 +122,8 @@ fn word_length(text: &str) -> usize {
     let belongs = |&(offset, character): &(usize, char)| match character {
         '-' => !text[offset + 1..].starts_with(['>', '-']),
         '+' => text[..offset].ends_with(['e', 'E']),
-        _ => {
-            character.is_ascii_alphanumeric()
-                || "_.".contains(character)
-                || !(character.is_ascii() || character.is_whitespace())
-        }
+        _ if character.is_ascii() => character.is_alphanumeric() || "_.".contains(character),
+        _ => !character.is_whitespace(),
     };
     text.char_indices()
         .find(|entry| !belongs(entry))

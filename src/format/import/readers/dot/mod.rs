@@ -16,8 +16,10 @@ use attributes::Attributes;
 use lexer::Lexer;
 pub use lexer::find_start;
 use parser::{Drawing, Edge, Node};
+use std::collections::HashSet;
 
 const LONGEST_LABEL: usize = 400;
+const FOR_LAYOUT: &str = "{}, there only for the layout";
 
 /// `head` is the start of `text`.
 pub fn read(head: &str, text: &str, notes: &mut Notes) -> Result<Graph> {
@@ -25,17 +27,15 @@ pub fn read(head: &str, text: &str, notes: &mut Notes) -> Result<Graph> {
         refuse!("expected a line that starts with \"digraph {{\"")
     };
     let (drawing, after) = parser::parse(text, offset)?;
-    let mut before = Lexer {
-        rest: &text[..offset],
-    };
-    if !before.start_of_token().is_empty() {
+    let rest = &text[..offset];
+    if !(Lexer { rest }).start_of_token().is_empty() {
         notes.ignored("the text before the graph");
     }
     if !after.trim_matches([';', ' ', '\n']).is_empty() {
         notes.ignored("the text after the first graph");
     }
-    if !drawing.drawing_attributes.is_empty() {
-        let names = names_listed(drawing.drawing_attributes.iter().map(String::as_str));
+    if !drawing.dropped.is_empty() {
+        let names = names_listed(drawing.dropped.iter().map(String::as_str));
         notes.ignored(format!("{names}, which say how to draw"));
     }
     let mut graph = Graph::new("Graphviz DOT").with_remarks(remarks::read(&text[offset..], "//"));
@@ -48,82 +48,61 @@ pub fn read(head: &str, text: &str, notes: &mut Notes) -> Result<Graph> {
 /// With Graphviz's escapes written out.
 fn label_text(label: &str, id: &str) -> String {
     let label = shortened(label, LONGEST_LABEL).replace("\\N", &shortened(id, LONGEST_LABEL));
-    let label = ["\\n", "\\l", "\\r"]
-        .iter()
-        .fold(label, |label, escape| label.replace(escape, "\n"));
+    let label = label
+        .replace("\\l", "\\n")
+        .replace("\\r", "\\n")
+        .replace("\\n", "\n");
     entities::decoded(&label, '&')
 }
 
 fn add_nodes(drawing: &Drawing, graph: &mut Graph, notes: &mut Notes) -> Result<()> {
-    let mut is_linked = vec![false; drawing.nodes.len()];
-    for edge in drawing
-        .edges
-        .iter()
-        .filter(|edge| !edge.attributes.is_invisible())
-    {
-        edge.ends.iter().for_each(|&end| is_linked[end] = true);
-    }
-    let (mut spacers, mut own) = (0, drawing.attributes.clone());
-    let is_timed = |node: &&Node| {
-        node.attributes
-            .iter()
-            .any(|(key, _)| key == "D" || key == "T")
-    };
+    let drawn = (drawing.edges.iter()).filter(|edge| !edge.attributes.is_invisible());
+    let linked: HashSet<usize> = drawn.flat_map(|edge| edge.key).collect();
+    let is_timing = |key: &str| key == "D" || key == "T";
+    let is_timed = |node: &&Node| node.attributes.iter().any(|(key, _)| is_timing(key));
     let has_one_box = drawing.nodes.iter().filter(is_timed).count() == 1;
-    let is_simgrid = drawing
-        .nodes
-        .iter()
-        .any(|node| number(node.attributes.get("size")).is_ok());
-    for (node, is_linked) in drawing.nodes.iter().zip(is_linked) {
-        let mut figures = node
-            .attributes
-            .iter()
-            .filter(|(_, value)| number(value).is_ok())
-            .peekable();
-        let has_figures = figures.peek().is_some();
-        // Real-time task sets draw a lone box with the graph's deadline and period.
-        if !is_linked
-            && has_figures
-            && figures.all(|(key, _)| key == "D" || key == "T")
-            && has_one_box
-        {
-            own.update(&node.attributes)?;
-        } else if !is_linked && !has_figures && node.attributes.is_invisible() {
-            spacers += 1;
-        } else {
-            add_node(node, graph)?;
-            if is_simgrid && !has_figures && ["root", "end"].contains(&&*node.id) {
+    let is_simgrid = (drawing.nodes.iter()).any(|own| number(own.attributes.get("size")).is_ok());
+    let (mut spacers, mut own) = (0, drawing.attributes.clone());
+    for (place, node) in drawing.nodes.iter().enumerate() {
+        let figures = node.attributes.iter().filter(|own| number(own.1).is_ok());
+        match (linked.contains(&place), &Vec::from_iter(figures)[..]) {
+            (false, []) if node.attributes.is_invisible() => spacers += 1,
+            // Real-time task sets draw a lone box with the graph's deadline and period.
+            (false, figures @ [_, ..])
+                if has_one_box && figures.iter().all(|own| is_timing(own.0)) =>
+            {
+                own.update(&node.attributes)?
+            }
+            (_, []) if is_simgrid && ["root", "end"].contains(&&*node.key) => {
+                add_node(node, graph)?;
                 graph.tasks.set("size", Hint::Usual(Role::Flops), "0")?;
             }
+            _ => add_node(node, graph)?,
         }
     }
-    notes.count(
-        NoteKind::Ignored,
-        spacers,
-        "invisible node",
-        "{}, there only for the layout",
-    );
+    notes.count(NoteKind::Ignored, spacers, "invisible node", FOR_LAYOUT);
     let own = own.iter().map(|(key, value)| (key.into(), value.into()));
     graph.add_own_fields(own.collect(), notes)
 }
 
 /// Those of dagwatt's own export, unless someone has since changed the weight, which was their mean.
 fn listed_times(attributes: &Attributes) -> Option<&str> {
-    let (list, weight) = (
-        attributes.get("times"),
-        number(attributes.get("weight")).ok()?,
-    );
+    let (list, weight) = (attributes.get("times"), attributes.get("weight"));
     let cells = list.split(['[', ',', ']']);
     let times: Vec<f64> = cells.filter_map(|cell| number(cell).ok()).collect();
-    (times.iter().sum::<f64>() / times.len() as f64 == weight).then_some(list)
+    (Ok(times.iter().sum::<f64>() / times.len() as f64) == number(weight)).then_some(list)
 }
 
 fn add_node(node: &Node, graph: &mut Graph) -> Result<()> {
-    graph.add_task(node.line, &node.id)?;
+    graph.add_task(node.line, &node.key)?;
     let (tasks, attributes) = (&mut graph.tasks, &node.attributes);
     let listed = listed_times(attributes).filter(|_| !graph.draft.processors.is_empty());
     for key in ["label", "xlabel"] {
-        tasks.set_own(key, Role::Label, &label_text(attributes.get(key), &node.id))?;
+        tasks.set_own(
+            key,
+            Role::Label,
+            &label_text(attributes.get(key), &node.key),
+        )?;
     }
     for (key, value) in attributes.iter() {
         match key.to_ascii_lowercase().as_str() {
@@ -149,7 +128,7 @@ fn add_edges(drawing: &Drawing, graph: &mut Graph, notes: &mut Notes) -> Result<
             invisible += 1;
             continue;
         }
-        let mut ends = edge.ends.map(|end| &drawing.nodes[end].id);
+        let mut ends = edge.key.map(|end| &drawing.nodes[end].key);
         match edge.attributes.get("dir").to_ascii_lowercase().as_str() {
             "back" => {
                 ends.reverse();
@@ -162,51 +141,27 @@ fn add_edges(drawing: &Drawing, graph: &mut Graph, notes: &mut Notes) -> Result<
         order_only += usize::from(is_order_only(edge));
         add_edge_fields(edge, weight, graph)?;
     }
-    notes.count(
-        NoteKind::Ignored,
-        invisible,
-        "invisible edge",
-        "{}, there only for the layout",
-    );
-    notes.count(
-        NoteKind::Mended,
-        turned,
-        "edge",
-        "{} with dir=back turned round, to follow the arrow",
-    );
-    notes.count(
-        NoteKind::Assumed,
-        undirected,
-        "edge",
-        "the direction of -> for {} with no arrow or with two",
-    );
-    notes.count(
-        NoteKind::Assumed,
-        order_only,
-        "edge",
-        "order only, for {} of negative size",
-    );
+    notes.count(NoteKind::Ignored, invisible, "invisible edge", FOR_LAYOUT);
+    let mut note = |kind, count, text| notes.count(kind, count, "edge", text);
+    let text = "{} with dir=back turned round, to follow the arrow";
+    note(NoteKind::Mended, turned, text);
+    let text = "the direction of -> for {} with no arrow or with two";
+    note(NoteKind::Assumed, undirected, text);
+    let text = "order only, for {} of negative size";
+    note(NoteKind::Assumed, order_only, text);
     Ok(())
 }
 
 /// In lower case, an edge's `weight` is also Graphviz's hint for the layout. Among other such hints, and unless
 /// nodes have weights too, it is one where it never differs, and else a question.
 fn hint_of_weight(drawing: &Drawing) -> Hint {
-    let lays_out =
-        |edge: &Edge| edge.attributes.is_invisible() || !edge.attributes.get("minlen").is_empty();
-    let has_hints = ["rank", "constraint"]
-        .iter()
-        .any(|&key| drawing.drawing_attributes.contains(key))
-        || drawing.edges.iter().any(lays_out);
-    let weighs_nodes = drawing
-        .nodes
-        .iter()
-        .any(|node| !node.attributes.get("weight").is_empty());
-    let mut weights = drawing
-        .edges
-        .iter()
-        .map(|edge| edge.attributes.get("weight"))
-        .filter(|weight| !weight.is_empty());
+    let edges = || drawing.edges.iter().map(|edge| &edge.attributes);
+    let has_hints = drawing.dropped.contains("rank")
+        || drawing.dropped.contains("constraint")
+        || edges().any(|own| own.is_invisible() || own.has("minlen"));
+    let weighs_nodes = drawing.nodes.iter().any(|own| own.attributes.has("weight"));
+    let mut weights = (edges().map(|own| own.get("weight"))).filter(|own| !own.is_empty());
+
     match weights.next() {
         _ if weighs_nodes || !has_hints => Hint::Open,
         Some(first) if weights.any(|other| other != first) => Hint::Doubtful,
@@ -229,11 +184,8 @@ fn add_edge_fields(edge: &Edge, weight: Hint, graph: &mut Graph) -> Result<()> {
             "weight" if key == "weight" => edges.set(key, weight, value)?,
             "weight" => edges.set_own("Weight", Role::Transfer, value)?,
             "size" if value.contains(',') => {}
-            "size" => edges.set(
-                "size",
-                Hint::Usual(Role::Bytes),
-                if is_order_only(edge) { "0" } else { value },
-            )?,
+            "size" if is_order_only(edge) => edges.set("size", Hint::Usual(Role::Bytes), "0")?,
+            "size" => edges.set("size", Hint::Usual(Role::Bytes), value)?,
             _ => edges.set(&attribute_title(key), Hint::Open, value)?,
         }
     }

@@ -5,22 +5,20 @@ use super::lexer::{Lexer, Token};
 use crate::format::import::edges::check_listed;
 use crate::format::import::fields::number;
 use crate::format::import::readers::lines::Lines;
-use crate::model::error::{Result, refuse};
+use crate::model::error::{At, Result, refuse};
 use crate::model::limits;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-pub struct Node {
-    pub id: String,
+/// A node with its id, or an edge with its ends.
+pub struct Item<T> {
+    pub key: T,
     pub line: usize,
     pub attributes: Attributes,
 }
 
-pub struct Edge {
-    pub ends: [usize; 2],
-    pub line: usize,
-    pub attributes: Attributes,
-}
+pub type Node = Item<String>;
+pub type Edge = Item<[usize; 2]>;
 
 #[derive(Default)]
 pub struct Drawing {
@@ -28,16 +26,13 @@ pub struct Drawing {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     /// The names of the attributes that were dropped because they only say how to draw.
-    pub drawing_attributes: BTreeSet<String>,
+    pub dropped: BTreeSet<String>,
     /// Of the graph itself, and not of a subgraph.
     pub attributes: Attributes,
 }
 
-#[derive(Clone, Default)]
-struct Defaults {
-    node: Attributes,
-    edge: Attributes,
-}
+/// Of nodes, and of edges.
+type Defaults = [Attributes; 2];
 
 type Members = Rc<BTreeSet<usize>>;
 
@@ -78,10 +73,8 @@ pub fn parse(text: &str, offset: usize) -> Result<(Drawing, &str)> {
         subgraphs: HashMap::new(),
         copies: 0,
     };
-    match parser.graph() {
-        Ok(()) => Ok((parser.drawing, parser.lexer.start_of_token())),
-        Err(error) => Err(error.at(format!("line {}", parser.line()))),
-    }
+    parser.graph().at_line(parser.line())?;
+    Ok((parser.drawing, parser.lexer.start_of_token()))
 }
 
 impl Parser<'_> {
@@ -111,6 +104,11 @@ impl Parser<'_> {
         }
     }
 
+    fn name_before_block(&mut self) -> Result<Option<String>> {
+        let is_named = self.token != Token::Mark('{');
+        is_named.then(|| self.name("a name or {")).transpose()
+    }
+
     fn graph(&mut self) -> Result<()> {
         self.advance()?;
         if self.token.is_keyword("strict") {
@@ -122,10 +120,8 @@ impl Parser<'_> {
                 "this graph is undirected, so it is not clear which task comes first; write digraph and ->"
             );
         }
-        if self.token != Token::Mark('{') {
-            self.drawing.name =
-                Some(self.name("a name or {")?).filter(|name| name.chars().count() > 1);
-        }
+        let name = self.name_before_block()?;
+        self.drawing.name = name.filter(|name| name.chars().count() > 1);
         self.block(Defaults::default(), &mut Scope::default(), 1)
     }
 
@@ -135,14 +131,24 @@ impl Parser<'_> {
         if !self.accept('{')? {
             refuse!("expected {{, but found {}", self.token.describe());
         }
-        self.lay_over(&mut defaults.node, &scope.defaults.node)?;
-        self.lay_over(&mut defaults.edge, &scope.defaults.edge)?;
+        (0..2).try_for_each(|kind| self.lay_over(&mut defaults[kind], &scope.defaults[kind]))?;
         while self.token != Token::Mark('}') {
-            if !(self.accept(';')?
-                || self.accept(',')?
-                || self.default_statement(&mut defaults, scope, depth)?)
+            match ["node", "edge", "graph"]
+                .iter()
+                .position(|own| self.token.is_keyword(own))
             {
-                self.statement(&defaults, scope, depth)?;
+                None if self.accept(';')? || self.accept(',')? => {}
+                None => self.statement(&defaults, scope, depth)?,
+                Some(kind) => {
+                    self.advance()?;
+                    let given = self.attributes()?;
+                    if let Some(inherited) = defaults.get_mut(kind) {
+                        self.lay_over(inherited, &given)?;
+                        self.lay_over(&mut scope.defaults[kind], &given)?;
+                    } else if depth == 1 {
+                        self.drawing.attributes.update(&given)?;
+                    }
+                }
             }
         }
         Ok(())
@@ -151,30 +157,6 @@ impl Parser<'_> {
     fn lay_over(&mut self, attributes: &mut Attributes, later: &Attributes) -> Result<()> {
         self.count_copies(attributes.len() * later.len())?;
         attributes.update(later)
-    }
-
-    /// `node […]`, `edge […]` or `graph […]`, if that is what comes next.
-    fn default_statement(
-        &mut self,
-        defaults: &mut Defaults,
-        scope: &mut Scope,
-        depth: usize,
-    ) -> Result<bool> {
-        let targets = match &self.token {
-            token if token.is_keyword("node") => vec![&mut defaults.node, &mut scope.defaults.node],
-            token if token.is_keyword("edge") => vec![&mut defaults.edge, &mut scope.defaults.edge],
-            token if token.is_keyword("graph") => Vec::new(),
-            _ => return Ok(false),
-        };
-        self.advance()?;
-        let given = self.attributes()?;
-        if targets.is_empty() && depth == 1 {
-            self.drawing.attributes.update(&given)?;
-        }
-        targets
-            .into_iter()
-            .try_for_each(|target| self.lay_over(target, &given))?;
-        Ok(true)
     }
 
     fn statement(&mut self, defaults: &Defaults, scope: &mut Scope, depth: usize) -> Result<()> {
@@ -196,12 +178,11 @@ impl Parser<'_> {
             let mut described = nodes.iter().filter(|_| !is_group && given.len() > 0);
             return described.try_for_each(|&node| self.describe_node(node, &given));
         }
-        let mut attributes = defaults.edge.clone();
+        let mut attributes = defaults[1].clone();
         self.lay_over(&mut attributes, &given)?;
         for pair in chain.windows(2) {
             for &from in pair[0].iter() {
-                pair[1]
-                    .iter()
+                (pair[1].iter())
                     .try_for_each(|&to| self.add_edge([from, to], &attributes, &given))?;
             }
         }
@@ -234,7 +215,7 @@ impl Parser<'_> {
             self.lay_over(&mut attributes, given)?;
         }
         let edge = Edge {
-            ends,
+            key: ends,
             line,
             attributes,
         };
@@ -260,7 +241,7 @@ impl Parser<'_> {
             if self.accept('=')? {
                 let value = self.name("a value")?;
                 if id == "rank" {
-                    self.drawing.drawing_attributes.insert(id);
+                    self.drawing.dropped.insert(id);
                 } else if depth == 1 {
                     self.drawing.attributes.set(id.into(), value.into())?;
                 }
@@ -270,7 +251,11 @@ impl Parser<'_> {
                 self.name("a port")?;
             }
             nodes.insert(self.mention(id, defaults)?);
-            if !self.comma_before_node()? {
+            // People also put commas between statements, as in `a -> b, c -> d`; Graphviz reads those as one list.
+            if !self.accept(',')?
+                || !matches!(self.token, Token::Word(_) | Token::Text(_))
+                || self.at_group()
+            {
                 break;
             }
         }
@@ -286,27 +271,18 @@ impl Parser<'_> {
         limits::TASKS.check(place + 1)?;
         self.node_places.insert(id.clone(), place);
         self.drawing.nodes.push(Node {
-            id,
+            key: id,
             line,
-            attributes: defaults.node.clone(),
+            attributes: defaults[0].clone(),
         });
         Ok(place)
-    }
-
-    /// People also put commas between statements, as in `a -> b, c -> d`; Graphviz reads those as one list.
-    fn comma_before_node(&mut self) -> Result<bool> {
-        Ok(self.accept(',')?
-            && matches!(self.token, Token::Word(_) | Token::Text(_))
-            && !self.at_group())
     }
 
     fn group(&mut self, defaults: &Defaults, depth: usize) -> Result<Members> {
         let mut name = None;
         if self.token.is_keyword("subgraph") {
             self.advance()?;
-            name = (self.token != Token::Mark('{'))
-                .then(|| self.name("a name or {"))
-                .transpose()?;
+            name = self.name_before_block()?;
         }
         let known = name.as_ref().and_then(|name| self.subgraphs.remove(name));
         let is_reference = known.is_some() && self.token != Token::Mark('{');
@@ -326,18 +302,13 @@ impl Parser<'_> {
         while self.accept('[')? {
             while !self.accept(']')? {
                 let key = self.name("an attribute or ]")?;
-                let value = if self.accept('=')? {
-                    self.name("a value")?
-                } else {
-                    String::new()
-                };
+                let value = self.accept('=')?.then(|| self.name("a value"));
+                let value = value.transpose()?.unwrap_or_default();
                 if value.is_empty() && number(&key).is_ok() {
                     refuse!("expected an attribute, but found {key}; write decimals with a point");
                 }
                 if is_for_drawing(&key) {
-                    self.drawing
-                        .drawing_attributes
-                        .insert(key.to_ascii_lowercase());
+                    self.drawing.dropped.insert(key.to_ascii_lowercase());
                 } else {
                     given.set(key.into(), value.into())?;
                 }

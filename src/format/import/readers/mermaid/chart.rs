@@ -10,16 +10,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
 /// Statements that say nothing of the graph.
-const STYLING: [&str; 8] = [
-    "style",
-    "classdef",
-    "class",
-    "linkstyle",
-    "click",
-    "direction",
-    "acctitle",
-    "accdescr",
-];
+const STYLING: &str = "style classdef class linkstyle click direction acctitle accdescr";
 
 #[derive(Default)]
 struct Node<'a> {
@@ -31,11 +22,8 @@ struct Node<'a> {
     is_subgraph: bool,
 }
 
-struct Edge {
-    ends: [usize; 2],
-    line: usize,
-    label: Rc<str>,
-}
+/// Its ends, its line and its label.
+type Edge = ([usize; 2], usize, Rc<str>);
 
 struct OpenSubgraph {
     node: usize,
@@ -60,9 +48,8 @@ impl<'a> Chart<'a> {
     pub fn parse(text: &'a str, lines: &Lines) -> Result<Self> {
         let (mut chart, mut cursor) = (Self::default(), Cursor { rest: text });
         loop {
-            cursor.rest = cursor
-                .rest
-                .trim_start_matches(|letter: char| letter.is_whitespace() || letter == ';');
+            let is_gap = |letter: char| letter.is_whitespace() || letter == ';';
+            cursor.rest = cursor.rest.trim_start_matches(is_gap);
             let line = lines.before(cursor.rest);
             if cursor.rest.is_empty() {
                 if !chart.open.is_empty() {
@@ -83,40 +70,27 @@ impl<'a> Chart<'a> {
         let word = after.word();
         after.skip_spaces();
         let keyword = word.trim_end_matches(':').to_ascii_lowercase();
-        let is_alone = after.rest.is_empty() || after.rest.starts_with(['\n', ';', '%']);
-        let is_node = after
-            .rest
-            .starts_with(['-', '=', '[', '(', '&', '@', '<', '~']);
+        let (is_alone, is_node) = (
+            after.is_at_end(),
+            after.rest.starts_with(|own| "-=[(&@<~".contains(own)),
+        );
+        let closes = (self.open.last()).is_some_and(|open| word == keyword || open.has_capitals);
+        let is_styling = STYLING.split(' ').any(|known| known == keyword)
+            && !is_node
+            && !is_alone
+            && !after.rest.starts_with('{');
         match keyword.as_str() {
             "subgraph" if !is_node => self.open_subgraph(&mut after, word != keyword, line)?,
-            "end"
-                if is_alone
-                    && self
-                        .open
-                        .last()
-                        .is_some_and(|open| word == keyword || open.has_capitals) =>
-            {
-                self.close_subgraph()
-            }
+            "end" if is_alone && closes => self.close_subgraph(),
             "accdescr" if after.accept("{") => {
-                after.take_until(&['}']);
-                after.accept("}");
+                after.rest = after.rest.split_once('}').map_or("", |own| own.1)
             }
-            styling
-                if STYLING.contains(&styling)
-                    && !is_node
-                    && !is_alone
-                    && !after.rest.starts_with('{') =>
-            {
-                after.take_until(if styling.starts_with("acc") || styling == "click" {
-                    &['\n']
-                } else {
-                    &['\n', ';']
-                });
-            }
+            "acctitle" | "accdescr" | "click" if is_styling => _ = after.take_until(&['\n']),
+            _ if is_styling => _ = after.take_until(&['\n', ';']),
             _ if self.link_ids.contains(word) => _ = after.take_until(&['\n']),
             _ => return self.chain(cursor, line),
         }
+
         cursor.rest = after.rest;
         Ok(())
     }
@@ -140,15 +114,10 @@ impl<'a> Chart<'a> {
     }
 
     fn close_subgraph(&mut self) {
-        let Some(closed) = self.open.pop() else {
-            return;
-        };
-        for member in closed
-            .named
-            .into_iter()
-            .filter(|&member| member != closed.node)
-        {
-            self.nodes[member].parent.get_or_insert(closed.node);
+        if let Some(OpenSubgraph { node, named, .. }) = self.open.pop() {
+            for member in named.into_iter().filter(|&member| member != node) {
+                self.nodes[member].parent.get_or_insert(node);
+            }
         }
     }
 
@@ -161,10 +130,9 @@ impl<'a> Chart<'a> {
                 ..Node::default()
             });
         }
-        self.open
-            .last_mut()
-            .into_iter()
-            .for_each(|open| open.named.push(place));
+        if let Some(open) = self.open.last_mut() {
+            open.named.push(place);
+        }
         self.mentions += 1;
         limits::TASKS.check(self.nodes.len())?;
         limits::ELEMENTS.check(self.mentions)?;
@@ -195,10 +163,9 @@ impl<'a> Chart<'a> {
             self.link(link, [&before, &after], line)?;
             before = after;
         }
-        if cursor.rest.is_empty() || cursor.rest.starts_with(['\n', ';', '%']) {
-            Ok(())
-        } else {
-            cursor.unexpected("an arrow such as -->")
+        match cursor.is_at_end() {
+            true => Ok(()),
+            false => cursor.unexpected("an arrow such as -->"),
         }
     }
 
@@ -216,18 +183,11 @@ impl<'a> Chart<'a> {
                 return Ok(());
             }
         }
-        limits::EDGES.check(
-            self.edges
-                .len()
-                .saturating_add(ends[0].len().saturating_mul(ends[1].len())),
-        )?;
+        let count = ends[0].len().saturating_mul(ends[1].len());
+        limits::EDGES.check(count.saturating_add(self.edges.len()))?;
         let label: Rc<str> = link.label.into();
         for &from in ends[0] {
-            let edge = |&to: &usize| Edge {
-                ends: [from, to],
-                line,
-                label: label.clone(),
-            };
+            let edge = |&to: &usize| ([from, to], line, label.clone());
             self.edges.extend(ends[1].iter().map(edge));
         }
         Ok(())
@@ -250,10 +210,7 @@ impl<'a> Chart<'a> {
     pub fn into_graph(self, is_own_export: bool, notes: &mut Notes) -> Result<Graph> {
         let (mut graph, mut tasks) = (Graph::new("Mermaid"), self.tasks_by_node());
         let mut is_linked = vec![false; self.nodes.len()];
-        self.edges
-            .iter()
-            .flat_map(|edge| edge.ends)
-            .for_each(|end| is_linked[end] = true);
+        (self.edges.iter().flat_map(|edge| edge.0)).for_each(|end| is_linked[end] = true);
         for (place, node) in self.nodes.iter().enumerate() {
             // An empty subgraph is drawn as a box, and its links pass through it.
             if !node.is_subgraph || (tasks[place].is_empty() && is_linked[place]) {
@@ -262,33 +219,22 @@ impl<'a> Chart<'a> {
                 let parts = node.label.rsplit_once('\n').filter(|_| is_own_export);
                 let (label, time) = parts.unwrap_or((&node.label, ""));
                 graph.tasks.set_own("label", Role::Label, label)?;
-                if is_own_export {
-                    graph.tasks.set_own("time", Role::Time, time.trim())?;
+                graph.tasks.set_own("time", Role::Time, time.trim())?;
+            }
+        }
+        for (ends, line, label) in &self.edges {
+            for &from in &tasks[ends[0]] {
+                for &to in &tasks[ends[1]] {
+                    graph.add_edge(*line, self.nodes[from].id, self.nodes[to].id)?;
+                    graph.edges.set("label", Hint::Open, label)?;
                 }
             }
         }
-        for edge in &self.edges {
-            for &from in &tasks[edge.ends[0]] {
-                for &to in &tasks[edge.ends[1]] {
-                    graph.add_edge(edge.line, self.nodes[from].id, self.nodes[to].id)?;
-                    graph.edges.set("label", Hint::Open, &edge.label)?;
-                }
-            }
-        }
-        if self
-            .nodes
-            .iter()
-            .zip(is_linked)
-            .any(|(node, is_linked)| node.is_subgraph && is_linked)
-        {
+        if (0..is_linked.len()).any(|node| self.nodes[node].is_subgraph && is_linked[node]) {
             notes.mended("a subgraph is no task, so its links go to the tasks in it");
         }
-        notes.count(
-            NoteKind::Ignored,
-            self.invisible_links,
-            "invisible link",
-            "{}, there only for the layout",
-        );
+        let (count, text) = (self.invisible_links, "{}, there only for the layout");
+        notes.count(NoteKind::Ignored, count, "invisible link", text);
         let text = "{} without an arrow, taken to run from the first node to the second";
         notes.count(NoteKind::Warning, self.headless_links, "link", text);
         Ok(graph)

@@ -49,31 +49,28 @@ pub struct Cursor<'a> {
 
 /// Without quotes, Markdown, icons and HTML.
 pub fn plain(text: &str) -> String {
-    let text = text.trim();
-    let unquoted = text
-        .strip_prefix('"')
-        .and_then(|inner| inner.strip_suffix('"'))
-        .unwrap_or(text);
-    let text = match unquoted
-        .strip_prefix('`')
-        .and_then(|inner| inner.strip_suffix('`'))
-    {
+    fn within(text: &str, mark: char) -> Option<&str> {
+        text.strip_prefix(mark)?.strip_suffix(mark)
+    }
+    let unquoted = within(text.trim(), '"').unwrap_or(text.trim());
+    let text = match within(unquoted, '`') {
         Some(markdown) => markdown.replace('*', ""),
         None => unquoted.replace("\\n", "\n"),
     };
-    let words: Vec<&str> = text
-        .split(' ')
-        .filter(|word| !word.starts_with("fa:fa-"))
-        .collect();
-    let text = entities::without_tags(&words.join(" "));
+    let words = text.split(' ').filter(|word| !word.starts_with("fa:fa-"));
+    let text = entities::without_tags(&Vec::from_iter(words).join(" "));
     entities::decoded(&entities::decoded(&text, '&'), '#')
 }
 
 impl<'a> Cursor<'a> {
     pub fn skip_spaces(&mut self) {
-        self.rest = self
-            .rest
-            .trim_start_matches(|letter: char| letter.is_whitespace() && letter != '\n');
+        let is_space = |letter: char| letter.is_whitespace() && letter != '\n';
+        self.rest = self.rest.trim_start_matches(is_space);
+    }
+
+    /// Of a statement.
+    pub fn is_at_end(&self) -> bool {
+        self.rest.is_empty() || self.rest.starts_with(['\n', ';', '%'])
     }
 
     pub fn accept(&mut self, mark: &str) -> bool {
@@ -105,11 +102,8 @@ impl<'a> Cursor<'a> {
         let belongs = |&(offset, letter): &(usize, char)| match letter {
             '-' => !text[offset + 1..].starts_with(['-', '.', '>']),
             ':' => !text[offset..].starts_with(":::"),
-            _ => {
-                letter.is_alphanumeric()
-                    || "_./+#$!?'*".contains(letter)
-                    || !(letter.is_ascii() || letter.is_whitespace())
-            }
+            _ if letter.is_ascii() => letter.is_alphanumeric() || "_./+#$!?'*".contains(letter),
+            _ => !letter.is_whitespace(),
         };
         let end = text.char_indices().find(|entry| !belongs(entry));
         self.take(end.map_or(text.len(), |(offset, _)| offset))
@@ -117,25 +111,19 @@ impl<'a> Cursor<'a> {
 
     /// Up to the first of the closing marks that is outside quotes, which is passed over.
     fn text_until(&mut self, closings: &[&str]) -> Result<&'a str> {
-        let (mut is_quoted, may_be_quoted) = (
-            false,
-            self.rest.trim_start().starts_with('"') || closings == ["}"],
-        );
+        let may_be_quoted = self.rest.trim_start().starts_with('"') || closings == ["}"];
+        let mut is_quoted = false;
         for (offset, letter) in self.rest.char_indices().take(LONGEST_TEXT) {
             is_quoted ^= letter == '"' && may_be_quoted;
-            let closing = closings
-                .iter()
-                .find(|closing| self.rest[offset..].starts_with(*closing));
+            let closing = (closings.iter()).find(|own| self.rest[offset..].starts_with(*own));
             if let Some(closing) = closing.filter(|_| !is_quoted) {
                 let text = self.take(offset);
                 self.take(closing.len());
                 return Ok(text);
             }
         }
-        refuse!(
-            "expected {} to close a text",
-            if is_quoted { "a quote" } else { closings[0] }
-        )
+        let closing = if is_quoted { "a quote" } else { closings[0] };
+        refuse!("expected {closing} to close a text")
     }
 
     pub fn node(&mut self) -> Result<Node<'a>> {
@@ -204,10 +192,7 @@ impl<'a> Cursor<'a> {
 
     /// People write `A <-- B`, where Mermaid would wait for a text and the rest of the link.
     fn ends_without_link(&self) -> bool {
-        let statement = self
-            .rest
-            .chars()
-            .take_while(|letter| !"\n;<".contains(*letter));
+        let statement = self.rest.chars().take_while(|own| !"\n;<".contains(*own));
         statement.take(LONGEST_TEXT).all(|letter| letter != '>')
     }
 
@@ -230,12 +215,8 @@ impl<'a> Cursor<'a> {
 
 /// From `shape: rect, label: "A"`.
 fn label_property(properties: &str) -> Option<String> {
-    let value = properties
-        .split_once("label")?
-        .1
-        .trim_start()
-        .strip_prefix(':')?
-        .trim_start();
+    let (_, after) = properties.split_once("label")?;
+    let value = after.trim_start().strip_prefix(':')?.trim_start();
     let text = match value.chars().next()? {
         quote @ ('"' | '\'') => value[1..].split(quote).next(),
         _ => value.split([',', '\n']).next(),

@@ -1,6 +1,7 @@
 //! The `@NAME number { … }` blocks of a TGFF file, and the tables in them.
 
 use crate::format::import::fields::number;
+use crate::format::import::readers::lines::words;
 use crate::format::notes::Notes;
 use crate::model::error::{At, Result, refuse};
 use crate::model::limits;
@@ -20,17 +21,11 @@ pub fn starts_with(line: &str, keyword: &str) -> bool {
     first.is_some_and(|word| word.eq_ignore_ascii_case(keyword))
 }
 
-pub fn words(line: &str) -> Vec<&str> {
-    line.split_whitespace().take(limits::COLUMNS.most).collect()
-}
-
 pub fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
     let (mut blocks, mut open) = (Vec::new(), None::<Block>);
     let (mut heading, mut remark) = ("", "");
-    let filled = (1..)
-        .zip(text.lines().map(str::trim))
-        .filter(|(_, content)| !content.is_empty());
-    for (count, (line, content)) in filled.enumerate() {
+    let lines = (1..).zip(text.lines().map(str::trim));
+    for (count, (line, content)) in lines.filter(|own| !own.1.is_empty()).enumerate() {
         limits::ELEMENTS.check(count).at_line(line)?;
         let code = content.split('#').next().unwrap_or_default().trim_end();
         match &mut open {
@@ -38,15 +33,12 @@ pub fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
                 refuse!("line {line}: expected }} to close @{}", block.name)
             }
             Some(block) if code.ends_with('}') => {
-                let last = Some((line, &code[..code.len() - 1]));
-                block
-                    .lines
-                    .extend(last.filter(|(_, rest)| !rest.is_empty()));
+                let last = Some((line, &code[..code.len() - 1])).filter(|own| !own.1.is_empty());
+                block.lines.extend(last);
                 blocks.extend(open.take());
             }
-            Some(block) => block
-                .lines
-                .push((line, if code.is_empty() { content } else { code })),
+            Some(block) if code.is_empty() => block.lines.push((line, content)),
+            Some(block) => block.lines.push((line, code)),
             None => {
                 heading = code.strip_prefix('@').unwrap_or(heading);
                 remark = content.strip_prefix('#').map_or(remark, str::trim);
@@ -115,10 +107,8 @@ impl<'a> Table<'a> {
     /// `None` for a block with no rows of types.
     pub fn read(block: &'a Block, notes: &mut Notes) -> Result<Option<Self>> {
         let is_comment = |text: &str| text.starts_with('#');
-        let header = block
-            .lines
-            .iter()
-            .position(|(_, text)| is_comment(text) && starts_with(&text[1..], "type"));
+        let heads = |(_, text): &(_, &str)| is_comment(text) && starts_with(&text[1..], "type");
+        let header = block.lines.iter().position(heads);
         let is_bare = block.lines.iter().all(|(_, text)| words(text).len() == 2);
         let columns = match header {
             Some(header) => words(&block.lines[header].1[1..]),
@@ -135,31 +125,21 @@ impl<'a> Table<'a> {
             columns: columns.into_iter().map(str::to_ascii_lowercase).collect(),
             rows: HashMap::new(),
         };
-        let rows = block.lines[header.unwrap_or(0)..]
-            .iter()
-            .filter(|(_, text)| !is_comment(text));
-        for &(line, text) in rows {
+        let rows = block.lines[header.unwrap_or(0)..].iter();
+        for &(line, text) in rows.filter(|(_, text)| !is_comment(text)) {
             table.add(words(text), notes).at_line(line)?;
         }
         Ok(Some(table))
     }
 
     fn add(&mut self, mut row: Vec<&'a str>, notes: &mut Notes) -> Result<()> {
-        if row.len() < self.columns.len() {
-            refuse!(
-                "expected {} numbers, but found {}",
-                self.columns.len(),
-                row.len()
-            );
+        let (expected, found) = (self.columns.len(), row.len());
+        if found < expected {
+            refuse!("expected {expected} numbers, but found {found}");
         }
-        row[1..]
-            .iter()
-            .try_for_each(|cell| number(cell).map(drop))?;
-        row.truncate(self.columns.len());
-        if self
-            .column("valid")
-            .is_some_and(|valid| number(row[valid]) == Ok(0.0))
-        {
+        (row[1..].iter()).try_for_each(|cell| number(cell).map(drop))?;
+        row.truncate(expected);
+        if (self.column("valid")).is_some_and(|valid| number(row[valid]) == Ok(0.0)) {
             return Ok(());
         }
         if self.row(row[0]).is_some() {
@@ -167,6 +147,10 @@ impl<'a> Table<'a> {
         }
         self.rows.entry(key_of(row[0])).or_insert(row);
         limits::EDGES.check(self.rows.len())
+    }
+
+    pub fn is_of_communication(&self) -> bool {
+        self.block.name.starts_with("COMMUN")
     }
 
     pub fn column(&self, name: &str) -> Option<usize> {

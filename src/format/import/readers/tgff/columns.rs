@@ -31,115 +31,67 @@ impl Column<'_> {
 
 /// The column that is most surely a duration, or else the only one that could be.
 fn time_column(table: &Table) -> Option<usize> {
-    let claims = table
-        .figures()
-        .filter_map(|(index, name)| Some((Name::of(name).claim(Kind::Tasks)?, index)));
-    let claims: Vec<(Claim, usize)> = claims.collect();
+    let claim = |(index, name)| Some((Name::of(name).claim(Kind::Tasks)?, index));
+    let claims = Vec::from_iter(table.figures().filter_map(claim));
     let &(best, index) = claims.iter().rev().max_by_key(|(claim, _)| claim)?;
     (best >= Claim::AboutDuration || claims.len() == 1).then_some(index)
 }
 
-/// `describe` gives the title and the hint of each of the table's figures.
-fn of_table<'a>(
-    table: &'a Table,
-    describe: impl Fn(usize, &str) -> (String, Hint),
-) -> impl Iterator<Item = Column<'a>> {
-    table.figures().map(move |(index, name)| {
-        let (title, hint) = describe(index, name);
-        Column {
-            title,
-            hint,
-            table,
-            index,
-        }
-    })
+/// Which column of a table of arcs is their weight, and what it is.
+fn arc_weight(table: &Table) -> (Option<usize>, Hint) {
+    let timed = table.figures().find(|(_, name)| name.contains("time"));
+    let hint = match table.block.name.as_str() {
+        _ if timed.is_some() => Hint::Own(Role::Transfer),
+        // As the E3S suite gives it.
+        "COMMUN_QUANT" => Hint::Own(Role::Bits),
+        _ if table.is_of_communication() => Hint::Own(Role::Bytes),
+        _ => Hint::Open,
+    };
+    (timed.or(table.figures().last()).map(|own| own.0), hint)
 }
 
 impl<'a> Columns<'a> {
     pub fn of(tables: &'a [Table<'a>]) -> Result<Self> {
-        let has_versions = |table: &Table| {
-            table.column("version").is_some() && !table.block.name.starts_with("COMMUN")
-        };
+        let has_versions =
+            |own: &Table| own.column("version").is_some() && !own.is_of_communication();
         // Files written by hand leave the versions out altogether.
-        let any_versions = tables.iter().any(has_versions);
-        let is_processor = |table: &Table| {
-            has_versions(table)
-                || (!any_versions
-                    && PROCESSOR_BLOCKS
-                        .iter()
-                        .any(|name| table.block.name.starts_with(name)))
-        };
-        let mut columns = Self::default();
+        let (any_versions, mut all) = (tables.iter().any(has_versions), Self::default());
         for table in tables {
-            match table.block.name.as_str() {
-                ONE_TABLE => {
-                    columns.type_is_time = true;
-                    columns.of_tasks.extend(of_table(table, |_, name| {
-                        (name.into(), Hint::Own(Role::Processor))
-                    }));
-                }
-                _ if is_processor(table) => columns.add_processor(table),
-                _ => columns.add_arc_table(table),
+            let (name, processor) = (&table.block.name, Hint::Own(Role::Processor));
+            let is_named =
+                !any_versions && PROCESSOR_BLOCKS.iter().any(|own| name.starts_with(own));
+            all.type_is_time |= name == ONE_TABLE;
+            let (columns, (weight, hint)) =
+                match has_versions(table) || is_named || name == ONE_TABLE {
+                    true => (&mut all.of_tasks, (time_column(table), processor)),
+                    false => (&mut all.of_arcs, arc_weight(table)),
+                };
+            for (index, heading) in table.figures() {
+                let (title, hint) = match Some(index) == weight {
+                    _ if name == ONE_TABLE => (heading.into(), processor),
+                    true if hint == processor => (table.title.clone(), hint),
+                    true => (format!("{} {heading}", table.title), hint),
+                    false => (format!("{} {heading}", table.title), Hint::Aside),
+                };
+                columns.push(Column {
+                    title,
+                    hint,
+                    table,
+                    index,
+                });
             }
         }
-        limits::PROCESSORS.check(
-            columns
-                .of_tasks
-                .iter()
-                .filter(|own| own.is_processor())
-                .count(),
-        )?;
-        columns
-            .of_tasks
-            .sort_by_key(|column| !column.is_processor());
-        columns.of_tasks.truncate(MOST_FIELDS);
-        columns.of_arcs.truncate(MOST_FIELDS);
-        columns.keep_one_arc_weight();
-        Ok(columns)
-    }
-
-    fn add_processor(&mut self, table: &'a Table) {
-        let time = time_column(table);
-        self.of_tasks
-            .extend(of_table(table, |index, name| match Some(index) == time {
-                true => (table.title.clone(), Hint::Own(Role::Processor)),
-                false => (format!("{} {name}", table.title), Hint::Aside),
-            }));
-    }
-
-    fn add_arc_table(&mut self, table: &'a Table) {
-        let timed = table.figures().find(|(_, name)| name.contains("time"));
-        let last = table.figures().last();
-        let (weight, hint) = match table.block.name.as_str() {
-            _ if timed.is_some() => (timed, Hint::Own(Role::Transfer)),
-            // As the E3S suite gives it.
-            "COMMUN_QUANT" => (last, Hint::Own(Role::Bits)),
-            name if name.starts_with("COMMUN") => (last, Hint::Own(Role::Bytes)),
-            _ => (last, Hint::Open),
-        };
-        self.of_arcs.extend(of_table(table, |index, name| {
-            let is_weight = Some((index, name)) == weight;
-            (
-                format!("{} {name}", table.title),
-                if is_weight { hint } else { Hint::Aside },
-            )
-        }));
-    }
-
-    /// A file may describe several kinds of link. The quantities win, and then the first.
-    fn keep_one_arc_weight(&mut self) {
-        let preferences = [
-            Hint::Own(Role::Bits),
-            Hint::Own(Role::Transfer),
-            Hint::Own(Role::Bytes),
-            Hint::Open,
-        ];
-        let first_with = |hint: &Hint| self.of_arcs.iter().position(|column| column.hint == *hint);
-        let kept = preferences.iter().find_map(first_with);
-        for (place, column) in self.of_arcs.iter_mut().enumerate() {
-            if Some(place) != kept {
-                column.hint = Hint::Aside;
-            }
+        limits::PROCESSORS.check(all.of_tasks.iter().filter(|own| own.is_processor()).count())?;
+        all.of_tasks.sort_by_key(|column| !column.is_processor());
+        all.of_tasks.truncate(MOST_FIELDS);
+        all.of_arcs.truncate(MOST_FIELDS);
+        // A file may describe several kinds of link. The quantities win, and then the first.
+        let hints = [Role::Bits, Role::Transfer, Role::Bytes].map(Hint::Own);
+        let first_with = |hint: &Hint| all.of_arcs.iter().position(|own| own.hint == *hint);
+        let kept = hints.iter().chain([&Hint::Open]).find_map(first_with);
+        for (_, column) in (all.of_arcs.iter_mut().enumerate()).filter(|own| Some(own.0) != kept) {
+            column.hint = Hint::Aside;
         }
+        Ok(all)
     }
 }

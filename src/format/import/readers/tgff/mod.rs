@@ -4,6 +4,7 @@ mod blocks;
 mod catalogue;
 mod columns;
 
+use super::lines::words;
 use crate::format::import::context::Context;
 use crate::format::import::fields::{
     Graph, Hint, Records, Role, attribute_title, no_such_task, number,
@@ -12,29 +13,22 @@ use crate::format::notes::{NoteKind, Notes};
 use crate::model::error::{At, Result, refuse};
 use crate::model::text::quoted;
 use crate::model::time_unit::TimeUnit;
-use blocks::{Block, Table, starts_with, words};
-use columns::Columns;
+use blocks::{Block, Table, starts_with};
+use columns::{Column, Columns};
 use std::collections::HashMap;
 
 pub fn recognises(head: &str, text: &str) -> bool {
     let is_plain = |line: &&str| !line.contains([',', ';']);
     let opens_block = |line: &str| line.trim_start().starts_with('@');
-    head.lines().filter(is_plain).any(opens_block)
-        && text
-            .lines()
-            .filter(|line| starts_with(line, "task"))
-            .any(|line| is_plain(&line))
+    let has_task = || (text.lines()).any(|line| starts_with(line, "task") && is_plain(&line));
+    head.lines().filter(is_plain).any(opens_block) && has_task()
 }
 
 pub fn read(text: &str, context: &mut Context) -> Result<Graph> {
     let (blocks, notes) = (blocks::blocks(text)?, &mut context.notes);
     let (mut graphs, mut tables, mut links) = (Vec::new(), Vec::new(), Vec::new());
     for block in &blocks {
-        if block
-            .lines
-            .iter()
-            .any(|(_, text)| starts_with(text, "task"))
-        {
+        if block.lines.iter().any(|own| starts_with(own.1, "task")) {
             graphs.push(block);
         } else if block.figure("bit_time").is_some_and(|time| time > 0.0) {
             links.push(block);
@@ -87,119 +81,83 @@ fn add_attributes(records: &mut Records, words: &[&str]) -> Result<()> {
 
 impl Reader<'_> {
     fn add_graph(&mut self, block: &Block, notes: &mut Notes) -> Result<()> {
-        let statements = block
-            .lines
-            .iter()
-            .filter(|(_, text)| !text.starts_with('#'));
         let (first, mut period, mut deadlines) = (self.graph.tasks.len(), "", HashMap::new());
-        let mut others = Vec::new();
-        for &(line, text) in statements {
-            match words(text)[..] {
-                [_, time] if starts_with(text, "period") => period = time,
-                [_, _, _, task, _, time] if starts_with(text, "hard_deadline") => {
-                    let (_, earliest) = deadlines.entry(task).or_insert((line, f64::INFINITY));
-                    *earliest = number(time).at_line(line)?.min(*earliest);
+        // A task's deadline stands below it, so those are read first.
+        for &(line, text) in (block.lines.iter()).filter(|own| starts_with(own.1, "hard_deadline"))
+        {
+            let [_, _, _, task, _, time] = words(text)[..] else {
+                refuse!("line {line}: expected HARD_DEADLINE name ON task AT time")
+            };
+            let (_, earliest) = deadlines.entry(task).or_insert((line, f64::INFINITY));
+            *earliest = number(time).at_line(line)?.min(*earliest);
+        }
+        for &(line, text) in block.lines.iter().filter(|own| !own.1.starts_with('#')) {
+            let (words, capitals) = (words(text), text.to_ascii_uppercase());
+            let added = match self::words(&capitals)[..] {
+                ["TASK", _, "TYPE", _, ..] => {
+                    self.add_task(line, &words, deadlines.remove(words[1]).map(|own| own.1))
                 }
-                _ => others.push((line, text)),
-            }
+                ["ARC", _, "FROM", _, "TO", _, _, _, ..] => self.add_arc(line, &words),
+                ["PERIOD", _] => {
+                    period = words[1];
+                    continue;
+                }
+                ["TASK", ..] => refuse!("line {line}: expected TASK name TYPE number"),
+                ["ARC", ..] => {
+                    refuse!("line {line}: expected ARC name FROM task TO task TYPE number")
+                }
+                ["PERIOD", ..] => refuse!("line {line}: expected PERIOD time"),
+                ["HARD_DEADLINE", ..] | [] => continue,
+                [word, ..] => {
+                    notes.ignored(format!("the {} lines", quoted(word)));
+                    continue;
+                }
+            };
+            added.at_line(line)?;
         }
-        for (line, text) in others {
-            let words = words(text);
-            self.add(line, &words, notes).at_line(line)?;
-            if let Some((_, time)) = words
-                .get(1)
-                .filter(|_| starts_with(text, "task"))
-                .and_then(|task| deadlines.remove(task))
-            {
-                self.graph
-                    .tasks
-                    .set_number("HARD_DEADLINE", Role::Deadline, Some(time))?;
-            }
-        }
-        if let Some((task, (line, _))) = deadlines.into_iter().min_by_key(|(_, (line, _))| *line) {
-            return Err(no_such_task(task)).at_line(line);
-        }
-        self.graph.set_of_graph(first, Role::Period, period)
-    }
-
-    fn add(&mut self, line: usize, words: &[&str], notes: &mut Notes) -> Result<()> {
-        let is = |word: &str, keyword: &str| word.eq_ignore_ascii_case(keyword);
-        match *words {
-            [task, name, key, kind, ref rest @ ..] if is(task, "task") && is(key, "type") => {
-                self.add_task(line, name, kind)?;
-                add_attributes(&mut self.graph.tasks, rest)
-            }
-            [arc, _, from_key, from, to_key, to, _, kind, ref rest @ ..]
-                if is(arc, "arc") && is(from_key, "from") && is(to_key, "to") =>
-            {
-                self.add_arc(line, [from, to], kind)?;
-                add_attributes(&mut self.graph.edges, rest)
-            }
-            [word, ..] if is(word, "task") => refuse!("expected TASK name TYPE number"),
-            [word, ..] if is(word, "arc") => {
-                refuse!("expected ARC name FROM task TO task TYPE number")
-            }
-            [word, ..] if is(word, "period") => refuse!("expected PERIOD time"),
-            [word, ..] if is(word, "hard_deadline") => {
-                refuse!("expected HARD_DEADLINE name ON task AT time")
-            }
-            [word, ..] => {
-                notes.ignored(format!("the {} lines", quoted(&word.to_ascii_uppercase())));
-                Ok(())
-            }
-            [] => Ok(()),
+        match deadlines.iter().min_by_key(|(_, (line, _))| line) {
+            Some((task, &(line, _))) => Err(no_such_task(task)).at_line(line),
+            None => self.graph.set_of_graph(first, Role::Period, period),
         }
     }
 
-    fn add_task(&mut self, line: usize, name: &str, kind: &str) -> Result<()> {
+    fn add_task(&mut self, line: usize, words: &[&str], deadline: Option<f64>) -> Result<()> {
+        let (name, kind) = (words[1], words[3]);
         number(kind)?;
-        self.graph
-            .add_task(line, &format!("{}{name}", self.prefix))?;
-        let is_named = number(name).is_err();
-        for column in &self.columns.of_tasks {
-            let row = column
-                .table
-                .row(name)
-                .filter(|_| is_named)
-                .or(column.table.row(kind));
-            self.graph.tasks.set(
-                &column.title,
-                column.hint,
-                row.map_or("", |row| row[column.index]),
-            )?;
+        self.graph.add_task(line, &[&self.prefix, name].concat())?;
+        let (tasks, is_named) = (&mut self.graph.tasks, number(name).is_err());
+        for column @ Column { table, .. } in &self.columns.of_tasks {
+            let row = table.row(name).filter(|_| is_named).or(table.row(kind));
+            let cell = row.map_or("", |row| row[column.index]);
+            tasks.set(&column.title, column.hint, cell)?;
         }
         if self.columns.of_tasks.is_empty() {
-            self.graph.tasks.set("TYPE", Hint::Aside, kind)?;
+            tasks.set("TYPE", Hint::Aside, kind)?;
         }
-        Ok(())
+        tasks.set_number("HARD_DEADLINE", Role::Deadline, deadline)?;
+        add_attributes(tasks, &words[4..])
     }
 
-    fn add_arc(&mut self, line: usize, ends: [&str; 2], kind: &str) -> Result<()> {
+    fn add_arc(&mut self, line: usize, words: &[&str]) -> Result<()> {
+        let (kind, [from, to]) = (
+            words[7],
+            [3, 5].map(|end| [&self.prefix, words[end]].concat()),
+        );
         number(kind)?;
-        let [from, to] = ends.map(|name| format!("{}{name}", self.prefix));
         self.graph.add_edge(line, &from, &to)?;
+        let edges = &mut self.graph.edges;
         for column in &self.columns.of_arcs {
             match column.table.row(kind) {
-                Some(row) => self
-                    .graph
-                    .edges
-                    .set(&column.title, column.hint, row[column.index])?,
-                None if column.table.block.name.starts_with("COMMUN")
-                    && column.hint != Hint::Aside =>
-                {
-                    refuse!("the communication table has no type {kind}")
-                }
-                None => {}
+                Some(row) => edges.set(&column.title, column.hint, row[column.index])?,
+                None if column.hint == Hint::Aside || !column.table.is_of_communication() => {}
+                None => refuse!("the communication table has no type {kind}"),
             }
         }
-        if self.columns.of_arcs.is_empty() {
-            let hint = if self.columns.type_is_time {
-                Hint::Own(Role::Transfer)
-            } else {
-                Hint::Aside
-            };
-            self.graph.edges.set("TYPE", hint, kind)?;
+        match (&self.columns.of_arcs[..], self.columns.type_is_time) {
+            ([], true) => edges.set_own("TYPE", Role::Transfer, kind)?,
+            ([], false) => edges.set("TYPE", Hint::Aside, kind)?,
+            _ => {}
         }
-        Ok(())
+        add_attributes(edges, &words[8..])
     }
 }

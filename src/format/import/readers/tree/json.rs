@@ -20,23 +20,12 @@ pub fn recognises(head: &str) -> bool {
 
 /// Whether it is dagwatt's own file, even if that has lost its `format`.
 pub fn is_project(file: &Value) -> bool {
-    let mut processors = file
-        .get("processors")
-        .map(Value::items)
-        .unwrap_or_default()
-        .iter();
-    let describes_power = |processor: &Value| {
-        let mut keys = PARAMETERS.iter().map(|parameter| parameter.key);
-        keys.any(|key| key != "speed" && processor.get(key).is_some())
-    };
-    let has_levels =
-        |cluster: &Value| cluster.get("levels").is_some() && cluster.get("fault_rate").is_some();
+    let has = |list: &str, key: &str| file.items_at(list).iter().any(|own| own.get(key).is_some());
+    let mut parameters = PARAMETERS.iter().filter(|own| own.key != "speed");
     file.get("format")
         .is_some_and(|format| format.cell() == "dagwatt")
-        || file
-            .get("clusters")
-            .is_some_and(|clusters| clusters.items().iter().any(has_levels))
-        || processors.any(describes_power)
+        || (has("clusters", "levels") && has("clusters", "fault_rate"))
+        || parameters.any(|parameter| has("processors", parameter.key))
 }
 
 struct ValueVisitor;

@@ -28,31 +28,22 @@ impl Located<'_> {
 
 /// A list's items, or a map's values.
 pub fn members(collection: &Value) -> impl Iterator<Item = &Value> {
-    collection
-        .items()
-        .iter()
-        .chain(collection.entries().iter().map(|(_, value)| value))
+    let values = collection.entries().iter().map(|(_, value)| value);
+    collection.items().iter().chain(values)
 }
 
 fn names_in(item: &Value) -> impl Iterator<Item = (Name, &Value)> {
     // Cytoscape keeps an element's fields under "data".
-    let entries = item
-        .entries()
-        .iter()
-        .chain(item.get("data").map(Value::entries).unwrap_or_default());
-    entries
-        .take(MOST_KEYS)
-        .map(|(key, value)| (Name::of(key), value))
+    let maps = [item].into_iter().chain(item.get("data"));
+    let entries = maps.flat_map(Value::entries).take(MOST_KEYS);
+    entries.map(|(key, value)| (Name::of(key), value))
 }
 
 fn is_edge(item: &Value) -> bool {
-    let has_end = |end: Role| {
-        names_in(item).any(|(name, value)| {
-            !value.is_list() && name.end().is_some_and(|(role, _)| role == end)
-        })
-    };
-    let is_pair = (2..=3).contains(&item.items().len());
-    is_pair || (has_end(Role::From) && has_end(Role::To))
+    let ends = names_in(item).filter(|(_, value)| !value.is_list());
+    let ends = Vec::from_iter(ends.filter_map(|(name, _)| Some(name.end()?.0)));
+    (2..=3).contains(&item.items().len())
+        || (ends.contains(&Role::From) && ends.contains(&Role::To))
 }
 
 fn is_task(item: &Value) -> bool {
@@ -60,9 +51,8 @@ fn is_task(item: &Value) -> bool {
 }
 
 fn under<'a>(map: &'a Value, keys: &str) -> Option<&'a Value> {
-    keys.split(' ')
-        .filter_map(|key| map.get(key))
-        .find(|value| value.is_list() || value.is_map())
+    let mut found = keys.split(' ').filter_map(|key| map.get(key));
+    found.find(|value| value.is_list() || value.is_map())
 }
 
 /// The entries that may hold the graph.
@@ -73,103 +63,82 @@ fn open_entries(map: &Value) -> impl Iterator<Item = &Entry> {
 
 fn edges_in<'a>(map: &'a Value, tasks: Option<&Value>) -> Option<&'a Value> {
     let is_edge_list = |(key, value): &&Entry| {
-        let is_named = || Name::of(key).dependency().is_some();
-        let is_tasks = tasks.is_some_and(|tasks| std::ptr::eq(tasks, value));
-        let fits = |first: &Value| {
-            if first.is_map() {
-                is_named() || is_edge(first)
-            } else {
-                is_named() && is_edge(first)
-            }
+        let is_named = Name::of(key).dependency().is_some();
+        let fits = |first: &Value| match first.is_map() {
+            true => is_named || is_edge(first),
+            false => is_named && is_edge(first),
         };
-        !is_tasks && value.items().first().is_some_and(fits)
+        tasks.is_none_or(|tasks| !std::ptr::eq(tasks, value))
+            && value.items().first().is_some_and(fits)
     };
-    let by_shape = || open_entries(map).find(is_edge_list).map(|(_, value)| value);
-    under(map, EDGE_KEYS)
-        .filter(|edges| edges.is_list())
-        .or_else(by_shape)
+    let by_key = under(map, EDGE_KEYS).filter(|edges| edges.is_list());
+    by_key.or_else(|| open_entries(map).find(is_edge_list).map(|own| &own.1))
+}
+
+fn located<'a>(
+    holders: Vec<&'a Value>,
+    tasks: Option<&'a Value>,
+    edges: Option<&'a Value>,
+) -> Located<'a> {
+    Located {
+        holders,
+        tasks,
+        edges,
+    }
 }
 
 fn by_keys(value: &Value, depth: usize) -> Vec<Located<'_>> {
-    let tasks = under(value, TASK_KEYS);
     // Real-time task sets list several graphs under "tasks".
-    let is_graph =
-        |item: &Value| under(item, TASK_KEYS).is_some() && under(item, EDGE_KEYS).is_some();
-    if tasks.is_some_and(|tasks| !members(tasks).next().is_some_and(is_graph) && !is_graph(tasks)) {
-        return vec![Located {
-            holders: vec![value],
-            tasks,
-            edges: edges_in(value, tasks),
-        }];
+    let is_graph = |item: &Value| under(item, TASK_KEYS).and(under(item, EDGE_KEYS)).is_some();
+    let tasks = under(value, TASK_KEYS);
+    if tasks.is_some_and(|tasks| !members(tasks).take(1).chain([tasks]).any(is_graph)) {
+        return vec![located(vec![value], tasks, edges_in(value, tasks))];
     }
     // A task may have steps of its own, which do not make it a graph.
-    let is_task_list = value.items().first().is_some_and(|first| {
-        is_task(first) && !is_graph(first) && depth == 0 && first.get("nodes").is_none()
-    });
-    if depth == DEEPEST || is_task_list {
+    let is_own = |first: &Value| is_task(first) && !is_graph(first) && first.get("nodes").is_none();
+    if depth == DEEPEST || (depth == 0 && value.items().first().is_some_and(is_own)) {
         return Vec::new();
     }
-    let inner = value
-        .items()
-        .iter()
-        .chain(open_entries(value).map(|(_, inner)| inner));
-    let mut found: Vec<Located> = inner
-        .flat_map(|inner| by_keys(inner, depth + 1))
-        .take(MOST_GRAPHS)
-        .collect();
+    let inner = (value.items().iter()).chain(open_entries(value).map(|(_, inner)| inner));
+    let mut found = Vec::from_iter(
+        inner
+            .flat_map(|own| by_keys(own, depth + 1))
+            .take(MOST_GRAPHS),
+    );
     found.iter_mut().for_each(|graph| graph.holders.push(value));
     found
 }
 
 fn by_shape(value: &Value, depth: usize) -> Option<Located<'_>> {
-    let holds_tasks = |collection: &&Value| members(collection).next().is_some_and(is_task);
-    let within = |holders, tasks, edges| {
-        Some(Located {
-            holders,
-            tasks,
-            edges,
-        })
-    };
-    if let Some(first) = value.items().first() {
-        return match (is_edge(first), first.is_map()) {
-            (true, _) => within(Vec::new(), None, Some(value)),
-            (false, true) => within(Vec::new(), Some(value), None),
-            (false, false) => None,
-        };
+    let as_tasks = located(Vec::new(), Some(value), None);
+    match value.items().first() {
+        Some(first) if is_edge(first) => return Some(located(Vec::new(), None, Some(value))),
+        Some(first) => return first.is_map().then_some(as_tasks),
+        None => {}
     }
-    let inner = || open_entries(value).map(|(_, inner)| inner);
-    let tasks = inner().find(|inner| {
-        holds_tasks(inner) && edges_in(value, None).is_none_or(|edges| !std::ptr::eq(edges, *inner))
-    });
-    let edges = edges_in(value, tasks);
     // A map from each id to its fields, or to the tasks that it is linked with.
-    let is_flat_list = |member: &Value| {
-        member.is_list()
-            && !member
-                .items()
-                .iter()
-                .any(|item| item.is_map() || item.is_list())
-    };
-    let is_keyed = value.entries().len() > 1
-        && (members(value).all(is_task) || members(value).all(is_flat_list));
-    if is_keyed {
-        return within(Vec::new(), Some(value), None);
+    let is_flat =
+        |own: &Value| own.is_list() && members(own).all(|item| members(item).next().is_none());
+    if value.entries().len() > 1 && (members(value).all(is_task) || members(value).all(is_flat)) {
+        return Some(as_tasks);
     }
-    if tasks.is_some() || edges.is_some() {
-        return within(vec![value], tasks, edges);
+    let (inner, edges) = (
+        || open_entries(value).map(|own| &own.1),
+        edges_in(value, None),
+    );
+    let mut others = inner().filter(|&own| edges.is_none_or(|edges| !std::ptr::eq(edges, own)));
+    let tasks = others.find(|own| members(own).next().is_some_and(is_task));
+    if tasks.or(edges).is_some() {
+        return Some(located(vec![value], tasks, edges));
     }
-    let mut found = inner()
-        .filter(|inner| inner.is_map() && depth < DEEPEST)
-        .find_map(|inner| by_shape(inner, depth + 1))?;
+    let mut maps = inner().filter(|own| own.is_map() && depth < DEEPEST);
+    let mut found = maps.find_map(|own| by_shape(own, depth + 1))?;
     found.holders.push(value);
     Some(found)
 }
 
 pub fn graphs(file: &Value) -> Vec<Located<'_>> {
-    let named = by_keys(file, 0);
-    if named.is_empty() {
-        by_shape(file, 0).into_iter().collect()
-    } else {
-        named
-    }
+    let mut found = by_keys(file, 0);
+    found.extend(found.is_empty().then(|| by_shape(file, 0)).flatten());
+    found
 }

@@ -16,16 +16,15 @@ fn program_of(item: &Value) -> [Option<String>; 3] {
 }
 
 pub fn read(file: &Value, notes: &mut Notes) -> Result<Graph> {
-    let catalogue = |path| file.at(path).map_or(&[][..], Value::items);
     let (mut runtimes, mut sizes) = (HashMap::new(), HashMap::new());
-    for program in catalogue("transformationCatalog.transformations") {
+    for program in file.items_at("transformationCatalog.transformations") {
         let on_site = program.list_at("sites")?.first().unwrap_or(program);
         runtimes.insert(
             program_of(program),
             program.number_at(RUNTIME)?.or(on_site.number_at(RUNTIME)?),
         );
     }
-    for replica in catalogue("replicaCatalog.replicas") {
+    for replica in file.items_at("replicaCatalog.replicas") {
         sizes.insert(replica.text_at(&["lfn"])?, replica.number_at(SIZE)?);
     }
     let mut trace = Trace::new("Pegasus 5");

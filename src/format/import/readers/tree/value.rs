@@ -63,6 +63,11 @@ impl Value {
         path.split('.').try_fold(self, |value, key| value.get(key))
     }
 
+    /// Empty unless there is a list at this path.
+    pub fn items_at(&self, path: &str) -> &[Self] {
+        self.at(path).map_or(&[], Self::items)
+    }
+
     /// Under the first of `keys` that it has.
     pub fn first_of(&self, keys: &[&str]) -> Option<&Self> {
         keys.iter().find_map(|key| self.get(key))

@@ -36,11 +36,9 @@ fn at_task(error: Error, task: &Value) -> Error {
     }
 }
 
-fn by_id(list: Option<&Value>) -> Result<HashMap<String, &Value>> {
-    let items = list.map_or(&[][..], Value::items).iter();
-    items
-        .map(|item| Ok((item.text_at(&["id", "name"])?, item)))
-        .collect()
+fn by_id(list: &[Value]) -> Result<HashMap<String, &Value>> {
+    let keyed = |item| Ok((Value::text_at(item, &["id", "name"])?, item));
+    list.iter().map(keyed).collect()
 }
 
 fn have_distinct(tasks: &[Value], key: &str) -> bool {
@@ -50,16 +48,10 @@ fn have_distinct(tasks: &[Value], key: &str) -> bool {
 
 /// Nextflow gives each task a folder, so a name alone is not one file.
 fn have_paths(tasks: &[Value]) -> bool {
-    let files = || {
-        tasks
-            .iter()
-            .filter_map(|task| task.get("files"))
-            .flat_map(Value::items)
-    };
-    let links = || files().filter_map(|file| file.get("path").and(file.get("link")));
-    ["input", "output"]
-        .iter()
-        .all(|link| links().any(|own| own.cell() == *link))
+    let files = tasks.iter().flat_map(|task| task.items_at("files"));
+    let links = files.filter_map(|file| Some(file.get("path").and(file.get("link"))?.cell()));
+    let links: HashSet<String> = links.collect();
+    links.contains("input") && links.contains("output")
 }
 
 /// From 1.5, sizes are `listed` once for the workflow.
@@ -101,15 +93,9 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Graph> {
     };
     limits::TASKS.check(tasks.len())?;
     let goes_by_name = specification.is_none() && have_distinct(tasks, "name");
-    let keys = if goes_by_name {
-        ["name", "id"]
-    } else {
-        ["id", "name"]
-    };
-    let (executed, files) = (
-        by_id(workflow.at("execution.tasks"))?,
-        by_id(structure.get("files"))?,
-    );
+    let keys = [["id", "name"], ["name", "id"]][usize::from(goes_by_name)];
+    let executed = by_id(workflow.items_at("execution.tasks"))?;
+    let files = by_id(structure.items_at("files"))?;
     let (mut trace, has_paths) = (Trace::new("WfFormat"), have_paths(tasks));
     trace.graph.draft.name = file.get("name").map(Value::cell);
     let is_other = |key: &str| {
@@ -119,12 +105,8 @@ pub fn read(file: &Value, notes: &mut Notes) -> Result<Graph> {
         let mut add = || {
             let id = task.text_at(&keys)?;
             let run = *executed.get(&id).unwrap_or(&task);
-            trace.add_job(
-                0,
-                keys[0],
-                &id,
-                task.number_at(RUNTIME)?.or(run.number_at(RUNTIME)?),
-            )?;
+            let runtime = task.number_at(RUNTIME)?.or(run.number_at(RUNTIME)?);
+            trace.add_job(0, keys[0], &id, runtime)?;
             let fields = &mut trace.graph.tasks;
             if let Some(name) = task.get("name").filter(|_| !goes_by_name) {
                 fields.set_own("name", Role::Label, &name.cell())?;

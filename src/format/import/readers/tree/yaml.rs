@@ -1,6 +1,7 @@
 //! YAML, read event by event so that aliases are counted and never copied.
 
 use super::value::{Entry, Value};
+use crate::format::import::readers::lines::line_starts;
 use crate::format::json::limit_of_list;
 use crate::format::notes::Notes;
 use crate::model::error::{At, Result, bad_input, refuse};
@@ -13,45 +14,28 @@ const LINES_SAMPLED: usize = 50;
 const MERGE_KEY: &str = "<<";
 
 fn has_key(line: &str) -> bool {
-    line.match_indices(':').next().is_some_and(|(place, _)| {
-        let is_followed_by_gap = line[place + 1..]
-            .chars()
-            .next()
-            .is_none_or(char::is_whitespace);
-        is_followed_by_gap && !line[..place].contains([',', ';', '|', '\t'])
+    line.split_once(':').is_some_and(|(key, value)| {
+        value.chars().take(1).all(char::is_whitespace) && !key.contains([',', ';', '|', '\t'])
     })
 }
 
 /// The offset of the YAML, under a line of title if there is one.
 pub fn find_start(head: &str) -> Option<usize> {
-    let under_title = head
-        .find('\n')
-        .map(|end| end + 1)
-        .filter(|_| head.starts_with(char::is_alphabetic));
-    [0].into_iter()
-        .chain(under_title)
-        .find(|&offset| recognises(&head[offset..]))
+    let mut starts = line_starts(head).take(1 + usize::from(head.starts_with(char::is_alphabetic)));
+    starts.find(|&offset| recognises(&head[offset..]))
 }
 
 /// A table may have a title with a colon, so most lines must look the part.
 fn recognises(head: &str) -> bool {
-    let content = head
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let lines: Vec<&str> = content.take(LINES_SAMPLED).collect();
+    let is_content = |line: &&str| !line.is_empty() && !line.starts_with('#');
+    let lines = (head.lines().map(str::trim).filter(is_content)).take(LINES_SAMPLED);
     let is_yaml = |line: &str| {
         line == "---" || line.starts_with("%YAML") || line.starts_with("- ") || has_key(line)
     };
-    let is_continued = |line: &str| line.ends_with(',') || line.starts_with([']', '}']);
-    let fitting = lines
-        .iter()
-        .filter(|line| is_yaml(line) || is_continued(line))
-        .count();
-    let holds_script = lines
-        .iter()
-        .any(|line| has_key(line) && line.ends_with(['|', '>']));
-    lines.first().is_some_and(|first| is_yaml(first)) && (2 * fitting > lines.len() || holds_script)
+    let fits = |line: &&str| is_yaml(line) || line.ends_with(',') || line.starts_with([']', '}']);
+    let holds_script = (lines.clone()).any(|line| has_key(line) && line.ends_with(['|', '>']));
+    let is_mostly = 2 * lines.clone().filter(fits).count() > lines.clone().count();
+    lines.take(1).any(is_yaml) && (is_mostly || holds_script)
 }
 
 /// How many values, and how many bytes, something comes to once its aliases are written out.
@@ -105,23 +89,13 @@ fn scalar(text: &str, style: ScalarStyle) -> Value {
 
 /// A map's own keys win over those that `<<` merges in.
 fn map_of(children: &[Value]) -> Value {
-    let pairs = children
-        .chunks_exact(2)
-        .map(|pair| (Rc::<str>::from(pair[0].cell()), pair[1].clone()));
-    let (merges, mut entries): (Vec<Entry>, Vec<Entry>) =
-        pairs.partition(|(key, _)| &**key == MERGE_KEY);
-    if !merges.is_empty() {
-        let mut keys: HashSet<_> = entries.iter().map(|(key, _)| key.clone()).collect();
-        let sources = merges
-            .iter()
-            .flat_map(|(_, merged)| std::iter::once(merged).chain(merged.items()));
-        let inherited = sources.flat_map(Value::entries);
-        entries.extend(
-            inherited
-                .filter(|(key, _)| keys.insert(key.clone()))
-                .cloned(),
-        );
-    }
+    let pairs = (children.chunks_exact(2)).map(|pair| (Rc::from(pair[0].cell()), pair[1].clone()));
+    let (merges, mut entries): (Vec<Entry>, Vec<_>) = pairs.partition(|own| &*own.0 == MERGE_KEY);
+    let mut keys = HashSet::new();
+    keys.extend((entries.iter().filter(|_| !merges.is_empty())).map(|own| own.0.clone()));
+    let sources = (merges.iter()).flat_map(|(_, own)| [own].into_iter().chain(own.items()));
+    let inherited = sources.flat_map(Value::entries).cloned();
+    entries.extend(inherited.filter(|(key, _)| keys.insert(key.clone())));
     Value::Map(entries.into())
 }
 

@@ -1,6 +1,7 @@
 //! XML within the limits, with no entities, and errors that give the line.
 
-use crate::model::error::{Error, Result, bad_input, refuse};
+use crate::format::import::readers::lines::after_any;
+use crate::model::error::{Result, bad_input, refuse};
 use crate::model::limits;
 use roxmltree::{Document, Node, ParsingOptions};
 
@@ -10,30 +11,22 @@ const MOST_ATTRIBUTES: usize = 256;
 pub fn parse(text: &str) -> Result<Document<'_>> {
     check_limits(text)?;
     // A declaration is only legal at the very start, but a blank line before it harms nobody.
-    let text = if text.trim_start().starts_with("<?xml") {
-        text.trim_start()
-    } else {
-        text
+    let text = Some(text.trim_start())
+        .filter(|own| own.starts_with("<?xml"))
+        .unwrap_or(text);
+    let options = ParsingOptions {
+        allow_dtd: true,
+        ..ParsingOptions::default()
     };
-    Document::parse_with_options(
-        text,
-        ParsingOptions {
-            allow_dtd: true,
-            ..ParsingOptions::default()
-        },
-    )
-    .map_err(|error| {
-        use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
-        match error {
-            NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => {
-                bad_input!(
-                    "line {}: expected a closing tag; the file seems to be cut off",
-                    text.lines().count()
-                )
-            }
-            other => bad_input!("line {}: this is not valid XML ({other})", other.pos().row),
+    use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
+    match Document::parse_with_options(text, options) {
+        Ok(document) => Ok(document),
+        Err(NoRootNode | UnclosedRootNode | UnexpectedEndOfStream) => {
+            let last = text.lines().count();
+            refuse!("line {last}: expected a closing tag; the file seems to be cut off")
         }
-    })
+        Err(other) => refuse!("line {}: this is not valid XML ({other})", other.pos().row),
+    }
 }
 
 /// The parser recurses for each level of nesting, so the depth is checked before it runs.
@@ -41,13 +34,8 @@ fn check_limits(text: &str) -> Result<()> {
     let (mut rest, mut depth) = (text, 0usize);
     let (mut tasks, mut elements, mut values) = (0, 0, 0);
     while let Some((_, tag)) = rest.split_once('<') {
-        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")]
-            .into_iter()
-            .find(|(open, _)| tag.starts_with(open));
-        if let Some((open, close)) = skipped {
-            rest = tag[open.len()..]
-                .split_once(close)
-                .map_or("", |(_, after)| after);
+        if let Some(after) = after_any(tag, &[("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")]) {
+            rest = after;
             continue;
         }
         if tag.starts_with("!ENTITY") {
@@ -85,29 +73,22 @@ fn check_limits(text: &str) -> Result<()> {
     Ok(())
 }
 
-pub fn children<'a, 'input>(
-    parent: Node<'a, 'input>,
-    names: &'static [&str],
-) -> impl Iterator<Item = Node<'a, 'input>> {
-    parent
-        .children()
-        .filter(move |child| names.contains(&child.tag_name().name()))
+pub fn children<'a, 'i>(
+    parent: Node<'a, 'i>,
+    names: &[&str],
+) -> impl Iterator<Item = Node<'a, 'i>> {
+    (parent.children()).filter(move |child| names.contains(&child.tag_name().name()))
 }
 
 pub fn attribute<'a>(element: Node<'a, '_>, name: &str) -> Result<&'a str> {
-    element
-        .attribute(name)
-        .ok_or_else(|| bad_input!("<{}> has no {name} attribute", element.tag_name().name()))
+    let missing = || bad_input!("<{}> has no {name} attribute", element.tag_name().name());
+    element.attribute(name).ok_or_else(missing)
 }
 
 /// Runs `read`, and puts the element's line on any error.
 pub fn at<T>(element: Node, read: impl FnOnce() -> Result<T>) -> Result<T> {
-    read().map_err(|error: Error| {
-        error.at(format!(
-            "line {}",
-            element.document().text_pos_at(element.range().start).row
-        ))
-    })
+    let line = || element.document().text_pos_at(element.range().start).row;
+    read().map_err(|error| error.at(format!("line {}", line())))
 }
 
 /// A comment may stand anywhere in it.

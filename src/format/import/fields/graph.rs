@@ -130,6 +130,7 @@ pub fn role_in_graph(key: &str) -> Option<Role> {
     match key {
         "t" | "T" => Some(Role::Period),
         "d" | "D" => Some(Role::Deadline),
+        "offset" => None,
         _ => Name::of(key).constraint().filter(|role| role.is_timing()),
     }
 }

@@ -11,8 +11,8 @@ pub struct Block<'a> {
     /// In capitals.
     pub name: String,
     pub number: &'a str,
-    /// The comment above it, where E3S names the part.
-    pub remark: &'a str,
+    /// The comment above it.
+    remark: &'a str,
     pub lines: Vec<(usize, &'a str)>,
 }
 
@@ -72,18 +72,22 @@ impl Block<'_> {
         format!("{}{}", self.name, self.number)
     }
 
-    /// One of its own figures, which stand in a row under a comment that names them.
+    /// One of its own figures, which stand in its first row, under a comment that names them.
     pub fn figure(&self, name: &str) -> Option<f64> {
-        let own = self
-            .lines
-            .split(|(_, text)| starts_with(text.trim_start_matches('#'), "type"))
-            .next()?;
-        own.windows(2).find_map(|pair| {
-            let mut named = words(pair[0].1.strip_prefix('#')?)
-                .into_iter()
-                .zip(words(pair[1].1));
-            number(named.find(|(own, _)| own.eq_ignore_ascii_case(name))?.1).ok()
-        })
+        let row = self.lines.iter().position(|own| !own.1.starts_with('#'))?;
+        let place = |(_, comment): &(_, &str)| {
+            words(&comment[1..])
+                .iter()
+                .position(|own| own.eq_ignore_ascii_case(name))
+        };
+        let place = self.lines[..row].iter().find_map(place)?;
+        number(words(self.lines[row].1).get(place)?).ok()
+    }
+
+    /// E3S names a processor above its block, and a link inside it.
+    pub fn part_name(&self) -> &str {
+        let inside = self.lines.get(1).and_then(|own| own.1.strip_prefix('#'));
+        inside.map_or(self.remark, str::trim)
     }
 }
 

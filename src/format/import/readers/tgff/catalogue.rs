@@ -49,7 +49,7 @@ pub fn choose<'a>(
     }
     let is_taken = |block: &Block| taken.is_empty() || taken.contains(&block.title());
     let offer = |block: &Block, is_read| SheetChoice {
-        name: format!("{} {}", block.title(), block.remark),
+        name: format!("{} {}", block.title(), block.part_name()),
         is_read,
     };
     let offers = processors.iter().map(|own| offer(own, is_taken(own)));

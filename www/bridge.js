@@ -4,6 +4,7 @@ export * from "./address.js";
 export * from "./charts.js";
 export * from "./saving.js";
 export * from "./workers.js";
+export { release } from "./download.js";
 
 /** @typedef {(project: string, options: string, toCheck: string | undefined, resolve: (answer: {report: object, warnings: string[]}) => void, reject: (message: string) => void) => void} Scheduler */
 

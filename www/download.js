@@ -3,6 +3,8 @@
 /** `scripts/lib/assemble.js` puts its name here. */
 const FOLDER = "RELEASE";
 
+export const release = () => FOLDER;
+
 export const isSingleFile = document.querySelector("script[data-file]") !== null;
 
 /** @param {string} file */

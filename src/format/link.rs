@@ -137,6 +137,19 @@ fn damaged() -> Error {
     bad_input!("this link is cut off or damaged. Ask for it again, or for the project as a file")
 }
 
+/// What follows the version.
+pub(crate) fn unpack(body: &str) -> Result<Vec<u8>> {
+    let packed = URL_SAFE_NO_PAD
+        .decode(body.trim_end_matches(PUNCTUATION))
+        .map_err(|_| damaged())?;
+    decompress_to_vec_zlib_with_limit(&packed, limits::BYTES.most).map_err(|error| {
+        match error.status {
+            TINFLStatus::HasMoreOutput => limits::BYTES.exceeded().at("the link, once inflated"),
+            _ => damaged(),
+        }
+    })
+}
+
 pub fn decode(fragment: &str) -> Result<(Project, View)> {
     let (version, body) = fragment
         .strip_prefix('v')
@@ -152,15 +165,7 @@ pub fn decode(fragment: &str) -> Result<(Project, View)> {
         _ => return Err(damaged()),
     }
 
-    let packed = URL_SAFE_NO_PAD
-        .decode(body.trim_end_matches(PUNCTUATION))
-        .map_err(|_| damaged())?;
-    let bytes = decompress_to_vec_zlib_with_limit(&packed, limits::BYTES.most).map_err(
-        |error| match error.status {
-            TINFLStatus::HasMoreOutput => limits::BYTES.exceeded().at("the link, once inflated"),
-            _ => damaged(),
-        },
-    )?;
+    let bytes = unpack(body)?;
     let payload = json::parse(std::str::from_utf8(&bytes).map_err(|_| damaged())?);
     payload
         .and_then(|payload| read(&payload))

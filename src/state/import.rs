@@ -50,7 +50,6 @@ impl Attempt {
 }
 
 /// The attempt that gave the project on screen.
-#[derive(Serialize, Deserialize)]
 pub struct Import {
     pub attempt: Attempt,
     pub report: ImportReport,

@@ -34,6 +34,8 @@ extern "C" {
     #[wasm_bindgen(js_name = hasSelectedText)]
     pub fn has_selected_text() -> bool;
 
+    /// It differs between any two builds of the page.
+    pub fn release() -> String;
     #[wasm_bindgen(js_name = currentPlace)]
     pub fn current_place() -> u32;
     #[wasm_bindgen(js_name = addPlace)]

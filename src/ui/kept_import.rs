@@ -1,9 +1,9 @@
 //! Keeps the tab's last import through a reload. It stays in the tab, since a link must not carry the user's file.
 
-use crate::state::import::{Attempt, Import};
+use crate::format::link;
+use crate::state::import::Import;
+use crate::ui::browser;
 use crate::ui::storage::session;
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
@@ -19,29 +19,23 @@ thread_local! {
 
 /// Another version of the page may lay the bytes out in another way.
 fn stamp(place: u32, is_shown: bool) -> String {
-    format!("{} {place} {is_shown}", env!("CARGO_PKG_VERSION"))
+    format!("{} {place} {is_shown}", browser::release())
 }
 
 /// A large file is left out, and only its report is kept.
 fn packed(import: &Import) -> Option<String> {
-    let size: usize = import
-        .attempt
+    let mut attempt = import.attempt.clone();
+    if attempt
         .sources
         .iter()
         .map(|own| own.bytes.len())
-        .sum();
-    let bytes = match size {
-        ..MOST_BYTES => postcard::to_allocvec(import),
-        _ => postcard::to_allocvec(&Import {
-            attempt: Attempt {
-                sources: Rc::default(),
-                ..import.attempt.clone()
-            },
-            report: import.report.clone(),
-            as_read: import.as_read.clone(),
-        }),
-    };
-    Some(URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&bytes.ok()?, 1)))
+        .sum::<usize>()
+        > MOST_BYTES
+    {
+        attempt.sources = Rc::default();
+    }
+    let bytes = postcard::to_allocvec(&(attempt, &import.report, &import.as_read));
+    Some(link::pack(0, &bytes.ok()?))
 }
 
 /// With whether its report is open.
@@ -65,9 +59,13 @@ pub fn restore(place: u32) -> Option<(Rc<Import>, bool)> {
     let is_shown = [true, false]
         .into_iter()
         .find(|&own| stamp(place, own) == kept)?;
-    let bytes = URL_SAFE_NO_PAD.decode(read(KEY)?).ok()?;
-    let bytes = miniz_oxide::inflate::decompress_to_vec_zlib(&bytes).ok()?;
-    let import: Rc<Import> = postcard::from_bytes(&bytes).ok()?;
+    let bytes = link::unpack(read(KEY)?.split_once('.')?.1).ok()?;
+    let (attempt, report, as_read) = postcard::from_bytes(&bytes).ok()?;
+    let import = Rc::new(Import {
+        attempt,
+        report,
+        as_read,
+    });
     KEPT.set(Rc::downgrade(&import));
     Some((import, is_shown))
 }

@@ -30,7 +30,7 @@ test("a DAX file of 1,000 tasks is dropped, and its assumptions changed", async 
   await app.type("Processors", "6");
   await app.type("Heterogeneity, 0 to 2", "0,5");
   const project = await app.project();
-  expect([project.edges[0].time, new Set(project.tasks[0].time).size]).toEqual([5, 6]);
+  expect([project.edges[0].bytes / project.links[0].bandwidth, new Set(project.tasks[0].time).size]).toEqual([5, 6]);
 });
 
 test("pasted cells open", async ({ app, page }) => {

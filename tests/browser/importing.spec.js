@@ -76,8 +76,10 @@ test("changing an assumption keeps the algorithm, the target and the edits", asy
   await app.type("Project name", "Renamed");
   const before = await app.project();
   await app.type("Bandwidth, MB/s", "62.5");
-  const doubled = before.edges.map((edge) => ({ ...edge, time: 2 * edge.time }));
-  expect(await app.project()).toEqual({ ...before, edges: doubled });
+  await app.type("Processors", "3");
+  const after = await app.project();
+  expect(after.processors).toHaveLength(3);
+  expect({ ...after, processors: before.processors }).toEqual({ ...before, links: [{ bandwidth: 62.5e6 }] });
   expect(before).toMatchObject({ name: "Renamed", settings: { algorithm: "mert", reliability: 0.9 } });
   expect(JSON.stringify(before.tasks[0])).toContain("mine");
 });
@@ -85,6 +87,7 @@ test("changing an assumption keeps the algorithm, the target and the edits", asy
 test("a workbook's sheet is chosen", async ({ app, page }) => {
   await app.open(fixture("formats/plans.xlsx"));
   await app.button('"Tuesday"').click();
+  await app.button("Schedule without them").click();
   await expect(app.nodes).toHaveCount(3);
   await app.open(fixture("formats/kitchen.xlsx"));
   expect(timesOf((await app.project()).edges)).toEqual([7, 3, 5, 9]);

@@ -37,10 +37,10 @@ test("an assumed unit is shown, and once it is corrected the report's choices st
   await app.tab("Processors and times");
   await select(app, "Times are in", "s");
   await expect(page.locator("[data-assumed-unit]")).toHaveCount(0);
-  expect(timesOf((await app.project()).edges)).toEqual([2]);
+  expect((await app.project()).links).toEqual([{ bandwidth: 125e6 }]);
   await select(app, "Take worst as", "time");
   await app.type("Bandwidth, MB/s", "25");
-  expect(await app.project()).toMatchObject({ units: { time: "s" }, platform: "rk3399", tasks: [{ time: 5 }, { time: 8 }], edges: [{ time: 10 }] });
+  expect(await app.project()).toMatchObject({ units: { time: "s" }, platform: "rk3399", tasks: [{ time: 5 }, { time: 8 }], edges: [{ bytes: 250e6 }], links: [{ bandwidth: 25e6 }] });
 });
 
 test("the page asks whose times a chip takes, and going back restores the project, also after a reload", async ({ app, page }) => {

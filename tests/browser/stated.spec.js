@@ -87,5 +87,5 @@ test("times and powers are typed with their units", async ({ app, page }) => {
   await app.type("Idle power of policy0", "0.005 W");
   await app.type(page.locator("input[name=time-0-0]"), "1 min");
   const { clusters, tasks } = await app.project();
-  expect([clusters[0].idle_power, Object.values(tasks[0].time)[0]]).toEqual([5, 60_000]);
+  expect([clusters[0].idle_power, Math.max(...Object.values(tasks[0].time))]).toEqual([5, 60_000]);
 });

@@ -64,10 +64,9 @@ impl Draft {
             let text = "{} joined into one workflow, each id led by its graph's number";
             notes.count(NoteKind::Mended, drafts.len(), "graph", text);
             for (number, draft) in drafts.iter_mut().enumerate() {
-                draft
-                    .tasks
-                    .iter_mut()
-                    .for_each(|task| task.id = format!("{number}.{}", task.id));
+                for task in &mut draft.tasks {
+                    task.id = format!("{number}.{}", task.id);
+                }
             }
         }
         let mut all = drafts.remove(0);
@@ -81,10 +80,9 @@ impl Draft {
                 all.add_edge(Edge { from, to, ..edge }, is_weighted)?;
             }
             all.are_sizes_times |= draft.are_sizes_times;
-            draft
-                .tasks
-                .into_iter()
-                .try_for_each(|task| all.add_task(task))?;
+            for task in draft.tasks {
+                all.add_task(task)?;
+            }
         }
         Ok(all)
     }
@@ -102,7 +100,6 @@ impl Draft {
         let mut workflow = Workflow {
             left_out: context.agreed_omissions()?,
             edges: self.merged_edges(&mut context.notes)?,
-
             ..Workflow::default()
         };
         let has_bytes = workflow.edges.iter().any(|edge| edge.bytes > 0.0);
@@ -111,11 +108,8 @@ impl Draft {
         }
         (workflow.units.time, workflow.is_time_unit_assumed) =
             (self.time_unit, self.is_time_unit_assumed);
-        if let Some(unit) = self
-            .time_unit
-            .filter(|_| self.is_time_unit_assumed)
-            .map(TimeUnit::symbol)
-        {
+        if let Some(unit) = self.time_unit.filter(|_| self.is_time_unit_assumed) {
+            let unit = unit.symbol();
             let text = format!("the tasks' times have no unit, and are taken to be in {unit}");
             context.notes.assume(Topic::Unit, text);
         }
@@ -146,24 +140,11 @@ impl Draft {
         for edge in edges.iter_mut().filter(|_| self.are_sizes_times) {
             edge.time += std::mem::take(&mut edge.bytes);
         }
-        let missing = self
-            .edges
-            .iter()
-            .filter(|(_, is_weighted)| !is_weighted)
-            .count();
-        notes.count(
-            NoteKind::Assumed,
-            missing,
-            "edge",
-            "no transfer time on {} without a weight",
-        );
-        if missing == 0
-            && edges
-                .iter()
-                .map(|edge| edge.time + edge.bytes)
-                .reduce(f64::max)
-                == Some(0.0)
-        {
+        let missing = self.edges.iter().filter(|edge| !edge.1).count();
+        let text = "no transfer time on {} without a weight";
+        notes.count(NoteKind::Assumed, missing, "edge", text);
+        let is_empty = |edge: &Edge| edge.time + edge.bytes == 0.0;
+        if missing == 0 && !edges.is_empty() && edges.iter().all(is_empty) {
             notes.warn("no edge carries data, so all transfers take no time");
         }
         Ok(edges)
@@ -172,17 +153,11 @@ impl Draft {
 
 fn timed_tasks(tasks: Vec<DraftTask>, units: Units, context: &mut Context) -> Result<Vec<Task>> {
     let missing = tasks.iter().filter(|task| task.time.is_none()).count();
-    let weight = context
-        .assumptions
-        .missing_weight
-        .map_or(Ok(1.0), |time| time.in_units(units));
-    let weight = weight
-        .and_then(limits::check_time)
-        .at("the missing weight")?;
+    let (given, notes) = (context.assumptions.missing_weight, &mut context.notes);
+    let weight = given.map_or(Ok(1.0), |time| limits::check_time(time.in_units(units)?));
+    let weight = weight.at("the missing weight")?;
     let text = format!("a time of {} for {{}} without a weight", exact(weight));
-    context
-        .notes
-        .count(NoteKind::Assumed, missing, "task", &text);
+    notes.count(NoteKind::Assumed, missing, "task", &text);
     context.relevance.missing_weight = missing > 0;
     let timed = |task: DraftTask| Task {
         label: task.label,

@@ -24,7 +24,7 @@ pub enum Format {
 pub const FORMATS: [(Format, &str, &[&str]); 12] = [
     (Format::Table, "tables", &["csv", "tsv", "tab"]),
     (Format::Workbook, "Excel workbook", &["xlsx", "xlsm"]),
-    (Format::Markdown, "Markdown", &["markdown", "md"]),
+    (Format::Markdown, "Markdown tables", &["markdown", "md"]),
     (Format::Json, "JSON", &["json"]),
     (Format::Yaml, "YAML", &["yaml", "yml"]),
     (Format::Xml, "XML", &["xml", "dax", "graphml", "gxl"]),

@@ -54,24 +54,15 @@ pub fn add(
     context: &mut Context,
 ) -> Result<()> {
     let assumptions = context.assumptions;
-    if let (Some(times), []) = (
-        workflow.tasks.iter().flat_map(Task::lists).next(),
-        &given[..],
-    ) {
+    let first_list = workflow.tasks.iter().flat_map(Task::lists).next();
+    if let Some(times) = first_list.filter(|_| given.is_empty()) {
         given = numbered(times.len())?;
     }
     limits::PROCESSORS.check(given.len())?;
     context.relevance.processors = given.is_empty() && assumptions.platform.is_none();
-    let own = assumptions
-        .own_processors
-        .clone()
-        .per_unit_of_time(workflow.units.time)
-        .processors;
-    let origin = if own.is_empty() {
-        "the default set"
-    } else {
-        "those you had"
-    };
+    let own = assumptions.own_processors.clone();
+    let own = own.per_unit_of_time(workflow.units.time).processors;
+    let origin = own.first().map_or("the default set", |_| "those you had");
     let base = |index: usize| match own.len() {
         0 => default_processor(index),
         count => own[index % count].clone(),
@@ -83,36 +74,24 @@ pub fn add(
         None => &mut context.notes,
     };
     if given.is_empty() {
-        let counts = [
-            assumptions.processor_count.unwrap_or(0),
-            assumptions.speeds.len(),
-            own.len(),
-        ];
+        let asked = assumptions.processor_count.unwrap_or(0);
+        let counts = [asked, assumptions.speeds.len(), own.len()];
         let count = counts.into_iter().find(|&count| count > 0);
-        given = match stated_cores(workflow, count)? {
-            Some(cores) => cores,
-            None if count.is_some_and(|count| count <= own.len()) => Vec::from_iter(
-                (own.iter().take(count.unwrap_or(0))).map(|own| (own.id.clone(), own.speed)),
-            ),
-            None => Vec::from_iter(
-                (0..count.unwrap_or(DEFAULT_COUNT))
-                    .map(|index| (format!("P{}", index + 1), base(index).speed)),
-            ),
+        let usual = |index: usize| match count {
+            Some(count) if count <= own.len() => (own[index].id.clone(), own[index].speed),
+            _ => (format!("P{}", index + 1), base(index).speed),
         };
-        given
-            .iter_mut()
-            .zip(&assumptions.speeds)
-            .for_each(|(own, &speed)| own.1 = speed);
+        let usual = || (0..count.unwrap_or(DEFAULT_COUNT)).map(usual).collect();
+        given = stated_cores(workflow, count)?.unwrap_or_else(usual);
+        (given.iter_mut().zip(&assumptions.speeds)).for_each(|(own, &speed)| own.1 = speed);
         let speeds = listed(given.iter().map(|(_, speed)| exact(*speed)), ", ", 8);
         let count = counted(given.len(), "processor");
         notes.assume_of_platform(format!("{count} like {origin}, with speeds {speeds}"));
     } else if clusters.is_empty() || assumptions.platform.is_some() {
         notes.assume_of_platform(format!("power and fault parameters like {origin}"));
     } else {
-        workflow.clusters = clusters;
-        workflow
-            .clusters
-            .retain(|cluster| given.iter().any(|(id, _)| *id == cluster.id));
+        let is_given = |cluster: &Cluster| given.iter().any(|(id, _)| *id == cluster.id);
+        workflow.clusters = clusters.into_iter().filter(is_given).collect();
         workflow.units.power = workflow.units.time.map(|_| Prefix::One);
     }
     for (index, (id, speed)) in given.into_iter().enumerate() {
@@ -144,12 +123,8 @@ fn stated_cores(workflow: &Workflow, count: Option<usize>) -> Result<Option<Vec<
         ids.extend(Some(id).filter(|id| !ids.contains(id)));
         limits::PROCESSORS.check(ids.len())?;
     }
-    let usual = if places().any(Vec::is_empty) {
-        DEFAULT_COUNT
-    } else {
-        0
-    };
-    while (1..count.unwrap_or(usual)).contains(&ids.len()) {
+    let usual = places().any(Vec::is_empty).then_some(DEFAULT_COUNT);
+    while (1..count.or(usual).unwrap_or(0)).contains(&ids.len()) {
         ids.push(unused_id(ids.iter(), "cpu", 0));
     }
     ids.sort_by_key(|id| (id.len(), id.clone()));
@@ -159,27 +134,23 @@ fn stated_cores(workflow: &Workflow, count: Option<usize>) -> Result<Option<Vec<
 /// Turns what the file calls each task's cores into the processors' ids.
 fn name_cores(workflow: &mut Workflow, context: &mut Context) -> Result<()> {
     let ids = Vec::from_iter(workflow.processors.iter().map(|own| own.id.clone()));
-    let is_from_zero = workflow
-        .tasks
-        .iter()
-        .any(|task| task.constraints.on.contains(&"0".into()));
+    let is_on_zero = |task: &Task| task.constraints.on.contains(&"0".into());
+    let is_from_zero = workflow.tasks.iter().any(is_on_zero);
     for task in &mut workflow.tasks {
         for core in &mut task.constraints.on {
             let linux_name = core_id(core);
             let exact = ids.iter().find(|id| *id == core || **id == linux_name);
-            let by_name = || {
-                ids.iter().find(|id| {
-                    id.split(" (")
-                        .next()
-                        .is_some_and(|name| name.eq_ignore_ascii_case(core))
-                })
+            let is_named = |id: &&String| {
+                id.split(" (")
+                    .take(1)
+                    .any(|own| own.eq_ignore_ascii_case(core))
             };
+            let by_name = || ids.iter().find(is_named);
             let by_number = || {
                 let first = usize::from(!is_from_zero && !ids[0].ends_with('0'));
                 let id = ids.get(core.parse::<usize>().ok()?.checked_sub(first)?)?;
-                context
-                    .notes
-                    .assumed(format!("core {first} is {}, and so on", quoted(&ids[0])));
+                let text = format!("core {first} is {}, and so on", quoted(&ids[0]));
+                context.notes.assumed(text);
                 Some(id)
             };
             match exact.or_else(by_name).or_else(by_number) {
@@ -204,14 +175,9 @@ pub fn links(
     let (assumptions, unit) = (context.assumptions, workflow.units.time);
     let bandwidth = assumptions.megabytes_per_second;
     if bandwidth == Assumptions::BANDWIDTH {
-        let own = assumptions
-            .platform
-            .as_ref()
-            .unwrap_or(&assumptions.own_processors);
-        let (mut links, here) = (
-            own.clone().per_unit_of_time(unit).links,
-            workflow.platform(),
-        );
+        let (chosen, here) = (assumptions.platform.as_ref(), workflow.platform());
+        let own = chosen.unwrap_or(&assumptions.own_processors);
+        let mut links = own.clone().per_unit_of_time(unit).links;
         links.retain(|link| link.between.iter().flatten().all(|id| here.has_id(id)));
         let is_on_own = assumptions.platform.is_some() && !own.links.is_empty();
         match stated {
@@ -231,7 +197,6 @@ pub fn links(
         context.notes.assume(Topic::Bandwidth, text);
     }
     let seconds = unit.unwrap_or(TimeUnit::ASSUMED).seconds();
-    vec![NetworkLink::common(without_noise(
-        bandwidth * 1e6 * seconds,
-    ))]
+    let bytes = without_noise(bandwidth * 1e6 * seconds);
+    vec![NetworkLink::common(bytes)]
 }

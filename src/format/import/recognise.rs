@@ -34,30 +34,21 @@ pub fn read(source: &Source, context: &mut Context) -> Result<Content> {
     let text = decode::text(&source.bytes, &mut context.notes)?;
     if let (None, Some(fragment)) = (named, link::fragment_of(&text)) {
         let (project, view) = link::decode(&fragment)?;
-        return Ok(Content::Project(
-            Opened::whole(project, view, "share link").into(),
-        ));
+        let opened = Opened::whole(project, view, "share link");
+        return Ok(Content::Project(opened.into()));
     }
-    let head = (0..=HEAD.min(text.len()))
-        .rev()
-        .find_map(|end| text.get(..end));
-    let head = head.unwrap_or_default();
+    let mut ends = (0..=HEAD.min(text.len())).rev();
+    let head = ends.find_map(|end| text.get(..end)).unwrap_or_default();
     let format = named.unwrap_or_else(|| format_of(head, &text));
     context.reading.format = Some(format);
     let content = read_as(format, &source.name, head, &text, context);
     content.map_err(|error| match format_of(head, &text) {
         seen if seen == format || seen == Format::Table => error,
         seen => {
-            let (label, text) = (
-                format!("Read it as {}", seen.name()),
-                format!(
-                    "{error}. It was read as {}, but looks like {}",
-                    format.name(),
-                    seen.name()
-                ),
-            );
+            let (named, looks) = (format.name(), seen.name());
+            let text = format!("{error}. It was read as {named}, but looks like {looks}");
             let answers = vec![Answer {
-                label,
+                label: format!("Read it as {looks}"),
                 format: Some(seen),
                 ..Answer::default()
             }];
@@ -92,6 +83,7 @@ fn read_as(
     context: &mut Context,
 ) -> Result<Content> {
     let (notes, sheets) = (&mut context.notes, |sheets| Content::Sheets(sheets, format));
+    let is_nested = || [Format::Json, Format::Xml, Format::Dot].contains(&format_of(head, text));
     let graph = match format {
         Format::Json => return read_json(text, context),
         Format::Yaml => {
@@ -112,14 +104,7 @@ fn read_as(
         Format::Tgff => tgff::read(text, context)?,
         Format::Psplib => psplib::read(text, context)?,
         // Nearly any text splits into cells, so another format under this name would give nonsense.
-        _ if context.assumptions.format.is_none()
-            && matches!(
-                format_of(head, text),
-                Format::Json | Format::Xml | Format::Dot
-            ) =>
-        {
-            refuse!("this is not a table")
-        }
+        _ if context.assumptions.format.is_none() && is_nested() => refuse!("this is not a table"),
         Format::Table | Format::Workbook => {
             return Ok(sheets(vec![table::sheet_of_text(name, head, text)?]));
         }
@@ -137,7 +122,6 @@ fn read_json(text: &str, context: &mut Context) -> Result<Content> {
     }
     drop(file);
     let project = project_file::read(&json::parse(text)?, &mut context.notes)?;
-    Ok(Content::Project(
-        Opened::whole(project, View::default(), "dagwatt project").into(),
-    ))
+    let opened = Opened::whole(project, View::default(), "dagwatt project");
+    Ok(Content::Project(opened.into()))
 }

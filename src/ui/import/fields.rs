@@ -12,6 +12,8 @@ use yew::prelude::*;
 
 const LONGEST_HEADING: usize = 40;
 
+type Change<T> = Box<dyn Fn(&mut Assumptions, T)>;
+
 /// Changes the assumptions, and has the files read again.
 #[derive(Clone)]
 struct Corrector {
@@ -20,7 +22,8 @@ struct Corrector {
 }
 
 impl Corrector {
-    fn on<T>(&self, change: impl Fn(&mut Assumptions, T) + 'static) -> Callback<T> {
+    /// The change is boxed, so that the download has this once.
+    fn on<T: 'static>(&self, change: Change<T>) -> Callback<T> {
         let Self {
             assumptions,
             reread,
@@ -74,7 +77,7 @@ fn answer_button(answer: &Answer, corrector: &Corrector) -> Html {
         leave_out,
         format,
     } = answer.clone();
-    let settle = corrector.on(move |assumptions, _| {
+    let settle = corrector.on(Box::new(move |assumptions, _| {
         if !sheets.is_empty() {
             choose_sheets(assumptions, sheets.clone());
         }
@@ -84,7 +87,7 @@ fn answer_button(answer: &Answer, corrector: &Corrector) -> Html {
         choices
             .iter()
             .for_each(|choice| choice.clone().add_to(&mut assumptions.choices));
-    });
+    }));
     button(&shortened(&label, LONGEST_HEADING), settle)
 }
 
@@ -101,7 +104,9 @@ fn sheets(reading: &Reading, corrector: &Corrector) -> Html {
             .sheets
             .iter()
             .map(|sheet| (sheet.name.as_str(), sheet.name.as_str()));
-        let on_change = corrector.on(|assumptions, name| choose_sheets(assumptions, vec![name]));
+        let on_change = corrector.on(Box::new(|assumptions, name| {
+            choose_sheets(assumptions, vec![name])
+        }));
         return html! {
             <div class="fields"><Select name="sheet" label="Graph to read" value={chosen.clone()} {on_change}>{ options(names, &chosen) }</Select></div>
         };
@@ -113,8 +118,9 @@ fn sheets(reading: &Reading, corrector: &Corrector) -> Html {
             .cloned()
             .collect();
         toggled.extend((!sheet.is_read).then(|| sheet.name.clone()));
-        let toggle =
-            corrector.on(move |assumptions, _| choose_sheets(assumptions, toggled.clone()));
+        let toggle = corrector.on(Box::new(move |assumptions, _| {
+            choose_sheets(assumptions, toggled.clone())
+        }));
         checkbox(html! { &sheet.name }, sheet.is_read, toggle)
     });
     html! { <div class="sheets row" role="group" aria-label="Sheets to read"><span>{ "Sheets to read" }</span>{ for boxes }</div> }
@@ -129,10 +135,10 @@ fn catalogue(reading: &Reading, corrector: &Corrector) -> Html {
             .iter()
             .filter(|other| other.is_read && *other != part);
         let taken = Vec::from_iter(others.chain((!part.is_read).then_some(part)).map(word));
-        let toggle = corrector.on(move |assumptions, _| {
+        let toggle = corrector.on(Box::new(move |assumptions, _| {
             assumptions.choices.clear();
             assumptions.take = taken.clone();
-        });
+        }));
         checkbox(
             html! { shortened(&part.name, LONGEST_HEADING) },
             part.is_read,
@@ -181,7 +187,7 @@ fn role_menu(
         _ => format!("Take {} of {} as", field.name, table.title),
     };
     let (title, name) = (table.title.clone(), field.name.clone());
-    let on_change = corrector.on(move |assumptions, word: String| {
+    let on_change = corrector.on(Box::new(move |assumptions, word: String| {
         if let Ok(role) = Role::parse(&word) {
             Choice {
                 table: Some(title.clone()),
@@ -190,7 +196,7 @@ fn role_menu(
             }
             .add_to(&mut assumptions.choices);
         }
-    });
+    }));
     let roles = table.roles.iter().map(|role| (role.word(), role.meaning()));
     html! { <Select name="role" {label} value={field.role.word()} {on_change}>{ options(roles, field.role.word()) }</Select> }
 }

@@ -20,11 +20,8 @@ pub fn take_by_name(decision: &mut Decision) {
     let fields = &decision.records.fields;
     let has = |name: &str| fields.iter().any(|field| field.name.plain() == name);
     // In a finished plan, a processor is a result, and "critical" is about the critical path.
-    let is_plan = has("slack")
-        || has("float")
-        || fields
-            .iter()
-            .any(|field| known::SLOT_STARTS.has(field.name.plain()));
+    let is_start = |field: &Field| known::SLOT_STARTS.has(field.name.plain());
+    let is_plan = has("slack") || has("float") || fields.iter().any(is_start);
     // Real-time task sets give the time C, the period T and the deadline D.
     let is_task_set = has("t") && (has("c") || has("wcet"));
     for (index, field) in decision.free() {
@@ -44,13 +41,13 @@ pub fn take_by_name(decision: &mut Decision) {
         match role {
             Some(Role::Core | Role::Critical) if is_plan => {}
             Some(role @ (Role::Core | Role::Critical)) => decision.take(index, role),
-            Some(Role::Release | Role::Deadline) if field.has_dates() => {
-                let example = format!(
-                    "{}: {}",
-                    field.title,
-                    field.sample().next().unwrap_or_default()
-                );
-                decision.omissions.push((Omission::Dates, example));
+            Some(role @ (Role::Release | Role::Deadline))
+                if field.has_dates() || (role == Role::Deadline && !has_numbers) =>
+            {
+                let example = |cell| (Omission::Dates, format!("{}: {cell}", field.title));
+                decision
+                    .omissions
+                    .extend(field.sample().next().map(example));
             }
             Some(role) if has_numbers => decision.take(index, role),
             None if is_rate && field.hint == Hint::Open && !field.title.contains(['(', '[']) => {
@@ -58,11 +55,8 @@ pub fn take_by_name(decision: &mut Decision) {
             }
             _ => {}
         }
-        if known::CORE_COUNTS.has(plain)
-            && field
-                .sample()
-                .any(|cell| cell.parse().is_ok_and(|count: f64| count > 1.0))
-        {
+        let is_several = |cell: &str| cell.parse().is_ok_and(|count: f64| count > 1.0);
+        if known::CORE_COUNTS.has(plain) && field.sample().any(is_several) {
             let text = "each processor is a whole machine, with all the cores that a task asks for";
             decision.remark(NoteKind::Assumed, text.into());
         }
@@ -106,13 +100,9 @@ fn cores_in(cell: &str) -> Vec<String> {
     };
     let mut cores = Vec::new();
     for part in parts.into_iter().take(limits::PROCESSORS.most) {
-        let part = part
-            .trim_matches(['[', ']', '\'', '"', ' '])
-            .trim_end_matches(".0");
-        let range = part
-            .split_once('-')
-            .and_then(|(low, high)| low.parse::<u8>().ok().zip(high.parse().ok()));
-        match range {
+        let part = part.trim_matches(['[', ']', '\'', '"', ' ']);
+        let (part, ends) = (part.trim_end_matches(".0"), part.split_once('-'));
+        match ends.and_then(|(low, high)| low.parse::<u8>().ok().zip(high.parse().ok())) {
             _ if is_blank(part) || known::ANY_CORE.has(&part.to_lowercase()) => {}
             Some((low, high)) if low <= high => {
                 cores.extend((low..=high).map(|core| core.to_string()))
@@ -141,7 +131,7 @@ pub fn read(
         // Files write 0 or -1 for a task that has no such limit.
         let Some(time) = timing
             .read(cell)?
-            .filter(|&time| time != 0.0 && time != -1.0)
+            .filter(|time| ![0.0, -1.0].contains(time))
         else {
             continue;
         };

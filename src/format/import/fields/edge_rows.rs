@@ -5,7 +5,7 @@ use super::decision::Decision;
 use super::ends;
 use super::graph::{Ends, Graph};
 use super::ids::{Ids, no_such_task};
-use super::records::{items, shown};
+use super::records::{Hint, items, shown};
 use super::units::Unit;
 use crate::format::import::draft::{Draft, DraftTask};
 use crate::format::import::reading::Role;
@@ -91,17 +91,19 @@ pub fn add_edges(
     let mut add = |row: usize| -> Result<()> {
         let [senders, receivers] =
             ends.map(|end| tasks_in(end.cell(row), is_listed, &mut ids, draft));
-        let (mut edge, cell) = (Edge::new(0, 0, 0.0), transfers.cells(row).next());
-        let amount = cell.map_or(Ok(None), |cell| transfers.read(cell))?;
-        match cell.zip(amount) {
-            Some(((.., Role::Transfer), time)) if draft.are_sizes_times => {
-                edge.bytes = check_time(time)?
+        let (mut edge, mut amount) = (Edge::new(0, 0, 0.0), None);
+        for cell @ (field, _, role) in transfers.cells(row) {
+            // A format's customary field only stands in for a better one.
+            let is_spare = amount.is_some() && records.fields[field].hint != Hint::Open;
+            let Some(own) = transfers.read(cell)?.filter(|_| !is_spare) else {
+                continue;
+            };
+            match role {
+                Role::Transfer if draft.are_sizes_times => edge.bytes = check_time(own)?,
+                Role::Transfer => edge.time = check_time(own)?,
+                _ => edge.bytes = check_bytes(own).map(|()| own)?,
             }
-            Some(((.., Role::Transfer), time)) => {
-                (edge.time, edge.is_absolute) = (check_time(time)?, is_absolute && time > 0.0)
-            }
-            Some((_, bytes)) => edge.bytes = check_bytes(bytes).map(|()| bytes)?,
-            None => {}
+            (amount, edge.is_absolute) = (Some(own), is_absolute && edge.time > 0.0);
         }
         let (senders, receivers) = (senders?, receivers?);
         for (&from, &to) in senders

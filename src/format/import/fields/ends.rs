@@ -136,9 +136,11 @@ pub fn kind_of(table: &Records, choices: &[Choice], ids: Option<&Ids>) -> Kind {
     take_by_name(&mut as_edges);
     let has_field =
         |is_wanted: fn(&Name) -> bool| table.fields.iter().any(|field| is_wanted(&field.name));
+    let has_events = super::dependencies::events(table).is_some();
     // Rows that are called tasks or activities, and take time, are no edges even if they have a "from" and a "to".
-    let names_work =
-        |field: &Field| WORK_ITEMS.has(field.name.plain()) && Ids::of(field).len() == table.len();
+    let names_work = |field: &Field| {
+        WORK_ITEMS.has(field.name.plain()) && (has_events || Ids::of(field).len() == table.len())
+    };
     let lists_tasks = has_field(|name| name.id_rank().is_some())
         && has_field(|name| name.dependency().is_some())
         || (ids.is_none()

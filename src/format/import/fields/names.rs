@@ -108,8 +108,8 @@ fn is_number(word: &str) -> bool {
 }
 
 fn is_weight_word(word: &str) -> bool {
-    use known::{COMMUNICATION_WORDS, COST_WORDS, DELAY_WORDS, DURATION_WORDS, WORK_WORDS};
-    let is_timed = DURATION_WORDS.has(word) || DELAY_WORDS.has(word);
+    use known::{COMMUNICATION_WORDS, COST_WORDS, DURATION_WORDS, LATENCY_WORDS, WORK_WORDS};
+    let is_timed = DURATION_WORDS.has(word) || LATENCY_WORDS.has(word);
     is_timed || WORK_WORDS.has(word) || COST_WORDS.has(word) || COMMUNICATION_WORDS.has(word)
 }
 
@@ -269,7 +269,7 @@ impl Name {
             return None;
         }
         let is_duration =
-            self.is_about_duration() || (is_of_edges && self.says(known::DELAY_WORDS));
+            self.is_about_duration() || (is_of_edges && self.says(known::LATENCY_WORDS));
         let is_work = self.says(known::WORK_WORDS) || is_communication;
         let is_of_sending = |word: &String| {
             is_weight_word(word) || known::LINK_WORDS.has(word) || Unit::parse(word).is_some()

@@ -41,7 +41,7 @@ fn parents(field: &Field, rows: usize) -> Vec<Option<usize>> {
         return (0..rows).map(parent).collect();
     }
     let places: HashMap<&str, usize> = (0..rows).map(|row| (number(row), row)).collect();
-    let parent = |row| places.get(number(row).rsplit_once('.')?.0).copied();
+    let parent = |row| places.get(number(row).rsplit_once(['.', ','])?.0).copied();
     (0..rows).map(parent).collect()
 }
 

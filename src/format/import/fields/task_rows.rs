@@ -6,7 +6,7 @@ use super::ids::{Ids, no_such_task};
 use super::label_numbers;
 use super::names::{Claim, Kind, Name};
 use super::numbers::is_blank;
-use super::records::{Hint, UNNAMED, items, shown};
+use super::records::{Field, Hint, UNNAMED, items, shown};
 use crate::format::import::context::Context;
 use crate::format::import::draft::{Draft, DraftTask};
 use crate::format::import::labels;
@@ -67,23 +67,18 @@ fn time_in(
         Some(first @ (field, cell, role)) => match times.listed(cell) {
             Some(cells) => cells.into_iter().map(|cell| (field, cell)).collect(),
             None if role == Role::Flops => {
-                let (rate, unit) = (
-                    context.assumptions.gigaflops,
-                    times.time_unit.unwrap_or(TimeUnit::Second),
-                );
+                let rate = context.assumptions.gigaflops * 1e9;
+                let second = times.time_unit.map_or(1.0, TimeUnit::seconds);
                 context.relevance.work_rate = true;
-                return Ok(
-                    read(first)?.map(|flops| Time::Scaled(flops / (rate * 1e9) / unit.seconds()))
-                );
+                return Ok(read(first)?.map(|flops| Time::Scaled(flops / rate / second)));
             }
             None => return Ok(read(first)?.map(Time::Scaled)),
         },
     };
     limits::PROCESSORS.check(cells.len())?;
-    let each = cells
-        .into_iter()
-        .map(|(field, cell)| read((field, cell, Role::Processor)));
-    Ok(Some(Time::Each(each.collect::<Result<_>>()?)))
+    let time = |(field, cell)| read((field, cell, Role::Processor));
+    let each: Result<_> = cells.into_iter().map(time).collect();
+    Ok(Some(Time::Each(each?)))
 }
 
 /// `limits` gives each row's constraints. Returns the tasks' ids.
@@ -97,11 +92,8 @@ pub fn add_tasks(
     let (fields, mut ids, mut barred) = (&tasks.records.fields, Ids::default(), 0);
     let titles = || times.fields.iter().map(|&(field, _)| &fields[field].title);
     if are_processors(tasks, times) {
-        draft.processors = Vec::from_iter(
-            titles()
-                .zip(0..)
-                .map(|(title, place)| (processor_name(title, place), 1.0)),
-        );
+        let processor = |(place, title): (_, &String)| (processor_name(title, place), 1.0);
+        draft.processors = titles().enumerate().map(processor).collect();
     }
     let has_times_in_labels = titles().any(|title| title == label_numbers::TITLE);
     let labels = tasks.those(|role| role == Role::Label);
@@ -138,29 +130,15 @@ pub fn add_tasks(
         add().map_err(|error| at_task(error, tasks, row, &id))?;
     }
     let notes = &mut context.notes;
-    notes.count(
-        NoteKind::Assumed,
-        barred,
-        "cell",
-        "a task cannot run where it has no time ({})",
-    );
+    let text = "a task cannot run where it has no time ({})";
+    notes.count(NoteKind::Assumed, barred, "cell", text);
     if context.relevance.work_rate {
-        notes.assumed(format!(
-            "a work rate of {} GFLOP/s",
-            context.assumptions.gigaflops
-        ));
+        let rate = context.assumptions.gigaflops;
+        notes.assumed(format!("a work rate of {rate} GFLOP/s"));
     }
-    let uncritical = draft
-        .tasks
-        .iter()
-        .filter(|task| !task.constraints.is_critical)
-        .count();
-    notes.count(
-        NoteKind::Used,
-        uncritical,
-        "task",
-        "{} as not critical to the target",
-    );
+    let uncritical = (draft.tasks.iter()).filter(|task| !task.constraints.is_critical);
+    let text = "{} as not critical to the target";
+    notes.count(NoteKind::Used, uncritical.count(), "task", text);
     Ok(ids)
 }
 
@@ -209,31 +187,26 @@ pub fn add_dependencies(
     Ok(())
 }
 
+/// The events or files that a field names, each with its row.
+fn events(field: &Field) -> impl Iterator<Item = (usize, &str)> {
+    let named = field.filled().flat_map(|(row, cell)| {
+        let parts: Vec<&str> = match items(cell) {
+            Some(items) => items.collect(),
+            None => cell.split([',', ';', '|']).collect(),
+        };
+        parts.into_iter().map(move |part| (row, part.trim()))
+    });
+    named.filter(|(_, event)| !is_blank(event))
+}
+
 /// A task waits for each one whose outputs hold one of its inputs.
 pub fn add_shared_events(tasks: &Decision, draft: &mut Draft) -> Result<()> {
-    let named = |role| {
-        let cells = tasks
-            .field(role)
-            .into_iter()
-            .flat_map(|field| field.filled());
-        cells
-            .flat_map(|(row, cell)| {
-                let parts = items(cell).map_or_else(
-                    || Vec::from_iter(cell.split([',', ';', '|'])),
-                    Vec::from_iter,
-                );
-                parts.into_iter().map(move |part| (row, part.trim()))
-            })
-            .filter(|(_, part)| !is_blank(part))
-    };
+    let named = |role| tasks.field(role).into_iter().flat_map(events);
     let (mut makers, mut seen) = (HashMap::<&str, Vec<usize>>::new(), HashSet::new());
     named(Role::Outputs).for_each(|(row, event)| makers.entry(event).or_default().push(row));
     let pairs = named(Role::Inputs).flat_map(|(to, event)| {
-        makers
-            .get(event)
-            .into_iter()
-            .flatten()
-            .map(move |&from| (from, to))
+        let makers = makers.get(event).into_iter().flatten();
+        makers.map(move |&from| (from, to))
     });
     for (count, (from, to)) in pairs.enumerate() {
         limits::VALUES.check(count)?;
@@ -247,18 +220,11 @@ pub fn add_shared_events(tasks: &Decision, draft: &mut Draft) -> Result<()> {
 /// A task's bytes go along each of its edges that has no weight of its own.
 pub fn add_sizes(tasks: &Decision, draft: &mut Draft) -> Result<()> {
     let sizes = Amounts::new(tasks, tasks.those(|role| role == Role::Bytes));
-    for (edge, is_weighted) in draft
-        .edges
-        .iter_mut()
-        .filter(|(_, is_weighted)| !is_weighted)
-    {
-        let size = sizes
-            .cells(edge.from)
-            .next()
-            .map_or(Ok(None), |cell| sizes.read(cell));
-        if let Some(bytes) =
-            size.map_err(|error| at_task(error, tasks, edge.from, &draft.tasks[edge.from].id))?
-        {
+    for (edge, is_weighted) in draft.edges.iter_mut().filter(|edge| !edge.1) {
+        let cell = sizes.cells(edge.from).next();
+        let at_sender = |error| at_task(error, tasks, edge.from, &draft.tasks[edge.from].id);
+        let size = cell.map_or(Ok(None), |cell| sizes.read(cell));
+        if let Some(bytes) = size.map_err(at_sender)? {
             (edge.bytes, *is_weighted) = (bytes, true);
         }
     }

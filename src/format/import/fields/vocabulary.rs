@@ -119,7 +119,7 @@ pub const DURATION_WORDS: Words = Words(
     "time times runtime runtimes duration durations wcet bcet acet dur elapsed latency walltime \
      exectime cputime burst",
 );
-pub const DELAY_WORDS: Words = Words("delay");
+pub const LATENCY_WORDS: Words = Words("delay latency");
 
 pub const RESOURCE_WORDS: Words = Words("resource resources");
 

@@ -6,6 +6,7 @@ use super::label_numbers;
 use super::names::{Candidate, Claim, Kind};
 use super::records::{Field, Hint, Records};
 use super::units::Unit;
+use super::vocabulary::LATENCY_WORDS;
 use crate::format::import::reading::Role;
 use crate::format::notes::NoteKind;
 use std::collections::BTreeSet;
@@ -62,7 +63,11 @@ pub fn decide(decision: &mut Decision, is_time_matrix: bool) {
             format!("{text} {}", decision.titles(&unexplained)),
         );
     }
-    for other in others.iter().filter(|own| stands_in(records, own, best)) {
+    // A latency comes on top of the time that bytes take.
+    let is_latency = records.fields[best.fields[0]].name.says(LATENCY_WORDS);
+    let is_taken =
+        |own: &&Candidate| stands_in(records, own, best) || (is_latency && own.role == Role::Bytes);
+    for other in others.iter().filter(is_taken) {
         decision.take(other.fields[0], other.role);
     }
 }

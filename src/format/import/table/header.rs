@@ -30,10 +30,8 @@ impl<'a> Block<'a> {
 
 /// A column's heading with its unit, or else its number.
 pub fn title(heading: &str, units: Option<&Row>, column: usize) -> String {
-    match (
-        heading.replace('\n', " "),
-        units.and_then(|row| unit_in(row.cell(column))),
-    ) {
+    let unit = units.and_then(|row| unit_in(row.cell(column)));
+    match (heading.replace('\n', " "), unit) {
         _ if heading.is_empty() => unnamed_title(column),
         (heading, Some(unit)) => format!("{heading} ({unit})"),
         (heading, None) => heading,
@@ -57,7 +55,9 @@ pub fn unit_in(cell: &str) -> Option<&str> {
 /// `,ms,` or `unit,(s),-`: words above the numbers, and no name above the names.
 fn has_units(body: &[Row]) -> bool {
     let [row, next, ..] = body else { return false };
-    let heads_number = |(cell, below): (&str, &str)| !is_blank(cell) && is_quantity(below);
+    let heads_number = |(cell, below): (&str, &str)| {
+        !is_blank(cell) && (is_quantity(below) || (is_blank(below) && unit_in(cell).is_some()))
+    };
     let names_nothing = |cell: &str| {
         is_blank(cell) || cell.starts_with(['(', '[']) || cell.to_lowercase().starts_with("unit")
     };
@@ -96,7 +96,9 @@ pub fn heads_numbers(row: &Row) -> bool {
 fn start(rows: &[Row]) -> Option<(usize, bool)> {
     let first_rows = || 0..rows.len().min(MOST_TITLE_ROWS);
     let comes_again = |place: usize| recurs(&rows[place], &rows[place + 1..]);
-    let named = first_rows().map(|place| (known_names(&rows[place]), place));
+    let is_of_units = |place: usize| rows[place].filled().all(|cell| unit_in(cell).is_some());
+    let named = first_rows().filter(|&place| place == 0 || !is_of_units(place));
+    let named = named.map(|place| (known_names(&rows[place]), place));
     let named = named.filter(|&(count, place)| count > 1 && !comes_again(place));
     let is_header = |&place: &usize| {
         let (row, below) = (&rows[place], &rows[place + 1..]);

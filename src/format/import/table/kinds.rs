@@ -17,10 +17,8 @@ pub enum Content {
     Edges(Records),
     /// Numbers with no header and no labels, which only the other tables can explain.
     Bare(Vec<Row>),
-
     Data(Matrix),
     Bandwidths(Matrix),
-
     Ignored,
 }
 
@@ -191,7 +189,6 @@ impl Table {
             Content::Edges(edges) => counted(edges.len(), "edge"),
             Content::Bare(rows) => format!("{} × {}", rows.len(), rows[0].width),
             Content::Data(matrix) | Content::Bandwidths(matrix) => matrix.size(),
-
             Content::Ignored => "ignored".into(),
         };
         format!("{} ({size})", self.name)

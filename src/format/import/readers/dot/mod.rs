@@ -152,8 +152,8 @@ fn add_edges(drawing: &Drawing, graph: &mut Graph, notes: &mut Notes) -> Result<
     Ok(())
 }
 
-/// In lower case, an edge's `weight` is also Graphviz's hint for the layout. Among other such hints, and unless
-/// nodes have weights too, it is one where it never differs, and else a question.
+/// In lower case, an edge's `weight` is also Graphviz's hint for the layout. Unless nodes have weights too, the
+/// signs of that are other such hints, and one weight for all edges. One sign alone makes a question.
 fn hint_of_weight(drawing: &Drawing) -> Hint {
     let edges = || drawing.edges.iter().map(|edge| &edge.attributes);
     let has_hints = drawing.dropped.contains("rank")
@@ -162,10 +162,13 @@ fn hint_of_weight(drawing: &Drawing) -> Hint {
     let weighs_nodes = drawing.nodes.iter().any(|own| own.attributes.has("weight"));
     let mut weights = (edges().map(|own| own.get("weight"))).filter(|own| !own.is_empty());
 
-    match weights.next() {
-        _ if weighs_nodes || !has_hints => Hint::Open,
-        Some(first) if weights.any(|other| other != first) => Hint::Doubtful,
-        _ => Hint::Aside,
+    let (first, has_several) = (weights.next(), weights.clone().next().is_some());
+    match (has_hints, weights.any(|other| Some(other) != first)) {
+        _ if weighs_nodes => Hint::Open,
+        (true, false) => Hint::Aside,
+        (true, true) => Hint::Doubtful,
+        (false, differs) if has_several && !differs => Hint::Doubtful,
+        _ => Hint::Open,
     }
 }
 

@@ -5,7 +5,7 @@ use crate::format::import::context::Context;
 use crate::format::import::fields::{Graph, Role, list, number};
 use crate::format::import::omission::Omission;
 use crate::format::import::readers::lines::Lines;
-use crate::model::error::{At, Result, bad_input, refuse};
+use crate::model::error::{At, Result, refuse};
 use crate::model::limits;
 use crate::model::text::quoted;
 use crate::model::time_unit::TimeUnit::{self, Day, Hour, Millisecond, Minute, Second};
@@ -26,14 +26,11 @@ struct Bar<'a> {
 
 /// In seconds from a fixed day. `format` gives the order of the parts, as in `DD.MM.YYYY HH:mm`.
 fn moment(text: &str, format: &str) -> Option<f64> {
-    let mut parts = text
-        .split(|letter: char| !letter.is_ascii_digit())
-        .filter(|part| !part.is_empty());
-    let keys = format
-        .split(|letter: char| !letter.is_alphabetic())
-        .filter(|key| !key.is_empty());
+    let parts = text.split(|letter: char| !letter.is_ascii_digit());
+    let mut parts = parts.filter(|part| !part.is_empty());
+    let keys = format.split(|letter: char| !letter.is_alphabetic());
     let (mut year, mut month, mut day, mut seconds) = (2000, 1, 1, 0.0);
-    for (key, part) in keys.zip(parts.by_ref()) {
+    for (key, part) in keys.filter(|key| !key.is_empty()).zip(parts.by_ref()) {
         let part = part.parse::<u32>().ok()?;
         match key {
             "YYYY" | "YY" => year = i64::from(part),
@@ -77,10 +74,8 @@ impl<'a> Chart<'a> {
     /// From `Serve :crit, id, after a b, 3d`.
     fn add(&mut self, line: usize, statement: &'a str) -> Result<()> {
         let (label, details) = statement.split_once(':').unwrap_or((statement, ""));
-        let details = details
-            .split(',')
-            .map(str::trim)
-            .skip_while(|word| TAGS.contains(word));
+        let details = details.split(',').map(str::trim);
+        let details = details.skip_while(|word| TAGS.contains(word));
         let numbered = format!("task{}", self.bars.len() + 1);
         let (id, start, end) = match Vec::from_iter(details.take(4))[..] {
             [end] if !end.is_empty() => (numbered, "", end),
@@ -89,20 +84,17 @@ impl<'a> Chart<'a> {
             _ => refuse!("expected a task such as \"Boil :b, after a, 3d\""),
         };
         let format = self.date_format.unwrap_or("YYYY-MM-DD");
-        let date_of = |text| {
-            moment(text, format).ok_or_else(|| {
-                bad_input!(
-                    "expected a length such as 3d or a date in digits as {format}, but found {}",
-                    quoted(text)
-                )
-            })
+        let date_of = |text| match moment(text, format) {
+            Some(date) => Ok(date),
+            None => refuse!(
+                "expected a length such as 3d or a date in digits as {format}, but found {}",
+                quoted(text)
+            ),
         };
+        let above = self.bars.last().map(|bar| bar.id.clone());
         let (after, date): (Vec<String>, _) = match start.strip_prefix("after ") {
             Some(ids) => (ids.split_whitespace().map(String::from).collect(), None),
-            None if start.is_empty() => (
-                Vec::from_iter(self.bars.last().map(|bar| bar.id.clone())),
-                None,
-            ),
+            None if start.is_empty() => (Vec::from_iter(above), None),
             None => (Vec::new(), Some(date_of(start)?)),
         };
         let ends: Option<Vec<f64>> = after.iter().map(|id| *self.ends.get(id)?).collect();
@@ -157,29 +149,18 @@ pub fn read(text: &str, start: usize, context: &mut Context) -> Result<Graph> {
             _ => chart.add(line, statement).at_line(line)?,
         }
     }
-    let first = chart
-        .bars
-        .iter()
-        .filter_map(|bar| bar.date)
-        .reduce(f64::min)
-        .unwrap_or(0.0);
+    let dates = chart.bars.iter().filter_map(|bar| bar.date);
+    let first = dates.reduce(f64::min).unwrap_or(0.0);
     let release = |bar: &Bar| bar.date.map(|date| date - first).filter(|&time| time > 0.0);
     // Lengths alone count working days, whichever are off.
-    if let Some(statement) = days_off
-        .filter(|_| chart.has_end_dates || chart.bars.iter().any(|bar| release(bar).is_some()))
-    {
+    let has_dates = chart.has_end_dates || chart.bars.iter().any(|bar| release(bar).is_some());
+    if let Some(statement) = days_off.filter(|_| has_dates) {
         context.omit(Omission::Dates, statement);
     }
-    let is_whole = |unit: &TimeUnit| {
-        chart
-            .bars
-            .iter()
-            .all(|bar| bar.length % unit.seconds() == 0.0)
-    };
-    let unit = chart
-        .unit
-        .or([Day, Hour, Minute, Second].into_iter().find(is_whole))
-        .unwrap_or(Millisecond);
+    let is_whole =
+        |unit: &TimeUnit| (chart.bars.iter()).all(|bar| bar.length % unit.seconds() == 0.0);
+    let largest_whole = [Day, Hour, Minute, Second].into_iter().find(is_whole);
+    let unit = chart.unit.or(largest_whole).unwrap_or(Millisecond);
     graph.draft.time_unit = Some(unit);
     for bar in &chart.bars {
         graph.add_task(bar.line, &bar.id)?;

@@ -1,10 +1,11 @@
 //! The processors and links of the E3S suite, which are there to choose from, and their powers.
 
-use super::blocks::{Block, Table};
-use super::columns::Columns;
+use super::blocks::Block;
+use super::columns::{Column, Columns};
 use crate::format::import::context::{Context, names_listed};
 use crate::format::import::draft::Draft;
 use crate::format::import::reading::SheetChoice;
+use crate::format::notes::Notes;
 use crate::model::cluster::{Cluster, Level};
 use crate::model::error::{Result, refuse};
 use crate::model::numeric::greatest;
@@ -16,6 +17,7 @@ use crate::model::units::Units;
 /// For a processor that gives no clock. With one level, it changes no figure.
 const NOMINAL_HERTZ: f64 = 1e9;
 const BITS_IN_A_BYTE: f64 = 8.0;
+const POWER: &str = "task_power";
 
 /// Leaves the columns of the processors that are taken, and returns the link that is.
 pub fn choose<'a>(
@@ -23,27 +25,20 @@ pub fn choose<'a>(
     links: &[&'a Block],
     context: &mut Context,
 ) -> Result<Option<&'a Block<'a>>> {
-    let processors = columns
-        .of_tasks
-        .iter()
-        .filter(|own| own.is_processor() && !columns.type_is_time);
+    let is_offered = |own: &&Column| own.is_processor() && !columns.type_is_time;
+    let processors = columns.of_tasks.iter().filter(is_offered);
     let processors = Vec::from_iter(processors.map(|own| own.table.block));
     let (mut taken, mut link) = (Vec::new(), links.first().copied());
     for word in &context.assumptions.take {
         let is_meant = |block: &&&Block| block.title().eq_ignore_ascii_case(word);
-        match (
-            processors.iter().find(is_meant),
-            links.iter().find(is_meant),
-        ) {
+        let processor = processors.iter().find(is_meant);
+        match (processor, links.iter().find(is_meant)) {
             (Some(processor), _) => taken.push(processor.title()),
             (_, Some(&chosen)) => link = Some(chosen),
             _ => {
                 let all = Vec::from_iter(processors.iter().chain(links).map(|own| own.title()));
-                refuse!(
-                    "there is no {} to take; there are {}",
-                    quoted(word),
-                    names_listed(all.iter().map(|own| &**own))
-                )
+                let all = names_listed(all.iter().map(|own| &**own));
+                refuse!("there is no {} to take; there are {all}", quoted(word))
             }
         }
     }
@@ -54,9 +49,8 @@ pub fn choose<'a>(
     };
     let offers = processors.iter().map(|own| offer(own, is_taken(own)));
     let is_link = |own: &Block| link.is_some_and(|link| std::ptr::eq(link, own));
-    context.reading.catalogue = offers
-        .chain(links.iter().map(|own| offer(own, is_link(own))))
-        .collect();
+    let link_offers = links.iter().map(|own| offer(own, is_link(own)));
+    context.reading.catalogue = offers.chain(link_offers).collect();
     if let Some(link) = link.filter(|_| links.len() > 1) {
         let hint = "Others can be taken from the file's catalogue (--take)";
         let count = processors.iter().filter(|own| is_taken(own)).count();
@@ -70,62 +64,39 @@ pub fn choose<'a>(
 }
 
 /// The powers are in watts if the times are in seconds.
-pub fn add_figures(
-    columns: &Columns,
-    link: Option<&Block>,
-    draft: &mut Draft,
-    context: &mut Context,
-) {
-    let mut is_uneven = false;
-    let tables = columns
-        .of_tasks
-        .iter()
-        .filter(|own| own.is_processor())
-        .map(|own| own.table);
-    let cluster = |table: &Table| {
-        let powers = Some(table.all("task_power")).filter(|powers| !powers.is_empty())?;
-        let power = greatest(powers.iter().copied());
+pub fn add_powers(columns: &mut Columns, draft: &mut Draft, notes: &mut Notes) {
+    let (mut is_uneven, mut units) = (false, Units::default());
+    units.time = draft.time_unit;
+    let cluster = |Column { table, .. }: &Column| {
+        let powers = Some(table.all(POWER)).filter(|powers| !powers.is_empty())?;
+        let (power, volts) = (greatest(powers.iter().copied()), None);
         is_uneven |= powers.iter().any(|&other| other != power);
         let mhz = table.block.figure("max_freq").unwrap_or(NOMINAL_HERTZ) / 1e6;
-        let (levels, units) = (
-            vec![Level {
-                mhz,
-                volts: None,
-                power,
-            }],
-            Units {
-                time: draft.time_unit,
-                power: None,
-            },
-        );
-        let idle_power = table.block.figure("idle_power").unwrap_or(0.0).min(power);
+        let levels = vec![Level { mhz, volts, power }];
         Some(Cluster {
-            idle_power,
+            idle_power: table.block.figure("idle_power").unwrap_or(0.0).min(power),
             ..Cluster::assumed(table.title.clone(), 1.0, levels, units)
         })
     };
-    draft.clusters = tables
-        .map(cluster)
-        .collect::<Option<_>>()
-        .unwrap_or_default();
+    let processors = columns.of_tasks.iter().filter(|own| own.is_processor());
+    let clusters: Option<_> = processors.map(cluster).collect();
+    draft.clusters = clusters.unwrap_or_default();
     if !draft.clusters.is_empty() {
-        context.notes.used("each processor's task_power and idle_power, at one clock, which is called 1000 MHz if the file gives none");
+        columns.of_tasks.retain(|own| !own.title.ends_with(POWER));
+        notes.used("each processor's task_power and idle_power, at one clock, which is called 1000 MHz if the file gives none");
     }
     if is_uneven {
-        context
-            .notes
-            .assumed("a processor's highest task_power for all its tasks");
+        notes.assumed("a processor's highest task_power for all its tasks");
     }
-    draft.link = link.and_then(|link| {
-        let byte_time = link.figure("bit_time")? * BITS_IN_A_BYTE;
-        let power = link.figure("power").filter(|_| !draft.clusters.is_empty());
-        context.notes.used(format!(
-            "{} as the link between all processors",
-            link.title()
-        ));
-        Some(NetworkLink {
-            energy_per_byte: without_noise(power.unwrap_or(0.0) * byte_time),
-            ..NetworkLink::common(without_noise(byte_time.recip()))
-        })
-    });
+}
+
+/// Its power counts only beside processors that state theirs.
+pub fn link(block: &Block, has_powers: bool, notes: &mut Notes) -> Option<NetworkLink> {
+    let byte_time = block.figure("bit_time")? * BITS_IN_A_BYTE;
+    let (power, title) = (block.figure("power").filter(|_| has_powers), block.title());
+    notes.used(format!("{title} as the link between all processors"));
+    Some(NetworkLink {
+        energy_per_byte: without_noise(power.unwrap_or(0.0) * byte_time),
+        ..NetworkLink::common(without_noise(byte_time.recip()))
+    })
 }

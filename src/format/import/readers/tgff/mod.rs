@@ -40,14 +40,13 @@ pub fn read(text: &str, context: &mut Context) -> Result<Graph> {
     }
     let (mut graph, mut columns) = (Graph::new("TGFF"), Columns::of(&tables)?);
     // Quantities in bits mark the E3S suite, whose times are in seconds.
-    if tables
-        .iter()
-        .any(|table| table.block.name == "COMMUN_QUANT")
-    {
+    if tables.iter().any(|own| own.block.name == "COMMUN_QUANT") {
         (graph.draft.time_unit, graph.draft.is_time_unit_assumed) = (Some(TimeUnit::Second), true);
     }
     let link = catalogue::choose(&mut columns, &links, context)?;
-    catalogue::add_figures(&columns, link, &mut graph.draft, context);
+    let (draft, notes) = (&mut graph.draft, &mut context.notes);
+    catalogue::add_powers(&mut columns, draft, notes);
+    draft.link = link.and_then(|link| catalogue::link(link, !draft.clusters.is_empty(), notes));
     let mut reader = Reader {
         graph,
         columns,
@@ -56,12 +55,10 @@ pub fn read(text: &str, context: &mut Context) -> Result<Graph> {
     for (index, block) in graphs.iter().enumerate() {
         if graphs.len() > 1 {
             let text = "{} joined into one workflow, each id led by its graph's number";
-            context
-                .notes
-                .count(NoteKind::Mended, graphs.len(), "graph", text);
+            notes.count(NoteKind::Mended, graphs.len(), "graph", text);
             reader.prefix = format!("{index}.");
         }
-        reader.add_graph(block, &mut context.notes)?;
+        reader.add_graph(block, notes)?;
     }
     Ok(reader.graph)
 }
@@ -139,10 +136,8 @@ impl Reader<'_> {
     }
 
     fn add_arc(&mut self, line: usize, words: &[&str]) -> Result<()> {
-        let (kind, [from, to]) = (
-            words[7],
-            [3, 5].map(|end| [&self.prefix, words[end]].concat()),
-        );
+        let kind = words[7];
+        let [from, to] = [3, 5].map(|end| [&self.prefix, words[end]].concat());
         number(kind)?;
         self.graph.add_edge(line, &from, &to)?;
         let edges = &mut self.graph.edges;

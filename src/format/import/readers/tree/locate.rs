@@ -2,6 +2,7 @@
 
 use super::value::{Entry, Value};
 use crate::format::import::fields::{Name, Role, role_in_graph};
+use crate::model::error::{Result, refuse};
 
 const TASK_KEYS: &str = "nodes tasks vertices jobs activities steps subtasks stages task";
 const EDGE_KEYS: &str = "links edges arcs connections";
@@ -141,4 +142,15 @@ pub fn graphs(file: &Value) -> Vec<Located<'_>> {
     let mut found = by_keys(file, 0);
     found.extend(found.is_empty().then(|| by_shape(file, 0)).flatten());
     found
+}
+
+/// The search looks only so far, and a task set must lose none of its graphs.
+pub fn check_whole(found: &[Located]) -> Result<()> {
+    let mut holders = found.iter().flat_map(|graph| &graph.holders);
+    if found.len() == MOST_GRAPHS || holders.any(|map| map.entries().len() > MOST_KEYS) {
+        refuse!(
+            "a task set must list fewer than {MOST_GRAPHS} graphs, or name at most {MOST_KEYS}"
+        );
+    }
+    Ok(())
 }

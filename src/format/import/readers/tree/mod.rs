@@ -43,6 +43,8 @@ pub fn read(file: &Value, format: Format, context: &mut Context) -> Result<Vec<G
     // Graphs that each have a period run side by side. Any others are alternatives.
     if !found.iter().all(Located::has_period) || !context.assumptions.sheets.is_empty() {
         found = vec![found.swap_remove(context.pick_graph(found.len())?)];
+    } else if found.len() > 1 {
+        locate::check_whole(&found)?;
     }
     found
         .iter()

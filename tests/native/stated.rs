@@ -180,6 +180,13 @@ fn a_catalogue_gives_its_powers_and_the_parts_that_are_chosen() {
             (&json!("J"), &json!(true))
         );
     }
+    let project = json_of("convert @formats/catalogue.tgff", "");
+    assert_eq!(project["clusters"][1]["levels"][0]["mhz"], 266);
+    assert!(
+        !run("convert @formats/catalogue.tgff")
+            .err
+            .contains("PROC0 task_power")
+    );
     assert!(
         run("convert @formats/catalogue.tgff --take PROC7")
             .err

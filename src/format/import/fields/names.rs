@@ -216,7 +216,7 @@ impl Name {
         let is_rate =
             ["rate", "frequency", "freq"].into_iter().any(is_about) || self.words.len() == 1;
         Some(match (self.plain(), self.unit) {
-            _ if is_about("period") => Role::Period,
+            (plain, _) if is_about("period") || known::PERIODS.has(plain) => Role::Period,
             (_, Some(Unit::Rate(_))) if is_rate && !self.is_processor() => Role::Rate,
             (plain, _) if is_about("deadline") || known::DEADLINES.has(plain) => Role::Deadline,
             (plain, _) if known::RELEASES.has(plain) => Role::Release,

@@ -57,7 +57,9 @@ pub const RELEASES: Words = Words(
     "release releasetime releasedate releaseoffset offset arrival arrivaltime readytime notbefore",
 );
 
-pub const DEADLINES: Words = Words("due duedate duetime finishby");
+pub const PERIODS: Words = Words("periode période periodo período");
+pub const DEADLINES: Words =
+    Words("due duedate duetime finishby frist échéance echeance plazo prazo scadenza");
 
 pub const CORES: Words = Words(
     "core coreid cpuid cpucore affinity cpuaffinity coreaffinity pinnedto pinnedcore \

@@ -15,7 +15,7 @@ use crate::model::time_unit::without_noise;
 use crate::model::units::Units;
 
 /// For a processor that gives no clock. With one level, it changes no figure.
-const NOMINAL_HERTZ: f64 = 1e9;
+const NOMINAL_MHZ: f64 = 1000.0;
 const BITS_IN_A_BYTE: f64 = 8.0;
 const POWER: &str = "task_power";
 
@@ -63,6 +63,18 @@ pub fn choose<'a>(
     Ok(link)
 }
 
+/// From its `max_freq`, or from a name such as `Quick-133 MHz`.
+fn megahertz(block: &Block) -> Option<f64> {
+    let named = || {
+        let before = block.part_name().split_once("MHz")?.0.trim_end();
+        before.rsplit([' ', '-']).next()?.parse().ok()
+    };
+    let stated = block.figure("max_freq").map(|hertz| hertz / 1e6);
+    stated
+        .or_else(named)
+        .filter(|mhz| (1e-3..1e6).contains(mhz))
+}
+
 /// The powers are in watts if the times are in seconds.
 pub fn add_powers(columns: &mut Columns, draft: &mut Draft, notes: &mut Notes) {
     let (mut is_uneven, mut units) = (false, Units::default());
@@ -71,7 +83,7 @@ pub fn add_powers(columns: &mut Columns, draft: &mut Draft, notes: &mut Notes) {
         let powers = Some(table.all(POWER)).filter(|powers| !powers.is_empty())?;
         let (power, volts) = (greatest(powers.iter().copied()), None);
         is_uneven |= powers.iter().any(|&other| other != power);
-        let mhz = table.block.figure("max_freq").unwrap_or(NOMINAL_HERTZ) / 1e6;
+        let mhz = megahertz(table.block).unwrap_or(NOMINAL_MHZ);
         let levels = vec![Level { mhz, volts, power }];
         Some(Cluster {
             idle_power: table.block.figure("idle_power").unwrap_or(0.0).min(power),

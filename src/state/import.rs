@@ -88,8 +88,8 @@ impl Import {
     pub fn notes(&self, project: &Project) -> impl Iterator<Item = &Note> {
         let (now, read) = (&project.workflow, &self.as_read.workflow);
         let bandwidth = |own: &Workflow| {
-            Some(own.links.last()?.bandwidth / LinkUnits(own.units).of_bandwidth().1)
-                .map(without_noise)
+            let bandwidth = own.links.last()?.bandwidth / LinkUnits(own.units).of_bandwidth().1;
+            Some(without_noise(bandwidth))
         };
         let (is_replaced, is_kept) = (
             self.is_platform_replaced(project),

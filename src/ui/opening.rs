@@ -222,7 +222,7 @@ fn open_workflow(store: &Store, mut sources: Vec<Source>, schedule: Option<Rc<Wr
 
 /// Reads the attempt's files under its assumptions.
 pub fn import(store: &Store, attempt: Attempt) {
-    let job = Job::Import(attempt.sources.to_vec(), attempt.assumptions.clone());
+    let job = Job::Import(attempt.sources.to_vec(), attempt.assumptions.clone().into());
     start(store, job, move |store, answer| {
         if let Answer::Imported(reading, outcome) = answer {
             conclude(

@@ -43,7 +43,7 @@ pub enum Origin {
 pub enum Job {
     Open(Origin),
     /// For the importer.
-    Import(Vec<Source>, Assumptions),
+    Import(Vec<Source>, Box<Assumptions>),
     /// For the importer too: the schedules among some files, or if it is set, all of them as schedules.
     FindSchedules(Vec<Source>, bool),
     Link(Box<Project>, View),

@@ -2,6 +2,7 @@
 //! that going back restores the project.
 
 use super::carry::{Stop, TimesFrom, carry};
+use super::numeric::least_by;
 use super::options::{Limit, Target};
 use super::platform::Platform;
 use super::project::{KeptBudget, Project};
@@ -155,15 +156,11 @@ impl Workflow {
         let (kept, lost): (Vec<_>, Vec<_>) = self.links.iter().partition(has_ends);
         platform.links = kept.iter().copied().map(lent).collect();
         let mut told = Vec::new();
-
-        if let Some(slowest) = lost
-            .iter()
-            .min_by(|one, other| one.bandwidth.total_cmp(&other.bandwidth))
-        {
+        if let Some(slowest) = least_by(0..lost.len(), |link| lost[link].bandwidth) {
             let stands_in = platform.links.iter().all(|link| link.between.is_some());
             platform.links.extend(stands_in.then(|| NetworkLink {
                 between: None,
-                ..lent(slowest)
+                ..lent(lost[slowest])
             }));
             told.push(format!(
                 "{} of {} came along, and any other names a processor that is not here{}",

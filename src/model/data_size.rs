@@ -65,9 +65,7 @@ pub fn parse_megabytes_per_second(text: &str) -> Result<f64> {
         time: Some(TimeUnit::Second),
         power: None,
     });
-    Ok(without_noise(
-        units.parse_bandwidth(text)? / units.of_bandwidth().1,
-    ))
+    Ok(units.shown_bandwidth(units.parse_bandwidth(text)?))
 }
 
 /// How a link's figures are shown and typed in one project.
@@ -93,6 +91,11 @@ impl LinkUnits {
         joules.map_or(("per byte", 1.0), |joules| {
             ("pJ per byte", PICOJOULE / joules)
         })
+    }
+
+    /// A link's bandwidth, in the unit of [`Self::of_bandwidth`].
+    pub fn shown_bandwidth(self, bandwidth: f64) -> f64 {
+        without_noise(bandwidth / self.of_bandwidth().1)
     }
 
     /// A bare number is in the unit of [`Self::of_bandwidth`].

@@ -11,7 +11,7 @@ use crate::model::data_size::LinkUnits;
 use crate::model::merge::Overlap;
 use crate::model::platform::Platform;
 use crate::model::project::Project;
-use crate::model::time_unit::without_noise;
+
 use crate::model::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -88,8 +88,7 @@ impl Import {
     pub fn notes(&self, project: &Project) -> impl Iterator<Item = &Note> {
         let (now, read) = (&project.workflow, &self.as_read.workflow);
         let bandwidth = |own: &Workflow| {
-            let bandwidth = own.links.last()?.bandwidth / LinkUnits(own.units).of_bandwidth().1;
-            Some(without_noise(bandwidth))
+            Some(LinkUnits(own.units).shown_bandwidth(own.links.last()?.bandwidth))
         };
         let (is_replaced, is_kept) = (
             self.is_platform_replaced(project),

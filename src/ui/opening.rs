@@ -136,11 +136,12 @@ pub fn open_first_example(store: &Store) {
 pub fn open_link(store: &Store, link: String, entry: Option<Entry>) {
     start_opening(store, Origin::Link(link), move |store, opening| {
         // The page has been reloaded if this is its first project.
-        let kept = kept_import::restore(browser::current_place())
-            .filter(|_| !store.latest().has_project());
+        let is_reload = !store.latest().has_project();
+        let kept = is_reload.then(|| kept_import::restore(browser::current_place()));
         show(store, opening, None, entry.clone());
-        kept.into_iter()
-            .for_each(|(import, is_shown)| store.send(Action::ImportRestored(import, is_shown)));
+        if let Some((import, is_shown)) = kept.flatten() {
+            store.send(Action::ImportRestored(import, is_shown));
+        }
     });
 }
 

@@ -61,8 +61,7 @@ impl Draft {
     /// As one workflow. There must be at least one.
     pub fn side_by_side(mut drafts: Vec<Self>, notes: &mut Notes) -> Result<Self> {
         if drafts.len() > 1 {
-            let text = "{} joined into one workflow, each id led by its graph's number";
-            notes.count(NoteKind::Mended, drafts.len(), "graph", text);
+            note_joined(drafts.len(), notes);
             for (number, draft) in drafts.iter_mut().enumerate() {
                 for task in &mut draft.tasks {
                     task.id = format!("{number}.{}", task.id);
@@ -149,6 +148,11 @@ impl Draft {
         }
         Ok(edges)
     }
+}
+
+pub fn note_joined(graphs: usize, notes: &mut Notes) {
+    let text = "{} joined into one workflow, each id led by its graph's number";
+    notes.count(NoteKind::Mended, graphs, "graph", text);
 }
 
 fn timed_tasks(tasks: Vec<DraftTask>, units: Units, context: &mut Context) -> Result<Vec<Task>> {

@@ -45,7 +45,8 @@ pub fn of(workflow: &Workflow) -> Vec<String> {
     let costs_energy = workflow.links.iter().any(|link| link.energy_per_byte > 0.0);
     let own = [
         Some(fault_rates(workflow)),
-        workflow.assumed_unit(), (!workflow.left_out.is_empty()).then(|| format!("left out of the file: {}", workflow.left_out.join("; and "))),
+        workflow.assumed_unit(),
+        (!workflow.left_out.is_empty()).then(|| format!("left out of the file: {}", workflow.left_out.join("; and "))),
         platforms::caveat(workflow.origin.as_deref()).map(String::from),
         (worked_out > 0).then(|| format!("the times of {} were worked out from other times, and not measured on these processors", counted(worked_out, "task"))),
         names(&|task| !counts(task)).map(|names| format!("these tasks are not critical, so their failures do not count: {names}")),

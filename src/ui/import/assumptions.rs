@@ -9,7 +9,7 @@ use crate::model::error::Result;
 use crate::model::quantity::Quantity;
 use crate::model::system::NetworkLink;
 use crate::model::text::exact;
-use crate::model::time_unit::without_noise;
+
 use crate::model::typed::{parse_amount, parse_amounts};
 use crate::model::units::Dimension;
 use crate::state::Action;
@@ -25,8 +25,8 @@ type Setter = fn(&mut Assumptions, &str) -> Result<()>;
 fn bandwidth(store: &Store) -> Option<Html> {
     let workflow = store.workflow();
     let (units, link) = (LinkUnits(workflow.units), workflow.common_link()?.clone());
-    let (symbol, one) = units.of_bandwidth();
-    let value = exact(without_noise(link.bandwidth / one));
+    let (symbol, _) = units.of_bandwidth();
+    let value = exact(units.shown_bandwidth(link.bandwidth));
     let on_commit = store.on(move |store, text: String| {
         let link = NetworkLink {
             bandwidth: units.parse_bandwidth(&text)?,

@@ -6,10 +6,11 @@ mod columns;
 
 use super::lines::words;
 use crate::format::import::context::Context;
+use crate::format::import::draft::note_joined;
 use crate::format::import::fields::{
     Graph, Hint, Records, Role, attribute_title, no_such_task, number,
 };
-use crate::format::notes::{NoteKind, Notes};
+use crate::format::notes::Notes;
 use crate::model::error::{At, Result, refuse};
 use crate::model::text::quoted;
 use crate::model::time_unit::TimeUnit;
@@ -54,8 +55,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Graph> {
     };
     for (index, block) in graphs.iter().enumerate() {
         if graphs.len() > 1 {
-            let text = "{} joined into one workflow, each id led by its graph's number";
-            notes.count(NoteKind::Mended, graphs.len(), "graph", text);
+            note_joined(graphs.len(), notes);
             reader.prefix = format!("{index}.");
         }
         reader.add_graph(block, notes)?;

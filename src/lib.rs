@@ -69,6 +69,7 @@ pub use model::error::Error;
 pub use model::options::{FrequencyStep, Limit, Options, Target};
 pub use model::physics::cost::Cost;
 pub use model::project::Project;
+pub use model::recovery::Recovery;
 pub use model::report::{Report, Slot};
 pub use model::validate::validate;
 pub use study::check::verdict::Check;

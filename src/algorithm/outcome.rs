@@ -1,5 +1,6 @@
 //! What a run of an algorithm returns.
 
+use crate::model::recovery::Recovery;
 use super::method::Findings;
 use crate::model::chain::Table;
 use crate::model::hazard;
@@ -44,7 +45,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// With no findings, and not yet judged. The problem is [under](Problem::under) the request's deadline.
+    /// With no findings, and not yet judged. The problem is [under](Problem::under) the request.
     pub fn new(algorithm: &str, problem: &Problem, request: &Options, schedule: Schedule) -> Self {
         Self {
             algorithm: algorithm.into(),
@@ -66,6 +67,10 @@ impl Outcome {
 
     pub fn allowed(&self) -> f64 {
         self.regimes.allowed(self.target)
+    }
+
+    pub fn is_standby(&self) -> bool {
+        self.regimes.recovery == Recovery::Standby
     }
 
     pub fn meets_target(&self) -> bool {
@@ -115,7 +120,7 @@ impl Outcome {
             frequency: run.frequency,
             mhz: workflow.mhz(run.processor, run.frequency),
             start: run.start,
-            finish: run.finish,
+            finish: run.finish, run_probability: run.wake_chance,
         });
         let has_clusters = !workflow.clusters.is_empty();
         let is_assumed = workflow.has_assumed_fault_rates();
@@ -135,7 +140,7 @@ impl Outcome {
             deadline: self.asked_deadline,
             hyperperiod: hyperperiod.filter(|_| has_rates),
             makespan: self.schedule.makespan,
-            energy: self.schedule.energy,
+            energy: self.schedule.energy, recovery: self.is_standby().then_some(Recovery::Standby), worst_energy: self.is_standby().then(|| self.schedule.worst_energy()),
             reliability: self.schedule.reliability(),
             failure_probability: hazard::failure(self.schedule.hazard),
             idle_energy: hyperperiod.map(|_| self.schedule.idle_energy),

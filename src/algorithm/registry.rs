@@ -29,7 +29,7 @@ pub const AUTO: About = About {
     id: "auto",
     name: "Auto",
     spelled_out: "picks the method",
-    summary: "One copy of each task while that meets the target (MERT), then replicas (EAFTS). Frontier takes over on a chip, in a whole system, and for a deadline, a period or speed.",
+    summary: "One copy of each task while that meets the target (MERT), then replicas (EAFTS). Frontier takes over on a chip, in a whole system, and for backups, a deadline, a period or speed.",
     family: Family::Replicating,
     then: None,
     knobs: &[Knob::Ell, Knob::Alpha, Knob::NoReplicas, Knob::Effort],

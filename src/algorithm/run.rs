@@ -95,15 +95,15 @@ pub fn survey_mert(problem: &Problem, target: Target) -> Result<Survey> {
     in_context(problem, &Options::of(mert::ABOUT.id, target), mert::survey)
 }
 
-/// The request's target. Its deadline counts only where it says when jobs are due, since a long one may
+/// The request's target and recovery. Its deadline counts only where it says when jobs are due, since a long one may
 /// then allow what none would.
 fn for_bounds(problem: &Problem, request: &Options) -> Options {
     let deadline = request
         .deadline()
-        .filter(|_| problem.under(request.deadline()).windows().is_some());
+        .filter(|_| problem.under(request).windows().is_some());
     Options {
         limit: deadline.map(Limit::Deadline),
-        ..Options::of(frontier::ABOUT.id, request.target.unwrap_or_default())
+        ..request.unlimited(frontier::ABOUT.id)
     }
 }
 
@@ -141,13 +141,12 @@ fn in_context<T>(
 ) -> Result<T> {
     options.check()?;
     registry::find(options.algorithm_id())?;
-    let regimes = problem.regimes();
-    options.check_target_suits(regimes.runs_per_hour)?;
-    let (problem, asked_deadline) = (&*problem.under(options.deadline()), options.deadline());
+    let (problem, asked_deadline) = (&*problem.under(options), options.deadline());
+let regimes = problem.regimes(); options.check_target_suits(regimes.runs_per_hour)?;
     let options = &options.within_period(problem.period_as_deadline());
     let allowed = regimes.allowed(options.target.unwrap_or_default());
-    if !within(regimes.all, allowed) {
-        return Err(shortfall::unreachable(regimes, allowed));
+    if !regimes.can_reach(allowed) {
+        return Err(shortfall::unreachable(problem, allowed));
     }
     let order = Order::new(problem);
     Ok(work(Context {
@@ -167,7 +166,7 @@ fn chosen(context: Context) -> Result<&'static About> {
         "auto"
             if options.goal() != Goal::LeastEnergy
                 || problem.has_levels()
-                || problem.is_system() =>
+                || problem.is_system() || problem.is_standby() =>
         {
             &frontier::ABOUT
         }

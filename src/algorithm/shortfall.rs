@@ -42,6 +42,8 @@ impl Author<'_> {
 /// The paper's names for the two reliabilities, as they stand before their values.
 const R_SINGLE: &str = "R_single = ";
 const R_ALL: &str = "R_all = ";
+/// Tells a script's author what to pass.
+const FOR_BACKUPS: &str = " (recovery standby)";
 
 /// Tells a script's author what to pass.
 fn flag_of(about: &About) -> String {
@@ -50,22 +52,27 @@ fn flag_of(about: &About) -> String {
 
 /// One of these messages for the page, whose readers know neither the paper nor the ids.
 pub fn without_symbols(message: &str) -> String {
-    let plain = message.replace(R_SINGLE, "").replace(R_ALL, "");
+    let plain = message.replace(R_SINGLE, "").replace(R_ALL, "").replace(FOR_BACKUPS, "");
     ALGORITHMS
         .iter()
         .fold(plain, |plain, about| plain.replace(&flag_of(about), ""))
 }
 
-pub fn unreachable(regimes: Regimes, allowed: f64) -> Error {
+pub fn unreachable(problem: &Problem, allowed: f64) -> Error {
+    let regimes = problem.regimes();
     let best = match regimes.runs_per_hour {
         Some(_) => "it still fails ".into(),
-        None => format!("the reliability is {R_ALL}"),
+        None => format!("the reliability is {}", if problem.is_standby() { "" } else { R_ALL }),
+    };
+    let (utmost, remedy) = match problem.is_standby() {
+        true => (format!("{} copies of every task, which is the limit,", problem.most_copies()), "Lower the target".into()),
+        false if within(regimes.most_backups, allowed) => ("every task on every processor".into(), "Lower the target, add processors, or allow backups".to_owned() + FOR_BACKUPS),
+        false => ("every task on every processor".into(), "Lower the target or add processors".into()),
     };
     Error::Unreachable(format!(
-        "no schedule reaches {}: with every task on every processor {best}{}. \
-         Lower the target or add processors",
+        "no schedule reaches {}: with {utmost} {best}{}. {remedy}",
         regimes.describe(allowed),
-        regimes.describe(regimes.all)
+        regimes.describe(regimes.least())
     ))
 }
 
@@ -249,15 +256,16 @@ fn missed_target(author: Author, context: Context, schedule: &Schedule) -> Short
     // Of the three, only Frontier aims for a period.
     let remedy = match context.problem.period() {
         Some(_) if !context.options.no_replicas => &frontier::ABOUT,
-        _ if context.problem.network().has_gaps() => &frontier::ABOUT,
+        _ if context.problem.network().has_gaps() || context.problem.is_standby() => &frontier::ABOUT,
         _ => sure_to_meet(context),
     };
     let best = regimes.describe(regimes.single);
+let more = if context.problem.is_standby() { "backups" } else { "replicas" };
     let reason = match regimes.runs_per_hour {
         _ if within(regimes.single, context.allowed) => String::new(),
-        Some(_) => format!("One copy of each task fails at least {best}, so it takes replicas. "),
+        Some(_) => format!("One copy of each task fails at least {best}, so it takes {more}. "),
         None => {
-            format!("One copy of each task gives at most {R_SINGLE}{best}, so it takes replicas. ")
+            format!("One copy of each task gives at most {R_SINGLE}{best}, so it takes {more}. ")
         }
     };
     let [reached, target] =

@@ -224,7 +224,7 @@ impl Curves<'_> {
                     self.x(self.regimes.single),
                     "replicas needed →",
                 ),
-                rule(RuleKind::Wall, self.x(self.regimes.all), "out of reach"),
+                rule(RuleKind::Wall, self.x(self.regimes.least()), "out of reach"),
             ],
             here: shown.filter(is_ringed).map(ring),
             hook: Some(quantity.of("data-series", "data-makespan-series")),

@@ -1,5 +1,6 @@
 //! Options as JSON: a project file's `settings`, and the options of `window.dagwatt.schedule`.
 
+use crate::model::recovery::Recovery;
 use super::json::{self, Count, Name};
 use super::notes::Notes;
 use super::platforms;
@@ -19,7 +20,7 @@ pub struct Settings {
     reliability: Option<f64>,
     eta: Option<f64>,
     failure_probability: Option<f64>,
-    failures_per_hour: Option<f64>,
+    failures_per_hour: Option<f64>, recovery: Option<String>,
     energy_budget: Option<f64>,
     deadline: Option<f64>,
     fastest: Option<bool>,
@@ -35,7 +36,7 @@ impl Settings {
     pub fn into_options(self) -> Result<Options> {
         let options = Options {
             target: self.target()?,
-            algorithm: self.algorithm,
+            recovery: self.recovery.as_deref().map(Recovery::parse).transpose()?, algorithm: self.algorithm,
             frequency: self
                 .frequency
                 .as_deref()
@@ -80,7 +81,7 @@ impl Settings {
     /// `None` if nothing is set.
     pub fn of(options: &Options) -> Option<Self> {
         let mut settings = Self {
-            algorithm: options.algorithm.clone(),
+            algorithm: options.algorithm.clone(), recovery: options.recovery.map(|recovery| recovery.id().into()),
             energy_budget: options.energy_budget(),
             deadline: options.deadline(),
             fastest: options.fastest.then_some(true),

@@ -101,7 +101,7 @@ impl Width {
     ) -> Result<String, Error> {
         let options = options.over(&project.options);
         options.check()?;
-        let schedule = schedule_of(&project.workflow, options.deadline(), &report.slots)?;
+        let schedule = schedule_of(&project.workflow, &options, report)?;
         let horizon = horizon(
             &project.workflow,
             schedule.drawn_length(),
@@ -185,14 +185,11 @@ impl CurveChart<'_> {
 
 /// A report's fields are public, so its slots may have been changed, or be another project's.
 fn schedule_of(
-    workflow: &Workflow,
-    deadline: Option<f64>,
-    slots: &[Slot],
-) -> Result<Schedule, Error> {
+    workflow: &Workflow, options: &Options, report: &Report) -> Result<Schedule, Error> {
     /// Far past any real schedule's end, and near enough for the axis to stay finite.
     const LATEST_FINISH: f64 = 1e200;
     let problem = Problem::new(workflow)?;
-    let problem = problem.under(deadline);
+    let problem = problem.under(&Options { recovery: report.recovery, ..options.request() });
     let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let timed_copy = |slot: &Slot| {
         let &Slot {
@@ -211,7 +208,7 @@ fn schedule_of(
             Span { start, finish },
         ))
     };
-    let copies = slots.iter().map(|slot| {
+    let copies = report.slots.iter().map(|slot| {
         timed_copy(slot).ok_or_else(|| {
             let (task, host) = (quoted(&slot.task), quoted(&slot.processor));
             bad_input!("the slot of {task} on {host} does not fit this project; validate says why")

@@ -88,6 +88,12 @@ impl Replicas {
         }
     }
 
+    /// The chance that every one of at least one copy fails.
+    #[inline(always)]
+    pub fn all_fail(self) -> f64 {
+        if self.count == 1 { failure(self.least) } else { self.all_fail }
+    }
+
     #[inline(always)]
     pub fn hazard(self) -> f64 {
         if self.all_fail < 1.0 {
@@ -104,6 +110,12 @@ pub fn of_copies(hazards: impl IntoIterator<Item = f64>) -> f64 {
         .into_iter()
         .fold(Replicas::NONE, Replicas::with)
         .hazard()
+}
+
+/// The hazard of a task with so many copies that are alike. One that can fail never comes to zero.
+pub fn of_repeats(hazard: f64, copies: usize) -> f64 {
+    let all_fail = libm::pow(failure(hazard), copies as f64).max(f64::MIN_POSITIVE);
+    smaller(from_failure(all_fail), hazard)
 }
 
 #[cfg(test)]

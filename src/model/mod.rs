@@ -29,6 +29,7 @@ pub mod project;
 pub mod quantity;
 pub mod random;
 pub mod rates;
+pub mod recovery;
 pub mod regimes;
 pub mod report;
 pub mod roots;

@@ -1,5 +1,6 @@
 //! What to schedule for, and with which algorithm.
 
+use super::recovery::Recovery;
 use super::error::{Result, refuse};
 use super::text::{exact, quoted};
 use serde::{Deserialize, Serialize};
@@ -112,6 +113,8 @@ pub struct Options {
     pub algorithm: Option<String>,
     /// η = 0.99 by default.
     pub target: Option<Target>,
+    /// Whether further copies always run, or only after a fault; replicas by default.
+    pub recovery: Option<Recovery>,
     /// Replaces the algorithm's own frequency step.
     pub frequency: Option<FrequencyStep>,
     /// ℓ, the number of tasks that MERT and ODS place for time; swept by default.
@@ -141,6 +144,10 @@ impl Options {
 
     pub(crate) fn algorithm_id(&self) -> &str {
         self.algorithm.as_deref().unwrap_or("auto")
+    }
+
+    pub(crate) fn recovery(&self) -> Recovery {
+        self.recovery.unwrap_or_default()
     }
 
     pub(crate) fn deadline(&self) -> Option<f64> {
@@ -188,11 +195,10 @@ impl Options {
         }
     }
 
-    /// Only the request, which is asked of any scheduler: the target, the limits and the goal.
+    /// Only the request, which is asked of any scheduler: the target, the recovery, the limits and the goal.
     pub(crate) fn request(&self) -> Self {
         Self {
-            target: self.target,
-            limit: self.limit,
+            target: self.target, recovery: self.recovery, limit: self.limit,
             fastest: self.fastest,
             ..Self::default()
         }
@@ -208,11 +214,16 @@ impl Options {
         }
     }
 
+    /// Another algorithm at the same target and recovery, with no limit.
+    pub(crate) fn unlimited(&self, algorithm: &str) -> Self {
+        Self { recovery: self.recovery, ..Self::of(algorithm, self.target.unwrap_or_default()) }
+    }
+
     /// Only the request: this one, and the stored one where this is silent.
     pub(crate) fn request_over(&self, stored: &Self) -> Self {
         let stored_budget = stored.energy_budget().filter(|_| !self.fastest);
         Self {
-            target: self.target.or(stored.target),
+            target: self.target.or(stored.target), recovery: self.recovery.or(stored.recovery),
             limit: self.limit.or(Limit::of(stored_budget, stored.deadline())),
             // A limit that is given states a goal too.
             fastest: self.fastest || (stored.fastest && self.limit.is_none()),

@@ -1,5 +1,6 @@
 //! The targets that a problem can reach with single copies and with replicas, and how to word a hazard.
 
+use super::recovery::Recovery;
 use super::options::Target;
 use super::{hazard, safety, text};
 
@@ -11,7 +12,10 @@ pub struct Regimes {
     /// Of `R_single`: each task once, on its most reliable processor.
     pub single: f64,
     /// Of `R_all`: each task on every processor.
-    pub all: f64,
+    pub everywhere: f64,
+    /// Of each task with as many backups as it may have, all on its most reliable processor.
+    pub most_backups: f64,
+    pub recovery: Recovery,
     /// What turns a hazard into failures per hour, if anything does.
     pub runs_per_hour: Option<f64>,
     /// Whether any processor has levels, so that energy rises in steps.
@@ -19,6 +23,23 @@ pub struct Regimes {
 }
 
 impl Regimes {
+    pub fn under(self, recovery: Recovery) -> Self {
+        Self { recovery, ..self }
+    }
+
+    /// No schedule has less hazard.
+    pub fn least(&self) -> f64 {
+        match self.recovery {
+            Recovery::Replicas => self.everywhere,
+            Recovery::Standby => self.most_backups,
+        }
+    }
+
+    /// Whether any schedule keeps to this hazard.
+    pub fn can_reach(&self, allowed: f64) -> bool {
+        hazard::within(self.least(), allowed)
+    }
+
     /// The hazard that a target allows. It is negative if η asks for more than certainty.
     pub fn allowed(&self, target: Target) -> f64 {
         match target {

@@ -1,5 +1,6 @@
 //! A schedule as it leaves the library: by name, with its verdict.
 
+use super::recovery::Recovery;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -23,6 +24,9 @@ pub struct Slot {
     pub start: f64,
     /// When the copy ends.
     pub finish: f64,
+    /// For a backup: the chance that it runs, which is that every copy before it has failed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub run_probability: Option<f64>,
 }
 
 /// A schedule and its figures. It serialises to the JSON that the command line prints.
@@ -48,8 +52,14 @@ pub struct Report {
     pub hyperperiod: Option<f64>,
     /// When the last task ends. With periods, the longest time from the start of one to the finish of one of its jobs.
     pub makespan: f64,
-    /// The energy of all copies, of transfers and of idling, in one hyperperiod.
+    /// The energy of all copies, of transfers and of idling, in one hyperperiod. Under standby it is the expected energy.
     pub energy: f64,
+    /// Only under standby.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub recovery: Option<Recovery>,
+    /// Under standby: the energy if every backup runs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worst_energy: Option<f64>,
     /// The chance that every task has a copy that succeeds.
     pub reliability: f64,
     /// One less the reliability, at full precision.

@@ -15,6 +15,9 @@ pub struct Placement {
     pub frequency: f64,
     /// It is held back until then, to leave room for another in a table that wraps round.
     pub not_before: f64,
+    /// Under standby it waits for every copy of its task at a lower stage, which a plan lists before it.
+    /// So any copy past stage 0 is a backup.
+    pub stage: u8,
 }
 
 impl Placement {
@@ -24,7 +27,7 @@ impl Placement {
             task,
             processor,
             frequency: FULL_SPEED,
-            not_before: 0.0,
+            not_before: 0.0, stage: 0,
         }
     }
 
@@ -54,13 +57,29 @@ pub struct Run {
     pub frequency: f64,
     pub start: f64,
     pub finish: f64,
+    /// If it runs.
     pub energy: f64,
     pub hazard: f64,
+    /// What running it adds to the schedule's energy: its own above idling, and that of the data it sends.
+    pub added_energy: f64,
+    /// For a backup, the chance that it runs: that every copy which ends by its start has failed.
+    pub wake_chance: Option<f64>,
+    /// As in a [`Placement`] that would keep it behind the copies that it follows.
+    pub stage: u8,
 }
 
 impl Run {
+    pub fn is_backup(&self) -> bool {
+        self.wake_chance.is_some()
+    }
+
+    /// The chance that it runs.
+    pub fn chance(&self) -> f64 {
+        self.wake_chance.unwrap_or(1.0)
+    }
+
     pub fn placement(&self) -> Placement {
-        Placement::at_full_speed(self.job, self.processor).at(self.frequency)
+        Placement { stage: self.stage, ..Placement::at_full_speed(self.job, self.processor).at(self.frequency) }
     }
 
     /// Its one or two parts within a table that repeats every `cycle`: the turn, the start and the finish of each.
@@ -121,7 +140,7 @@ pub struct Schedule {
     pub runs: Vec<Run>,
     /// The longest time from the start of a period to the finish of one of its jobs.
     pub makespan: f64,
-    /// With those of idling and of transfers.
+    /// With those of idling and of transfers. A backup counts by the chance that it runs.
     pub energy: f64,
     /// The time until it can start again, over which idling counts.
     pub cycle: f64,
@@ -136,6 +155,16 @@ impl Schedule {
     /// Up to the last job that has been placed.
     pub fn job_count(&self) -> usize {
         self.runs.iter().map(|run| run.job + 1).max().unwrap_or(0)
+    }
+
+    /// The energy if every backup runs.
+    pub fn worst_energy(&self) -> f64 {
+        let saved = self.runs.iter().map(|run| (1.0 - run.chance()) * run.added_energy);
+        self.energy + saved.sum::<f64>()
+    }
+
+    pub fn backup_count(&self) -> usize {
+        self.runs.iter().filter(|run| run.is_backup()).count()
     }
 
     /// When the last copy ends.

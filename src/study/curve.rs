@@ -40,7 +40,7 @@ impl Span {
             MOST_NINES
         };
         let [loosest, single, all] =
-            [regimes.loosest, regimes.single, regimes.all].map(|h| nines(h).min(most));
+            [regimes.loosest, regimes.single, regimes.least()].map(|h| nines(h).min(most));
         let strictest = regimes
             .runs_per_hour
             .map_or(0.0, |runs| nines(STRICTEST_RATE / runs));
@@ -110,7 +110,7 @@ pub fn targets(regimes: Regimes, span: Span, count: usize) -> Vec<Target> {
     });
     let mut targets: Vec<Target> = spread.chain(near_boundary).collect();
     targets.retain(|&target| {
-        regimes.allowed(target).is_finite() && hazard::within(regimes.all, regimes.allowed(target))
+        regimes.allowed(target).is_finite() && regimes.can_reach(regimes.allowed(target))
     });
     let sorted = sorted_by(0..targets.len(), |index| -regimes.allowed(targets[index]));
     let mut targets: Vec<Target> = sorted.into_iter().map(|index| targets[index]).collect();

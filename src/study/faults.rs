@@ -193,5 +193,5 @@ pub fn target_with_replicas(regimes: Regimes) -> Option<Target> {
     const EXTRA_NINES: f64 = 0.3;
     let target = Span::of(regimes).target_of(hazard::nines(regimes.single) + EXTRA_NINES);
     let allowed = regimes.allowed(target);
-    (allowed < regimes.single && hazard::within(regimes.all, allowed)).then_some(target)
+    (allowed < regimes.single && regimes.can_reach(allowed)).then_some(target)
 }

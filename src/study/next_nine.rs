@@ -17,7 +17,7 @@ pub fn request(outcome: &Outcome, options: &Options) -> Option<Options> {
     let allowed = regimes.allowed(target);
     // Rounding, or the last nine that a target can hold, may leave it short of tenfold.
     let is_tenfold = (nines(allowed) - nines(outcome.allowed()) - 1.0).abs() < 0.03;
-    let is_offered = outcome.shortfall.is_none() && is_tenfold && within(regimes.all, allowed);
+    let is_offered = outcome.shortfall.is_none() && is_tenfold && regimes.can_reach(allowed);
     is_offered.then(|| Options {
         target: Some(target),
         ..options.clone()

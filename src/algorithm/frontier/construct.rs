@@ -5,14 +5,14 @@
 
 use super::bounds::lagrangian::relaxation::Relaxation;
 use super::instance::Instance;
-use super::parameters::COST_OF_LISTED_LATENESS;
+use super::parameters::{COST_OF_LISTED_LATENESS, LISTED_BACKUP_HOSTS, LISTED_FIRST_HOSTS};
 use super::totals::per_lateness;
 use crate::algorithm::list::order::by_falling_rank;
 use crate::algorithm::list::reach::Reach;
 use crate::algorithm::list::shares::ROUNDING_MARGIN;
 use crate::algorithm::list::time_frames::latest_finishes;
 use crate::algorithm::list::timeline::{Timeline, in_order_of_start};
-use crate::model::hazard::{Replicas, of_copies};
+use crate::model::hazard::{Replicas, of_copies, of_repeats};
 use crate::model::numeric::{larger, least, least_by, smaller, sorted_by};
 use crate::model::schedule::Placement;
 
@@ -27,7 +27,8 @@ struct Host {
     /// What its inputs take to get there.
     transfer_energy: f64,
     cheapest_level: usize,
-}
+/// That a copy here would run.
+chance: f64, }
 
 /// One copy, or all the copies of a task.
 struct Choice<T> {
@@ -80,7 +81,8 @@ impl<'a> ListScheduler<'a> {
             let copies = problem.hosts(task);
             let hazards = copies.map(|host| problem.exposed_work(task, host) * rates[host]);
             match instance.allows_replicas {
-                true => of_copies(hazards),
+                true if instance.allows_backups => of_repeats(least(hazards), problem.most_copies()),
+true => of_copies(hazards),
                 false => least(hazards),
             }
         };
@@ -167,8 +169,7 @@ impl Turn<'_> {
         let finish = start + cost.duration;
         Choice {
             copies: Placement::at_full_speed(self.task, processor).at(point.frequency),
-            cost: cost.energy
-                + host.transfer_energy
+            cost: host.chance * cost.energy + host.transfer_energy
                 + self.time_multiplier * (finish - instance.problem.release(self.task))
                 + self.scheduler.lateness_multiplier * larger(finish - self.latest, 0.0),
             hazard: cost.hazard,
@@ -201,7 +202,7 @@ impl Turn<'_> {
         mode
     }
 
-    /// The best single copy, or the cheapest few, or the safest few. If none keeps to the allowance,
+    /// The best single copy, or the cheapest or the safest few, or one with backups. If none keeps to the allowance,
     /// the one that comes nearest.
     fn cheapest_mode(
         &self,
@@ -219,7 +220,7 @@ impl Turn<'_> {
                 processor,
                 start: instance.problem.release(self.task),
                 transfer_energy: timeline.energy_of_inputs(self.task, processor),
-                cheapest_level: 0,
+                cheapest_level: 0, chance: 1.0,
             };
             let unhindered = |level: usize| self.copy(host, level);
             host.cheapest_level =
@@ -239,24 +240,58 @@ impl Turn<'_> {
             hosts.push(host);
         }
         let mut best = self.enough_of(single);
-        let cost = |index: usize| self.cautious_copy(hosts[index], 0.0).cost;
-        let may_pay = best.cost > 2.0 * least((0..hosts.len()).map(cost));
-        if instance.allows_replicas && (may_pay || best.hazard > self.allowance) {
-            let hazard = |index: usize| self.cautious_copy(hosts[index], 1.0).hazard;
-            let by_cost = sorted_by(0..hosts.len(), cost);
-            let by_hazard = sorted_by(0..hosts.len(), hazard);
-            let tries = CAUTIONS.map(|caution| (&by_cost, caution));
-            for (order, caution) in tries.into_iter().chain([(&by_hazard, 1.0)]) {
-                let copies = order
-                    .iter()
-                    .map(|&at| self.cautious_copy(hosts[at], caution));
-                let mode = self.enough_of(copies);
-                if key(mode.cost, mode.hazard) < key(best.cost, best.hazard) {
-                    best = mode;
+        let cost = |host: Host| self.cautious_copy(host, 0.0).cost;
+let cheapest = least(hosts.iter().copied().map(cost));
+let may_pay = best.cost > 2.0 * cheapest;
+        let needs_more = best.hazard > self.allowance;
+        let tries_replicas = instance.allows_replicas && (may_pay || needs_more);
+        let tries_backups = instance.allows_backups && (best.cost > cheapest || needs_more);
+        if !(tries_replicas || tries_backups) {
+            return best;
+        }
+        let mut consider = |mode: Choice<Vec<Placement>>| {
+            if key(mode.cost, mode.hazard) < key(best.cost, best.hazard) {
+                best = mode;
+            }
+        };
+        let by = |key: &dyn Fn(Host) -> f64| Vec::from_iter(sorted_by(0..hosts.len(), |index| key(hosts[index])).into_iter().map(|index| hosts[index]));
+        let (by_cost, by_hazard) = (by(&cost), by(&|host| self.cautious_copy(host, 1.0).hazard));
+        let tries = CAUTIONS.map(|caution| (&by_cost, caution)).into_iter().chain([(&by_hazard, 1.0)]);
+        for (order, caution) in tries.filter(|_| tries_replicas) {
+            consider(self.enough_of(order.iter().map(|&host| self.cautious_copy(host, caution))));
+        }
+        if tries_backups {
+            let mut spares = by(&|host| host.start + instance.problem.times(self.task)[host.processor]);
+            spares.truncate(LISTED_BACKUP_HOSTS);
+            for &first in by_cost.iter().take(LISTED_FIRST_HOSTS) {
+                for caution in CAUTIONS.into_iter().step_by(2) {
+                    consider(self.with_backups(timeline, first, caution, &spares));
                 }
             }
+            consider(self.with_backups(timeline, by_hazard[0], 1.0, &[]));
         }
         best
+    }
+
+    /// One copy, and then backups until it keeps to the allowance. Each takes the best of the same processor and the `spares`.
+    fn with_backups(&self, timeline: &Timeline, first: Host, caution: f64, spares: &[Host]) -> Choice<Vec<Placement>> {
+        let problem = self.scheduler.instance.problem;
+        let mut copy = self.cautious_copy(first, caution);
+        let (mut copies, mut cost, mut together) = (Vec::new(), 0.0, Replicas::NONE);
+        let mut span = timeline.span(copy.copies);
+        loop {
+            copies.push(Placement { stage: copies.len() as u8, ..copy.copies });
+            (cost, together) = (cost + copy.cost, together.with(copy.hazard));
+            if together.hazard() <= self.allowance || copies.len() == problem.most_copies() {
+                return Choice { copies, cost, hazard: together.hazard() };
+            }
+            let backup = |&host: &Host| {
+                let span = timeline.span(Placement { not_before: span.finish, ..self.cautious_copy(host, 1.0).copies });
+                let host = Host { start: span.start, chance: together.all_fail(), transfer_energy: if host.processor == first.processor { 0.0 } else { host.transfer_energy }, ..host };
+                (self.cautious_copy(host, 1.0), span)
+            };
+            (copy, span) = spares.iter().map(backup).fold(backup(&first), |best, other| if other.0.cost < best.0.cost { other } else { best });
+        }
     }
 
     /// The first few copies that together keep to the allowance, or else all.

@@ -282,6 +282,10 @@ impl<'a> Solver<'a> {
     /// That of the best continuous frequencies for the incumbent's plan.
     fn hazard_multiplier(&self, incumbent: &Incumbent) -> f64 {
         let (problem, plan) = (self.instance.problem, &incumbent.best.plan);
+        // These bounds let a backup take all hazard away for next to nothing, so a higher one only loses.
+        if self.instance.allows_backups {
+            return self.constructor.root.hazard_multiplier;
+        }
         speed_scaling::hazard_multiplier(problem, plan, incumbent.request)
             .unwrap_or(self.constructor.root.hazard_multiplier)
     }

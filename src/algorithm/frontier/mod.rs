@@ -29,6 +29,7 @@ mod search;
 mod solution;
 mod solve;
 mod speed_scaling;
+mod standby;
 #[cfg(test)]
 mod tests;
 mod totals;
@@ -56,7 +57,10 @@ pub const ABOUT: About = About {
 
 /// The best of its own plans and the context's starts.
 pub(super) fn allocate(context: Context) -> Allocation {
-    let (best, bounds) = solve::solve(context);
+    let (best, bounds) = match context.problem.is_standby() {
+        true => standby::solve_with_backups(context, energy_bound),
+        false => solve::solve(context),
+    };
     let meets_target = within(best.totals.hazard, context.allowed);
     let is_about_time = context.options.goal() != Goal::LeastEnergy;
     Allocation {

@@ -8,6 +8,7 @@ pub mod reach;
 pub mod reservations;
 pub mod safest;
 pub mod shares;
+mod stages;
 pub mod thriftiest;
 pub mod time_frames;
 pub mod timeline;

@@ -1,5 +1,6 @@
 //! When a copy can start, given the copies placed so far (Eqs. 1 to 3).
 
+use super::stages::Stages;
 use super::gaps::Gaps;
 use super::reservations::Reservations;
 use crate::model::graph::Link;
@@ -69,7 +70,7 @@ pub struct Timeline<'a> {
     problem: &'a Problem,
     /// By processor: when its last copy ends.
     free: Vec<f64>,
-    sent: Sent<'a>,
+    sent: Sent<'a>, stages: Stages,
     /// By processor; empty unless gaps are filled.
     gaps: Vec<Gaps>,
     /// By processor; in their place where tasks have windows.
@@ -83,7 +84,7 @@ impl<'a> Timeline<'a> {
         Self {
             problem,
             free: vec![0.0; problem.processor_count()],
-            sent: Sent::new(problem),
+            sent: Sent::new(problem), stages: Stages::new(problem),
             gaps: Vec::new(),
             tables: Vec::new(),
             is_appending: true,
@@ -185,11 +186,8 @@ impl<'a> Timeline<'a> {
             ..
         } = copy;
         let duration = self.problem.duration(task, processor, frequency);
-        let start = self.start(
-            larger(self.ready(task, processor), copy.not_before),
-            processor,
-            duration,
-        );
+        let ready = larger(self.ready(task, processor), copy.not_before);
+let start = self.start(self.stages.start(task, copy.stage, ready), processor, duration);
         Span {
             start,
             finish: start + duration,
@@ -248,7 +246,7 @@ impl<'a> Timeline<'a> {
                 .duration(copy.task, copy.processor, copy.frequency);
             table.reserve(table.opening(span.start, duration));
         }
-        self.sent.add(copy.task, copy.processor, span.finish);
+        self.sent.add(copy.task, copy.processor, span.finish); self.stages.add(copy.task, copy.stage, span.finish);
     }
 }
 
@@ -292,15 +290,16 @@ pub fn tails(problem: &Problem, plan: &[Placement], margins: &[f64]) -> Vec<f64>
     // The schedule's mirror image, in which successors send and a finish is a distance from the end.
     let mut free = vec![f64::NEG_INFINITY; problem.processor_count()];
     let (mut sent, mut tails) = (Sent::new(problem), vec![0.0; plan.len()]);
-    for (copy, tail) in plan.iter().zip(&mut tails).rev() {
-        let (task, host) = (copy.task, copy.processor);
+    let mut stages = Stages::new(problem);
+for (copy, tail) in plan.iter().zip(&mut tails).rev() {
+        let (task, host, stage) = (copy.task, copy.processor, u8::MAX - copy.stage);
         *tail = sent.arrival(
             problem.graph().successors(task),
             host,
-            larger(free[host], margins[task]),
+            stages.start(task, stage, larger(free[host], margins[task])),
         );
         free[host] = *tail + problem.times(task)[host];
-        sent.add(task, host, free[host]);
+        sent.add(task, host, free[host]); stages.add(task, stage, free[host]);
     }
     tails
 }

@@ -1,5 +1,6 @@
 //! The groups of flags that several commands share, and what they come to.
 
+use crate::model::recovery::Recovery;
 use crate::library::import::ReadOptions;
 use crate::model::data_size::parse_megabytes_per_second;
 use crate::model::error::Result;
@@ -182,11 +183,14 @@ pub struct Request {
     target: TargetFlags,
     #[command(flatten)]
     goal: GoalFlags,
+    /// replicas always run; under standby, backups run only after a fault [default: the file's, or replicas]
+    #[arg(long, value_name = "replicas|standby", value_parser = Recovery::parse)]
+    recovery: Option<Recovery>,
 }
 
 impl Request {
     pub fn options(&self, project: &Project) -> Result<Options> {
-        let Self { target, goal } = self;
+        let Self { target, goal, recovery } = self;
         let own = |typed: Option<Quantity>| {
             typed
                 .map(|typed| typed.in_units(project.workflow.units))
@@ -199,7 +203,7 @@ impl Request {
                 .or(target.failures_per_hour)
                 .or(target.eta.map(Target::Eta)),
             limit: Limit::of(own(goal.energy_budget)?, own(goal.deadline)?),
-            fastest: goal.fastest,
+            fastest: goal.fastest, recovery: *recovery,
             ..Options::default()
         })
     }

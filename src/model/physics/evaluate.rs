@@ -1,16 +1,17 @@
 //! The one place where a schedule is totalled (Eqs. 9 to 12).
 
+use super::standby::mark_backups;
 use crate::model::numeric::greatest;
 use crate::model::problem::Problem;
 use crate::model::schedule::{Placement, Run, Schedule, Span};
 
 /// The schedule that these copies make at these times.
 pub fn evaluate(problem: &Problem, copies: impl Iterator<Item = (Placement, Span)>) -> Schedule {
-    let mut schedule = total(
-        copies
-            .map(|(copy, span)| run(problem, copy, span))
-            .collect(),
-    );
+    let mut runs = Vec::from_iter(copies.map(|(copy, span)| run(problem, copy, span)));
+    if problem.is_standby() {
+        mark_backups(&mut runs);
+    }
+    let mut schedule = total(runs);
     let jobs = problem.jobs();
     if let Some(windows) = problem.windows() {
         let responses = schedule
@@ -32,22 +33,27 @@ pub fn evaluate(problem: &Problem, copies: impl Iterator<Item = (Placement, Span
         schedule.energy += schedule.idle_energy;
     }
     if problem.network().costs_energy() {
-        schedule.transfer_energy = transfer_energy(problem, &schedule);
+        schedule.transfer_energy = transfer_energy(problem, &mut schedule);
         schedule.energy += schedule.transfer_energy;
     }
     schedule
 }
 
 /// Each copy sends once to each other processor that holds a copy of the successor.
-fn transfer_energy(problem: &Problem, schedule: &Schedule) -> f64 {
-    let (by_job, mut energy) = (schedule.runs_by_job(problem.task_count()), 0.0);
-    for receiver in &schedule.runs {
-        for link in problem.graph().predecessors(receiver.job) {
-            for sender in by_job[link.task].iter().map(|&run| &schedule.runs[run]) {
-                energy +=
-                    problem
-                        .network()
-                        .energy(link.transfer, sender.processor, receiver.processor);
+/// What a copy sends is added to its [`Run::added_energy`].
+fn transfer_energy(problem: &Problem, schedule: &mut Schedule) -> f64 {
+    let (by_job, runs, mut energy) = (schedule.runs_by_job(problem.task_count()), &mut schedule.runs, 0.0);
+    for receiver in 0..runs.len() {
+        let Run { job, processor, .. } = runs[receiver];
+        if by_job[job].iter().any(|&other| other < receiver && runs[other].processor == processor) {
+            continue;
+        }
+        for link in problem.graph().predecessors(job) {
+            for &sender in &by_job[link.task] {
+                let sender = &mut runs[sender];
+                let sent = problem.network().energy(link.transfer, sender.processor, processor);
+                sender.added_energy += sent;
+                energy += sender.chance() * sent;
             }
         }
     }
@@ -57,7 +63,7 @@ fn transfer_energy(problem: &Problem, schedule: &Schedule) -> f64 {
 fn idle_energy(problem: &Problem, runs: &[Run], cycle: f64) -> f64 {
     let mut busy = vec![0.0; problem.processor_count()];
     for run in runs {
-        busy[run.processor] += problem.duration(run.job, run.processor, run.frequency);
+        busy[run.processor] += run.chance() * problem.duration(run.job, run.processor, run.frequency);
     }
     let processors = problem.physics().iter().zip(busy);
     processors.fold(0.0, |sum, (physics, busy)| {
@@ -89,7 +95,8 @@ pub fn run(problem: &Problem, copy: Placement, Span { start, finish }: Span) -> 
     let idling =
         problem.physics()[processor].idle_power() * problem.duration(task, processor, frequency);
     let job = &problem.jobs().all[task];
-    Run {
+    let added_energy = problem.energy(task, processor, frequency);
+Run {
         job: task,
         task: job.task,
         number: job.number,
@@ -98,7 +105,7 @@ pub fn run(problem: &Problem, copy: Placement, Span { start, finish }: Span) -> 
         frequency,
         start,
         finish,
-        energy: problem.energy(task, processor, frequency) + idling,
+        energy: added_energy + idling, added_energy, wake_chance: None, stage: 0,
         hazard: match job.is_critical {
             true => problem.hazard(task, processor, frequency),
             false => {
@@ -114,7 +121,7 @@ pub fn total(runs: Vec<Run>) -> Schedule {
     let mut schedule = Schedule {
         makespan: end,
         cycle: end,
-        energy: runs.iter().fold(0.0, |sum, run| sum + run.energy),
+        energy: runs.iter().fold(0.0, |sum, run| sum + run.chance() * run.energy),
         runs,
         ..Schedule::default()
     };

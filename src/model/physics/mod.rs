@@ -13,4 +13,5 @@ pub mod levels;
 pub mod multiplier;
 pub mod network;
 pub mod processor;
+pub mod standby;
 pub mod transfer;

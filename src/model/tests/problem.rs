@@ -39,7 +39,7 @@ fn the_regimes_are_those_of_the_cheapest_the_safest_and_all_processors() {
     assert_near(regimes.loosest, 0.034 * 20.0);
     let fails = |hazard: f64| 1.0 - (-hazard).exp();
     let survives = (1.0 - fails(0.01) * fails(0.015)) * (1.0 - fails(0.02) * fails(0.03));
-    assert_near(regimes.all, 0.004 - survives.ln());
+    assert_near(regimes.least(), 0.004 - survives.ln());
     assert_near(regimes.allowed(Target::Eta(0.5)), 0.034 + 2f64.ln());
     assert_near(regimes.eta(0.034 + 2f64.ln()), 0.5);
 }

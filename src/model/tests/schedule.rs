@@ -8,7 +8,7 @@ fn run(task: usize, start: f64, finish: f64) -> Run {
         job: task,
         task,
         number: 0,
-        is_critical: true,
+        is_critical: true, added_energy: 0.0, wake_chance: None, stage: 0,
         processor: 0,
         frequency: 1.0,
         start,

@@ -6,13 +6,14 @@ mod physics;
 mod system;
 mod table;
 
+use super::recovery::Recovery;
 use super::cluster::Cluster;
 use super::project::Project;
 use super::report::{Report, Slot};
 use super::workflow::Workflow;
 use physics::{by_formula, faults_at, level_at};
 use system::System;
-use table::{Entry, Table};
+use table::{Energy, Entry, Table};
 
 /// A hazard known this well is used as it is. It takes a task with a reliability under 1e-6 to
 /// leave more in doubt, and the report's own figure is then accepted within that doubt.
@@ -35,10 +36,19 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     let end = finishes
         .filter(|finish| finish.is_finite())
         .fold(0.0, f64::max);
-    let (mut table, mut energy) = read_slots(&system, report, 1e-9 * end, &mut faults);
+    let mut table = read_slots(&system, report, 1e-9 * end, &mut faults);
+    if report.recovery == Some(Recovery::Standby) {
+        table.skip_backups();
+    }
     faults.extend(table.early_starts());
-    let transfer_energy = table.transfers(&mut faults);
-    energy += transfer_energy;
+    let mut energy = table.transfers(&mut faults);
+    let transfer_energy = energy.expected;
+    for copy in table.copies.iter().flatten().flatten() {
+        energy.add(copy.chance, copy.energy);
+        if differs(copy.slot.run_probability.unwrap_or(1.0), copy.chance) {
+            faults.push(format!("{} on {} runs with a chance of {}, and that is not reported", copy.slot.task, copy.slot.processor, copy.chance));
+        }
+    }
     let hazard = hazard(&table, report, &mut faults);
     if faults.is_empty() {
         faults.extend(wrong_latencies(&table, report));
@@ -58,12 +68,12 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     }
     if let Some(period) = system.hyperperiod {
         let is_late = report.meets_deadline == Some(false);
-        let (idle, doubt) = idle_energy(
-            workflow,
-            &table.lanes,
+        let (idle, doubt) = idle_energy(&table,
             if is_late { period.max(end) } else { period },
         );
-        energy += idle;
+        energy.expected += idle.expected;
+energy.worst += idle.worst;
+let idle = idle.expected;
         if !report
             .idle_energy
             .is_some_and(|reported| (reported - idle).abs() <= doubt)
@@ -81,18 +91,19 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     faults
 }
 
-/// With the energy of the copies. What is wrong with a slot on its own is added to `faults`.
+/// What is wrong with a slot on its own is added to `faults`.
 fn read_slots<'a>(
     system: &'a System,
     report: &'a Report,
     slack: f64,
     faults: &mut Vec<String>,
-) -> (Table<'a>, f64) {
+) -> Table<'a> {
     let workflow = system.workflow;
     let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let no_copies = |&jobs: &usize| Vec::from_iter((0..jobs).map(|_| Vec::<Entry>::new()));
     let mut copies = Vec::from_iter(system.job_counts.iter().map(no_copies));
-    let (mut lanes, mut energy) = (vec![Vec::new(); workflow.processors.len()], 0.0);
+    let mut lanes = vec![Vec::new(); workflow.processors.len()];
+let recovery = report.recovery.unwrap_or_default();
     for slot in &report.slots {
         let mut fault =
             |text: &str| faults.push(format!("{} on {} {text}", slot.task, slot.processor));
@@ -136,27 +147,21 @@ fn read_slots<'a>(
         if !(slot.start >= 0.0 && (slot.finish - slot.start - duration).abs() <= slack) {
             fault("has the wrong start or duration");
         }
-        if copies.iter().any(|other| other.lane == lane) {
+        if recovery == Recovery::Replicas && copies.iter().any(|other| other.lane == lane) {
             fault("is there twice");
+        } else if copies.len() >= recovery.most_copies(lanes.len()) {
+            fault("is one copy more than a job may have");
+            continue;
         }
-        energy += power * duration;
         copies.push(Entry {
             slot,
             lane,
-            hazard: fault_rate * duration,
+            hazard: fault_rate * duration, energy: power * duration, chance: 1.0,
         });
         lanes[lane].push(slot);
     }
 
-    (
-        Table {
-            system,
-            copies,
-            lanes,
-            slack,
-        },
-        energy,
-    )
+    Table { system, copies, lanes, slack }
 }
 
 /// A job with no copy is added to `faults`.
@@ -226,17 +231,15 @@ fn wrong_clocks(workflow: &Workflow, report: &Report, lanes: &[Vec<&Slot>]) -> V
 }
 
 /// With what the rounding of the slots' times leaves in doubt.
-fn idle_energy(workflow: &Workflow, lanes: &[Vec<&Slot>], cycle: f64) -> (f64, f64) {
-    let (mut energy, mut doubt) = (0.0, 0.0);
-    for (processor, lane) in workflow.processors.iter().zip(lanes) {
-        let power = processor
-            .cluster
-            .map_or(0.0, |cluster| workflow.clusters[cluster].idle_power);
-        let busy: f64 = lane.iter().map(|slot| slot.finish - slot.start).sum();
-        energy += power * (cycle - busy);
-        doubt += power * cycle * 1e-9;
+fn idle_energy(table: &Table, cycle: f64) -> (Energy, f64) {
+    let workflow = table.system.workflow;
+    let power = |lane: usize| workflow.processors[lane].cluster.map_or(0.0, |cluster| workflow.clusters[cluster].idle_power);
+    let throughout = cycle * (0..table.lanes.len()).map(power).sum::<f64>();
+    let mut energy = Energy { expected: throughout, worst: throughout };
+    for copy in table.copies.iter().flatten().flatten() {
+        energy.add(copy.chance, -power(copy.lane) * (copy.slot.finish - copy.slot.start));
     }
-    (energy, doubt)
+    (energy, 1e-9 * throughout)
 }
 
 fn wrong_for_period(workflow: &Workflow, report: &Report, period: f64, hazard: f64) -> Vec<String> {
@@ -264,10 +267,11 @@ fn wrong_for_period(workflow: &Workflow, report: &Report, period: f64, hazard: f
     faults
 }
 
-fn wrong_totals(report: &Report, makespan: f64, energy: f64, hazard: f64) -> Vec<String> {
+fn wrong_totals(report: &Report, makespan: f64, energy: Energy, hazard: f64) -> Vec<String> {
+    let Energy { expected: energy, worst } = energy;
     let totals = [
         ("makespan", report.makespan, makespan),
-        ("energy", report.energy, energy),
+        ("energy", report.energy, energy), ("worst energy", report.worst_energy.unwrap_or(report.energy), worst),
         ("reliability", report.reliability, (-hazard).exp()),
         (
             "failure probability",

@@ -9,6 +9,23 @@ pub struct Entry<'a> {
     pub slot: &'a Slot,
     pub lane: usize,
     pub hazard: f64,
+    /// What it draws if it runs, and the chance that it does.
+    pub energy: f64,
+    pub chance: f64,
+}
+
+/// An energy, with each copy counted by its chance, and with all of them running.
+#[derive(Clone, Copy, Default)]
+pub struct Energy {
+    pub expected: f64,
+    pub worst: f64,
+}
+
+impl Energy {
+    pub fn add(&mut self, chance: f64, energy: f64) {
+        self.expected += chance * energy;
+        self.worst += energy;
+    }
 }
 
 pub struct Table<'a> {
@@ -52,6 +69,18 @@ impl Table<'_> {
         lengths.fold(0.0, f64::max)
     }
 
+    /// Under standby, a copy runs only if all those that have ended by its start have failed.
+    pub fn skip_backups(&mut self) {
+        for copies in self.copies.iter_mut().flatten() {
+            copies.sort_by(|a, b| a.slot.start.total_cmp(&b.slot.start).then(a.slot.finish.total_cmp(&b.slot.finish)));
+            for place in 0..copies.len() {
+                let start = copies[place].slot.start + self.slack;
+                let ended = copies[..place].iter().filter(|other| other.slot.finish <= start);
+                copies[place].chance = ended.map(|other| -(-other.hazard).exp_m1()).product();
+            }
+        }
+    }
+
     /// Copies that start too soon for their processor, their release or the job before.
     pub fn early_starts(&mut self) -> Vec<String> {
         let (slack, mut faults) = (self.slack, Vec::new());
@@ -92,14 +121,13 @@ impl Table<'_> {
     }
 
     /// The energy of all transfers. Those that cannot be made in time are added to `faults`.
-    pub fn transfers(&self, faults: &mut Vec<String>) -> f64 {
-        let mut energy = 0.0;
+    pub fn transfers(&self, faults: &mut Vec<String>) -> Energy { let mut energy = Energy::default();
         for edge in self.system.ordinary_edges() {
             let jobs = self.copies[edge.from].iter().zip(&self.copies[edge.to]);
             for (sender, receivers) in jobs.flat_map(|(senders, receivers)| {
                 senders.iter().map(move |sender| (sender, receivers))
             }) {
-                for receiver in receivers {
+                for (place, receiver) in receivers.iter().enumerate() {
                     let (from, to) = (sender.slot, receiver.slot);
                     let Some((time, more)) = self.system.transfer(edge, sender.lane, receiver.lane)
                     else {
@@ -109,7 +137,7 @@ impl Table<'_> {
                         ));
                         continue;
                     };
-                    energy += more;
+                    if receivers[..place].iter().all(|other| other.lane != receiver.lane) { energy.add(sender.chance, more); }
                     if to.start < from.finish + time - self.slack {
                         faults.push(format!(
                             "{} starts before the data of {} arrives",

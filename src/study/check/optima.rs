@@ -68,7 +68,7 @@ impl Optima {
 
     fn searched(problem: &Problem, request: &Options) -> Result<Self> {
         let search = |limit: Option<Limit>, fastest: bool| {
-            let options = Options::of(frontier::ABOUT.id, request.target.unwrap_or_default());
+            let options = request.unlimited(frontier::ABOUT.id);
             run(
                 problem,
                 &Options {
@@ -82,9 +82,9 @@ impl Optima {
         // Under windows, a deadline says when jobs are due, and so bears on the shortest schedule too.
         let deadline = request
             .deadline()
-            .filter(|_| problem.under(request.deadline()).windows().is_some());
+            .filter(|_| problem.under(request).windows().is_some());
         let fastest = search(Limit::of(request.energy_budget(), deadline), true)?;
-        let limits = Limits::of(&problem.under(request.deadline()), request);
+        let limits = Limits::of(&problem.under(request), request);
         Ok(Self {
             energy: thriftiest
                 .findings
@@ -140,7 +140,7 @@ impl Optima {
             return Ok(own);
         }
         let anything = Options {
-            target: Some(Target::Reliability(NEXT_TO_NOTHING)),
+            target: Some(Target::Reliability(NEXT_TO_NOTHING)), recovery: request.recovery,
             ..Options::default()
         };
         let of_all = optima(&anything)?.binding(Limits::of(problem, &anything), schedule);

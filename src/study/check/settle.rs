@@ -71,7 +71,7 @@ pub fn as_given(problem: &Problem, copies: &[Copy]) -> Vec<Run> {
                 start,
                 finish,
                 energy: 0.0,
-                hazard: 0.0,
+                hazard: 0.0, added_energy: 0.0, wake_chance: None, stage: 0,
             },
         }
     };

@@ -102,7 +102,7 @@ impl Verdict {
         let request = request_for(written, request);
         request.check()?;
         request.check_target_suits(workflow.runs_per_hour())?;
-        let problem = &*problem.under(request.deadline());
+        let problem = &*problem.under(&request);
         let inspection = Inspection::of(workflow, problem, &given.slots, &request);
         note_assumptions(workflow, &given, &inspection, &mut notes);
         let mut verdict = Self {

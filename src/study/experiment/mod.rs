@@ -106,7 +106,7 @@ pub fn plan(first: Recipe, instances: usize) -> Result<Vec<Trial>> {
     // The paper's rule: η_max is the highest that any instance can reach; then draw until enough reach it.
     let reach = |index: usize| -> Result<usize> {
         let regimes = Problem::new(&nth(index).workflow()?)?.regimes();
-        Ok((regimes.eta(regimes.all) * 1000.0).min(1e9) as usize)
+        Ok((regimes.eta(regimes.least()) * 1000.0).min(1e9) as usize)
     };
     let mut reaches = (0..instances).map(reach).collect::<Result<Vec<usize>>>()?;
     let highest = reaches.iter().copied().max().unwrap_or(0);

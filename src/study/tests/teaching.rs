@@ -13,7 +13,7 @@ fn copies(hazards: &[(usize, f64)]) -> Schedule {
         job: task,
         task,
         number: 0,
-        is_critical: true,
+        is_critical: true, added_energy: 0.0, wake_chance: None, stage: 0,
         processor,
         frequency: 1.0,
         start: 0.0,

@@ -24,7 +24,7 @@ fn quick(algorithm: &str, target: Target) -> Options {
 fn system(seed: u64, strictness: f64) -> (Project, Target) {
     let project = random::of(seed);
     let regimes = Problem::new(&project.workflow).unwrap().regimes();
-    let allowed = regimes.single.powf(1.0 - strictness) * regimes.all.powf(strictness);
+    let allowed = regimes.single.powf(1.0 - strictness) * regimes.least().powf(strictness);
     let allowed = if allowed.is_normal() {
         allowed.min(1.0)
     } else {

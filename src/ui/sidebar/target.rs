@@ -49,7 +49,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
         .zip(allowed)
         .map_or(0.0, |(span, allowed)| span.share_at(allowed) * STEPS);
     let ends = span.zip(regimes).map_or([0.6, 1.0], |(span, regimes)| {
-        [regimes.single, regimes.all].map(|end| span.share_at(end))
+        [regimes.single, regimes.least()].map(|end| span.share_at(end))
     });
     let is_overshot = solution.current().is_some_and(|solved| {
         let outcome = &solved.outcome;
@@ -90,7 +90,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
             if let Some(regimes) = regimes {
                 <ul class="regimes editing">
                     <li class="single">{ "One copy, up to" }<b>{ regimes.describe(regimes.single) }</b></li>
-                    <li class="replica">{ "Replicas, up to" }<b>{ regimes.describe(regimes.all) }</b></li>
+                    <li class="replica">{ "Replicas, up to" }<b>{ regimes.describe(regimes.least()) }</b></li>
                     <li class="beyond">{ "Out of reach beyond" }</li>
                 </ul>
             }

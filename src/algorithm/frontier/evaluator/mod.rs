@@ -102,7 +102,7 @@ fn sums(instance: &Instance, solution: &Solution) -> (f64, f64) {
     });
     if instance.problem.network().costs_energy() {
         let of_inputs =
-            |&task| solution.transfer_energy(instance, task, instance.predecessors(task));
+            |&task| solution.transfer_energy(instance, task, instance.predecessors(task), std::iter::empty());
         energy += solution.order.iter().map(of_inputs).sum::<f64>();
     }
     (energy, hazard)

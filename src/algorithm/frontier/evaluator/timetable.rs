@@ -82,9 +82,13 @@ impl<'a> Timetable<'a> {
     fn place(&mut self, solution: &mut Solution, task: TaskId) -> (f64, f64) {
         let due = self.windows.dues[task.index()];
         let (problem, mut last, mut missing) = (self.instance.problem, 0.0, 0.0);
+        let mut earliest = problem.release(task.index());
         for index in 0..solution.modes[task].copies.len() {
             let copy = solution.modes[task].copies[index];
-            let mut ready = larger(problem.release(task.index()), copy.not_before);
+            if copy.waits {
+                earliest = larger(earliest, last);
+            }
+            let mut ready = larger(earliest, copy.not_before);
             for (input, transfer) in self.instance.predecessors(task) {
                 for sender in &solution.modes[input].copies {
                     let delay = problem.network().time(
@@ -246,19 +250,18 @@ impl Timing for Timetable<'_> {
         self.threshold = exact.makespan - SOFTNESSES_UNDER_MAKESPAN * softness;
         self.unseen.iter_mut().for_each(Vec::clear);
         for (position, &task) in solution.order.iter().enumerate().rev() {
-            let latest = smaller(
-                self.windows.dues[task.index()],
+            let mut latest = smaller( self.windows.dues[task.index()],
                 self.latest_finish(solution, task, 0),
             );
             self.latest_starts[task] = f64::INFINITY;
-            for copy in &solution.modes[task].copies {
-                // A copy that is already late does not make all those before it late.
+            
+for copy in solution.modes[task].copies.iter().rev() { // A copy that is already late does not make all those before it late.
                 let start = larger(
                     smaller(latest, self.free_until(copy.processor)),
                     copy.finish,
                 ) - copy.cost.duration;
                 self.unseen[copy.processor].push((position, start));
-                self.latest_starts[task] = smaller(self.latest_starts[task], start);
+                self.latest_starts[task] = smaller(self.latest_starts[task], start); if copy.waits { latest = self.latest_starts[task]; }
             }
         }
     }

@@ -140,13 +140,13 @@ impl Draw<'_> {
     /// Moves a copy, at a level that suits.
     #[inline]
     pub fn relocate(&mut self, edit: &mut Edit, pick: Pick, to: ProcessorId) -> Option<()> {
-        edit.can_take(pick.task, to).then(|| {
+        (to != pick.processor && edit.can_take(pick.task, to)).then(|| {
             let level = self.level_on(edit, pick, to);
             edit.put(pick.task, pick.copy, to, level);
         })
     }
 
-    /// The same for the task's copy on `from`, if it has one.
+    /// The same for the task's copies on `from`, if it has any.
     #[inline]
     pub fn relocate_from(
         &mut self,
@@ -154,11 +154,10 @@ impl Draw<'_> {
         task: TaskId,
         [from, to]: [ProcessorId; 2],
     ) -> Option<()> {
-        let pick = Pick {
-            task,
-            copy: edit.solution.modes[task].copy_on(from)?,
-            processor: from,
-        };
-        self.relocate(edit, pick, to)
+        edit.solution.modes[task].copy_on(from)?;
+        while let Some(copy) = edit.solution.modes[task].copy_on(from) {
+            self.relocate(edit, Pick { task, copy, processor: from }, to)?;
+        }
+        Some(())
     }
 }

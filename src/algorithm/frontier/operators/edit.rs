@@ -2,6 +2,7 @@
 //!
 //! Each returns `None` if it cannot be made. None may touch a task before the cursor.
 
+use crate::algorithm::frontier::parameters::NEGLIGIBLE_HAZARD;
 use crate::algorithm::frontier::index::{ByTask, ProcessorId, TaskId};
 use crate::algorithm::frontier::instance::Instance;
 use crate::algorithm::frontier::solution::{Replica, Solution};
@@ -106,7 +107,7 @@ impl<'a> Edit<'a> {
             .successors(task)
             .filter(|&(receiver, _)| receiver_counts(receiver));
         self.solution
-            .transfer_energy(self.instance, task, inputs.chain(outputs))
+            .transfer_energy(self.instance, task, inputs, outputs)
     }
 
     /// The task at the cursor.
@@ -125,11 +126,11 @@ impl<'a> Edit<'a> {
         self.solution.positions[task]
     }
 
-    /// Whether the task can run there, and has no copy there yet.
+    /// Whether the task can run there, and has no copy there yet or may run again after it.
     #[inline(always)]
     pub fn can_take(&self, task: TaskId, processor: ProcessorId) -> bool {
         self.instance.work(task, processor).is_finite()
-            && self.solution.modes[task].copy_on(processor).is_none()
+            && (self.instance.allows_backups || self.solution.modes[task].copy_on(processor).is_none())
     }
 
     /// The task's copies, to be changed.
@@ -155,13 +156,21 @@ impl<'a> Edit<'a> {
         &mut mode.copies
     }
 
-    /// Replaces a copy, or adds one after the last.
+    /// Whether the task may have one more copy. A backup costs next to nothing, so without this they would fill all spare time.
+    #[inline]
+    pub fn can_add(&self, task: TaskId) -> bool {
+        let (instance, mode) = (self.instance, &self.solution.modes[task]);
+        let share = instance.allowed / instance.problem.critical_count();
+        !instance.allows_backups || (mode.copies.len() < instance.problem.most_copies() && mode.hazard > NEGLIGIBLE_HAZARD * share)
+    }
+
+    /// Replaces a copy, which keeps its stage, or adds one to the last stage.
     #[inline(always)]
     pub fn put(&mut self, task: TaskId, copy: usize, processor: ProcessorId, level: usize) {
         let replica = self.solution.replica(self.instance, task, processor, level);
         let copies = self.open(task);
         match copies.get_mut(copy) {
-            Some(old) => *old = replica,
+            Some(old) => *old = Replica { waits: old.waits, ..replica },
             None => copies.push(replica),
         }
     }

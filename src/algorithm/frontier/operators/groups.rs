@@ -45,8 +45,12 @@ impl Operator for CrossExchange {
         };
         for position in edit.cursor..edit.solution.order.len().min(edit.cursor + length) {
             let task = edit.solution.order[position];
-            draw.relocate_from(edit, task, [from, to])
-                .or_else(|| draw.relocate_from(edit, task, [to, from]));
+            for copy in 0..edit.copies(task).len() {
+                let processor = edit.copies(task)[copy].processor;
+                if processor == from || processor == to {
+                    draw.relocate(edit, Pick { task, copy, processor }, if processor == from { to } else { from });
+                }
+            }
         }
         Some(())
     }

@@ -14,7 +14,7 @@ impl Operator for ChangeLevel {
     }
 }
 
-/// Every copy of a task goes to one new level.
+/// Every copy of a task, but for its backups, goes to one new level.
 pub struct ChangeAllLevels;
 
 impl Operator for ChangeAllLevels {
@@ -22,7 +22,7 @@ impl Operator for ChangeAllLevels {
         let own = draw.own(edit);
         change_level(edit, draw, own)?;
         let level = edit.copies(own.task)[own.copy].level;
-        for copy in 0..edit.copies(own.task).len() {
+        for copy in 0..edit.solution.modes[own.task].replica_count() {
             let processor = edit.copies(own.task)[copy].processor;
             edit.put(
                 own.task,

@@ -1,5 +1,6 @@
 //! The neighbourhood of a solution: one small type for each kind of move.
 
+mod backups;
 pub mod draw;
 pub mod edit;
 mod groups;
@@ -29,19 +30,17 @@ enum Needs {
     /// Time, or the energy of transfers.
     Transfers,
     Levels,
-    Replicas,
-    Pipelining,
-}
+    Replicas, Backups, Pipelining, }
 
 /// Each with its weight, which says how often it is tried. Those that change one task alone come first.
-const OPERATORS: [(&dyn Operator, Needs, usize); 14] = [
+const OPERATORS: [(&dyn Operator, Needs, usize); 17] = [
     (&processors::Relocate, Needs::Nothing, 16),
     (&levels::ChangeLevel, Needs::Levels, 10),
     (&levels::ChangeAllLevels, Needs::Levels, 8),
     (&replicas::AddReplica, Needs::Replicas, 2),
     (&replicas::DropReplica, Needs::Replicas, 2),
     (&replicas::ChangeMode, Needs::Replicas, 8),
-    (&replicas::SwapModes, Needs::Replicas, 6),
+    (&backups::AddBackup, Needs::Backups, 3), (&backups::ChangeStage, Needs::Backups, 6), (&backups::ChangeBackups, Needs::Backups, 10), (&replicas::SwapModes, Needs::Replicas, 6),
     (&processors::Swap, Needs::Nothing, 6),
     (&order::Shift, Needs::Time, 6),
     (&groups::RelocateCluster, Needs::Transfers, 4),
@@ -50,7 +49,7 @@ const OPERATORS: [(&dyn Operator, Needs, usize); 14] = [
     (&holds::Hold, Needs::Pipelining, 6),
     (&holds::LetGo, Needs::Pipelining, 6),
 ];
-const ONE_TASK_OPERATORS: usize = 6;
+const ONE_TASK_OPERATORS: usize = 9;
 
 /// The moves that suit one goal.
 pub struct Neighbourhood {
@@ -77,7 +76,7 @@ impl Neighbourhood {
             Needs::Time => goal != Goal::LeastEnergy,
             Needs::Transfers => goal != Goal::LeastEnergy || problem.network().costs_energy(),
             Needs::Levels => varies_levels,
-            Needs::Replicas => has_replicas,
+            Needs::Replicas => has_replicas, Needs::Backups => has_replicas && instance.allows_backups,
             Needs::Pipelining => problem.is_pipelined(),
         };
         let best_first = |task: usize| {

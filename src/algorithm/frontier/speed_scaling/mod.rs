@@ -57,7 +57,9 @@ fn solve(problem: &Problem, plan: &[Placement], request: Request) -> Option<(Vec
         |copy: &Placement| copy.at(problem.physics()[copy.processor].efficient_frequency());
     let fastest = timeline::time(problem, &at_full_speed(plan));
     let slowest = timeline::time(problem, &Vec::from_iter(plan.iter().map(at_least_energy)));
-    let is_too_dear = matches!(goal, Goal::Budget(budget) if !within(slowest.energy, budget));
+    // A copy that runs a little faster wakes its backup less often, and may so take less.
+    let least_energy = if slowest.backup_count() > 0 { 0.0 } else { slowest.energy };
+    let is_too_dear = matches!(goal, Goal::Budget(budget) if !within(least_energy, budget));
     if !within(fastest.hazard, allowed) || is_too_dear || !fastest.makespan.is_normal() {
         return None;
     }
@@ -93,7 +95,7 @@ fn solve(problem: &Problem, plan: &[Placement], request: Request) -> Option<(Vec
             }
             solve(
                 None,
-                Some(under(budget, slowest.energy) - slowest.transfer_energy),
+                Some(under(budget, least_energy) - slowest.transfer_energy),
             )
         }
     }

@@ -122,7 +122,14 @@ impl Network {
         }
     }
 
-    fn wait_for_data(&mut self, problem: &Problem, copy: Placement, start: usize) {
+    /// A backup also waits for the copies that it stands in for.
+fn wait_for_data(&mut self, problem: &Problem, copy: Placement, start: usize) {
+        for index in 0..self.by_task[copy.task].len() {
+            let earlier = &self.activities[self.by_task[copy.task][index]];
+            if earlier.copy.stage < copy.stage && earlier.copy.processor != copy.processor {
+                self.connect(self.arcs[earlier.arc].to, start, 0.0);
+            }
+        }
         for link in problem.graph().predecessors(copy.task) {
             for index in 0..self.by_task[link.task].len() {
                 let sender = &self.activities[self.by_task[link.task][index]];

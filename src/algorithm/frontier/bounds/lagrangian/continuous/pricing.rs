@@ -68,7 +68,8 @@ impl CopyCosts {
     }
 }
 
-/// What is known of tasks with replicas. Paths are taken through the longest copy of each.
+/// What is known of tasks with replicas. Paths are taken through the longest copy of each, or under
+/// standby through its first, which is the only one that is sure to run.
 struct Replicated {
     /// With no multiplier on hazard.
     partners: CopyCosts,
@@ -229,10 +230,11 @@ impl<'a> Subproblem<'a> {
         let (times, path_multiplier) = (self.problem.times(task), multipliers.of_tasks[task]);
         let first = task * times.len();
         // The longest copy is no shorter than the mean of itself and another.
-        let least = |(host, &work): (usize, &f64)| {
+        let (is_standby, share) = if self.problem.is_standby() { (true, 1.0) } else { (false, 0.5) };
+let least = |(host, &work): (usize, &f64)| {
             let (cell, multiplier) = (
                 first + host,
-                0.5 * path_multiplier + multipliers.of_hosts[host],
+                share * path_multiplier + multipliers.of_hosts[host],
             );
             replicated
                 .partners
@@ -242,14 +244,14 @@ impl<'a> Subproblem<'a> {
         self.halves.extend(times.iter().enumerate().map(least));
         let partners = TwoLeast::of(self.halves.iter().map(|half| half.0));
         for (host, &(cost, duration)) in self.halves.iter().enumerate() {
-            let by_energy = cost + partners.apart_from(host);
+            let (by_energy, partner) = if is_standby { (cost, host) } else { (cost + partners.apart_from(host), partners.host) };
             let by_hazard = replicated.least_costs[task]
                 + (path_multiplier + multipliers.of_hosts[host]) * times[host];
             let least = larger(by_energy, by_hazard);
             if least < self.costs[first + host] && times[host] <= self.windows[first + host] {
                 self.costs[first + host] = least;
                 self.durations[first + host] = if by_energy > by_hazard {
-                    0.5 * (duration + self.halves[partners.host].1)
+                    0.5 * (duration + self.halves[partner].1)
                 } else {
                     times[host]
                 };

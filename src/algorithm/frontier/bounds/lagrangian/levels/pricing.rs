@@ -4,7 +4,8 @@
 //! No cost here is overstated, since the bounds rest on them.
 
 use super::super::multipliers::TimeMultipliers;
-use super::time_limits::windows;
+use super::time_limits::{spans, windows};
+use crate::algorithm::frontier::parameters::LEAST_GAIN_OF_BACKUP;
 use crate::algorithm::frontier::instance::Instance;
 use crate::algorithm::frontier::platform::Platform;
 
@@ -76,13 +77,25 @@ impl Multipliers {
 #[derive(Clone, Copy)]
 struct CopyOption {
     kind: usize,
-    /// Its energy and its core's time.
-    cost: f64,
+    /// The sum of its energy and what it pays for its core's time.
+cost: f64, energy: f64, for_core: f64,
     duration: f64,
     hazard: f64,
 }
 
 impl CopyOption {
+    /// It has the better of each figure, and the kind of the quicker.
+    fn best_of(self, other: Self) -> Self {
+        Self {
+            kind: if other.duration < self.duration { other.kind } else { self.kind },
+            cost: smaller(self.cost, other.cost),
+            energy: smaller(self.energy, other.energy),
+            for_core: smaller(self.for_core, other.for_core),
+            duration: smaller(self.duration, other.duration),
+            hazard: smaller(self.hazard, other.hazard),
+        }
+    }
+
     /// Under `1 − exp(−hazard)`, and far quicker.
     fn least_failure(&self) -> f64 {
         self.hazard / (1.0 + self.hazard)
@@ -99,9 +112,11 @@ struct Choice {
 pub struct Subproblem<'a> {
     platform: &'a Platform<'a>,
     setting: &'a [usize],
-    replicas: bool,
+    replicas: bool, backups: bool,
     /// Task by kind: the longest that a copy can take there within the deadline. Empty if there is none.
     windows: Vec<f64>,
+/// By task: the same for a copy and its backup together. Empty unless there are backups too.
+spans: Vec<f64>,
     options: Vec<CopyOption>,
     chosen: Vec<CopyOption>,
     /// Of the last multipliers: by task, by task, and by kind.
@@ -119,7 +134,7 @@ impl<'a> Subproblem<'a> {
         Self {
             platform,
             setting,
-            replicas: instance.allows_replicas,
+            replicas: instance.allows_replicas, backups: instance.allows_backups, spans: if deadline.is_finite() && instance.allows_backups { spans(platform, setting, deadline) } else { Vec::new() },
             windows: if deadline.is_finite() {
                 windows(platform, heads_tails, setting, deadline)
             } else {
@@ -144,7 +159,7 @@ impl<'a> Subproblem<'a> {
         let mut total = 0.0;
         for task in 0..self.hazards.len() {
             self.gather_options(task, multipliers);
-            let choice = self.choose(multipliers.of_paths[task], multipliers.hazard);
+            let choice = self.choose(task, multipliers.of_paths[task], multipliers.hazard);
             (self.hazards[task], self.durations[task]) = (choice.hazard, choice.duration);
             self.chosen
                 .iter()
@@ -176,7 +191,7 @@ impl<'a> Subproblem<'a> {
                 if duration <= window {
                     self.options.push(CopyOption {
                         kind,
-                        cost: energy + multipliers.of_cores[kind] * duration,
+                        cost: energy + multipliers.of_cores[kind] * duration, energy, for_core: multipliers.of_cores[kind] * duration,
                         duration,
                         hazard: exposure * hazard,
                     });
@@ -187,7 +202,7 @@ impl<'a> Subproblem<'a> {
     }
 
     /// Leaves the copies in `chosen`.
-    fn choose(&mut self, path_multiplier: f64, hazard_multiplier: f64) -> Choice {
+    fn choose(&mut self, task: usize, path_multiplier: f64, hazard_multiplier: f64) -> Choice {
         let weighted = |cost: f64, duration: f64, hazard: f64| Choice {
             cost: cost + path_multiplier * duration + hazard_multiplier * hazard,
             duration,
@@ -208,6 +223,9 @@ impl<'a> Subproblem<'a> {
                 self.chosen.splice(.., [option]);
             }
         }
+        if self.backups {
+            return self.try_standby(task, best, path_multiplier, hazard_multiplier);
+        }
         let may_pay = |copies: usize, best: Choice| copies as f64 * cheapest_copy < best.cost;
         if !self.replicas || !may_pay(2, best) {
             return best;
@@ -219,6 +237,41 @@ impl<'a> Subproblem<'a> {
         let fewest = if is_paired { 3 } else { 2 };
         if may_pay(fewest, best) {
             self.try_larger_sets(fewest, path_multiplier, &mut best, weighted);
+        }
+        best
+    }
+
+    /// Under standby, a mode of several copies begins either with one that the rest wait for, or with two that
+    /// both run. It costs at least what those first two do. Further backups can take its hazard to nearly nothing.
+    fn try_standby(&mut self, task: usize, single: Choice, path_multiplier: f64, hazard_multiplier: f64) -> Choice {
+        let Some(ideal) = self.options.iter().copied().reduce(CopyOption::best_of).filter(|_| single.hazard > 0.0) else {
+            return single;
+        };
+        let (mut best, mut pair) = (single, None);
+        if let Some((halves, cost)) = self.cheapest_halves(path_multiplier).filter(|halves| halves.1 < best.cost) {
+            (best.cost, best.duration, pair) = (cost, 0.5 * (halves[0].duration + halves[1].duration), Some(halves));
+        }
+        let (span, ideal) = (self.spans.get(task).copied().unwrap_or(f64::INFINITY), [ideal]);
+        let backups = if self.options.len() <= MOST_OPTIONS_PAIRED { &self.options[..] } else { &ideal };
+        self.steps += self.options.len() * backups.len();
+        for &first in &self.options {
+            for &backup in backups {
+                let duration = first.duration + backup.duration;
+                let cost = first.cost + backup.for_core + first.least_failure() * backup.energy + path_multiplier * duration;
+                if cost < best.cost && duration <= span {
+                    (best.cost, best.duration, pair) = (cost, duration, Some([first, backup]));
+                }
+            }
+        }
+        let Some(pair) = pair else { return single };
+        self.chosen.splice(.., pair);
+        // The hazard only guides the search. It is that of as many backups as are worth having.
+        best.hazard = pair[0].least_failure() * pair[1].least_failure();
+        for _ in 2..self.platform.problem.most_copies() {
+            if hazard_multiplier * best.hazard <= LEAST_GAIN_OF_BACKUP * best.cost {
+                break;
+            }
+            best.hazard *= ideal[0].least_failure();
         }
         best
     }
@@ -286,12 +339,7 @@ impl<'a> Subproblem<'a> {
         };
         let mut cores: Vec<CopyOption> = Vec::new();
         for of_kind in self.options.chunk_by(|a, b| a.kind == b.kind) {
-            let ideal = of_kind.iter().fold(of_kind[0], |ideal, option| CopyOption {
-                cost: smaller(ideal.cost, option.cost),
-                duration: smaller(ideal.duration, option.duration),
-                hazard: smaller(ideal.hazard, option.hazard),
-                ..ideal
-            });
+            let ideal = of_kind.iter().copied().fold(of_kind[0], CopyOption::best_of);
             cores.extend(self.platform.kinds[ideal.kind].cores.iter().map(|_| ideal));
         }
         self.steps += STEPS_PER_RANKED_CORE * cores.len();

@@ -82,7 +82,10 @@ pub fn relax(
     if dual.best.energy < enough {
         untimed.hazard = first_multiplier(dual.best.energy, instance.allowed);
         dual.fit_hazard(untimed.clone());
-        untimed.hazard = dual.best.hazard_multiplier;
+        // With time free, backups make hazard all but free too, which says nothing of its worth under a deadline.
+        if !instance.allows_backups || dual.best.hazard_multiplier == 0.0 {
+            untimed.hazard = dual.best.hazard_multiplier;
+        }
     }
     if deadline.is_finite() {
         let untimed_energy = dual.best.energy;

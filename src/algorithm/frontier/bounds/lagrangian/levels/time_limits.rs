@@ -49,17 +49,11 @@ pub fn windows(
     setting: &[usize],
     deadline: f64,
 ) -> Vec<f64> {
-    let (problem, durations) = (platform.problem, platform.least_durations(setting));
-    if let Some(windows) = problem.windows() {
-        let (starts, finishes) = (
-            earliest_starts(problem, &durations),
-            latest_finishes(problem, &lenient_dues(problem, deadline), &durations),
-        );
-        let of_task = |(start, finish): (&f64, f64)| {
-            vec![smaller(finish - start, windows.cycle * LEEWAY); platform.kinds.len()]
-        };
-        return starts.iter().zip(finishes).flat_map(of_task).collect();
+    if platform.problem.windows().is_some() {
+        let of_task = |span| vec![span; platform.kinds.len()];
+        return spans(platform, setting, deadline).into_iter().flat_map(of_task).collect();
     }
+    let (problem, durations) = (platform.problem, platform.least_durations(setting));
     let tails = problem
         .graph()
         .longest_tails(|task| durations[task], |_| 0.0);
@@ -78,4 +72,13 @@ pub fn windows(
         }
     }
     windows
+}
+
+/// By task: the longest that it can take from its first copy's start to its last one's finish, on any processors.
+pub fn spans(platform: &Platform, setting: &[usize], deadline: f64) -> Vec<f64> {
+    let (problem, durations) = (platform.problem, platform.least_durations(setting));
+    let dues = lenient_dues(problem, deadline);
+    let (starts, finishes) = (earliest_starts(problem, &durations), latest_finishes(problem, &dues, &durations));
+    let cycle = problem.windows().map_or(f64::INFINITY, |windows| windows.cycle * LEEWAY);
+    starts.iter().zip(finishes).map(|(start, finish)| smaller(finish - start, cycle)).collect()
 }

@@ -4,7 +4,7 @@
 /// from visiting them all.
 const NEAR_TIE: f64 = 1.0 - 1e-14;
 
-/// The processors that hold a task's copies, in rising order.
+/// The processors that hold a task's copies, in rising order. Under standby, they are in the order in which they run.
 pub type Set = Vec<usize>;
 
 #[derive(Clone)]

@@ -121,6 +121,14 @@ pub struct SetCost {
     pub marginal_cost: f64,
 }
 
+/// One copy at its best frequency, when something is at stake if it fails.
+pub struct Attempt {
+    pub frequency: f64,
+    pub failure: f64,
+    /// Its energy, plus the stake by that chance. No real frequency does better.
+    pub cost: f64,
+}
+
 /// Builds curves when they are first needed; most copies are in no set that is solved.
 pub struct Curves<'a> {
     problem: &'a Problem,
@@ -162,6 +170,17 @@ impl<'a> Curves<'a> {
         })
     }
 
+    pub fn attempt(&self, task: usize, processor: usize, at_stake: f64) -> Attempt {
+        let mut walker = [Walker::new(self.of(task, processor))];
+        let (failure, _) = walk(&mut walker, at_stake, |slope| slope / at_stake);
+        let [walker] = walker;
+        Attempt {
+            frequency: walker.frequency(),
+            failure,
+            cost: walker.vertex().energy + walker.energy_past_vertex() + at_stake * failure,
+        }
+    }
+
     /// The best frequencies for a set, each of which is passed to `report` in turn.
     pub fn optimise(
         &self,
@@ -174,7 +193,7 @@ impl<'a> Curves<'a> {
             .iter()
             .map(|&host| Walker::new(self.of(task, host)))
             .collect();
-        let (all_fail, marginal_cost) = walk(&mut walkers, multiplier);
+        let (all_fail, marginal_cost) = walk(&mut walkers, multiplier, |slope| slope / (multiplier + slope));
         let mut energy = 0.0;
         for walker in &walkers {
             energy += walker.vertex().energy;
@@ -240,8 +259,9 @@ impl Walker {
 }
 
 /// Buys reliability where it is cheapest for as long as it pays. Returns the chance that all the
-/// copies then fail, and what log failure is worth there.
-fn walk(walkers: &mut [Walker], multiplier: f64) -> (f64, f64) {
+/// copies then fail, and what log failure is worth there. `balance` gives the failure probability at
+/// which the cost of failing falls exactly as fast as energy rises at a slope.
+fn walk(walkers: &mut [Walker], multiplier: f64, balance: impl Fn(f64) -> f64) -> (f64, f64) {
     let mut all_fail: f64 = walkers
         .iter()
         .map(|walker| walker.curve.first_failure)
@@ -253,10 +273,8 @@ fn walk(walkers: &mut [Walker], multiplier: f64) -> (f64, f64) {
         let cheapest = least_by(0..walkers.len(), |copy| walkers[copy].vertex().slope);
         let walker = &mut walkers[cheapest.unwrap_or(0)];
         let Vertex { slope, ratio, .. } = *walker.vertex();
-        // The failure probability at which weighted hazard falls exactly as fast as energy rises.
-        let balance = if slope.is_finite() {
-            slope / (multiplier + slope)
-        } else {
+        
+        let balance = if slope.is_finite() { balance(slope) } else {
             1.0
         };
         if all_fail <= balance {

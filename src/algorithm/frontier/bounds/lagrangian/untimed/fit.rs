@@ -1,5 +1,6 @@
 //! The frequencies of least energy for given sets of copies: SOEA, extended to replicas.
 
+use crate::model::problem::Problem;
 use super::candidates::Set;
 use super::pricing::Pricing;
 use crate::model::hazard;
@@ -22,10 +23,11 @@ pub struct Fit {
 pub fn fit(pricing: &Pricing, sets: &[&Set], allowed: f64, guess: f64) -> Option<Fit> {
     let mut copies = Vec::new();
     for (task, set) in sets.iter().enumerate() {
-        copies.extend(
-            set.iter()
-                .map(|&processor| Placement::at_full_speed(task, processor)),
-        );
+        let copy = |(place, &processor): (usize, &usize)| Placement {
+            stage: if pricing.problem.is_standby() { place as u8 } else { 0 },
+            ..Placement::at_full_speed(task, processor)
+        };
+        copies.extend(set.iter().enumerate().map(copy));
     }
     // Gathered once: on a large graph, each would be a cache miss at every multiplier.
     let first_times: Vec<f64> = (0..sets.len())
@@ -50,10 +52,7 @@ pub fn fit(pricing: &Pricing, sets: &[&Set], allowed: f64, guess: f64) -> Option
         multiplier = HIGHEST_MULTIPLIER;
         hazard_at(multiplier);
     }
-    let energy = copies
-        .iter()
-        .map(|c| pricing.problem.energy(c.task, c.processor, c.frequency))
-        .sum();
+    let energy = expected_energy(pricing.problem, &copies);
     Some(Fit {
         copies,
         energy,
@@ -63,6 +62,22 @@ pub fn fit(pricing: &Pricing, sets: &[&Set], allowed: f64, guess: f64) -> Option
             guess
         },
     })
+}
+
+/// Of copies by task, where each backup follows the one copy before it.
+fn expected_energy(problem: &Problem, copies: &[Placement]) -> f64 {
+    let (mut energy, mut chance) = (0.0, 1.0);
+    for (index, copy) in copies.iter().enumerate() {
+        chance = match copy.stage {
+            0 => 1.0,
+            _ => {
+                let before = copies[index - 1];
+                chance * hazard::failure(problem.hazard(before.task, before.processor, before.frequency))
+            }
+        };
+        energy += chance * problem.energy(copy.task, copy.processor, copy.frequency);
+    }
+    energy
 }
 
 /// Sets every copy to its best frequency at `multiplier`, and returns the true hazard.
@@ -83,15 +98,7 @@ fn place(
         }
         own.iter_mut().for_each(|copy| copy.frequency = FULL_SPEED);
         if multiplier < HIGHEST_MULTIPLIER {
-            let mut unset = own.iter_mut();
-            pricing
-                .curves
-                .optimise(task, sets[task], multiplier, |frequency| {
-                    if let Some(copy) = unset.next() {
-                        copy.frequency = frequency;
-                    }
-                });
-        }
+            pricing.optimise(task, sets[task], multiplier, own); }
         hazard += hazard::of_copies(
             own.iter()
                 .map(|copy| problem.hazard(task, copy.processor, copy.frequency)),

@@ -1,5 +1,6 @@
 //! The least energy on continuous frequencies when time is free, and a lower bound on it.
 
+mod backups;
 mod candidates;
 pub mod core;
 mod curve;
@@ -65,7 +66,8 @@ pub fn least_costs(problem: &Problem, multiplier: f64) -> Vec<f64> {
     })
 }
 
-/// The plan at the frequencies of least energy that meet the target, if any do. `guess` is at their multiplier.
+/// The plan at the frequencies of least energy that meet the target, if any do, and under standby with
+/// its replicas turned into backups. `guess` is at their multiplier.
 pub fn slowed(
     problem: &Problem,
     plan: &[Placement],
@@ -190,9 +192,10 @@ fn bracket(context: Context, pricing: &Pricing, free: DualPoint, guess: f64) -> 
 
 /// Sets that meet the target at full speed, if any do.
 fn safest_sets(problem: &Problem, allowed: f64, replicas: bool) -> Vec<Set> {
-    let everywhere = replicas && !hazard::within(problem.regimes().single, allowed);
+    let needs_copies = replicas && !hazard::within(problem.regimes().single, allowed);
     let safest = |task| match least_by(problem.hosts(task), |host| problem.hazards(task)[host]) {
-        Some(host) if !everywhere || problem.hazards(task)[host] == 0.0 => vec![host],
+        Some(host) if !needs_copies || problem.hazards(task)[host] == 0.0 => vec![host],
+        Some(host) if problem.is_standby() => vec![host; problem.most_copies()],
         _ => problem.hosts(task).collect(),
     };
     (0..problem.task_count()).map(safest).collect()

@@ -3,6 +3,9 @@
 //! A set that is no better than another at any multiplier would only fill the list and use up the search.
 //! So identical processors are taken in one order, and a copy that cannot fail gets no replicas.
 
+use crate::model::schedule::Placement;
+use super::backups;
+use super::curve::SetCost;
 use super::candidates::{Candidates, Mode};
 use super::curve::{Curves, NEARLY_CERTAIN};
 use crate::model::hazard::{failure, from_failure};
@@ -26,8 +29,8 @@ pub struct Pricing<'a> {
 impl<'a> Pricing<'a> {
     pub fn new(problem: &'a Problem, replicas: bool) -> Self {
         let hosts = |task| {
-            let can_fail = |&host: &usize| problem.hazards(task)[host] > 0.0;
-            let hosts = problem.hosts(task).filter(|_| replicas).filter(can_fail);
+            let is_of_use = |&host: &usize| problem.hazards(task)[host] > 0.0 || problem.is_standby();
+            let hosts = problem.hosts(task).filter(|_| replicas).filter(is_of_use);
             sorted_by(hosts, |host| problem.least_energy(task, host))
         };
         let by_least_energy = (0..problem.task_count()).map(hosts).collect();
@@ -35,6 +38,20 @@ impl<'a> Pricing<'a> {
             problem,
             curves: Curves::new(problem),
             by_least_energy,
+        }
+    }
+
+    /// The best frequencies for a set of several copies, which are given to `copies` unless that is empty.
+    pub fn optimise(&self, task: usize, set: &[usize], multiplier: f64, copies: &mut [Placement]) -> SetCost {
+        let (mut unset, is_standby) = (copies.iter_mut(), self.problem.is_standby());
+        let report = |frequency| {
+            if let Some(copy) = if is_standby { unset.next_back() } else { unset.next() } {
+                copy.frequency = frequency;
+            }
+        };
+        match is_standby {
+            true => backups::optimise(&self.curves, task, set, multiplier, report),
+            false => self.curves.optimise(task, set, multiplier, report),
         }
     }
 
@@ -47,7 +64,7 @@ impl<'a> Pricing<'a> {
                 time * rates.hazard_rates[host],
             );
         }
-        let least = self.curves.optimise(task, set, rates.multiplier, |_| {});
+        let least = self.optimise(task, set, rates.multiplier, &mut []);
         (least.cost, least.hazard)
     }
 
@@ -67,6 +84,11 @@ impl<'a> Pricing<'a> {
         if self.problem.times(task)[list.cheapest().set[0]] == 0.0 {
             return Candidates::only(list.cheapest().clone());
         }
+        let hosts = &self.by_least_energy[task];
+        if self.problem.is_standby() && !hosts.is_empty() {
+            backups::add_sequences(self.problem, &self.curves, (task, hosts), rates.multiplier, &mut list);
+            return list;
+        }
         let mut search = SetSearch {
             pricing: self,
             task,
@@ -76,7 +98,6 @@ impl<'a> Pricing<'a> {
             least_energy_of_size: 0.0,
         };
         // The cheapest few processors give a cost to beat, which keeps the full search small.
-        let hosts = &self.by_least_energy[task];
         let mut marginal_costs = Vec::new();
         for size in 2..=hosts.len() {
             if search.list.excludes(search.least_energy(&hosts[..size])) {

@@ -34,7 +34,15 @@ chance: f64, }
 struct Choice<T> {
     copies: T,
     cost: f64,
+    /// The part of that which is for finishing when it does.
+    for_time: f64,
     hazard: f64,
+}
+
+impl Choice<Vec<Placement>> {
+    fn none() -> Self {
+        Self { copies: Vec::new(), cost: 0.0, for_time: 0.0, hazard: f64::INFINITY }
+    }
 }
 
 pub struct ListScheduler<'a> {
@@ -167,11 +175,11 @@ impl Turn<'_> {
         let point = instance.kind(processor.into()).points[level];
         let cost = instance.cost(self.task, processor, level);
         let finish = start + cost.duration;
+        let for_finish = self.time_multiplier * (finish - instance.problem.release(self.task));
+        let for_lateness = self.scheduler.lateness_multiplier * larger(finish - self.latest, 0.0);
         Choice {
             copies: Placement::at_full_speed(self.task, processor).at(point.frequency),
-            cost: host.chance * cost.energy + host.transfer_energy
-                + self.time_multiplier * (finish - instance.problem.release(self.task))
-                + self.scheduler.lateness_multiplier * larger(finish - self.latest, 0.0),
+            cost: host.chance * cost.energy + host.transfer_energy + for_finish + for_lateness, for_time: for_finish + for_lateness,
             hazard: cost.hazard,
         }
     }
@@ -277,13 +285,13 @@ let may_pay = best.cost > 2.0 * cheapest;
     fn with_backups(&self, timeline: &Timeline, first: Host, caution: f64, spares: &[Host]) -> Choice<Vec<Placement>> {
         let problem = self.scheduler.instance.problem;
         let mut copy = self.cautious_copy(first, caution);
-        let (mut copies, mut cost, mut together) = (Vec::new(), 0.0, Replicas::NONE);
+        let (mut mode, mut together) = (Choice::none(), Replicas::NONE);
         let mut span = timeline.span(copy.copies);
         loop {
-            copies.push(Placement { stage: copies.len() as u8, ..copy.copies });
-            (cost, together) = (cost + copy.cost, together.with(copy.hazard));
-            if together.hazard() <= self.allowance || copies.len() == problem.most_copies() {
-                return Choice { copies, cost, hazard: together.hazard() };
+            copy.copies.stage = mode.copies.len() as u8;
+            self.add(&mut mode, &mut together, copy);
+            if mode.hazard <= self.allowance || mode.copies.len() == problem.most_copies() {
+                return mode;
             }
             let backup = |&host: &Host| {
                 let span = timeline.span(Placement { not_before: span.finish, ..self.cautious_copy(host, 1.0).copies });
@@ -299,18 +307,23 @@ let may_pay = best.cost > 2.0 * cheapest;
         &self,
         copies: impl IntoIterator<Item = Choice<Placement>>,
     ) -> Choice<Vec<Placement>> {
-        let (mut placements, mut cost, mut together) = (Vec::new(), 0.0, Replicas::NONE);
+        let (mut mode, mut together) = (Choice::none(), Replicas::NONE);
         for copy in copies {
-            placements.push(copy.copies);
-            (cost, together) = (cost + copy.cost, together.with(copy.hazard));
-            if together.hazard() <= self.allowance {
+            self.add(&mut mode, &mut together, copy);
+            if mode.hazard <= self.allowance {
                 break;
             }
         }
-        Choice {
-            copies: placements,
-            cost,
-            hazard: together.hazard(),
-        }
+        mode
+    }
+
+    /// Each replica pays for its own finish. Under standby only the last copy does, or one fast copy
+    /// would always seem better than a slow one with a backup.
+    fn add(&self, mode: &mut Choice<Vec<Placement>>, together: &mut Replicas, copy: Choice<Placement>) {
+        let paid = if self.scheduler.instance.allows_backups { smaller(mode.for_time, copy.for_time) } else { 0.0 };
+        *together = together.with(copy.hazard);
+        mode.copies.push(copy.copies);
+        mode.cost += copy.cost - paid;
+        (mode.for_time, mode.hazard) = (larger(mode.for_time, copy.for_time), together.hazard());
     }
 }

@@ -36,7 +36,7 @@ impl Transfer {
 
 /// The finished copies of one task, all of whose data a successor waits for.
 ///
-/// In a uniform network, only the last two to finish can delay it.
+/// In a uniform network, only the last two processors to finish can delay it.
 #[derive(Clone, Copy)]
 pub struct Senders {
     last: f64,
@@ -53,8 +53,7 @@ impl Senders {
 
     #[inline(always)]
     pub fn add(&mut self, processor: usize, finish: f64) {
-        if finish > self.last {
-            *self = Self {
+        if processor == self.last_processor { self.last = larger(self.last, finish); } else if finish > self.last { *self = Self {
                 last: finish,
                 last_processor: processor,
                 before_last: self.last,

@@ -1,12 +1,12 @@
 //! What a run of an algorithm returns.
 
-use crate::model::recovery::Recovery;
 use super::method::Findings;
 use crate::model::chain::Table;
 use crate::model::hazard;
 use crate::model::jobs::Jobs;
 use crate::model::options::{Options, Target};
 use crate::model::problem::Problem;
+use crate::model::recovery::Recovery;
 use crate::model::regimes::Regimes;
 use crate::model::report::{Report, Slot};
 use crate::model::schedule::Schedule;
@@ -120,7 +120,8 @@ impl Outcome {
             frequency: run.frequency,
             mhz: workflow.mhz(run.processor, run.frequency),
             start: run.start,
-            finish: run.finish, run_probability: run.wake_chance,
+            finish: run.finish,
+            run_probability: run.wake_chance,
         });
         let has_clusters = !workflow.clusters.is_empty();
         let is_assumed = workflow.has_assumed_fault_rates();
@@ -140,7 +141,9 @@ impl Outcome {
             deadline: self.asked_deadline,
             hyperperiod: hyperperiod.filter(|_| has_rates),
             makespan: self.schedule.makespan,
-            energy: self.schedule.energy, recovery: self.is_standby().then_some(Recovery::Standby), worst_energy: self.is_standby().then(|| self.schedule.worst_energy()),
+            energy: self.schedule.energy,
+            recovery: self.is_standby().then_some(Recovery::Standby),
+            worst_energy: self.is_standby().then(|| self.schedule.worst_energy()),
             reliability: self.schedule.reliability(),
             failure_probability: hazard::failure(self.schedule.hazard),
             idle_energy: hyperperiod.map(|_| self.schedule.idle_energy),

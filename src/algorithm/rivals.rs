@@ -57,8 +57,13 @@ pub fn plans(context: Context) -> Vec<Vec<Placement>> {
         );
     }
     // As they were placed: a replica that happens to start late is not held there.
-    let placement = |run: &Run| Placement { stage: 0, ..run.placement() };
-    let plans = schedules.iter().map(|schedule| Vec::from_iter(schedule.runs.iter().map(placement)));
+    let placement = |run: &Run| Placement {
+        stage: 0,
+        ..run.placement()
+    };
+    let plans = schedules
+        .iter()
+        .map(|schedule| Vec::from_iter(schedule.runs.iter().map(placement)));
     plans
         .filter(|plan| !options.no_replicas || plan.len() == problem.task_count())
         .collect()

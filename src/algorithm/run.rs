@@ -142,7 +142,8 @@ fn in_context<T>(
     options.check()?;
     registry::find(options.algorithm_id())?;
     let (problem, asked_deadline) = (&*problem.under(options), options.deadline());
-let regimes = problem.regimes(); options.check_target_suits(regimes.runs_per_hour)?;
+    let regimes = problem.regimes();
+    options.check_target_suits(regimes.runs_per_hour)?;
     let options = &options.within_period(problem.period_as_deadline());
     let allowed = regimes.allowed(options.target.unwrap_or_default());
     if !regimes.can_reach(allowed) {
@@ -166,7 +167,8 @@ fn chosen(context: Context) -> Result<&'static About> {
         "auto"
             if options.goal() != Goal::LeastEnergy
                 || problem.has_levels()
-                || problem.is_system() || problem.is_standby() =>
+                || problem.is_system()
+                || problem.is_standby() =>
         {
             &frontier::ABOUT
         }

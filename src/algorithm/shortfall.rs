@@ -9,7 +9,6 @@ use super::{frontier, lateness};
 use crate::model::error::Error;
 use crate::model::hazard::within;
 use crate::model::problem::Problem;
-use crate::model::regimes::Regimes;
 use crate::model::schedule::{Lateness, Schedule};
 use crate::model::text::{rounded_down, rounded_up};
 use crate::model::units::Dimension;
@@ -52,7 +51,10 @@ fn flag_of(about: &About) -> String {
 
 /// One of these messages for the page, whose readers know neither the paper nor the ids.
 pub fn without_symbols(message: &str) -> String {
-    let plain = message.replace(R_SINGLE, "").replace(R_ALL, "").replace(FOR_BACKUPS, "");
+    let plain = message
+        .replace(R_SINGLE, "")
+        .replace(R_ALL, "")
+        .replace(FOR_BACKUPS, "");
     ALGORITHMS
         .iter()
         .fold(plain, |plain, about| plain.replace(&flag_of(about), ""))
@@ -62,12 +64,27 @@ pub fn unreachable(problem: &Problem, allowed: f64) -> Error {
     let regimes = problem.regimes();
     let best = match regimes.runs_per_hour {
         Some(_) => "it still fails ".into(),
-        None => format!("the reliability is {}", if problem.is_standby() { "" } else { R_ALL }),
+        None => format!(
+            "the reliability is {}",
+            if problem.is_standby() { "" } else { R_ALL }
+        ),
     };
     let (utmost, remedy) = match problem.is_standby() {
-        true => (format!("{} copies of every task, which is the limit,", problem.most_copies()), "Lower the target".into()),
-        false if within(regimes.most_backups, allowed) => ("every task on every processor".into(), "Lower the target, add processors, or allow backups".to_owned() + FOR_BACKUPS),
-        false => ("every task on every processor".into(), "Lower the target or add processors".into()),
+        true => (
+            format!(
+                "{} copies of every task, which is the limit,",
+                problem.most_copies()
+            ),
+            "Lower the target".into(),
+        ),
+        false if within(regimes.most_backups, allowed) => (
+            "every task on every processor".into(),
+            "Lower the target, add processors, or allow backups".to_owned() + FOR_BACKUPS,
+        ),
+        false => (
+            "every task on every processor".into(),
+            "Lower the target or add processors".into(),
+        ),
     };
     Error::Unreachable(format!(
         "no schedule reaches {}: with {utmost} {best}{}. {remedy}",
@@ -256,11 +273,17 @@ fn missed_target(author: Author, context: Context, schedule: &Schedule) -> Short
     // Of the three, only Frontier aims for a period.
     let remedy = match context.problem.period() {
         Some(_) if !context.options.no_replicas => &frontier::ABOUT,
-        _ if context.problem.network().has_gaps() || context.problem.is_standby() => &frontier::ABOUT,
+        _ if context.problem.network().has_gaps() || context.problem.is_standby() => {
+            &frontier::ABOUT
+        }
         _ => sure_to_meet(context),
     };
     let best = regimes.describe(regimes.single);
-let more = if context.problem.is_standby() { "backups" } else { "replicas" };
+    let more = if context.problem.is_standby() {
+        "backups"
+    } else {
+        "replicas"
+    };
     let reason = match regimes.runs_per_hour {
         _ if within(regimes.single, context.allowed) => String::new(),
         Some(_) => format!("One copy of each task fails at least {best}, so it takes {more}. "),

@@ -1,19 +1,20 @@
 //! The particular plots: curves, trade-offs and the experiment's panels.
 
-use super::plot::{Axis, Datum, Plot, Rule, RuleKind, Series, Style};
+use super::plot::{Axis, BACKUPS_ID, Datum, Plot, Rule, RuleKind, Series, Style};
 use crate::algorithm::outcome::Outcome;
-use crate::algorithm::registry;
 use crate::algorithm::sweep::candidate::Survey;
+use crate::algorithm::{frontier, registry};
 use crate::format::export::table::{Cell, Table};
 use crate::model::hazard::{from_nines, within};
 use crate::model::options::Options;
 use crate::model::project::Point;
+use crate::model::recovery::Recovery;
 use crate::model::regimes::Regimes;
 use crate::model::text::{exact, figure};
 use crate::model::units::{Dimension, Units};
 use crate::model::workflow::Workflow;
 use crate::study::compare::{Summary, lower_bound, units_of};
-use crate::study::curve::Span;
+use crate::study::curve::{Span, draws_backups};
 use crate::study::experiment::{Regime, results};
 
 /// The paper's name for the target over the best reliability of single copies.
@@ -88,6 +89,12 @@ fn datum(summary: &Summary, x: f64, y: f64) -> Datum {
         registry::name(summary.algorithm()),
         summary.regimes.describe(summary.allowed),
     );
+    let name = name.to_owned()
+        + if summary.backups > 0 {
+            " with backups"
+        } else {
+            ""
+        };
     let verb = if summary.meets_target { "at" } else { "misses" };
     let (energy, makespan) = (
         summary.units.show(Dimension::Energy, summary.energy),
@@ -147,8 +154,11 @@ impl Curves<'_> {
     }
 
     /// It has a gap where the algorithm misses the target or the period.
-    fn line(&self, id: &str, y: impl Fn(&Summary) -> f64) -> Series {
-        let own = self.points.iter().filter(|point| point.algorithm() == id);
+    fn line(&self, id: &str, recovery: Recovery, y: impl Fn(&Summary) -> f64) -> Series {
+        let own = self
+            .points
+            .iter()
+            .filter(|point| point.algorithm() == id && point.regimes.recovery == recovery);
         let point = |point: &Summary| {
             // On levels a schedule stays the same for every target that it meets.
             let holds_until = self.regimes.has_levels.then(|| self.x(point.hazard));
@@ -158,13 +168,18 @@ impl Curves<'_> {
             })
         };
         let mut line = series(id, Style::Marked, own.clone().map(point).collect());
+        if recovery == Recovery::Standby {
+            line.id = BACKUPS_ID.into();
+            line.name += " with backups";
+        }
         if own.clone().any(|point| point.meets_target) && !own.clone().any(Summary::meets_request) {
             line.name += " (overruns)";
         }
         line
     }
 
-    fn floor(&self) -> Series {
+    /// Standby allows all that replicas do, so its bound is under both.
+    fn floor(&self, recovery: Recovery) -> Series {
         let bound = |point: &Summary| {
             let (x, energy) = (
                 self.x(point.allowed),
@@ -182,7 +197,11 @@ impl Curves<'_> {
         series(
             "Lower bound",
             Style::Floor,
-            self.points.iter().filter_map(bound).collect(),
+            self.points
+                .iter()
+                .filter(|point| point.regimes.recovery == recovery)
+                .filter_map(bound)
+                .collect(),
         )
     }
 
@@ -200,9 +219,19 @@ impl Curves<'_> {
                 && outcome.schedule.lateness.is_none()
                 && period.is_none_or(|period| within(outcome.schedule.cycle, period))
         };
-        let line = |id: &String| self.line(id, |point| y(point.energy, point.makespan));
-        let mut lines: Vec<Series> = self.algorithms.iter().map(line).collect();
-        lines.extend((quantity == Quantity::Energy).then(|| self.floor()));
+        let line =
+            |id: &str, recovery| self.line(id, recovery, |point| y(point.energy, point.makespan));
+        let mut lines = Vec::from_iter(
+            self.algorithms
+                .iter()
+                .map(|id| line(id, Recovery::Replicas)),
+        );
+        let backups = draws_backups(self.regimes, self.algorithms).then_some(Recovery::Standby);
+        lines.extend(backups.map(|standby| line(frontier::ABOUT.id, standby)));
+        lines.extend(
+            (quantity == Quantity::Energy).then(|| self.floor(backups.unwrap_or_default())),
+        );
+        let is_standby = self.regimes.recovery == Recovery::Standby;
         let span = Span::of(self.regimes).holding(allowed);
         let [low, high] = [span.low.max(1e-9), span.high].map(|nines| self.x(from_nines(nines)));
         let pad = (0.02 * (high - low)).max(1e-12);
@@ -222,9 +251,21 @@ impl Curves<'_> {
                 rule(
                     RuleKind::Boundary,
                     self.x(self.regimes.single),
-                    "replicas needed →",
+                    if is_standby {
+                        "backups needed →"
+                    } else {
+                        "replicas needed →"
+                    },
                 ),
-                rule(RuleKind::Wall, self.x(self.regimes.least()), "out of reach"),
+                rule(
+                    RuleKind::Wall,
+                    self.x(self.regimes.least()),
+                    if backups.is_some() && !is_standby {
+                        "beyond replicas"
+                    } else {
+                        "out of reach"
+                    },
+                ),
             ],
             here: shown.filter(is_ringed).map(ring),
             hook: Some(quantity.of("data-series", "data-makespan-series")),

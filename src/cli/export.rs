@@ -60,7 +60,10 @@ pub fn export(kind: ExportKind, opened: &Opened, flags: &Options) -> Result<Prin
         }
         ExportKind::Cpufreq => return for_board(&|outcome| cpufreq::write(&workflow, outcome)),
         ExportKind::RtApp => {
-            return for_board(&|outcome| rt_app::write(&workflow, &outcome.schedule));
+            return for_board(&|outcome| {
+                rt_app::remark(&outcome.schedule).inspect(|remark| tell("note", remark));
+                rt_app::write(&workflow, &outcome.schedule)
+            });
         }
         ExportKind::Report => {
             return scheduled(&|outcome| report(opened, &flags.over(&project.options), outcome));

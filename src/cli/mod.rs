@@ -106,12 +106,14 @@ fn run(command: Command) -> Result<Printout> {
             input,
             selection,
             points,
+            recovery,
             output,
         } => written(
             &studies::curve(
                 &files::open(&input)?.project,
                 &selection.ids(),
                 points.into(),
+                recovery,
             )?,
             &output,
         ),

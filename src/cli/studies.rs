@@ -8,6 +8,7 @@ use crate::model::generate::Recipe;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
+use crate::model::recovery::Recovery;
 use crate::study::compare::{self, Summary};
 use crate::study::curve::{self, Span};
 use crate::study::experiment::{self, Trial, results};
@@ -38,17 +39,27 @@ pub fn compare(project: &Project, flags: &Options, algorithms: &[&str]) -> Resul
     })?))
 }
 
-pub fn curve(project: &Project, algorithms: &[&str], points: usize) -> Result<Table> {
+pub fn curve(
+    project: &Project,
+    algorithms: &[&str],
+    points: usize,
+    recovery: Option<Recovery>,
+) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
     warnings::of_assumptions(&project.workflow, &Options::default());
-    let targets = curve::targets(problem.regimes(), Span::of(problem.regimes()), points);
-    let requests = algorithms
-        .iter()
-        .flat_map(|id| targets.iter().map(|&target| Options::of(id, target)));
+    let recovery = recovery.or(project.options.recovery);
+    let regimes = problem.regimes().under(recovery.unwrap_or_default());
+    let targets = curve::targets(regimes, Span::of(regimes), points);
+    let requests = algorithms.iter().flat_map(|id| {
+        targets.iter().map(|&target| Options {
+            recovery,
+            ..Options::of(id, target)
+        })
+    });
     let summaries = in_parallel(&requests.collect::<Vec<_>>(), |options| {
         Summary::of(&problem, options)
     })?;
-    Ok(curve::table(problem.regimes(), &summaries))
+    Ok(curve::table(regimes, &summaries))
 }
 
 pub fn experiment(graphs: &[Recipe], instances: usize, summary: bool) -> Result<Table> {

@@ -1,6 +1,5 @@
 //! Options as JSON: a project file's `settings`, and the options of `window.dagwatt.schedule`.
 
-use crate::model::recovery::Recovery;
 use super::json::{self, Count, Name};
 use super::notes::Notes;
 use super::platforms;
@@ -9,6 +8,7 @@ use crate::model::edit_chip::ChipEdit;
 use crate::model::error::{Result, refuse};
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
 use crate::model::project::Project;
+use crate::model::recovery::Recovery;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_with::skip_serializing_none;
@@ -20,7 +20,8 @@ pub struct Settings {
     reliability: Option<f64>,
     eta: Option<f64>,
     failure_probability: Option<f64>,
-    failures_per_hour: Option<f64>, recovery: Option<String>,
+    failures_per_hour: Option<f64>,
+    recovery: Option<String>,
     energy_budget: Option<f64>,
     deadline: Option<f64>,
     fastest: Option<bool>,
@@ -36,7 +37,8 @@ impl Settings {
     pub fn into_options(self) -> Result<Options> {
         let options = Options {
             target: self.target()?,
-            recovery: self.recovery.as_deref().map(Recovery::parse).transpose()?, algorithm: self.algorithm,
+            recovery: self.recovery.as_deref().map(Recovery::parse).transpose()?,
+            algorithm: self.algorithm,
             frequency: self
                 .frequency
                 .as_deref()
@@ -81,7 +83,8 @@ impl Settings {
     /// `None` if nothing is set.
     pub fn of(options: &Options) -> Option<Self> {
         let mut settings = Self {
-            algorithm: options.algorithm.clone(), recovery: options.recovery.map(|recovery| recovery.id().into()),
+            algorithm: options.algorithm.clone(),
+            recovery: options.recovery.map(|recovery| recovery.id().into()),
             energy_budget: options.energy_budget(),
             deadline: options.deadline(),
             fastest: options.fastest.then_some(true),

@@ -5,6 +5,7 @@ use super::notes::Notes;
 use crate::model::given::{GivenSchedule, GivenSlot};
 use crate::model::limits;
 use crate::model::options::Target;
+use crate::model::recovery::Recovery;
 use crate::model::task::{Task, Time};
 use crate::model::text::{exact, quoted, rounded};
 use crate::model::time_unit::KEPT_DIGITS;
@@ -40,6 +41,7 @@ pub struct Written {
     pub processor_count: Option<usize>,
     pub seconds_per_unit: Option<f64>,
     pub target: Option<Target>,
+    pub recovery: Option<Recovery>,
     pub makespan: Option<f64>,
     pub energy: Option<f64>,
 }

@@ -12,7 +12,7 @@ use crate::study::check::verdict::{Check, Verdict};
 /// Judges a schedule of `project`, with its times as given.
 ///
 /// `schedule` is a result's JSON, a table of slots, DOT or GXL with start times, or a link or project
-/// file that holds its user's own schedule. Only the target and the limit of `options` are read, and
+/// file that holds its user's own schedule. Only the target, the recovery and the limit of `options` are read, and
 /// they override the project's. A valid schedule costs two to four runs of Frontier, for its gaps.
 ///
 /// ```
@@ -41,7 +41,7 @@ pub fn check(project: &Project, schedule: &[u8], options: &Options) -> Result<Ch
         name: "the schedule".into(),
         bytes: schedule.to_vec(),
     })?;
-    let request = options.request_over(&project.options);
+    let request = project.request_to_check(options);
     let optima = |request: &Options| Optima::of(&problem, request);
     Ok(Verdict::of(workflow, &problem, &written, &request, optima)?.to_check(workflow))
 }

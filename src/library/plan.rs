@@ -5,6 +5,7 @@ use crate::algorithm::list::timeline::Timeline;
 use crate::model::error::{Error, bad_input, refuse};
 use crate::model::graph::Link;
 use crate::model::physics::processor::Physics;
+use crate::model::recovery::Recovery;
 use crate::model::schedule::Placement;
 use crate::model::text::{exact, quoted};
 
@@ -19,6 +20,8 @@ pub struct Plan<'a> {
     copies: Vec<Placement>,
     /// By task: the processors that hold its copies.
     hosts: Vec<Vec<usize>>,
+    /// By task: the stage of its last copy.
+    stages: Vec<u8>,
     /// By cluster: the frequency of its shared clock, once a copy has set it.
     clocks: Vec<Option<f64>>,
 }
@@ -30,6 +33,7 @@ impl<'a> Plan<'a> {
             timeline: Timeline::appending(request.context.problem),
             copies: Vec::new(),
             hosts: vec![Vec::new(); request.task_count()],
+            stages: vec![0; request.task_count()],
             clocks: vec![None; request.workflow.clusters.len()],
         }
     }
@@ -45,21 +49,58 @@ impl<'a> Plan<'a> {
     }
 
     /// Puts a copy of a task after the last one on a processor, and returns when it finishes.
-    /// Placing the task again, elsewhere, makes a replica.
+    /// Placing the task again, elsewhere, makes a replica. Under standby it may also go on the same
+    /// processor, where it is a backup.
     ///
     /// # Errors
     ///
     /// [`Error::Input`], with the plan unchanged, if the processor cannot run the task at that
     /// frequency or already holds it, if a predecessor is not yet placed, has no link to it, or a successor is placed already,
-    /// or if it would be a replica and none is allowed.
+    /// or if the task has [as many copies as it may](Request::most_copies).
     pub fn place(&mut self, task: usize, processor: usize, frequency: f64) -> Result<f64, Error> {
         let copy = self.checked(task, processor, frequency)?;
+        Ok(self.add(copy))
+    }
+
+    /// Like [`place`](Self::place), but the copy waits for all those that its task has so far, and runs
+    /// only if they fail. A copy that is placed after it is a replica of this backup.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`place`](Self::place), and [`Error::Input`] if the recovery is not standby or the task has no copy yet.
+    pub fn place_backup(
+        &mut self,
+        task: usize,
+        processor: usize,
+        frequency: f64,
+    ) -> Result<f64, Error> {
+        if self.request.recovery() != Recovery::Standby {
+            refuse!("a backup needs the recovery to be standby");
+        }
+        let copy = self.checked(task, processor, frequency)?;
+        if self.hosts[task].is_empty() {
+            refuse!(
+                "task {} has no copy yet for a backup to follow",
+                self.name(task)
+            );
+        }
+        Ok(self.add(Placement {
+            stage: copy.stage + 1,
+            ..copy
+        }))
+    }
+
+    fn add(&mut self, copy: Placement) -> f64 {
+        let Placement {
+            task, processor, ..
+        } = copy;
+        self.stages[task] = copy.stage;
         self.copies.push(copy);
         self.hosts[task].push(processor);
         if let Some(clock) = self.physics(processor).shared_clock() {
             self.clocks[clock] = Some(copy.frequency);
         }
-        Ok(self.timeline.place(copy).finish)
+        self.timeline.place(copy).finish
     }
 
     pub(super) fn into_copies(self) -> Result<Vec<Placement>, Error> {
@@ -77,7 +118,10 @@ impl<'a> Plan<'a> {
         let Some(host) = request.processor_id(processor) else {
             refuse!("there is no processor with index {processor}");
         };
-        let copy = Placement::at_full_speed(task, processor).at(frequency);
+        let copy = Placement {
+            stage: self.stages[task],
+            ..Placement::at_full_speed(task, processor).at(frequency)
+        };
         match self.obstacle(copy) {
             None => Ok(copy.at(self.physics(processor).at(frequency).frequency)),
             Some(reason) => Err(bad_input!(
@@ -109,11 +153,17 @@ impl<'a> Plan<'a> {
                 exact(set)
             ));
         }
-        if self.hosts[task].contains(&copy.processor) {
+        if request.recovery() == Recovery::Replicas && self.hosts[task].contains(&copy.processor) {
             return Some("it has a copy there already".into());
         }
         if is_placed(task) && !request.allows_replicas() {
             return Some("it has a copy already, and no replicas are allowed".into());
+        }
+        if self.hosts[task].len() == request.most_copies() {
+            return Some(format!(
+                "it has {} copies already, which is the limit",
+                request.most_copies()
+            ));
         }
         if let Some((missing, _)) = request
             .predecessors(task)

@@ -6,6 +6,7 @@ use crate::model::jobs::Job;
 use crate::model::options::Limit;
 use crate::model::physics::cost::Cost;
 use crate::model::physics::processor::Physics;
+use crate::model::recovery::Recovery;
 use crate::model::workflow::Workflow;
 
 /// A checked project and what is asked of its schedule, as a [`Scheduler`](crate::Scheduler) sees
@@ -146,6 +147,20 @@ impl<'a> Request<'a> {
     /// Whether a task may have more than one copy.
     pub fn allows_replicas(&self) -> bool {
         !self.context.options.no_replicas
+    }
+
+    /// Under standby, a [`Plan`](crate::Plan) takes backups.
+    pub fn recovery(&self) -> Recovery {
+        self.context.options.recovery()
+    }
+
+    /// The most copies that one task may have.
+    pub fn most_copies(&self) -> usize {
+        if self.allows_replicas() {
+            self.context.problem.most_copies()
+        } else {
+            1
+        }
     }
 
     /// The time at full speed, if the task can run there.

@@ -60,7 +60,7 @@ pub trait Scheduler {
 
 /// Like [`schedule`](crate::schedule), but with your own scheduler.
 ///
-/// The target, the limit and `no_replicas` come from `options`, or else from the project. A frequency
+/// The target, the recovery, the limit and `no_replicas` come from `options`, or else from the project. A frequency
 /// step in `options` replaces the scheduler's own.
 ///
 /// # Errors

@@ -160,7 +160,11 @@ impl CurveChart<'_> {
     }
 
     pub fn requests(&self) -> Vec<Options> {
-        requests(self.workflow, self.regimes, &self.algorithms())
+        requests(
+            self.workflow,
+            self.regimes.under(self.options.recovery()),
+            &self.algorithms(),
+        )
     }
 
     /// `run_all` is the caller's, so that the command line can use every core.
@@ -168,8 +172,11 @@ impl CurveChart<'_> {
         &self,
         run_all: impl FnOnce(&[Options]) -> Result<Vec<Summary>, Error>,
     ) -> Result<String, Error> {
-        let (regimes, algorithms, points) =
-            (self.regimes, self.algorithms(), run_all(&self.requests())?);
+        let (regimes, algorithms, points) = (
+            self.regimes.under(self.options.recovery()),
+            self.algorithms(),
+            run_all(&self.requests())?,
+        );
         let curves = Curves {
             regimes,
             algorithms: &algorithms,
@@ -184,12 +191,14 @@ impl CurveChart<'_> {
 }
 
 /// A report's fields are public, so its slots may have been changed, or be another project's.
-fn schedule_of(
-    workflow: &Workflow, options: &Options, report: &Report) -> Result<Schedule, Error> {
+fn schedule_of(workflow: &Workflow, options: &Options, report: &Report) -> Result<Schedule, Error> {
     /// Far past any real schedule's end, and near enough for the axis to stay finite.
     const LATEST_FINISH: f64 = 1e200;
     let problem = Problem::new(workflow)?;
-    let problem = problem.under(&Options { recovery: report.recovery, ..options.request() });
+    let problem = problem.under(&Options {
+        recovery: report.recovery,
+        ..options.request()
+    });
     let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let timed_copy = |slot: &Slot| {
         let &Slot {

@@ -91,7 +91,11 @@ impl Replicas {
     /// The chance that every one of at least one copy fails.
     #[inline(always)]
     pub fn all_fail(self) -> f64 {
-        if self.count == 1 { failure(self.least) } else { self.all_fail }
+        if self.count == 1 {
+            failure(self.least)
+        } else {
+            self.all_fail
+        }
     }
 
     #[inline(always)]

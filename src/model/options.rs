@@ -1,7 +1,7 @@
 //! What to schedule for, and with which algorithm.
 
-use super::recovery::Recovery;
 use super::error::{Result, refuse};
+use super::recovery::Recovery;
 use super::text::{exact, quoted};
 use serde::{Deserialize, Serialize};
 
@@ -198,7 +198,9 @@ impl Options {
     /// Only the request, which is asked of any scheduler: the target, the recovery, the limits and the goal.
     pub(crate) fn request(&self) -> Self {
         Self {
-            target: self.target, recovery: self.recovery, limit: self.limit,
+            target: self.target,
+            recovery: self.recovery,
+            limit: self.limit,
             fastest: self.fastest,
             ..Self::default()
         }
@@ -216,14 +218,18 @@ impl Options {
 
     /// Another algorithm at the same target and recovery, with no limit.
     pub(crate) fn unlimited(&self, algorithm: &str) -> Self {
-        Self { recovery: self.recovery, ..Self::of(algorithm, self.target.unwrap_or_default()) }
+        Self {
+            recovery: self.recovery,
+            ..Self::of(algorithm, self.target.unwrap_or_default())
+        }
     }
 
     /// Only the request: this one, and the stored one where this is silent.
     pub(crate) fn request_over(&self, stored: &Self) -> Self {
         let stored_budget = stored.energy_budget().filter(|_| !self.fastest);
         Self {
-            target: self.target.or(stored.target), recovery: self.recovery.or(stored.recovery),
+            target: self.target.or(stored.target),
+            recovery: self.recovery.or(stored.recovery),
             limit: self.limit.or(Limit::of(stored_budget, stored.deadline())),
             // A limit that is given states a goal too.
             fastest: self.fastest || (stored.fastest && self.limit.is_none()),

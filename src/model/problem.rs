@@ -1,15 +1,15 @@
 //! A workflow that has been checked, in the flat form that the algorithms read.
 
-use super::recovery::Recovery;
-use super::options::Options;
 use super::error::{Result, refuse};
 use super::graph::{Edge, Graph};
 use super::hazard;
 use super::jobs::Jobs;
 use super::numeric::{least, least_by};
+use super::options::Options;
 use super::physics::cost::{self, FULL_SPEED, OperatingPoint};
 use super::physics::network::Network;
 use super::physics::processor::Physics;
+use super::recovery::Recovery;
 use super::regimes::Regimes;
 use super::schedule::Placement;
 use super::units::Units;
@@ -38,7 +38,9 @@ pub struct Problem {
     processor_ids: Vec<String>,
     physics: Vec<Physics>,
     /// Task by processor, at full speed. All three are infinite where the task cannot run.
-    times: Arc<[f64]>, energies: Arc<[f64]>, hazards: Arc<[f64]>,
+    times: Arc<[f64]>,
+    energies: Arc<[f64]>,
+    hazards: Arc<[f64]>,
     least_hazards: Vec<f64>,
     all_copies_hazards: Vec<f64>,
     regimes: Regimes,
@@ -93,13 +95,21 @@ impl Problem {
         let (least_hazards, all_copies_hazards) = best_hazards(&hazards, physics.len());
         let totals = |single: &[f64], all: &[f64]| {
             let copies = Recovery::Standby.most_copies(physics.len());
-            let backed_up = single.iter().map(|&hazard| hazard::of_repeats(hazard, copies));
+            let backed_up = single
+                .iter()
+                .map(|&hazard| hazard::of_repeats(hazard, copies));
             (single.iter().sum(), all.iter().sum(), backed_up.sum())
         };
-        let (single, everywhere, most_backups) = if physics.iter().all(|physics| physics.safest().frequency == FULL_SPEED) {
+        let (single, everywhere, most_backups) = if physics
+            .iter()
+            .all(|physics| physics.safest().frequency == FULL_SPEED)
+        {
             totals(&least_hazards, &all_copies_hazards)
         } else {
-            let (single, all) = best_hazards(&hazard_table(|physics| physics.safest().hazard_rate), physics.len());
+            let (single, all) = best_hazards(
+                &hazard_table(|physics| physics.safest().hazard_rate),
+                physics.len(),
+            );
             totals(&single, &all)
         };
         let thriftiest: Vec<OperatingPoint> = physics
@@ -112,7 +122,11 @@ impl Problem {
                 .zip(&exposures)
                 .map(|(row, exposure)| exposure * thriftiest_hazard(row, &thriftiest))
                 .sum(),
-            single, everywhere, most_backups: f64::min(most_backups, everywhere), recovery: Recovery::Replicas, runs_per_hour: workflow.runs_per_hour(),
+            single,
+            everywhere,
+            most_backups: f64::min(most_backups, everywhere),
+            recovery: Recovery::Replicas,
+            runs_per_hour: workflow.runs_per_hour(),
             has_levels: physics.iter().any(|physics| physics.levels().is_some()),
         };
         Ok(Self {
@@ -135,7 +149,11 @@ impl Problem {
             idle_power: physics.iter().map(Physics::idle_power).sum(),
             units: workflow.units,
             graph,
-            physics, times: times.into(), energies: energies.into(), hazards: hazards.into(), least_hazards,
+            physics,
+            times: times.into(),
+            energies: energies.into(),
+            hazards: hazards.into(),
+            least_hazards,
             all_copies_hazards,
             regimes,
         })
@@ -146,14 +164,23 @@ impl Problem {
     pub fn under(&self, request: &Options) -> Cow<'_, Self> {
         let regimes = self.regimes.under(request.recovery());
         match Windows::if_needed(&self.jobs, request.deadline()) {
-            None if self.windows.is_none() && regimes.recovery == self.regimes.recovery => Cow::Borrowed(self),
-            windows => Cow::Owned(Self { windows, regimes, ..self.clone() }),
+            None if self.windows.is_none() && regimes.recovery == self.regimes.recovery => {
+                Cow::Borrowed(self)
+            }
+            windows => Cow::Owned(Self {
+                windows,
+                regimes,
+                ..self.clone()
+            }),
         }
     }
 
     /// The same problem and windows, where every copy runs.
     pub fn with_replicas(&self) -> Self {
-        Self { regimes: self.regimes.under(Recovery::Replicas), ..self.clone() }
+        Self {
+            regimes: self.regimes.under(Recovery::Replicas),
+            ..self.clone()
+        }
     }
 
     /// The same [plain](Self::is_plain) problem with task `order[i]` numbered `i`.
@@ -175,9 +202,9 @@ impl Problem {
             windows: None,
             exposures: self.exposures.clone(),
             processor_ids: Vec::new(),
-             times: rows(&self.times).into(),
-             energies: rows(&self.energies).into(),
-             hazards: rows(&self.hazards).into(),
+            times: rows(&self.times).into(),
+            energies: rows(&self.energies).into(),
+            hazards: rows(&self.hazards).into(),
             least_hazards: rows(&self.least_hazards),
             all_copies_hazards: rows(&self.all_copies_hazards),
             ..*self

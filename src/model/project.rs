@@ -4,6 +4,7 @@ use super::error::Result;
 use super::generate::Recipe;
 use super::given::{Exercise, GivenSchedule};
 use super::options::Options;
+use super::recovery::Recovery;
 use super::units::Prefix;
 use super::workflow::Workflow;
 use serde::{Deserialize, Serialize};
@@ -56,6 +57,17 @@ pub struct Project {
 }
 
 impl Project {
+    /// What to judge a schedule by: these options over its own. An exercise leaves no choice of recovery to the schedule's file.
+    pub(crate) fn request_to_check(&self, options: &Options) -> Options {
+        let request = options.request_over(&self.options);
+        Options {
+            recovery: request
+                .recovery
+                .or(self.exercise.as_ref().map(|_| Recovery::Replicas)),
+            ..request
+        }
+    }
+
     pub(crate) fn from_recipe(recipe: Recipe) -> Result<Self> {
         Ok(Self {
             recipe: Some(recipe),

@@ -31,9 +31,15 @@ impl Recovery {
     }
 
     pub(crate) fn parse(id: &str) -> Result<Self> {
-        match Self::ALL.into_iter().find(|recovery| recovery.id().eq_ignore_ascii_case(id.trim())) {
+        match Self::ALL
+            .into_iter()
+            .find(|recovery| recovery.id().eq_ignore_ascii_case(id.trim()))
+        {
             Some(recovery) => Ok(recovery),
-            None => refuse!("there is no recovery {}; choose replicas or standby", quoted(id)),
+            None => refuse!(
+                "there is no recovery {}; choose replicas or standby",
+                quoted(id)
+            ),
         }
     }
 

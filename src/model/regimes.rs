@@ -1,7 +1,7 @@
 //! The targets that a problem can reach with single copies and with replicas, and how to word a hazard.
 
-use super::recovery::Recovery;
 use super::options::Target;
+use super::recovery::Recovery;
 use super::{hazard, safety, text};
 
 /// The hazards at which the answer changes in kind.

@@ -27,7 +27,8 @@ impl Placement {
             task,
             processor,
             frequency: FULL_SPEED,
-            not_before: 0.0, stage: 0,
+            not_before: 0.0,
+            stage: 0,
         }
     }
 
@@ -66,6 +67,8 @@ pub struct Run {
     pub wake_chance: Option<f64>,
     /// As in a [`Placement`] that would keep it behind the copies that it follows.
     pub stage: u8,
+    /// How many copies of its job come before it on its processor.
+    pub repeat: u8,
 }
 
 impl Run {
@@ -79,7 +82,10 @@ impl Run {
     }
 
     pub fn placement(&self) -> Placement {
-        Placement { stage: self.stage, ..Placement::at_full_speed(self.job, self.processor).at(self.frequency) }
+        Placement {
+            stage: self.stage,
+            ..Placement::at_full_speed(self.job, self.processor).at(self.frequency)
+        }
     }
 
     /// Its one or two parts within a table that repeats every `cycle`: the turn, the start and the finish of each.
@@ -159,12 +165,20 @@ impl Schedule {
 
     /// The energy if every backup runs.
     pub fn worst_energy(&self) -> f64 {
-        let saved = self.runs.iter().map(|run| (1.0 - run.chance()) * run.added_energy);
+        let saved = self
+            .runs
+            .iter()
+            .map(|run| (1.0 - run.chance()) * run.added_energy);
         self.energy + saved.sum::<f64>()
     }
 
     pub fn backup_count(&self) -> usize {
         self.runs.iter().filter(|run| run.is_backup()).count()
+    }
+
+    /// The copies that always run, beyond one of each job.
+    pub fn replica_count(&self) -> usize {
+        (self.runs.len() - self.backup_count()).saturating_sub(self.job_count())
     }
 
     /// When the last copy ends.

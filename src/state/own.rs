@@ -8,6 +8,7 @@ use crate::model::change_platform::Leaving;
 use crate::model::error::Result;
 use crate::model::given::fingerprint;
 use crate::model::project::Project;
+use crate::model::recovery::Recovery;
 use crate::model::text::counted;
 use std::sync::Arc;
 
@@ -37,6 +38,13 @@ pub fn with_schedule(
             counted(count, "identical processor")
         );
         notes.assumed(text);
+    }
+    if written.recovery == Some(Recovery::Standby)
+        && project.options.recovery.is_none()
+        && project.exercise.is_none()
+    {
+        project.options.recovery = written.recovery;
+        notes.used("backups that run only after a fault, as the schedule's file says");
     }
     // In an exercise the name is the student's. Only another's hand-in brings its own.
     let is_signed = written.layout == Layout::Project && !schedule.name.is_empty();

@@ -27,6 +27,8 @@ pub struct Summary {
     pub energy: f64,
     pub hazard: f64,
     pub copies: usize,
+    /// Those of them that run only after a fault.
+    pub backups: usize,
     /// The time on the best single processor, over the makespan.
     pub speed_up: Option<f64>,
     /// The share of all processors' time that is spent running.
@@ -65,6 +67,7 @@ impl Summary {
             energy: schedule.energy,
             hazard: schedule.hazard,
             copies: schedule.runs.len(),
+            backups: schedule.backup_count(),
             speed_up: problem
                 .sequential_time()
                 .filter(|_| is_one_run)

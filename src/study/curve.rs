@@ -2,12 +2,12 @@
 
 use super::compare::{Summary, units_of};
 use super::effort::{has_long_searches, is_light};
-use crate::algorithm::frontier;
-use crate::algorithm::registry;
+use crate::algorithm::{frontier, registry};
 use crate::format::export::table::{Cell, Table};
 use crate::model::hazard::{self, from_nines, nines};
 use crate::model::numeric::sorted_by;
 use crate::model::options::{Options, Target};
+use crate::model::recovery::Recovery;
 use crate::model::regimes::Regimes;
 use crate::model::text::{round_reliability, rounded, rounded_up};
 use crate::model::workflow::Workflow;
@@ -127,24 +127,45 @@ pub fn drawn_algorithms(options: &Options, chosen: Option<&[String]>) -> Vec<Str
     )
 }
 
+/// Whether the chart has a line for Frontier with backups. Those of the algorithms are with replicas.
+pub fn draws_backups(regimes: Regimes, algorithms: &[String]) -> bool {
+    regimes.recovery == Recovery::Standby || algorithms.iter().any(|id| id == frontier::ABOUT.id)
+}
+
 /// What to run for the chart of these algorithms, coarse to fine.
 pub fn requests(workflow: &Workflow, regimes: Regimes, algorithms: &[String]) -> Vec<Options> {
-    let mut ids: Vec<&str> = algorithms.iter().map(String::as_str).collect();
+    let mut lines = Vec::from_iter(algorithms.iter().map(|id| (id.as_str(), None)));
     // Frontier's points also give the lower bound, so they are needed even when its line is off.
-    if !ids.contains(&frontier::ABOUT.id) {
-        ids.push(frontier::ABOUT.id);
-    }
+    let last = draws_backups(regimes, algorithms).then_some(Recovery::Standby);
+    lines.push((frontier::ABOUT.id, last));
     let count = if is_light(workflow) && !has_long_searches(workflow) {
         POINTS
     } else {
         POINTS_IF_HEAVY
     };
-    let targets = targets(regimes, Span::of(regimes), count);
-    coarse_to_fine(targets.len())
+    let targets = targets(
+        regimes.under(last.unwrap_or_default()),
+        Span::of(regimes),
+        count,
+    );
+    let mut requests = Vec::new();
+    for target in coarse_to_fine(targets.len())
         .into_iter()
         .map(|index| targets[index])
-        .flat_map(|target| ids.iter().map(move |id| Options::of(id, target)))
-        .collect()
+    {
+        for &(id, recovery) in &lines {
+            if regimes
+                .under(recovery.unwrap_or_default())
+                .can_reach(regimes.allowed(target))
+            {
+                requests.push(Options {
+                    recovery,
+                    ..Options::of(id, target)
+                });
+            }
+        }
+    }
+    requests
 }
 
 pub fn loose_to_strict(points: &[Summary]) -> Vec<Summary> {
@@ -198,5 +219,15 @@ pub fn table(regimes: Regimes, points: &[Summary]) -> Table {
     };
     table.add_column("target_failures_per_hour", rates(|point| point.allowed));
     table.add_column("failures_per_hour", rates(|point| point.hazard));
+    let has_standby = points
+        .iter()
+        .any(|point| point.regimes.recovery == Recovery::Standby);
+    table.add_column(
+        "recovery",
+        points
+            .iter()
+            .filter(|_| has_standby)
+            .map(|point| point.regimes.recovery.id().into()),
+    );
     table
 }

@@ -4,12 +4,13 @@ use crate::format::view::{Tab, View};
 use crate::model::given::{Exercise, GivenSchedule};
 use crate::model::options::{Limit, Options, Target};
 use crate::model::project::Project;
+use crate::model::recovery::Recovery;
 use crate::model::text::exact;
 use crate::model::typed::one_less;
 use crate::model::units::Dimension;
 use std::sync::Arc;
 
-/// What a teacher chooses. The reliability target is the project's.
+/// What a teacher chooses. The reliability target and the recovery are the project's.
 #[derive(Clone, Default, PartialEq)]
 pub struct Brief {
     pub deadline: Option<f64>,
@@ -21,6 +22,7 @@ impl Brief {
     pub fn request(&self, project: &Project) -> Options {
         Options {
             target: project.options.target,
+            recovery: project.options.recovery,
             limit: Limit::of(self.energy_budget, self.deadline),
             ..Options::default()
         }
@@ -79,5 +81,13 @@ pub fn goal_in_words(project: &Project) -> String {
             exact(eta)
         ),
     };
-    format!("{time}{}, with {risk}.", energy.unwrap_or_default())
+    let backups = if options.recovery() == Recovery::Standby {
+        " Backups are allowed, and count by the chance that they run."
+    } else {
+        ""
+    };
+    format!(
+        "{time}{}, with {risk}.{backups}",
+        energy.unwrap_or_default()
+    )
 }

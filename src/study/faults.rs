@@ -1,15 +1,15 @@
-//! Faults drawn from the model: one flight of a schedule, or many.
+//! Faults drawn from the model: one flight of a schedule.
 
 use super::curve::Span;
 use crate::model::graph::Graph;
 use crate::model::hazard::{self, failure};
 use crate::model::numeric::{least_by, sorted_by};
 use crate::model::options::Target;
+use crate::model::physics::standby::forerunners;
 use crate::model::random::Random;
 use crate::model::regimes::Regimes;
 use crate::model::schedule::{Run, Schedule};
 use crate::model::text::{grouped, rounded};
-use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {
@@ -19,6 +19,8 @@ pub enum Fate {
     Saves,
     /// It never gets its data, because a task before it was lost.
     Starved,
+    /// A backup that is not needed, and so does not run.
+    Sleeps,
 }
 
 impl Fate {
@@ -32,13 +34,32 @@ impl Fate {
     }
 }
 
-/// Whether each run is struck, with every hazard multiplied by `exaggeration`.
+/// Whether each run is struck, with every hazard multiplied by `exaggeration`. A backup that sleeps is not.
 pub fn draw(schedule: &Schedule, exaggeration: f64, seed: u64) -> Vec<bool> {
     let mut random = Random::new(seed);
+    let drawn = Vec::from_iter(
+        schedule
+            .runs
+            .iter()
+            .map(|run| random.unit() < failure(run.hazard * exaggeration)),
+    );
+    drawn
+        .iter()
+        .zip(awake(schedule, &drawn))
+        .map(|(&is_struck, is_awake)| is_struck && is_awake)
+        .collect()
+}
+
+/// Whether each run takes place, when those in `struck` fail if they do.
+fn awake(schedule: &Schedule, struck: &[bool]) -> Vec<bool> {
+    let is_awake = |(run, before): (&Run, Vec<usize>)| {
+        !run.is_backup() || before.iter().all(|&earlier| struck[earlier])
+    };
     schedule
         .runs
         .iter()
-        .map(|run| random.unit() < failure(run.hazard * exaggeration))
+        .zip(forerunners(&schedule.runs))
+        .map(is_awake)
         .collect()
 }
 
@@ -49,13 +70,18 @@ pub fn fates(graph: &Graph, schedule: &Schedule, struck: &[bool]) -> Vec<Fate> {
         vec![false; by_job.len()],
         vec![Fate::Succeeds; struck.len()],
     );
+    let awake = awake(schedule, struck);
     for &task in graph.topological() {
         let starved = graph.predecessors(task).iter().any(|link| lost[link.task]);
-        let failures = by_job[task].iter().filter(|&&run| struck[run]).count();
+        let failures = by_job[task]
+            .iter()
+            .filter(|&&run| struck[run] && awake[run])
+            .count();
         lost[task] = starved || failures == by_job[task].len();
         for &run in &by_job[task] {
             fates[run] = match (starved, struck[run]) {
                 (true, _) => Fate::Starved,
+                _ if !awake[run] => Fate::Sleeps,
                 (false, true) => Fate::Fails,
                 (false, false) if failures > 0 => Fate::Saves,
                 (false, false) => Fate::Succeeds,
@@ -63,79 +89,6 @@ pub fn fates(graph: &Graph, schedule: &Schedule, struck: &[bool]) -> Vec<Fate> {
         }
     }
     fates
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Tally {
-    pub trials: usize,
-    pub successes: usize,
-    /// The hazard that the formula gives under the same exaggeration.
-    pub predicted_hazard: f64,
-}
-
-impl Tally {
-    pub fn rate(&self) -> f64 {
-        self.successes as f64 / self.trials as f64
-    }
-
-    /// Wilson's 95% interval for the success rate, which stays sound when failures are few.
-    pub fn interval(&self) -> (f64, f64) {
-        let (rate, spread) = (self.rate(), 1.96 * 1.96 / self.trials as f64);
-        let half = (spread * rate * (1.0 - rate) + spread * spread / 4.0).sqrt();
-        let end = |half: f64| ((rate + spread / 2.0 + half) / (1.0 + spread)).clamp(0.0, 1.0);
-        (
-            end(-half),
-            if self.successes == self.trials {
-                1.0
-            } else {
-                end(half)
-            },
-        )
-    }
-
-    pub fn agrees(&self) -> bool {
-        let (low, high) = self.interval();
-        (low..=high).contains(&hazard::reliability(self.predicted_hazard))
-    }
-}
-
-/// Flies the schedule `trials` times, each copy failing on its own. Rather than toss a coin for each
-/// flight, a copy draws how many flights pass until its next fault, which is the same and far quicker.
-pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64) -> Tally {
-    let mut random = Random::new(seed);
-    let (mut crashed, mut failed_copies, mut touched) =
-        (vec![false; trials], vec![0; trials], Vec::new());
-    let mut predicted_hazard = 0.0;
-    let is_critical = |runs: &Vec<usize>| runs.iter().any(|&run| schedule.runs[run].is_critical);
-    for runs in schedule
-        .runs_by_job(schedule.job_count())
-        .into_iter()
-        .filter(is_critical)
-    {
-        let hazards = runs
-            .iter()
-            .map(|&run| schedule.runs[run].hazard * exaggeration);
-        predicted_hazard += hazard::of_copies(hazards.clone());
-        for hazard in hazards.filter(|&hazard| hazard > 0.0) {
-            let mut next = 0.0;
-            loop {
-                next += libm::floor(-libm::log(1.0 - random.unit()) / hazard);
-                let Some(count) = failed_copies.get_mut(next as usize) else {
-                    break;
-                };
-                *count += 1;
-                crashed[next as usize] |= *count == runs.len();
-                touched.push(next as usize);
-                next += 1.0;
-            }
-        }
-        touched.drain(..).for_each(|trial| failed_copies[trial] = 0);
-    }
-    Tally {
-        trials,
-        successes: crashed.iter().filter(|&&crashed| !crashed).count(),
-        predicted_hazard,
-    }
 }
 
 /// Each task with its share of the schedule's hazard, the riskiest first.
@@ -157,18 +110,31 @@ pub fn risks(schedule: &Schedule) -> Vec<(usize, f64)> {
         .collect()
 }
 
+/// Of all the copies that run until the first fault.
+fn hazard_with_no_fault(schedule: &Schedule) -> f64 {
+    schedule
+        .runs
+        .iter()
+        .filter(|run| !run.is_backup())
+        .map(|run| run.hazard)
+        .sum()
+}
+
 /// The power of ten at which about one fault strikes in a flight.
 pub fn telling_exaggeration(schedule: &Schedule) -> f64 {
-    let faults: f64 = schedule.runs.iter().map(|run| run.hazard).sum();
+    let faults = hazard_with_no_fault(schedule);
     libm::pow(10.0, libm::round(-libm::log10(faults)).clamp(0.0, 15.0))
 }
 
-/// The copy to fail in a run that is to teach: the likeliest to fail of those that a replica would
-/// stand in for, or of all if there are no replicas. `None` if no copy can fail.
+/// The copy to fail in a run that is to teach: the likeliest to fail of those that another copy would
+/// stand in for, or of all if there are none. `None` if no copy can fail.
 pub fn telling_fault(schedule: &Schedule) -> Option<usize> {
     let by_job = schedule.runs_by_job(schedule.job_count());
-    let fallible = (0..schedule.runs.len())
-        .filter(|&run| schedule.runs[run].hazard > 0.0 && schedule.runs[run].is_critical);
+    let fallible = (0..schedule.runs.len()).filter(|&run| {
+        schedule.runs[run].hazard > 0.0
+            && schedule.runs[run].is_critical
+            && !schedule.runs[run].is_backup()
+    });
     let is_covered = |&run: &usize| by_job[schedule.runs[run].job].len() > 1;
     let likeliest_first = |run: usize| -schedule.runs[run].hazard;
     least_by(fallible.clone().filter(is_covered), likeliest_first)
@@ -177,7 +143,7 @@ pub fn telling_fault(schedule: &Schedule) -> Option<usize> {
 
 /// How often some copy fails, at the real rates.
 pub fn odds_of_any_fault(schedule: &Schedule) -> String {
-    let chance = failure(schedule.runs.iter().map(|run| run.hazard).sum());
+    let chance = failure(hazard_with_no_fault(schedule));
     match rounded(1.0 / chance, 2) {
         ..2.0 => "Most runs have a fault".into(),
         runs @ ..1e9 => format!(

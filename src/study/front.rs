@@ -1,16 +1,15 @@
 //! The trade between energy and makespan at one target.
 
 use super::compare::Summary;
-use crate::algorithm::frontier;
 use crate::model::numeric::sorted_by;
-use crate::model::options::{Limit, Options, Target};
+use crate::model::options::{Limit, Options};
 use crate::model::text::rounded;
 
 /// Shares of energy above the least. The first few buy the most time.
 const PREMIUMS: [f64; 9] = [0.4, 0.04, 0.15, 0.01, 0.08, 0.25, 0.02, 0.6, 0.004];
 
-/// Frontier's requests for the points of the front, coarse to fine.
-pub fn requests(target: Target, no_replicas: bool, least_energy: f64) -> Vec<Options> {
+/// The requests for the points of the front that starts from the `thriftiest`, coarse to fine.
+pub fn requests(thriftiest: &Options, least_energy: f64) -> Vec<Options> {
     let budgets = PREMIUMS.map(|premium| {
         Some(Limit::EnergyBudget(rounded(
             least_energy * (1.0 + premium),
@@ -19,8 +18,7 @@ pub fn requests(target: Target, no_replicas: bool, least_energy: f64) -> Vec<Opt
     });
     let request = |limit| Options {
         limit,
-        no_replicas,
-        ..Options::of(frontier::ABOUT.id, target)
+        ..thriftiest.clone()
     };
     [None].into_iter().chain(budgets).map(request).collect()
 }

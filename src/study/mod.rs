@@ -1,6 +1,7 @@
 //! Work that takes many schedules, or looks deeper into one.
 
 pub mod arrange;
+pub mod backups;
 pub mod check;
 mod classic_steps;
 pub mod compare;
@@ -17,6 +18,7 @@ pub mod lessons;
 pub mod next_nine;
 pub mod saving;
 pub mod shortcut;
+pub mod simulation;
 pub mod step_tables;
 #[cfg(test)]
 mod tests;

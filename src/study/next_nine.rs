@@ -3,7 +3,7 @@
 use super::compare::Summary;
 use super::curve::Span;
 use crate::algorithm::outcome::Outcome;
-use crate::model::hazard::{nines, within};
+use crate::model::hazard::nines;
 use crate::model::options::Options;
 use crate::model::text::{exact, rounded};
 

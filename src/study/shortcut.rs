@@ -34,7 +34,7 @@ pub fn request(outcome: &Outcome, options: &Options) -> Option<Options> {
         || outcome.findings.makespan_lower_bound.is_some();
     (outcome.meets_target() && !is_timed).then(|| Options {
         no_replicas: options.no_replicas,
-        ..Options::of(frontier::ABOUT.id, outcome.target)
+        ..options.unlimited(frontier::ABOUT.id)
     })
 }
 

@@ -92,10 +92,28 @@ pub fn lines(
             "energy",
             Some(
                 units.show(Dimension::Energy, schedule.energy)
+                    + if schedule.backup_count() > 0 {
+                        " expected"
+                    } else {
+                        ""
+                    }
                     + &aside(of_budget)
                     + &words(gaps.energy)
                     + &aside(full_speed.and_then(|full_speed| full_speed.words(schedule.energy))),
             ),
+        ),
+        (
+            "worst case",
+            (schedule.backup_count() > 0).then(|| {
+                format!(
+                    "{}, if {}",
+                    units.show(Dimension::Energy, schedule.worst_energy()),
+                    match schedule.backup_count() {
+                        1 => "the backup runs".into(),
+                        count => format!("all {} run", counted(count, "backup")),
+                    }
+                )
+            }),
         ),
         ("power", power),
         (

@@ -9,6 +9,7 @@ mod looser_limits;
 mod outside;
 mod plain;
 mod properties;
+pub mod standby;
 pub mod systems;
 pub mod tables;
 mod twins;

@@ -74,7 +74,7 @@ proptest! {
     }
 }
 
-fn extreme_instance() -> impl Strategy<Value = crate::tests::instances::Instance> {
+pub fn extreme_instance() -> impl Strategy<Value = crate::tests::instances::Instance> {
     let any_of = |values: &'static [f64]| proptest::sample::select(values);
     let chip = (
         any_of(&[0.0, 1e-30, 1.0, 1e30]),

@@ -164,6 +164,7 @@ fn exports(store: &Store, solution: &Solution, save_report: Callback<MouseEvent>
             <p>{ "For the board" }</p>
             { schedule("Clocks as a cpufreq script", "-clocks.sh", "text/x-shellscript", |s| cpufreq::write(&s.workflow, &s.outcome)) }
             { schedule("Replay for rt-app", "-rt-app.json", "application/json", |s| rt_app::write(&s.workflow, &s.outcome.schedule)) }
+            if let Some(remark) = solution.current().and_then(|solved| rt_app::remark(&solved.outcome.schedule)) { <p>{ sentence(remark) }</p> }
             if !store.workflow().clusters.is_empty() && board::guesses_numbers(&store.workflow()) {
                 <p>{ "Names unlike cpu4 take the lowest free CPU numbers" }</p>
             }

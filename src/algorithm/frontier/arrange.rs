@@ -19,8 +19,17 @@ const PULL: f64 = 0.5;
 pub fn for_makespan(problem: &Problem, copies: &[Placement]) -> Vec<Placement> {
     let by_task: Vec<&[Placement]> = copies.chunk_by(|a, b| a.task == b.task).collect();
     let duration = |task: usize| {
-        let longest = |stage: &[Placement]| greatest(stage.iter().map(|copy| problem.duration(task, copy.processor, copy.frequency)));
-        by_task[task].chunk_by(|a, b| a.stage == b.stage).map(longest).sum::<f64>()
+        let longest = |stage: &[Placement]| {
+            greatest(
+                stage
+                    .iter()
+                    .map(|copy| problem.duration(task, copy.processor, copy.frequency)),
+            )
+        };
+        by_task[task]
+            .chunk_by(|a, b| a.stage == b.stage)
+            .map(longest)
+            .sum::<f64>()
     };
     let transfers = transfer_times(problem, &by_task);
     let transfer = |link: &Link| transfers[link.edge];
@@ -74,7 +83,9 @@ fn fill(
         for &copy in by_task[task] {
             let twins = problem.hosts(task).filter(|&host| {
                 problem.serve_alike(task, host, copy.processor)
-                    && plan[first..].iter().all(|placed| placed.processor != host || placed.stage < copy.stage)
+                    && plan[first..]
+                        .iter()
+                        .all(|placed| placed.processor != host || placed.stage < copy.stage)
             });
             let start = |processor| timeline.span(Placement { processor, ..copy }).start;
             let copy = Placement {

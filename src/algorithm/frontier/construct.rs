@@ -27,8 +27,9 @@ struct Host {
     /// What its inputs take to get there.
     transfer_energy: f64,
     cheapest_level: usize,
-/// That a copy here would run.
-chance: f64, }
+    /// That a copy here would run.
+    chance: f64,
+}
 
 /// One copy, or all the copies of a task.
 struct Choice<T> {
@@ -41,7 +42,12 @@ struct Choice<T> {
 
 impl Choice<Vec<Placement>> {
     fn none() -> Self {
-        Self { copies: Vec::new(), cost: 0.0, for_time: 0.0, hazard: f64::INFINITY }
+        Self {
+            copies: Vec::new(),
+            cost: 0.0,
+            for_time: 0.0,
+            hazard: f64::INFINITY,
+        }
     }
 }
 
@@ -89,8 +95,10 @@ impl<'a> ListScheduler<'a> {
             let copies = problem.hosts(task);
             let hazards = copies.map(|host| problem.exposed_work(task, host) * rates[host]);
             match instance.allows_replicas {
-                true if instance.allows_backups => of_repeats(least(hazards), problem.most_copies()),
-true => of_copies(hazards),
+                true if instance.allows_backups => {
+                    of_repeats(least(hazards), problem.most_copies())
+                }
+                true => of_copies(hazards),
                 false => least(hazards),
             }
         };
@@ -179,7 +187,8 @@ impl Turn<'_> {
         let for_lateness = self.scheduler.lateness_multiplier * larger(finish - self.latest, 0.0);
         Choice {
             copies: Placement::at_full_speed(self.task, processor).at(point.frequency),
-            cost: host.chance * cost.energy + host.transfer_energy + for_finish + for_lateness, for_time: for_finish + for_lateness,
+            cost: host.chance * cost.energy + host.transfer_energy + for_finish + for_lateness,
+            for_time: for_finish + for_lateness,
             hazard: cost.hazard,
         }
     }
@@ -228,7 +237,8 @@ impl Turn<'_> {
                 processor,
                 start: instance.problem.release(self.task),
                 transfer_energy: timeline.energy_of_inputs(self.task, processor),
-                cheapest_level: 0, chance: 1.0,
+                cheapest_level: 0,
+                chance: 1.0,
             };
             let unhindered = |level: usize| self.copy(host, level);
             host.cheapest_level =
@@ -249,8 +259,8 @@ impl Turn<'_> {
         }
         let mut best = self.enough_of(single);
         let cost = |host: Host| self.cautious_copy(host, 0.0).cost;
-let cheapest = least(hosts.iter().copied().map(cost));
-let may_pay = best.cost > 2.0 * cheapest;
+        let cheapest = least(hosts.iter().copied().map(cost));
+        let may_pay = best.cost > 2.0 * cheapest;
         let needs_more = best.hazard > self.allowance;
         let tries_replicas = instance.allows_replicas && (may_pay || needs_more);
         let tries_backups = instance.allows_backups && (best.cost > cheapest || needs_more);
@@ -262,14 +272,24 @@ let may_pay = best.cost > 2.0 * cheapest;
                 best = mode;
             }
         };
-        let by = |key: &dyn Fn(Host) -> f64| Vec::from_iter(sorted_by(0..hosts.len(), |index| key(hosts[index])).into_iter().map(|index| hosts[index]));
+        let by = |key: &dyn Fn(Host) -> f64| {
+            Vec::from_iter(
+                sorted_by(0..hosts.len(), |index| key(hosts[index]))
+                    .into_iter()
+                    .map(|index| hosts[index]),
+            )
+        };
         let (by_cost, by_hazard) = (by(&cost), by(&|host| self.cautious_copy(host, 1.0).hazard));
-        let tries = CAUTIONS.map(|caution| (&by_cost, caution)).into_iter().chain([(&by_hazard, 1.0)]);
+        let tries = CAUTIONS
+            .map(|caution| (&by_cost, caution))
+            .into_iter()
+            .chain([(&by_hazard, 1.0)]);
         for (order, caution) in tries.filter(|_| tries_replicas) {
             consider(self.enough_of(order.iter().map(|&host| self.cautious_copy(host, caution))));
         }
         if tries_backups {
-            let mut spares = by(&|host| host.start + instance.problem.times(self.task)[host.processor]);
+            let mut spares =
+                by(&|host| host.start + instance.problem.times(self.task)[host.processor]);
             spares.truncate(LISTED_BACKUP_HOSTS);
             for &first in by_cost.iter().take(LISTED_FIRST_HOSTS) {
                 for caution in CAUTIONS.into_iter().step_by(2) {
@@ -282,7 +302,13 @@ let may_pay = best.cost > 2.0 * cheapest;
     }
 
     /// One copy, and then backups until it keeps to the allowance. Each takes the best of the same processor and the `spares`.
-    fn with_backups(&self, timeline: &Timeline, first: Host, caution: f64, spares: &[Host]) -> Choice<Vec<Placement>> {
+    fn with_backups(
+        &self,
+        timeline: &Timeline,
+        first: Host,
+        caution: f64,
+        spares: &[Host],
+    ) -> Choice<Vec<Placement>> {
         let problem = self.scheduler.instance.problem;
         let mut copy = self.cautious_copy(first, caution);
         let (mut mode, mut together) = (Choice::none(), Replicas::NONE);
@@ -294,11 +320,32 @@ let may_pay = best.cost > 2.0 * cheapest;
                 return mode;
             }
             let backup = |&host: &Host| {
-                let span = timeline.span(Placement { not_before: span.finish, ..self.cautious_copy(host, 1.0).copies });
-                let host = Host { start: span.start, chance: together.all_fail(), transfer_energy: if host.processor == first.processor { 0.0 } else { host.transfer_energy }, ..host };
+                let span = timeline.span(Placement {
+                    not_before: span.finish,
+                    ..self.cautious_copy(host, 1.0).copies
+                });
+                let host = Host {
+                    start: span.start,
+                    chance: together.all_fail(),
+                    transfer_energy: if host.processor == first.processor {
+                        0.0
+                    } else {
+                        host.transfer_energy
+                    },
+                    ..host
+                };
                 (self.cautious_copy(host, 1.0), span)
             };
-            (copy, span) = spares.iter().map(backup).fold(backup(&first), |best, other| if other.0.cost < best.0.cost { other } else { best });
+            (copy, span) = spares
+                .iter()
+                .map(backup)
+                .fold(backup(&first), |best, other| {
+                    if other.0.cost < best.0.cost {
+                        other
+                    } else {
+                        best
+                    }
+                });
         }
     }
 
@@ -319,8 +366,17 @@ let may_pay = best.cost > 2.0 * cheapest;
 
     /// Each replica pays for its own finish. Under standby only the last copy does, or one fast copy
     /// would always seem better than a slow one with a backup.
-    fn add(&self, mode: &mut Choice<Vec<Placement>>, together: &mut Replicas, copy: Choice<Placement>) {
-        let paid = if self.scheduler.instance.allows_backups { smaller(mode.for_time, copy.for_time) } else { 0.0 };
+    fn add(
+        &self,
+        mode: &mut Choice<Vec<Placement>>,
+        together: &mut Replicas,
+        copy: Choice<Placement>,
+    ) {
+        let paid = if self.scheduler.instance.allows_backups {
+            smaller(mode.for_time, copy.for_time)
+        } else {
+            0.0
+        };
         *together = together.with(copy.hazard);
         mode.copies.push(copy.copies);
         mode.cost += copy.cost - paid;

@@ -16,7 +16,8 @@ pub struct Instance<'a> {
     pub allowed: f64,
     pub most_hazard: f64,
     /// Whether a task may have more than one copy, and whether some of those may be backups.
-pub allows_replicas: bool, pub allows_backups: bool,
+    pub allows_replicas: bool,
+    pub allows_backups: bool,
     /// The tasks by falling rank.
     pub ranked: &'a [usize],
     pub platform: Platform<'a>,
@@ -66,7 +67,8 @@ impl<'a> Instance<'a> {
             problem: context.problem,
             allowed: context.allowed,
             most_hazard: context.most_hazard(),
-            allows_replicas: !context.options.no_replicas, allows_backups: context.problem.is_standby() && !context.options.no_replicas,
+            allows_replicas: !context.options.no_replicas,
+            allows_backups: context.problem.is_standby() && !context.options.no_replicas,
             ranked: &context.order.tasks,
             platform: Platform::new(context.problem),
             heads_tails: HeadsTails::new(context.problem),

@@ -177,7 +177,7 @@ pub const SHARE_NEAR_LEVEL: f64 = 0.3;
 // Standby.
 
 /// A task whose hazard is under this share of an equal part of the target's gets no further copy.
-pub const NEGLIGIBLE_HAZARD: f64 = 1e-3;
+pub const NEGLIGIBLE_HAZARD: f64 = 0.05;
 /// With time free, a further backup always saves a little. It is left out unless it saves this share of its task's cost.
 pub const LEAST_GAIN_OF_BACKUP: f64 = 3e-4;
 /// A list schedule tries so many processors for a task's first copy, and so many others for its backups.

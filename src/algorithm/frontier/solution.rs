@@ -53,7 +53,9 @@ impl Mode {
             let (earlier, later) = self.copies.split_at_mut(index);
             let copy = &mut later[0];
             // On one processor it cannot but wait.
-            copy.waits |= earlier[stage..].iter().any(|other| other.processor == copy.processor);
+            copy.waits |= earlier[stage..]
+                .iter()
+                .any(|other| other.processor == copy.processor);
             (stage, copy.chance) = match copy.waits {
                 true => (index, together.all_fail()),
                 false => (stage, earlier[stage].chance),
@@ -75,7 +77,10 @@ impl Mode {
     #[inline(always)]
     pub fn after(&self, copy: usize) -> &[Replica] {
         let later = &self.copies[copy + 1..];
-        &later[later.iter().position(|copy| copy.waits).unwrap_or(later.len())..]
+        &later[later
+            .iter()
+            .position(|copy| copy.waits)
+            .unwrap_or(later.len())..]
     }
 
     /// The copies of the first stage, which always run.
@@ -87,14 +92,21 @@ impl Mode {
     /// The first of the copies on this processor.
     #[inline(always)]
     pub fn copy_on(&self, processor: ProcessorId) -> Option<usize> {
-        self.copies.iter().position(|copy| copy.processor == processor)
+        self.copies
+            .iter()
+            .position(|copy| copy.processor == processor)
     }
 
     /// The chance that this copy sends its data to another task's copy. A processor is sent it only once.
     #[inline(always)]
     fn chance_of_sending(&self, copy: usize, receivers: &Self, receiver: usize) -> f64 {
-        let is_first = receiver == 0 || receivers.copy_on(receivers.copies[receiver].processor) == Some(receiver);
-        if is_first { self.copies[copy].chance } else { 0.0 }
+        let is_first = receiver == 0
+            || receivers.copy_on(receivers.copies[receiver].processor) == Some(receiver);
+        if is_first {
+            self.copies[copy].chance
+        } else {
+            0.0
+        }
     }
 }
 
@@ -119,7 +131,7 @@ impl Solution {
             positions: vec![0; tasks].into(),
         };
         let mut stages = vec![0; tasks];
-for placement in plan {
+        for placement in plan {
             let task = TaskId::new(placement.task);
             let processor = ProcessorId::new(placement.processor);
             if solution.modes[task].copies.is_empty() {
@@ -129,7 +141,9 @@ for placement in plan {
             let level = instance.kind(processor).level_of(placement.frequency);
             let copy = solution.replica(instance, task, processor, level);
             solution.modes[task].copies.push(Replica {
-                not_before: placement.not_before, waits: std::mem::replace(&mut stages[placement.task], placement.stage) < placement.stage,
+                not_before: placement.not_before,
+                waits: std::mem::replace(&mut stages[placement.task], placement.stage)
+                    < placement.stage,
                 ..copy
             });
         }
@@ -152,7 +166,9 @@ for placement in plan {
             processor,
             level,
             cost: instance.cost(task.index(), processor.index(), level),
-            not_before: 0.0, waits: false, chance: 1.0,
+            not_before: 0.0,
+            waits: false,
+            chance: 1.0,
             finish: 0.0,
             tail: 0.0,
         }
@@ -180,11 +196,14 @@ for placement in plan {
         &self,
         instance: &Instance,
         task: TaskId,
-        inputs: impl Iterator<Item = (TaskId, Transfer)>, outputs: impl Iterator<Item = (TaskId, Transfer)>,
+        inputs: impl Iterator<Item = (TaskId, Transfer)>,
+        outputs: impl Iterator<Item = (TaskId, Transfer)>,
     ) -> f64 {
         let (network, mut energy) = (instance.problem.network(), 0.0);
         let own = &self.modes[task];
-        let neighbours = inputs.map(|input| (input, true)).chain(outputs.map(|output| (output, false)));
+        let neighbours = inputs
+            .map(|input| (input, true))
+            .chain(outputs.map(|output| (output, false)));
         for ((neighbour, transfer), is_input) in neighbours {
             let others = &self.modes[neighbour];
             for (other, theirs) in others.copies.iter().enumerate() {
@@ -194,8 +213,13 @@ for placement in plan {
                         false => own.chance_of_sending(copy, others, other),
                     };
                     // Bytes that find no link take an infinite energy, whatever the chance.
-                    let sent = network.energy(transfer, ours.processor.index(), theirs.processor.index());
-                    energy += if sent.is_finite() { chance * sent } else { sent };
+                    let sent =
+                        network.energy(transfer, ours.processor.index(), theirs.processor.index());
+                    energy += if sent.is_finite() {
+                        chance * sent
+                    } else {
+                        sent
+                    };
                 }
             }
         }

@@ -1,8 +1,8 @@
 //! What follows a search under standby: needless backups go, and replicas alone get their chance.
 
+use super::goals::Bounds;
 use super::incumbent::Timed;
 use super::solve::{goal_of, solve};
-use super::goals::Bounds;
 use super::totals::Request;
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
@@ -12,18 +12,34 @@ use crate::model::options::Goal;
 use crate::model::schedule::Placement;
 
 /// As [`solve`], and never worse than the same request with replicas.
-pub fn solve_with_backups(context: Context, bound_with_replicas: fn(Context) -> f64) -> (Timed, Bounds) {
-    let request = Request { goal: goal_of(context), allowed: context.allowed };
+pub fn solve_with_backups(
+    context: Context,
+    bound_with_replicas: fn(Context) -> f64,
+) -> (Timed, Bounds) {
+    let request = Request {
+        goal: goal_of(context),
+        allowed: context.allowed,
+    };
     let half = |first: f64| move |done: f64| (context.progress)(first + 0.5 * done);
-    let (mut best, bounds) = solve(Context { progress: &half(0.0), ..context });
+    let (mut best, bounds) = solve(Context {
+        progress: &half(0.0),
+        ..context
+    });
     let problem = context.problem.with_replicas();
-    let plain = Context { problem: &problem, progress: &half(0.5), preview: &|_| {}, ..context };
+    let plain = Context {
+        problem: &problem,
+        progress: &half(0.5),
+        preview: &|_| {},
+        ..context
+    };
     let (objective, bound) = match request.goal {
         Goal::Budget(_) => (best.totals.makespan, bounds.makespan),
         _ => (best.totals.energy, bounds.energy),
     };
     let cannot_lose = request.is_feasible(best.totals)
-        && (within(objective, bound) || (matches!(request.goal, Goal::Deadline(_)) && objective < bound_with_replicas(plain)));
+        && (within(objective, bound)
+            || (matches!(request.goal, Goal::Deadline(_))
+                && objective < bound_with_replicas(plain)));
     if !cannot_lose && problem.regimes().can_reach(context.allowed) {
         let replicas = Timed::new(context.problem, solve(plain).0.plan);
         if request.prefers(replicas.totals, best.totals) {
@@ -38,9 +54,16 @@ fn without_needless_backups(context: Context, request: Request, mut best: Timed)
     let problem = context.problem;
     while request.meets_target(best.totals) {
         let schedule = timeline::time_by_priority(problem, &best.plan);
-        let (runs, hazards, by_job) = (&schedule.runs, schedule.job_hazards(), schedule.runs_by_job(problem.task_count()));
+        let (runs, hazards, by_job) = (
+            &schedule.runs,
+            schedule.job_hazards(),
+            schedule.runs_by_job(problem.task_count()),
+        );
         let gain = |job: usize| match by_job[job].split_last() {
-            Some((&last, rest)) if runs[last].is_backup() => problem.exposure(job) * of_copies(rest.iter().map(|&run| runs[run].hazard)) - hazards[job],
+            Some((&last, rest)) if runs[last].is_backup() => {
+                problem.exposure(job) * of_copies(rest.iter().map(|&run| runs[run].hazard))
+                    - hazards[job]
+            }
             _ => f64::INFINITY,
         };
         let (mut spare, mut is_kept) = (context.allowed - schedule.hazard, vec![true; runs.len()]);
@@ -50,11 +73,22 @@ fn without_needless_backups(context: Context, request: Request, mut best: Timed)
                 is_kept[last] = false;
             }
         }
-        let kept = || runs.iter().zip(&is_kept).filter(|(_, is_kept)| **is_kept).map(|(run, _)| run);
+        let kept = || {
+            runs.iter()
+                .zip(&is_kept)
+                .filter(|(_, is_kept)| **is_kept)
+                .map(|(run, _)| run)
+        };
         // Starting sooner can make a copy overlap the one that it followed, or take another's opening.
         let sooner = Vec::from_iter(kept().map(|run| run.placement()));
-        let held = Vec::from_iter(kept().map(|run| Placement { not_before: run.start, ..run.placement() }));
-        let mut fewer = [sooner, held].into_iter().filter(|plan| plan.len() < runs.len()).map(|plan| Timed::new(problem, plan));
+        let held = Vec::from_iter(kept().map(|run| Placement {
+            not_before: run.start,
+            ..run.placement()
+        }));
+        let mut fewer = [sooner, held]
+            .into_iter()
+            .filter(|plan| plan.len() < runs.len())
+            .map(|plan| Timed::new(problem, plan));
         match fewer.find(|found| !request.prefers(best.totals, found.totals)) {
             Some(found) => best = found,
             None => break,

@@ -16,8 +16,19 @@ pub struct Stages(Vec<Latest>);
 
 impl Stages {
     pub fn new(problem: &Problem) -> Self {
-        let never = Latest { stage: 0, opens: f64::NEG_INFINITY, ends: f64::NEG_INFINITY };
-        Self(vec![never; if problem.is_standby() { problem.task_count() } else { 0 }])
+        let never = Latest {
+            stage: 0,
+            opens: f64::NEG_INFINITY,
+            ends: f64::NEG_INFINITY,
+        };
+        Self(vec![
+            never;
+            if problem.is_standby() {
+                problem.task_count()
+            } else {
+                0
+            }
+        ])
     }
 
     /// The later of `ready` and the time at which this stage can start.

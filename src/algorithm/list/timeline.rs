@@ -1,8 +1,8 @@
 //! When a copy can start, given the copies placed so far (Eqs. 1 to 3).
 
-use super::stages::Stages;
 use super::gaps::Gaps;
 use super::reservations::Reservations;
+use super::stages::Stages;
 use crate::model::graph::Link;
 use crate::model::numeric::{larger, sorted_by};
 use crate::model::physics::evaluate::evaluate;
@@ -70,7 +70,8 @@ pub struct Timeline<'a> {
     problem: &'a Problem,
     /// By processor: when its last copy ends.
     free: Vec<f64>,
-    sent: Sent<'a>, stages: Stages,
+    sent: Sent<'a>,
+    stages: Stages,
     /// By processor; empty unless gaps are filled.
     gaps: Vec<Gaps>,
     /// By processor; in their place where tasks have windows.
@@ -84,7 +85,8 @@ impl<'a> Timeline<'a> {
         Self {
             problem,
             free: vec![0.0; problem.processor_count()],
-            sent: Sent::new(problem), stages: Stages::new(problem),
+            sent: Sent::new(problem),
+            stages: Stages::new(problem),
             gaps: Vec::new(),
             tables: Vec::new(),
             is_appending: true,
@@ -187,7 +189,11 @@ impl<'a> Timeline<'a> {
         } = copy;
         let duration = self.problem.duration(task, processor, frequency);
         let ready = larger(self.ready(task, processor), copy.not_before);
-let start = self.start(self.stages.start(task, copy.stage, ready), processor, duration);
+        let start = self.start(
+            self.stages.start(task, copy.stage, ready),
+            processor,
+            duration,
+        );
         Span {
             start,
             finish: start + duration,
@@ -246,7 +252,8 @@ let start = self.start(self.stages.start(task, copy.stage, ready), processor, du
                 .duration(copy.task, copy.processor, copy.frequency);
             table.reserve(table.opening(span.start, duration));
         }
-        self.sent.add(copy.task, copy.processor, span.finish); self.stages.add(copy.task, copy.stage, span.finish);
+        self.sent.add(copy.task, copy.processor, span.finish);
+        self.stages.add(copy.task, copy.stage, span.finish);
     }
 }
 
@@ -291,7 +298,7 @@ pub fn tails(problem: &Problem, plan: &[Placement], margins: &[f64]) -> Vec<f64>
     let mut free = vec![f64::NEG_INFINITY; problem.processor_count()];
     let (mut sent, mut tails) = (Sent::new(problem), vec![0.0; plan.len()]);
     let mut stages = Stages::new(problem);
-for (copy, tail) in plan.iter().zip(&mut tails).rev() {
+    for (copy, tail) in plan.iter().zip(&mut tails).rev() {
         let (task, host, stage) = (copy.task, copy.processor, u8::MAX - copy.stage);
         *tail = sent.arrival(
             problem.graph().successors(task),
@@ -299,7 +306,8 @@ for (copy, tail) in plan.iter().zip(&mut tails).rev() {
             stages.start(task, stage, larger(free[host], margins[task])),
         );
         free[host] = *tail + problem.times(task)[host];
-        sent.add(task, host, free[host]); stages.add(task, stage, free[host]);
+        sent.add(task, host, free[host]);
+        stages.add(task, stage, free[host]);
     }
     tails
 }

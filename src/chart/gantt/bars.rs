@@ -16,6 +16,8 @@ const LEAST_WIDTH_TO_CUT: f64 = 60.0;
 /// Between a name and the top and bottom of its bar, together.
 const NAME_MARGIN: f64 = 1.5;
 
+pub const BACKUP_DASHES: &str = "4 2";
+
 /// A fill, and a colour for text on it.
 pub type Colours = (&'static str, &'static str);
 
@@ -77,18 +79,31 @@ impl Gantt<'_> {
             Fate::Fails => (theme.bad, theme.paper),
             Fate::Saves => (theme.good, theme.paper),
             Fate::Starved => (theme.grid, theme.muted),
-            Fate::Succeeds if is_selected => (theme.highlight, LIGHT.ink),
-            Fate::Succeeds => colours,
+            _ if run.is_backup() => (theme.paper, theme.ink),
+            _ if is_selected => (theme.highlight, LIGHT.ink),
+            _ => colours,
         };
         if self.has_room_for_names() {
             svg.group();
         }
         {
             let mut bar = svg.rectangle(left, top, width, height);
-            bar.fill(fill).stroke(
-                if is_selected { theme.ink } else { theme.paper },
-                (width / 4.0).min(1.0),
-            );
+            bar.fill(fill);
+            if run.is_backup() {
+                let (colour, thickness) = if is_selected {
+                    (theme.highlight, 2.5)
+                } else {
+                    (theme.muted, 1.2)
+                };
+                bar.stroke(colour, (height / 5.0).min(thickness))
+                    .dashed(BACKUP_DASHES)
+                    .set("data-backup", "");
+            } else {
+                bar.stroke(
+                    if is_selected { theme.ink } else { theme.paper },
+                    (width / 4.0).min(1.0),
+                );
+            }
             if self.has_room_for_names() {
                 bar.number("rx", (height / 8.0).min(3.0));
             }
@@ -114,8 +129,9 @@ impl Gantt<'_> {
                 .set("class", "overlay");
         }
         let (largest, room) = (FONT_SIZE.min(height - NAME_MARGIN), width - 2.0);
-        let name =
-            ["", "✕ ", "✓ ", ""][fate as usize].to_owned() + task.name() + &self.turn_mark(index);
+        let name = ["", "✕ ", "✓ ", "", ""][fate as usize].to_owned()
+            + task.name()
+            + &self.turn_mark(index);
         let fits = || text_width(&name, SMALLEST_TYPE) <= room;
         if largest >= SMALLEST_TYPE && (width >= LEAST_WIDTH_TO_CUT || fits()) {
             let is_bold = BOLD * text_width(&name, largest) <= room;
@@ -179,10 +195,23 @@ impl Gantt<'_> {
                 bar.bottom - bar.top,
             );
         };
+        let mut outlines = Path::default();
         let mut open: Vec<Option<(Bar, &str)>> = vec![None; self.workflow.processors.len()];
         for &index in visible {
             let run = &self.runs[index];
             let bar = self.bar(run, &scale, lane);
+            if run.is_backup() {
+                // A thinner outline would look filled.
+                if bar.right - bar.left >= 3.0 {
+                    outlines.rectangle(
+                        bar.left,
+                        bar.top,
+                        bar.right - bar.left,
+                        bar.bottom - bar.top,
+                    );
+                }
+                continue;
+            }
             let colour = if self.fate(index) == Fate::Starved {
                 theme.grid
             } else {
@@ -217,5 +246,8 @@ impl Gantt<'_> {
             .iter()
             .for_each(|(colour, path)| _ = svg.path(path).fill(colour));
         svg.path(&hatched).fill("url(#hatch)");
+        if self.schedule.backup_count() > 0 {
+            svg.path(&outlines).fill("none").stroke(theme.muted, 0.6);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Puts the picture together, with the frame and what lies over the bars.
 
-use super::bars::Look;
+use super::bars::{BACKUP_DASHES, Look};
 use super::{AXIS_HEIGHT, Gantt, TOP};
 use crate::chart::axis::{Scale, horizontal_ticks};
 use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted_name, text_width};
@@ -37,8 +37,9 @@ impl Gantt<'_> {
         self.draw_clocks(&mut svg);
         let selected = flags(self.workflow.tasks.len(), self.selection);
         let mut first_hosts = vec![None; self.schedule.job_count()];
-        let is_elsewhere =
-            |run: &Run| *first_hosts[run.job].get_or_insert(run.processor) != run.processor;
+        let is_elsewhere = |run: &Run| {
+            !run.is_backup() && *first_hosts[run.job].get_or_insert(run.processor) != run.processor
+        };
         let is_replica = Vec::from_iter(self.runs.iter().map(is_elsewhere));
         let jobs = (self.has_arrows() || !self.selection.is_empty() || self.chain.is_some())
             .then(|| Jobs::of(self.workflow));
@@ -213,8 +214,16 @@ impl Gantt<'_> {
                 _ => "speed",
             },
         );
+        let x = scale.pixels.1 - 64.0;
+        if self.schedule.backup_count() > 0 {
+            let x = x - if has_replicas { 68.0 } else { 0.0 };
+            svg.rectangle(x, y - 6.0, 18.0, 12.0)
+                .fill(theme.paper)
+                .stroke(theme.muted, 1.2)
+                .dashed(BACKUP_DASHES);
+            svg.text(x + 23.0, y, "start", theme.muted, "backup");
+        }
         if has_replicas {
-            let x = scale.pixels.1 - 64.0;
             svg.rectangle(x, y - 6.0, 18.0, 12.0).fill(if is_coloured {
                 theme.muted
             } else {

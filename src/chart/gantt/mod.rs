@@ -148,7 +148,9 @@ impl<'a> Gantt<'a> {
     /// The schedule's run that a bar is, or is a part of.
     fn source_of(&self, bar: usize) -> usize {
         let (runs, part) = (&self.schedule.runs, &self.runs[bar]);
-        let is_whole = |run: &Run| (run.job, run.processor) == (part.job, part.processor);
+        let is_whole = |run: &Run| {
+            (run.job, run.processor, run.repeat) == (part.job, part.processor, part.repeat)
+        };
         if bar < runs.len() {
             bar
         } else {

@@ -8,7 +8,7 @@ use crate::model::text::{exact, rounded};
 use crate::model::units::Dimension;
 
 impl Gantt<'_> {
-    /// The mean power in each column of pixels.
+    /// The mean power in each column of pixels, in a run with no fault.
     pub(super) fn draw_power(&self, svg: &mut Svg, scale: Scale, visible: &[usize]) {
         let (theme, (left, right)) = (svg.theme, scale.pixels);
         let mut changes = vec![0.0; (right - left) as usize + 2];
@@ -21,7 +21,11 @@ impl Gantt<'_> {
                 .map_or(0.0, |(cluster, _)| cluster.idle_power)
         };
         changes[0] = (0..self.workflow.processors.len()).map(idle_power).sum();
-        for run in visible.iter().map(|&run| &self.runs[run]) {
+        for run in visible
+            .iter()
+            .map(|&run| &self.runs[run])
+            .filter(|run| !run.is_backup())
+        {
             let Some(power) = run.power().map(|power| power - idle_power(run.processor)) else {
                 continue;
             };
@@ -69,5 +73,9 @@ impl Gantt<'_> {
             theme.ink,
             "Power",
         );
+        if self.schedule.backup_count() > 0 {
+            svg.text(left - 8.0, bottom - 2.0, "end", theme.muted, "no fault")
+                .number("font-size", 9.5);
+        }
     }
 }

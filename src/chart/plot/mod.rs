@@ -9,6 +9,9 @@ mod series;
 use crate::model::options::Options;
 use crate::model::project::Point;
 
+/// Of the series that is Frontier's under standby.
+pub const BACKUPS_ID: &str = "frontier-standby";
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Datum {
     pub x: f64,

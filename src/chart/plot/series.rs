@@ -1,8 +1,8 @@
 //! One line of a plot, with its markers and band.
 
 use super::labels::Labels;
-use super::{Datum, Plot, Series, Style, corners};
-use crate::algorithm::registry;
+use super::{BACKUPS_ID, Datum, Plot, Series, Style, corners};
+use crate::algorithm::{frontier, registry};
 use crate::chart::axis::Scale;
 use crate::chart::svg::{Element, Path, Svg};
 use crate::chart::theme::Theme;
@@ -29,6 +29,7 @@ const DASHES: [&str; 7] = [
     "11 4",
     "5 2 1.5 2 1.5 2",
 ];
+const BACKUPS_DASHES: &str = "4 2";
 /// Later algorithms use the shapes again, filled the other way and with dashes from this much further on.
 const DASH_SHIFT: usize = 3;
 
@@ -44,6 +45,19 @@ pub struct Pen {
 
 impl Pen {
     pub fn of(series: &Series, theme: &Theme) -> Self {
+        if series.id == BACKUPS_ID {
+            let frontier = Series {
+                id: frontier::ABOUT.id.into(),
+                name: String::new(),
+                points: Vec::new(),
+                ..*series
+            };
+            return Self {
+                dashes: BACKUPS_DASHES,
+                is_hollow: true,
+                ..Self::of(&frontier, theme)
+            };
+        }
         let is_plain = series.style == Style::Smooth || series.id.is_empty();
         let place = registry::position(&series.id).filter(|_| !is_plain);
         let round = place.unwrap_or(0) / SHAPES.len();

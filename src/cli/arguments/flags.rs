@@ -1,6 +1,5 @@
 //! The groups of flags that several commands share, and what they come to.
 
-use crate::model::recovery::Recovery;
 use crate::library::import::ReadOptions;
 use crate::model::data_size::parse_megabytes_per_second;
 use crate::model::error::Result;
@@ -8,6 +7,7 @@ use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
 use crate::model::project::Project;
 use crate::model::quantity::Quantity;
+use crate::model::recovery::Recovery;
 use crate::model::safety::parse_failures_per_hour;
 use crate::model::supply::parse_capacity;
 use crate::model::typed::{parse_failure_probability, parse_reliability};
@@ -190,7 +190,11 @@ pub struct Request {
 
 impl Request {
     pub fn options(&self, project: &Project) -> Result<Options> {
-        let Self { target, goal, recovery } = self;
+        let Self {
+            target,
+            goal,
+            recovery,
+        } = self;
         let own = |typed: Option<Quantity>| {
             typed
                 .map(|typed| typed.in_units(project.workflow.units))
@@ -203,7 +207,8 @@ impl Request {
                 .or(target.failures_per_hour)
                 .or(target.eta.map(Target::Eta)),
             limit: Limit::of(own(goal.energy_budget)?, own(goal.deadline)?),
-            fastest: goal.fastest, recovery: *recovery,
+            fastest: goal.fastest,
+            recovery: *recovery,
             ..Options::default()
         })
     }

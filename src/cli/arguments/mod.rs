@@ -3,6 +3,7 @@
 mod flags;
 
 use crate::model::generate::Shape;
+use crate::model::recovery::Recovery;
 use clap::{Parser, Subcommand, ValueEnum};
 use flags::{Choices, Generation, Selection};
 pub use flags::{Input, Output, Request};
@@ -116,6 +117,9 @@ pub enum Command {
         /// Evenly spread targets; three more lie around R_single
         #[arg(long, default_value_t = 25, value_parser = clap::value_parser!(u16).range(2..=1000))]
         points: u16,
+        /// replicas always run; under standby, backups run only after a fault [default: the file's, or replicas]
+        #[arg(long, value_name = "replicas|standby", value_parser = Recovery::parse)]
+        recovery: Option<Recovery>,
         #[command(flatten)]
         output: Output,
     },

@@ -54,7 +54,7 @@ pub fn check(input: &Input, flags: &Request, output: &Output) -> Result<Printout
     };
     files::tell_of_reading(&opened);
     let project = &opened.project;
-    let request = flags.options(project)?.request_over(&project.options);
+    let request = project.request_to_check(&flags.options(project)?);
     request.check()?;
     request.check_target_suits(project.workflow.runs_per_hour())?;
     printing::print(

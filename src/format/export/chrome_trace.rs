@@ -80,16 +80,22 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> String {
         // Both ends are rounded first, so that neighbours cannot seem to overlap.
         let [start, finish] = [run.start, run.finish]
             .map(|time| (time / units * 1e6 * ticks_per_microsecond).round());
-        event(workflow.tasks[run.task].name(), "X", run.processor)
-            .number("ts", start / ticks_per_microsecond)
-            .number("dur", (finish - start) / ticks_per_microsecond)
-            .raw(
-                "args",
-                figures
-                    .number("failure_probability", failure(run.hazard))
-                    .line(),
-            )
-            .line()
+        event(
+            &(workflow.tasks[run.task].name().to_owned()
+                + if run.is_backup() { " (backup)" } else { "" }),
+            "X",
+            run.processor,
+        )
+        .number("ts", start / ticks_per_microsecond)
+        .number("dur", (finish - start) / ticks_per_microsecond)
+        .raw(
+            "args",
+            figures
+                .number("failure_probability", failure(run.hazard))
+                .number("run_probability", run.wake_chance)
+                .line(),
+        )
+        .line()
     });
     // Viewers show the process's name above the lanes.
     let remark = remark(workflow, schedule);

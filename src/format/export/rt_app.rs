@@ -8,6 +8,8 @@
 //! One loop is one hyperperiod. A copy that pipelining puts in a later one runs at its time within the
 //! loop, on the data of an earlier loop, and so needs no mutex for that. A copy that runs over the
 //! loop's end is split there. What runs on an accelerator is left out, and timers keep its time free.
+//!
+//! rt-app has no faults, so it replays the worst case, in which every backup runs.
 
 use super::board;
 use crate::format::json::{self, Object};
@@ -110,9 +112,11 @@ fn senders(graph: &Graph, pieces: &[Piece]) -> Result<Vec<Vec<usize>>> {
         let is_awaited = |&sender: &usize| {
             pieces[sender].run.processor != piece.run.processor && pieces[sender].turn == piece.turn
         };
+        let is_forerunner = |&&other: &&usize| pieces[other].run.stage < piece.run.stage;
         let elsewhere = Vec::from_iter(
             inputs
                 .flat_map(|link| &by_job[link.task])
+                .chain(by_job[piece.run.job].iter().filter(is_forerunner))
                 .copied()
                 .filter(is_awaited),
         );
@@ -153,7 +157,8 @@ impl Replay<'_> {
             let name = self.workflow.tasks[run.task]
                 .id
                 .replace(char::is_control, " ")
-                + &self.jobs.suffix(run.job);
+                + &self.jobs.suffix(run.job)
+                + if run.is_backup() { " (backup)" } else { "" };
             phases.push(running.named(&format!("run {place}: {name}")));
             if self.is_awaited[copy] {
                 waiting.mutex("unlock", copy);
@@ -164,6 +169,12 @@ impl Replay<'_> {
         phases.push(waiting.named("end"));
         phases
     }
+}
+
+/// What the user must know of a schedule that has backups.
+pub fn remark(schedule: &Schedule) -> Option<&'static str> {
+    (schedule.backup_count() > 0)
+        .then_some("the replay runs the worst case, in which every backup runs")
 }
 
 pub fn write(workflow: &Workflow, schedule: &Schedule) -> Result<String> {
@@ -221,9 +232,18 @@ pub fn write(workflow: &Workflow, schedule: &Schedule) -> Result<String> {
             libm::ceil(most_phases as f64 * periods * BYTES_PER_LINE / 1e6),
         );
     let threads = format!("{{\n    {}\n  }}", threads.join(",\n    "));
+    let notes = Vec::from_iter(
+        remark(schedule)
+            .map(String::from)
+            .into_iter()
+            .chain(board::left_out(workflow)),
+    );
     // rt-app passes over a key that it does not know.
     Ok(Object::default()
-        .text("note", board::left_out(workflow).as_deref())
+        .text(
+            "note",
+            (!notes.is_empty()).then(|| notes.join("; ")).as_deref(),
+        )
         .raw("global", global.line())
         .raw("tasks", threads)
         .block())

@@ -250,6 +250,12 @@ impl Table {
         ];
         let mut table = Self::new(columns, rows.collect(), workflow.units);
         table.add_mhz(workflow, by_start.iter().map(|&run| &schedule.runs[run]));
+        table.add_column(
+            "run_probability",
+            by_start
+                .iter()
+                .map(|&run| schedule.runs[run].wake_chance.into()),
+        );
         if workflow.has_rates() {
             table.columns.insert(1, "job");
             for (row, &run) in table.rows.iter_mut().zip(&by_start) {

@@ -96,7 +96,8 @@ pub fn version_of(project: &Project) -> usize {
         || workflow.tasks.iter().any(is_worked_out)
         || !workflow.kept.is_empty()
         || !project.kept_budgets.is_empty()
-        || project.options.effort.is_some() || project.options.recovery.is_some()
+        || project.options.effort.is_some()
+        || project.options.recovery.is_some()
         || has_deadline_past_period(project);
     let uses_second = !workflow.clusters.is_empty()
         || workflow.units.is_set()

@@ -33,6 +33,9 @@ pub struct SlotFields {
     mhz: Option<f64>,
     start: f64,
     finish: Option<f64>,
+    /// It follows from the times, and is worked out again.
+    #[serde(rename = "run_probability", skip_serializing)]
+    _chance: Option<f64>,
 }
 
 fn unless_empty(text: &str) -> Option<Name> {
@@ -79,6 +82,7 @@ impl ScheduleFields {
             mhz: slot.mhz,
             start: slot.start,
             finish: slot.finish,
+            _chance: None,
         };
         Self {
             name: unless_empty(&schedule.name),

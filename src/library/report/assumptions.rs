@@ -2,6 +2,7 @@
 
 use crate::format::platforms;
 use crate::model::jobs::Jobs;
+use crate::model::recovery::Recovery;
 use crate::model::safety::NO_SAFETY_CASE;
 use crate::model::task::Source;
 use crate::model::text::{counted, exact, listed, rounded};
@@ -16,7 +17,7 @@ const OF_THE_MODEL: [&str; 4] = [
     "faults are transient and independent, and each is noticed by the end of its copy. A job is lost only if all its copies fail",
 ];
 
-pub fn of(workflow: &Workflow) -> Vec<String> {
+pub fn of(workflow: &Workflow, recovery: Recovery) -> Vec<String> {
     let (jobs, is_periodic) = (Jobs::of(workflow), workflow.hyperperiod().is_some());
     let names = |is_named: &dyn Fn(usize) -> bool| {
         let tasks = (0..workflow.tasks.len()).filter(|&task| is_named(task));
@@ -64,6 +65,7 @@ pub fn of(workflow: &Workflow) -> Vec<String> {
             Some(watts) => format!("the battery gives all of its {} Wh, and the rest of the board draws {} W", exact(capacity), exact(watts)),
             None => format!("the battery gives all of its {} Wh to the processors alone, since the rest of the board's power is not given", exact(capacity)),
         }),
+        (recovery == Recovery::Standby).then(|| "a backup is skipped, at no cost, once another copy of its job has succeeded. One on the same core does not survive the death of that core".into()),
         Some(NO_SAFETY_CASE.into()),
     ];
     own.into_iter()

@@ -69,11 +69,11 @@ impl Report<'_> {
             );
             html.table("Latency of each chain", "The longest time from a change at the first task's input to the last task's answer.", &timing.chains);
         }
-        html.table("The clocks", "The level or frequency at which each processor runs, and how much of the time it is busy.", &self.clocks());
+        html.table("The clocks", "The level or frequency at which each processor runs, and how much of the time it is busy or reserved.", &self.clocks());
         html.heading("The charts");
         html.figure(
             &self.gantt(None),
-            "The schedule, with the power that the processors draw.",
+            "The schedule, with the power that the processors draw in a run with no fault.",
         );
         for chain in workflow.chains.iter().take(MOST_CHAINS_DRAWN) {
             html.figure(
@@ -89,7 +89,11 @@ impl Report<'_> {
             html.figure(curve, "The least energy at other targets, with no deadline or budget but the project's own.");
         }
         html.heading("Assumptions");
-        html.list(assumptions::of(workflow).iter().chain(self.notes));
+        html.list(
+            assumptions::of(workflow, outcome.regimes.recovery)
+                .iter()
+                .chain(self.notes),
+        );
         html.finish()
     }
 
@@ -125,6 +129,12 @@ impl Report<'_> {
                 Some(listed(periods, ", ", 12)).filter(|periods| !periods.is_empty()),
             ),
             ("target", Some(target)),
+            (
+                "recovery",
+                outcome
+                    .is_standby()
+                    .then(|| "backups, which run only after a fault".into()),
+            ),
             (
                 "deadline",
                 outcome

@@ -42,16 +42,25 @@ pub fn evaluate(problem: &Problem, copies: impl Iterator<Item = (Placement, Span
 /// Each copy sends once to each other processor that holds a copy of the successor.
 /// What a copy sends is added to its [`Run::added_energy`].
 fn transfer_energy(problem: &Problem, schedule: &mut Schedule) -> f64 {
-    let (by_job, runs, mut energy) = (schedule.runs_by_job(problem.task_count()), &mut schedule.runs, 0.0);
+    let (by_job, runs, mut energy) = (
+        schedule.runs_by_job(problem.task_count()),
+        &mut schedule.runs,
+        0.0,
+    );
     for receiver in 0..runs.len() {
         let Run { job, processor, .. } = runs[receiver];
-        if by_job[job].iter().any(|&other| other < receiver && runs[other].processor == processor) {
+        if by_job[job]
+            .iter()
+            .any(|&other| other < receiver && runs[other].processor == processor)
+        {
             continue;
         }
         for link in problem.graph().predecessors(job) {
             for &sender in &by_job[link.task] {
                 let sender = &mut runs[sender];
-                let sent = problem.network().energy(link.transfer, sender.processor, processor);
+                let sent = problem
+                    .network()
+                    .energy(link.transfer, sender.processor, processor);
                 sender.added_energy += sent;
                 energy += sender.chance() * sent;
             }
@@ -63,7 +72,8 @@ fn transfer_energy(problem: &Problem, schedule: &mut Schedule) -> f64 {
 fn idle_energy(problem: &Problem, runs: &[Run], cycle: f64) -> f64 {
     let mut busy = vec![0.0; problem.processor_count()];
     for run in runs {
-        busy[run.processor] += run.chance() * problem.duration(run.job, run.processor, run.frequency);
+        busy[run.processor] +=
+            run.chance() * problem.duration(run.job, run.processor, run.frequency);
     }
     let processors = problem.physics().iter().zip(busy);
     processors.fold(0.0, |sum, (physics, busy)| {
@@ -96,7 +106,7 @@ pub fn run(problem: &Problem, copy: Placement, Span { start, finish }: Span) -> 
         problem.physics()[processor].idle_power() * problem.duration(task, processor, frequency);
     let job = &problem.jobs().all[task];
     let added_energy = problem.energy(task, processor, frequency);
-Run {
+    Run {
         job: task,
         task: job.task,
         number: job.number,
@@ -105,7 +115,11 @@ Run {
         frequency,
         start,
         finish,
-        energy: added_energy + idling, added_energy, wake_chance: None, stage: 0,
+        energy: added_energy + idling,
+        added_energy,
+        wake_chance: None,
+        stage: 0,
+        repeat: 0,
         hazard: match job.is_critical {
             true => problem.hazard(task, processor, frequency),
             false => {
@@ -121,7 +135,9 @@ pub fn total(runs: Vec<Run>) -> Schedule {
     let mut schedule = Schedule {
         makespan: end,
         cycle: end,
-        energy: runs.iter().fold(0.0, |sum, run| sum + run.chance() * run.energy),
+        energy: runs
+            .iter()
+            .fold(0.0, |sum, run| sum + run.chance() * run.energy),
         runs,
         ..Schedule::default()
     };

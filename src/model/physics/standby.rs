@@ -19,21 +19,34 @@ pub fn forerunners(runs: &[Run]) -> Vec<Vec<usize>> {
 
 fn in_order_by_job(runs: &[Run]) -> Vec<usize> {
     let by_finish = sorted_by(0..runs.len(), |run| runs[run].finish);
-    sorted_by(sorted_by(by_finish, |run| runs[run].start), |run| runs[run].job as f64)
+    sorted_by(sorted_by(by_finish, |run| runs[run].start), |run| {
+        runs[run].job as f64
+    })
 }
 
-/// Gives each backup its chance and its stage, which follow from the times alone.
+/// Gives each run its chance, its stage and its repeat, which follow from the times alone.
 pub fn mark_backups(runs: &mut [Run]) {
-    let (forerunners, mut job, mut place, mut stage) = (forerunners(runs), usize::MAX, 0, 0_u8);
-    for copy in in_order_by_job(runs) {
+    let (forerunners, order) = (forerunners(runs), in_order_by_job(runs));
+    let (mut first, mut stage) = (0, 0_u8);
+    for (place, &copy) in order.iter().enumerate() {
         let before = &forerunners[copy];
-        if runs[copy].job != job {
-            (job, place, stage) = (runs[copy].job, 0, 0);
-        } else if before.len() == place {
+        if runs[copy].job != runs[order[first]].job {
+            (first, stage) = (place, 0);
+        } else if place > first && before.len() == place - first {
             stage = stage.saturating_add(1);
         }
-        let all_fail = before.iter().map(|&earlier| failure(runs[earlier].hazard)).product();
-        (runs[copy].wake_chance, runs[copy].stage) = ((!before.is_empty()).then_some(all_fail), stage);
-        place += 1;
+        let all_fail = before
+            .iter()
+            .map(|&earlier| failure(runs[earlier].hazard))
+            .product();
+        let beside = order[first..place]
+            .iter()
+            .filter(|&&earlier| runs[earlier].processor == runs[copy].processor);
+        runs[copy] = Run {
+            wake_chance: (!before.is_empty()).then_some(all_fail),
+            stage,
+            repeat: beside.count() as u8,
+            ..runs[copy]
+        };
     }
 }

@@ -53,7 +53,10 @@ impl Senders {
 
     #[inline(always)]
     pub fn add(&mut self, processor: usize, finish: f64) {
-        if processor == self.last_processor { self.last = larger(self.last, finish); } else if finish > self.last { *self = Self {
+        if processor == self.last_processor {
+            self.last = larger(self.last, finish);
+        } else if finish > self.last {
+            *self = Self {
                 last: finish,
                 last_processor: processor,
                 before_last: self.last,

@@ -10,7 +10,9 @@ fn regimes(single: f64) -> Regimes {
     Regimes {
         loosest: 2.0 * single,
         single,
-        all: 0.0,
+        everywhere: 0.0,
+        most_backups: 0.0,
+        recovery: Default::default(),
         runs_per_hour: None,
         has_levels: false,
     }

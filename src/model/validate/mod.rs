@@ -6,9 +6,9 @@ mod physics;
 mod system;
 mod table;
 
-use super::recovery::Recovery;
 use super::cluster::Cluster;
 use super::project::Project;
+use super::recovery::Recovery;
 use super::report::{Report, Slot};
 use super::workflow::Workflow;
 use physics::{by_formula, faults_at, level_at};
@@ -46,7 +46,10 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     for copy in table.copies.iter().flatten().flatten() {
         energy.add(copy.chance, copy.energy);
         if differs(copy.slot.run_probability.unwrap_or(1.0), copy.chance) {
-            faults.push(format!("{} on {} runs with a chance of {}, and that is not reported", copy.slot.task, copy.slot.processor, copy.chance));
+            faults.push(format!(
+                "{} on {} runs with a chance of {}, and that is not reported",
+                copy.slot.task, copy.slot.processor, copy.chance
+            ));
         }
     }
     let hazard = hazard(&table, report, &mut faults);
@@ -68,12 +71,10 @@ pub fn validate(project: &Project, report: &Report) -> Vec<String> {
     }
     if let Some(period) = system.hyperperiod {
         let is_late = report.meets_deadline == Some(false);
-        let (idle, doubt) = idle_energy(&table,
-            if is_late { period.max(end) } else { period },
-        );
+        let (idle, doubt) = idle_energy(&table, if is_late { period.max(end) } else { period });
         energy.expected += idle.expected;
-energy.worst += idle.worst;
-let idle = idle.expected;
+        energy.worst += idle.worst;
+        let idle = idle.expected;
         if !report
             .idle_energy
             .is_some_and(|reported| (reported - idle).abs() <= doubt)
@@ -103,7 +104,7 @@ fn read_slots<'a>(
     let no_copies = |&jobs: &usize| Vec::from_iter((0..jobs).map(|_| Vec::<Entry>::new()));
     let mut copies = Vec::from_iter(system.job_counts.iter().map(no_copies));
     let mut lanes = vec![Vec::new(); workflow.processors.len()];
-let recovery = report.recovery.unwrap_or_default();
+    let recovery = report.recovery.unwrap_or_default();
     for slot in &report.slots {
         let mut fault =
             |text: &str| faults.push(format!("{} on {} {text}", slot.task, slot.processor));
@@ -156,12 +157,19 @@ let recovery = report.recovery.unwrap_or_default();
         copies.push(Entry {
             slot,
             lane,
-            hazard: fault_rate * duration, energy: power * duration, chance: 1.0,
+            hazard: fault_rate * duration,
+            energy: power * duration,
+            chance: 1.0,
         });
         lanes[lane].push(slot);
     }
 
-    Table { system, copies, lanes, slack }
+    Table {
+        system,
+        copies,
+        lanes,
+        slack,
+    }
 }
 
 /// A job with no copy is added to `faults`.
@@ -233,11 +241,21 @@ fn wrong_clocks(workflow: &Workflow, report: &Report, lanes: &[Vec<&Slot>]) -> V
 /// With what the rounding of the slots' times leaves in doubt.
 fn idle_energy(table: &Table, cycle: f64) -> (Energy, f64) {
     let workflow = table.system.workflow;
-    let power = |lane: usize| workflow.processors[lane].cluster.map_or(0.0, |cluster| workflow.clusters[cluster].idle_power);
+    let power = |lane: usize| {
+        workflow.processors[lane]
+            .cluster
+            .map_or(0.0, |cluster| workflow.clusters[cluster].idle_power)
+    };
     let throughout = cycle * (0..table.lanes.len()).map(power).sum::<f64>();
-    let mut energy = Energy { expected: throughout, worst: throughout };
+    let mut energy = Energy {
+        expected: throughout,
+        worst: throughout,
+    };
     for copy in table.copies.iter().flatten().flatten() {
-        energy.add(copy.chance, -power(copy.lane) * (copy.slot.finish - copy.slot.start));
+        energy.add(
+            copy.chance,
+            -power(copy.lane) * (copy.slot.finish - copy.slot.start),
+        );
     }
     (energy, 1e-9 * throughout)
 }
@@ -268,10 +286,18 @@ fn wrong_for_period(workflow: &Workflow, report: &Report, period: f64, hazard: f
 }
 
 fn wrong_totals(report: &Report, makespan: f64, energy: Energy, hazard: f64) -> Vec<String> {
-    let Energy { expected: energy, worst } = energy;
+    let Energy {
+        expected: energy,
+        worst,
+    } = energy;
     let totals = [
         ("makespan", report.makespan, makespan),
-        ("energy", report.energy, energy), ("worst energy", report.worst_energy.unwrap_or(report.energy), worst),
+        ("energy", report.energy, energy),
+        (
+            "worst energy",
+            report.worst_energy.unwrap_or(report.energy),
+            worst,
+        ),
         ("reliability", report.reliability, (-hazard).exp()),
         (
             "failure probability",

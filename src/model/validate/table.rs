@@ -72,10 +72,17 @@ impl Table<'_> {
     /// Under standby, a copy runs only if all those that have ended by its start have failed.
     pub fn skip_backups(&mut self) {
         for copies in self.copies.iter_mut().flatten() {
-            copies.sort_by(|a, b| a.slot.start.total_cmp(&b.slot.start).then(a.slot.finish.total_cmp(&b.slot.finish)));
+            copies.sort_by(|a, b| {
+                a.slot
+                    .start
+                    .total_cmp(&b.slot.start)
+                    .then(a.slot.finish.total_cmp(&b.slot.finish))
+            });
             for place in 0..copies.len() {
                 let start = copies[place].slot.start + self.slack;
-                let ended = copies[..place].iter().filter(|other| other.slot.finish <= start);
+                let ended = copies[..place]
+                    .iter()
+                    .filter(|other| other.slot.finish <= start);
                 copies[place].chance = ended.map(|other| -(-other.hazard).exp_m1()).product();
             }
         }
@@ -121,7 +128,8 @@ impl Table<'_> {
     }
 
     /// The energy of all transfers. Those that cannot be made in time are added to `faults`.
-    pub fn transfers(&self, faults: &mut Vec<String>) -> Energy { let mut energy = Energy::default();
+    pub fn transfers(&self, faults: &mut Vec<String>) -> Energy {
+        let mut energy = Energy::default();
         for edge in self.system.ordinary_edges() {
             let jobs = self.copies[edge.from].iter().zip(&self.copies[edge.to]);
             for (sender, receivers) in jobs.flat_map(|(senders, receivers)| {
@@ -137,7 +145,12 @@ impl Table<'_> {
                         ));
                         continue;
                     };
-                    if receivers[..place].iter().all(|other| other.lane != receiver.lane) { energy.add(sender.chance, more); }
+                    if receivers[..place]
+                        .iter()
+                        .all(|other| other.lane != receiver.lane)
+                    {
+                        energy.add(sender.chance, more);
+                    }
                     if to.start < from.finish + time - self.slack {
                         faults.push(format!(
                             "{} starts before the data of {} arrives",

@@ -15,18 +15,30 @@ use serde::{Deserialize, Serialize};
 /// A continuous frequency is set in so many steps of full speed.
 const STEPS: u32 = 100;
 
-/// One copy: a job has at most one on each processor.
+/// One copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Seat {
     pub job: usize,
     pub processor: usize,
+    /// As in a [`Run`]. Only under standby does a job have two copies on one processor.
+    pub repeat: u8,
 }
 
 impl Seat {
+    /// Of the job's first copy there.
+    pub fn new(job: usize, processor: usize) -> Self {
+        Self {
+            job,
+            processor,
+            repeat: 0,
+        }
+    }
+
     pub fn of(run: &Run) -> Self {
         Self {
             job: run.job,
             processor: run.processor,
+            repeat: run.repeat,
         }
     }
 
@@ -34,17 +46,25 @@ impl Seat {
         schedule.runs.iter().find(|run| Self::of(run) == self)
     }
 
-    fn holds(self, copy: &Placement) -> bool {
-        (copy.task, copy.processor) == (self.job, self.processor)
+    fn index_in(self, plan: &[Placement]) -> Option<usize> {
+        let is_there = |&index: &usize| {
+            (plan[index].task, plan[index].processor) == (self.job, self.processor)
+        };
+        (0..plan.len()).filter(is_there).nth(self.repeat.into())
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Move {
-    /// Takes the task's copy on the processor `from`, or else a new one, to a seat. It goes after
+    /// Takes the copy in the seat `from`, or else a new replica, to a seat. It goes after
     /// `place` of the other copies there, or as near to that as the graph allows.
     Put {
-        from: Option<usize>,
+        from: Option<Seat>,
+        to: Seat,
+        place: usize,
+    },
+    /// The same for a new copy that waits for all the others of its job.
+    BackUp {
         to: Seat,
         place: usize,
     },
@@ -57,7 +77,10 @@ impl Move {
     /// Where the copy is afterwards, or was if it is removed.
     pub fn seat(self) -> Seat {
         match self {
-            Self::Put { to: seat, .. } | Self::Pace(seat, _) | Self::Remove(seat) => seat,
+            Self::Put { to: seat, .. }
+            | Self::BackUp { to: seat, .. }
+            | Self::Pace(seat, _)
+            | Self::Remove(seat) => seat,
         }
     }
 }
@@ -72,12 +95,12 @@ pub fn plan_of(schedule: &Schedule) -> Vec<Placement> {
     schedule.runs.iter().map(Run::placement).collect()
 }
 
-/// How many copies on the processor have their middle before `time`, leaving out those of the task.
-pub fn place_at(schedule: &Schedule, seat: Seat, time: f64) -> usize {
+/// How many copies on the processor have their middle before `time`, leaving out the one that is `held`.
+pub fn place_at(schedule: &Schedule, processor: usize, held: Option<Seat>, time: f64) -> usize {
     let others = schedule
         .runs
         .iter()
-        .filter(|run| run.processor == seat.processor && run.job != seat.job);
+        .filter(|run| run.processor == processor && Some(Seat::of(run)) != held);
     others
         .filter(|run| (run.start + run.finish) / 2.0 < time)
         .count()
@@ -89,7 +112,43 @@ pub fn place_of(schedule: &Schedule, seat: Seat) -> usize {
         .runs
         .iter()
         .filter(|run| run.processor == seat.processor);
-    lane.take_while(|run| run.job != seat.job).count()
+    lane.take_while(|run| Seat::of(run) != seat).count()
+}
+
+/// The seat that the `held` copy, or else a new replica, takes on a processor: after its job's lower stages.
+pub fn seat_for(schedule: &Schedule, job: usize, held: Option<Seat>, processor: usize) -> Seat {
+    if let Some(held) = held.filter(|held| held.processor == processor) {
+        return held;
+    }
+    let stage = held
+        .and_then(|held| held.run_in(schedule))
+        .map_or(0, |run| run.stage);
+    let earlier = schedule
+        .runs
+        .iter()
+        .filter(|run| (run.job, run.processor) == (job, processor) && run.stage < stage);
+    Seat {
+        job,
+        processor,
+        repeat: earlier.count() as u8,
+    }
+}
+
+/// The seat of a new backup, and its stage.
+pub fn seat_for_backup(schedule: &Schedule, job: usize, processor: usize) -> (Seat, u8) {
+    let copies = || schedule.runs.iter().filter(|run| run.job == job);
+    let repeat = copies().filter(|run| run.processor == processor).count() as u8;
+    (
+        Seat {
+            job,
+            processor,
+            repeat,
+        },
+        copies()
+            .map(|run| run.stage.saturating_add(1))
+            .max()
+            .unwrap_or(0),
+    )
 }
 
 impl Board<'_> {
@@ -173,17 +232,22 @@ impl Board<'_> {
             .all(|run| self.has_inputs(&is_placed, run.job))
     }
 
-    /// The processors that could take one more copy of the task.
+    /// The processors that could take one more replica of the task.
     pub fn free_hosts(self, schedule: &Schedule, task: usize) -> Vec<usize> {
-        let is_free = |&processor: &usize| {
-            Seat {
-                job: task,
-                processor,
-            }
-            .run_in(schedule)
-            .is_none()
-        };
+        let is_free = |&processor: &usize| Seat::new(task, processor).run_in(schedule).is_none();
         self.problem.hosts(task).filter(is_free).collect()
+    }
+
+    /// The other processors to which a copy could move.
+    pub fn destinations(self, schedule: &Schedule, seat: Seat) -> Vec<usize> {
+        match self.problem.is_standby() {
+            true => self
+                .problem
+                .hosts(seat.job)
+                .filter(|&host| host != seat.processor)
+                .collect(),
+            false => self.free_hosts(schedule, seat.job),
+        }
     }
 
     /// With its copies in order of start.
@@ -202,18 +266,35 @@ impl Board<'_> {
         let mut plan = plan_of(schedule);
         match step {
             Move::Put { from, to, place } => {
-                let held = from.and_then(|processor| {
-                    plan.iter()
-                        .position(|copy| Seat { processor, ..to }.holds(copy))
-                });
-                let frequency = held.map_or(FULL_SPEED, |index| plan.remove(index).frequency);
+                let held = from
+                    .and_then(|seat| seat.index_in(&plan))
+                    .map(|index| plan.remove(index));
                 self.check_seat(schedule, &plan, to)?;
-                let copy = self.joining(&plan, to, frequency);
-                plan = Others::new(self.problem, plan, to.job).with(copy, place);
+                let copy = self.joining(&plan, to, held.map_or(FULL_SPEED, |held| held.frequency));
+                plan = Others::new(
+                    self.problem,
+                    plan,
+                    to.job,
+                    held.map_or(0, |held| held.stage),
+                )
+                .with(copy, place);
+            }
+            Move::BackUp { to, place } => {
+                if !self.problem.is_standby() {
+                    refuse!(
+                        "every copy runs here. To add a backup, choose “Backups that run after a fault” beside the target"
+                    );
+                }
+                self.check_seat(schedule, &plan, to)?;
+                let (copy, (_, stage)) = (
+                    self.joining(&plan, to, FULL_SPEED),
+                    seat_for_backup(schedule, to.job, to.processor),
+                );
+                plan = Others::new(self.problem, plan, to.job, stage).with(copy, place);
             }
             Move::Pace(seat, wanted) => self.set_pace(&mut plan, seat, wanted),
             Move::Remove(seat) => {
-                plan.retain(|copy| !seat.holds(copy));
+                seat.index_in(&plan).map(|index| plan.remove(index));
                 self.check_not_needed(&plan, seat.job)?;
             }
         }
@@ -232,8 +313,9 @@ impl Board<'_> {
 
     pub fn set_pace(self, plan: &mut [Placement], seat: Seat, wanted: f64) {
         let frequency = self.nearest_frequency(seat.processor, wanted);
-        for copy in plan {
-            if seat.holds(copy) || self.share_clock(copy.processor, seat.processor) {
+        let held = seat.index_in(plan);
+        for (index, copy) in plan.iter_mut().enumerate() {
+            if held == Some(index) || self.share_clock(copy.processor, seat.processor) {
                 copy.frequency = frequency;
             }
         }
@@ -252,8 +334,19 @@ impl Board<'_> {
         if self.problem.times(seat.job)[seat.processor].is_infinite() {
             refuse!("{task} cannot run on {host}");
         }
-        if others.iter().any(|copy| seat.holds(copy)) {
+        if !self.problem.is_standby()
+            && Seat::new(seat.job, seat.processor)
+                .index_in(others)
+                .is_some()
+        {
             refuse!("{task} has a copy on {host} already");
+        }
+        if others.iter().filter(|copy| copy.task == seat.job).count() >= self.problem.most_copies()
+        {
+            refuse!(
+                "{task} has {} copies already, which is the limit",
+                self.problem.most_copies()
+            );
         }
         let is_placed = self.placed_tasks(schedule);
         match self

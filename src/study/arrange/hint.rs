@@ -1,6 +1,6 @@
 //! The best single move, found by trying them all.
 
-use super::board::{Board, Move, Seat, place_of, plan_of};
+use super::board::{Board, Move, Seat, place_of, plan_of, seat_for, seat_for_backup};
 use super::order::Others;
 use crate::algorithm::list::reach::first_unlinked;
 use crate::algorithm::list::timeline::Timeline;
@@ -108,24 +108,47 @@ impl Search<'_> {
         }
         self.try_places(rest, run.job, Some(run));
         if !runs[..index].iter().any(|earlier| earlier.job == run.job) {
-            self.try_places(plan, run.job, None);
+            let count = runs.iter().filter(|other| other.job == run.job).count();
+            if count < board.problem.most_copies() {
+                self.try_backups(&plan, run.job);
+                self.try_places(plan, run.job, None);
+            }
+        }
+    }
+
+    fn try_backups(&mut self, plan: &[Placement], task: usize) {
+        let problem = self.board.problem;
+        for processor in problem.hosts(task).filter(|_| problem.is_standby()) {
+            let (to, stage) = seat_for_backup(self.schedule, task, processor);
+            let (others, copy) = (
+                Others::new(problem, plan.to_vec(), task, stage),
+                self.board.joining(plan, to, FULL_SPEED),
+            );
+            for place in others.places(processor) {
+                self.weigh(Move::BackUp { to, place }, || others.with(copy, place));
+            }
         }
     }
 
     /// Of the copy `held`, or else of a new one.
     fn try_places(&mut self, rest: Vec<Placement>, task: usize, held: Option<&Run>) {
-        let from = held.map(|run| run.processor);
-        let others = Others::new(self.board.problem, rest.clone(), task);
-        for processor in self
-            .board
-            .free_hosts(self.schedule, task)
-            .into_iter()
-            .chain(from)
-        {
-            let to = Seat {
-                job: task,
-                processor,
-            };
+        let from = held.map(Seat::of);
+        let others = Others::new(
+            self.board.problem,
+            rest.clone(),
+            task,
+            held.map_or(0, |run| run.stage),
+        );
+        let hosts = match from {
+            Some(seat) => [
+                self.board.destinations(self.schedule, seat),
+                vec![seat.processor],
+            ]
+            .concat(),
+            None => self.board.free_hosts(self.schedule, task),
+        };
+        for processor in hosts {
+            let to = seat_for(self.schedule, task, from, processor);
             let copy = self
                 .board
                 .joining(&rest, to, held.map_or(FULL_SPEED, |run| run.frequency));
@@ -194,6 +217,7 @@ fn tell(board: Board, before: &Schedule, step: Move, after: &Schedule) -> String
     };
     let action = match step {
         Move::Put { from: None, .. } => format!("Add a replica of {task} on {host}, {place}"),
+        Move::BackUp { .. } => format!("Add a backup of {task} on {host}, {place}"),
         Move::Put { .. } => format!("Move {task} to {host}, {place}"),
         Move::Pace(_, frequency) => {
             let level = workflow.show_frequency(seat.processor, frequency);

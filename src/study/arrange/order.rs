@@ -1,6 +1,6 @@
 //! Where on a processor a copy can go, and the order of all copies once it is there.
 //!
-//! A copy waits for its predecessors, and for whatever is before it on its processor. The order on
+//! A copy waits for its predecessors, for its own task's lower stages, and for whatever is before it on its processor. The order on
 //! every processor is kept, so a place that would make a copy wait for itself is out of reach.
 
 use crate::model::graph::Direction;
@@ -13,7 +13,7 @@ use std::ops::RangeInclusive;
 fn bound_to(
     problem: &Problem,
     plan: &[Placement],
-    task: usize,
+    (task, stage): (usize, u8),
     direction: Direction,
     also: Option<usize>,
 ) -> Vec<bool> {
@@ -26,13 +26,25 @@ fn bound_to(
         }
     };
     bind_neighbours(&mut tasks, task);
+    // By task: the stage of its first copy that is bound. Those on the far side of that stage are bound too.
+    let mut stages = vec![None; problem.task_count()];
+    stages[task] = Some(stage);
     for step in 0..plan.len() {
         let index = match direction {
             Direction::Forwards => step,
             Direction::Backwards => plan.len() - 1 - step,
         };
         let copy = plan[index];
-        if tasks[copy.task] || processors[copy.processor] || also == Some(index) {
+        let is_further = |stage: u8| match direction {
+            Direction::Forwards => copy.stage > stage,
+            Direction::Backwards => copy.stage < stage,
+        };
+        if tasks[copy.task]
+            || stages[copy.task].is_some_and(is_further)
+            || processors[copy.processor]
+            || also == Some(index)
+        {
+            stages[copy.task].get_or_insert(copy.stage);
             (is_bound[index], processors[copy.processor]) = (true, true);
             bind_neighbours(&mut tasks, copy.task);
         }
@@ -40,23 +52,25 @@ fn bound_to(
     is_bound
 }
 
-/// The other copies of a plan, as seen by one more copy of a task.
+/// The other copies of a plan, as seen by one more copy of a task at a stage.
 pub struct Others<'a> {
     problem: &'a Problem,
     plan: Vec<Placement>,
     task: usize,
+    stage: u8,
     must_precede: Vec<bool>,
     must_follow: Vec<bool>,
 }
 
 impl<'a> Others<'a> {
-    pub fn new(problem: &'a Problem, plan: Vec<Placement>, task: usize) -> Self {
+    pub fn new(problem: &'a Problem, plan: Vec<Placement>, task: usize, stage: u8) -> Self {
         Self {
-            must_precede: bound_to(problem, &plan, task, Direction::Backwards, None),
-            must_follow: bound_to(problem, &plan, task, Direction::Forwards, None),
+            must_precede: bound_to(problem, &plan, (task, stage), Direction::Backwards, None),
+            must_follow: bound_to(problem, &plan, (task, stage), Direction::Forwards, None),
             problem,
             plan,
             task,
+            stage,
         }
     }
 
@@ -86,7 +100,7 @@ impl<'a> Others<'a> {
         let follows = &bound_to(
             self.problem,
             &self.plan,
-            self.task,
+            (self.task, self.stage),
             Direction::Forwards,
             next,
         );
@@ -96,6 +110,12 @@ impl<'a> Others<'a> {
                 .filter(move |(_, follows)| **follows == side)
                 .map(|(&copy, _)| copy)
         };
-        those(false).chain([copy]).chain(those(true)).collect()
+        those(false)
+            .chain([Placement {
+                stage: self.stage,
+                ..copy
+            }])
+            .chain(those(true))
+            .collect()
     }
 }

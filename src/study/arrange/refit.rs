@@ -36,20 +36,13 @@ pub fn refitted(board: Board, runs: &[Run]) -> Schedule {
     let mut clock_setters: Vec<Placement> = Vec::new();
     for task in by_falling_rank(problem.graph(), &ranks) {
         let joining = |setters: &[Placement], processor, frequency| {
-            board.joining(
-                setters,
-                Seat {
-                    job: task,
-                    processor,
-                },
-                frequency,
-            )
+            board.joining(setters, Seat::new(task, processor), frequency)
         };
-        let mut wanted: Vec<(usize, f64)> = kept[task]
+        let mut wanted: Vec<(usize, f64, u8)> = kept[task]
             .iter()
-            .map(|run| (run.processor, run.frequency))
+            .map(|run| (run.processor, run.frequency, run.stage))
             .collect();
-        wanted.retain(|&(processor, _)| {
+        wanted.retain(|&(processor, ..)| {
             reach
                 .as_mut()
                 .is_none_or(|reach| reach.admit(task, processor))
@@ -65,10 +58,13 @@ pub fn refitted(board: Board, runs: &[Run]) -> Schedule {
                 by_finish.find(|&host| reach.as_mut().is_none_or(|reach| reach.admit(task, host)));
             // At a dead end, the rest is left for the user to place.
             let Some(processor) = reachable else { break };
-            wanted.push((processor, FULL_SPEED));
+            wanted.push((processor, FULL_SPEED, 0));
         }
-        for (processor, frequency) in wanted {
-            let copy = joining(&clock_setters, processor, frequency);
+        for (processor, frequency, stage) in wanted {
+            let copy = Placement {
+                stage,
+                ..joining(&clock_setters, processor, frequency)
+            };
             let is_set = clock_setters
                 .iter()
                 .any(|setter| board.share_clock(setter.processor, processor));

@@ -1,18 +1,20 @@
 //! Moves against the validator and the equations, and hints against every schedule one move away.
 
-use super::board::{Board, Move, Seat, place_of};
+use super::board::{Board, Move, Seat, place_of, seat_for, seat_for_backup};
 use super::hint::best_move;
 use super::refit::refitted;
 use crate::algorithm::run::run;
 use crate::model::options::{Limit, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::project::Project;
+use crate::model::recovery::Recovery;
 use crate::model::schedule::Schedule;
 use crate::model::validate::validate;
 use crate::study::check::standing::outcome_of;
 use crate::study::examples;
 use crate::tests::instances::{instance, options, seeded, strictness};
 use crate::tests::systems::random;
+use crate::tests::worked::cubic;
 use proptest::prelude::*;
 use proptest::sample::Index;
 
@@ -61,10 +63,7 @@ fn play(project: &Project, start: &str, draws: &[(u8, Index, Index, Index, f64)]
                 processor: host.index(board.problem.processor_count()),
                 ..seat
             };
-            let (from, place) = (
-                (kind < 3).then_some(seat.processor),
-                place.index(schedule.runs.len()),
-            );
+            let (from, place) = ((kind < 3).then_some(seat), place.index(schedule.runs.len()));
             let has_replica = schedule
                 .runs
                 .iter()
@@ -156,7 +155,7 @@ proptest! {
                 steps.extend((1..=100).map(|percent| Move::Pace(seat, f64::from(percent) / 100.0)));
                 for (processor, place) in (0..instance.chips.len()).flat_map(|k| (0..=5).map(move |place| (k, place))) {
                     let to = Seat { processor, ..seat };
-                    steps.extend([None, Some(seat.processor)].map(|from| Move::Put { from, to, place }));
+                    steps.extend([None, Some(seat)].map(|from| Move::Put { from, to, place }));
                 }
                 least = steps.into_iter().filter_map(energy_after).fold(least, f64::min);
             }
@@ -165,11 +164,82 @@ proptest! {
     }
 }
 
-fn seat(task: usize, processor: usize) -> Seat {
-    Seat {
-        job: task - 1,
-        processor: processor - 1,
+fn under_standby<T>(
+    project: &Project,
+    request: &Options,
+    work: impl FnOnce(Board, &Options) -> T,
+) -> T {
+    let request = Options {
+        recovery: Some(Recovery::Standby),
+        ..request.clone()
+    };
+    let problem = Problem::new(&project.workflow).unwrap();
+    work(
+        Board {
+            workflow: &project.workflow,
+            problem: &problem.under(&request),
+        },
+        &request,
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn under_standby_any_moves_keep_a_schedule_valid_and_a_backup_a_backup(
+        seed in random::seeds(),
+        draws in proptest::collection::vec((0..5u8, any::<Index>(), any::<Index>(), any::<Index>(), 0.0..1.5), 16),
+    ) {
+        let project = random::of(seed);
+        under_standby(&project, &Options::default(), |board, _| {
+            let mut schedule = by("heft", board);
+            for &(kind, copy, host, place, frequency) in &draws {
+                let (run, processor) = (*copy.get(&schedule.runs), host.index(board.problem.processor_count()));
+                let (seat, place) = (Seat::of(&run), place.index(schedule.runs.len()));
+                let step = match kind {
+                    ..2 => Move::BackUp { to: seat_for_backup(&schedule, run.job, processor).0, place },
+                    2 | 3 => Move::Put { from: Some(seat), to: seat_for(&schedule, run.job, Some(seat), processor), place },
+                    _ => Move::Pace(seat, frequency),
+                };
+                let Ok(next) = board.after(&schedule, step) else { continue };
+                assert_eq!(faults(&project, board, &next), [""; 0], "{step:?}");
+                let added = usize::from(kind < 2);
+                assert_eq!((next.runs.len(), next.backup_count()), (schedule.runs.len() + added, schedule.backup_count() + added));
+                assert!(step.seat().run_in(&next).is_some(), "{step:?}");
+                schedule = next;
+            }
+        });
     }
+}
+
+/// No single copy of the one task reaches the target, and a replica would double the energy.
+#[test]
+fn the_hint_adds_a_backup_where_that_is_allowed() {
+    let project = Project::builder("")
+        .processor(cubic("P"))
+        .processor(cubic("Q"))
+        .task("A", 10.0)
+        .build()
+        .unwrap();
+    under_standby(
+        &project,
+        &options("heft", Target::Reliability(0.9995)),
+        |board, request| {
+            let hint = best_move(board, request, &by("heft", board));
+            assert!(
+                hint.words.starts_with(
+                    "Add a backup of A on P, after A: makespan 10 → 20, energy 10 → 10.1,"
+                ),
+                "{}",
+                hint.words
+            );
+        },
+    );
+}
+
+fn seat(task: usize, processor: usize) -> Seat {
+    Seat::new(task - 1, processor - 1)
 }
 
 /// HEFT has T1, T3, T5 and T7 on P3, at 0, 9, 28 and 38.
@@ -179,7 +249,7 @@ fn a_copy_changes_places_but_never_passes_what_it_waits_for() {
         let heft = by("heft", board);
         let put = |task, place| {
             let step = Move::Put {
-                from: Some(2),
+                from: Some(seat(task, 3)),
                 to: seat(task, 3),
                 place,
             };

@@ -3,7 +3,8 @@
 use super::leeway::Leeway;
 use super::violation::{Site, ViolationKind, Violations};
 use crate::model::given::GivenSlot;
-use crate::model::jobs::Jobs;
+use crate::model::problem::Problem;
+
 use crate::model::numeric::least_by;
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::text::{counted, exact, listed, quoted, shortened};
@@ -103,13 +104,14 @@ impl Copy<'_> {
 /// The slots that can be judged further. Whatever is wrong with their names is reported.
 pub fn identify<'a>(
     workflow: &Workflow,
-    jobs: &Jobs,
+    problem: &Problem,
     slots: &'a [GivenSlot],
     violations: &mut Violations,
 ) -> Vec<Copy<'a>> {
     let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let (mut copies, mut taken) = (Vec::new(), BTreeSet::new());
-    let mut is_named = vec![false; jobs.all.len()];
+    let jobs = problem.jobs();
+    let (mut is_named, mut counts) = (vec![false; jobs.all.len()], vec![0; jobs.all.len()]);
     for slot in slots {
         let mut reject = |kind, message: &dyn Fn() -> String| {
             let site = Site {
@@ -173,13 +175,25 @@ pub fn identify<'a>(
             work: workflow.time(task, processor),
             pace: None,
         };
-        if !taken.insert((job, processor)) {
+        if !problem.is_standby() && !taken.insert((job, processor)) {
             copy.fault(violations, ViolationKind::RepeatedCopy, || {
                 format!(
-                    "{} is on {} a second time, at {}; copies must be on different processors",
+                    "{} is on {} a second time, at {}; copies must be on different processors, unless they are backups under standby",
                     name(),
                     copy.host(),
                     exact(slot.start)
+                )
+            });
+            continue;
+        }
+        counts[job] += 1;
+        if counts[job] > problem.most_copies() {
+            copy.fault(violations, ViolationKind::TooManyCopies, || {
+                format!(
+                    "{} at {} is past the limit of {} copies of one job",
+                    copy.name(workflow),
+                    exact(slot.start),
+                    problem.most_copies()
                 )
             });
             continue;

@@ -30,7 +30,7 @@ pub struct Inspection {
 }
 
 impl Inspection {
-    /// The problem is [under](Problem::under) the request's deadline. The request only chooses between readings of rounded frequencies, and never decides validity.
+    /// The problem is [under](Problem::under) the request. The request only chooses between readings of rounded frequencies, and never decides validity.
     pub fn of(
         workflow: &Workflow,
         problem: &Problem,
@@ -38,7 +38,7 @@ impl Inspection {
         request: &Options,
     ) -> Self {
         let mut of_names = Violations::default();
-        let named = copies::identify(workflow, problem.jobs(), slots, &mut of_names);
+        let named = copies::identify(workflow, problem, slots, &mut of_names);
         let read = |leeway: Leeway| {
             let (mut copies, mut violations) = (named.clone(), of_names.clone());
             copies::set_paces(workflow, &mut copies, leeway, &mut violations);

@@ -140,7 +140,8 @@ impl Optima {
             return Ok(own);
         }
         let anything = Options {
-            target: Some(Target::Reliability(NEXT_TO_NOTHING)), recovery: request.recovery,
+            target: Some(Target::Reliability(NEXT_TO_NOTHING)),
+            recovery: request.recovery,
             ..Options::default()
         };
         let of_all = optima(&anything)?.binding(Limits::of(problem, &anything), schedule);

@@ -7,9 +7,10 @@ use super::copies::{Copy, Pace};
 use super::leeway::Leeway;
 use super::standing::Limits;
 use crate::algorithm::list::timeline::Timeline;
-use crate::model::numeric::sorted_by;
+use crate::model::numeric::{greatest, sorted_by};
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::evaluate::{self, evaluate};
+use crate::model::physics::standby::mark_backups;
 use crate::model::problem::Problem;
 use crate::model::schedule::{Placement, Run, Schedule, Span};
 
@@ -71,11 +72,19 @@ pub fn as_given(problem: &Problem, copies: &[Copy]) -> Vec<Run> {
                 start,
                 finish,
                 energy: 0.0,
-                hazard: 0.0, added_energy: 0.0, wake_chance: None, stage: 0,
+                hazard: 0.0,
+                added_energy: 0.0,
+                wake_chance: None,
+                stage: 0,
+                repeat: 0,
             },
         }
     };
-    copies.iter().map(run).collect()
+    let mut runs = Vec::from_iter(copies.iter().map(run));
+    if problem.is_standby() {
+        mark_backups(&mut runs);
+    }
+    runs
 }
 
 /// Copies that keep the rules within some leeway, in running order.
@@ -113,16 +122,32 @@ impl Rounded<'_> {
         (likeliest, high)
     }
 
+    /// Rounding must not make a backup overlap the copy that it was written to follow.
+    fn is_backup_of(&self, copy: &Copy, earlier: &Copy) -> bool {
+        let start = copy.slot.start;
+        self.problem.is_standby()
+            && earlier.slot.start < start
+            && earlier.end() <= start + self.leeway.at(start)
+    }
+
     /// `haste` goes from the likeliest frequencies at 0 to the fastest at 1. A copy starts as early as it
     /// can, unless its start shows that it was held back on purpose.
     fn timed(&self, haste: f64) -> Schedule {
         let mut timeline = Timeline::appending(self.problem);
-        let time = |copy: &Copy| {
+        // By job: each copy so far, and when it really ends.
+        let mut ends: Vec<Vec<(&Copy, f64)>> = vec![Vec::new(); self.problem.task_count()];
+        let time = |copy| {
             let (likeliest, fastest) = self.frequencies(copy);
-            let placement = placement(
-                copy,
-                (likeliest + haste * (fastest - likeliest)).min(fastest),
-            );
+            let earlier = ends[copy.job]
+                .iter()
+                .filter(|(earlier, _)| self.is_backup_of(copy, earlier));
+            let placement = Placement {
+                not_before: greatest(earlier.map(|&(_, end)| end)),
+                ..placement(
+                    copy,
+                    (likeliest + haste * (fastest - likeliest)).min(fastest),
+                )
+            };
             let (mut span, written) = (timeline.span(placement), copy.slot.start);
             if written > span.start + self.leeway.at(written) {
                 span.finish = written
@@ -132,6 +157,7 @@ impl Rounded<'_> {
                 span.start = written;
             }
             timeline.occupy(placement, span);
+            ends[copy.job].push((copy, span.finish));
             (placement, span)
         };
         evaluate(self.problem, self.copies.iter().map(time))

@@ -11,6 +11,7 @@ use crate::model::error::Result;
 use crate::model::given::GivenSchedule;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
+use crate::model::recovery::Recovery;
 use crate::model::report::Report;
 use crate::model::schedule::Schedule;
 use crate::model::text::{exact, rounded};
@@ -63,10 +64,11 @@ pub struct Verdict {
     pub optima: Optima,
 }
 
-/// The request, with the file's own target where nobody else has set one.
+/// The request, with the file's own target and recovery where nobody else has set them.
 fn request_for(written: &Written, request: &Options) -> Options {
     Options {
         target: request.target.or(written.target),
+        recovery: request.recovery.or(written.recovery),
         ..request.request()
     }
 }
@@ -98,6 +100,14 @@ impl Verdict {
         let (given, mut notes) = written.matched_to(workflow);
         if request.target.is_none() && written.target.is_some() {
             notes.used("the schedule's own target, since no other is set");
+        }
+        match (request.recovery, written.recovery) {
+            (None, Some(Recovery::Standby)) => {
+                notes.used("the schedule's own recovery, standby, since no other is set")
+            }
+            (Some(Recovery::Replicas), Some(Recovery::Standby)) => notes
+                .warn("the schedule was made for standby, but is judged with every copy running"),
+            _ => {}
         }
         let request = request_for(written, request);
         request.check()?;

@@ -18,7 +18,7 @@ pub enum ViolationKind {
     UnknownProcessor,
     /// A task, or one of its jobs, has no slot.
     MissingTask,
-    /// A task has two slots on one processor.
+    /// A task has two slots on one processor, which only standby allows.
     RepeatedCopy,
     /// A task is on a processor that cannot run it.
     CannotRun,
@@ -36,6 +36,8 @@ pub enum ViolationKind {
     EarlyStart,
     /// Bytes would have to pass between processors that no link joins.
     NoLink,
+    /// A job has more copies than standby allows.
+    TooManyCopies,
 }
 
 /// One way in which a checked schedule breaks the model.

@@ -15,6 +15,7 @@ use crate::model::problem::Problem;
 use crate::model::project::Project;
 use crate::model::schedule::Schedule;
 use crate::model::text::{figure, reliability};
+use crate::study::simulation::simulate;
 
 fn problem_of(project: &crate::Project) -> Problem {
     Problem::new(&project.workflow).unwrap()
@@ -197,14 +198,13 @@ fn simulated_success_agrees_with_the_formula_in_both_regimes() {
             .schedule;
         assert!(copies.contains(&schedule.runs.len()));
         assert!(
-            (faults::simulate(&schedule, 1.0, 10, 0).predicted_hazard / schedule.hazard - 1.0)
-                .abs()
+            (simulate(&schedule, 1.0, 10, 0).predicted_hazard / schedule.hazard - 1.0).abs()
                 < 1e-12
         );
         for exaggeration in [1.0, 20.0] {
             // A 95% interval misses one time in twenty, so the test is on how often it holds.
             let agreeing = (0..100)
-                .filter(|&seed| faults::simulate(&schedule, exaggeration, 100_000, seed).agrees())
+                .filter(|&seed| simulate(&schedule, exaggeration, 100_000, seed).agrees())
                 .count();
             assert!(
                 (88..100).contains(&agreeing),
@@ -224,7 +224,7 @@ fn simulated_success_agrees_with_the_formula_in_both_regimes() {
                     .any(|&run| matches!(fates[run], Fate::Succeeds | Fate::Saves))
             })
         };
-        let expected = (-faults::simulate(&schedule, 20.0, 1, 0).predicted_hazard).exp();
+        let expected = (-simulate(&schedule, 20.0, 1, 0).predicted_hazard).exp();
         assert!((flights.filter(survives).count() as f64 / 4000.0 - expected).abs() < 0.03);
     }
 }
@@ -233,8 +233,7 @@ fn simulated_success_agrees_with_the_formula_in_both_regimes() {
 fn the_front_trades_energy_for_time() {
     let (problem, target) = (problem_of(&examples::drone()), Target::Reliability(0.99));
     let requests = front::requests(
-        target,
-        false,
+        &Options::of("frontier", target),
         energy_lower_bound(&problem, &Options::of("frontier", target)).unwrap(),
     );
     let points = front::undominated(&Vec::from_iter(

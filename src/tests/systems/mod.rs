@@ -2,7 +2,7 @@
 
 mod brute_force;
 mod edits;
-mod properties;
+pub mod properties;
 pub mod random;
 mod refusals;
 mod worked;

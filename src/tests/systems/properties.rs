@@ -7,7 +7,7 @@ use crate::format::import::source::Source;
 use crate::model::problem::Problem;
 use crate::study::check::optima::Optima;
 use crate::study::check::verdict::{Check, Verdict};
-use crate::study::faults;
+use crate::study::simulation::simulate;
 use crate::tests::instances::{checked, options, seeded};
 use crate::{FrequencyStep, Limit, Options, Project, Report, Target};
 use proptest::prelude::*;
@@ -21,7 +21,7 @@ fn quick(algorithm: &str, target: Target) -> Options {
 }
 
 /// With a target from that of single copies at a `strictness` of 0, to that of every replica at 1.
-fn system(seed: u64, strictness: f64) -> (Project, Target) {
+pub fn system(seed: u64, strictness: f64) -> (Project, Target) {
     let project = random::of(seed);
     let regimes = Problem::new(&project.workflow).unwrap().regimes();
     let allowed = regimes.single.powf(1.0 - strictness) * regimes.least().powf(strictness);
@@ -37,7 +37,7 @@ fn system(seed: u64, strictness: f64) -> (Project, Target) {
 }
 
 /// As `dagwatt::check` does, but with no search for the optimum.
-fn check(project: &Project, report: &Report, target: Target) -> Check {
+pub fn check(project: &Project, report: &Report, target: Target) -> Check {
     let (workflow, bytes) = (&project.workflow, serde_json::to_vec(report).unwrap());
     let written = schedule::read(&Source {
         name: "the schedule".into(),
@@ -121,7 +121,7 @@ proptest! {
         for algorithm in ["mert", "eafts", "heft"] {
             let schedule = run(&problem, &quick(algorithm, target)).unwrap().schedule;
             prop_assert_eq!(&run_traced(&problem, &quick(algorithm, target)).unwrap().0.schedule, &schedule);
-            let predicted = faults::simulate(&schedule, 1.0, 1, 0).predicted_hazard;
+            let predicted = simulate(&schedule, 1.0, 1, 0).predicted_hazard;
             prop_assert!((predicted - schedule.hazard).abs() <= 1e-9 * schedule.hazard);
         }
     }

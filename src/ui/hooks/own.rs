@@ -3,7 +3,7 @@
 use super::schedule::{Solution, Solved, Status};
 use crate::format::view::Tab;
 use crate::model::numeric::greatest;
-use crate::model::options::Options;
+use crate::model::options::{Limit, Options};
 use crate::model::problem::Problem;
 use crate::model::schedule::Schedule;
 use crate::model::workflow::Workflow;
@@ -26,9 +26,9 @@ pub struct Bench {
 }
 
 impl Bench {
-    fn of((workflow, deadline): &(Same<Workflow>, Option<f64>)) -> Option<Same<Self>> {
+    fn of((workflow, terms): &(Same<Workflow>, Options)) -> Option<Same<Self>> {
         let mut problem = Problem::new(workflow).ok()?;
-        if let Cow::Owned(under) = problem.under(*deadline) {
+        if let Cow::Owned(under) = problem.under(terms) {
             problem = under;
         }
         let paths = problem.graph().longest_tails(
@@ -145,14 +145,24 @@ pub fn use_own(store: &Store, solution: &Solution) -> Own {
         project.options.request(),
     );
     let is_compared = given.is_some() && matches!(store.view.tab, Tab::Compare | Tab::Front);
-    let wanted = Some((workflow.clone(), request.deadline()))
-        .filter(|_| store.shows_own_schedule() || is_compared);
+    // Only these two change the problem.
+    let terms = Options {
+        limit: Limit::of(None, request.deadline()),
+        recovery: request.recovery,
+        ..Options::default()
+    };
+    let wanted =
+        Some((workflow.clone(), terms)).filter(|_| store.shows_own_schedule() || is_compared);
     let bench = use_memo(wanted, |wanted| wanted.as_ref().and_then(Bench::of));
     // An exercise starts from empty lanes, unless it comes with a schedule.
     let start = solution
         .solved
         .clone()
-        .filter(|solved| solved.workflow == workflow && given.is_none())
+        .filter(|solved| {
+            solved.workflow == workflow
+                && given.is_none()
+                && solved.options.recovery() == request.recovery()
+        })
         // Its lateness is that under its own deadline.
         .filter(|solved| {
             solved.options.deadline() == request.deadline()

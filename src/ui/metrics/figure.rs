@@ -30,8 +30,12 @@ pub fn figures_of(
     units: Units,
     remarks: [Vec<Option<Html>>; 3],
 ) -> Html {
-    let [of_makespan, of_energy, of_risk] = remarks;
+    let [of_makespan, mut of_energy, of_risk] = remarks;
     let schedule = outcome.map(|outcome| &outcome.schedule);
+    let worst = schedule
+        .filter(|schedule| schedule.backup_count() > 0)
+        .map(|schedule| schedule.worst_energy());
+    of_energy.push(worst.map(|worst| html! { <span data-worst-energy={exact(worst)}>{ format!("{} if every backup runs", units.show(Dimension::Energy, worst)) }</span> }));
     let rate =
         outcome.and_then(|outcome| outcome.regimes.failures_per_hour(outcome.schedule.hazard));
     let risk = schedule.map(|schedule| {
@@ -43,7 +47,7 @@ pub fn figures_of(
     html! {
         <>
             { metric("makespan", "Finishes in", schedule.map(|s| (s.makespan, units.show(Dimension::Time, s.makespan))), of_makespan) }
-            { metric("energy", "Energy", schedule.map(|s| (s.energy, units.show(Dimension::Energy, s.energy))), of_energy) }
+            { metric("energy", if worst.is_some() { "Expected energy" } else { "Energy" }, schedule.map(|s| (s.energy, units.show(Dimension::Energy, s.energy))), of_energy) }
             { metric("reliability", if rate.is_some() { "Failures per hour" } else { "Reliability" }, risk, of_risk) }
         </>
     }

@@ -21,13 +21,16 @@ use verdict::Verdicts;
 use yew::prelude::*;
 
 fn method(Solved { outcome, .. }: &Solved) -> String {
-    let replicas = outcome.schedule.runs.len() - outcome.schedule.job_count();
-    let replicas = if replicas > 0 {
-        format!(", {}", counted(replicas, "replica"))
-    } else {
-        String::new()
-    };
-    format!("by {}{replicas}", registry::name(&outcome.algorithm))
+    let mut words = format!("by {}", registry::name(&outcome.algorithm));
+    for (count, kind) in [
+        (outcome.schedule.replica_count(), "replica"),
+        (outcome.schedule.backup_count(), "backup"),
+    ] {
+        if count > 0 {
+            words += &format!(", {}", counted(count, kind));
+        }
+    }
+    words
 }
 
 /// The average power, and how long the battery feeds it.

@@ -9,6 +9,7 @@ use crate::format::view::Tab;
 use crate::model::given::OWN_ID;
 use crate::model::options::Options;
 use crate::model::project::Point;
+use crate::model::recovery::Recovery;
 use crate::model::schedule::Schedule;
 use crate::state::Action;
 use crate::study::compare::{self, Summary};
@@ -97,7 +98,16 @@ pub fn ComparePane(
         }
     }
     let has_mert = !jobs.is_empty() && compared(store).iter().any(|id| id == "mert");
-    jobs.extend(has_mert.then_some(Job::Survey(target)));
+    // MERT's candidates are single copies, at a target that the paper's model can reach.
+    let is_in_reach = solution.regimes_of(&workflow).is_none_or(|regimes| {
+        regimes
+            .under(Recovery::Replicas)
+            .can_reach(regimes.allowed(target))
+    });
+    jobs.extend(
+        (has_mert && (is_in_reach || request.recovery() == Recovery::Replicas))
+            .then_some(Job::Survey(target)),
+    );
     let batch = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
     let summaries = use_memo((batch.clone(), own.solved.clone()), |(batch, _)| {
         let yours = own

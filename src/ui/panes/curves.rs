@@ -109,7 +109,7 @@ fn Curve(
     html! {
         <PlotCard title={format!("{} against reliability", quantity.title())} plot={Same((*plot).clone())} {table}
             tools={if *quantity == Quantity::Energy { progress(&points.batch) } else { html! {} }}
-            on_pick={store.on(|store, picked: Options| store.set_options(|options| options.target = picked.target))} />
+            on_pick={store.on(|store, picked: Options| store.set_options(|options| (options.target, options.recovery) = (picked.target, picked.recovery)))} />
     }
 }
 
@@ -135,7 +135,7 @@ pub fn CurvesPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
                 }
             </div>
             <div class="plots tall">{ curve(Quantity::Energy) }{ curve(Quantity::Makespan) }</div>
-            <p class="hint editing">{ "A line has a gap where its algorithm misses the target or overruns the period. Click a point to make it the target." }</p>
+            <p class="hint editing">{ "A line has a gap where its algorithm misses the target or overruns the period. Only Frontier with backups skips copies; the other lines run them all. Click a point to take its target and its kind of copies." }</p>
         </div>
     }
 }

@@ -28,12 +28,13 @@ pub fn FrontPane(
     let (target, no_replicas) = (options.target.unwrap_or_default(), options.no_replicas);
     let thriftiest = Options {
         no_replicas,
-        ..Options::of(frontier::ABOUT.id, target)
+        ..options.unlimited(frontier::ABOUT.id)
     };
     // A point of the front is a budget, so the page's own budget and goal are left out.
     let deadline = options.deadline();
     let request = Options {
         target: Some(target),
+        recovery: options.recovery,
         limit: deadline.map(Limit::Deadline),
         no_replicas,
         ..Options::default()
@@ -53,7 +54,7 @@ pub fn FrontPane(
         .into_iter()
         .find(|summary| summary.options == thriftiest && others.done == others.total());
     let requests = least
-        .map(|least| front::requests(target, no_replicas, least.energy))
+        .map(|least| front::requests(&thriftiest, least.energy))
         .unwrap_or_default();
     let points = use_batch(
         Some(workflow.clone()),

@@ -73,12 +73,15 @@ pub fn describe_run(workflow: &Workflow, run: &Run) -> String {
         figure(failure(run.hazard)),
     );
     format!(
-        "{task} on {host}\nFrom {start} to {finish}\nFrequency {frequency}\nEnergy {energy}\nFailure probability {risk}{}",
+        "{task} on {host}\nFrom {start} to {finish}\nFrequency {frequency}\nEnergy {energy}\nFailure probability {risk}{}{}",
         if run.is_critical {
             ""
         } else {
             ", not critical"
-        }
+        },
+        run.wake_chance
+            .map(|chance| format!("\nA backup, which runs with probability {}", figure(chance)))
+            .unwrap_or_default()
     )
 }
 
@@ -169,6 +172,7 @@ fn set_deadline(store: &Store, deadline: f64) {
             algorithm,
             limit,
             target: options.target,
+            recovery: options.recovery,
             no_replicas: options.no_replicas,
             ..Options::default()
         };

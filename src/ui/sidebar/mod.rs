@@ -6,6 +6,7 @@ mod exercise;
 mod goal;
 pub mod inspector;
 mod platform;
+mod recovery;
 mod safety;
 mod target;
 

@@ -4,6 +4,7 @@ use super::safety::SafetyLimit;
 use crate::model::hazard;
 use crate::model::options::Target;
 use crate::model::physics::processor::Physics;
+use crate::model::recovery::Recovery;
 use crate::model::safety::NO_SAFETY_CASE;
 use crate::model::schedule::Run;
 use crate::model::text::{exact, reliability, rounded};
@@ -60,7 +61,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
         let at_floor = |run: &Run| {
             run.hazard == 0.0 || run.frequency <= physics[run.processor].efficient_frequency()
         };
-        outcome.schedule.runs.iter().all(at_floor)
+        outcome.schedule.backup_count() == 0 && outcome.schedule.runs.iter().all(at_floor)
     });
     let workflow = store.workflow();
     let has_period = workflow.runs_per_hour().is_some();
@@ -90,10 +91,11 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
             if let Some(regimes) = regimes {
                 <ul class="regimes editing">
                     <li class="single">{ "One copy, up to" }<b>{ regimes.describe(regimes.single) }</b></li>
-                    <li class="replica">{ "Replicas, up to" }<b>{ regimes.describe(regimes.least()) }</b></li>
+                    <li class="replica">{ if regimes.recovery == Recovery::Standby { "Backups, up to" } else { "Replicas, up to" } }<b>{ regimes.describe(regimes.least()) }</b></li>
                     <li class="beyond">{ "Out of reach beyond" }</li>
                 </ul>
             }
+            { super::recovery::view(store) }
             if is_of_chip {
                 <div class="beside editing">{ reliability_field }</div>
                 <p class="hint editing" data-safety-note="">

@@ -22,9 +22,9 @@ use crate::study::check::optima::Optima;
 use crate::study::check::verdict::Verdict;
 use crate::study::compare::Summary;
 use crate::study::experiment::{Measurement, Trial};
-use crate::study::faults::Tally;
 use crate::study::saving::FullSpeed;
 use crate::study::shortcut::Offer;
+use crate::study::simulation::Tally;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 

@@ -22,7 +22,7 @@ use crate::study::check::optima::Optima;
 use crate::study::check::verdict::Verdict;
 use crate::study::compare::Summary;
 use crate::study::saving::FullSpeed;
-use crate::study::{examples, experiment, faults, lessons, shortcut};
+use crate::study::{examples, experiment, lessons, shortcut, simulation};
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
@@ -86,10 +86,10 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
             exaggeration,
             trials,
             seed,
-        } => Answer::Tally(faults::simulate(&schedule, exaggeration, trials, seed)),
+        } => Answer::Tally(simulation::simulate(&schedule, exaggeration, trials, seed)),
         Job::Layout => Answer::Layout(Arc::new(layout::layered(&held.workflow))),
         Job::Schedule(options) => Answer::Schedule(
-            problem()?.regimes(),
+            problem()?.regimes().under(options.recovery()),
             run::run_watched(problem()?, &options, &progress, &preview),
         ),
         Job::Summary(options) => Answer::Summary(Summary::of(problem()?, &options)?),
@@ -104,7 +104,7 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
         Job::Hint(request, schedule) => {
             let board = Board {
                 workflow: &held.workflow,
-                problem: &problem()?.under(request.deadline()),
+                problem: &problem()?.under(&request),
             };
             Answer::Hint(hint::best_move(board, &request, &schedule))
         }
@@ -151,7 +151,14 @@ fn api(project: &str, options: &str, written: Option<&Written>) -> Result<Answer
         Some(written) => {
             let optima = |request: &Options| Optima::of(&problem, request);
             ApiResult::Checked(
-                Verdict::of(&project.workflow, &problem, written, &options, optima)?.into(),
+                Verdict::of(
+                    &project.workflow,
+                    &problem,
+                    written,
+                    &project.request_to_check(&options),
+                    optima,
+                )?
+                .into(),
             )
         }
         None => ApiResult::Scheduled(run::run(&problem, &options)?.into()),

@@ -101,8 +101,14 @@ fn sums(instance: &Instance, solution: &Solution) -> (f64, f64) {
         (energy + mode.energy, hazard + mode.hazard)
     });
     if instance.problem.network().costs_energy() {
-        let of_inputs =
-            |&task| solution.transfer_energy(instance, task, instance.predecessors(task), std::iter::empty());
+        let of_inputs = |&task| {
+            solution.transfer_energy(
+                instance,
+                task,
+                instance.predecessors(task),
+                std::iter::empty(),
+            )
+        };
         energy += solution.order.iter().map(of_inputs).sum::<f64>();
     }
     (energy, hazard)

@@ -90,9 +90,18 @@ fn by_way_of(
 
 /// The same by way of the task's own copies of other stages, which send it nothing.
 #[inline(always)]
-fn by_way_of_siblings(max: SoftMax, siblings: &[Replica], (processor, at_least): (ProcessorId, f64), length: impl Fn(&Replica) -> f64) -> f64 {
-    let elsewhere = siblings.iter().filter(|sibling| sibling.processor != processor);
-    elsewhere.fold(at_least, |longest, sibling| max.of(longest, length(sibling)))
+fn by_way_of_siblings(
+    max: SoftMax,
+    siblings: &[Replica],
+    (processor, at_least): (ProcessorId, f64),
+    length: impl Fn(&Replica) -> f64,
+) -> f64 {
+    let elsewhere = siblings
+        .iter()
+        .filter(|sibling| sibling.processor != processor);
+    elsewhere.fold(at_least, |longest, sibling| {
+        max.of(longest, length(sibling))
+    })
 }
 
 impl<'a> Paths<'a> {
@@ -212,8 +221,10 @@ impl<'a> Paths<'a> {
             mode.copies[copy].processor,
         );
         self.steps += (2 + inputs.len() * mode.copies.len()) as u64;
-        let free = by_way_of_siblings(self.max, mode.before(copy), (processor, free), |sibling| sibling.finish);
-let start = by_way_of(
+        let free = by_way_of_siblings(self.max, mode.before(copy), (processor, free), |sibling| {
+            sibling.finish
+        });
+        let start = by_way_of(
             (self.max, self.network),
             solution,
             inputs,
@@ -237,14 +248,23 @@ let start = by_way_of(
             let copies = solution.modes[task].copies.len();
             for turn in 0..copies {
                 // A backup's tail is part of those before it.
-                let copy = if instance.allows_backups { copies - 1 - turn } else { turn };
+                let copy = if instance.allows_backups {
+                    copies - 1 - turn
+                } else {
+                    turn
+                };
                 let Replica {
                     processor, cost, ..
                 } = solution.modes[task].copies[copy];
                 let (queue, outputs) = (&mut self.queues[processor], instance.successors(task));
                 self.steps += (2 + outputs.len() * solution.modes[task].copies.len()) as u64;
                 let backups = solution.modes[task].after(copy);
-                let next = (processor, by_way_of_siblings(max, backups, (processor, queue.next().tail), |backup| backup.tail));
+                let next = (
+                    processor,
+                    by_way_of_siblings(max, backups, (processor, queue.next().tail), |backup| {
+                        backup.tail
+                    }),
+                );
                 let tail = cost.duration
                     + by_way_of((max, network), solution, outputs, next, |next| next.tail);
                 solution.modes[task].copies[copy].tail = tail;

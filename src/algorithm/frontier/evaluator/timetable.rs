@@ -250,18 +250,23 @@ impl Timing for Timetable<'_> {
         self.threshold = exact.makespan - SOFTNESSES_UNDER_MAKESPAN * softness;
         self.unseen.iter_mut().for_each(Vec::clear);
         for (position, &task) in solution.order.iter().enumerate().rev() {
-            let mut latest = smaller( self.windows.dues[task.index()],
+            let mut latest = smaller(
+                self.windows.dues[task.index()],
                 self.latest_finish(solution, task, 0),
             );
             self.latest_starts[task] = f64::INFINITY;
-            
-for copy in solution.modes[task].copies.iter().rev() { // A copy that is already late does not make all those before it late.
+
+            for copy in solution.modes[task].copies.iter().rev() {
+                // A copy that is already late does not make all those before it late.
                 let start = larger(
                     smaller(latest, self.free_until(copy.processor)),
                     copy.finish,
                 ) - copy.cost.duration;
                 self.unseen[copy.processor].push((position, start));
-                self.latest_starts[task] = smaller(self.latest_starts[task], start); if copy.waits { latest = self.latest_starts[task]; }
+                self.latest_starts[task] = smaller(self.latest_starts[task], start);
+                if copy.waits {
+                    latest = self.latest_starts[task];
+                }
             }
         }
     }

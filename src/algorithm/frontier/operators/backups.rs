@@ -38,7 +38,15 @@ impl Operator for ChangeStage {
             true => draw.destination(edit, task)?,
             false => own.processor,
         };
-        let level = draw.level_on(edit, Pick { task, copy: copy - 1, processor: before.processor }, to);
+        let level = draw.level_on(
+            edit,
+            Pick {
+                task,
+                copy: copy - 1,
+                processor: before.processor,
+            },
+            to,
+        );
         edit.put(task, copy, to, level);
         edit.open(task)[copy].waits = false;
         (to != before.processor).then_some(())
@@ -51,7 +59,10 @@ pub struct ChangeBackups;
 impl Operator for ChangeBackups {
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let own = draw.own(edit);
-        let count = edit.copies(own.task).len().max(1 + usize::from(edit.can_add(own.task)));
+        let count = edit
+            .copies(own.task)
+            .len()
+            .max(1 + usize::from(edit.can_add(own.task)));
         let first = here_or_elsewhere(edit, draw, own.task, own.processor)?;
         let level = draw.level_on(edit, Pick { copy: 0, ..own }, first);
         let to = here_or_elsewhere(edit, draw, own.task, first)?;
@@ -61,12 +72,26 @@ impl Operator for ChangeBackups {
     }
 }
 
-fn here_or_elsewhere(edit: &Edit, draw: &mut Draw, task: TaskId, here: ProcessorId) -> Option<ProcessorId> {
-    if draw.toss() { Some(here) } else { draw.destination(edit, task) }
+fn here_or_elsewhere(
+    edit: &Edit,
+    draw: &mut Draw,
+    task: TaskId,
+    here: ProcessorId,
+) -> Option<ProcessorId> {
+    if draw.toss() {
+        Some(here)
+    } else {
+        draw.destination(edit, task)
+    }
 }
 
 /// At full speed: its energy hardly counts, and its time does.
 fn put_backup(edit: &mut Edit, task: TaskId, copy: usize, processor: ProcessorId) {
-    edit.put(task, copy, processor, edit.instance.kind(processor).points.len() - 1);
+    edit.put(
+        task,
+        copy,
+        processor,
+        edit.instance.kind(processor).points.len() - 1,
+    );
     edit.open(task)[copy].waits = true;
 }

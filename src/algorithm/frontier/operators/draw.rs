@@ -156,7 +156,15 @@ impl Draw<'_> {
     ) -> Option<()> {
         edit.solution.modes[task].copy_on(from)?;
         while let Some(copy) = edit.solution.modes[task].copy_on(from) {
-            self.relocate(edit, Pick { task, copy, processor: from }, to)?;
+            self.relocate(
+                edit,
+                Pick {
+                    task,
+                    copy,
+                    processor: from,
+                },
+                to,
+            )?;
         }
         Some(())
     }

@@ -2,9 +2,9 @@
 //!
 //! Each returns `None` if it cannot be made. None may touch a task before the cursor.
 
-use crate::algorithm::frontier::parameters::NEGLIGIBLE_HAZARD;
 use crate::algorithm::frontier::index::{ByTask, ProcessorId, TaskId};
 use crate::algorithm::frontier::instance::Instance;
+use crate::algorithm::frontier::parameters::NEGLIGIBLE_HAZARD;
 use crate::algorithm::frontier::solution::{Replica, Solution};
 
 /// A task as it was before the move.
@@ -130,7 +130,8 @@ impl<'a> Edit<'a> {
     #[inline(always)]
     pub fn can_take(&self, task: TaskId, processor: ProcessorId) -> bool {
         self.instance.work(task, processor).is_finite()
-            && (self.instance.allows_backups || self.solution.modes[task].copy_on(processor).is_none())
+            && (self.instance.allows_backups
+                || self.solution.modes[task].copy_on(processor).is_none())
     }
 
     /// The task's copies, to be changed.
@@ -161,7 +162,9 @@ impl<'a> Edit<'a> {
     pub fn can_add(&self, task: TaskId) -> bool {
         let (instance, mode) = (self.instance, &self.solution.modes[task]);
         let share = instance.allowed / instance.problem.critical_count();
-        !instance.allows_backups || (mode.copies.len() < instance.problem.most_copies() && mode.hazard > NEGLIGIBLE_HAZARD * share)
+        !instance.allows_backups
+            || (mode.copies.len() < instance.problem.most_copies()
+                && mode.hazard > NEGLIGIBLE_HAZARD * share)
     }
 
     /// Replaces a copy, which keeps its stage, or adds one to the last stage.
@@ -170,7 +173,12 @@ impl<'a> Edit<'a> {
         let replica = self.solution.replica(self.instance, task, processor, level);
         let copies = self.open(task);
         match copies.get_mut(copy) {
-            Some(old) => *old = Replica { waits: old.waits, ..replica },
+            Some(old) => {
+                *old = Replica {
+                    waits: old.waits,
+                    ..replica
+                }
+            }
             None => copies.push(replica),
         }
     }

@@ -48,7 +48,15 @@ impl Operator for CrossExchange {
             for copy in 0..edit.copies(task).len() {
                 let processor = edit.copies(task)[copy].processor;
                 if processor == from || processor == to {
-                    draw.relocate(edit, Pick { task, copy, processor }, if processor == from { to } else { from });
+                    draw.relocate(
+                        edit,
+                        Pick {
+                            task,
+                            copy,
+                            processor,
+                        },
+                        if processor == from { to } else { from },
+                    );
                 }
             }
         }

@@ -30,7 +30,10 @@ enum Needs {
     /// Time, or the energy of transfers.
     Transfers,
     Levels,
-    Replicas, Backups, Pipelining, }
+    Replicas,
+    Backups,
+    Pipelining,
+}
 
 /// Each with its weight, which says how often it is tried. Those that change one task alone come first.
 const OPERATORS: [(&dyn Operator, Needs, usize); 17] = [
@@ -40,7 +43,10 @@ const OPERATORS: [(&dyn Operator, Needs, usize); 17] = [
     (&replicas::AddReplica, Needs::Replicas, 2),
     (&replicas::DropReplica, Needs::Replicas, 2),
     (&replicas::ChangeMode, Needs::Replicas, 8),
-    (&backups::AddBackup, Needs::Backups, 3), (&backups::ChangeStage, Needs::Backups, 6), (&backups::ChangeBackups, Needs::Backups, 10), (&replicas::SwapModes, Needs::Replicas, 6),
+    (&backups::AddBackup, Needs::Backups, 3),
+    (&backups::ChangeStage, Needs::Backups, 6),
+    (&backups::ChangeBackups, Needs::Backups, 10),
+    (&replicas::SwapModes, Needs::Replicas, 6),
     (&processors::Swap, Needs::Nothing, 6),
     (&order::Shift, Needs::Time, 6),
     (&groups::RelocateCluster, Needs::Transfers, 4),
@@ -76,7 +82,8 @@ impl Neighbourhood {
             Needs::Time => goal != Goal::LeastEnergy,
             Needs::Transfers => goal != Goal::LeastEnergy || problem.network().costs_energy(),
             Needs::Levels => varies_levels,
-            Needs::Replicas => has_replicas, Needs::Backups => has_replicas && instance.allows_backups,
+            Needs::Replicas => has_replicas,
+            Needs::Backups => has_replicas && instance.allows_backups,
             Needs::Pipelining => problem.is_pipelined(),
         };
         let best_first = |task: usize| {

@@ -10,7 +10,9 @@ pub struct AddReplica;
 
 impl Operator for AddReplica {
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
-        let task = edit.task(); edit.can_add(task).then_some(())?; let (model, to) = (draw.copy_of(edit, task), draw.destination(edit, task)?);
+        let task = edit.task();
+        edit.can_add(task).then_some(())?;
+        let (model, to) = (draw.copy_of(edit, task), draw.destination(edit, task)?);
         let level = draw.level_on(edit, model, to);
         edit.put(task, edit.copies(task).len(), to, level);
         rescale(edit, draw, task, |low, _| low);
@@ -76,10 +78,16 @@ impl Operator for SwapModes {
 }
 
 /// The `level` of each copy that always runs comes from a low number and from how many levels there are.
-pub(super) fn rescale(edit: &mut Edit, draw: &mut Draw, task: TaskId, level: fn(usize, usize) -> usize) {
+pub(super) fn rescale(
+    edit: &mut Edit,
+    draw: &mut Draw,
+    task: TaskId,
+    level: fn(usize, usize) -> usize,
+) {
     if draw.varies_levels && draw.toss() {
         let share = draw.random.unit() * draw.random.unit();
-        for copy in 0..edit.solution.modes[task].replica_count() { let processor = edit.copies(task)[copy].processor;
+        for copy in 0..edit.solution.modes[task].replica_count() {
+            let processor = edit.copies(task)[copy].processor;
             let levels = edit.instance.kind(processor).points.len();
             edit.put(
                 task,

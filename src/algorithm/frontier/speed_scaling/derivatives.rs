@@ -35,7 +35,8 @@ pub struct Totals {
     pub energy: Total,
     pub hazard: Total,
     /// By activity.
-copy_hazards: Vec<f64>, copy_energies: Vec<f64>,
+    copy_hazards: Vec<f64>,
+    copy_energies: Vec<f64>,
 }
 
 impl Totals {
@@ -43,7 +44,8 @@ impl Totals {
         Self {
             energy: Total::new(network, whole_energy),
             hazard: Total::new(network, whole_hazard),
-            copy_hazards: vec![0.0; network.activities.len()], copy_energies: vec![0.0; network.activities.len()],
+            copy_hazards: vec![0.0; network.activities.len()],
+            copy_energies: vec![0.0; network.activities.len()],
         }
     }
 
@@ -71,16 +73,23 @@ impl Totals {
             let hazard = of_copies(copies.iter().map(|&copy| self.copy_hazards[copy]));
             self.hazard.value += hazard / self.hazard.whole;
             if copies.len() > 1 {
-if problem.is_standby() { self.weigh_backups(network, copies); }
+                if problem.is_standby() {
+                    self.weigh_backups(network, copies);
+                }
                 self.share_between_replicas(copies, hazard);
             }
-        } self.energy.value = self.copy_energies.iter().sum();
+        }
+        self.energy.value = self.copy_energies.iter().sum();
     }
 
     /// A backup's energy counts by the chance that the stages before it fail. So stretching a copy also
     /// costs the energy of the backups that it wakes more often.
     fn weigh_backups(&mut self, network: &Network, copies: &[usize]) {
-        let stages = || copies.chunk_by(|&a, &b| network.activities[a].copy.stage == network.activities[b].copy.stage);
+        let stages = || {
+            copies.chunk_by(|&a, &b| {
+                network.activities[a].copy.stage == network.activities[b].copy.stage
+            })
+        };
         let mut chance = 1.0;
         for stage in stages() {
             for &copy in stage {
@@ -88,17 +97,24 @@ if problem.is_standby() { self.weigh_backups(network, copies); }
                 self.energy.slopes[copy] *= chance;
                 self.energy.curvatures[copy] *= chance;
             }
-            chance *= stage.iter().map(|&copy| failure(self.copy_hazards[copy])).product::<f64>();
+            chance *= stage
+                .iter()
+                .map(|&copy| failure(self.copy_hazards[copy]))
+                .product::<f64>();
         }
         let mut of_later = 0.0;
         for stage in stages().rev() {
             for &copy in stage.iter().filter(|&&copy| self.copy_hazards[copy] > 0.0) {
                 // The log of a chance of failure rises by `1 / (exp(hazard) − 1)` for each unit of hazard.
-                let per_hazard = of_later * self.hazard.whole / libm::expm1(self.copy_hazards[copy]);
+                let per_hazard =
+                    of_later * self.hazard.whole / libm::expm1(self.copy_hazards[copy]);
                 self.energy.slopes[copy] += per_hazard * self.hazard.slopes[copy];
                 self.energy.curvatures[copy] += per_hazard * self.hazard.curvatures[copy];
             }
-            of_later += stage.iter().map(|&copy| self.copy_energies[copy]).sum::<f64>();
+            of_later += stage
+                .iter()
+                .map(|&copy| self.copy_energies[copy])
+                .sum::<f64>();
         }
     }
 

@@ -58,7 +58,11 @@ fn solve(problem: &Problem, plan: &[Placement], request: Request) -> Option<(Vec
     let fastest = timeline::time(problem, &at_full_speed(plan));
     let slowest = timeline::time(problem, &Vec::from_iter(plan.iter().map(at_least_energy)));
     // A copy that runs a little faster wakes its backup less often, and may so take less.
-    let least_energy = if slowest.backup_count() > 0 { 0.0 } else { slowest.energy };
+    let least_energy = if slowest.backup_count() > 0 {
+        0.0
+    } else {
+        slowest.energy
+    };
     let is_too_dear = matches!(goal, Goal::Budget(budget) if !within(least_energy, budget));
     if !within(fastest.hazard, allowed) || is_too_dear || !fastest.makespan.is_normal() {
         return None;

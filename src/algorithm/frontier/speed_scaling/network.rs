@@ -123,7 +123,7 @@ impl Network {
     }
 
     /// A backup also waits for the copies that it stands in for.
-fn wait_for_data(&mut self, problem: &Problem, copy: Placement, start: usize) {
+    fn wait_for_data(&mut self, problem: &Problem, copy: Placement, start: usize) {
         for index in 0..self.by_task[copy.task].len() {
             let earlier = &self.activities[self.by_task[copy.task][index]];
             if earlier.copy.stage < copy.stage && earlier.copy.processor != copy.processor {

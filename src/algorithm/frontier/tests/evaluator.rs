@@ -12,10 +12,12 @@ use crate::algorithm::frontier::solution::Solution;
 use crate::algorithm::frontier::totals::{Request, Totals};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
+use crate::model::hazard::failure;
 use crate::model::options::Goal;
 use crate::model::problem::Problem;
-use crate::model::schedule::Placement;
+use crate::model::schedule::{Placement, Run};
 use crate::tests::instances::{heft_example, instance, options, project, seeded};
+use crate::tests::standby::standby;
 use crate::tests::tables::board;
 use proptest::prelude::*;
 
@@ -40,10 +42,25 @@ fn first_solution(instance: &Instance) -> Solution {
 }
 
 fn timed(instance: &Instance, solution: &Solution) -> Totals {
-    Totals::of(
-        instance.problem,
-        &timeline::time(instance.problem, &solution.plan(instance)),
-    )
+    let (problem, plan) = (instance.problem, solution.plan(instance));
+    let schedule = timeline::time(problem, &plan);
+    // The evaluator does not count on a replica that happens to start after another has ended.
+    let unplanned = |(copy, run): (&Placement, &Run)| {
+        let earlier = plan
+            .iter()
+            .zip(&schedule.runs)
+            .filter(|(other, _)| other.task == copy.task && other.stage < copy.stage);
+        (earlier
+            .map(|(_, other)| failure(other.hazard))
+            .product::<f64>()
+            - run.chance())
+            * run.added_energy
+    };
+    let energy = schedule.energy + plan.iter().zip(&schedule.runs).map(unplanned).sum::<f64>();
+    Totals {
+        energy,
+        ..Totals::of(problem, &schedule)
+    }
 }
 
 /// Makes random moves with a hard maximum. Each is judged against a ceiling a little over or under
@@ -100,6 +117,8 @@ fn check_moves(context: Context, goal: Goal, seed: u64) {
                     .is_some();
                 let mut is_kept = false;
                 if is_made {
+                    // It also settles which copies must wait.
+                    edit.add_up();
                     let truth = timed(instance, &edit.solution);
                     // A running total keeps no digits once it has held a hazard that is far larger.
                     is_kept = draw.toss() && truth.hazard < 100.0 * allowed;
@@ -162,6 +181,11 @@ proptest! {
     #[test]
     fn every_move_costs_what_timing_the_whole_plan_gives(case in instance(20, 5), goal in goals(), seed: u64) {
         without_rivals(&case, &options("frontier", case.target(-0.5)), |context| check_moves(context, goal, seed));
+    }
+
+    #[test]
+    fn so_it_does_with_backups(case in instance(12, 4), goal in goals(), seed: u64) {
+        without_rivals(&case, &standby(options("frontier", case.target(-0.5))), |context| check_moves(context, goal, seed));
     }
 
     #[test]

@@ -36,6 +36,7 @@ fn in_any_unit(instances: impl Strategy<Value = Instance>) -> impl Strategy<Valu
 fn without_rivals<T>(instance: &Instance, options: &Options, work: impl FnOnce(Context) -> T) -> T {
     let problem = Problem::new(&instance.project().workflow).unwrap();
     let allowed = problem.regimes().allowed(options.target.unwrap());
+    let problem = problem.under(options);
     work(Context::new(
         &problem,
         &Order::new(&problem),

@@ -7,11 +7,14 @@ use crate::format::notes::Notes;
 use crate::format::written::{Layout, Written};
 use crate::model::error::{At, Result, refuse};
 use crate::model::given::GivenSlot;
+use crate::model::recovery::Recovery;
 use crate::model::text::{quoted, rounded};
 use crate::model::time_unit::{KEPT_DIGITS, TimeUnit};
 
 /// dagwatt's own exports have these too. They follow from the rest, and are worked out again.
-const DERIVED: [&str; 3] = ["energy", "failure_probability", "energy_unit"];
+const DERIVED: [&str; 4] = ["energy", "failure_probability", "energy_unit", OF_BACKUPS];
+/// Only a schedule under standby has this one.
+const OF_BACKUPS: &str = "run_probability";
 const TIME_UNIT: &str = "time_unit";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -213,6 +216,10 @@ pub fn read(records: &Records, notes: Notes) -> Result<Option<Written>> {
         true => Layout::TaskTable,
         false => Layout::Table,
     };
+    written.recovery = all
+        .iter()
+        .any(|field| field.title == OF_BACKUPS)
+        .then_some(Recovery::Standby);
     written.seconds_per_unit = columns.seconds_per_unit(all)?;
     Ok(Some(written))
 }

@@ -109,6 +109,7 @@ fn of_project(project: &Project) -> Result<Written> {
     Ok(Written {
         layout: Layout::Project,
         schedule,
+        recovery: project.options.recovery,
         ..Written::default()
     })
 }

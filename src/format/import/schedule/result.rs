@@ -7,6 +7,7 @@ use crate::format::written::Written;
 use crate::model::error::Result;
 use crate::model::given::{GivenSchedule, OWN_ID};
 use crate::model::options::{Options, Target};
+use crate::model::recovery::Recovery;
 use crate::model::time_unit::TimeUnit;
 use serde_json::Value;
 
@@ -41,6 +42,7 @@ pub fn read(text: &str) -> Result<Option<Written>> {
         notes,
         seconds_per_unit: unit.transpose()?.map(TimeUnit::seconds),
         target: target_of(&file),
+        recovery: file["recovery"].as_str().map(Recovery::parse).transpose()?,
         makespan: file["makespan"].as_f64(),
         energy: file["energy"].as_f64(),
         ..Written::default()

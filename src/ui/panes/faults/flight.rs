@@ -3,6 +3,7 @@
 use crate::chart::graph::Mark;
 use crate::model::graph::Graph;
 use crate::model::jobs::Jobs;
+use crate::model::numeric::sorted_by;
 use crate::model::schedule::Run;
 use crate::model::text::{counted, exact, listed, shortened};
 use crate::study::faults::{self, Fate};
@@ -21,6 +22,8 @@ pub enum Cause {
     /// At random, with the rates multiplied by this.
     Drawn(f64),
     Clicked,
+    /// The last click was on a backup that sleeps, and changed nothing.
+    ClickedSleeper,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -105,11 +108,33 @@ impl Flight {
         })
     }
 
+    pub fn is_asleep(&self, run: usize) -> bool {
+        self.fates.get(run) == Some(&Fate::Sleeps)
+    }
+
     pub fn strike(&self) -> Callback<usize> {
-        self.on(|play, _, run: usize| {
-            play.struck[run] = !play.struck[run];
-            (play.now, play.cause) = (None, Cause::Clicked);
+        let flight = self.clone();
+        self.on(move |play, _, run: usize| {
+            let is_asleep = flight.is_asleep(run);
+            play.struck[run] = !play.struck[run] && !is_asleep;
+            (play.now, play.cause) = (
+                None,
+                if is_asleep {
+                    Cause::ClickedSleeper
+                } else {
+                    Cause::Clicked
+                },
+            );
         })
+    }
+
+    /// Those that a backup saves, in order.
+    fn woken_jobs(&self, solved: &Solved) -> Vec<usize> {
+        let runs = solved.outcome.schedule.runs.iter().zip(self.fates.iter());
+        let jobs = runs
+            .filter(|&(run, &fate)| run.is_backup() && fate == Fate::Saves)
+            .map(|(run, _)| run.job);
+        sorted_by(jobs, |job| job as f64)
     }
 
     /// By job, as far as the flight has come, with one of its copies. A job is lost only once all its copies are.
@@ -165,11 +190,19 @@ impl Flight {
         let schedule = &solved.outcome.schedule;
         let shown = match self.play.cause {
             Cause::Clicked => return None,
+            Cause::ClickedSleeper => return Some(
+                "That backup does not run, so it cannot fail. Fail the copy before it to wake it."
+                    .into(),
+            ),
             Cause::Drawn(1.0) => return Some("A random run.".into()),
             Cause::Drawn(factor) => {
                 return Some(format!("A random run, with faults × {}.", exact(factor)));
             }
+            Cause::Picked if !self.woken_jobs(solved).is_empty() => "a fault that wakes a backup",
             Cause::Picked if self.fates.contains(&Fate::Saves) => "a fault and a replica's rescue",
+            Cause::Picked if self.fates.contains(&Fate::Fails) && solved.outcome.is_standby() => {
+                "a fault, with no backup to wake"
+            }
             Cause::Picked if self.fates.contains(&Fate::Fails) => {
                 "a fault, with no replica to come to the rescue"
             }
@@ -215,7 +248,11 @@ impl Flight {
             }
             _ if !spared.is_empty() => format!("The workflow survives: {} is lost, but is not critical.", names(spared)),
 (_, saved, _) if !saved.is_empty() => {
-                format!("The workflow survives: a replica saves {}.", names(saved))
+                let woken = self.woken_jobs(solved);
+                let (woken, replicated): (Vec<&Run>, Vec<&Run>) = saved.into_iter().partition(|run| woken.binary_search(&run.job).is_ok());
+                let rescues = [("a backup wakes and saves", woken), ("a replica saves", replicated)];
+                let rescues = rescues.into_iter().filter(|(_, saved)| !saved.is_empty());
+                format!("The workflow survives: {}.", Vec::from_iter(rescues.map(|(how, saved)| format!("{how} {}", names(saved)))).join("; "))
             }
             (.., Some(_)) => "Running…".into(),
             _ => {

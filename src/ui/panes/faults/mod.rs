@@ -5,8 +5,10 @@ mod flight;
 use crate::algorithm::method::Family;
 use crate::algorithm::registry::{self, AUTO};
 use crate::model::error::refuse;
-use crate::model::text::{exact, grouped, parse_number, percent, reliability, shortened};
-use crate::study::faults::{self, Tally};
+use crate::model::text::{exact, grouped, parse_number, percent, reliability, rounded, shortened};
+use crate::model::units::{Dimension, Units};
+use crate::study::faults;
+use crate::study::simulation::Tally;
 use crate::ui::browser;
 use crate::ui::hooks::batch::use_batch;
 use crate::ui::hooks::schedule::Solved;
@@ -56,7 +58,14 @@ fn replica_offer(store: &Store, solved: &Solved) -> Option<Html> {
             (options.target, options.no_replicas) = (Some(target), false);
         })
     });
-    Some(button("Raise the target until there are replicas", raise))
+    Some(button(
+        if solved.outcome.is_standby() {
+            "Raise the target until there are backups"
+        } else {
+            "Raise the target until there are replicas"
+        },
+        raise,
+    ))
 }
 
 #[component]
@@ -132,15 +141,22 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     let selected = (0..runs.len())
         // The bars of a task's later jobs can be clicked.
         .filter(|&run| {
-            store.view.selection.last() == Some(&runs[run].task) && runs[run].number == 0
+            store.view.selection.last() == Some(&runs[run].task)
+                && runs[run].number == 0
+                && !flight.is_asleep(run)
         })
         .map(|run| {
             let (verb, host) = (
                 if play.struck[run] { "Repair" } else { "Fail" },
                 &solved.workflow.processors[runs[run].processor].id,
             );
+            let kind = if runs[run].is_backup() {
+                "backup"
+            } else {
+                "copy"
+            };
             button(
-                &format!("{verb} the copy on {host}"),
+                &format!("{verb} the {kind} on {host}"),
                 flight.strike().reform(move |_| run),
             )
         });
@@ -167,6 +183,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
                         { progress(&batch) }
                     </div>
                     if let Some(tally) = tally { { verdict(tally, play.exaggeration, solved.workflow.has_assumed_fault_rates()) } }
+                    if let Some(tally) = tally.filter(|_| solved.outcome.schedule.backup_count() > 0) { { energies(tally, solved.workflow.units) } }
                 </div>
                 <div>
                     <h3>{ "Share of the real risk" }</h3>
@@ -194,6 +211,16 @@ fn verdict(tally: Tally, exaggeration: f64, are_assumed: bool) -> Html {
         <p data-observed={exact(tally.rate())} aria-live="polite">
             { "Observed " }<b>{ format!("{:.5}", tally.rate()) }</b>{ format!(" (95% interval {low:.5} to {high:.5}). Predicted {rates}: ") }
             <b>{ reliability(tally.predicted_hazard) }</b>{ format!(", {remark}.") }
+        </p>
+    }
+}
+
+fn energies(tally: Tally, units: Units) -> Html {
+    let show = |energy: f64| units.show(Dimension::Energy, energy);
+    html! {
+        <p data-mean-energy={exact(tally.mean_energy)} data-expected-energy={exact(tally.expected_energy)}>
+            { "Mean energy " }<b>{ show(tally.mean_energy) }</b>{ format!(" (± {}). Expected at those rates: ", show(rounded(tally.energy_margin, 2))) }
+            <b>{ show(tally.expected_energy) }</b>{ "." }
         </p>
     }
 }

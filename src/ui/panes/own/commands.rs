@@ -1,9 +1,9 @@
 //! The steps that keys and buttons take, mostly with the selected copy.
 
 use super::editor::Editor;
-use crate::model::numeric::least_by;
+use crate::model::numeric::{greatest, least_by};
 use crate::model::schedule::Run;
-use crate::study::arrange::board::{Move, Seat, place_at, place_of};
+use crate::study::arrange::board::{Move, Seat, place_at, place_of, seat_for, seat_for_backup};
 use crate::ui::hooks::own::Condition;
 
 impl Editor {
@@ -17,7 +17,7 @@ impl Editor {
     /// One place along its processor.
     pub fn shift_along(&self, by: isize) {
         self.with_selected(|run| {
-            let (to, from) = (Seat::of(run), Some(run.processor));
+            let (to, from) = (Seat::of(run), Some(Seat::of(run)));
             let place = place_of(self.schedule(), to).saturating_add_signed(by);
             let if_stuck = match by {
                 ..0 => "it is as early as it can be: it must follow what it waits for",
@@ -28,12 +28,14 @@ impl Editor {
     }
 
     /// At about the time that the run has now.
-    fn move_onto(&self, run: &Run, from: Option<usize>, processor: usize) -> Move {
-        let to = Seat {
-            job: run.job,
+    fn move_onto(&self, run: &Run, from: Option<Seat>, processor: usize) -> Move {
+        let to = seat_for(self.schedule(), run.job, from, processor);
+        let place = place_at(
+            self.schedule(),
             processor,
-        };
-        let place = place_at(self.schedule(), to, (run.start + run.finish) / 2.0);
+            from,
+            (run.start + run.finish) / 2.0,
+        );
         Move::Put { from, to, place }
     }
 
@@ -42,7 +44,7 @@ impl Editor {
         self.with_selected(|run| {
             let mut hosts = self
                 .board()
-                .free_hosts(self.schedule(), run.job)
+                .destinations(self.schedule(), Seat::of(run))
                 .into_iter();
             let next = match by {
                 ..0 => hosts.rfind(|&host| host < run.processor),
@@ -50,7 +52,7 @@ impl Editor {
             };
             match next {
                 Some(processor) => {
-                    self.make(self.move_onto(run, Some(run.processor), processor), "")
+                    self.make(self.move_onto(run, Some(Seat::of(run)), processor), "")
                 }
                 None => self.tell("no further processor that way can take it"),
             }
@@ -111,6 +113,35 @@ impl Editor {
         });
     }
 
+    /// Straight after the job's last copy, on the processor where it delays the schedule least.
+    pub fn back_up(&self) {
+        self.with_selected(|run| {
+            let schedule = self.schedule();
+            let end = greatest(
+                schedule
+                    .runs
+                    .iter()
+                    .filter(|other| other.job == run.job)
+                    .map(|other| other.finish),
+            );
+            let step = |processor: usize| Move::BackUp {
+                to: seat_for_backup(schedule, run.job, processor).0,
+                place: place_at(schedule, processor, None, end),
+            };
+            let makespan_with = |processor| {
+                self.after(step(processor))
+                    .map_or(f64::INFINITY, |next| next.makespan)
+            };
+            let hosts = [run.processor]
+                .into_iter()
+                .chain(self.board().problem.hosts(run.job));
+            self.make(
+                step(least_by(hosts, makespan_with).unwrap_or(run.processor)),
+                "",
+            );
+        });
+    }
+
     pub fn remove(&self) {
         self.with_selected(|run| self.make(Move::Remove(Seat::of(run)), ""));
     }
@@ -119,7 +150,7 @@ impl Editor {
     pub fn place(&self, job: usize) {
         let put = |processor| Move::Put {
             from: None,
-            to: Seat { job, processor },
+            to: Seat::new(job, processor),
             place: usize::MAX,
         };
         let hosts = self.board().problem.hosts(job);

@@ -26,7 +26,7 @@ pub enum Hold {
     /// A copy, or a task from the tray, held this long after its start.
     Carrying {
         job: usize,
-        from: Option<usize>,
+        from: Option<Seat>,
         offset: f64,
     },
     /// Held this long before its finish.
@@ -240,10 +240,15 @@ impl Editor {
         };
         let is_retimed =
             self.board().timed(&plan_of(self.schedule())).makespan < self.schedule().makespan;
-        if state(&next) == state(self.schedule()) && !is_retimed {
+        let changes_seat = matches!(step, Move::Put { from, to, .. } if from != Some(to))
+            || next.runs.len() != self.schedule().runs.len();
+        if state(&next) == state(self.schedule()) && !is_retimed && !changes_seat {
             return self.tell(if_stuck);
         }
         keep(&self.store, &self.arrangement.bench.workflow, &next);
-        self.select(seat.run_in(&next));
+        self.select(
+            seat.run_in(&next)
+                .filter(|_| !matches!(step, Move::Remove(_))),
+        );
     }
 }

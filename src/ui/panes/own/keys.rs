@@ -8,7 +8,7 @@ use crate::ui::panes::gantt::{ZOOM_STEP, zoom};
 use yew::prelude::*;
 
 pub const KEYS: &str = "Your schedule. Arrows select a bar, and with Shift move it. S makes it slower and Q quicker, \
-                        R adds a replica and Delete removes it. N places the next task, and H gives a hint.";
+                        R adds a replica, B a backup, and Delete removes it. N places the next task, and H gives a hint.";
 /// In hundredths of full speed. With Shift, a key takes one.
 pub const PACE_STEP: isize = 5;
 
@@ -31,6 +31,7 @@ pub fn react(editor: &Editor, event: KeyboardEvent) {
         "s" => editor.change_pace(-pace_step),
         "q" => editor.change_pace(pace_step),
         "r" => editor.replicate(),
+        "b" => editor.back_up(),
         "delete" | "backspace" => editor.remove(),
         "n" => match editor.board().ready_tasks(editor.schedule()).first() {
             Some(&task) => editor.place(task),
@@ -78,9 +79,7 @@ fn select_along(editor: &Editor, by: isize) {
         let lane: Vec<usize> = (0..runs.len())
             .filter(|&index| runs[index].processor == selected.processor)
             .collect();
-        let place = lane
-            .iter()
-            .position(|&index| runs[index].job == selected.job)?;
+        let place = lane.iter().position(|&index| runs[index] == *selected)?;
         lane.get(place.checked_add_signed(by)?).copied()
     });
 }

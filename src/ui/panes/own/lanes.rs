@@ -169,6 +169,7 @@ fn bar_tools(editor: &Editor) -> Html {
             { worded("Slower", |editor| editor.change_pace(-PACE_STEP)) }
             { worded("Quicker", |editor| editor.change_pace(PACE_STEP)) }
             { worded("Add a replica", Editor::replicate) }
+            { worded("Add a backup", Editor::back_up) }
             { worded("Remove", Editor::remove) }
             if editor.can_hint() { { button("Hint", act(Editor::ask_for_hint)) } }
         </div>

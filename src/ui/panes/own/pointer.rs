@@ -7,7 +7,7 @@ use crate::model::physics::evaluate;
 use crate::model::project::Point;
 use crate::model::schedule::Span;
 use crate::state::Action;
-use crate::study::arrange::board::{Move, Seat, place_at, plan_of};
+use crate::study::arrange::board::{Move, Seat, place_at, plan_of, seat_for};
 use crate::ui::panes::gantt::move_window;
 use crate::ui::same::Same;
 use crate::ui::widgets::canvas::{Gesture, Grip};
@@ -69,7 +69,7 @@ fn take_hold(editor: &Editor, at: Point, grip: Grip) {
         },
         Some(run) => Hold::Carrying {
             job: run.job,
-            from: Some(run.processor),
+            from: Some(Seat::of(run)),
             offset: time - run.start,
         },
     };
@@ -88,11 +88,8 @@ pub fn drag_to(editor: &Editor, at: Point) {
     let (time, hold) = (chart.time_at(at.x), editor.local.borrow().hold);
     let (step, ghost) = match hold {
         Some(Hold::Carrying { job, from, offset }) => {
-            let to = Seat {
-                job,
-                processor: chart.lane_at(at.y),
-            };
-            let held = from.and_then(|processor| Seat { job, processor }.run_in(schedule));
+            let to = seat_for(schedule, job, from, chart.lane_at(at.y));
+            let held = from.and_then(|seat| seat.run_in(schedule));
             let copy = editor.board().joining(
                 &plan_of(schedule),
                 to,
@@ -113,7 +110,7 @@ pub fn drag_to(editor: &Editor, at: Point) {
                 Move::Put {
                     from,
                     to,
-                    place: place_at(schedule, to, time),
+                    place: place_at(schedule, to.processor, from, time),
                 },
                 ghost,
             )

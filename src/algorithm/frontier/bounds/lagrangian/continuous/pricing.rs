@@ -230,8 +230,12 @@ impl<'a> Subproblem<'a> {
         let (times, path_multiplier) = (self.problem.times(task), multipliers.of_tasks[task]);
         let first = task * times.len();
         // The longest copy is no shorter than the mean of itself and another.
-        let (is_standby, share) = if self.problem.is_standby() { (true, 1.0) } else { (false, 0.5) };
-let least = |(host, &work): (usize, &f64)| {
+        let (is_standby, share) = if self.problem.is_standby() {
+            (true, 1.0)
+        } else {
+            (false, 0.5)
+        };
+        let least = |(host, &work): (usize, &f64)| {
             let (cell, multiplier) = (
                 first + host,
                 share * path_multiplier + multipliers.of_hosts[host],
@@ -244,7 +248,11 @@ let least = |(host, &work): (usize, &f64)| {
         self.halves.extend(times.iter().enumerate().map(least));
         let partners = TwoLeast::of(self.halves.iter().map(|half| half.0));
         for (host, &(cost, duration)) in self.halves.iter().enumerate() {
-            let (by_energy, partner) = if is_standby { (cost, host) } else { (cost + partners.apart_from(host), partners.host) };
+            let (by_energy, partner) = if is_standby {
+                (cost, host)
+            } else {
+                (cost + partners.apart_from(host), partners.host)
+            };
             let by_hazard = replicated.least_costs[task]
                 + (path_multiplier + multipliers.of_hosts[host]) * times[host];
             let least = larger(by_energy, by_hazard);

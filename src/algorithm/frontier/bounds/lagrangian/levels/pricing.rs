@@ -5,8 +5,8 @@
 
 use super::super::multipliers::TimeMultipliers;
 use super::time_limits::{spans, windows};
-use crate::algorithm::frontier::parameters::LEAST_GAIN_OF_BACKUP;
 use crate::algorithm::frontier::instance::Instance;
+use crate::algorithm::frontier::parameters::LEAST_GAIN_OF_BACKUP;
 use crate::algorithm::frontier::platform::Platform;
 
 use crate::model::numeric::{larger, smaller, sorted_by};
@@ -78,7 +78,9 @@ impl Multipliers {
 struct CopyOption {
     kind: usize,
     /// The sum of its energy and what it pays for its core's time.
-cost: f64, energy: f64, for_core: f64,
+    cost: f64,
+    energy: f64,
+    for_core: f64,
     duration: f64,
     hazard: f64,
 }
@@ -87,7 +89,11 @@ impl CopyOption {
     /// It has the better of each figure, and the kind of the quicker.
     fn best_of(self, other: Self) -> Self {
         Self {
-            kind: if other.duration < self.duration { other.kind } else { self.kind },
+            kind: if other.duration < self.duration {
+                other.kind
+            } else {
+                self.kind
+            },
             cost: smaller(self.cost, other.cost),
             energy: smaller(self.energy, other.energy),
             for_core: smaller(self.for_core, other.for_core),
@@ -112,11 +118,12 @@ struct Choice {
 pub struct Subproblem<'a> {
     platform: &'a Platform<'a>,
     setting: &'a [usize],
-    replicas: bool, backups: bool,
+    replicas: bool,
+    backups: bool,
     /// Task by kind: the longest that a copy can take there within the deadline. Empty if there is none.
     windows: Vec<f64>,
-/// By task: the same for a copy and its backup together. Empty unless there are backups too.
-spans: Vec<f64>,
+    /// By task: the same for a copy and its backup together. Empty unless there are backups too.
+    spans: Vec<f64>,
     options: Vec<CopyOption>,
     chosen: Vec<CopyOption>,
     /// Of the last multipliers: by task, by task, and by kind.
@@ -134,7 +141,13 @@ impl<'a> Subproblem<'a> {
         Self {
             platform,
             setting,
-            replicas: instance.allows_replicas, backups: instance.allows_backups, spans: if deadline.is_finite() && instance.allows_backups { spans(platform, setting, deadline) } else { Vec::new() },
+            replicas: instance.allows_replicas,
+            backups: instance.allows_backups,
+            spans: if deadline.is_finite() && instance.allows_backups {
+                spans(platform, setting, deadline)
+            } else {
+                Vec::new()
+            },
             windows: if deadline.is_finite() {
                 windows(platform, heads_tails, setting, deadline)
             } else {
@@ -191,7 +204,9 @@ impl<'a> Subproblem<'a> {
                 if duration <= window {
                     self.options.push(CopyOption {
                         kind,
-                        cost: energy + multipliers.of_cores[kind] * duration, energy, for_core: multipliers.of_cores[kind] * duration,
+                        cost: energy + multipliers.of_cores[kind] * duration,
+                        energy,
+                        for_core: multipliers.of_cores[kind] * duration,
                         duration,
                         hazard: exposure * hazard,
                     });
@@ -243,21 +258,50 @@ impl<'a> Subproblem<'a> {
 
     /// Under standby, a mode of several copies begins either with one that the rest wait for, or with two that
     /// both run. It costs at least what those first two do. Further backups can take its hazard to nearly nothing.
-    fn try_standby(&mut self, task: usize, single: Choice, path_multiplier: f64, hazard_multiplier: f64) -> Choice {
-        let Some(ideal) = self.options.iter().copied().reduce(CopyOption::best_of).filter(|_| single.hazard > 0.0) else {
+    fn try_standby(
+        &mut self,
+        task: usize,
+        single: Choice,
+        path_multiplier: f64,
+        hazard_multiplier: f64,
+    ) -> Choice {
+        let Some(ideal) = self
+            .options
+            .iter()
+            .copied()
+            .reduce(CopyOption::best_of)
+            .filter(|_| single.hazard > 0.0)
+        else {
             return single;
         };
         let (mut best, mut pair) = (single, None);
-        if let Some((halves, cost)) = self.cheapest_halves(path_multiplier).filter(|halves| halves.1 < best.cost) {
-            (best.cost, best.duration, pair) = (cost, 0.5 * (halves[0].duration + halves[1].duration), Some(halves));
+        if let Some((halves, cost)) = self
+            .cheapest_halves(path_multiplier)
+            .filter(|halves| halves.1 < best.cost)
+        {
+            (best.cost, best.duration, pair) = (
+                cost,
+                0.5 * (halves[0].duration + halves[1].duration),
+                Some(halves),
+            );
         }
-        let (span, ideal) = (self.spans.get(task).copied().unwrap_or(f64::INFINITY), [ideal]);
-        let backups = if self.options.len() <= MOST_OPTIONS_PAIRED { &self.options[..] } else { &ideal };
+        let (span, ideal) = (
+            self.spans.get(task).copied().unwrap_or(f64::INFINITY),
+            [ideal],
+        );
+        let backups = if self.options.len() <= MOST_OPTIONS_PAIRED {
+            &self.options[..]
+        } else {
+            &ideal
+        };
         self.steps += self.options.len() * backups.len();
         for &first in &self.options {
             for &backup in backups {
                 let duration = first.duration + backup.duration;
-                let cost = first.cost + backup.for_core + first.least_failure() * backup.energy + path_multiplier * duration;
+                let cost = first.cost
+                    + backup.for_core
+                    + first.least_failure() * backup.energy
+                    + path_multiplier * duration;
                 if cost < best.cost && duration <= span {
                     (best.cost, best.duration, pair) = (cost, duration, Some([first, backup]));
                 }
@@ -339,7 +383,10 @@ impl<'a> Subproblem<'a> {
         };
         let mut cores: Vec<CopyOption> = Vec::new();
         for of_kind in self.options.chunk_by(|a, b| a.kind == b.kind) {
-            let ideal = of_kind.iter().copied().fold(of_kind[0], CopyOption::best_of);
+            let ideal = of_kind
+                .iter()
+                .copied()
+                .fold(of_kind[0], CopyOption::best_of);
             cores.extend(self.platform.kinds[ideal.kind].cores.iter().map(|_| ideal));
         }
         self.steps += STEPS_PER_RANKED_CORE * cores.len();

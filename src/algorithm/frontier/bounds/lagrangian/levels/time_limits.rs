@@ -51,7 +51,10 @@ pub fn windows(
 ) -> Vec<f64> {
     if platform.problem.windows().is_some() {
         let of_task = |span| vec![span; platform.kinds.len()];
-        return spans(platform, setting, deadline).into_iter().flat_map(of_task).collect();
+        return spans(platform, setting, deadline)
+            .into_iter()
+            .flat_map(of_task)
+            .collect();
     }
     let (problem, durations) = (platform.problem, platform.least_durations(setting));
     let tails = problem
@@ -78,7 +81,16 @@ pub fn windows(
 pub fn spans(platform: &Platform, setting: &[usize], deadline: f64) -> Vec<f64> {
     let (problem, durations) = (platform.problem, platform.least_durations(setting));
     let dues = lenient_dues(problem, deadline);
-    let (starts, finishes) = (earliest_starts(problem, &durations), latest_finishes(problem, &dues, &durations));
-    let cycle = problem.windows().map_or(f64::INFINITY, |windows| windows.cycle * LEEWAY);
-    starts.iter().zip(finishes).map(|(start, finish)| smaller(finish - start, cycle)).collect()
+    let (starts, finishes) = (
+        earliest_starts(problem, &durations),
+        latest_finishes(problem, &dues, &durations),
+    );
+    let cycle = problem
+        .windows()
+        .map_or(f64::INFINITY, |windows| windows.cycle * LEEWAY);
+    starts
+        .iter()
+        .zip(finishes)
+        .map(|(start, finish)| smaller(finish - start, cycle))
+        .collect()
 }

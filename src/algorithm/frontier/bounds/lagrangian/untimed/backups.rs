@@ -16,19 +16,35 @@ const CONVERGED: f64 = 1e-14;
 const FOR_THE_REST: f64 = 1.0 - 256.0 * CONVERGED;
 
 /// The best frequencies for these copies in turn, each of which is passed to `report`, last first.
-pub fn optimise(curves: &Curves, task: usize, sequence: &[usize], multiplier: f64, mut report: impl FnMut(f64)) -> SetCost {
+pub fn optimise(
+    curves: &Curves,
+    task: usize,
+    sequence: &[usize],
+    multiplier: f64,
+    mut report: impl FnMut(f64),
+) -> SetCost {
     let (mut cost, mut all_fail) = (multiplier, 1.0);
     for &host in sequence.iter().rev() {
         let copy = curves.attempt(task, host, cost);
         (cost, all_fail) = (copy.cost, all_fail * copy.failure);
         report(copy.frequency);
     }
-    SetCost { cost, hazard: from_failure(all_fail), marginal_cost: 0.0 }
+    SetCost {
+        cost,
+        hazard: from_failure(all_fail),
+        marginal_cost: 0.0,
+    }
 }
 
 /// Adds the shortest sequence that is about as cheap as any to a list of single copies, and lowers
 /// its floor to what all the others cost. The `hosts` are by rising least energy.
-pub fn add_sequences(problem: &Problem, curves: &Curves, (task, hosts): (usize, &[usize]), multiplier: f64, list: &mut Candidates) {
+pub fn add_sequences(
+    problem: &Problem,
+    curves: &Curves,
+    (task, hosts): (usize, &[usize]),
+    multiplier: f64,
+    list: &mut Candidates,
+) {
     // By length: the first copy's host, and the cost.
     let mut firsts: Vec<(usize, f64)> = Vec::new();
     let mut at_stake = multiplier;
@@ -51,7 +67,10 @@ pub fn add_sequences(problem: &Problem, curves: &Curves, (task, hosts): (usize, 
     }
     let least = numeric::least(firsts[1..].iter().map(|first| first.1));
     let (single, enough) = (list.cheapest().cost, least * (1.0 + LEAST_GAIN_OF_BACKUP));
-    let length = firsts[1..].iter().position(|first| first.1 <= enough).map_or(2, |backups| backups + 2);
+    let length = firsts[1..]
+        .iter()
+        .position(|first| first.1 <= enough)
+        .map_or(2, |backups| backups + 2);
     let sequence = Vec::from_iter(firsts[..length].iter().rev().map(|first| first.0));
     let SetCost { cost, hazard, .. } = optimise(curves, task, &sequence, multiplier, |_| {});
     if single > enough || single <= cost {

@@ -193,7 +193,9 @@ impl<'a> Curves<'a> {
             .iter()
             .map(|&host| Walker::new(self.of(task, host)))
             .collect();
-        let (all_fail, marginal_cost) = walk(&mut walkers, multiplier, |slope| slope / (multiplier + slope));
+        let (all_fail, marginal_cost) = walk(&mut walkers, multiplier, |slope| {
+            slope / (multiplier + slope)
+        });
         let mut energy = 0.0;
         for walker in &walkers {
             energy += walker.vertex().energy;
@@ -273,8 +275,10 @@ fn walk(walkers: &mut [Walker], multiplier: f64, balance: impl Fn(f64) -> f64) -
         let cheapest = least_by(0..walkers.len(), |copy| walkers[copy].vertex().slope);
         let walker = &mut walkers[cheapest.unwrap_or(0)];
         let Vertex { slope, ratio, .. } = *walker.vertex();
-        
-        let balance = if slope.is_finite() { balance(slope) } else {
+
+        let balance = if slope.is_finite() {
+            balance(slope)
+        } else {
             1.0
         };
         if all_fail <= balance {

@@ -1,11 +1,11 @@
 //! The frequencies of least energy for given sets of copies: SOEA, extended to replicas.
 
-use crate::model::problem::Problem;
 use super::candidates::Set;
 use super::pricing::Pricing;
 use crate::model::hazard;
 use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::multiplier::{BestRates, HIGHEST_MULTIPLIER};
+use crate::model::problem::Problem;
 use crate::model::roots::least_passing;
 use crate::model::schedule::Placement;
 
@@ -24,7 +24,11 @@ pub fn fit(pricing: &Pricing, sets: &[&Set], allowed: f64, guess: f64) -> Option
     let mut copies = Vec::new();
     for (task, set) in sets.iter().enumerate() {
         let copy = |(place, &processor): (usize, &usize)| Placement {
-            stage: if pricing.problem.is_standby() { place as u8 } else { 0 },
+            stage: if pricing.problem.is_standby() {
+                place as u8
+            } else {
+                0
+            },
             ..Placement::at_full_speed(task, processor)
         };
         copies.extend(set.iter().enumerate().map(copy));
@@ -72,7 +76,12 @@ fn expected_energy(problem: &Problem, copies: &[Placement]) -> f64 {
             0 => 1.0,
             _ => {
                 let before = copies[index - 1];
-                chance * hazard::failure(problem.hazard(before.task, before.processor, before.frequency))
+                chance
+                    * hazard::failure(problem.hazard(
+                        before.task,
+                        before.processor,
+                        before.frequency,
+                    ))
             }
         };
         energy += chance * problem.energy(copy.task, copy.processor, copy.frequency);
@@ -98,7 +107,8 @@ fn place(
         }
         own.iter_mut().for_each(|copy| copy.frequency = FULL_SPEED);
         if multiplier < HIGHEST_MULTIPLIER {
-            pricing.optimise(task, sets[task], multiplier, own); }
+            pricing.optimise(task, sets[task], multiplier, own);
+        }
         hazard += hazard::of_copies(
             own.iter()
                 .map(|copy| problem.hazard(task, copy.processor, copy.frequency)),

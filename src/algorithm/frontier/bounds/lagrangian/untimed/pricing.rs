@@ -3,15 +3,14 @@
 //! A set that is no better than another at any multiplier would only fill the list and use up the search.
 //! So identical processors are taken in one order, and a copy that cannot fail gets no replicas.
 
-use crate::model::schedule::Placement;
 use super::backups;
-use super::curve::SetCost;
 use super::candidates::{Candidates, Mode};
-use super::curve::{Curves, NEARLY_CERTAIN};
+use super::curve::{Curves, NEARLY_CERTAIN, SetCost};
 use crate::model::hazard::{failure, from_failure};
 use crate::model::numeric::sorted_by;
 use crate::model::physics::multiplier::BestRates;
 use crate::model::problem::Problem;
+use crate::model::schedule::Placement;
 
 /// How many sets of one size are solved for a task before the rest are only bounded.
 const MOST_SETS: usize = 100;
@@ -29,7 +28,8 @@ pub struct Pricing<'a> {
 impl<'a> Pricing<'a> {
     pub fn new(problem: &'a Problem, replicas: bool) -> Self {
         let hosts = |task| {
-            let is_of_use = |&host: &usize| problem.hazards(task)[host] > 0.0 || problem.is_standby();
+            let is_of_use =
+                |&host: &usize| problem.hazards(task)[host] > 0.0 || problem.is_standby();
             let hosts = problem.hosts(task).filter(|_| replicas).filter(is_of_use);
             sorted_by(hosts, |host| problem.least_energy(task, host))
         };
@@ -42,10 +42,20 @@ impl<'a> Pricing<'a> {
     }
 
     /// The best frequencies for a set of several copies, which are given to `copies` unless that is empty.
-    pub fn optimise(&self, task: usize, set: &[usize], multiplier: f64, copies: &mut [Placement]) -> SetCost {
+    pub fn optimise(
+        &self,
+        task: usize,
+        set: &[usize],
+        multiplier: f64,
+        copies: &mut [Placement],
+    ) -> SetCost {
         let (mut unset, is_standby) = (copies.iter_mut(), self.problem.is_standby());
         let report = |frequency| {
-            if let Some(copy) = if is_standby { unset.next_back() } else { unset.next() } {
+            if let Some(copy) = if is_standby {
+                unset.next_back()
+            } else {
+                unset.next()
+            } {
                 copy.frequency = frequency;
             }
         };
@@ -86,7 +96,13 @@ impl<'a> Pricing<'a> {
         }
         let hosts = &self.by_least_energy[task];
         if self.problem.is_standby() && !hosts.is_empty() {
-            backups::add_sequences(self.problem, &self.curves, (task, hosts), rates.multiplier, &mut list);
+            backups::add_sequences(
+                self.problem,
+                &self.curves,
+                (task, hosts),
+                rates.multiplier,
+                &mut list,
+            );
             return list;
         }
         let mut search = SetSearch {

@@ -11,7 +11,9 @@ use super::parameters::*;
 use super::reorder::reorder;
 use super::solution::Solution;
 use super::totals::{Request, Totals};
+use crate::algorithm::list::timeline::filling_gaps;
 use crate::model::hazard::within;
+use crate::model::windows::Windows;
 
 use crate::model::schedule::Placement;
 
@@ -24,6 +26,8 @@ pub struct Annealer<'a> {
     pub relaxation: &'a Relaxation,
     /// A run ends once its objective is this low.
     pub enough: f64,
+    /// The problem's own, or those of a deadline. With any, copies fill openings.
+    pub windows: Option<&'a Windows>,
 }
 
 #[derive(Clone, Copy)]
@@ -54,9 +58,17 @@ impl Record {
 impl Annealer<'_> {
     /// Returns the best feasible plan that it met, and any near miss whose estimate is better.
     pub fn run(&self, first: Solution, run: Run) -> Vec<Vec<Placement>> {
-        match self.instance.problem.windows() {
-            None => self.run_with(Paths::new(self.instance), first, run),
-            Some(windows) => self.run_with(Timetable::new(self.instance, windows), first, run),
+        let (instance, problem) = (self.instance, self.instance.problem);
+        let Some(windows) = self.windows else {
+            return self.run_with(Paths::new(instance), first, run);
+        };
+        let plans = self.run_with(Timetable::new(instance, windows), first, run);
+        match problem.windows() {
+            Some(_) => plans,
+            None => plans
+                .iter()
+                .map(|plan| filling_gaps(problem, plan))
+                .collect(),
         }
     }
 

@@ -17,6 +17,7 @@ use crate::model::numeric::sorted_by;
 use crate::model::options::Goal;
 use crate::model::physics::evaluate::standing_energy;
 use crate::model::schedule::Placement;
+use crate::model::windows::Windows;
 use std::cell::Cell;
 
 #[derive(Clone, Copy)]
@@ -100,12 +101,23 @@ impl<'a> Solver<'a> {
 
     /// With a `share` of the usual effort. It ends once the objective is `enough`.
     fn search(&self, incumbent: &mut Incumbent, share: f64, enough: f64) -> f64 {
+        self.search_in(self.instance.problem.windows(), incumbent, share, enough)
+    }
+
+    fn search_in(
+        &self,
+        windows: Option<&Windows>,
+        incumbent: &mut Incumbent,
+        share: f64,
+        enough: f64,
+    ) -> f64 {
         let before = self.spent.replace(self.spent.get() + share);
         let search = Search {
             instance: self.instance,
             constructor: &self.constructor,
             share,
             enough,
+            windows,
             seed: self.next_seed.replace(self.next_seed.get() + 1),
         };
         // How many searches will follow is not known, so the progress only ever nears its end.
@@ -149,14 +161,25 @@ impl<'a> Solver<'a> {
         }
         let is_near_bound = incumbent.is_feasible()
             && incumbent.best.totals.energy <= GAP_FOR_REPACKING * bounds.energy;
-        if has_windows
-            && !is_near_bound
-            && instance.problem.task_count() <= MOST_TASKS_FOR_REPACKING
-        {
+        let is_small = instance.problem.task_count() <= MOST_TASKS_FOR_REPACKING;
+        if has_windows && is_small && !is_near_bound {
             bounds.energy =
                 bounds
                     .energy
                     .max(self.search(incumbent, SHARE_FOR_REPACKING, bounds.energy));
+        } else if instance.allows_backups
+            && is_small
+            && !is_near_bound
+            && within(bounds.makespan, deadline)
+        {
+            // One order of the tasks cannot put a copy before another task and its backup after that. Filling openings can.
+            let windows = Windows::of(instance.problem.jobs(), Some(deadline));
+            self.search_in(
+                Some(&windows),
+                incumbent,
+                SHARE_FOR_INTERLEAVING,
+                bounds.energy,
+            );
         }
         if !incumbent.is_feasible() && !has_windows {
             bounds.makespan = self.find_fastest(incumbent, deadline);

@@ -183,3 +183,6 @@ pub const LEAST_GAIN_OF_BACKUP: f64 = 3e-4;
 /// A list schedule tries so many processors for a task's first copy, and so many others for its backups.
 pub const LISTED_FIRST_HOSTS: usize = 2;
 pub const LISTED_BACKUP_HOSTS: usize = 3;
+
+/// A small graph that is not near its bound gets this share of a search more, in which copies fill openings.
+pub const SHARE_FOR_INTERLEAVING: f64 = 0.7;

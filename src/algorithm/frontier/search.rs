@@ -14,6 +14,7 @@ use super::solution::Solution;
 use super::speed_scaling;
 use super::totals::FASTEST;
 use crate::model::hazard::within;
+use crate::model::windows::Windows;
 
 pub struct Search<'a> {
     pub instance: &'a Instance<'a>,
@@ -23,6 +24,8 @@ pub struct Search<'a> {
     /// It ends once the objective is this low.
     pub enough: f64,
     pub seed: u64,
+    /// As in an [`Annealer`].
+    pub windows: Option<&'a Windows>,
 }
 
 /// How a search spends its steps.
@@ -132,6 +135,7 @@ impl Search<'_> {
             neighbourhood: Neighbourhood::new(instance, request.goal),
             relaxation: self.constructor.root,
             enough: self.enough,
+            windows: self.windows,
         };
         for round in 0..budget.rounds {
             if incumbent.is_feasible()

@@ -291,6 +291,15 @@ pub fn in_order_of_start(plan: &[Placement], spans: &[Span]) -> Vec<Placement> {
         .collect()
 }
 
+/// The plan that results if each copy, in turn, takes the first gap that holds it.
+pub fn filling_gaps(problem: &Problem, plan: &[Placement]) -> Vec<Placement> {
+    let mut timeline = Timeline::filling_gaps(problem);
+    in_order_of_start(
+        plan,
+        &Vec::from_iter(plan.iter().map(|&copy| timeline.place(copy))),
+    )
+}
+
 /// For each copy of the plan, the time from its finish to the end if all run at full speed. Each task
 /// must itself end so much sooner as `margins` says.
 pub fn tails(problem: &Problem, plan: &[Placement], margins: &[f64]) -> Vec<f64> {

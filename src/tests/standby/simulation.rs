@@ -91,7 +91,7 @@ fn fly(copies: &[Copy], random: &mut ChaCha8Rng) -> (f64, bool) {
 #[test]
 fn flights_agree_with_the_expected_energy_and_the_reliability() {
     let (mut random, mut replicas, mut backups) = (ChaCha8Rng::seed_from_u64(seed()), 0, 0);
-    for (case, deadline) in (0..).zip([60.0, 30.0, 22.0, 18.0, 15.0, 13.0, 11.0, 9.0]) {
+    for (case, deadline) in (0..).zip([60.0, 30.0, 18.0, 13.0, 9.0, 8.0, 7.0, 6.0, 6.0, 5.0]) {
         let file = file(case);
         let workflow = project(&file).workflow;
         let request = standby(Options {

@@ -126,11 +126,17 @@ fn a_backup_that_sleeps_idles_and_sends_nothing_and_a_processor_is_sent_data_onc
 
 #[test]
 fn data_from_a_copy_and_its_backup_on_one_processor_needs_no_transfer_there() {
-    let project = Project::read(b"task,P,Q,predecessors\nA,10,10,\nB,10,10,A\n").unwrap();
-    let mut file: serde_json::Value = project.to_json().parse().unwrap();
-    file["edges"][0]["time"] = json!(50);
+    let processors = Project::builder("")
+        .processor(Processor::new("P"))
+        .processor(Processor::new("Q"));
+    let project = processors
+        .task("A", 10.0)
+        .task("B", 10.0)
+        .edge("A", "B", 50.0)
+        .build()
+        .unwrap();
     let check = judged(
-        &crate::tests::instances::project(&file),
+        &project,
         "A,P,0\nA,P,10\nB,P,20",
         &standby(Options::default()),
     );

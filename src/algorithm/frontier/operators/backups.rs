@@ -72,6 +72,27 @@ impl Operator for ChangeBackups {
     }
 }
 
+/// A task gives up a copy, and another gains a backup. Either step alone would miss the target or find no room.
+pub struct MoveBackup;
+
+impl Operator for MoveBackup {
+    fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
+        let mut pair = [draw.own(edit), draw.partner(edit)?];
+        pair.rotate_left(draw.random.below(2));
+        let [giver, taker] = pair;
+        (edit.copies(giver.task).len() > 1 && edit.can_add(taker.task)).then_some(())?;
+        let freed = edit.open(giver.task).remove(giver.copy).processor;
+        let to = if edit.can_take(taker.task, freed) {
+            freed
+        } else {
+            taker.processor
+        };
+        let to = here_or_elsewhere(edit, draw, taker.task, to)?;
+        put_backup(edit, taker.task, edit.copies(taker.task).len(), to);
+        Some(())
+    }
+}
+
 fn here_or_elsewhere(
     edit: &Edit,
     draw: &mut Draw,

@@ -36,7 +36,7 @@ enum Needs {
 }
 
 /// Each with its weight, which says how often it is tried. Those that change one task alone come first.
-const OPERATORS: [(&dyn Operator, Needs, usize); 17] = [
+const OPERATORS: [(&dyn Operator, Needs, usize); 18] = [
     (&processors::Relocate, Needs::Nothing, 16),
     (&levels::ChangeLevel, Needs::Levels, 10),
     (&levels::ChangeAllLevels, Needs::Levels, 8),
@@ -46,6 +46,7 @@ const OPERATORS: [(&dyn Operator, Needs, usize); 17] = [
     (&backups::AddBackup, Needs::Backups, 3),
     (&backups::ChangeStage, Needs::Backups, 6),
     (&backups::ChangeBackups, Needs::Backups, 10),
+    (&backups::MoveBackup, Needs::Backups, 7),
     (&replicas::SwapModes, Needs::Replicas, 6),
     (&processors::Swap, Needs::Nothing, 6),
     (&order::Shift, Needs::Time, 6),

@@ -151,6 +151,8 @@ pub const LEAST_SPARE_ENERGY: f64 = 1e-3;
 pub const FIRST_DEADLINE_MULTIPLIER: f64 = 0.5;
 pub const FIRST_BUDGET_MULTIPLIER: f64 = 1.5;
 pub const LEAST_FIRST_HAZARD_MULTIPLIER: f64 = 0.1;
+/// With backups the relaxation finds hazard all but free, yet a run that starts by dropping them seldom finds room for them again.
+pub const LEAST_FIRST_HAZARD_MULTIPLIER_IN_STANDBY: f64 = 10.0;
 pub const MULTIPLIER_RANGE: (f64, f64) = (1e-3, 1e3);
 /// How far the log of a multiplier can move in a whole run, and the range of that for one sweep.
 pub const GAIN_PER_RUN: f64 = 25.0;

@@ -104,10 +104,15 @@ impl Penalties {
         };
         let of_hazard = relaxation.hazard_multiplier * request.allowed * penalties.slopes().1;
         let whole = WHOLE_HAZARD * request.allowed;
+        let least = if problem.is_standby() {
+            LEAST_FIRST_HAZARD_MULTIPLIER_IN_STANDBY
+        } else {
+            LEAST_FIRST_HAZARD_MULTIPLIER
+        };
         penalties.hazard = Penalty::new(
             request.allowed,
             whole,
-            larger(WHOLE_HAZARD * of_hazard, LEAST_FIRST_HAZARD_MULTIPLIER),
+            larger(WHOLE_HAZARD * of_hazard, least),
         );
         penalties
     }

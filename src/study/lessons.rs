@@ -4,6 +4,7 @@ use super::examples;
 use crate::format::view::{Tab, View};
 use crate::model::options::{Options, Target};
 use crate::model::project::Project;
+use crate::model::recovery::Recovery;
 
 pub struct Lesson {
     /// Stored in links.
@@ -19,7 +20,7 @@ pub struct Lesson {
     tab: Tab,
 }
 
-pub const LESSONS: [Lesson; 7] = [
+pub const LESSONS: [Lesson; 8] = [
     Lesson {
         id: "slower",
         title: "Why slower is not always cheaper",
@@ -111,7 +112,27 @@ pub const LESSONS: [Lesson; 7] = [
         tuning: None,
         tab: Tab::Schedule,
     },
+    Lesson {
+        id: "backups",
+        title: "When backups turn into replicas",
+        text: "At ASIL D each of the camera's 9 tasks needs a second copy, and as replicas they take 14.91 mJ a frame. A backup, \
+               drawn in outline, only reserves its time, and runs if the copy before it fails. The period has room for 8 backups, \
+               and a frame takes 9.737 mJ. A deadline of 18 ms leaves room for 5, at 20.88 mJ. By 14 ms, 6 of the second copies are \
+               replicas again, at 29.76 mJ.",
+        exercise: "Set the Deadline to 18, and then to 14, and watch the outlines turn into hatched bars.",
+        algorithm: "frontier",
+        example: camera_with_backups,
+        target: Target::FailuresPerHour(1e-8),
+        tuning: None,
+        tab: Tab::Schedule,
+    },
 ];
+
+fn camera_with_backups() -> Project {
+    let mut camera = examples::camera();
+    camera.options.recovery = Some(Recovery::Standby);
+    camera
+}
 
 pub fn find(id: &str) -> Option<&'static Lesson> {
     LESSONS.iter().find(|lesson| lesson.id == id)
@@ -120,16 +141,15 @@ pub fn find(id: &str) -> Option<&'static Lesson> {
 impl Lesson {
     pub fn prepare(&self) -> (Project, View) {
         let (ell, alpha) = self.tuning.unzip();
+        let example = (self.example)();
         let options = Options {
             ell,
             alpha,
+            recovery: example.options.recovery,
             ..Options::of(self.algorithm, self.target)
         };
         (
-            Project {
-                options,
-                ..(self.example)()
-            },
+            Project { options, ..example },
             View {
                 tab: self.tab,
                 lesson: Some(self.id.into()),

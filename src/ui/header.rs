@@ -2,20 +2,14 @@
 
 use super::dialogs::Dialog;
 use super::hooks::report::use_report;
-use super::hooks::schedule::{Solution, Solved};
-use super::saving::{save_project, single_file_link};
+use super::hooks::schedule::Solution;
 use super::store::{Store, StoreProps};
 use super::widgets::field::Field;
 use super::widgets::menu::Menu;
 use super::widgets::{button, symbol_button};
 use super::work::jobs::Origin;
-use super::{browser, opening};
-use crate::format::export::table::Table;
-use crate::format::export::{board, chrome_trace, cpufreq, dot, mermaid, rt_app};
+use super::{browser, exports, opening};
 use crate::model::edit::Edit;
-use crate::model::error::Result;
-use crate::model::project::Project;
-use crate::model::text::sentence;
 use crate::state::Action;
 use crate::study::examples::EXAMPLES;
 use crate::study::lessons::LESSONS;
@@ -107,71 +101,12 @@ pub fn Header(
                 }
             </div>
             { report_progress }
-            <div class="exports editing">{ exports(store, solution, save_report) }</div>
+            <div class="exports editing">{ exports::menu(store, solution, save_report) }</div>
             <button type="button" class="primary editing" onclick={dialog(Dialog::Share)}>{ "Share" }</button>
             <button type="button" class="present" onclick={store.on(move |store, _| store.set_view(|view| view.presenting = !presenting))}>
                 { if presenting { "Stop presenting" } else { "Present" } }
             </button>
             { symbol_button("?", "Help", true, dialog(Dialog::Help)) }
         </header>
-    }
-}
-
-fn exports(store: &Store, solution: &Solution, save_report: Callback<MouseEvent>) -> Html {
-    let schedule = |label: &str,
-                    suffix: &'static str,
-                    media_type: &'static str,
-                    write: fn(&Solved) -> Result<String>| {
-        let Some(solved) = solution.current().cloned() else {
-            return html! { <button type="button" disabled=true>{ label }</button> };
-        };
-        button(
-            label,
-            store.on(move |store, _| match write(&solved) {
-                Ok(text) => browser::save_text(
-                    &browser::file_name(&store.project().name, suffix),
-                    media_type,
-                    &text,
-                ),
-                Err(error) => store.complain(&error.to_string()),
-            }),
-        )
-    };
-    let graph = |label: &str,
-                 suffix: &'static str,
-                 media_type: &'static str,
-                 write: fn(&Project) -> String| {
-        let save = move |store: &Store, _| {
-            let name = browser::file_name(&store.project().name, suffix);
-            browser::save_text(&name, media_type, &write(store.project()));
-        };
-        button(label, store.on(save))
-    };
-    let trace_remark = solution
-        .current()
-        .and_then(|solved| chrome_trace::remark(&solved.workflow, &solved.outcome.schedule));
-    html! {
-        <Menu label="Export">
-            { button("Project as JSON", store.on(|store, _| save_project(store.project()))) }
-            <button type="button" disabled={solution.current().is_none()} onclick={save_report}>{ "Report" }</button>
-            { graph("Graph as DOT", ".dot", "text/vnd.graphviz", dot::write) }
-            { graph("Graph as Mermaid", ".mmd", "text/vnd.mermaid", mermaid::write) }
-            if store.workflow().is_system() { <p>{ "A graph leaves out rates, deadlines and sizes" }</p> }
-            { schedule("Schedule as CSV", "-schedule.csv", "text/csv", |s| Ok(Table::of_schedule(&s.workflow, &s.outcome.schedule).spreadsheet_csv())) }
-            { schedule("Schedule as JSON", "-schedule.json", "application/json", |s| Ok(s.outcome.report(&s.workflow).to_json())) }
-            { schedule("Schedule as a Chrome trace", "-trace.json", "application/json", |s| Ok(chrome_trace::write(&s.workflow, &s.outcome.schedule))) }
-            if let Some(remark) = trace_remark { <p>{ sentence(&remark) }</p> }
-            <p>{ "For the board" }</p>
-            { schedule("Clocks as a cpufreq script", "-clocks.sh", "text/x-shellscript", |s| cpufreq::write(&s.workflow, &s.outcome)) }
-            { schedule("Replay for rt-app", "-rt-app.json", "application/json", |s| rt_app::write(&s.workflow, &s.outcome.schedule)) }
-            if let Some(remark) = solution.current().and_then(|solved| rt_app::remark(&solved.outcome.schedule)) { <p>{ sentence(remark) }</p> }
-            if !store.workflow().clusters.is_empty() && board::guesses_numbers(&store.workflow()) {
-                <p>{ "Names unlike cpu4 take the lowest free CPU numbers" }</p>
-            }
-            if board::left_out(&store.workflow()).is_some() { <p>{ "Both leave the accelerators out" }</p> }
-            if browser::is_hosted() { <p>{ "To run from a disk, with no network" }</p> }
-            { single_file_link("dagwatt itself, as one file") }
-            <p>{ "For a chart, use Save at its top right" }</p>
-        </Menu>
     }
 }

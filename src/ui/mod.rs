@@ -6,6 +6,7 @@ mod browser;
 mod clipboard;
 mod dialogs;
 mod earlier_work;
+mod exports;
 mod header;
 mod hooks;
 mod import;

@@ -16,6 +16,7 @@ mod no_panics;
 mod odd_input;
 mod optima;
 mod readings;
+mod standby;
 mod stated;
 mod stored;
 mod systems;

@@ -212,6 +212,13 @@ impl<'a> Solver<'a> {
                 &mut try_plan,
             );
             bounds.energy = bounds.energy.max(bound);
+            // That bound leaves out the time of backups, and the one on levels that of transfers.
+            let energy = incumbent.best.totals.energy;
+            if instance.allows_backups && energy > GAP_FOR_REPACKING * bounds.energy {
+                bounds.energy = bounds
+                    .energy
+                    .max(levels::least_energy(instance, deadline, energy));
+            }
         }
         bounds
     }

@@ -54,7 +54,8 @@ impl Gantt<'_> {
         }
         svg.path(outline.add('H', &[right]).add('V', &[bottom]))
             .fill(theme.tint)
-            .stroke(theme.accent, 1.0);
+            .stroke(theme.accent, 1.0)
+            .set("data-power", "");
         svg.text(
             left - 8.0,
             top + 3.0,

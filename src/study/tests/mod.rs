@@ -10,7 +10,7 @@ use crate::algorithm::method::Family;
 use crate::algorithm::registry;
 use crate::algorithm::run::{energy_lower_bound, run, run_traced, survey_mert};
 use crate::model::generate::{Recipe, Shape};
-use crate::model::options::{FrequencyStep, Options, Target};
+use crate::model::options::{FrequencyStep, Limit, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::project::Project;
 use crate::model::schedule::Schedule;
@@ -344,6 +344,41 @@ fn each_lessons_figures_are_true_of_its_example() {
                 problem.physics()[1].efficient_frequency()
             ),
             format!("reliability is {}", reliability(slow.hazard)),
+        ]
+    });
+    check("backups", &|_, run, options| {
+        let by = |deadline| {
+            run(Options {
+                limit: Limit::of(None, deadline),
+                ..options.clone()
+            })
+        };
+        let [loose, tighter, tight] = [None, Some(18.0), Some(14.0)].map(by);
+        let energy = |schedule: &Schedule| format!("{} mJ", figure(schedule.energy / 1e3));
+        assert!(tighter.makespan <= 18.0 && tight.makespan <= 14.0 && loose.runs.len() == 18);
+        vec![
+            format!(
+                "as replicas they take {}",
+                energy(&run(Options {
+                    recovery: None,
+                    ..options.clone()
+                }))
+            ),
+            format!(
+                "room for {} backups, and a frame takes {}",
+                loose.backup_count(),
+                energy(&loose)
+            ),
+            format!(
+                "room for {}, at {}",
+                tighter.backup_count(),
+                energy(&tighter)
+            ),
+            format!(
+                "{} of the second copies are replicas again, at {}",
+                tight.replica_count(),
+                energy(&tight)
+            ),
         ]
     });
     check("nine", &|_, run, options| {

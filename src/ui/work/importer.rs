@@ -1,11 +1,12 @@
-//! The worker that reads other tools' files. It is a download of its own, which most visits never need.
+//! The worker that reads and writes other tools' files. It is a download of its own, which most visits never need.
 
-use super::jobs::{Answer, Job};
+use super::jobs::{Answer, Export, Job};
 use super::serving::{opening_of, serve};
+use crate::format::export::{chrome_trace, cpufreq, dot, mermaid, rt_app};
 use crate::format::import::{self, schedule};
 use crate::model::error::refuse;
 
-/// Reads files for as long as the worker lives.
+/// Answers for as long as the worker lives.
 pub fn start_importer() {
     serve(|request| match request.job {
         Job::Import(sources, assumptions) => {
@@ -16,6 +17,16 @@ pub fn start_importer() {
             sources.iter().map(schedule::read).enumerate().collect(),
         )),
         Job::FindSchedules(sources, false) => Ok(Answer::Schedules(schedule::find(&sources))),
+        Job::Export(kind, project, outcome) => Ok(Answer::Exported(match (kind, outcome) {
+            (Export::Dot, _) => dot::write(&project),
+            (Export::Mermaid, _) => mermaid::write(&project),
+            (Export::Trace, Some(outcome)) => {
+                chrome_trace::write(&project.workflow, &outcome.schedule)
+            }
+            (Export::Cpufreq, Some(outcome)) => cpufreq::write(&project.workflow, &outcome)?,
+            (Export::RtApp, Some(outcome)) => rt_app::write(&project.workflow, &outcome.schedule)?,
+            (_, None) => refuse!("there is no schedule to export"),
+        })),
         _ => refuse!("the importer was given another worker's job; reload the page"),
     });
 }

@@ -39,6 +39,16 @@ pub enum Origin {
     ProjectFile(Source),
 }
 
+/// A file for another tool.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Export {
+    Dot,
+    Mermaid,
+    Trace,
+    Cpufreq,
+    RtApp,
+}
+
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Job {
     Open(Origin),
@@ -46,6 +56,8 @@ pub enum Job {
     Import(Vec<Source>, Box<Assumptions>),
     /// For the importer too: the schedules among some files, or if it is set, all of them as schedules.
     FindSchedules(Vec<Source>, bool),
+    /// For the importer too. A schedule comes with it if the file is of one.
+    Export(Export, Box<Project>, Option<Box<Outcome>>),
     Link(Box<Project>, View),
     /// Tasks from the clipboard.
     ReadCopied(String),
@@ -105,6 +117,7 @@ pub enum Answer {
     Imported(Reading, Result<Opening>),
     /// Each with the place of its file.
     Schedules(Vec<(usize, Result<Written>)>),
+    Exported(String),
     Link(String),
     Copied(Box<Project>),
     Api(ApiAnswer),

@@ -66,7 +66,7 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
     let preview = |outcome| reply(&Reply::Preview(Box::new(outcome)));
     Ok(match job {
         Job::Open(origin) => open(origin)?,
-        Job::Import(..) | Job::FindSchedules(..) => {
+        Job::Import(..) | Job::Export(..) | Job::FindSchedules(..) => {
             refuse!("a worker was given the importer's job; reload the page")
         }
         Job::Link(project, view) => Answer::Link(link::encode(&project, &view)),

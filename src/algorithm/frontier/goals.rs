@@ -197,8 +197,7 @@ impl<'a> Solver<'a> {
                 self.polish(incumbent, plan.to_vec());
                 incumbent.best.totals.energy
             };
-            let is_small = instance.problem.task_count() <= MOST_TASKS_FOR_BRANCHING;
-            let steps = if is_small {
+            let steps = if instance.problem.task_count() <= MOST_TASKS_FOR_BRANCHING {
                 instance.steps(BRANCHING_STEPS)
             } else {
                 0
@@ -214,7 +213,7 @@ impl<'a> Solver<'a> {
             bounds.energy = bounds.energy.max(bound);
             // That bound leaves out the time of backups, and the one on levels that of transfers.
             let energy = incumbent.best.totals.energy;
-            if instance.allows_backups && energy > GAP_FOR_REPACKING * bounds.energy {
+            if instance.allows_backups && is_small && energy > GAP_FOR_REPACKING * bounds.energy {
                 bounds.energy = bounds
                     .energy
                     .max(levels::least_energy(instance, deadline, energy));

@@ -58,7 +58,7 @@ pub const ABOUT: About = About {
 /// The best of its own plans and the context's starts.
 pub(super) fn allocate(context: Context) -> Allocation {
     let (best, bounds) = match context.problem.is_standby() {
-        true => standby::solve_with_backups(context, energy_bound),
+        true => standby::solve_with_backups(context),
         false => solve::solve(context),
     };
     let meets_target = within(best.totals.hazard, context.allowed);

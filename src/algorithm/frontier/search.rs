@@ -64,7 +64,11 @@ impl Budget {
             _ => table[table.len() - 1].1,
         };
         let usual = (by_size as f64).max(fewest_sweeps as f64 * sweep as f64);
-        let steps = search.share * search.instance.effort * usual;
+        let is_followed = search.instance.allows_backups && tasks > MOST_TASKS_FOR_REPACKING;
+        let steps = search.share
+            * search.instance.effort
+            * usual
+            * if is_followed { SHARE_IN_STANDBY } else { 1.0 };
         let longest_run = LONGEST_RUN_PER_TASK * tasks as f64 * sweep as f64;
         let rounds = match has_settings {
             true => MOST_ROUNDS,

@@ -1,9 +1,12 @@
 //! What follows a search under standby: needless backups go, and replicas alone get their chance.
 
+use super::bounds::lagrangian::relaxation::CLOSE_ENOUGH;
+use super::bounds::lagrangian::{levels, untimed};
 use super::goals::Bounds;
 use super::incumbent::Timed;
+use super::instance::{Instance, is_stepped};
 use super::solve::{goal_of, solve};
-use super::totals::Request;
+use super::totals::{Request, Totals};
 use crate::algorithm::list::context::Context;
 use crate::algorithm::list::timeline;
 use crate::model::hazard::{of_copies, within};
@@ -12,10 +15,7 @@ use crate::model::options::Goal;
 use crate::model::schedule::Placement;
 
 /// As [`solve`], and never worse than the same request with replicas.
-pub fn solve_with_backups(
-    context: Context,
-    bound_with_replicas: fn(Context) -> f64,
-) -> (Timed, Bounds) {
+pub fn solve_with_backups(context: Context) -> (Timed, Bounds) {
     let request = Request {
         goal: goal_of(context),
         allowed: context.allowed,
@@ -32,14 +32,14 @@ pub fn solve_with_backups(
         preview: &|_| {},
         ..context
     };
-    let (objective, bound) = match request.goal {
-        Goal::Budget(_) => (best.totals.makespan, bounds.makespan),
-        _ => (best.totals.energy, bounds.energy),
-    };
+    let Totals {
+        energy, makespan, ..
+    } = best.totals;
     let cannot_lose = request.is_feasible(best.totals)
-        && (within(objective, bound)
-            || (matches!(request.goal, Goal::Deadline(_))
-                && objective < bound_with_replicas(plain)));
+        && match request.goal {
+            Goal::Budget(_) => within(makespan, bounds.makespan),
+            _ => within(energy, bounds.energy) || takes_more_than(plain, energy),
+        };
     if !cannot_lose && problem.regimes().can_reach(context.allowed) {
         let replicas = Timed::new(context.problem, solve(plain).0.plan);
         if request.prefers(replicas.totals, best.totals) {
@@ -47,6 +47,24 @@ pub fn solve_with_backups(
         }
     }
     (without_needless_backups(context, request, best), bounds)
+}
+
+/// Whether a quick bound shows that every schedule which meets the request takes more energy.
+fn takes_more_than(context: Context, energy: f64) -> bool {
+    let deadline = match goal_of(context) {
+        Goal::Deadline(deadline) => deadline,
+        _ => f64::INFINITY,
+    };
+    match is_stepped(context.problem) {
+        true => {
+            levels::least_energy(
+                &Instance::new(context),
+                deadline,
+                energy * (1.0 + CLOSE_ENOUGH),
+            ) > energy
+        }
+        false => untimed::quick_bound(context) > energy,
+    }
 }
 
 /// A backup costs so little that a search leaves in some that the target does not need. Those that do least go first.

@@ -10,6 +10,7 @@ use super::pricing::Pricing;
 use super::tree::Tree;
 use crate::algorithm::frontier::bounds::lagrangian::relaxation::dual_bound;
 use crate::algorithm::frontier::parallel;
+use crate::algorithm::frontier::parameters::LEAST_GAIN_OF_BACKUP;
 use crate::model::numeric::{flags, least, sorted_by};
 use crate::model::physics::multiplier::BestRates;
 
@@ -37,7 +38,16 @@ pub fn close_gap(
     best: &mut Fit,
 ) -> f64 {
     let gap = best.energy - known_bound;
-    if gap <= CLOSE_ENOUGH * best.energy {
+    // The backups that are left out leave a gap that no search among the rest would close.
+    let has_backups = best.copies.iter().any(|copy| copy.stage > 0);
+    if gap
+        <= best.energy
+            * if has_backups {
+                LEAST_GAIN_OF_BACKUP
+            } else {
+                CLOSE_ENOUGH
+            }
+    {
         return known_bound;
     }
     let rates = BestRates::new(pricing.problem, multiplier);

@@ -14,7 +14,7 @@ use super::relaxation::{Relaxation, first_multiplier};
 use crate::algorithm::frontier::parallel;
 use crate::algorithm::list::context::Context;
 use crate::model::hazard;
-use crate::model::numeric::least_by;
+use crate::model::numeric::{least, least_by};
 use crate::model::physics::multiplier::BestRates;
 use crate::model::problem::Problem;
 use crate::model::roots::least_passing;
@@ -90,6 +90,27 @@ pub fn slowed(
     plan.iter()
         .map(|copy| copies[copy.task].next().copied())
         .collect()
+}
+
+/// A bound on energy from one multiplier, which is a small part of the work of [`solve`].
+pub fn quick_bound(context: Context) -> f64 {
+    let Context {
+        problem, allowed, ..
+    } = context;
+    let least_energy = (0..problem.task_count()).map(|task| {
+        least(
+            problem
+                .hosts(task)
+                .map(|host| problem.least_energy(task, host)),
+        )
+    });
+    let multiplier = first_multiplier(least_energy.sum(), allowed);
+    DualPoint::at(
+        &Pricing::new(problem, !context.options.no_replicas),
+        multiplier,
+        allowed,
+    )
+    .lower_bound
 }
 
 pub fn solve(context: Context) -> Optimum {

@@ -8,7 +8,6 @@ use crate::algorithm::run::run_watched;
 use crate::format::export::table::Table;
 use crate::model::error::Result;
 use crate::study::compare::Summary;
-use crate::study::effort::is_light;
 use crate::study::saving::{self, FullSpeed};
 use crate::study::timing::Timing;
 use crate::study::{backups, verdicts};
@@ -55,9 +54,7 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
     // The hint takes time of its own, for which the schedule must not wait.
     if !output.json && !output.csv {
         hint_at_shortcut(&problem, &outcome, &options)?;
-        if is_light(&project.workflow) {
-            hint_at_backups(&problem, &outcome, &options)?;
-        }
+        hint_at_backups(&project.workflow, &problem, &outcome, &options)?;
     }
     Ok(Printout::with_shortfall(
         String::new(),
@@ -116,10 +113,15 @@ fn hint_at_shortcut(problem: &Problem, outcome: &Outcome, options: &Options) -> 
     Ok(())
 }
 
-/// It takes another search, which is worth while only where there are replicas to replace.
-fn hint_at_backups(problem: &Problem, outcome: &Outcome, options: &Options) -> Result<()> {
-    if let Some(request) =
-        backups::request(outcome, options).filter(|_| outcome.schedule.replica_count() > 0)
+/// Only where there are replicas to replace.
+fn hint_at_backups(
+    workflow: &Workflow,
+    problem: &Problem,
+    outcome: &Outcome,
+    options: &Options,
+) -> Result<()> {
+    if let Some(request) = backups::request(workflow, outcome, options)
+        .filter(|_| outcome.schedule.replica_count() > 0)
         && let Some(words) = backups::words(outcome, &Summary::of(problem, &request)?)
     {
         tell(

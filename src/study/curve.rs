@@ -23,6 +23,8 @@ const REPLICA_NINES: f64 = 2.0;
 /// Evenly spread targets on a chart.
 const POINTS: usize = 25;
 const POINTS_IF_HEAVY: usize = 9;
+/// The line with backups is nearly flat. Where each point takes a search, it has one for so many of the others.
+const STRIDE_OF_BACKUPS: usize = 4;
 
 /// A range of targets, in nines: from where loosening saves nothing, well into the replica regime.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -149,11 +151,15 @@ pub fn requests(workflow: &Workflow, regimes: Regimes, algorithms: &[String]) ->
         count,
     );
     let mut requests = Vec::new();
-    for target in coarse_to_fine(targets.len())
-        .into_iter()
-        .map(|index| targets[index])
-    {
-        for &(id, recovery) in &lines {
+    let needs_search = workflow.hyperperiod().is_some() || workflow.has_timing();
+    for index in coarse_to_fine(targets.len()) {
+        let target = targets[index];
+        let skips_backups =
+            needs_search && !index.is_multiple_of(STRIDE_OF_BACKUPS) && index + 1 < targets.len();
+        for &(id, recovery) in lines
+            .iter()
+            .filter(|line| line.1.is_none() || !skips_backups)
+        {
             if regimes
                 .under(recovery.unwrap_or_default())
                 .can_reach(regimes.allowed(target))

@@ -115,10 +115,9 @@ pub const LESSONS: [Lesson; 8] = [
     Lesson {
         id: "backups",
         title: "When backups turn into replicas",
-        text: "At ASIL D each of the camera's 9 tasks needs a second copy, and as replicas they take 14.91 mJ a frame. A backup, \
-               drawn in outline, only reserves its time, and runs if the copy before it fails. The period has room for 8 backups, \
-               and a frame takes 9.737 mJ. A deadline of 18 ms leaves room for 5, at 20.88 mJ. By 14 ms, 6 of the second copies are \
-               replicas again, at 29.76 mJ.",
+        text: "At ASIL D all 9 tasks need a second copy: as replicas they take 14.91 mJ a frame. A backup, drawn in outline, \
+               runs only if the copy before it fails. The period has room for 8 backups, and a frame takes 9.737 mJ. A deadline \
+               of 18 ms leaves room for 4, at 20.5 mJ, and one of 14 ms for 3, at 29.76 mJ.",
         exercise: "Set the Deadline to 18, and then to 14, and watch the outlines turn into hatched bars.",
         algorithm: "frontier",
         example: camera_with_backups,

@@ -45,10 +45,10 @@ test("the offer leads to backups, and failing a copy wakes its backup", async ({
 });
 
 test("the curve has both kinds, and the power strip leaves backups out", async ({ app, page }) => {
-  const rise = async (id) => (await page.locator(`[data-series=${id}] > path`).first().boundingBox()).height;
-  await expect(page.locator("[data-series=frontier-standby]")).toBeVisible();
+  const rise = async (line) => (await page.locator(`${line} > path`).first().boundingBox()).height;
+  await expect(page.locator("[data-standby-series]")).toBeVisible();
   await app.settled();
-  expect(await rise("frontier-standby")).toBeLessThan((await rise("frontier")) / 10);
+  expect(await rise("[data-standby-series]")).toBeLessThan((await rise("[data-series=frontier]")) / 10);
 
   const processor = { id: "P", static_power: 1, capacitance: 1, exponent: 3, fault_rate: 1e-3, fault_sensitivity: 0, min_frequency: 1 };
   await app.openText("one.json", JSON.stringify({ format: "dagwatt", version: 1, processors: [processor], tasks: [{ id: "A", time: 10 }], edges: [] }));

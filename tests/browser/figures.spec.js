@@ -35,8 +35,8 @@ test("figures are a column wide, with legible type, a legend, and lines that dif
   }
   expect(curve.points).toBeGreaterThan(7.5);
   expect(gantt.points).toBeGreaterThanOrEqual(6);
-  expect(curve.words).toEqual(expect.arrayContaining(["MERT", "EAFTS", "Frontier", "Lower bound"]));
-  expect(new Set(curve.lines.map((line) => line.dashes)).size).toBe(3);
+  expect(curve.words).toEqual(expect.arrayContaining(["MERT", "EAFTS", "Frontier", "Frontier with backups", "Lower bound"]));
+  expect(new Set(curve.lines.map((line) => line.dashes)).size).toBe(4);
 
   const png = await app.download("Save Energy against reliability", "PNG");
   const chunk = png.indexOf("pHYs");

@@ -174,12 +174,9 @@ impl<'a> Solver<'a> {
         {
             // One order of the tasks cannot put a copy before another task and its backup after that. Filling openings can.
             let windows = Windows::of(instance.problem.jobs(), Some(deadline));
-            self.search_in(
-                Some(&windows),
-                incumbent,
-                SHARE_FOR_INTERLEAVING,
-                bounds.energy,
-            );
+            let share = SHARES_FOR_INTERLEAVING
+                [usize::from(instance.problem.task_count() <= MOST_TASKS_FOR_LONG_INTERLEAVING)];
+            self.search_in(Some(&windows), incumbent, share, bounds.energy);
         }
         if !incumbent.is_feasible() && !has_windows {
             bounds.makespan = self.find_fastest(incumbent, deadline);

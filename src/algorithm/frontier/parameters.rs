@@ -187,7 +187,9 @@ pub const LISTED_FIRST_HOSTS: usize = 2;
 pub const LISTED_BACKUP_HOSTS: usize = 3;
 
 /// A small graph that is not near its bound gets this share of a search more, in which copies fill openings.
-pub const SHARE_FOR_INTERLEAVING: f64 = 0.5;
+/// Up to so many tasks a search is very short, and it gets the second share.
+pub const SHARES_FOR_INTERLEAVING: [f64; 2] = [0.5, 2.5];
+pub const MOST_TASKS_FOR_LONG_INTERLEAVING: usize = 12;
 
 /// A larger one gets this share of every search, since the search with replicas alone may follow.
 pub const SHARE_IN_STANDBY: f64 = 0.7;

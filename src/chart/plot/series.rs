@@ -152,6 +152,7 @@ impl Plot {
         }
         let has_line = series.style == Style::Marked && data.clone().next().is_some();
         match self.hook.filter(|_| has_line) {
+            Some(_) if series.id == BACKUPS_ID => _ = svg.group().set("data-standby-series", ""),
             Some(hook) => _ = svg.group().set(hook, &series.id),
             None => _ = svg.group(),
         }

@@ -374,11 +374,7 @@ fn each_lessons_figures_are_true_of_its_example() {
                 tighter.backup_count(),
                 energy(&tighter)
             ),
-            format!(
-                "{} of the second copies are replicas again, at {}",
-                tight.replica_count(),
-                energy(&tight)
-            ),
+            format!("14 ms for {}, at {}", tight.backup_count(), energy(&tight)),
         ]
     });
     check("nine", &|_, run, options| {

@@ -259,7 +259,11 @@ fn backups_are_offered_where_they_save_much() {
         let outcome = run(&problem, &options).unwrap();
         backups::words(
             &outcome,
-            &Summary::of(&problem, &backups::request(&outcome, &options)?).unwrap(),
+            &Summary::of(
+                &problem,
+                &backups::request(&project.workflow, &outcome, &options)?,
+            )
+            .unwrap(),
         )
     };
     // 10.2 in place of 22.

@@ -35,7 +35,7 @@ pub fn figures_of(
     let worst = schedule
         .filter(|schedule| schedule.backup_count() > 0)
         .map(|schedule| schedule.worst_energy());
-    of_energy.push(worst.map(|worst| html! { <span data-worst-energy={exact(worst)}>{ format!("{} if every backup runs", units.show(Dimension::Energy, worst)) }</span> }));
+    of_energy.insert(0, worst.map(|worst| html! { <span data-worst-energy={exact(worst)} title="If every backup runs">{ format!("{} at worst", units.show(Dimension::Energy, worst)) }</span> }));
     let rate =
         outcome.and_then(|outcome| outcome.regimes.failures_per_hour(outcome.schedule.hazard));
     let risk = schedule.map(|schedule| {

@@ -37,8 +37,8 @@ fn use_shortcut(solved: Option<&Solved>) -> Option<Option<Proposal>> {
 /// `None` until it is known whether there is one.
 #[hook]
 fn use_backups(solved: Option<&Solved>) -> Option<Option<Proposal>> {
-    let solved = solved.filter(|solved| is_light(&solved.workflow));
-    let request = solved.and_then(|solved| backups::request(&solved.outcome, &solved.options));
+    let request = solved
+        .and_then(|solved| backups::request(&solved.workflow, &solved.outcome, &solved.options));
     let workflow = solved.map(|solved| solved.workflow.clone());
     let batch = use_batch(
         workflow,

@@ -22,11 +22,11 @@ pub fn view(store: &Store) -> Html {
     let is_unplanned = options.recovery() == Recovery::Standby
         && ![AUTO.id, frontier::ABOUT.id].contains(&options.algorithm_id());
     html! {
-        <fieldset class="recovery">
+        <fieldset class="recovery editing">
             <legend>{ "Further copies are" }</legend>
             { choice(Recovery::Replicas, "Replicas that always run") }
             { choice(Recovery::Standby, "Backups that run after a fault") }
-            <p class="hint editing" data-recovery-note="">
+            <p class="hint" data-recovery-note="">
                 if is_unplanned { <b>{ format!("{} places its copies as before. Frontier plans backups. ", registry::name(options.algorithm_id())) }</b> }
                 { ASSUMED }
             </p>

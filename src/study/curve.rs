@@ -25,6 +25,8 @@ const POINTS: usize = 25;
 const POINTS_IF_HEAVY: usize = 9;
 /// The line with backups is nearly flat. Where each point takes a search, it has one for so many of the others.
 const STRIDE_OF_BACKUPS: usize = 4;
+/// Where searches are long, its own are cut short too.
+const EFFORT_OF_BACKUPS: f64 = 0.2;
 
 /// A range of targets, in nines: from where loosening saves nothing, well into the replica regime.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -166,6 +168,7 @@ pub fn requests(workflow: &Workflow, regimes: Regimes, algorithms: &[String]) ->
             {
                 requests.push(Options {
                     recovery,
+                    effort: recovery.and(has_long_searches(workflow).then_some(EFFORT_OF_BACKUPS)),
                     ..Options::of(id, target)
                 });
             }

@@ -17,6 +17,8 @@ use yew::prelude::*;
 /// The end of a file's name, and its media type.
 type FileKind = (&'static str, &'static str);
 
+type Save = Box<dyn Fn(&Store, &Solved)>;
+
 /// Other tools' files are written by the worker that reads them, which is a download of its own.
 fn save_for_other_tool(
     store: &Store,
@@ -45,11 +47,10 @@ fn save_for_other_tool(
 }
 
 pub fn menu(store: &Store, solution: &Solution, save_report: Callback<MouseEvent>) -> Html {
-    let of_schedule =
-        |label: &str, save: Box<dyn Fn(&Store, &Solved)>| match solution.current().cloned() {
-            Some(solved) => button(label, store.on(move |store, _| save(store, &solved))),
-            None => html! { <button type="button" disabled=true>{ label }</button> },
-        };
+    let of_schedule = |label: &str, save: Save| match solution.current().cloned() {
+        Some(solved) => button(label, store.on(move |store, _| save(store, &solved))),
+        None => html! { <button type="button" disabled=true>{ label }</button> },
+    };
     let own = |label: &str, (suffix, media_type): FileKind, write: fn(&Solved) -> String| {
         let save = move |store: &Store, solved: &Solved| {
             browser::save_text(

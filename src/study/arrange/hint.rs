@@ -1,7 +1,8 @@
 //! The best single move, found by trying them all.
 
-use super::board::{Board, Move, Seat, place_of, plan_of, seat_for, seat_for_backup};
+use super::board::{Board, Move, plan_of};
 use super::order::Others;
+use super::seat::{Seat, place_of, seat_for, seat_for_backup};
 use crate::algorithm::list::reach::first_unlinked;
 use crate::algorithm::list::timeline::Timeline;
 use crate::model::hazard::{clearly_under, excess, within};

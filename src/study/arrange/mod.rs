@@ -5,5 +5,6 @@ pub mod board;
 pub mod hint;
 mod order;
 pub mod refit;
+pub mod seat;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! Makes a valid, whole schedule of one that is unfinished, outdated or wrong.
 
-use super::board::{Board, Seat};
+use super::board::Board;
+use super::seat::Seat;
 use crate::algorithm::list::order::{Order, by_falling_rank};
 use crate::algorithm::list::reach::Reach;
 use crate::algorithm::list::timeline::Timeline;

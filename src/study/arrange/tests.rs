@@ -1,8 +1,9 @@
 //! Moves against the validator and the equations, and hints against every schedule one move away.
 
-use super::board::{Board, Move, Seat, place_of, seat_for, seat_for_backup};
+use super::board::{Board, Move};
 use super::hint::best_move;
 use super::refit::refitted;
+use super::seat::{Seat, place_of, seat_for, seat_for_backup};
 use crate::algorithm::run::run;
 use crate::model::options::{Limit, Options, Target};
 use crate::model::problem::Problem;

@@ -79,7 +79,8 @@ fn the_validator_holds_a_report_to_both_energies_and_to_its_recovery() {
     let report = judged(&project, "A,P,0\nA,P,10", &standby(Options::default()))
         .report
         .unwrap();
-    let changes: [(fn(&mut crate::Report), &str); 4] = [
+    type Change = fn(&mut crate::Report);
+    let changes: [(Change, &str); 4] = [
         (|report| report.energy = 20.0, "the energy is"),
         (
             |report| report.worst_energy = Some(10.2),

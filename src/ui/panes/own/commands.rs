@@ -3,7 +3,8 @@
 use super::editor::Editor;
 use crate::model::numeric::{greatest, least_by};
 use crate::model::schedule::Run;
-use crate::study::arrange::board::{Move, Seat, place_at, place_of, seat_for, seat_for_backup};
+use crate::study::arrange::board::Move;
+use crate::study::arrange::seat::{Seat, place_at, place_of, seat_for, seat_for_backup};
 use crate::ui::hooks::own::Condition;
 
 impl Editor {

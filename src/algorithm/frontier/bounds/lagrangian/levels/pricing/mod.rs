@@ -3,10 +3,11 @@
 //!
 //! No cost here is overstated, since the bounds rest on them.
 
+mod standby;
+
 use super::super::multipliers::TimeMultipliers;
 use super::time_limits::{spans, windows};
 use crate::algorithm::frontier::instance::Instance;
-use crate::algorithm::frontier::parameters::LEAST_GAIN_OF_BACKUP;
 use crate::algorithm::frontier::platform::Platform;
 
 use crate::model::numeric::{larger, smaller, sorted_by};
@@ -252,70 +253,6 @@ impl<'a> Subproblem<'a> {
         let fewest = if is_paired { 3 } else { 2 };
         if may_pay(fewest, best) {
             self.try_larger_sets(fewest, path_multiplier, &mut best, weighted);
-        }
-        best
-    }
-
-    /// Under standby, a mode of several copies begins either with one that the rest wait for, or with two that
-    /// both run. It costs at least what those first two do. Further backups can take its hazard to nearly nothing.
-    fn try_standby(
-        &mut self,
-        task: usize,
-        single: Choice,
-        path_multiplier: f64,
-        hazard_multiplier: f64,
-    ) -> Choice {
-        let Some(ideal) = self
-            .options
-            .iter()
-            .copied()
-            .reduce(CopyOption::best_of)
-            .filter(|_| single.hazard > 0.0)
-        else {
-            return single;
-        };
-        let (mut best, mut pair) = (single, None);
-        if let Some((halves, cost)) = self
-            .cheapest_halves(path_multiplier)
-            .filter(|halves| halves.1 < best.cost)
-        {
-            (best.cost, best.duration, pair) = (
-                cost,
-                0.5 * (halves[0].duration + halves[1].duration),
-                Some(halves),
-            );
-        }
-        let (span, ideal) = (
-            self.spans.get(task).copied().unwrap_or(f64::INFINITY),
-            [ideal],
-        );
-        let backups = if self.options.len() <= MOST_OPTIONS_PAIRED {
-            &self.options[..]
-        } else {
-            &ideal
-        };
-        self.steps += self.options.len() * backups.len();
-        for &first in &self.options {
-            for &backup in backups {
-                let duration = first.duration + backup.duration;
-                let cost = first.cost
-                    + backup.for_core
-                    + first.least_failure() * backup.energy
-                    + path_multiplier * duration;
-                if cost < best.cost && duration <= span {
-                    (best.cost, best.duration, pair) = (cost, duration, Some([first, backup]));
-                }
-            }
-        }
-        let Some(pair) = pair else { return single };
-        self.chosen.splice(.., pair);
-        // The hazard only guides the search. It is that of as many backups as are worth having.
-        best.hazard = pair[0].least_failure() * pair[1].least_failure();
-        for _ in 2..self.platform.problem.most_copies() {
-            if hazard_multiplier * best.hazard <= LEAST_GAIN_OF_BACKUP * best.cost {
-                break;
-            }
-            best.hazard *= ideal[0].least_failure();
         }
         best
     }

@@ -12,6 +12,9 @@ const PASSES = ["-O2", "--one-caller-inline-max-function-size=0", "--low-memory-
 /** The functions of Rust's core library that start a panic. None of them returns. */
 const PANICS = /^core\[\w+\]::(panicking::|cell::panic_|(option|result)::(unwrap|expect)_failed$|slice::index::slice_index_fail$|str::slice_error_fail$)/;
 
+/** Its type declarations put these on a module, where they are not. */
+const functions = /** @type {{ Function: binaryen.Module["Function"] }} */ (/** @type {unknown} */ (binaryen)).Function;
+
 /**
  * Every check stays, and traps at once. Passing each one's place in the source took a fortieth of the download.
  * A quick build keeps the messages.
@@ -21,7 +24,7 @@ function trapOnPanic(path) {
   const module = binaryen.readBinary(readFileSync(path));
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const func = module.getFunctionByIndex(index);
-    if (PANICS.test(binaryen.Function.getName(func))) binaryen.Function.setBody(func, module.unreachable());
+    if (PANICS.test(functions.getName(func))) functions.setBody(func, module.unreachable());
   }
   binaryen.setDebugInfo(true);
   writeFileSync(path, module.emitBinary());

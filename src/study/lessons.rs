@@ -116,7 +116,7 @@ pub const LESSONS: [Lesson; 8] = [
         id: "backups",
         title: "When backups turn into replicas",
         text: "At ASIL D all 9 tasks need a second copy: as replicas they take 14.91 mJ a frame. A backup, drawn in outline, \
-               runs only if the copy before it fails. The period has room for 8 backups, and a frame takes 9.737 mJ. A deadline \
+               runs only if the copy before it fails. The period has room for 8 backups, and a frame takes 9.738 mJ. A deadline \
                of 18 ms leaves room for 4, at 20.5 mJ, and one of 14 ms for 3, at 29.76 mJ.",
         exercise: "Set the Deadline to 18, and then to 14, and watch the outlines turn into hatched bars.",
         algorithm: "frontier",

@@ -196,6 +196,56 @@ fn a_deadline_turns_a_backup_into_a_replica() {
     }
 }
 
+/// The cheap copy takes 10 and fails one time in ten. The other takes 50 and never fails, so as a backup it adds 5.
+#[test]
+fn a_core_that_never_fails_is_best_kept_for_the_backup() {
+    let cluster = |id: &str, power: f64, fault_rate: f64| json!({"id": id, "fault_rate": fault_rate, "fault_sensitivity": 0, "levels": [{"mhz": 1, "power": power}]});
+    let project = project(
+        &json!({"format": "dagwatt", "version": 3, "period": 20, "tasks": [{"id": "A", "time": 10}],
+        "clusters": [cluster("cheap", 1.0, -(0.9_f64.ln()) / 10.0), cluster("safe", 5.0, 0.0)],
+        "processors": [{"id": "P", "cluster": "cheap"}, {"id": "Q", "cluster": "safe"}]}),
+    );
+    let report = checked(
+        &project,
+        &standby(options("auto", Target::FailureProbability(1e-6))),
+    );
+    assert_near(report.energy, 15.0);
+    assert!((10.0..=15.0).contains(&report.energy_lower_bound.unwrap()));
+}
+
+/// A alone uses up the target, and a backup of it would add 1.8. One of B adds next to nothing, and makes room for A.
+#[test]
+fn a_backup_goes_where_it_is_cheapest_even_if_it_gains_little() {
+    let fixed = |id: &str, fault_rate: f64| {
+        Processor::new(id)
+            .min_frequency(1.0)
+            .static_power(0.0)
+            .capacitance(1.0)
+            .fault_rate(fault_rate)
+    };
+    let builder = Project::builder("")
+        .processor(fixed("P", 0.02))
+        .processor(fixed("Q", 1e-6));
+    let mut file: serde_json::Value = builder
+        .task("A", 10.0)
+        .task("B", 10.0)
+        .build()
+        .unwrap()
+        .to_json()
+        .parse()
+        .unwrap();
+    file["tasks"][0]["time"] = json!([10, null]);
+    let report = checked(
+        &project(&file),
+        &standby(options("auto", Target::Reliability((-0.200001_f64).exp()))),
+    );
+    assert!(
+        report.meets_target && report.energy < 20.001,
+        "{}",
+        report.energy
+    );
+}
+
 struct Backups(usize);
 
 impl Scheduler for Backups {

@@ -59,14 +59,15 @@ pub struct ChangeBackups;
 impl Operator for ChangeBackups {
     fn apply(&self, edit: &mut Edit, draw: &mut Draw) -> Option<()> {
         let own = draw.own(edit);
-        let count = edit
-            .copies(own.task)
-            .len()
-            .max(1 + usize::from(edit.can_add(own.task)));
+
         let first = here_or_elsewhere(edit, draw, own.task, own.processor)?;
         let level = draw.level_on(edit, Pick { copy: 0, ..own }, first);
         let to = here_or_elsewhere(edit, draw, own.task, first)?;
         edit.put(own.task, 0, first, level);
+        let copies = edit.copies(own.task);
+        let count = copies
+            .len()
+            .max(1 + usize::from(edit.is_worth_a_copy(copies[0].cost.hazard)));
         (1..count).for_each(|copy| put_backup(edit, own.task, copy, to));
         Some(())
     }

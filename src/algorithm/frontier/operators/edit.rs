@@ -27,6 +27,8 @@ pub struct Edit<'a> {
     is_changed: ByTask<bool>,
     /// Of the edges of the changed tasks, before the move.
     old_transfer_energy: f64,
+    /// The allowed hazard, shared equally among the critical tasks.
+    share_of_hazard: f64,
     shifts: Vec<(usize, usize)>,
 }
 
@@ -41,6 +43,7 @@ impl<'a> Edit<'a> {
             old_copies: Vec::new(),
             old_modes: Vec::new(),
             old_transfer_energy: 0.0,
+            share_of_hazard: instance.allowed / instance.problem.critical_count(),
             shifts: Vec::new(),
         }
     }
@@ -161,10 +164,14 @@ impl<'a> Edit<'a> {
     #[inline]
     pub fn can_add(&self, task: TaskId) -> bool {
         let (instance, mode) = (self.instance, &self.solution.modes[task]);
-        let share = instance.allowed / instance.problem.critical_count();
         !instance.allows_backups
             || (mode.copies.len() < instance.problem.most_copies()
-                && mode.hazard > NEGLIGIBLE_HAZARD * share)
+                && self.is_worth_a_copy(mode.hazard))
+    }
+
+    #[inline]
+    pub fn is_worth_a_copy(&self, hazard: f64) -> bool {
+        hazard > NEGLIGIBLE_HAZARD * self.share_of_hazard
     }
 
     /// Replaces a copy, which keeps its stage, or adds one to the last stage.

@@ -36,8 +36,8 @@ pub fn optimise(
     }
 }
 
-/// Adds the shortest sequence that is about as cheap as any to a list of single copies, and lowers
-/// its floor to what all the others cost. The `hosts` are by rising least energy.
+/// Adds sequences to a list of single copies. It prefers the shortest that is about as cheap as any, and
+/// lowers the floor to the cheapest of all. The `hosts` are by rising least energy.
 pub fn add_sequences(
     problem: &Problem,
     curves: &Curves,
@@ -67,14 +67,20 @@ pub fn add_sequences(
     }
     let least = numeric::least(firsts[1..].iter().map(|first| first.1));
     let (single, enough) = (list.cheapest().cost, least * (1.0 + LEAST_GAIN_OF_BACKUP));
-    let length = firsts[1..]
+    let shortest = firsts[1..]
         .iter()
         .position(|first| first.1 <= enough)
-        .map_or(2, |backups| backups + 2);
-    let sequence = Vec::from_iter(firsts[..length].iter().rev().map(|first| first.0));
-    let SetCost { cost, hazard, .. } = optimise(curves, task, &sequence, multiplier, |_| {});
-    if single > enough || single <= cost {
-        list.add(&sequence, cost, hazard);
+        .map_or(1, |index| index + 1);
+    let preferred = if single <= enough {
+        single
+    } else {
+        firsts[shortest].1
+    };
+    // Longer ones come after the preferred one on the list, for a target that turns out to need them.
+    for last in 1..firsts.len().min(shortest + 2) {
+        let sequence = Vec::from_iter(firsts[..=last].iter().rev().map(|first| first.0));
+        let SetCost { cost, hazard, .. } = optimise(curves, task, &sequence, multiplier, |_| {});
+        list.add(&sequence, cost.max(preferred), hazard);
     }
     list.floor = list.floor.min(least * FOR_THE_REST);
 }

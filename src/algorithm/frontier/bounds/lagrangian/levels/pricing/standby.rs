@@ -13,13 +13,7 @@ impl Subproblem<'_> {
         path_multiplier: f64,
         hazard_multiplier: f64,
     ) -> Choice {
-        let Some(ideal) = self
-            .options
-            .iter()
-            .copied()
-            .reduce(CopyOption::best_of)
-            .filter(|_| single.hazard > 0.0)
-        else {
+        let Some(ideal) = self.options.iter().copied().reduce(CopyOption::best_of) else {
             return single;
         };
         let (mut best, mut pair) = (single, None);

@@ -110,7 +110,9 @@ impl<'a> ListScheduler<'a> {
         let (mut plan, mut spans, mut used) = (Vec::new(), Vec::new(), 0.0);
         for &task in &self.order {
             let turn = Turn {
-                scheduler: self,
+                instance: self.instance,
+                setting: self.setting,
+                lateness_multiplier: self.lateness_multiplier,
                 task,
                 time_multiplier,
                 allowance: (self.limits[task] - used) * problem.exposure(task),

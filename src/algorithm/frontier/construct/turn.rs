@@ -1,6 +1,6 @@
 //! One task's turn in a list schedule: the choice of its mode.
 
-use super::ListScheduler;
+use crate::algorithm::frontier::instance::Instance;
 use crate::algorithm::frontier::parameters::{LISTED_BACKUP_HOSTS, LISTED_FIRST_HOSTS};
 use crate::algorithm::list::reach::Reach;
 use crate::algorithm::list::timeline::Timeline;
@@ -44,7 +44,9 @@ impl Choice<Vec<Placement>> {
 }
 
 pub struct Turn<'a> {
-    pub scheduler: &'a ListScheduler<'a>,
+    pub instance: &'a Instance<'a>,
+    pub setting: &'a [usize],
+    pub lateness_multiplier: f64,
     pub task: usize,
     pub time_multiplier: f64,
     pub allowance: f64,
@@ -57,12 +59,12 @@ impl Turn<'_> {
         let Host {
             processor, start, ..
         } = host;
-        let instance = self.scheduler.instance;
+        let instance = self.instance;
         let point = instance.kind(processor.into()).points[level];
         let cost = instance.cost(self.task, processor, level);
         let finish = start + cost.duration;
         let for_finish = self.time_multiplier * (finish - instance.problem.release(self.task));
-        let for_lateness = self.scheduler.lateness_multiplier * larger(finish - self.latest, 0.0);
+        let for_lateness = self.lateness_multiplier * larger(finish - self.latest, 0.0);
         Choice {
             copies: Placement::at_full_speed(self.task, processor).at(point.frequency),
             cost: host.chance * cost.energy + host.transfer_energy + for_finish + for_lateness,
@@ -73,9 +75,9 @@ impl Turn<'_> {
 
     #[inline]
     fn cautious_copy(&self, host: Host, caution: f64) -> Choice<Placement> {
-        let ListScheduler {
+        let Self {
             instance, setting, ..
-        } = self.scheduler;
+        } = self;
         let safest = instance.kind(host.processor.into()).safest(setting) as f64;
         let level = safest + (1.0 - caution) * (host.cheapest_level as f64 - safest);
         self.copy(host, level as usize)
@@ -86,7 +88,7 @@ impl Turn<'_> {
         timeline: &Timeline,
         reach: &mut Reach,
     ) -> Choice<Vec<Placement>> {
-        let hosts = self.scheduler.instance.problem.hosts(self.task);
+        let hosts = self.instance.problem.hosts(self.task);
         let allowed = Vec::from_iter(hosts.clone().filter(|&host| reach.allows(self.task, host)));
         if allowed.is_empty() {
             return self.cheapest_mode(timeline, hosts);
@@ -104,9 +106,9 @@ impl Turn<'_> {
         timeline: &Timeline,
         processors: impl Iterator<Item = usize>,
     ) -> Choice<Vec<Placement>> {
-        let ListScheduler {
+        let Self {
             instance, setting, ..
-        } = self.scheduler;
+        } = self;
         let key = |cost: f64, hazard: f64| (larger(hazard, self.allowance), cost);
         let (mut hosts, mut single) = (Vec::new(), None::<Choice<Placement>>);
         for processor in processors {
@@ -187,7 +189,7 @@ impl Turn<'_> {
         caution: f64,
         spares: &[Host],
     ) -> Choice<Vec<Placement>> {
-        let problem = self.scheduler.instance.problem;
+        let problem = self.instance.problem;
         let mut copy = self.cautious_copy(first, caution);
         let (mut mode, mut together) = (Choice::none(), Replicas::NONE);
         let mut span = timeline.span(copy.copies);
@@ -250,7 +252,7 @@ impl Turn<'_> {
         together: &mut Replicas,
         copy: Choice<Placement>,
     ) {
-        let paid = if self.scheduler.instance.allows_backups {
+        let paid = if self.instance.allows_backups {
             smaller(mode.for_time, copy.for_time)
         } else {
             0.0

@@ -3,6 +3,7 @@
 use super::State;
 use super::change::{Change, Pending};
 use super::import::Import;
+use super::notes::{ChangeNotes, Subject};
 use crate::format::notes::{Note, Notes};
 use crate::format::platforms;
 use crate::model::carry::{Stop, TimesFrom};
@@ -67,10 +68,8 @@ impl State {
         if platform.is_chip() {
             self.lent_platform = Rc::default();
         }
-        self.platform_notes = told
-            .into_iter()
-            .chain(notes.0.iter().map(Note::line))
-            .collect();
+        let lines = told.into_iter().chain(notes.0.iter().map(Note::line));
+        self.notes = ChangeNotes::on(Subject::Platform, lines.collect());
         Ok(())
     }
 
@@ -78,7 +77,7 @@ impl State {
         let (clipping, told) =
             Clipping::suited_to(copied, &self.document.project.workflow, answers)?;
         self.add_and_select(Edit::Paste(clipping))?;
-        self.paste_notes = told.into();
+        self.notes = ChangeNotes::on(Subject::PastedTasks, told);
         Ok(())
     }
 

@@ -1,24 +1,27 @@
 //! The page's state, and the one reducer that changes it.
 
+mod action;
 mod carrying;
 mod change;
 pub mod import;
+pub mod notes;
 mod own;
 mod step;
 
 use crate::format::notes::Note;
 use crate::format::view::{Tab, View};
 use crate::format::written::Written;
-use crate::model::carry::TimesFrom;
 use crate::model::edit::{Document, Edit};
 use crate::model::error::{Result, refuse};
 use crate::model::given::GivenSchedule;
 use crate::model::options::Options;
 use crate::model::platform::Platform;
-use crate::model::project::{Point, Project};
+use crate::model::project::Project;
+pub use action::Action;
 pub use change::Change;
 use change::Pending;
 use import::{Attempt, Import};
+use notes::{ChangeNotes, Subject};
 use std::rc::Rc;
 use std::sync::Arc;
 use step::{History, Step};
@@ -47,59 +50,9 @@ pub struct State {
     pub pending: Option<Rc<Pending>>,
     /// The one that the project came with, unless it was the user's own.
     pub lent_platform: Rc<Platform>,
-    /// How the last change of platform was made.
-    pub platform_notes: Rc<[String]>,
-    /// How the tasks last pasted were changed to suit this project.
-    pub paste_notes: Rc<[String]>,
-    /// What was assumed in reading a schedule, with that schedule, so that undo needs no copy of them.
-    pub schedule_notes: Option<(Arc<GivenSchedule>, Rc<[String]>)>,
+    pub notes: Option<Rc<ChangeNotes>>,
     pub error: Option<String>,
     pub storage_warning: Option<String>,
-}
-
-pub enum Action {
-    Opening,
-    Opened {
-        document: Document,
-        view: Box<View>,
-        import: Option<Rc<Import>>,
-        is_own: bool,
-        has_own_processors: bool,
-    },
-    /// A project that was left, with its undo, on going back to it.
-    Resumed(Rc<State>),
-    Carry(Change),
-    /// To the question of the pending change, or none, to give that up.
-    Answer(Option<TimesFrom>),
-    /// With its error, unless it only has a question.
-    ImportStopped(Rc<Attempt>, Option<String>),
-    CancelImport,
-    /// After a reload, with whether its report was open.
-    ImportRestored(Rc<Import>, bool),
-    OpeningFailed(String),
-    /// With no new project.
-    OpeningEnded,
-    Edit(Edit),
-    DuplicateSelection,
-    DismissNotes,
-    Tidied(Arc<Vec<Point>>),
-    SetOptions(Options),
-    /// A run of these is one step of undo.
-    DragOptions(Options),
-    /// The user's own, or none.
-    SetSchedule(Option<GivenSchedule>),
-    OpenedSchedule(Rc<Written>),
-    LeaveExercise,
-    SetView(View),
-    DragView(View),
-    EndDrag,
-    Undo,
-    Redo,
-    ShowError(Option<String>),
-    WarnOfStorage(Option<String>),
-    /// Its entry in storage has been deleted.
-    Unsaved,
-    ShowImport(bool),
 }
 
 impl State {
@@ -132,12 +85,13 @@ impl State {
         self.view.tab == Tab::Own || self.hides_answers()
     }
 
-    pub fn notes_on_schedule(&self) -> &[String] {
-        let current = self.document.project.schedule.as_ref().map(Arc::as_ptr);
-        match &self.schedule_notes {
-            Some((schedule, notes)) if current == Some(Arc::as_ptr(schedule)) => notes,
-            _ => &[],
-        }
+    pub fn own_schedule(&self) -> Option<Arc<GivenSchedule>> {
+        self.document.project.schedule.clone()
+    }
+
+    pub fn notes_on(&self, subject: Subject) -> &[String] {
+        let notes = self.notes.as_ref().filter(|notes| notes.subject == subject);
+        notes.map_or(&[], |notes| &notes.lines)
     }
 
     /// A refused action changes nothing.
@@ -210,6 +164,7 @@ impl State {
                     self.lent_platform = import.as_read.workflow.platform().into();
                 }
                 (self.import, self.shows_import) = (Some(import), is_shown);
+                self.revision += 1;
             }
             Action::CancelImport => (self.unfinished_import, self.error) = (None, None),
             Action::OpeningFailed(message) => {
@@ -233,7 +188,7 @@ impl State {
             Action::DuplicateSelection => {
                 self.add_and_select(Edit::Duplicate(self.view.selection.clone()))?
             }
-            Action::DismissNotes => (self.platform_notes, self.paste_notes) = Default::default(),
+            Action::DismissNotes => self.notes = None,
             Action::Tidied(layout) => {
                 let mut document = Document {
                     layout,
@@ -299,9 +254,8 @@ impl State {
             // The report is of processors that have just been replaced.
             (self.lent_platform, self.shows_import) = (taken.workflow.platform().into(), false);
         }
-        let lines = notes.0.iter().map(Note::line).collect();
-        self.schedule_notes = taken.schedule.clone().zip(Some(lines));
         self.change_project(|project| *project = taken);
+        self.notes = ChangeNotes::on(Subject::Schedule, notes.0.iter().map(Note::line).collect());
         (self.view.tab, self.view.window, self.is_opening) = (Tab::Own, None, false);
         Ok(())
     }
@@ -318,6 +272,9 @@ impl State {
         options.check_target_suits(self.document.project.workflow.runs_per_hour())?;
         self.error = None;
         if options != self.document.project.options {
+            if options.algorithm_id() != self.document.project.options.algorithm_id() {
+                self.view.step = 0;
+            }
             let mut document = self.document.clone();
             document.project.options = options;
             self.change(document, !(is_drag && self.is_dragging));
@@ -327,38 +284,46 @@ impl State {
     }
 
     fn change(&mut self, document: Document, is_new_step: bool) {
-        let before = std::mem::replace(&mut self.document, document);
         if is_new_step {
-            self.undo
-                .push(Step::new(before, self.import.clone(), &self.document));
+            self.undo.push(self.as_step(&document));
             step::trim(&mut self.undo);
         }
+        let (before, after) = (&self.document.project, &document.project);
+        if !Arc::ptr_eq(&before.workflow, &after.workflow) || before.schedule != after.schedule {
+            self.notes = None;
+        }
+        self.document = document;
         self.redo.clear();
         self.settle();
     }
 
     fn travel(&mut self, stacks: fn(&mut Self) -> (&mut History, &mut History)) {
         if let Some(step) = stacks(self).0.pop() {
-            let left = Step::new(
-                std::mem::replace(&mut self.document, step.document.clone()),
-                std::mem::replace(&mut self.import, step.import.clone()),
-                &step.document,
-            );
-            if left.document.project.workflow.tasks.len()
-                != step.document.project.workflow.tasks.len()
-            {
+            let left = self.as_step(&step.document);
+            if self.document.positions().len() != step.document.positions().len() {
                 self.view.selection.clear();
             }
             stacks(self).1.push(left);
-            self.platform_notes = Rc::default();
+            self.document = step.document.clone();
+            (self.import, self.notes) = (step.import.clone(), step.notes.clone());
             self.settle();
         }
+    }
+
+    /// `next` is the document that is about to take this one's place.
+    fn as_step(&self, next: &Document) -> Rc<Step> {
+        Step::new(
+            self.document.clone(),
+            self.import.clone(),
+            self.notes.clone(),
+            next,
+        )
     }
 
     fn settle(&mut self) {
         let count = self.document.project.workflow.tasks.len();
         self.view.selection.retain(|&task| task < count);
-        (self.paste_notes, self.is_view_moving) = (Rc::default(), false);
+        self.is_view_moving = false;
         (self.is_dragging, self.pending, self.error) = (false, None, None);
         self.revision += 1;
         self.edited_at = Some(self.revision);

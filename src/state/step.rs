@@ -1,6 +1,7 @@
 //! One step of undo, and the memory that the steps may take.
 
 use super::import::Import;
+use super::notes::ChangeNotes;
 use crate::model::cluster::Level;
 use crate::model::edit::Document;
 use crate::model::given::GivenSlot;
@@ -24,6 +25,7 @@ const NAME_BYTES: usize = 32;
 pub struct Step {
     pub document: Document,
     pub(super) import: Option<Rc<Import>>,
+    pub(super) notes: Option<Rc<ChangeNotes>>,
     /// What it holds that the version beside it does not share.
     bytes: usize,
 }
@@ -66,6 +68,7 @@ impl Step {
     pub(super) fn new(
         document: Document,
         import: Option<Rc<Import>>,
+        notes: Option<Rc<ChangeNotes>>,
         neighbour: &Document,
     ) -> Rc<Self> {
         let (workflow, other) = (&document.project.workflow, &neighbour.project.workflow);
@@ -84,6 +87,7 @@ impl Step {
         Rc::new(Self {
             document,
             import,
+            notes,
             bytes,
         })
     }

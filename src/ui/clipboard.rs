@@ -9,7 +9,7 @@ use crate::state::{Action, Change};
 
 /// `None` while nothing is selected.
 pub fn selected_tasks(store: &Store) -> Option<String> {
-    let state = store.latest();
+    let state = store.state();
     let (workflow, selection) = (&state.document.project.workflow, &state.view.selection);
     selection.first()?;
     let clipping = Clipping::of(workflow, state.document.positions(), selection);
@@ -21,13 +21,13 @@ pub fn paste(store: &Store, text: &str) -> bool {
     if !clipboard::recognises(text) {
         return false;
     }
-    let (store, generation) = (store.clone(), store.latest().generation);
+    let (store, generation) = (store.clone(), store.state().generation);
     store.send(Action::Opening);
     let add = move |reply| {
         let Reply::Done(answer) = reply else { return };
         store.send(Action::OpeningEnded);
         match answer {
-            Ok(Answer::Copied(tasks)) if store.latest().generation == generation => {
+            Ok(Answer::Copied(tasks)) if store.state().generation == generation => {
                 store.send(Action::Carry(Change::Paste(*tasks)))
             }
             Ok(_) => {}

@@ -27,8 +27,8 @@ fn answer_to(exercise: &Project) -> Option<Saved> {
 #[component]
 pub fn EarlierWork(StoreProps { store }: &StoreProps) -> Html {
     let dismissed = use_state_eq(|| 0);
-    let saved = use_memo(store.generation, |&generation| {
-        let (project, is_resumed) = (store.project(), places::entry().is_some());
+    let saved = use_memo(store.state().generation, |&generation| {
+        let (project, is_resumed) = (&*store.project(), places::entry().is_some());
         match &project.exercise {
             _ if is_resumed || browser::is_embedded() => None,
             Some(_) => answer_to(project),
@@ -38,7 +38,7 @@ pub fn EarlierWork(StoreProps { store }: &StoreProps) -> Html {
             None => None,
         }
     });
-    let is_wanted = *dismissed != store.generation && store.undo.is_empty();
+    let is_wanted = *dismissed != store.state().generation && store.state().undo.is_empty();
     let Some(saved) = Option::clone(&saved).filter(|_| is_wanted) else {
         return html! {};
     };
@@ -51,7 +51,7 @@ pub fn EarlierWork(StoreProps { store }: &StoreProps) -> Html {
         None => ("Your last project", format!("Continue with {name}")),
     };
     let resume = store.on(move |store, _| opening::resume(store, &saved));
-    let dismiss = store.on(move |store, _| dismissed.set(store.generation));
+    let dismiss = store.on(move |store, _| dismissed.set(store.state().generation));
     html! {
         <div class="notice news editing" role="status" data-earlier-work="">
             <p>{ format!("{words}, ") }<b>{ name }</b>{ format!(", was saved in this browser on {when}.") }</p>

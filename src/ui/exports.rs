@@ -78,7 +78,7 @@ pub fn menu(store: &Store, solution: &Solution, save_report: Callback<MouseEvent
         .and_then(|solved| chrome_trace::remark(&solved.workflow, &solved.outcome.schedule));
     html! {
         <Menu label="Export">
-            { button("Project as JSON", store.on(|store, _| save_project(store.project()))) }
+            { button("Project as JSON", store.on(|store, _| save_project(&store.project()))) }
             <button type="button" disabled={solution.current().is_none()} onclick={save_report}>{ "Report" }</button>
             { graph("Graph as DOT", (".dot", "text/vnd.graphviz"), Export::Dot) }
             { graph("Graph as Mermaid", (".mmd", "text/vnd.mermaid"), Export::Mermaid) }

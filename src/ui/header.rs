@@ -70,7 +70,7 @@ pub fn Header(
         input.set_value("");
     });
     let rename = store.on(|store, name| store.attempt(Action::Edit(Edit::RenameProject(name))));
-    let presenting = store.view.presenting;
+    let presenting = store.view().presenting;
     let (save_report, report_progress) = use_report(store, solution);
     html! {
         <header>
@@ -90,13 +90,13 @@ pub fn Header(
                     { button("Pasted text…", dialog(Dialog::Paste)) }
                     { button("Recent projects…", dialog(Dialog::Recent)) }
                 </Menu>
-                { symbol_button("↶", "Undo", !store.undo.is_empty(), store.on(|store, _| store.send(Action::Undo))) }
-                { symbol_button("↷", "Redo", !store.redo.is_empty(), store.on(|store, _| store.send(Action::Redo))) }
+                { symbol_button("↶", "Undo", !store.state().undo.is_empty(), store.on(|store, _| store.send(Action::Undo))) }
+                { symbol_button("↷", "Redo", !store.state().redo.is_empty(), store.on(|store, _| store.send(Action::Redo))) }
             </div>
             <input type="file" multiple=true class="spoken" tabindex="-1" aria-label="Open files" onchange={on_files} />
             <div class="project-name">
-                if store.has_project() { <Field label="Project name" bare=true value={store.project().name.clone()} on_commit={rename} /> }
-                if store.import.is_some() && !store.shows_import && !presenting {
+                if store.state().has_project() { <Field label="Project name" bare=true value={store.project().name.clone()} on_commit={rename} /> }
+                if store.state().import.is_some() && !store.state().shows_import && !presenting {
                     { button("Import report", store.on(|store, _| store.send(Action::ShowImport(true)))) }
                 }
             </div>

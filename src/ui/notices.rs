@@ -15,6 +15,7 @@ use crate::model::options::{Limit, Target};
 use crate::model::text::{exact, sentence};
 use crate::model::typed::near_certain_failure;
 use crate::state::Action;
+use crate::state::notes::Subject;
 use yew::prelude::*;
 
 fn notice(class: &'static str, message: &str, action: Html) -> Html {
@@ -38,7 +39,7 @@ fn about_target(store: &Store, solution: &Solution) -> Option<Html> {
 
 /// Whose times a kind of processor should take.
 fn question(store: &Store) -> Option<Html> {
-    let question = &store.pending.as_ref()?.question;
+    let question = &store.state().pending.clone()?.question;
     let answer = |label: &str, answer: Option<TimesFrom>| {
         button(
             label,
@@ -67,9 +68,15 @@ fn clear_budget(store: &Store, solution: &Solution) -> Option<Html> {
 }
 
 /// How times were carried from one platform to another.
-fn news(store: &Store, title: &'static str, notes: &[String]) -> Option<Html> {
-    notes.first()?;
-    let sentences: Vec<String> = notes.iter().map(|note| sentence(note)).collect();
+fn news(store: &Store) -> Option<Html> {
+    let notes = store.state().notes.clone()?;
+    let title = match notes.subject {
+        Subject::Platform => "The platform has changed. ",
+        Subject::PastedTasks => "The pasted tasks come from another platform. ",
+        // Those stand beside the schedule.
+        Subject::Schedule => return None,
+    };
+    let sentences: Vec<String> = notes.lines.iter().map(|note| sentence(note)).collect();
     let dismiss = store.on(|store, _| store.send(Action::DismissNotes));
     Some(html! {
         <div class="notice news editing" role="status" data-platform-notes="">
@@ -115,8 +122,8 @@ pub fn Notices(
     let shortfall = solution
         .solved
         .as_ref()
-        .filter(|_| solution.status == Status::Ready || store.is_dragging)
-        .filter(|_| !store.shows_own_schedule());
+        .filter(|_| solution.status == Status::Ready || store.state().is_dragging)
+        .filter(|_| !store.state().shows_own_schedule());
     let about_schedule = match (
         &solution.status,
         shortfall.and_then(|solved| solved.outcome.shortfall.as_ref()),
@@ -142,16 +149,15 @@ pub fn Notices(
     };
     html! {
         <div class="notices">
-            if let Some(message) = &store.error { { notice("error", message, dismiss()) } }
+            if let Some(message) = &store.state().error { { notice("error", message, dismiss()) } }
             { for question(store) }
             <EarlierWork store={store.clone()} />
             { alarms::view(store) }
-            { for news(store, "The platform has changed. ", &store.platform_notes) }
-            { for news(store, "The pasted tasks come from another platform. ", &store.paste_notes) }
-            if *is_own_outdated && store.view.tab != Tab::Own { { outdated(store) } }
+            { for news(store) }
+            if *is_own_outdated && store.view().tab != Tab::Own { { outdated(store) } }
             { for about_target(store, solution) }
             { about_schedule }
-            if let Some(message) = &store.storage_warning { { notice("warning", message, html! {}) } }
+            if let Some(message) = &store.state().storage_warning { { notice("warning", message, html! {}) } }
         </div>
     }
 }

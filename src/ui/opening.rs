@@ -6,7 +6,7 @@ use super::store::Store;
 use super::work::jobs::{Answer, Job, Opening, Origin, Reply};
 use super::work::pool::{self, Lane, Ticket};
 use super::work::serving::opening_of;
-use super::{browser, clipboard, kept_import, places};
+use super::{browser, clipboard, places, tab_storage};
 use crate::format::import::assumptions::Assumptions;
 use crate::format::import::opened::Opened;
 use crate::format::import::source::Source;
@@ -66,7 +66,7 @@ fn start_opening(store: &Store, origin: Origin, on_opened: impl Fn(&Store, Openi
 }
 
 fn fail(store: &Store, message: String) {
-    if store.latest().has_project() {
+    if store.state().has_project() {
         // After a bad link in the address, the project on screen goes on there.
         if places::home() != Some(browser::current_place()) {
             let entry = places::entry();
@@ -136,8 +136,8 @@ pub fn open_first_example(store: &Store) {
 pub fn open_link(store: &Store, link: String, entry: Option<Entry>) {
     start_opening(store, Origin::Link(link), move |store, opening| {
         // The page has been reloaded if this is its first project.
-        let is_reload = !store.latest().has_project();
-        let kept = is_reload.then(|| kept_import::restore(browser::current_place()));
+        let is_reload = !store.state().has_project();
+        let kept = is_reload.then(|| tab_storage::restore(browser::current_place()));
         show(store, opening, None, entry.clone());
         if let Some((import, is_shown)) = kept.flatten() {
             store.send(Action::ImportRestored(import, is_shown));
@@ -171,7 +171,7 @@ fn open_sources(store: &Store, sources: Vec<Source>, wants_schedule: bool) {
             let Answer::Schedules(found) = answer else {
                 return;
             };
-            let outcome = sort_out(&store.latest(), sources.clone(), found, wants_schedule)
+            let outcome = sort_out(&store.state(), sources.clone(), found, wants_schedule)
                 .and_then(|sorted| match sorted {
                     Sorted::Schedule(written) => store.attempt(Action::OpenedSchedule(written)),
                     Sorted::Workflow(sources, schedule) => {
@@ -208,7 +208,7 @@ fn open_workflow(store: &Store, mut sources: Vec<Source>, schedule: Option<Rc<Wr
         }
         return;
     }
-    let state = store.latest();
+    let state = store.state();
     // A graph with start times brings its own, identical processors.
     let is_graph = schedule.as_ref().is_some_and(|written| written.is_graph());
     let attempt = Attempt {
@@ -240,7 +240,7 @@ pub fn import(store: &Store, attempt: Attempt) {
 
 fn conclude(store: &Store, attempt: Attempt, outcome: Result<Opening>) {
     match outcome {
-        Err(error) if !store.latest().has_project() => fail(store, error.to_string()),
+        Err(error) if !store.state().has_project() => fail(store, error.to_string()),
         Err(error) => {
             let message = attempt
                 .reading
@@ -251,7 +251,7 @@ fn conclude(store: &Store, attempt: Attempt, outcome: Result<Opening>) {
         }
         Ok(mut opening) if attempt.is_again => {
             store.send(Action::OpeningEnded);
-            let earlier = store.latest().import.clone();
+            let earlier = store.state().import.clone();
             if earlier.is_some_and(|earlier| earlier.overlap_with(&attempt) == Overlap::Unrelated) {
                 // The edits do not follow to another workflow, so their entry in storage must stay.
                 places::continue_in(None);

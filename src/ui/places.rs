@@ -44,7 +44,7 @@ fn remember(store: &Store) {
         all.retain(|left| left.place != place);
         all.push(Left {
             place,
-            state: store.latest(),
+            state: store.state(),
         });
         all.drain(..all.len().saturating_sub(MOST_REMEMBERED));
     });

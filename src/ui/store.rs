@@ -6,75 +6,81 @@ use crate::format::view::View;
 use crate::model::edit::Edit;
 use crate::model::error::Result;
 use crate::model::options::Options;
-use crate::model::project::Project;
+use crate::model::project::{Point, Project};
 use crate::model::workflow::Workflow;
 use crate::state::{Action, State};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-/// Dereferences to the state as it was rendered. Unlike Yew's own reducer it answers at once whether an
-/// action was accepted, which a field needs in order to mark a bad value.
+/// There is one state, and it has every action so far, whenever it is read. Unlike Yew's own reducer, the
+/// store answers at once whether an action was accepted, which a field needs in order to mark a bad value.
 #[derive(Clone)]
 pub struct Store {
-    rendered: Rc<State>,
-    latest: Rc<RefCell<Rc<State>>>,
+    shared: Rc<Shared>,
+    /// How many actions there had been when this handle was made. It only tells Yew what to render again.
+    version: u32,
+}
+
+struct Shared {
+    state: RefCell<Rc<State>>,
+    actions: Cell<u32>,
+    after_action: fn(&Store),
     render: UseForceUpdateHandle,
 }
 
+/// `after_action` is called for each action that is accepted.
 #[hook]
-pub fn use_store() -> Store {
-    let latest = use_mut_ref(|| {
-        Rc::new(State {
+pub fn use_store(after_action: fn(&Store)) -> Store {
+    let render = use_force_update();
+    let shared = use_memo((), |()| Shared {
+        state: RefCell::new(Rc::new(State {
             is_opening: true,
             ..State::default()
-        })
+        })),
+        actions: Cell::new(0),
+        after_action,
+        render,
     });
-    let rendered = latest.borrow().clone();
-    Store {
-        rendered,
-        latest,
-        render: use_force_update(),
-    }
+    let version = shared.actions.get();
+    Store { shared, version }
 }
 
 impl PartialEq for Store {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.rendered, &other.rendered)
+        self.version == other.version
     }
 }
 
-impl Deref for Store {
-    type Target = State;
+/// A part of the state, read without copying it.
+pub struct Part<T>(Rc<State>, fn(&State) -> &T);
 
-    fn deref(&self) -> &State {
-        &self.rendered
+impl<T> Deref for Part<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.1(&self.0)
     }
 }
 
 impl Store {
-    /// With every action so far, for code that outlives a render.
-    pub fn latest(&self) -> Rc<State> {
-        self.latest.borrow().clone()
+    pub fn state(&self) -> Rc<State> {
+        self.shared.state.borrow().clone()
     }
 
-    /// As the next render will have it.
-    pub fn caught_up(&self) -> Self {
-        Self {
-            rendered: self.latest(),
-            ..self.clone()
-        }
+    pub fn project(&self) -> Part<Project> {
+        Part(self.state(), |state| &state.document.project)
     }
 
-    pub fn project(&self) -> &Project {
-        &self.document.project
+    pub fn view(&self) -> Part<View> {
+        Part(self.state(), |state| &state.view)
     }
 
     /// Not while presenting, nor inside another page.
     pub fn is_editable(&self) -> bool {
-        !self.view.presenting && !browser::is_embedded()
+        !self.view().presenting && !browser::is_embedded()
     }
 
     /// Nor in an exercise.
@@ -86,9 +92,17 @@ impl Store {
         Same(self.project().workflow.clone())
     }
 
+    /// Of the tasks' nodes.
+    pub fn positions(&self) -> Same<Vec<Point>> {
+        Same(self.state().document.positions().clone())
+    }
+
     pub fn attempt(&self, action: Action) -> Result<()> {
-        Rc::make_mut(&mut self.latest.borrow_mut()).reduce(action)?;
-        self.render.force_update();
+        let shared = &self.shared;
+        Rc::make_mut(&mut shared.state.borrow_mut()).reduce(action)?;
+        shared.actions.set(shared.actions.get().wrapping_add(1));
+        (shared.after_action)(self);
+        shared.render.force_update();
         Ok(())
     }
 
@@ -108,7 +122,7 @@ impl Store {
     }
 
     pub fn options_with(&self, change: impl FnOnce(&mut Options)) -> Options {
-        let mut options = self.latest().document.project.options.clone();
+        let mut options = self.project().options.clone();
         change(&mut options);
         options
     }
@@ -123,7 +137,7 @@ impl Store {
     }
 
     pub fn view_with(&self, change: impl FnOnce(&mut View)) -> View {
-        let mut view = self.latest().view.clone();
+        let mut view = self.view().clone();
         change(&mut view);
         view
     }
@@ -138,7 +152,7 @@ impl Store {
 
     /// A click on a task, or on none. With `extend` it adds to the selection, or takes from it.
     pub fn pick(&self, task: Option<usize>, extend: bool) {
-        let state = self.latest();
+        let state = self.state();
         let mut selection = state.view.selection.clone();
         let is_new = |task: &usize| {
             *task < state.document.positions().len() && !(extend && selection.contains(task))

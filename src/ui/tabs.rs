@@ -21,7 +21,7 @@ const TABS: [(Tab, &str); 9] = [
 
 fn offered(store: &Store) -> Vec<(Tab, &'static str)> {
     TABS.into_iter()
-        .filter(|&(tab, _)| store.offers_tab(tab))
+        .filter(|&(tab, _)| store.state().offers_tab(tab))
         .collect()
 }
 
@@ -51,7 +51,7 @@ fn bring_into_row(row: &Element, tab: Tab) {
 #[component]
 pub fn Tabs(StoreProps { store }: &StoreProps) -> Html {
     let row = use_node_ref();
-    use_effect_with((row.clone(), store.view.tab), |(row, tab)| {
+    use_effect_with((row.clone(), store.view().tab), |(row, tab)| {
         row.cast().inspect(|row| bring_into_row(row, *tab));
     });
     let turned = row.clone();
@@ -60,7 +60,7 @@ pub fn Tabs(StoreProps { store }: &StoreProps) -> Html {
         let tabs = offered(store);
         let place = tabs
             .iter()
-            .position(|&(tab, _)| tab == store.view.tab)
+            .position(|&(tab, _)| tab == store.view().tab)
             .unwrap_or(0);
         let (next, _) = match event.key().as_str() {
             "ArrowRight" => tabs[(place + 1) % tabs.len()],
@@ -72,7 +72,7 @@ pub fn Tabs(StoreProps { store }: &StoreProps) -> Html {
         browser::focus(&format!("#tab-{}", next as usize));
     });
     let tab = |(tab, label): (Tab, &'static str)| {
-        let is_current = tab == store.view.tab;
+        let is_current = tab == store.view().tab;
         // A phone has no room for the end of a long name.
         let cut = label.find(" and ").or(label.find(" yourself"));
         let (start, end) = label.split_at(cut.unwrap_or(label.len()));

@@ -39,7 +39,7 @@ pub fn Workspace(
         show,
     }: &WorkspaceProps,
 ) -> Html {
-    let tab = store.view.tab;
+    let tab = store.view().tab;
     let flight = use_flight(solution.solved.clone().filter(|_| tab == Tab::Faults));
     let own_marks = use_graph_marks(own);
     let overlay = match tab {
@@ -71,7 +71,7 @@ pub fn Workspace(
             } else {
                 <div class="upper"><GraphPane store={store.clone()} marks={overlay.marks.clone()} />{ beside }</div>
             }
-            if store.shows_own_schedule() {
+            if store.state().shows_own_schedule() {
                 <OwnLanes store={store.clone()} own={own.clone()} />
                 <TimingPane {store} solution={own.in_place_of(&solution)} />
             } else {

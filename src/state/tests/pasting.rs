@@ -4,6 +4,7 @@ use crate::model::clipping::Clipping;
 use crate::model::edit::Edit;
 use crate::model::project::{Point, Project};
 use crate::model::time_unit::TimeUnit;
+use crate::state::notes::Subject;
 use crate::study::examples;
 
 /// Through the clipboard's text, as between two tabs.
@@ -37,7 +38,7 @@ fn pasted_tasks_keep_their_times_and_the_edges_between_them() {
     );
     assert_eq!(edges, [(11, 10, 19.0), (10, 12, 11.0)]);
     assert_eq!(state.view.selection, [10, 11, 12]);
-    assert!(state.paste_notes.is_empty());
+    assert!(state.notes_on(Subject::PastedTasks).is_empty());
     assert_eq!(after(&state, [Action::Undo]).document, heft().document);
 }
 
@@ -55,7 +56,7 @@ fn times_keep_their_duration_in_a_project_of_another_unit() {
         [Some(800.0), Some(2000.0)]
     );
     assert_eq!(state.document.project.workflow.edges[10].time, 300.0);
-    assert!(state.paste_notes[0].contains("converted"));
+    assert!(state.notes_on(Subject::PastedTasks)[0].contains("converted"));
 }
 
 #[test]
@@ -64,7 +65,7 @@ fn times_for_other_processors_give_way_to_the_shortest_and_say_so() {
     assert_eq!(times(&state, 10), [Some(9.0); 4]);
     assert!(
         state
-            .paste_notes
+            .notes_on(Subject::PastedTasks)
             .iter()
             .any(|note| note.contains("shortest"))
     );

@@ -11,6 +11,7 @@ use crate::model::options::{Options, Target};
 use crate::model::platform::Platform;
 use crate::model::problem::Problem;
 use crate::model::task::Time;
+use crate::state::notes::Subject;
 use crate::state::{Action, Change, State};
 use crate::study::examples;
 
@@ -40,13 +41,13 @@ fn a_change_of_platform_is_told_and_undone_whole() {
     let moved = after(&heft(), [run_on("rk3399")]);
     assert!(
         moved
-            .platform_notes
+            .notes_on(Subject::Platform)
             .iter()
             .any(|note| note.contains("10 tasks had a time for each processor"))
     );
     assert!(moved.own_platform().is_some() && heft().own_platform().is_none());
     let back = after(&moved, [Action::Undo]);
-    assert!(back.document == heft().document && back.platform_notes.is_empty());
+    assert!(back.document == heft().document && back.notes_on(Subject::Platform).is_empty());
 }
 
 #[test]

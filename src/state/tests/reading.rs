@@ -15,6 +15,7 @@ use crate::model::project::{Point, Project};
 use crate::model::task::Time;
 use crate::model::time_unit::TimeUnit;
 use crate::state::import::{Attempt, Import};
+use crate::state::notes::Subject;
 use crate::state::{Action, Change, State};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -101,7 +102,7 @@ fn minutes_become_seconds_on_a_chip_once_and_with_their_limits() {
         durations(&on_chip),
         (Time::Scaled(120.0), Some(300.0), Some(180.0))
     );
-    assert!(on_chip.platform_notes[0].contains("multiplied by 60"));
+    assert!(on_chip.notes_on(Subject::Platform)[0].contains("multiplied by 60"));
     let back = after(&on_chip, [run_on("identical")]);
     assert_eq!(durations(&back), durations(&in_minutes));
     assert_eq!(

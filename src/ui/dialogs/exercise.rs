@@ -42,7 +42,7 @@ fn first_brief(store: &Store, solved: Option<&Solved>) -> Brief {
 fn use_feasibility(store: &Store, brief: &Brief) -> Html {
     let job = Job::Schedule(
         brief
-            .request(store.project())
+            .request(&store.project())
             .request_of(frontier::ABOUT.id),
     );
     let (batch, units) = (
@@ -79,7 +79,7 @@ pub fn SetExercise(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let start = solved
         .filter(|_| *gives_start)
         .map(|solved| GivenSchedule::of(String::new(), &solved.workflow, &solved.outcome.schedule));
-    let (project, view) = brief.set_on(store.project(), start);
+    let (project, view) = brief.set_on(&store.project(), start);
     let goal = html! { <p><b>{ goal_in_words(&project) }</b></p> };
     if *is_made {
         return html! { <div class="stack">{ goal }<LinkOffer {project} {view} /></div> };
@@ -90,7 +90,7 @@ pub fn SetExercise(SolutionProps { store, solution }: &SolutionProps) -> Html {
         store.on(move |store, text: String| -> Result<()> {
             let mut next = Brief::clone(&brief);
             set(&mut next, optional_quantity(&text, dimension, units)?);
-            next.request(store.project()).check()?;
+            next.request(&store.project()).check()?;
             brief.set(next);
             Ok(())
         })

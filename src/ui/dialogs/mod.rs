@@ -66,7 +66,7 @@ pub fn Dialogs(
         ),
         Dialog::Share => (
             "Share",
-            html! { <share::LinkOffer project={store.project().clone()} view={store.view.clone()} /> },
+            html! { <share::LinkOffer project={store.project().clone()} view={store.view().clone()} /> },
         ),
         Dialog::Exercise => (
             "Set as an exercise",

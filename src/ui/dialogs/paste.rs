@@ -10,10 +10,11 @@ pub fn Paste(DialogProps { store, close }: &DialogProps) -> Html {
     // The dialog stays until the text has opened, so that a mistake can be mended rather than retyped.
     // A question is asked behind it, so that closes it too.
     let question = store
+        .state()
         .unfinished_import
         .as_ref()
         .and_then(|attempt| attempt.reading.question.clone());
-    let progress = (store.generation, question);
+    let progress = (store.state().generation, question);
     let (node, at_first, close) = (
         use_node_ref(),
         use_memo((), |()| progress.clone()),
@@ -36,7 +37,7 @@ pub fn Paste(DialogProps { store, close }: &DialogProps) -> Html {
                 <span>{ "Cells from a spreadsheet, a Markdown table, Mermaid, DOT, any other supported format, or a link" }</span>
                 <textarea ref={node} rows="10" spellcheck="false" placeholder={"task,time,predecessors\nA,4,\nB,6,A\nC,3,A"} />
             </label>
-            if let Some(error) = &store.error { <p class="bad">{ crate::model::text::sentence(error) }</p> }
+            if let Some(error) = &store.state().error { <p class="bad">{ crate::model::text::sentence(error) }</p> }
             <button type="button" class="primary" onclick={open}>{ "Open the text" }</button>
         </div>
     }

@@ -1,7 +1,7 @@
 //! State and effects that several components share.
 
+pub mod address;
 pub mod batch;
-pub mod keeping;
 pub mod look;
 pub mod motion;
 pub mod optima;

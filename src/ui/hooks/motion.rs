@@ -26,6 +26,6 @@ where
 /// Leaves the cores to the schedule on screen while the target is dragged.
 #[hook]
 pub fn use_quiet_drags(store: &Store) {
-    let is_moving = use_motion(store.revision, store.is_dragging);
+    let is_moving = use_motion(store.state().revision, store.state().is_dragging);
     use_effect_with(is_moving, |&is_moving| pool::hold_background(is_moving));
 }

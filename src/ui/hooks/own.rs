@@ -139,20 +139,20 @@ fn condition_of(bench: &Bench, inspection: &Inspection) -> Condition {
 
 #[hook]
 pub fn use_own(store: &Store, solution: &Solution) -> Own {
-    let (workflow, project) = (store.workflow(), store.project());
+    let (workflow, project) = (store.workflow(), &store.project());
     let (given, request) = (
         project.schedule.clone().map(Same),
         project.options.request(),
     );
-    let is_compared = given.is_some() && matches!(store.view.tab, Tab::Compare | Tab::Front);
+    let is_compared = given.is_some() && matches!(store.view().tab, Tab::Compare | Tab::Front);
     // Only these two change the problem.
     let terms = Options {
         limit: Limit::of(None, request.deadline()),
         recovery: request.recovery,
         ..Options::default()
     };
-    let wanted =
-        Some((workflow.clone(), terms)).filter(|_| store.shows_own_schedule() || is_compared);
+    let wanted = Some((workflow.clone(), terms))
+        .filter(|_| store.state().shows_own_schedule() || is_compared);
     let bench = use_memo(wanted, |wanted| wanted.as_ref().and_then(Bench::of));
     // An exercise starts from empty lanes, unless it comes with a schedule.
     let start = solution

@@ -6,6 +6,7 @@ use crate::chart::pictures::Width;
 use crate::format::notes::Notes;
 use crate::library::report::Report;
 use crate::library::svg::CurveChart;
+use crate::state::State;
 use crate::study::effort::is_light;
 use crate::study::saving;
 use crate::ui::browser;
@@ -13,15 +14,16 @@ use crate::ui::same::Same;
 use crate::ui::store::Store;
 use crate::ui::widgets::progress::progress;
 use crate::ui::work::jobs::Job;
+use std::rc::Rc;
 use yew::prelude::*;
 
-fn curve<'a>(store: &'a Store, solved: &'a Solved) -> Option<CurveChart<'a>> {
+fn curve<'a>(state: &'a State, solved: &'a Solved) -> Option<CurveChart<'a>> {
     // An exercise's answers are not worked out while they are hidden.
-    (is_light(&solved.workflow) && !store.hides_answers()).then(|| CurveChart {
+    (is_light(&solved.workflow) && !state.hides_answers()).then(|| CurveChart {
         workflow: &solved.workflow,
         regimes: solved.outcome.regimes,
         options: &solved.options,
-        view: &store.view,
+        view: &state.view,
         outcome: Some(&solved.outcome),
         width: Width::Page,
     })
@@ -33,9 +35,9 @@ pub fn use_report(store: &Store, solution: &Solution) -> (Callback<MouseEvent>, 
     let asked = use_state(|| None);
     let jobs = asked
         .iter()
-        .flat_map(|(store, solved): &(Store, Same<Solved>)| {
-            let full_speed = saving::request(&solved.outcome).filter(|_| !store.hides_answers());
-            let points = curve(store, solved)
+        .flat_map(|(state, solved): &(Rc<State>, Same<Solved>)| {
+            let full_speed = saving::request(&solved.outcome).filter(|_| !state.hides_answers());
+            let points = curve(state, solved)
                 .map(|curve| curve.requests())
                 .unwrap_or_default();
             full_speed
@@ -51,20 +53,20 @@ pub fn use_report(store: &Store, solution: &Solution) -> (Callback<MouseEvent>, 
     let waiting = asked
         .as_ref()
         .map(|_| html! { <span class="row hint">{ "Report" }{ progress(&batch) }</span> });
-    if let Some((store, solved)) = asked.as_ref().filter(|_| !batch.is_running) {
+    if let Some((state, solved)) = asked.as_ref().filter(|_| !batch.is_running) {
         asked.set(None);
         if batch.done == batch.total() {
-            let notes = store.import.as_ref().map(|import| {
-                Notes(import.notes(store.project()).cloned().collect()).assumptions()
+            let notes = state.import.as_ref().map(|import| {
+                Notes(import.notes(&state.document.project).cloned().collect()).assumptions()
             });
             let report = Report {
-                name: &store.project().name,
+                name: &state.document.project.name,
                 workflow: &solved.workflow,
-                positions: store.document.positions(),
+                positions: state.document.positions(),
                 options: &solved.options,
                 outcome: &solved.outcome,
                 full_speed: batch.full_speed(),
-                curve: curve(store, solved)
+                curve: curve(state, solved)
                     .and_then(|curve| curve.draw(|_| Ok(batch.summaries())).ok()),
                 notes: &notes.unwrap_or_default(),
             };
@@ -77,7 +79,7 @@ pub fn use_report(store: &Store, solution: &Solution) -> (Callback<MouseEvent>, 
     }
     let (ask, solved) = (asked.setter(), solution.current().cloned());
     (
-        store.on(move |store, _| ask.set(solved.clone().map(|solved| (store.clone(), solved)))),
+        store.on(move |store, _| ask.set(solved.clone().map(|solved| (store.state(), solved)))),
         waiting.unwrap_or_default(),
     )
 }

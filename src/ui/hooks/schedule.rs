@@ -157,10 +157,10 @@ fn show_preview_when_due(
 pub fn use_schedule(store: &Store) -> Solution {
     let (tracker, render) = (use_mut_ref(Tracker::default), use_force_update());
     let question = Question {
-        generation: store.generation,
+        generation: store.state().generation,
         workflow: store.workflow(),
         options: store.project().options.clone(),
-        is_withheld: store.hides_answers(),
+        is_withheld: store.state().hides_answers(),
     };
     let toggle = {
         let (tracker, render) = (tracker.clone(), render.clone());
@@ -206,7 +206,7 @@ pub fn use_schedule(store: &Store) -> Solution {
                 job,
                 move |reply| {
                     let follows_drag =
-                        || store.latest().is_dragging && tracker.borrow().follows_drag(&question);
+                        || store.state().is_dragging && tracker.borrow().follows_drag(&question);
                     match reply {
                         Reply::Progress(share) => {
                             tracker.borrow_mut().status = Some(Status::Working(Some(share)))

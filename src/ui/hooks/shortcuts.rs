@@ -17,9 +17,9 @@ fn command(store: &Store, key: &KeyboardEvent) -> bool {
     // A field that holds unapplied typing keeps undo to itself, so these never hear of it.
     let is_in_text = browser::comes_from(key, "textarea, dialog");
     match key.key().to_lowercase().as_str() {
-        "s" if store.has_project() => {
+        "s" if store.state().has_project() => {
             browser::apply_typing();
-            save_project(&store.latest().document.project);
+            save_project(&store.project());
         }
         _ if is_in_text => return false,
         "z" if key.shift_key() => store.send(Action::Redo),
@@ -27,7 +27,7 @@ fn command(store: &Store, key: &KeyboardEvent) -> bool {
         "y" => store.send(Action::Redo),
         "d" if store.can_edit_graph()
             && !browser::is_typing(key)
-            && !store.view.selection.is_empty() =>
+            && !store.view().selection.is_empty() =>
         {
             store.send(Action::DuplicateSelection)
         }
@@ -38,7 +38,7 @@ fn command(store: &Store, key: &KeyboardEvent) -> bool {
 
 /// With no modifier. Returns whether the key was taken.
 fn plain(store: &Store, key: &KeyboardEvent, show: &Callback<Option<Dialog>>) -> bool {
-    let view = &store.view;
+    let view = &store.view();
     match key.key().to_lowercase().as_str() {
         // The focus may have left an open dialog, with a button that was removed.
         _ if browser::element("dialog[open]").is_some() => return false,
@@ -79,7 +79,7 @@ fn copy_or_cut(store: &Store, event: Event) {
         event.prevent_default();
     }
     if is_copied && event.type_() == "cut" && store.can_edit_graph() {
-        store.edit(Edit::DeleteTasks(store.latest().view.selection.clone()));
+        store.edit(Edit::DeleteTasks(store.view().selection.clone()));
     }
 }
 

@@ -11,15 +11,13 @@ pub fn view(store: &Store) -> Html {
         html! {
             <div class="notice alarm" role="status">
                 <p><b>{ "Warning: check the import. " }</b>{ sentence(text) }</p>
-                if !store.shows_import && !store.view.presenting { { button("See how it was read", store.on(|store, _| store.send(Action::ShowImport(true)))) } }
+                if !store.state().shows_import && !store.view().presenting { { button("See how it was read", store.on(|store, _| store.send(Action::ShowImport(true)))) } }
             </div>
         }
     };
-    let alarms = store
-        .import
-        .iter()
-        .flat_map(|import| import.alarms(store.project()));
-    let left_out = &store.project().workflow.left_out;
+    let (import, project) = (store.state().import.clone(), store.project());
+    let alarms = import.iter().flat_map(|import| import.alarms(&project));
+    let left_out = &project.workflow.left_out;
     html! {
         <>
             { for alarms.map(|alarm| notice(alarm.text())) }

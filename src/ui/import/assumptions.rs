@@ -45,7 +45,7 @@ pub fn view(store: &Store, import: &Import, reread: &Callback<Assumptions>) -> H
         return html! { <div class="fields">{ for bandwidth(store) }</div> };
     }
     let (assumed, needs) = (&import.attempt.assumptions, import.report.relevance);
-    let holds_platform = !import.is_platform_replaced(store.project());
+    let holds_platform = !import.is_platform_replaced(&store.project());
     let change = |set: Setter| {
         let (assumed, reread) = (assumed.clone(), reread.clone());
         Callback::from(move |text: String| {

@@ -45,7 +45,7 @@ fn notes(notes: &[&Note]) -> Html {
 
 #[component]
 pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
-    if let Some(attempt) = &store.unfinished_import {
+    if let Some(attempt) = &store.state().unfinished_import {
         let names = attempt.sources.iter().map(|source| source.name.clone());
         let title = format!(
             "How should {} be read?",
@@ -63,7 +63,8 @@ pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
             </Card>
         };
     }
-    let Some(import) = store.import.as_ref().filter(|_| store.shows_import) else {
+    let state = store.state();
+    let Some(import) = state.import.as_ref().filter(|_| state.shows_import) else {
         return html! {};
     };
     let reread = rereader(store, &import.attempt);
@@ -80,7 +81,7 @@ pub fn ImportPanel(StoreProps { store }: &StoreProps) -> Html {
                 { fields::view(&import.attempt, &reread) }
             }
             <div class="import-body">
-                { notes(&Vec::from_iter(import.notes(store.project()))) }
+                { notes(&Vec::from_iter(import.notes(&store.project()))) }
                 if import.report.relevance.fault_rates { { assumptions::view(store, import, &reread) } }
             </div>
         </Card>

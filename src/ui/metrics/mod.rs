@@ -105,7 +105,7 @@ pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let is_stale = matches!(solution.status, Status::Failed(_) | Status::Cancelled);
     let gaps = use_gaps(solved.filter(|_| !is_stale));
     let saving = use_saving(solved.filter(|_| !is_stale));
-    let verdicts = Verdicts::of(store.project(), solution);
+    let verdicts = Verdicts::of(&store.project(), solution);
     let author = solved.map(|solved| html! { <span>{ method(solved) }</span> });
     let so_far = solved
         .filter(|solved| solved.is_preview)
@@ -142,7 +142,7 @@ pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
     ];
     let toggle = solution.toggle.reform(|_| ());
     let status = match solution.status {
-        _ if store.is_opening => {
+        _ if store.state().is_opening => {
             html! { <span class="progress running">{ "Opening…" }<progress aria-label="Opening" /></span> }
         }
         Status::Working(share) => html! {

@@ -73,7 +73,7 @@ fn use_next_nine(solved: Option<&Solved>) -> Option<Proposal> {
 pub fn Offer(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let solved = solution
         .current()
-        .filter(|_| !store.is_dragging && store.is_editable());
+        .filter(|_| !store.state().is_dragging && store.is_editable());
     let solved = solved.map(|solved| &**solved);
     // Each is worked out only if those before it have nothing to say.
     let backups = use_backups(solved);

@@ -38,7 +38,7 @@ pub struct ComparingProps {
 }
 
 fn compared(store: &Store) -> Vec<String> {
-    compare::compared_algorithms(&store.project().options, store.view.compared.as_deref())
+    compare::compared_algorithms(&store.project().options, store.view().compared.as_deref())
 }
 
 /// Nothing for a blank canvas.

@@ -24,7 +24,7 @@ use std::sync::Arc;
 use yew::prelude::*;
 
 fn algorithms(store: &Store) -> Vec<String> {
-    curve::drawn_algorithms(&store.project().options, store.view.series.as_deref())
+    curve::drawn_algorithms(&store.project().options, store.view().series.as_deref())
 }
 
 #[derive(Clone, PartialEq)]
@@ -72,7 +72,7 @@ fn Curve(
     let key = (
         points.batch.clone(),
         algorithms(store),
-        store.view.by_eta,
+        store.view().by_eta,
         regimes,
         target,
         solution.solved.clone(),
@@ -85,16 +85,16 @@ fn Curve(
                 ..Plot::default()
             });
         };
+        let workflow = store.workflow();
         let curves = Curves {
             regimes,
-
             algorithms,
             points: &points.sorted,
             by_eta: *by_eta,
             workflow: solution
                 .regimes
                 .as_ref()
-                .map_or(&store.project().workflow, |(workflow, _)| workflow),
+                .map_or(&workflow, |(workflow, _)| workflow),
         };
         let shown = solved.as_ref().map(|solved| &solved.outcome);
         Arc::new(curves.plot(*quantity, regimes.allowed(target), shown))
@@ -122,7 +122,7 @@ pub fn EnergyCurve(SolutionProps { store, solution }: &SolutionProps) -> Html {
 #[component]
 pub fn CurvesPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let points = use_points(store, solution);
-    let axis = if store.view.by_eta { "eta" } else { "nines" };
+    let axis = if store.view().by_eta { "eta" } else { "nines" };
     let curve = |quantity| html! { <Curve store={store.clone()} solution={solution.clone()} points={points.clone()} {quantity} /> };
     html! {
         <div class="stack">

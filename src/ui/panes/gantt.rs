@@ -196,20 +196,20 @@ pub fn GanttPane(
     let size = use_size(node.clone());
     // Step through's play moves the view too, but its bars must keep their names.
     let is_moving = use_motion(
-        store.view.window,
-        store.is_view_moving && overlay.stage.is_none(),
+        store.view().window,
+        store.state().is_view_moving && overlay.stage.is_none(),
     );
     let deadline = store.project().options.deadline();
     let scene = solution.solved.clone().zip(size).map(|(solved, size)| {
         let is_aligned = solved.workflow.tasks.len() == store.project().workflow.tasks.len();
         let selection = overlay
             .spotlight
-            .map_or_else(|| store.view.selection.clone(), |task| vec![task]);
+            .map_or_else(|| store.view().selection.clone(), |task| vec![task]);
         let Overlay {
             stage, fates, now, ..
         } = overlay.clone();
         let (window, selection) = (
-            store.view.window,
+            store.view().window,
             if is_aligned { selection } else { Vec::new() },
         );
         Rc::new(Scene {
@@ -219,7 +219,7 @@ pub fn GanttPane(
             now,
             window,
             selection,
-            chain: store.view.chain.clone(),
+            chain: store.view().chain.clone(),
             deadline: (deadline, *dragged.borrow()),
             is_moving,
             size,
@@ -282,8 +282,8 @@ pub fn GanttPane(
             "+" | "=" => zoom(store, ZOOM_STEP),
             "-" => zoom(store, 1.0 / ZOOM_STEP),
             // On the Steps tab these keys step.
-            "ArrowLeft" if store.view.tab != Tab::Steps => move_window(store, 0.0, 0.15, 1.0),
-            "ArrowRight" if store.view.tab != Tab::Steps => move_window(store, 0.15, 0.0, 1.0),
+            "ArrowLeft" if store.view().tab != Tab::Steps => move_window(store, 0.0, 0.15, 1.0),
+            "ArrowRight" if store.view().tab != Tab::Steps => move_window(store, 0.15, 0.0, 1.0),
             "ArrowDown" => solved
                 .iter()
                 .for_each(|solved| select_next(store, &solved.outcome.schedule, false)),
@@ -343,7 +343,7 @@ fn select_next(store: &Store, schedule: &Schedule, backwards: bool) {
     let by_start = sorted_by(firsts, |run| schedule.runs[run].start);
     let order = Vec::from_iter(by_start.into_iter().map(|run| schedule.runs[run].task));
     let place = store
-        .view
+        .view()
         .selection
         .last()
         .and_then(|task| order.iter().position(|other| other == task));

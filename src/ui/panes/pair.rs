@@ -73,7 +73,7 @@ pub fn Pair(
         false => frontier::ABOUT.id,
     };
     let chosen = store
-        .view
+        .view()
         .pair
         .clone()
         .unwrap_or_else(|| (String::new(), rival.into()));

@@ -47,12 +47,14 @@ pub struct TraceProps {
 /// It is only asked for while it would be shown: on its tab, or for "why here?".
 #[hook]
 pub fn use_trace(store: &Store, solution: &Solution) -> Tracing {
-    let is_wanted = store.view.tab == Tab::Steps
-        || (store.view.selection.len() == 1 && !store.is_dragging && is_light(&store.workflow()));
+    let is_wanted = store.view().tab == Tab::Steps
+        || (store.view().selection.len() == 1
+            && !store.state().is_dragging
+            && is_light(&store.workflow()));
     let solved = solution
         .solved
         .clone()
-        .filter(|_| is_wanted && !store.shows_own_schedule());
+        .filter(|_| is_wanted && !store.state().shows_own_schedule());
     let jobs = solved
         .iter()
         .map(|solved| Job::Trace(solved.options.clone()))
@@ -87,8 +89,8 @@ impl Tracing {
             return Overlay::default();
         };
         let (step, schedule) = (
-            store.view.step,
-            Rc::new(trace.schedule_after(store.view.step)),
+            store.view().step,
+            Rc::new(trace.schedule_after(store.view().step)),
         );
         let mut marks = vec![Mark::Faded; solved.workflow.tasks.len()];
         schedule
@@ -196,8 +198,8 @@ pub fn StepsPane(
     let is_playing = use_state_eq(|| false);
     let last = tracing.get().map_or(0, |(_, trace)| trace.last_step());
     let (step, playing) = (
-        store.view.step.min(last),
-        *is_playing && store.view.step < last,
+        store.view().step.min(last),
+        *is_playing && store.view().step < last,
     );
     // From the latest step, since a clicker's presses may come faster than they are drawn.
     let go = {

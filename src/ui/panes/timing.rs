@@ -29,13 +29,13 @@ pub fn TimingPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
     };
     let selected = tasks
         .iter()
-        .position(|task| store.view.selection == [*task]);
+        .position(|task| store.view().selection == [*task]);
     let select = store.on(move |store, row: usize| store.pick(Some(tasks[row]), false));
     let traced = solved
         .workflow
         .chains
         .iter()
-        .position(|chain| Some(&chain.id) == store.view.chain.as_ref());
+        .position(|chain| Some(&chain.id) == store.view().chain.as_ref());
     let trace = store.on(move |store, row: usize| {
         let id = (traced != Some(row)).then(|| solved.workflow.chains[row].id.clone());
         store.set_view(|view| view.chain = id);

@@ -11,7 +11,7 @@ use crate::ui::widgets::{button, main_button};
 use yew::prelude::*;
 
 fn sign(store: &Store, name: String) -> Result<()> {
-    let project = &store.latest().document.project;
+    let project = &store.project();
     let unsigned = || GivenSchedule::of(String::new(), &project.workflow, &Default::default());
     let schedule = project
         .schedule
@@ -25,7 +25,7 @@ fn sign(store: &Store, name: String) -> Result<()> {
 }
 
 pub fn view(store: &Store, exercise: &Exercise, show: &Callback<Option<Dialog>>) -> Html {
-    let (project, is_hiding) = (store.project(), store.hides_answers());
+    let (project, is_hiding) = (&store.project(), store.state().hides_answers());
     let name = project
         .schedule
         .as_ref()

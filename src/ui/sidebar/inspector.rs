@@ -29,7 +29,7 @@ pub fn Inspector(
         trace,
     }: &TraceProps,
 ) -> Html {
-    let (workflow, selection) = (store.workflow(), &store.view.selection);
+    let (workflow, selection) = (store.workflow(), &store.view().selection);
     let copy = store.on(|store, _| {
         let (copying, store) = (
             browser::copy_text(&clipboard::selected_tasks(store).unwrap_or_default()),
@@ -45,7 +45,7 @@ pub fn Inspector(
         <div class="row editing">
             { button("Copy", copy) }
             { button("Duplicate", store.on(|store, _| store.send(Action::DuplicateSelection))) }
-            { button("Delete", store.on(|store, _| store.edit(Edit::DeleteTasks(store.view.selection.clone())))) }
+            { button("Delete", store.on(|store, _| store.edit(Edit::DeleteTasks(store.view().selection.clone())))) }
         </div>
     };
     let task = match selection[..] {
@@ -102,7 +102,8 @@ pub fn Inspector(
 }
 
 pub fn task_fields(store: &Store, task: usize, on_done: Callback<()>) -> Html {
-    let Some(current) = store.project().workflow.tasks.get(task) else {
+    let workflow = store.workflow();
+    let Some(current) = workflow.tasks.get(task) else {
         return html! {};
     };
     html! {

@@ -37,20 +37,20 @@ pub fn Sidebar(
         show,
     }: &SidebarProps,
 ) -> Html {
-    if !store.has_project() {
+    if !store.state().has_project() {
         return html! { <div class="sidebar" /> };
     }
     if let Some(exercise) = &store.project().exercise {
         return html! {
             <div class="sidebar">
                 { exercise::view(store, exercise, show) }
-                if !store.hides_answers() { <algorithm::AlgorithmPicker store={store.clone()} /> }
+                if !store.state().hides_answers() { <algorithm::AlgorithmPicker store={store.clone()} /> }
             </div>
         };
     }
     html! {
         <div class="sidebar">
-            if let Some(lesson) = store.view.lesson.as_deref().and_then(lessons::find) {
+            if let Some(lesson) = store.view().lesson.as_deref().and_then(lessons::find) {
                 <section class="lesson" aria-label="Lesson">
                     <div class="card-head">
                         <h2>{ lesson.title }</h2>
@@ -65,15 +65,15 @@ pub fn Sidebar(
             <target::TargetControl store={store.clone()} solution={solution.clone()} />
             <goal::GoalControl store={store.clone()} />
             <advanced::Advanced store={store.clone()} solution={solution.clone()} />
-            if store.view.selection.is_empty() {
+            if store.view().selection.is_empty() {
                 <section class="editing"><p class="hint">{ "Select a task in the graph or the Gantt chart to edit it and see why it runs where it does." }</p></section>
             } else {
                 <inspector::Inspector store={store.clone()} solution={solution.clone()} trace={trace.clone()} />
             }
-            if store.edited_at.is_some() && store.storage_warning.is_none() {
+            if store.state().edited_at.is_some() && store.state().storage_warning.is_none() {
                 <section class="editing" aria-label="Keeping your work">
                     <p class="hint">{ "Saved in this browser. " }{ storage::FRAILTY }</p>
-                    <div class="row">{ button("Save as a file", store.on(|store, _| save_project(store.project()))) }</div>
+                    <div class="row">{ button("Save as a file", store.on(|store, _| save_project(&store.project()))) }</div>
                 </section>
             }
         </div>

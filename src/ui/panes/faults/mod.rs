@@ -141,7 +141,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     let selected = (0..runs.len())
         // The bars of a task's later jobs can be clicked.
         .filter(|&run| {
-            store.view.selection.last() == Some(&runs[run].task)
+            store.view().selection.last() == Some(&runs[run].task)
                 && runs[run].number == 0
                 && !flight.is_asleep(run)
         })

@@ -60,7 +60,7 @@ pub struct Local {
 impl Local {
     /// Yew may let an event in before it has rendered the last edit, so each event calls this too.
     pub fn follow(&mut self, store: &Store) {
-        let workflow = &store.latest().document.project.workflow;
+        let workflow = &store.project().workflow;
         let counts = (workflow.tasks.len(), workflow.edges.len());
         if counts != self.counts {
             *self = Self {
@@ -108,12 +108,12 @@ impl Editor {
     }
 
     pub fn selection(&self) -> Vec<usize> {
-        self.store.latest().view.selection.clone()
+        self.store.view().selection.clone()
     }
 
     /// The tasks that a move carries, with where they would land.
     pub fn carried(&self, start: Point, now: Point) -> Vec<(usize, Point)> {
-        let (state, scale) = (self.store.latest(), self.camera().scale);
+        let (state, scale) = (self.store.state(), self.camera().scale);
         let shifted = |at: &Point| Point {
             x: at.x + (now.x - start.x) / scale,
             y: at.y + (now.y - start.y) / scale,
@@ -126,7 +126,7 @@ impl Editor {
 
     /// The chart as it now looks, with any drag under way.
     pub fn with_chart<T>(&self, read: impl FnOnce(&GraphChart) -> T) -> T {
-        let (state, local) = (self.store.latest(), self.local.borrow().clone());
+        let (state, local) = (self.store.state(), self.local.borrow().clone());
         let (workflow, mut positions) = (
             &state.document.project.workflow,
             state.document.positions().to_vec(),
@@ -177,7 +177,7 @@ impl Editor {
 
     /// Lights the cycle that this edge would close, if any.
     pub fn show_cycle(&self, from: usize, to: Option<usize>) {
-        let workflow = self.store.latest().document.project.workflow.clone();
+        let workflow = self.store.project().workflow.clone();
         let cycle = to
             .filter(|&to| to != from && from < workflow.tasks.len())
             .and_then(|to| workflow.cycle_with(from, to));
@@ -206,7 +206,7 @@ impl Editor {
 
     /// Fits the whole graph if any selected task is out of view, as pasted ones may be.
     pub fn show_selection(&self) {
-        let positions = self.store.latest().document.positions().clone();
+        let positions = self.store.positions();
         let is_in_view = |&task: &usize| self.shows((positions[task], positions[task]));
         if !self.selection().iter().all(is_in_view) {
             self.change(|local| local.camera = None);
@@ -215,7 +215,7 @@ impl Editor {
 
     /// Pans just enough to bring a task into view.
     pub fn reveal(&self, task: usize) {
-        let Some(&world) = self.store.latest().document.positions().get(task) else {
+        let Some(&world) = self.store.positions().get(task) else {
             return;
         };
         let (camera, Size { width, height }) = (self.camera(), self.size);
@@ -231,7 +231,7 @@ impl Editor {
 
     /// Adds a task at the first free place by the selected one, or by the middle of the view, and selects it.
     pub fn add_task_nearby(&self, connected: bool) {
-        let (state, anchor) = (self.store.latest(), self.selection().last().copied());
+        let (state, anchor) = (self.store.state(), self.selection().last().copied());
         let (tasks, positions) = (
             &state.document.project.workflow.tasks,
             state.document.positions(),
@@ -261,7 +261,7 @@ impl Editor {
             at,
             after: anchor.filter(|_| connected),
         });
-        if self.store.latest().document.positions().len() > tasks.len() {
+        if self.store.positions().len() > tasks.len() {
             self.store.select(vec![tasks.len()]);
             if self.local.borrow().camera.is_some() {
                 self.reveal(tasks.len());
@@ -277,8 +277,7 @@ impl Editor {
             Job::Layout,
             move |reply| match reply {
                 Reply::Done(Ok(Answer::Layout(layout)))
-                    if Same(editor.store.latest().document.project.workflow.clone())
-                        == workflow =>
+                    if Same(editor.store.project().workflow.clone()) == workflow =>
                 {
                     editor.store.send(Action::Tidied(layout));
                     editor.change(|local| local.camera = None);

@@ -53,9 +53,9 @@ fn look(editor: &Editor, key: &str, command: bool) -> bool {
         ("-", false) => editor.zoom(1.0 / 1.4),
         ("a", true) => editor
             .store
-            .select((0..editor.store.document.positions().len()).collect()),
+            .select((0..editor.store.positions().len()).collect()),
         // On the Steps tab it plays.
-        (" ", false) if editor.store.view.tab != Tab::Steps => {
+        (" ", false) if editor.store.view().tab != Tab::Steps => {
             editor.change(|local| local.is_space_held = true)
         }
         // With nothing to let go of, Escape is left to the maximised panel or the presentation.
@@ -108,7 +108,7 @@ fn edit(editor: &Editor, key: &str, command: bool) -> bool {
 
 /// Alone an arrow selects; with Shift it adds to the selection, with Alt it moves it, with Ctrl it pans.
 fn arrow(editor: &Editor, direction: Point, event: &KeyboardEvent) {
-    let (state, mut selection) = (editor.store.latest(), editor.selection());
+    let (state, mut selection) = (editor.store.state(), editor.selection());
     let positions = state.document.positions();
     let along = |from: Point, distance: f64| Point {
         x: from.x + distance * direction.x,

@@ -18,7 +18,6 @@ use crate::ui::browser;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::hooks::use_window_listener;
 use crate::ui::panes::system::edge_extras;
-use crate::ui::same::Same;
 use crate::ui::sidebar::inspector::{edge_field, task_fields};
 use crate::ui::store::Store;
 use crate::ui::widgets::canvas::Canvas;
@@ -48,7 +47,7 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
         use_force_update(),
     );
     let size = use_size(node.clone());
-    let (workflow, positions) = (store.workflow(), Same(store.document.positions().clone()));
+    let (workflow, positions) = (store.workflow(), store.positions());
     let extent = use_memo(
         (workflow.clone(), positions.clone()),
         |(workflow, positions)| bounds(workflow, positions),
@@ -74,7 +73,7 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
     let key = (
         workflow.clone(),
         positions,
-        store.view.selection.clone(),
+        store.view().selection.clone(),
         store.can_edit_graph(),
         marks.clone(),
         snapshot.clone(),
@@ -126,7 +125,7 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
     let hint = match (
         snapshot.connecting,
         snapshot.selected_edge,
-        &store.view.selection[..],
+        &store.view().selection[..],
     ) {
         _ if is_fixed => "Tasks show their time on each processor, and edges their transfer.",
         (Some(_), ..) => "Choose the other end with the arrows, then press Enter. Escape cancels.",
@@ -141,7 +140,7 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
                 <Canvas {node} class={classes!("drawing", snapshot.is_space_held.then_some("panning"))} label={KEYS} svg={(*svg).clone()}
                     zoomable=true scrollable={snapshot.camera.is_some() && !editor.shows(*extent)} describe={editor.on(describe)}
                     on_gesture={editor.on(pointer::react)} on_key={editor.on(keys::react)} />
-                if workflow.tasks.is_empty() && !store.is_opening {
+                if workflow.tasks.is_empty() && !store.state().is_opening {
                     <p class="empty">{ "Double-click to add the first task, or drop a file anywhere." }</p>
                 }
                 // Not an `Option`: Yew pairs siblings from the end, so one more would remount the canvas.
@@ -191,7 +190,7 @@ fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
         browser::focus(".canvas.drawing");
         editor.change(|local| local.in_place = None);
     });
-    let (workflow, positions) = (editor.store.workflow(), editor.store.document.positions());
+    let (workflow, positions) = (editor.store.workflow(), editor.store.positions());
     let (ends, fields) = match in_place {
         InPlace::Name(task) | InPlace::Time(task) => {
             (Some([task; 2]), task_fields(&editor.store, task, done))
@@ -228,9 +227,8 @@ fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
 }
 
 fn exports(store: &Store) -> Exports {
-    let picture = store.on(|store, width| {
-        pictures::graph(&store.project().workflow, store.document.positions(), width)
-    });
+    let picture = store
+        .on(|store, width| pictures::graph(&store.project().workflow, &store.positions(), width));
     let table = store.on(|store, ()| {
         let workflow = &store.project().workflow;
         let id = |task: usize| Cell::from(workflow.tasks[task].id.as_str());

@@ -120,7 +120,7 @@ fn release(editor: &Editor, at: Point) {
             let (a, b, positions) = (
                 camera.world_from_screen(start),
                 camera.world_from_screen(at),
-                editor.store.document.positions(),
+                editor.store.positions(),
             );
             let between = |value: f64, a: f64, b: f64| (value - a) * (value - b) <= 0.0;
             let inside = (0..positions.len()).filter(|&task| {

@@ -165,7 +165,7 @@ impl Editor {
     }
 
     pub fn can_hint(&self) -> bool {
-        self.arrangement.condition == Condition::Valid && !self.store.hides_answers()
+        self.arrangement.condition == Condition::Valid && !self.store.state().hides_answers()
     }
 
     pub fn ask_for_hint(&self) {

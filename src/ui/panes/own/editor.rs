@@ -56,6 +56,8 @@ pub struct Local {
 pub struct Editor {
     pub store: Store,
     pub arrangement: Arrangement,
+    /// What the arrangement was made from.
+    pub given: Option<Same<GivenSchedule>>,
     pub set_draft: Callback<Option<Same<Schedule>>>,
     pub local: Rc<RefCell<Local>>,
     pub render: UseForceUpdateHandle,
@@ -64,7 +66,7 @@ pub struct Editor {
 
 /// Makes it the project's own schedule, under the name that the last one had.
 pub fn keep(store: &Store, workflow: &Workflow, schedule: &Schedule) {
-    let last = store.latest().document.project.schedule.clone();
+    let last = store.project().schedule.clone();
     let name = last.map(|last| last.name.clone()).unwrap_or_default();
     store.send(Action::SetSchedule(Some(GivenSchedule::of(
         name, workflow, schedule,
@@ -84,11 +86,10 @@ impl Editor {
 
     /// Keys can come faster than the page is drawn, and each must act on what the last one left.
     fn caught_up(&self) -> Self {
-        let (store, bench) = (self.store.caught_up(), &self.arrangement.bench);
-        let given_in = |store: &Store| store.project().schedule.clone().map(Same);
-        let is_newer =
-            given_in(&store) != given_in(&self.store) && store.workflow() == bench.workflow;
-        let arrangement = match given_in(&store).filter(|_| is_newer) {
+        let (store, bench) = (&self.store, &self.arrangement.bench);
+        let given = store.state().own_schedule().map(Same);
+        let is_newer = given != self.given && store.workflow() == bench.workflow;
+        let arrangement = match given.as_ref().filter(|_| is_newer) {
             Some(given) => {
                 let request = store.project().options.request();
                 let inspection =
@@ -98,8 +99,8 @@ impl Editor {
             None => self.arrangement.clone(),
         };
         Self {
-            store,
             arrangement,
+            given,
             ..self.clone()
         }
     }
@@ -142,7 +143,7 @@ impl Editor {
                 bench.likely_makespan
             };
         Gantt {
-            window: self.store.view.window,
+            window: self.store.view().window,
             deadline,
             ..Gantt::plain(
                 &bench.workflow,
@@ -155,7 +156,7 @@ impl Editor {
 
     /// The copy that is selected in a schedule.
     pub fn selected_in<'a>(&self, schedule: &'a Schedule) -> Option<&'a Run> {
-        let [task] = self.store.view.selection[..] else {
+        let [task] = self.store.view().selection[..] else {
             return None;
         };
         let (mut copies, seat) = (
@@ -188,7 +189,7 @@ impl Editor {
             local.refusal = None;
         });
         let selection = Vec::from_iter(run.map(|run| run.task));
-        if selection != self.store.view.selection {
+        if selection != self.store.view().selection {
             self.store.select(selection);
         }
     }

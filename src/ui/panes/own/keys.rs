@@ -62,7 +62,7 @@ fn bring_into_view(editor: &Editor, run: &Run) {
     let middle = (run.start + run.finish) / 2.0 / editor.chart(editor.schedule()).horizon;
     if let Some((from, to)) = editor
         .store
-        .view
+        .view()
         .window
         .filter(|&(from, to)| !(from..=to).contains(&middle))
     {

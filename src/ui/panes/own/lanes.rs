@@ -14,6 +14,7 @@ use crate::ui::hooks::batch::use_batch;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::hooks::own::{Arrangement, Condition, Own, OwnProps};
 use crate::ui::panes::gantt::{describe_run, zoom_tools};
+use crate::ui::same::Same;
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::card::Card;
 use crate::ui::widgets::save_menu::Exports;
@@ -215,6 +216,7 @@ pub fn OwnLanes(OwnProps { store, own }: &OwnProps) -> Html {
     let editor = own.arrangement.clone().map(|arrangement| Editor {
         store: store.clone(),
         arrangement,
+        given: store.state().own_schedule().map(Same),
         set_draft: own.set_draft.clone(),
         local: local.clone(),
         render,
@@ -227,7 +229,7 @@ pub fn OwnLanes(OwnProps { store, own }: &OwnProps) -> Html {
         |(_, _, marks, ..)| {
             let drawn = editor.as_ref().filter(|_| size.is_some()).map(|editor| {
                 let chart = Gantt {
-                    selection: &store.view.selection,
+                    selection: &store.view().selection,
                     marks: marks.as_ref(),
                     ..editor.chart(editor.arrangement.shown())
                 };

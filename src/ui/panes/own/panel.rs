@@ -5,6 +5,7 @@ use crate::algorithm::registry;
 use crate::format::export::table::Table;
 use crate::model::text::{grouped, sentence};
 use crate::state::Action;
+use crate::state::notes::Subject;
 use crate::study::arrange::refit::refitted;
 use crate::study::compare::{self, Summary};
 use crate::study::effort::is_light;
@@ -88,7 +89,8 @@ fn violations(store: &Store, arrangement: &Arrangement) -> Html {
     let items = found.listed.iter().map(|violation| {
         let tasks = violation.tasks.clone();
         let select = store.on(move |store, _| {
-            let indices = store.project().workflow.task_indices();
+            let workflow = store.workflow();
+            let indices = workflow.task_indices();
             store.select(
                 tasks
                     .iter()
@@ -127,7 +129,7 @@ fn findings(store: &Store, own: &Own, arrangement: &Arrangement) -> Html {
     };
     let rounding = inspection.note_on_rounding().into_iter();
     let notes: Vec<String> = rounding
-        .chain(store.notes_on_schedule().iter().cloned())
+        .chain(store.state().notes_on(Subject::Schedule).iter().cloned())
         .collect();
     html! {
         <>
@@ -143,8 +145,8 @@ fn findings(store: &Store, own: &Own, arrangement: &Arrangement) -> Html {
 #[component]
 pub fn OwnPanel(OwnPanelProps { store, own, show }: &OwnPanelProps) -> Html {
     let (workflow, request) = (store.workflow(), store.project().options.request());
-    let (hides_answers, optima) = (store.hides_answers(), use_optima(store));
-    let jobs = if hides_answers || store.is_dragging {
+    let (hides_answers, optima) = (store.state().hides_answers(), use_optima(store));
+    let jobs = if hides_answers || store.state().is_dragging {
         Vec::new()
     } else {
         compared_jobs(store, &request)

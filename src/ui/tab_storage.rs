@@ -1,6 +1,7 @@
 //! Keeps the tab's last import through a reload. It stays in the tab, since a link must not carry the user's file.
 
 use crate::format::link;
+use crate::state::State;
 use crate::state::import::Import;
 use crate::ui::browser;
 use crate::ui::storage::session;
@@ -38,11 +39,10 @@ fn packed(import: &Import) -> Option<String> {
     Some(link::pack(0, &bytes.ok()?))
 }
 
-/// With whether its report is open.
-pub fn keep(place: u32, import: Option<&Rc<Import>>, is_shown: bool) -> Option<()> {
+pub fn keep(place: u32, state: &State) -> Option<()> {
     let session = session()?;
     session.remove_item(PLACE_KEY).ok()?;
-    let import = import?;
+    let import = state.import.as_ref()?;
     if !KEPT
         .replace(Rc::downgrade(import))
         .ptr_eq(&Rc::downgrade(import))
@@ -50,7 +50,9 @@ pub fn keep(place: u32, import: Option<&Rc<Import>>, is_shown: bool) -> Option<(
         session.remove_item(KEY).ok()?;
         session.set_item(KEY, &packed(import)?).ok()?;
     }
-    session.set_item(PLACE_KEY, &stamp(place, is_shown)).ok()
+    session
+        .set_item(PLACE_KEY, &stamp(place, state.shows_import))
+        .ok()
 }
 
 pub fn restore(place: u32) -> Option<(Rc<Import>, bool)> {

@@ -1,6 +1,7 @@
 // What the page's Rust asks of the browser; `src/ui/browser.rs` declares the other side.
 
 export * from "./address.js";
+export * from "./cells.js";
 export * from "./charts.js";
 export * from "./saving.js";
 export * from "./workers.js";

@@ -28,8 +28,8 @@ register![
 pub const AUTO: About = About {
     id: "auto",
     name: "Auto",
-    spelled_out: "picks the method",
-    summary: "One copy of each task while that meets the target (MERT), then replicas (EAFTS). Frontier takes over on a chip, in a whole system, and for backups, a deadline, a period or speed.",
+    spelled_out: "the paper's method, or else Frontier",
+    summary: "Follows Tekawade and Banerjee's paper: MERT while one copy of each task meets the target, and then EAFTS. Frontier takes over on a chip, in a whole system, and for backups, a deadline, a period or speed.",
     family: Family::Replicating,
     then: None,
     knobs: &[Knob::Ell, Knob::Alpha, Knob::NoReplicas, Knob::Effort],

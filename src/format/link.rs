@@ -25,7 +25,7 @@ pub const SAFE_LENGTH: usize = 2000;
 const PACKED_STARTS: [&str; 4] = ["eA", "eF", "eJ", "eN"];
 const LINE_BREAKS: [char; 2] = ['\r', '\n'];
 /// What prose often leaves on the end of a link.
-const PUNCTUATION: [char; 5] = ['.', ',', ')', '>', '='];
+pub(super) const PUNCTUATION: [char; 5] = ['.', ',', ')', '>', '='];
 
 /// The fragment of `text`, if `text` is one share link and nothing else: a whole address, or its
 /// fragment with or without the `#`. Mail may have put it in angle brackets, or wrapped its lines.
@@ -43,8 +43,11 @@ pub fn fragment_of(text: &str) -> Option<String> {
     is_link.then(|| fragment.replace(LINE_BREAKS, ""))
 }
 
+pub(super) fn is_base64(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || letter == '-' || letter == '_'
+}
+
 fn looks_packed(body: &str) -> bool {
-    let is_base64 = |letter: char| letter.is_ascii_alphanumeric() || letter == '-' || letter == '_';
     let mut letters = body.trim_end_matches(PUNCTUATION).chars();
     PACKED_STARTS.iter().any(|start| body.starts_with(start))
         && letters.all(|letter| is_base64(letter) || LINE_BREAKS.contains(&letter))

@@ -6,9 +6,11 @@ pub mod export;
 pub mod import;
 pub mod json;
 pub mod link;
+pub mod link_list;
 pub mod notes;
 pub mod platforms;
 pub mod project_file;
+pub mod question;
 pub mod settings;
 #[cfg(test)]
 mod tests;

@@ -15,6 +15,9 @@ pub enum Tab {
     Front,
     Platform,
     Experiment,
+    Graph,
+    Lessons,
+    Marking,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -2,6 +2,8 @@
 
 use super::import::assumptions::Relevance;
 use super::notes::Notes;
+use super::question::Question;
+use crate::model::error::Result;
 use crate::model::given::{GivenSchedule, GivenSlot};
 use crate::model::limits;
 use crate::model::options::Target;
@@ -44,6 +46,16 @@ pub struct Written {
     pub recovery: Option<Recovery>,
     pub makespan: Option<f64>,
     pub energy: Option<f64>,
+    /// That of the project which it came in.
+    pub question: Option<Question>,
+}
+
+/// One of several schedules that are checked together.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Submission {
+    /// The name of its file, with the line if that is a list of links.
+    pub source: String,
+    pub written: Result<Written>,
 }
 
 /// Finds an id from itself, or else from what people write for it.

@@ -60,7 +60,7 @@ pub fn gantt(project: &Project, options: &Options, report: &Report) -> Result<St
 /// Energy against the reliability target for MERT, EAFTS, Frontier and the algorithm of `options`,
 /// above the lower bound. The schedule that `options` ask for is ringed if it meets its target.
 ///
-/// It runs each of those algorithms at up to 28 targets.
+/// It runs each of those algorithms at about 28 targets.
 ///
 /// # Errors
 ///
@@ -163,6 +163,7 @@ impl CurveChart<'_> {
         requests(
             self.workflow,
             self.regimes.under(self.options.recovery()),
+            self.options.target.unwrap_or_default(),
             &self.algorithms(),
         )
     }

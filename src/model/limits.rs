@@ -54,6 +54,10 @@ pub const LISTING_BYTES: SizeLimit = SizeLimit {
     most: 4 << 20,
     unit: "bytes (4 MB) in a board's listing",
 };
+pub const ANSWERS: SizeLimit = SizeLimit {
+    most: 2_000,
+    unit: "answers in the page's table",
+};
 pub const WAITS: SizeLimit = SizeLimit {
     most: 500_000,
     unit: "waits between cores in a replay",

@@ -7,6 +7,13 @@ use super::typed::parse_amount;
 use super::units::Dimension;
 use super::workflow::Workflow;
 
+/// Whether a battery and an average power are of interest, which they are not for one run on idealised processors.
+pub fn is_relevant(workflow: &Workflow) -> bool {
+    workflow.hyperperiod().is_some()
+        || !workflow.clusters.is_empty()
+        || workflow.battery_wh.is_some()
+}
+
 /// Over a period. With none, the workflow is taken to start again as soon as it ends.
 pub fn average_power(workflow: &Workflow, schedule: &Schedule) -> Option<f64> {
     let cycle = schedule.cycle;

@@ -3,7 +3,7 @@
 use super::change::Change;
 use super::import::{Attempt, Import};
 use crate::format::view::View;
-use crate::format::written::Written;
+use crate::format::written::{Submission, Written};
 use crate::model::carry::TimesFrom;
 use crate::model::edit::{Document, Edit};
 use crate::model::given::GivenSchedule;
@@ -45,6 +45,10 @@ pub enum Action {
     SetSchedule(Option<GivenSchedule>),
     OpenedSchedule(Rc<Written>),
     LeaveExercise,
+    /// Answers to the exercise on screen.
+    AddSubmissions(Vec<Submission>),
+    PickSubmission(usize),
+    ClearSubmissions,
     SetView(View),
     DragView(View),
     EndDrag,

@@ -4,6 +4,7 @@ mod action;
 mod carrying;
 mod change;
 pub mod import;
+pub mod marking;
 pub mod notes;
 mod own;
 mod step;
@@ -21,6 +22,7 @@ pub use action::Action;
 pub use change::Change;
 use change::Pending;
 use import::{Attempt, Import};
+use marking::Marking;
 use notes::{ChangeNotes, Subject};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -51,6 +53,7 @@ pub struct State {
     /// The one that the project came with, unless it was the user's own.
     pub lent_platform: Rc<Platform>,
     pub notes: Option<Rc<ChangeNotes>>,
+    pub marking: Marking,
     pub error: Option<String>,
     pub storage_warning: Option<String>,
 }
@@ -77,16 +80,26 @@ impl State {
 
     /// Every other tab shows some algorithm's answer.
     pub fn offers_tab(&self, tab: Tab) -> bool {
-        !self.hides_answers() || matches!(tab, Tab::Own | Tab::Platform)
+        !self.hides_answers() || matches!(tab, Tab::Graph | Tab::Platform | Tab::Own | Tab::Marking)
     }
 
-    /// Whether the figures and the Gantt chart are of the user's own schedule.
+    /// Whether the answers to an exercise are on screen, with one of them in the Gantt chart.
+    pub fn is_marking(&self) -> bool {
+        let is_exercise = self.document.project.exercise.is_some();
+        is_exercise && self.view.tab == Tab::Marking && !self.marking.submissions.is_empty()
+    }
+
+    /// Whether the figures and the Gantt chart are of [`Self::own_schedule`], and not of an algorithm's.
     pub fn shows_own_schedule(&self) -> bool {
-        self.view.tab == Tab::Own || self.hides_answers()
+        self.view.tab == Tab::Own || self.hides_answers() || self.is_marking()
     }
 
+    /// The user's, or the one that they are marking.
     pub fn own_schedule(&self) -> Option<Arc<GivenSchedule>> {
-        self.document.project.schedule.clone()
+        match self.is_marking() {
+            true => self.marking.schedule.clone(),
+            false => self.document.project.schedule.clone(),
+        }
     }
 
     pub fn notes_on(&self, subject: Subject) -> &[String] {
@@ -204,6 +217,16 @@ impl State {
             }
             Action::OpenedSchedule(written) => self.take_schedule(&written)?,
             Action::LeaveExercise => self.change_project(|project| project.exercise = None),
+            Action::AddSubmissions(more) => {
+                self.marking.add(more, &self.document.project.workflow)?;
+                (self.is_opening, self.error, self.revision) = (false, None, self.revision + 1);
+            }
+            Action::PickSubmission(index) => {
+                self.marking.pick(index, &self.document.project.workflow)
+            }
+            Action::ClearSubmissions => {
+                (self.marking, self.revision) = (Marking::default(), self.revision + 1)
+            }
             Action::SetView(view) => {
                 (self.view, self.is_view_moving, self.revision) = (view, false, self.revision + 1)
             }

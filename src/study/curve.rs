@@ -23,6 +23,9 @@ const REPLICA_NINES: f64 = 2.0;
 /// Evenly spread targets on a chart.
 const POINTS: usize = 25;
 const POINTS_IF_HEAVY: usize = 9;
+/// On the way to a target outside the usual range.
+const POINTS_PER_NINE_OUTSIDE: f64 = 3.0;
+const MOST_POINTS_OUTSIDE: f64 = 6.0;
 /// The line with backups is nearly flat. Where each point takes a search, it has one for so many of the others.
 const STRIDE_OF_BACKUPS: usize = 4;
 /// Where searches are long, its own are cut short too.
@@ -73,6 +76,10 @@ impl Span {
             high: self.high.max(target),
             ..self
         }
+    }
+
+    pub fn is_of(self, regimes: Regimes) -> bool {
+        self.regimes == regimes
     }
 
     pub fn share_at(self, hazard: f64) -> f64 {
@@ -136,44 +143,65 @@ pub fn draws_backups(regimes: Regimes, algorithms: &[String]) -> bool {
     regimes.recovery == Recovery::Standby || algorithms.iter().any(|id| id == frontier::ABOUT.id)
 }
 
+/// From the end of the usual range to a target that lies outside it, so that the lines reach that target.
+fn way_to(regimes: Regimes, target: Target) -> Vec<Target> {
+    let (span, allowed) = (Span::of(regimes), regimes.allowed(target));
+    let wanted = regimes.nines_on_axis(allowed);
+    let end = wanted.clamp(span.low, span.high);
+    if allowed <= 0.0 || !allowed.is_finite() || end == wanted {
+        return Vec::new();
+    }
+    let steps = libm::ceil((wanted - end).abs() * POINTS_PER_NINE_OUTSIDE).min(MOST_POINTS_OUTSIDE);
+    let between =
+        (1..steps as usize).map(|step| span.target_of(end + (wanted - end) * step as f64 / steps));
+    [target].into_iter().chain(between).collect()
+}
+
 /// What to run for the chart of these algorithms, coarse to fine.
-pub fn requests(workflow: &Workflow, regimes: Regimes, algorithms: &[String]) -> Vec<Options> {
-    let mut lines = Vec::from_iter(algorithms.iter().map(|id| (id.as_str(), None)));
-    // Frontier's points also give the lower bound, so they are needed even when its line is off.
-    let last = draws_backups(regimes, algorithms).then_some(Recovery::Standby);
-    lines.push((frontier::ABOUT.id, last));
+pub fn requests(
+    workflow: &Workflow,
+    regimes: Regimes,
+    target: Target,
+    algorithms: &[String],
+) -> Vec<Options> {
+    let has_backups = draws_backups(regimes, algorithms);
+    let recovery = if has_backups {
+        Recovery::Standby
+    } else {
+        Recovery::Replicas
+    };
     let count = if is_light(workflow) && !has_long_searches(workflow) {
         POINTS
     } else {
         POINTS_IF_HEAVY
     };
-    let targets = targets(
-        regimes.under(last.unwrap_or_default()),
-        Span::of(regimes),
-        count,
-    );
-    let mut requests = Vec::new();
+    let usual = targets(regimes.under(recovery), Span::of(regimes), count);
     let needs_search = workflow.hyperperiod().is_some() || workflow.has_timing();
-    for index in coarse_to_fine(targets.len()) {
-        let target = targets[index];
-        let skips_backups =
-            needs_search && !index.is_multiple_of(STRIDE_OF_BACKUPS) && index + 1 < targets.len();
-        for &(id, recovery) in lines
-            .iter()
-            .filter(|line| line.1.is_none() || !skips_backups)
-        {
-            if regimes
-                .under(recovery.unwrap_or_default())
-                .can_reach(regimes.allowed(target))
-            {
-                requests.push(Options {
-                    recovery,
-                    effort: recovery.and(has_long_searches(workflow).then_some(EFFORT_OF_BACKUPS)),
-                    ..Options::of(id, target)
-                });
-            }
-        }
+    let is_on_last_line = |index: usize| {
+        !(has_backups && needs_search)
+            || index.is_multiple_of(STRIDE_OF_BACKUPS)
+            || index + 1 == usual.len()
+    };
+    let usual = coarse_to_fine(usual.len())
+        .into_iter()
+        .map(|index| (usual[index], is_on_last_line(index)));
+    let outside = way_to(regimes, target)
+        .into_iter()
+        .map(|target| (target, true));
+    let mut requests = Vec::new();
+    for (target, is_on_last_line) in usual.chain(outside) {
+        requests.extend(algorithms.iter().map(|id| Options::of(id, target)));
+        // Frontier's points also give the lower bound, so they are needed even when its line is off.
+        requests.extend(is_on_last_line.then(|| Options {
+            recovery: has_backups.then_some(Recovery::Standby),
+            effort: (has_backups && has_long_searches(workflow)).then_some(EFFORT_OF_BACKUPS),
+            ..Options::of(frontier::ABOUT.id, target)
+        }));
     }
+    requests.retain(|request| {
+        let allowed = regimes.allowed(request.target.unwrap_or_default());
+        regimes.under(request.recovery()).can_reach(allowed)
+    });
     requests
 }
 

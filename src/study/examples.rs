@@ -9,6 +9,8 @@ use crate::model::options::Target;
 use crate::model::processor::Processor;
 use crate::model::project::Project;
 use crate::model::task::{Task, Time};
+use crate::model::time_unit::TimeUnit;
+use crate::model::units::{Prefix, Units};
 use crate::model::workflow::Workflow;
 use std::sync::Arc;
 
@@ -129,9 +131,18 @@ pub fn heft() -> Project {
     ])
 }
 
-/// One cycle of an imagined flight controller.
-#[rustfmt::skip]
+/// One cycle of an imagined flight controller, in ms and W.
 pub fn drone() -> Project {
+    let mut project = drone_in_plain_numbers();
+    Arc::make_mut(&mut project.workflow).units = Units {
+        time: Some(TimeUnit::Millisecond),
+        power: Some(Prefix::One),
+    };
+    project
+}
+
+#[rustfmt::skip]
+pub fn drone_in_plain_numbers() -> Project {
     project("Drone flight control", 0.998, [
         ("Big core", [0.6, 1.3, 2.9, 8e-6, 1.8]),
         ("Little core", [0.2, 0.7, 2.8, 1e-5, 2.0]),

@@ -1,4 +1,4 @@
-//! Turning a project into an exercise, and saying what it asks.
+//! Turning a project into an exercise, saying what it asks, and handing an answer in.
 
 use crate::format::view::{Tab, View};
 use crate::model::given::{Exercise, GivenSchedule};
@@ -38,15 +38,37 @@ impl Brief {
             }),
             ..project.clone()
         };
-        let view = View {
-            tab: Tab::Own,
-            ..View::default()
-        };
-        (exercise, view)
+        (exercise, at_the_lanes())
     }
 }
 
-/// `Finish by 80 on an energy of at most 145, with a reliability of at least 0.95.`
+fn at_the_lanes() -> View {
+    View {
+        tab: Tab::Own,
+        ..View::default()
+    }
+}
+
+/// The project's own schedule, however little of it there is, under a student's name.
+pub fn signed(project: &Project, name: &str) -> GivenSchedule {
+    let empty = || GivenSchedule::of(String::new(), &project.workflow, &Default::default());
+    GivenSchedule {
+        name: name.trim().into(),
+        ..project.schedule.as_deref().cloned().unwrap_or_else(empty)
+    }
+}
+
+/// What a student hands in. Neither its view nor its choice of algorithm tells whether the answers were shown.
+pub fn answer_of(project: &Project, name: &str) -> (Project, View) {
+    let answer = Project {
+        options: project.options.request(),
+        schedule: Some(Arc::new(signed(project, name))),
+        ..project.clone()
+    };
+    (answer, at_the_lanes())
+}
+
+/// `Finish by 80 ms, using an energy of at most 145 mJ, with a reliability of at least 0.95.`
 pub fn goal_in_words(project: &Project) -> String {
     let (workflow, options) = (&project.workflow, &project.options);
     let is_plain = !workflow.has_timing()
@@ -64,7 +86,7 @@ pub fn goal_in_words(project: &Project) -> String {
     };
     let energy = options.energy_budget().map(|budget| {
         format!(
-            " on an energy of at most {}",
+            ", using an energy of at most {}",
             workflow.units.exact(Dimension::Energy, budget)
         )
     });

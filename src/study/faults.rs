@@ -15,7 +15,7 @@ use crate::model::text::{grouped, rounded};
 pub enum Fate {
     Succeeds,
     Fails,
-    /// It succeeds where another copy of its task failed.
+    /// It succeeds where the first copy of its task failed.
     Saves,
     /// It never gets its data, because a task before it was lost.
     Starved,
@@ -83,7 +83,7 @@ pub fn fates(graph: &Graph, schedule: &Schedule, struck: &[bool]) -> Vec<Fate> {
                 (true, _) => Fate::Starved,
                 _ if !awake[run] => Fate::Sleeps,
                 (false, true) => Fate::Fails,
-                (false, false) if failures > 0 => Fate::Saves,
+                (false, false) if struck[by_job[task][0]] => Fate::Saves,
                 (false, false) => Fate::Succeeds,
             };
         }
@@ -126,7 +126,7 @@ pub fn telling_exaggeration(schedule: &Schedule) -> f64 {
     libm::pow(10.0, libm::round(-libm::log10(faults)).clamp(0.0, 15.0))
 }
 
-/// The copy to fail in a run that is to teach: the likeliest to fail of those that another copy would
+/// The copy to fail in a run that is to teach: the likeliest to fail of the first copies that another would
 /// stand in for, or of all if there are none. `None` if no copy can fail.
 pub fn telling_fault(schedule: &Schedule) -> Option<usize> {
     let by_job = schedule.runs_by_job(schedule.job_count());
@@ -135,7 +135,8 @@ pub fn telling_fault(schedule: &Schedule) -> Option<usize> {
             && schedule.runs[run].is_critical
             && !schedule.runs[run].is_backup()
     });
-    let is_covered = |&run: &usize| by_job[schedule.runs[run].job].len() > 1;
+    let is_covered =
+        |&run: &usize| matches!(by_job[schedule.runs[run].job][..], [first, _, ..] if first == run);
     let likeliest_first = |run: usize| -schedule.runs[run].hazard;
     least_by(fallible.clone().filter(is_covered), likeliest_first)
         .or_else(|| least_by(fallible, likeliest_first))

@@ -13,6 +13,7 @@ pub mod experiment;
 pub mod explain;
 pub mod faults;
 pub mod front;
+pub mod frontier_gain;
 pub mod gap;
 pub mod lessons;
 pub mod next_nine;

@@ -98,6 +98,6 @@ impl Shortcut {
         } else {
             promised(self.extra_energy)
         };
-        format!("at least {speed_up}× faster for {extra} more energy")
+        format!("Frontier can be at least {speed_up}× faster for {extra} more energy")
     }
 }

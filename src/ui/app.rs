@@ -15,10 +15,12 @@ use super::notices::Notices;
 use super::panes::compare::ComparePane;
 use super::panes::curves::CurvesPane;
 use super::panes::experiment::ExperimentPane;
+use super::panes::lessons;
+use super::panes::marking::MarkingPane;
 use super::panes::steps::use_trace;
 use super::sidebar::Sidebar;
 use super::store::use_store;
-use super::tabs::Tabs;
+use super::tabs::{self, Tabs};
 use super::workspace::Workspace;
 use super::{browser, keeping};
 use crate::format::view::Tab;
@@ -60,6 +62,10 @@ pub fn App() -> Html {
         }
         Tab::Curves => html! { <CurvesPane store={store.clone()} solution={solution.clone()} /> },
         Tab::Experiment => html! {},
+        Tab::Lessons => lessons::view(&store),
+        Tab::Marking => {
+            html! { <MarkingPane store={store.clone()} own={own.clone()} show={&show} /> }
+        }
         _ => {
             html! { <Workspace key={store.state().generation} store={store.clone()} solution={solution.clone()} trace={trace.clone()} own={own.clone()} show={&show} /> }
         }
@@ -85,7 +91,7 @@ pub fn App() -> Html {
                             <ImportPanel store={store.clone()} />
                         }
                         <Tabs store={store.clone()} />
-                        <div class="panel" id="panel" role="tabpanel" aria-labelledby={format!("tab-{}", tab as usize)}>
+                        <div class="panel" id="panel" role="tabpanel" aria-label={tabs::name_of(tab)}>
                             { pane }
                             // It stays mounted, so that a run goes on behind the other tabs.
                             if *has_seen_experiment.borrow() {
@@ -95,7 +101,7 @@ pub fn App() -> Html {
                     </div>
                 </main>
                 if let Some(dialog) = *dialog {
-                    <Dialogs {store} solution={on_screen} {dialog} {show} />
+                    <Dialogs {store} {own} solution={on_screen} {dialog} {show} />
                 }
             </div>
         </ContextProvider<Look>>

@@ -22,6 +22,8 @@ extern "C" {
     pub fn copy_text(text: &str) -> js_sys::Promise;
     #[wasm_bindgen(js_name = showChart)]
     pub fn show_chart(canvas: &Element, svg: &str);
+    #[wasm_bindgen(js_name = focusNextRow)]
+    pub fn focus_next_row(field: &Element, is_upwards: bool);
     #[wasm_bindgen(js_name = showTooltip)]
     pub fn show_tooltip(x: f64, y: f64, text: &str);
     #[wasm_bindgen(js_name = hideTooltip)]

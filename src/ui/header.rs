@@ -8,11 +8,10 @@ use super::widgets::field::Field;
 use super::widgets::menu::Menu;
 use super::widgets::{button, symbol_button};
 use super::work::jobs::Origin;
-use super::{browser, exports, opening};
+use super::{browser, exports, file_input, opening};
 use crate::model::edit::Edit;
 use crate::state::Action;
 use crate::study::examples::EXAMPLES;
-use crate::study::lessons::LESSONS;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
@@ -65,7 +64,7 @@ pub fn Header(
     let dialog = |dialog: Dialog| show.reform(move |_| Some(dialog));
     let on_files = store.on(|store, event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
-        opening::open_chosen_files(store, input.files());
+        file_input::open_chosen_files(store, input.files());
         // Otherwise choosing the same file again would do nothing.
         input.set_value("");
     });
@@ -79,14 +78,12 @@ pub fn Header(
             <Menu label="Examples">
                 { for EXAMPLES.iter().enumerate().map(|(index, example)| open(example.title, Origin::Example(index))) }
                 { button("Generate a random workflow…", dialog(Dialog::Generate)) }
-                <p>{ "Lessons" }</p>
-                { for LESSONS.iter().enumerate().map(|(index, lesson)| open(lesson.title, Origin::Lesson(index))) }
             </Menu>
             <div class="group editing">
                 { open("New", Origin::Blank) }
                 <Menu label="Open">
-                    { button("Files…", Callback::from(|_| opening::choose_files(false))) }
-                    { button("A schedule to check…", Callback::from(|_| opening::choose_files(true))) }
+                    { button("Files…", Callback::from(|_| file_input::choose_files(false))) }
+                    { button("A schedule to check…", Callback::from(|_| file_input::choose_files(true))) }
                     { button("Pasted text…", dialog(Dialog::Paste)) }
                     { button("Recent projects…", dialog(Dialog::Recent)) }
                 </Menu>

@@ -7,6 +7,7 @@ mod clipboard;
 mod dialogs;
 mod earlier_work;
 mod exports;
+mod file_input;
 mod header;
 mod hooks;
 mod import;

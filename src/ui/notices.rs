@@ -34,7 +34,7 @@ fn about_target(store: &Store, solution: &Solution) -> Option<Html> {
         exact(chance)
     );
     let offer = button("Use it as the failure probability", reread);
-    Some(notice("warning", &question, offer))
+    Some(notice("warning of-request", &question, offer))
 }
 
 /// Whose times a kind of processor should take.
@@ -129,11 +129,11 @@ pub fn Notices(
         shortfall.and_then(|solved| solved.outcome.shortfall.as_ref()),
     ) {
         (Status::Failed(Error::Input(message)), _) => notice(
-            "error",
+            "error of-request",
             message,
             button("Try again", solution.toggle.reform(|_| ())),
         ),
-        (Status::Failed(error), _) => notice("error", &error.to_string(), html! {}),
+        (Status::Failed(error), _) => notice("error of-request", &error.to_string(), html! {}),
         (_, Some(shortfall)) => {
             let remedy = shortfall.remedy.clone().map(|id| {
                 let label = format!("Use {}", registry::name(&id));
@@ -143,7 +143,7 @@ pub fn Notices(
                 )
             });
             let actions = html! { <>{ for remedy }{ for clear_budget(store, solution) }</> };
-            notice("warning", &shortfall.message, actions)
+            notice("warning of-request", &shortfall.message, actions)
         }
         _ => html! {},
     };
@@ -154,7 +154,7 @@ pub fn Notices(
             <EarlierWork store={store.clone()} />
             { alarms::view(store) }
             { for news(store) }
-            if *is_own_outdated && store.view().tab != Tab::Own { { outdated(store) } }
+            if *is_own_outdated && !matches!(store.view().tab, Tab::Own | Tab::Marking) { { outdated(store) } }
             { for about_target(store, solution) }
             { about_schedule }
             if let Some(message) = &store.state().storage_warning { { notice("warning", message, html! {}) } }

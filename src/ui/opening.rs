@@ -1,6 +1,6 @@
 //! Opens examples, links, files and schedules, in a worker. What is on screen stays until that succeeds.
 
-use super::sorting::{Sorted, sort_out};
+use super::sorting::{Sorted, are_for_marking, sort_out};
 use super::storage::{Entry, Saved};
 use super::store::Store;
 use super::work::jobs::{Answer, Job, Opening, Origin, Reply};
@@ -10,31 +10,22 @@ use super::{browser, clipboard, places, tab_storage};
 use crate::format::import::assumptions::Assumptions;
 use crate::format::import::opened::Opened;
 use crate::format::import::source::Source;
-use crate::format::link;
 use crate::format::notes::Notes;
 use crate::format::platforms::listing;
-use crate::format::view::View;
+use crate::format::view::{Tab, View};
 use crate::format::written::Written;
+use crate::format::{link, link_list};
 use crate::model::error::Result;
-use crate::model::limits;
 use crate::model::merge::Overlap;
 use crate::state::import::{Attempt, Import};
 use crate::state::{Action, Change};
 use crate::study::examples::EXAMPLES;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 thread_local! {
     /// Replacing it cancels an opening that is still under way.
     static UNDER_WAY: RefCell<Option<Ticket>> = const { RefCell::new(None) };
-    /// Whether the file dialog was opened in order to check a schedule.
-    static IS_CHOOSING_SCHEDULE: Cell<bool> = const { Cell::new(false) };
-}
-
-pub fn choose_files(is_for_schedule: bool) {
-    IS_CHOOSING_SCHEDULE.set(is_for_schedule);
-    browser::element("input[type=file]").inspect(|input| input.click());
 }
 
 pub fn cancel() {
@@ -43,7 +34,10 @@ pub fn cancel() {
 
 fn start(store: &Store, job: Job, on_answer: impl Fn(&Store, Answer) + 'static) {
     store.send(Action::Opening);
-    let lane = if matches!(job, Job::Import(..) | Job::FindSchedules(..)) {
+    let lane = if matches!(
+        job,
+        Job::Import(..) | Job::FindSchedules(..) | Job::ReadSubmissions(_)
+    ) {
         Lane::Import
     } else {
         Lane::Errand
@@ -139,9 +133,11 @@ pub fn open_link(store: &Store, link: String, entry: Option<Entry>) {
         let is_reload = !store.state().has_project();
         let kept = is_reload.then(|| tab_storage::restore(browser::current_place()));
         show(store, opening, None, entry.clone());
-        if let Some((import, is_shown)) = kept.flatten() {
+        let Some(kept) = kept.flatten() else { return };
+        if let Some((import, is_shown)) = kept.import {
             store.send(Action::ImportRestored(import, is_shown));
         }
+        store.send(Action::AddSubmissions(kept.submissions));
     });
 }
 
@@ -156,8 +152,33 @@ pub fn run_on_listing(store: &Store, bytes: &[u8]) -> Result<()> {
     store.attempt(Action::Carry(Change::RunOn(platform, notes)))
 }
 
+/// While an exercise is open, they may be its answers. `wants_schedule` says that the user gave them as schedules.
+pub fn open_sources(store: &Store, sources: Vec<Source>, wants_schedule: bool) {
+    if store.project().exercise.is_none() {
+        return sort_and_open(store, sources, wants_schedule);
+    }
+    start(
+        store,
+        Job::ReadSubmissions(sources.clone()),
+        move |store, answer| {
+            let Answer::Submissions(submissions) = answer else {
+                return;
+            };
+            if !are_for_marking(&store.state(), &submissions) {
+                return sort_and_open(store, sources.clone(), wants_schedule);
+            }
+            match store.attempt(Action::AddSubmissions(submissions)) {
+                Ok(()) => {
+                    store.set_view(|view| (view.tab, view.presenting) = (Tab::Marking, false))
+                }
+                Err(error) => fail(store, error.to_string()),
+            }
+        },
+    );
+}
+
 /// Any of them may be a schedule: of the project on screen, or of the one that the others give.
-fn open_sources(store: &Store, sources: Vec<Source>, wants_schedule: bool) {
+fn sort_and_open(store: &Store, sources: Vec<Source>, wants_schedule: bool) {
     let is_known =
         |source: &Source| source.as_project_file().is_some() || listing::recognises(&source.bytes);
     let wants_schedule = wants_schedule && sources.len() == 1;
@@ -264,12 +285,13 @@ fn conclude(store: &Store, attempt: Attempt, outcome: Result<Opening>) {
     }
 }
 
-/// A pasted link, a pasted workflow, or tasks that were copied from a graph.
+/// A pasted link or a list of them, a pasted workflow, or tasks that were copied from a graph.
 pub fn open_text(store: &Store, text: &str) {
     if clipboard::paste(store, text) {
         return;
     }
-    match link::fragment_of(text) {
+    let is_answer = store.project().exercise.is_some() && store.view().tab == Tab::Marking;
+    match link::fragment_of(text).filter(|_| !is_answer && link_list::count(text) < 2) {
         Some(fragment) => open(store, Origin::Link(fragment)),
         None => open_sources(
             store,
@@ -280,46 +302,4 @@ pub fn open_text(store: &Store, text: &str) {
             false,
         ),
     }
-}
-
-/// Dropped or pasted.
-pub fn open_files(store: &Store, list: Option<web_sys::FileList>) {
-    read_files(store, list, false);
-}
-
-/// From the dialog of [`choose_files`].
-pub fn open_chosen_files(store: &Store, list: Option<web_sys::FileList>) {
-    read_files(store, list, IS_CHOOSING_SCHEDULE.take());
-}
-
-fn read_files(store: &Store, list: Option<web_sys::FileList>, wants_schedule: bool) {
-    let files: Vec<web_sys::File> = list
-        .iter()
-        .flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)))
-        .collect();
-    let Some(first) = files.first() else { return };
-    if let Err(error) =
-        limits::BYTES.check(files.iter().map(|file| file.size()).sum::<f64>() as usize)
-    {
-        return store.complain(&error.at(first.name()).to_string());
-    }
-    store.send(Action::Opening);
-    let store = store.clone();
-    spawn_local(async move {
-        let mut sources = Vec::new();
-        for file in files {
-            let Ok(buffer) = JsFuture::from(file.array_buffer()).await else {
-                let message = format!(
-                    "{}: this cannot be read. If it is a folder, open the files in it",
-                    file.name()
-                );
-                return store.send(Action::OpeningFailed(message));
-            };
-            sources.push(Source {
-                name: file.name(),
-                bytes: js_sys::Uint8Array::new(&buffer).to_vec(),
-            });
-        }
-        open_sources(&store, sources, wants_schedule);
-    });
 }

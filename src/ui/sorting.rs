@@ -1,8 +1,8 @@
-//! Tells, of files that are opened together, which are a workflow and which a schedule.
+//! Tells, of files that are opened together, which are a workflow, which a schedule, and whether they are a class's answers.
 
 use crate::format::import::source::Source;
 use crate::format::view::Tab;
-use crate::format::written::{Layout, Written};
+use crate::format::written::{Layout, Submission, Written};
 use crate::model::error::{Result, refuse};
 use crate::state::State;
 use std::rc::Rc;
@@ -12,6 +12,16 @@ pub enum Sorted {
     Schedule(Rc<Written>),
     /// With the schedule that came with it, if one did.
     Workflow(Vec<Source>, Option<Rc<Written>>),
+}
+
+/// With an exercise on screen. Outside the Marking tab, one schedule alone is taken for the user's own.
+pub fn are_for_marking(state: &State, submissions: &[Submission]) -> bool {
+    let mut readable = submissions
+        .iter()
+        .flat_map(|submission| &submission.written);
+    let workflow = &state.document.project.workflow;
+    state.view.tab == Tab::Marking
+        || (submissions.len() > 1 && readable.any(|written| written.is_about(workflow)))
 }
 
 /// `found` has each file that reads as a schedule, with its place. `wants_schedule` says that the user
@@ -41,7 +51,7 @@ pub fn sort_out(
     }
     if schedules.len() > 1 {
         refuse!(
-            "the page checks one schedule at a time. The command dagwatt check takes many, and gives a row for each"
+            "these are several schedules. To mark them as answers, open their exercise first. For any other project, the command dagwatt check gives a row for each"
         );
     }
     let Some((place, written)) = schedules.pop() else {

@@ -1,91 +1,122 @@
-//! The row of tabs.
+//! The page's four places, and the views within the one that is open.
 
 use super::browser;
 use super::store::{Store, StoreProps};
-use super::widgets::symbol_button;
 use crate::format::view::Tab;
-use web_sys::Element;
 use yew::prelude::*;
 
-const TABS: [(Tab, &str); 9] = [
-    (Tab::Schedule, "Schedule"),
-    (Tab::Steps, "Step through"),
-    (Tab::Own, "Try it yourself"),
-    (Tab::Faults, "Faults"),
-    (Tab::Compare, "Compare"),
-    (Tab::Curves, "Curves"),
-    (Tab::Front, "Trade-off"),
-    (Tab::Platform, "Processors and times"),
-    (Tab::Experiment, "Experiment"),
+struct Place {
+    name: &'static str,
+    purpose: &'static str,
+    views: &'static [(Tab, &'static str)],
+}
+
+const PLACES: [Place; 4] = [
+    Place {
+        name: "Model",
+        purpose: "Describe the tasks and what they run on",
+        views: &[
+            (Tab::Graph, "Task graph"),
+            (Tab::Platform, "Processors and times"),
+        ],
+    },
+    Place {
+        name: "Schedule",
+        purpose: "See where and when each task runs, and what that costs",
+        views: &[(Tab::Schedule, "Schedule")],
+    },
+    Place {
+        name: "Explore",
+        purpose: "Weigh up the alternatives",
+        views: &[
+            (Tab::Compare, "Compare algorithms"),
+            (Tab::Curves, "Cost of reliability"),
+            (Tab::Front, "Cost of speed"),
+            (Tab::Experiment, "Experiment"),
+        ],
+    },
+    Place {
+        name: "Learn",
+        purpose: "Study or teach how it works",
+        views: &[
+            (Tab::Lessons, "Lessons"),
+            (Tab::Steps, "Step through"),
+            (Tab::Faults, "Faults"),
+            (Tab::Own, "Try it yourself"),
+            (Tab::Marking, "Marking"),
+        ],
+    },
 ];
 
-fn offered(store: &Store) -> Vec<(Tab, &'static str)> {
-    TABS.into_iter()
-        .filter(|&(tab, _)| store.state().offers_tab(tab))
-        .collect()
+fn place_of(tab: Tab) -> usize {
+    let holds = |place: &Place| place.views.iter().any(|&(own, _)| own == tab);
+    PLACES.iter().position(holds).unwrap_or_default()
 }
 
-/// On a phone the row shows a few tabs at a time. This turns to the next few, and from the last to the first.
-fn turn_page(row: &Element) {
-    let is_at_end = row.scroll_left() + row.client_width() >= row.scroll_width() - 2;
-    row.set_scroll_left(if is_at_end {
-        0
-    } else {
-        row.scroll_left() + row.client_width()
+pub fn name_of(tab: Tab) -> &'static str {
+    let mut views = PLACES[place_of(tab)].views.iter();
+    views
+        .find(|&&(own, _)| own == tab)
+        .map_or("", |&(_, name)| name)
+}
+
+/// Each choice is the view that it opens, and its name.
+fn tab_list(
+    store: &Store,
+    class: &'static str,
+    label: String,
+    choices: &[(Tab, &'static str)],
+) -> Html {
+    let tabs = Vec::from_iter(choices.iter().map(|&(tab, _)| tab));
+    let onkeydown = store.on(move |store, event: KeyboardEvent| {
+        let current = tabs.iter().position(|&tab| tab == store.view().tab);
+        let step = match event.key().as_str() {
+            "ArrowRight" => 1,
+            "ArrowLeft" => tabs.len() - 1,
+            _ => return,
+        };
+        let next = (current.unwrap_or_default() + step) % tabs.len();
+        event.prevent_default();
+        store.set_view(|view| view.tab = tabs[next]);
+        browser::focus(&format!(".{class} > :nth-child({})", next + 1));
     });
-}
-
-fn bring_into_row(row: &Element, tab: Tab) {
-    let Some(button) = browser::element(&format!("#tab-{}", tab as usize)) else {
-        return;
+    let button = |&(tab, name): &(Tab, &'static str)| {
+        let is_current = tab == store.view().tab;
+        html! {
+            <button type="button" role="tab" aria-controls="panel" aria-selected={is_current.to_string()}
+                tabindex={if is_current { "0" } else { "-1" }} title={(class == "places").then(|| PLACES[place_of(tab)].purpose)}
+                onclick={store.on(move |store, _| store.set_view(|view| view.tab = tab))}>{ name }</button>
+        }
     };
-    let (left, right) = (
-        button.offset_left(),
-        button.offset_left() + button.offset_width(),
-    );
-    if left + 1 < row.scroll_left() || right - 1 > row.scroll_left() + row.client_width() {
-        row.set_scroll_left(left);
-    }
+    html! { <div class={classes!("tabs", class)} role="tablist" aria-label={label} {onkeydown}>{ for choices.iter().map(button) }</div> }
 }
 
 #[component]
 pub fn Tabs(StoreProps { store }: &StoreProps) -> Html {
-    let row = use_node_ref();
-    use_effect_with((row.clone(), store.view().tab), |(row, tab)| {
-        row.cast().inspect(|row| bring_into_row(row, *tab));
-    });
-    let turned = row.clone();
-    let turn = Callback::from(move |_| _ = turned.cast().inspect(turn_page));
-    let onkeydown = store.on(|store, event: KeyboardEvent| {
-        let tabs = offered(store);
-        let place = tabs
-            .iter()
-            .position(|&(tab, _)| tab == store.view().tab)
-            .unwrap_or(0);
-        let (next, _) = match event.key().as_str() {
-            "ArrowRight" => tabs[(place + 1) % tabs.len()],
-            "ArrowLeft" => tabs[(place + tabs.len() - 1) % tabs.len()],
-            _ => return,
-        };
-        event.prevent_default();
-        store.set_view(|view| view.tab = next);
-        browser::focus(&format!("#tab-{}", next as usize));
-    });
-    let tab = |(tab, label): (Tab, &'static str)| {
-        let is_current = tab == store.view().tab;
-        // A phone has no room for the end of a long name.
-        let cut = label.find(" and ").or(label.find(" yourself"));
-        let (start, end) = label.split_at(cut.unwrap_or(label.len()));
-        html! {
-            <button type="button" role="tab" id={format!("tab-{}", tab as usize)} aria-controls="panel"
-                aria-selected={is_current.to_string()} tabindex={if is_current { "0" } else { "-1" }}
-                onclick={store.on(move |store, _| store.set_view(|view| view.tab = tab))}>{ start }<span>{ end }</span></button>
-        }
+    let (state, last_seen) = (store.state(), use_mut_ref(|| [None; PLACES.len()]));
+    let current = place_of(state.view.tab);
+    last_seen.borrow_mut()[current] = Some(state.view.tab);
+    // A place opens on the view that it was left at.
+    let entrance = |(place, last): (&Place, Option<Tab>)| {
+        let mut tabs = last
+            .into_iter()
+            .chain(place.views.iter().map(|&(tab, _)| tab));
+        Some((tabs.find(|&tab| state.offers_tab(tab))?, place.name))
     };
+    let places = Vec::from_iter(PLACES.iter().zip(*last_seen.borrow()).filter_map(entrance));
+    let place = &PLACES[current];
+    let views = Vec::from_iter(
+        place
+            .views
+            .iter()
+            .copied()
+            .filter(|&(tab, _)| state.offers_tab(tab)),
+    );
     html! {
         <div class="tab-row">
-            <div ref={row} class="tabs" role="tablist" aria-label="Views" {onkeydown}>{ for offered(store).into_iter().map(tab) }</div>
-            { symbol_button("›", "More views", true, turn) }
+            { tab_list(store, "places", "Places".into(), &places) }
+            if views.len() > 1 { { tab_list(store, "views", format!("Views of {}", place.name), &views) } }
+            <p class="hint editing">{ place.purpose }</p>
         </div>
     }
 }

@@ -61,11 +61,19 @@ pub fn Workspace(
             html! { <FrontPane store={store.clone()} solution={solution.clone()} own={own.clone()} /> }
         }
         Tab::Own => html! { <OwnPanel store={store.clone()} own={own.clone()} {show} /> },
-        Tab::Platform => html! {},
+        Tab::Graph | Tab::Platform => html! {},
         _ => html! { <EnergyCurve store={store.clone()} solution={solution.clone()} /> },
     };
+    let layout = match tab {
+        Tab::Graph => "drawing-only",
+        Tab::Platform => "configuring",
+        Tab::Steps | Tab::Front => "studying",
+        Tab::Faults => "studying failing",
+        Tab::Own => "building",
+        _ => "",
+    };
     html! {
-        <div class={classes!("workspace", matches!(tab, Tab::Steps | Tab::Faults | Tab::Front).then_some("studying"), (tab == Tab::Own).then_some("building"), (tab == Tab::Platform).then_some("configuring"))}>
+        <div class={classes!("workspace", layout)}>
             if tab == Tab::Platform {
                 <div class="stack"><ProcessorsPane store={store.clone()} /><ClustersPane store={store.clone()} /><TimesPane store={store.clone()} /><SystemPane store={store.clone()} /></div>
             } else {
@@ -76,7 +84,7 @@ pub fn Workspace(
                 <TimingPane {store} solution={own.in_place_of(&solution)} />
             } else {
                 <GanttPane store={store.clone()} solution={solution.clone()} {overlay} />
-                if matches!(tab, Tab::Schedule | Tab::Platform) { <TimingPane {store} {solution} /> }
+                if matches!(tab, Tab::Schedule | Tab::Graph | Tab::Platform) { <TimingPane {store} {solution} /> }
             }
         </div>
     }

@@ -8,6 +8,15 @@ export * from "../command-line.js";
 
 const IDLE_POLL_MS = 10;
 
+/** By place. */
+export const VIEWS = {
+  Model: ["Task graph", "Processors and times"],
+  Schedule: ["Schedule"],
+  Explore: ["Compare algorithms", "Cost of reliability", "Cost of speed", "Experiment"],
+  Learn: ["Lessons", "Step through", "Faults", "Try it yourself", "Marking"],
+};
+export const ALL_VIEWS = Object.values(VIEWS).flat();
+
 /** The page, as a user works it. */
 export class App {
   constructor(page) {
@@ -30,7 +39,21 @@ export class App {
   node = (id) => this.page.locator(`[data-node="${id}"] > rect`);
   handle = (id) => this.page.locator(`[data-handle="${id}"]`);
   card = (name) => this.page.getByRole("region", { name });
-  tab = (name) => this.page.getByRole("tab", { name }).click();
+
+  /** Opens a view, from whichever place holds it. */
+  async tab(name) {
+    const place = Object.keys(VIEWS).find((place) => VIEWS[place].includes(name));
+    if (!place) throw new Error(`there is no view ${name}`);
+    const tab = this.page.getByRole("tab", { name, exact: true });
+    if ((await tab.count()) === 0) await this.page.getByRole("tab", { name: place, exact: true }).click();
+    await tab.click();
+  }
+
+  async lesson(title) {
+    await this.tab("Lessons");
+    await this.page.getByRole("list", { name: "Lessons" }).getByRole("button", { name: title }).click();
+    await this.idle();
+  }
 
   async figures() {
     await this.idle();

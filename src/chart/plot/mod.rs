@@ -106,6 +106,20 @@ pub struct Plot {
     pub hook: Option<&'static str>,
 }
 
+impl Plot {
+    /// Whether it shows where the user is now, by the target's line or by the ring.
+    pub fn is_marked(&self) -> bool {
+        self.here.is_some() || self.rules.iter().any(|rule| rule.kind == RuleKind::Target)
+    }
+
+    pub fn unmarked(&self) -> Self {
+        let mut plot = self.clone();
+        plot.rules.retain(|rule| rule.kind != RuleKind::Target);
+        plot.here = None;
+        plot
+    }
+}
+
 #[derive(Default, PartialEq)]
 pub struct Drawing {
     pub svg: String,

@@ -8,18 +8,12 @@ use super::{files, warnings};
 use crate::format::import::opened::Opened;
 use crate::format::import::schedule;
 use crate::format::platforms::Model;
-use crate::format::written::{Written, identical_count};
+use crate::format::written::{Submission, Written, identical_count};
 use crate::model::error::{Result, refuse};
-use crate::model::options::Options;
 use crate::model::problem::Problem;
-use crate::model::project::Project;
 use crate::model::text::counted;
-use crate::study::check::optima::Optima;
-use crate::study::check::verdict::Verdict;
+use crate::study::check::marking::mark_all;
 use std::path::{Path, PathBuf};
-
-/// What became of each schedule, under the name of its file.
-type Entries<T> = Vec<(String, Result<T>)>;
 
 pub fn check(input: &Input, flags: &Request, output: &Output) -> Result<Printout> {
     let Some((first, others)) = input.files.split_first() else {
@@ -37,7 +31,7 @@ pub fn check(input: &Input, flags: &Request, output: &Output) -> Result<Printout
     let source = files::source(first)?;
     let schedules = match others {
         // A graph with start times, or a link from Try it yourself, is both.
-        [] => vec![(source.name.clone(), schedule::read(&source))],
+        [] => schedule::submissions(&source),
         _ => read_all(others),
     };
     let opened = files::read(std::slice::from_ref(&source), input, None)?;
@@ -57,15 +51,14 @@ pub fn check(input: &Input, flags: &Request, output: &Output) -> Result<Printout
     let request = project.request_to_check(&flags.options(project)?);
     request.check()?;
     request.check_target_suits(project.workflow.runs_per_hour())?;
-    printing::print(
-        &project.workflow,
-        &request,
-        judge_all(project, &request, schedules)?,
-        output,
-    )
+    let problem = Problem::new(&project.workflow)?;
+    warnings::of_target(&problem, &request);
+    warnings::of_assumptions(&project.workflow, &request);
+    let marks = mark_all(project, &problem, &request, &schedules);
+    printing::print(&project.workflow, &request, &marks, output)
 }
 
-fn read_all(words: &[PathBuf]) -> Entries<Written> {
+fn read_all(words: &[PathBuf]) -> Vec<Submission> {
     let mut entries = Vec::new();
     for (word, number) in words.iter().zip(1..) {
         match files::source(word) {
@@ -73,11 +66,12 @@ fn read_all(words: &[PathBuf]) -> Entries<Written> {
                 if source.name == files::LINK_NAME {
                     source.name = format!("link {number}");
                 }
-                let sources = schedule::split_links(source).into_iter();
-                entries
-                    .extend(sources.map(|source| (source.name.clone(), schedule::read(&source))));
+                entries.extend(schedule::submissions(&source));
             }
-            Err(error) => entries.push((word.display().to_string(), Err(error))),
+            Err(error) => entries.push(Submission {
+                source: word.display().to_string(),
+                written: Err(error),
+            }),
         }
     }
     entries
@@ -87,41 +81,18 @@ fn read_all(words: &[PathBuf]) -> Entries<Written> {
 fn processors_for_graphs(
     opened: &Opened,
     input: &Input,
-    schedules: &Entries<Written>,
+    schedules: &[Submission],
 ) -> Option<usize> {
     if input.platform.is_some() || !input.speeds.is_empty() {
         return None;
     }
     let readable = schedules
         .iter()
-        .filter_map(|(_, written)| written.as_ref().ok());
+        .filter_map(|submission| submission.written.as_ref().ok());
     let used: Vec<usize> = readable
         .map(Written::identical_processors)
         .collect::<Option<_>>()?;
     let count_for = |used| identical_count(&opened.project.workflow, opened.relevance, used);
     let most = used.into_iter().filter_map(count_for).max()?;
     Some(input.processors.unwrap_or(most))
-}
-
-fn judge_all(
-    project: &Project,
-    request: &Options,
-    schedules: Entries<Written>,
-) -> Result<Entries<Verdict>> {
-    let problem = Problem::new(&project.workflow)?;
-    warnings::of_target(&problem, request);
-    warnings::of_assumptions(&project.workflow, request);
-    // The searches take far longer than any check, and most schedules share one request.
-    let mut known: Vec<(Options, Optima)> = Vec::new();
-    let mut optima = |request: &Options| {
-        if let Some((_, optima)) = known.iter().find(|(asked, _)| asked == request) {
-            return Ok(*optima);
-        }
-        Optima::of(&problem, request).inspect(|optima| known.push((request.clone(), *optima)))
-    };
-    let mut judge =
-        |written: Written| Verdict::of(&project.workflow, &problem, &written, request, &mut optima);
-    Ok(Vec::from_iter(schedules.into_iter().map(
-        |(name, written)| (name, written.and_then(&mut judge)),
-    )))
 }

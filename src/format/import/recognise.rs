@@ -9,9 +9,11 @@ use super::readers::{dot, mermaid, psplib, stg, tgff, xml};
 use super::reading::{Answer, Question};
 use super::source::Source;
 use super::table::{self, Sheet, markdown, workbook};
+use crate::format::link_list;
 use crate::format::view::View;
 use crate::format::{decode, json, link, project_file};
 use crate::model::error::{Result, refuse};
+use crate::model::text::grouped;
 
 /// A format shows within this many bytes, so a huge file is not searched once for each.
 const HEAD: usize = 200_000;
@@ -32,6 +34,12 @@ pub fn read(source: &Source, context: &mut Context) -> Result<Content> {
         return Ok(Content::Sheets(sheets, Format::Workbook));
     }
     let text = decode::text(&source.bytes, &mut context.notes)?;
+    if let count @ 2.. = link_list::count(&text) {
+        refuse!(
+            "this is a list of {} links, and only one can be opened at a time. To mark them as answers, open their exercise first",
+            grouped(count)
+        );
+    }
     if let (None, Some(fragment)) = (named, link::fragment_of(&text)) {
         let (project, view) = link::decode(&fragment)?;
         let opened = Opened::whole(project, view, "share link");

@@ -36,8 +36,8 @@ impl Model {
 
     pub fn summary(self) -> &'static str {
         [
-            "Processors drawn from the paper's ranges, with continuous frequencies and no units.",
-            "Processors from the middle of the paper's ranges, with continuous frequencies and no units.",
+            "Processors drawn from the ranges in Tekawade and Banerjee's paper, with continuous frequencies and no units.",
+            "Processors from the middle of the ranges in Tekawade and Banerjee's paper, with continuous frequencies and no units.",
         ][self as usize]
     }
 

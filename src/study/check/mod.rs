@@ -2,6 +2,7 @@
 //!
 //! | Part | Answers |
 //! |---|---|
+//! | [`marking`] | how each of many schedules does |
 //! | [`verdict`] | all of the rest, for a file |
 //! | [`optima`] | how far it is from the best |
 //! | [`inspection`] | whether it is valid, exactly or as rounded |
@@ -13,6 +14,7 @@
 mod copies;
 pub mod inspection;
 mod leeway;
+pub mod marking;
 pub mod optima;
 mod settle;
 pub mod standing;

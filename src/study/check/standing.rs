@@ -53,6 +53,10 @@ impl Limits {
                     .is_none_or(|deadline| within(schedule.makespan, deadline)))
     }
 
+    pub fn are_met_by(self, schedule: &Schedule) -> bool {
+        self.meets_target(schedule) && self.meets_deadline(schedule) && self.meets_budget(schedule)
+    }
+
     pub fn meets_budget(self, schedule: &Schedule) -> bool {
         self.budget
             .is_none_or(|budget| within(schedule.energy, budget))

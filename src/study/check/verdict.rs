@@ -14,7 +14,7 @@ use crate::model::problem::Problem;
 use crate::model::recovery::Recovery;
 use crate::model::report::Report;
 use crate::model::schedule::Schedule;
-use crate::model::text::{exact, rounded};
+use crate::model::text::{exact, grouped, rounded};
 use crate::model::workflow::Workflow;
 use crate::study::gap::{Gap, Gaps, above};
 use serde::{Deserialize, Serialize};
@@ -142,6 +142,19 @@ impl Verdict {
         self.outcome
             .as_ref()
             .is_some_and(|outcome| outcome.shortfall.is_none())
+    }
+
+    /// Why it does not pass, if it does not.
+    pub fn objection(&self) -> Option<String> {
+        if let Some(outcome) = &self.outcome {
+            return Some(outcome.shortfall.as_ref()?.message.clone());
+        }
+        let first = &self.violations.first()?.message;
+        let more = match self.violation_count - 1 {
+            0 => String::new(),
+            more => format!(" (and {} more)", grouped(more)),
+        };
+        Some(format!("the schedule is invalid: {first}{more}"))
     }
 
     pub fn gaps(&self) -> Gaps {

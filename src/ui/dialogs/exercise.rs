@@ -3,18 +3,20 @@
 use super::share::LinkOffer;
 use crate::algorithm::frontier;
 use crate::algorithm::shortfall::without_symbols;
+use crate::format::link;
+use crate::format::view::{Tab, View};
 use crate::model::error::Result;
 use crate::model::given::GivenSchedule;
 use crate::model::text::{exact, rounded_up, sentence};
 use crate::model::units::Dimension;
 use crate::study::exercise::{Brief, goal_in_words};
-use crate::ui::browser;
 use crate::ui::hooks::batch::use_batch;
-use crate::ui::hooks::schedule::{SolutionProps, Solved};
+use crate::ui::hooks::schedule::{Solution, Solved};
 use crate::ui::store::Store;
 use crate::ui::widgets::field::{Field, optional_quantity};
-use crate::ui::widgets::{checkbox, main_button};
-use crate::ui::work::jobs::Job;
+use crate::ui::widgets::{button, checkbox, main_button};
+use crate::ui::work::jobs::{Job, Origin};
+use crate::ui::{browser, opening};
 use yew::prelude::*;
 
 const DIGITS_OF_GOAL: usize = 3;
@@ -60,7 +62,7 @@ fn use_feasibility(store: &Store, brief: &Brief) -> Html {
                 (
                     "good",
                     format!(
-                        "✓ It can be done: Frontier finishes in {makespan} on {energy}{}",
+                        "✓ It can be done: Frontier finishes in {makespan} and uses an energy of {energy}{}",
                         store.workflow().proviso()
                     ),
                 )
@@ -70,8 +72,21 @@ fn use_feasibility(store: &Store, brief: &Brief) -> Html {
     html! { <p {class} role="status" data-feasible={(class != "hint").then(|| (class == "good").to_string())}>{ sentence(&without_symbols(&words)) }</p> }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct SetExerciseProps {
+    pub store: Store,
+    pub solution: Solution,
+    pub close: Callback<()>,
+}
+
 #[component]
-pub fn SetExercise(SolutionProps { store, solution }: &SolutionProps) -> Html {
+pub fn SetExercise(
+    SetExerciseProps {
+        store,
+        solution,
+        close,
+    }: &SetExerciseProps,
+) -> Html {
     let (solved, units) = (solution.solved.as_deref(), store.workflow().units);
     let brief = use_state_eq(|| first_brief(store, solved));
     let (gives_start, is_made) = (use_state_eq(|| false), use_state_eq(|| false));
@@ -82,7 +97,24 @@ pub fn SetExercise(SolutionProps { store, solution }: &SolutionProps) -> Html {
     let (project, view) = brief.set_on(&store.project(), start);
     let goal = html! { <p><b>{ goal_in_words(&project) }</b></p> };
     if *is_made {
-        return html! { <div class="stack">{ goal }<LinkOffer {project} {view} /></div> };
+        let (exercise, close) = (project.clone(), close.clone());
+        let open = store.on(move |store, _| {
+            let view = View {
+                tab: Tab::Marking,
+                ..View::default()
+            };
+            opening::open(store, Origin::Link(link::encode(&exercise, &view)));
+            close.emit(());
+        });
+        return html! {
+            <div class="stack">
+                { goal }
+                <LinkOffer {project} {view} />
+                <h3>{ "When the answers come" }</h3>
+                <p class="hint">{ "Keep the link. Open it, and paste or drop the whole class's answers." }</p>
+                <div class="row">{ button("Open the exercise for marking", open) }</div>
+            </div>
+        };
     }
 
     let limit = |dimension: Dimension, set: fn(&mut Brief, Option<f64>)| {
@@ -119,9 +151,10 @@ pub fn SetExercise(SolutionProps { store, solution }: &SolutionProps) -> Html {
             if solved.is_some() {
                 { checkbox(html! { "Start from the schedule on screen, and not from empty lanes" }, *gives_start, Callback::from(move |_| toggle.set(!*toggle))) }
             }
+            // What follows changes as a field is left, which a press on this button does.
+            <div class="row">{ main_button("Make the link", make) }</div>
             { goal }
             { feasibility }
-            <div class="row">{ main_button("Make the link", make) }</div>
         </div>
     }
 }

@@ -50,7 +50,7 @@ pub fn Generate(DialogProps { store, close }: &DialogProps) -> Html {
             { field(format!("Size ({})", current.shape.size_meaning()), current.size.to_string(), |r, text| whole_number(text).map(|size| r.size = size)) }
             { field("Processors".into(), current.processors.to_string(), |r, text| whole_number(text).map(|count| r.processors = count)) }
             { field("Seed".into(), current.seed.to_string(), |r, text| whole_number(text).map(|seed| r.seed = seed)) }
-            <p class="hint">{ format!("{}, with times and transfers from 10 to 100 and processors in the paper's ranges.", counted(current.task_count().unwrap_or(0), "task")) }</p>
+            <p class="hint">{ format!("{}, with times and transfers from 10 to 100 and processors in the ranges of Tekawade and Banerjee's paper.", counted(current.task_count().unwrap_or(0), "task")) }</p>
             <button type="button" class="primary" onclick={generate}>{ "Generate" }</button>
         </div>
     }

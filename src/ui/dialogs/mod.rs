@@ -3,11 +3,13 @@
 mod board;
 mod exercise;
 mod generate;
+mod hand_in;
 mod paste;
 mod props;
 mod recent;
 mod share;
 
+use super::hooks::own::Own;
 use super::hooks::schedule::Solution;
 use super::store::Store;
 use super::widgets::modal::Modal;
@@ -19,6 +21,9 @@ pub enum Dialog {
     Board,
     Exercise,
     Generate,
+    HandIn,
+    /// Pasted, for marking.
+    Answers,
     Paste,
     Recent,
     Share,
@@ -29,6 +34,7 @@ pub struct DialogsProps {
     pub store: Store,
     /// Of the schedule on screen.
     pub solution: Solution,
+    pub own: Own,
     pub dialog: Dialog,
     pub show: Callback<Option<Dialog>>,
 }
@@ -38,6 +44,7 @@ pub fn Dialogs(
     DialogsProps {
         store,
         solution,
+        own,
         dialog,
         show,
     }: &DialogsProps,
@@ -60,6 +67,14 @@ pub fn Dialogs(
             "Open pasted text",
             html! { <paste::Paste {store} close={&close} /> },
         ),
+        Dialog::Answers => (
+            "Paste the answers",
+            html! { <paste::Paste {store} close={&close} /> },
+        ),
+        Dialog::HandIn => (
+            "Hand in",
+            html! { <hand_in::HandIn {store} own={own.clone()} /> },
+        ),
         Dialog::Recent => (
             "Recent projects",
             html! { <recent::Recent {store} close={&close} /> },
@@ -70,7 +85,7 @@ pub fn Dialogs(
         ),
         Dialog::Exercise => (
             "Set as an exercise",
-            html! { <exercise::SetExercise {store} solution={solution.clone()} /> },
+            html! { <exercise::SetExercise {store} solution={solution.clone()} close={&close} /> },
         ),
     };
     html! { <Modal {title} wide={*dialog == Dialog::Help} on_close={close}>{ body }</Modal> }

@@ -1,7 +1,9 @@
 //! A box to paste or type a workflow into.
 
 use super::props::DialogProps;
+use crate::format::view::Tab;
 use crate::ui::opening;
+use crate::ui::same::Same;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
@@ -14,14 +16,19 @@ pub fn Paste(DialogProps { store, close }: &DialogProps) -> Html {
         .unfinished_import
         .as_ref()
         .and_then(|attempt| attempt.reading.question.clone());
-    let progress = (store.state().generation, question);
+    let state = store.state();
+    let is_for_marking = state.view.tab == Tab::Marking && store.project().exercise.is_some();
+    let progress = (
+        (state.generation, Same(state.marking.submissions.clone())),
+        question,
+    );
     let (node, at_first, close) = (
         use_node_ref(),
         use_memo((), |()| progress.clone()),
         close.clone(),
     );
-    use_effect_with(progress, move |(generation, question)| {
-        if *generation != at_first.0 || (question.is_some() && *question != at_first.1) {
+    use_effect_with(progress, move |(opened, question)| {
+        if *opened != at_first.0 || (question.is_some() && *question != at_first.1) {
             close.emit(());
         }
     });
@@ -31,14 +38,22 @@ pub fn Paste(DialogProps { store, close }: &DialogProps) -> Html {
             .into_iter()
             .for_each(|area| opening::open_text(store, &area.value()))
     });
+    let (label, placeholder, action) = match is_for_marking {
+        true => ("The students' links, one on each line", "", "Mark them"),
+        false => (
+            "Cells from a spreadsheet, a Markdown table, Mermaid, DOT, any other supported format, or a link",
+            "task,time,predecessors\nA,4,\nB,6,A\nC,3,A",
+            "Open the text",
+        ),
+    };
     html! {
         <div class="stack">
             <label class="field">
-                <span>{ "Cells from a spreadsheet, a Markdown table, Mermaid, DOT, any other supported format, or a link" }</span>
-                <textarea ref={node} rows="10" spellcheck="false" placeholder={"task,time,predecessors\nA,4,\nB,6,A\nC,3,A"} />
+                <span>{ label }</span>
+                <textarea ref={node} rows="10" spellcheck="false" {placeholder} />
             </label>
             if let Some(error) = &store.state().error { <p class="bad">{ crate::model::text::sentence(error) }</p> }
-            <button type="button" class="primary" onclick={open}>{ "Open the text" }</button>
+            <button type="button" class="primary" onclick={open}>{ action }</button>
         </div>
     }
 }

@@ -15,7 +15,23 @@ const LOOPBACK_HOSTS: [&str; 3] = ["localhost", "127.0.0.1", "[::1]"];
 const EMBED_HEIGHT: usize = 560;
 
 /// Copies the text, and then shows the first sentence, or says that it could not.
-type Copier = Callback<(String, &'static str)>;
+pub type Copier = Callback<(String, &'static str)>;
+
+/// With what there is to say of the last attempt.
+#[hook]
+pub fn use_copier() -> (&'static str, Copier) {
+    let status = use_state(|| "");
+    let tell = status.setter();
+    let copy = Callback::from(move |(text, done): (String, &'static str)| {
+        let (copying, tell) = (browser::copy_text(&text), tell.clone());
+        spawn_local(async move {
+            let refused =
+                "The browser would not copy it. Select the text and copy it, or save the file.";
+            tell.set(JsFuture::from(copying).await.map_or(refused, |_| done));
+        });
+    });
+    (*status, copy)
+}
 
 fn as_attribute(text: &str) -> String {
     let mut escaped = String::new();
@@ -97,15 +113,7 @@ pub struct LinkOfferProps {
 pub fn LinkOffer(LinkOfferProps { project, view }: &LinkOfferProps) -> Html {
     let fragment = use_memo((), |()| link::encode(project, view));
     let address = format!("{}#{fragment}", browser::page_address());
-    let status = use_state(|| "");
-    let tell = status.setter();
-    let copy: Copier = Callback::from(move |(text, done): (String, &'static str)| {
-        let (copying, tell) = (browser::copy_text(&text), tell.clone());
-        spawn_local(async move {
-            let refused = "The browser would not copy it. Select the text and copy it, or save the project file.";
-            tell.set(JsFuture::from(copying).await.map_or(refused, |_| done));
-        });
-    });
+    let (status, copy) = use_copier();
     let (at_once, link) = (copy.clone(), address.clone());
     use_effect_with((), move |()| {
         if browser::is_hosted() && link.len() <= link::SAFE_LENGTH {
@@ -117,7 +125,7 @@ pub fn LinkOffer(LinkOfferProps { project, view }: &LinkOfferProps) -> Html {
     });
     html! {
         <div class="stack">
-            <p role="status">{ *status }</p>
+            <p role="status">{ status }</p>
             { if browser::is_hosted() { from_host(project, &address, &fragment, &copy) } else { from_disk(project, &fragment, &copy) } }
         </div>
     }

@@ -141,7 +141,7 @@ fn condition_of(bench: &Bench, inspection: &Inspection) -> Condition {
 pub fn use_own(store: &Store, solution: &Solution) -> Own {
     let (workflow, project) = (store.workflow(), &store.project());
     let (given, request) = (
-        project.schedule.clone().map(Same),
+        store.state().own_schedule().map(Same),
         project.options.request(),
     );
     let is_compared = given.is_some() && matches!(store.view().tab, Tab::Compare | Tab::Front);

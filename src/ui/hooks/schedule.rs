@@ -63,7 +63,7 @@ impl Solution {
     }
 }
 
-#[derive(Properties, PartialEq)]
+#[derive(Clone, Properties, PartialEq)]
 pub struct SolutionProps {
     pub store: Store,
     pub solution: Solution,

@@ -7,7 +7,7 @@ use crate::state::Action;
 use crate::ui::dialogs::Dialog;
 use crate::ui::saving::save_project;
 use crate::ui::store::Store;
-use crate::ui::{browser, clipboard, opening};
+use crate::ui::{browser, clipboard, file_input, opening};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, DragEvent, KeyboardEvent};
 use yew::prelude::*;
@@ -90,7 +90,7 @@ fn paste(store: &Store, event: Event) {
     // A spreadsheet offers a picture of the cells too, so text comes first.
     match data.get_data("text/plain") {
         Ok(text) if !text.trim().is_empty() => opening::open_text(store, &text),
-        _ => opening::open_files(store, data.files()),
+        _ => file_input::open_files(store, data.files()),
     }
 }
 
@@ -102,7 +102,7 @@ fn drop_files(store: &Store, event: Event) {
     if files.as_ref().is_some_and(|files| files.length() > 0) || !browser::is_typing(&event) {
         event.prevent_default();
         // The compact view has no room for the report on a file.
-        opening::open_files(store, files.filter(|_| !browser::is_embedded()));
+        file_input::open_files(store, files.filter(|_| !browser::is_embedded()));
     }
 }
 

@@ -39,7 +39,8 @@ fn drain(
         workflow, outcome, ..
     }: &Solved,
 ) -> Option<Html> {
-    let power = supply::average_power(workflow, &outcome.schedule)?;
+    let power = supply::average_power(workflow, &outcome.schedule)
+        .filter(|_| supply::is_relevant(workflow))?;
     let alone = if workflow.board_watts.is_some() {
         ""
     } else {

@@ -5,7 +5,8 @@ use super::verdict;
 use crate::model::text::{counted, grouped};
 use crate::study::check::standing::{Limits, outcome_of};
 use crate::ui::hooks::optima::use_optima;
-use crate::ui::hooks::own::{Arrangement, Condition, OwnProps};
+use crate::ui::hooks::own::{Arrangement, Condition, Own, OwnProps};
+use crate::ui::store::Store;
 use yew::prelude::*;
 
 fn state(class: &'static str, id: &'static str, words: &str) -> Html {
@@ -29,36 +30,61 @@ fn unfinished(arrangement: &Arrangement) -> String {
     )
 }
 
+/// Whether the schedule is finished, is valid, and does what was asked.
+pub fn standing(store: &Store, own: &Own) -> Html {
+    let Some(arrangement) = &own.arrangement else {
+        return html! {};
+    };
+    let (project, inspection) = (store.project(), &arrangement.inspection);
+    match arrangement.condition {
+        Condition::Unfinished => state("", "unfinished", &unfinished(arrangement)),
+        Condition::Invalid => {
+            let violations = counted(inspection.violations.count, "violation");
+            state("bad", "invalid", &format!("✕ Not valid: {violations}"))
+        }
+        Condition::Valid => {
+            let is_rounded = inspection.rounding.is_some() && arrangement.draft.is_none();
+            let valid = if is_rounded {
+                "Valid as rounded"
+            } else {
+                "Valid"
+            };
+            let asked = if project.exercise.is_some() {
+                "goal"
+            } else {
+                "request"
+            };
+            let limits = Limits::of(&arrangement.bench.problem, &project.options.request());
+            match limits.are_met_by(arrangement.shown()) {
+                true => state("good", "met", &format!("✓ {valid}, and meets the {asked}")),
+                false => state("bad", "missed", &format!("{valid}, but misses the {asked}")),
+            }
+        }
+    }
+}
+
 #[component]
 pub fn OwnMetrics(OwnProps { store, own }: &OwnProps) -> Html {
     let (optima, workflow) = (use_optima(store), store.workflow());
     let request = store.project().options.request();
-    let arrangement = own.arrangement.as_ref();
-    let outcome = arrangement
-        .filter(|arrangement| {
-            arrangement.condition != Condition::Invalid && !arrangement.shown().runs.is_empty()
-        })
-        .map(|arrangement| {
-            outcome_of(
-                &arrangement.bench.problem,
-                &request,
-                arrangement.shown().clone(),
-            )
-        });
-    let mut remarks: [Vec<Option<Html>>; 3] = Default::default();
-    let state = match (arrangement, &outcome) {
-        (None, _) => html! {},
-        (Some(arrangement), _) if arrangement.condition == Condition::Invalid => {
-            let violations = counted(arrangement.inspection.violations.count, "violation");
-            state("bad", "invalid", &format!("✕ Not valid: {violations}"))
-        }
-        (Some(arrangement), Some(outcome)) if arrangement.condition == Condition::Valid => {
-            let (limits, schedule) = (
-                Limits::of(&arrangement.bench.problem, &request),
-                &outcome.schedule,
-            );
-            let gaps = optima.binding(limits, schedule).gaps(schedule);
-            remarks = [
+    let arrangement = own.arrangement.as_ref().filter(|arrangement| {
+        arrangement.condition != Condition::Invalid && !arrangement.shown().runs.is_empty()
+    });
+    let outcome = arrangement.map(|arrangement| {
+        outcome_of(
+            &arrangement.bench.problem,
+            &request,
+            arrangement.shown().clone(),
+        )
+    });
+    let remarks = match arrangement.zip(outcome.as_ref()) {
+        None => Default::default(),
+        Some((arrangement, outcome)) if arrangement.condition == Condition::Valid => {
+            let limits = Limits::of(&arrangement.bench.problem, &request);
+            let gaps = optima
+                .binding(limits, &outcome.schedule)
+                .gaps(&outcome.schedule);
+            [
                 vec![
                     verdict::of_deadline(&workflow, outcome, limits.budget),
                     verdict::of_unit(&workflow),
@@ -69,38 +95,15 @@ pub fn OwnMetrics(OwnProps { store, own }: &OwnProps) -> Html {
                     gaps.energy.map(energy_gap),
                 ],
                 vec![Some(verdict::of_target(&workflow, outcome))],
-            ];
-            let valid = if arrangement.inspection.rounding.is_some() && arrangement.draft.is_none()
-            {
-                "Valid as rounded"
-            } else {
-                "Valid"
-            };
-            let asked = if store.project().exercise.is_some() {
-                "goal"
-            } else {
-                "request"
-            };
-            match outcome.shortfall {
-                None => state("good", "met", &format!("✓ {valid}, and meets the {asked}")),
-                Some(_) => state("bad", "missed", &format!("{valid}, but misses the {asked}")),
-            }
+            ]
         }
-        (Some(arrangement), _) => {
-            remarks = [(); 3].map(|()| {
-                vec![
-                    outcome
-                        .as_ref()
-                        .map(|_| html! { <span>{ "so far" }</span> }),
-                ]
-            });
-            state("", "unfinished", &unfinished(arrangement))
-        }
+        Some(_) => [(); 3].map(|()| vec![Some(html! { <span>{ "so far" }</span> })]),
     };
+    let is_unreadable = store.state().is_marking() && store.state().marking.schedule.is_none();
     html! {
         <section class="metrics own" aria-label="Result">
             { figures_of(outcome.as_ref(), workflow.units, remarks) }
-            { state }
+            { if is_unreadable { state("bad", "unreadable", "✕ Unreadable") } else { standing(store, own) } }
         </section>
     }
 }

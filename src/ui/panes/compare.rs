@@ -20,11 +20,11 @@ use crate::ui::hooks::own::Own;
 use crate::ui::hooks::schedule::Solution;
 use crate::ui::same::Same;
 use crate::ui::store::Store;
-use crate::ui::widgets::button;
 use crate::ui::widgets::card::Card;
 use crate::ui::widgets::data_table::DataTable;
 use crate::ui::widgets::plot_card::PlotCard;
 use crate::ui::widgets::progress::progress;
+use crate::ui::widgets::save_menu::Readiness;
 use crate::ui::work::jobs::{Answer, Job};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -146,16 +146,11 @@ pub fn ComparePane(
     let is_tuned = tuned != tuned.request_of(tuned.algorithm_id());
     let (rows, data, saved) = (summaries.clone(), plot.clone(), summaries.clone());
     let is_left_out = store.project().schedule.is_some() && own.solved.is_none();
-    let save = button(
-        "Save as CSV",
-        Callback::from(move |_| {
-            browser::save_text(
-                "comparison.csv",
-                "text/csv",
-                &compare::table(&saved).spreadsheet_csv(),
-            )
-        }),
-    );
+    let save = move |_| {
+        let csv = compare::table(&saved).spreadsheet_csv();
+        browser::save_text("comparison.csv", "text/csv", &csv)
+    };
+    let save = html! { <button type="button" disabled={batch.is_running} onclick={save}>{ "Save as CSV" }</button> };
     html! {
         <div class="stack comparing">
             <div class="card toolbar">
@@ -169,7 +164,7 @@ pub fn ComparePane(
                 if is_left_out { <p class="hint">{ "Your own schedule is left out until it is whole and valid." }</p> }
             </Card>
             <div class="plots">
-                <PlotCard title="Energy against makespan" plot={Same((*plot).clone())} on_pick={store.on(open_schedule)}
+                <PlotCard readiness={Readiness::of(&batch)} title="Energy against makespan" plot={Same((*plot).clone())} on_pick={store.on(open_schedule)}
                     table={move |()| figures::table(&data, &["series", "makespan", "energy"], units)} />
             </div>
             <Pair store={store.clone()} solution={solution.clone()} yours={own.solved.clone()} />

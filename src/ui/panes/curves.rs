@@ -5,6 +5,7 @@ use crate::chart::figures::{Curves, Quantity};
 use crate::chart::plot::Plot;
 use crate::format::export::table::Table;
 use crate::study::effort::is_light;
+use crate::ui::widgets::save_menu::Readiness;
 
 use crate::model::options::Options;
 use crate::model::units::Units;
@@ -35,10 +36,13 @@ struct Points {
 
 #[hook]
 fn use_points(store: &Store, solution: &Solution) -> Points {
-    let workflow = store.workflow();
+    let (workflow, target) = (
+        store.workflow(),
+        store.project().options.target.unwrap_or_default(),
+    );
     let requests = solution
         .regimes_of(&workflow)
-        .map(|regimes| curve::requests(&workflow, regimes, &algorithms(store)))
+        .map(|regimes| curve::requests(&workflow, regimes, target, &algorithms(store)))
         .unwrap_or_default();
     let jobs = requests.into_iter().map(Job::Summary).collect();
     let batch = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
@@ -108,6 +112,7 @@ fn Curve(
     };
     html! {
         <PlotCard title={format!("{} against reliability", quantity.title())} plot={Same((*plot).clone())} {table}
+            readiness={Readiness::of_solution(solution).max(Readiness::of(&points.batch))}
             tools={if *quantity == Quantity::Energy { progress(&points.batch) } else { html! {} }}
             on_pick={store.on(|store, picked: Options| store.set_options(|options| (options.target, options.recovery) = (picked.target, picked.recovery)))} />
     }
@@ -130,7 +135,7 @@ pub fn CurvesPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
                 <AlgorithmChoice label="Algorithms on the curves" shown={algorithms(store)} on_change={store.on(|store, ids| store.set_view(|view| view.series = ids))} />
                 if !solution.regimes.as_ref().is_some_and(|(_, regimes)| regimes.is_of_chip()) {
                     <Select name="axis" label="Target as" value={axis} on_change={store.on(|store, axis: String| store.set_view(|view| view.by_eta = axis == "eta"))}>
-                        { options([("nines", "Reliability, in nines"), ("eta", "The paper's ratio η")], axis) }
+                        { options([("nines", "Reliability, in nines"), ("eta", "Tekawade and Banerjee's ratio η")], axis) }
                     </Select>
                 }
             </div>

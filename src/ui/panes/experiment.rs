@@ -15,6 +15,7 @@ use crate::ui::widgets::data_table::DataTable;
 use crate::ui::widgets::field::{Field, whole_number};
 use crate::ui::widgets::plot_card::PlotCard;
 use crate::ui::widgets::progress::progress;
+use crate::ui::widgets::save_menu::Readiness;
 use crate::ui::widgets::{Select, button, options};
 use crate::ui::work::jobs::{Answer, Job};
 use std::rc::Rc;
@@ -132,7 +133,7 @@ pub fn ExperimentPane(props: &ExperimentPaneProps) -> Html {
     let is_complete = !is_outdated && running.total() > 0 && running.done == running.total();
     html! {
         <div class="stack experimenting" data-experiment={if is_complete { "complete" } else if running.is_running || planning.is_running { "running" } else { "idle" }}>
-            <Card title="The paper's experiment" {tools}>
+            <Card title="The experiment of Tekawade and Banerjee's paper" {tools}>
                 <p class="prose editing">{ "Mean energy and makespan over random instances, with 95% confidence bands. The reliability ratio η is the target over the best that one copy of each task can reach. \
                     Below 1 the methods use single copies, and above it replicas, on instances that can reach the highest η. As in the paper, MR stands in for a single-copy method that misses. \
                     Frontier may use replicas throughout." }</p>
@@ -140,7 +141,7 @@ pub fn ExperimentPane(props: &ExperimentPaneProps) -> Html {
                 if is_outdated { <p class="prose hint" role="status">{ "The settings have changed since the last run. Run the experiment again to see their results." }</p> }
             </Card>
             if !points.is_empty() {
-                { panels(&points, &design) }
+                { panels(&points, &design, Readiness::of(&running)) }
                 <Card class="editing" title={if is_complete { "Average savings" } else { "Average savings so far" }}>
                     <DataTable label="Average savings" table={Rc::new(results::savings(&points))} />
                     <p class="prose">{ misses(&points) }</p>
@@ -191,7 +192,7 @@ fn settings(design: &UseStateHandle<Design>) -> Html {
     } else {
         first.shape.id()
     };
-    let graphs = [("paper", "The paper's two")]
+    let graphs = [("paper", "FFT and Gaussian")]
         .into_iter()
         .chain(Shape::ALL.map(|shape| (shape.id(), shape.name())));
     html! {
@@ -210,7 +211,7 @@ fn settings(design: &UseStateHandle<Design>) -> Html {
 }
 
 /// The paper's Figure 1 and then its Figure 2.
-fn panels(points: &Rc<Vec<Point>>, design: &Design) -> Html {
+fn panels(points: &Rc<Vec<Point>>, design: &Design, readiness: Readiness) -> Html {
     let single = Shape::ALL.into_iter().flat_map(|shape| {
         [Quantity::Energy, Quantity::Makespan].map(|quantity| (shape, Regime::Single, quantity))
     });
@@ -228,7 +229,7 @@ fn panels(points: &Rc<Vec<Point>>, design: &Design) -> Html {
             quantity.title().to_lowercase(),
             ["single copies", "with replicas"][regime as usize]
         );
-        (!own.is_empty()).then(|| html! { <PlotCard key={title.clone()} title={title.clone()} plot={Same(Arc::new(plot))} table={move |()| design.recorded_in(results::table(&own))} /> })
+        (!own.is_empty()).then(|| html! { <PlotCard {readiness} key={title.clone()} title={title.clone()} plot={Same(Arc::new(plot))} table={move |()| design.recorded_in(results::table(&own))} /> })
     };
     html! {
         <>

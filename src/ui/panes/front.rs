@@ -12,6 +12,7 @@ use crate::ui::hooks::batch::use_batch;
 use crate::ui::same::Same;
 use crate::ui::widgets::plot_card::PlotCard;
 use crate::ui::widgets::progress::progress;
+use crate::ui::widgets::save_menu::Readiness;
 use crate::ui::work::jobs::Job;
 use std::sync::Arc;
 use yew::prelude::*;
@@ -95,7 +96,7 @@ pub fn FrontPane(
     });
     let tools = html! { <><span class="hint">{ "Click the trade that you want" }</span>{ progress(if points.total() > 0 { &points } else { &others }) }</> };
     html! {
-        <PlotCard title="Energy against makespan" {plot} {tools} {on_pick}
+        <PlotCard title="Energy against makespan" {plot} {tools} {on_pick} readiness={Readiness::of(&others).max(Readiness::of(&points))}
             table={move |()| figures::table(&data, &["series", "makespan", "energy"], workflow.units)} />
     }
 }

@@ -6,6 +6,7 @@ use crate::chart::gantt::{Gantt, height_for, horizon};
 use crate::chart::graph::Mark;
 use crate::chart::pictures;
 use crate::chart::size::Size;
+use crate::model::edit::Edit;
 
 use crate::format::export::table::Table;
 use crate::format::view::Tab;
@@ -24,9 +25,10 @@ use crate::ui::hooks::motion::use_motion;
 use crate::ui::hooks::schedule::{Solution, Solved, Status};
 use crate::ui::same::Same;
 use crate::ui::store::Store;
-use crate::ui::widgets::canvas::{Canvas, Gesture};
+use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::card::Card;
-use crate::ui::widgets::save_menu::Exports;
+use crate::ui::widgets::gesture::Gesture;
+use crate::ui::widgets::save_menu::{Exports, Readiness};
 use crate::ui::widgets::{button, symbol_button};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -284,6 +286,11 @@ pub fn GanttPane(
             // On the Steps tab these keys step.
             "ArrowLeft" if store.view().tab != Tab::Steps => move_window(store, 0.0, 0.15, 1.0),
             "ArrowRight" if store.view().tab != Tab::Steps => move_window(store, 0.15, 0.0, 1.0),
+            "Delete" | "Backspace"
+                if store.can_edit_graph() && !store.view().selection.is_empty() =>
+            {
+                store.edit(Edit::DeleteTasks(store.view().selection.clone()))
+            }
             "ArrowDown" => solved
                 .iter()
                 .for_each(|solved| select_next(store, &solved.outcome.schedule, false)),
@@ -297,19 +304,19 @@ pub fn GanttPane(
 
     let exports = scene.map(|scene| {
         let data = scene.clone();
+        let picture = Callback::from(move |width| {
+            let still = Gantt {
+                is_moving: false,
+                ..scene.chart()
+            };
+            pictures::gantt(still, width)
+        });
+        let table = Callback::from(move |()| {
+            Table::of_schedule(&data.solved.workflow, data.chart().schedule)
+        });
         Exports {
-            picture: Callback::from(move |width| {
-                pictures::gantt(
-                    Gantt {
-                        is_moving: false,
-                        ..scene.chart()
-                    },
-                    width,
-                )
-            }),
-            table: Callback::from(move |()| {
-                Table::of_schedule(&data.solved.workflow, data.chart().schedule)
-            }),
+            readiness: Readiness::of_solution(solution),
+            ..Exports::new(picture, table)
         }
     });
     let tools = html! {
@@ -325,7 +332,7 @@ pub fn GanttPane(
         <Card title="Gantt chart" class={classes!("gantt", is_stale.then_some("stale"))} {tools} {exports}>
             <div class="stage" style={format!("--height: clamp({least:.0}px, 33vh, {most:.0}px)")}>
                 <Canvas {node} svg={(*svg).clone()} zoomable=true {on_gesture} {on_key} {describe}
-                    label="Gantt chart. Up and down select tasks in order of start, left and right pan, plus and minus zoom, F fits." />
+                    label="Gantt chart. Up and down select tasks in order of start, left and right pan, plus and minus zoom, F fits, Delete removes the selected task." />
                 if solution.solved.is_none() {
                     <p class="empty">{ if matches!(solution.status, Status::Working(_)) { "Scheduling…" } else { "The schedule appears here." } }</p>
                 }

@@ -9,6 +9,8 @@ pub mod faults;
 pub mod front;
 pub mod gantt;
 pub mod graph;
+pub mod lessons;
+pub mod marking;
 pub mod own;
 mod pair;
 pub mod processors;

@@ -203,9 +203,11 @@ fn StillGantt(props: &StillGanttProps) -> Html {
             .map(|chart| pictures::gantt(chart, width))
             .unwrap_or_default()
     });
-    let exports = props.schedule.clone().map(|schedule| Exports {
-        picture,
-        table: Callback::from(move |()| Table::of_schedule(&workflow, &schedule)),
+    let exports = props.schedule.clone().map(|schedule| {
+        Exports::new(
+            picture,
+            Callback::from(move |()| Table::of_schedule(&workflow, &schedule)),
+        )
     });
     html! {
         <Card title={props.title.clone()} class="paired" tools={props.tools.clone()} {exports}>

@@ -27,6 +27,15 @@ fn symbol(parameter: &Parameter) -> Html {
     }
 }
 
+/// With every digit. A cell has no room for a fault rate's leading zeros.
+fn compact(value: f64) -> String {
+    if value > 0.0 && value < 0.01 {
+        format!("{value:e}")
+    } else {
+        exact(value)
+    }
+}
+
 #[component]
 pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
     let (workflow, chosen) = (store.workflow(), use_state_eq(|| None::<usize>));
@@ -71,7 +80,7 @@ pub fn ProcessorsPane(StoreProps { store }: &StoreProps) -> Html {
                 };
                 store.attempt(Action::Edit(Edit::SetParameter(index, field, value)))
             });
-            let field = html! { <Field bare=true label={format!("{} of {}", parameter.name, processor.id)} value={exact((parameter.get)(processor))} {on_commit} /> };
+            let field = html! { <Field bare=true label={format!("{} of {}", parameter.name, processor.id)} value={compact((parameter.get)(processor))} {on_commit} /> };
             match parameter.key {
                 "fault_rate" => {
                     html! { <td><div class="tagged">if processor.fault_rate_assumed { <span class="assumed">{ "assumed" }</span> }{ field }</div></td> }

@@ -124,7 +124,13 @@ impl Tracing {
     }
 }
 
-fn react_to_key(event: &Event, go: &Callback<isize>, play: &Callback<()>) {
+fn react_to_key(
+    store: &Store,
+    event: &Event,
+    is_at_start: bool,
+    go: &Callback<isize>,
+    play: &Callback<()>,
+) {
     let is_plain = |key: &&KeyboardEvent| !(key.alt_key() || key.ctrl_key() || key.meta_key());
     let Some(key) = event.dyn_ref::<KeyboardEvent>().filter(is_plain) else {
         return;
@@ -133,6 +139,7 @@ fn react_to_key(event: &Event, go: &Callback<isize>, play: &Callback<()>) {
         _ if event.default_prevented() || browser::comes_from(event, "dialog") => return,
         // A clicker sends these wherever the focus was left.
         "PageDown" => go.emit(1),
+        "PageUp" if is_at_start => store.set_view(|view| view.tab = Tab::Schedule),
         "PageUp" => go.emit(-1),
         _ if browser::comes_from(event, "input, select, textarea") => return,
         "ArrowRight" => go.emit(1),
@@ -230,7 +237,10 @@ pub fn StepsPane(
     let (jump, toggle) = (go.clone(), play.clone());
     use_window_listener(
         "keydown",
-        Callback::from(move |event| react_to_key(&event, &jump, &toggle)),
+        store.on(move |store, event| {
+            let is_at_start = store.view().step.min(last) == 0;
+            react_to_key(store, &event, is_at_start, &jump, &toggle)
+        }),
     );
 
     let Some((solved, trace)) = tracing.get() else {

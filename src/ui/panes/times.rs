@@ -5,7 +5,6 @@ use crate::model::task::Time;
 use crate::model::text::rounded;
 use crate::model::units::Dimension;
 use crate::state::Action;
-use crate::ui::browser;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::store::StoreProps;
 use crate::ui::widgets::card::Card;
@@ -31,13 +30,16 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
     let width = use_size(node.clone()).map_or(0.0, |size| size.width) * use_look().zoom;
     let columns = in_view(first.0, width as usize, CELL.0, workflow.processors.len());
     let rows = in_view(first.1, MOST_HEIGHT, CELL.1, workflow.tasks.len());
-    let onscroll = move |event: Event| {
-        let scroller: Element = event.target_unchecked_into();
-        first.set((
-            scroller.scroll_left() as usize / CELL.0,
-            scroller.scroll_top() as usize / CELL.1,
-        ));
-    };
+    // Keys can move the focus faster than the browser tells of the scrolling that follows.
+    let scroller = node.clone();
+    let onscroll = Callback::from(move |_: Event| {
+        if let Some(scroller) = scroller.cast::<Element>() {
+            first.set((
+                scroller.scroll_left() as usize / CELL.0,
+                scroller.scroll_top() as usize / CELL.1,
+            ));
+        }
+    });
     let left = |processor: usize| format!("left: {}px", NAME_WIDTH + processor * CELL.0);
     let cell = |task: usize, processor: usize| {
         let set = move |rows| {
@@ -60,15 +62,6 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
                 |rows| store.send(set(rows)),
             );
         });
-        let onkeydown = move |event: KeyboardEvent| {
-            let row = match event.key().as_str() {
-                "ArrowUp" => task.saturating_sub(1),
-                "ArrowDown" => task + 1,
-                _ => return,
-            };
-            event.prevent_default();
-            browser::focus(&format!("input[name=time-{row}-{processor}]"));
-        };
         let is_derived = matches!(workflow.tasks[task].time, Time::Scaled(_))
             || !workflow.tasks[task].provenance.is_stated_on(processor);
         let value = show_cell(
@@ -77,7 +70,7 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
                 .map(|time| if is_derived { rounded(time, 6) } else { time }),
         );
         html! {
-            <div key={processor} style={left(processor)} {onpaste} {onkeydown}>
+            <div key={processor} style={left(processor)} {onpaste}>
                 <Field bare=true name={format!("time-{task}-{processor}")} {value}
                     label={format!("{} on {}", workflow.tasks[task].name(), workflow.processors[processor].id)}
                     on_commit={store.on(move |store, text: String| store.attempt(set(vec![vec![parse_cell(&text, store.workflow().units)?]])))} />
@@ -103,7 +96,7 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
     let hint = html! { <span class="hint">{ "A dash means that it cannot run there. A block from a spreadsheet can be pasted into any cell." }</span> };
     html! {
         <Card title={workflow.units.measure(Dimension::Time).title("Times at full speed")} tools={hint}>
-            <div ref={node} class="times" style={sizes} {onscroll}>
+            <div ref={node} class="times" style={sizes} onfocusin={onscroll.reform(Event::from)} {onscroll}>
                 <div style={format!("width: {full_width}px; height: {full_height}px")}>
                     <div class="times-row times-head">
                         <b>{ "Task" }</b>

@@ -7,7 +7,7 @@ use crate::model::edit::Edit;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::options::{Goal, Limit, Options};
 use crate::model::quantity::Quantity;
-use crate::model::supply::parse_capacity;
+use crate::model::supply::{self, parse_capacity};
 use crate::model::text::exact;
 use crate::model::units::Dimension;
 use crate::state::Action;
@@ -84,7 +84,7 @@ pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
             registry::name(options.algorithm_id())
         )),
         Some(budget) => Some(format!(
-            "The fastest on an energy budget of {}.",
+            "This asks for the fastest schedule that uses an energy of at most {}.",
             units.show(Dimension::Energy, budget)
         )),
         None => None,
@@ -101,7 +101,7 @@ pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
             </div>
             <div class="pairs editing">
                 <Field label={time.title("Period")} name="period" value={workflow.period.map(exact).unwrap_or_default()} placeholder={if workflow.has_rates() { "per graph" } else { "runs once" }} on_commit={set_period} />
-                if units.power.is_some() {
+                if units.power.is_some() && supply::is_relevant(&workflow) {
                     <Field label="Battery" name="battery" value={workflow.battery_wh.map(|capacity| format!("{} Wh", exact(capacity))).unwrap_or_default()}
                         placeholder="such as 10 Wh" on_commit={set_battery} />
                 }

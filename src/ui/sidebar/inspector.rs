@@ -21,6 +21,11 @@ const MOST_LISTED: usize = 40;
 /// Of a task that runs many times.
 const MOST_JOBS_LISTED: usize = 3;
 
+fn heading(store: &Store, title: &str) -> Html {
+    let clear = store.on(|store, _| store.select(Vec::new()));
+    html! { <div class="card-head"><h2>{ title }</h2><span class="editing">{ symbol_button("✕", "Clear the selection", true, clear) }</span></div> }
+}
+
 #[component]
 pub fn Inspector(
     TraceProps {
@@ -51,7 +56,7 @@ pub fn Inspector(
     let task = match selection[..] {
         [task] => task,
         _ => {
-            return html! { <section class="editing" aria-label="Selection"><h2>{ counted(selection.len(), "task") }{ " selected" }</h2>{ actions }</section> };
+            return html! { <section class="inspector editing" aria-label="Selection">{ heading(store, &format!("{} selected", counted(selection.len(), "task"))) }{ actions }</section> };
         }
     };
     let solved = solution
@@ -81,11 +86,11 @@ pub fn Inspector(
     let edges: Vec<usize> = edges.collect();
     html! {
         <section class="inspector" aria-label="Selected task">
-            <h2>{ shortened(workflow.tasks[task].name(), 60) }</h2>
+            { heading(store, &shortened(workflow.tasks[task].name(), 60)) }
+            <div class="editing task-fields" key={task}>{ task_fields(store, task, Callback::noop()) }</div>
             <ul class="plain">{ for runs }</ul>
             { why.unwrap_or_default() }
-            <div class="editing stack" key={task}>
-                { task_fields(store, task, Callback::noop()) }
+            <div class="editing stack" key={format!("more {task}")}>
                 if workflow.is_system() { <div class="pairs">{ for constraint_fields(store, &workflow.rates(), task, false) }</div> }
                 <>{ for edges.iter().take(MOST_LISTED).map(|&edge| html! {
                     <div class="edge-row" key={edge}>

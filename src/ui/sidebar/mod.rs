@@ -12,12 +12,12 @@ mod target;
 
 use super::dialogs::Dialog;
 use super::hooks::schedule::Solution;
+use super::panes::lessons;
 use super::panes::steps::Tracing;
 use super::saving::save_project;
 use super::storage;
 use super::store::Store;
-use super::widgets::{button, symbol_button};
-use crate::study::lessons;
+use super::widgets::button;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -44,37 +44,29 @@ pub fn Sidebar(
         return html! {
             <div class="sidebar">
                 { exercise::view(store, exercise, show) }
-                if !store.state().hides_answers() { <algorithm::AlgorithmPicker store={store.clone()} /> }
+                if !store.state().hides_answers() { <algorithm::AlgorithmPicker store={store.clone()} solution={solution.clone()} /> }
             </div>
         };
     }
     html! {
         <div class="sidebar">
-            if let Some(lesson) = store.view().lesson.as_deref().and_then(lessons::find) {
-                <section class="lesson" aria-label="Lesson">
-                    <div class="card-head">
-                        <h2>{ lesson.title }</h2>
-                        { symbol_button("✕", "Close the lesson", true, store.on(|store, _| store.set_view(|view| view.lesson = None))) }
-                    </div>
-                    <p>{ lesson.text }</p>
-                    <p><b>{ "Try it. " }</b>{ lesson.exercise }</p>
-                </section>
-            }
+            { for lessons::current(store) }
             <platform::PlatformPicker store={store.clone()} on_paste={show.reform(|_| Some(Dialog::Board))} />
-            <algorithm::AlgorithmPicker store={store.clone()} />
+            <algorithm::AlgorithmPicker store={store.clone()} solution={solution.clone()} />
             <target::TargetControl store={store.clone()} solution={solution.clone()} />
             <goal::GoalControl store={store.clone()} />
             <advanced::Advanced store={store.clone()} solution={solution.clone()} />
             if store.view().selection.is_empty() {
                 <section class="editing"><p class="hint">{ "Select a task in the graph or the Gantt chart to edit it and see why it runs where it does." }</p></section>
-            } else {
-                <inspector::Inspector store={store.clone()} solution={solution.clone()} trace={trace.clone()} />
             }
             if store.state().edited_at.is_some() && store.state().storage_warning.is_none() {
                 <section class="editing" aria-label="Keeping your work">
                     <p class="hint">{ "Saved in this browser. " }{ storage::FRAILTY }</p>
                     <div class="row">{ button("Save as a file", store.on(|store, _| save_project(&store.project()))) }</div>
                 </section>
+            }
+            if !store.view().selection.is_empty() {
+                <inspector::Inspector store={store.clone()} solution={solution.clone()} trace={trace.clone()} />
             }
         </div>
     }

@@ -5,6 +5,7 @@ use crate::model::hazard;
 use crate::model::options::Target;
 use crate::model::physics::processor::Physics;
 use crate::model::recovery::Recovery;
+use crate::model::regimes::Regimes;
 use crate::model::safety::NO_SAFETY_CASE;
 use crate::model::schedule::Run;
 use crate::model::text::{exact, reliability, rounded};
@@ -18,6 +19,17 @@ use crate::ui::widgets::field::Field;
 use yew::prelude::*;
 
 const STEPS: f64 = 200.0;
+
+/// The slider's range. It widens to hold a typed target, and stays so, or it would shrink under a drag.
+#[hook]
+fn use_span(target: Option<(Regimes, f64)>) -> Option<Span> {
+    let widest = use_mut_ref(|| None::<Span>);
+    let (regimes, allowed) = target?;
+    let kept = widest.borrow().filter(|span| span.is_of(regimes));
+    let span = kept.unwrap_or_else(|| Span::of(regimes)).holding(allowed);
+    widest.replace(Some(span));
+    Some(span)
+}
 
 #[component]
 pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html {
@@ -37,7 +49,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
             store.options_with(|options| options.target = target),
         ))
     };
-    let span = regimes.map(Span::of);
+    let span = use_span(regimes.zip(allowed));
     let on_slide = store.on(move |store, event: InputEvent| {
         let target = span
             .zip(browser::value_of(&event).parse::<f64>().ok())
@@ -49,9 +61,10 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
     let position = span
         .zip(allowed)
         .map_or(0.0, |(span, allowed)| span.share_at(allowed) * STEPS);
-    let ends = span.zip(regimes).map_or([0.6, 1.0], |(span, regimes)| {
+    let [single, all] = span.zip(regimes).map_or([0.6, 1.0], |(span, regimes)| {
         [regimes.single, regimes.least()].map(|end| span.share_at(end))
     });
+    let has_unreachable_part = all < 1.0;
     let is_overshot = solution.current().is_some_and(|solved| {
         let outcome = &solved.outcome;
         if hazard::within(0.99 * outcome.allowed(), outcome.schedule.hazard) {
@@ -65,7 +78,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
     });
     let workflow = store.workflow();
     let has_period = workflow.runs_per_hour().is_some();
-    let is_of_chip = has_period || workflow.platform().is_chip();
+    let is_of_chip = has_period || !workflow.clusters.is_empty();
     let reliability_field = html! {
         <Field label="Reliability target" name="reliability" value={shown.clone()}
             on_commit={store.on(move |store, text: String| set(store, Some(parse_reliability(&text)?)))} />
@@ -82,7 +95,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
             } else {
                 { reliability_field.clone() }
             }
-            <div class="slider" style={format!("--single: {:.3}; --all: {:.3}", ends[0], ends[1])}>
+            <div class={classes!("slider", has_unreachable_part.then_some("limited"))} style={format!("--single: {single:.3}; --all: {all:.3}")}>
                 <input type="range" min="0" max={exact(STEPS)} value={exact(position.round())} disabled={span.is_none()}
                     aria-label="Reliability target, in nines" aria-valuetext={shown} oninput={on_slide}
                     onchange={store.on(|store, _| store.send(Action::EndDrag))}
@@ -90,9 +103,9 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
             </div>
             if let Some(regimes) = regimes {
                 <ul class="regimes editing">
-                    <li class="single">{ "One copy, up to" }<b>{ regimes.describe(regimes.single) }</b></li>
-                    <li class="replica">{ if regimes.recovery == Recovery::Standby { "Backups, up to" } else { "Replicas, up to" } }<b>{ regimes.describe(regimes.least()) }</b></li>
-                    <li class="beyond">{ "Out of reach beyond" }</li>
+                    <li class="single">{ "Single copies reach" }<b>{ regimes.describe(regimes.single) }</b></li>
+                    <li class="replica">{ if regimes.recovery == Recovery::Standby { "Backups reach" } else { "Replicas reach" } }<b>{ regimes.describe(regimes.least()) }</b></li>
+                    if has_unreachable_part { <li class="beyond">{ "No schedule reaches more" }</li> }
                 </ul>
             }
             { super::recovery::view(store) }
@@ -106,7 +119,7 @@ pub fn TargetControl(SolutionProps { store, solution }: &SolutionProps) -> Html 
                 </p>
             }
             if is_overshot {
-                <p class="hint editing">{ "The target is overshot: every copy already runs at its cheapest frequency, so slower would save nothing." }</p>
+                <p class="hint editing">{ "The schedule is safer than you asked. Every copy already runs at its cheapest frequency, so a lower target saves nothing." }</p>
             }
         </section>
     }

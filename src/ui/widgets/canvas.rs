@@ -1,6 +1,6 @@
-//! Shows a chart, and turns mouse, touch and pen events on it into gestures.
+//! Shows a chart, and passes on the gestures, the wheel and the keys that it is given.
 
-use crate::chart::graph::distance;
+use super::gesture::{Gesture, MIDDLE_BUTTON, Pointers};
 use crate::model::project::Point;
 use crate::ui::browser;
 use crate::ui::hooks::look::use_look;
@@ -8,68 +8,6 @@ use crate::ui::hooks::use_listener;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
-
-/// A press that moves less than this is a tap.
-const DRAG_THRESHOLD: f64 = 5.0;
-const DOUBLE_TAP_MS: f64 = 450.0;
-
-/// As `button` numbers it, and as a bit of `buttons`.
-const MIDDLE_BUTTON: i16 = 1;
-const MIDDLE_BUTTON_HELD: u16 = 4;
-
-/// How a drag was begun.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Grip {
-    Mouse,
-    /// With Shift, Ctrl or Command held.
-    Extending,
-    Finger,
-    /// By the wheel's button, which only ever pans.
-    Panning,
-}
-
-impl Grip {
-    fn of(event: &PointerEvent) -> Self {
-        if event.buttons() == MIDDLE_BUTTON_HELD {
-            Self::Panning
-        } else if event.shift_key() || event.ctrl_key() || event.meta_key() {
-            Self::Extending
-        } else if event.pointer_type() == "touch" {
-            Self::Finger
-        } else {
-            Self::Mouse
-        }
-    }
-}
-
-/// Points are in the chart's own coordinates.
-#[derive(Clone, Copy)]
-pub enum Gesture {
-    Tap {
-        at: Point,
-        extend: bool,
-    },
-    /// Follows a tap in the same place.
-    DoubleTap(Point),
-    DragStart {
-        at: Point,
-        grip: Grip,
-    },
-    Drag {
-        from: Point,
-        to: Point,
-    },
-    DragEnd(Point),
-    DragCancel,
-    /// A pinch or Ctrl and the wheel: what was at `from` goes to `to`, enlarged by `factor`.
-    Zoom {
-        from: Point,
-        to: Point,
-        factor: f64,
-    },
-    /// The wheel alone, or two fingers on a touchpad: how far to move the view.
-    Scroll(Point),
-}
 
 #[derive(Properties, PartialEq)]
 pub struct CanvasProps {
@@ -89,91 +27,9 @@ pub struct CanvasProps {
     /// Whether the wheel moves the chart, and not the page.
     #[prop_or_default]
     pub scrollable: bool,
-}
-
-#[derive(Default)]
-struct Pointers {
-    down: Vec<(i32, Point)>,
-    is_dragging: bool,
-    is_pinching: bool,
-    last_tap: Option<(Point, f64)>,
-}
-
-impl Pointers {
-    fn gestures(&mut self, event: &PointerEvent, at: Point) -> Vec<Gesture> {
-        let (id, grip) = (event.pointer_id(), Grip::of(event));
-        let index = self.down.iter().position(|&(other, _)| other == id);
-        match (event.type_().as_str(), index) {
-            ("pointerdown", _) => {
-                self.down.retain(|_| !event.is_primary());
-                self.down.push((id, at));
-                self.is_pinching = self.down.len() > 1;
-                std::mem::take(&mut self.is_dragging)
-                    .then_some(Gesture::DragCancel)
-                    .into_iter()
-                    .collect()
-            }
-            ("pointermove", Some(index)) => self.moved(index, at, grip),
-            ("pointerup" | "pointercancel", Some(index)) => {
-                self.down.remove(index);
-                match (
-                    std::mem::take(&mut self.is_dragging),
-                    event.type_() == "pointerup" && !self.is_pinching,
-                ) {
-                    (true, true) => vec![Gesture::DragEnd(at)],
-                    (true, false) => vec![Gesture::DragCancel],
-                    (false, true) if event.button() == 0 => {
-                        self.tapped(at, event.time_stamp(), grip == Grip::Extending)
-                    }
-                    (false, _) => Vec::new(),
-                }
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    fn moved(&mut self, index: usize, to: Point, grip: Grip) -> Vec<Gesture> {
-        let from = self.down[index].1;
-        if !self.is_pinching && !self.is_dragging && distance(from, to) < DRAG_THRESHOLD {
-            return Vec::new();
-        }
-        self.down[index].1 = to;
-        if self.is_pinching {
-            let other = self.down[if index == 0 { self.down.len() - 1 } else { 0 }].1;
-            let middle = |point: Point| Point {
-                x: (point.x + other.x) / 2.0,
-                y: (point.y + other.y) / 2.0,
-            };
-            let factor = distance(to, other).max(1.0) / distance(from, other).max(1.0);
-            return (self.down.len() > 1)
-                .then_some(Gesture::Zoom {
-                    from: middle(from),
-                    to: middle(to),
-                    factor,
-                })
-                .into_iter()
-                .collect();
-        }
-        let start = (!std::mem::replace(&mut self.is_dragging, true))
-            .then_some(Gesture::DragStart { at: from, grip });
-        start
-            .into_iter()
-            .chain([Gesture::Drag { from, to }])
-            .collect()
-    }
-
-    /// The browser's own double click is lost when the first click redraws the chart, and touch has none.
-    fn tapped(&mut self, at: Point, time: f64, extend: bool) -> Vec<Gesture> {
-        let is_second = self
-            .last_tap
-            .take()
-            .is_some_and(|(last, then)| time - then < DOUBLE_TAP_MS && distance(last, at) < 14.0);
-        self.last_tap = (!is_second).then_some((at, time));
-        [Gesture::Tap { at, extend }]
-            .into_iter()
-            .chain(is_second.then_some(Gesture::DoubleTap(at)))
-            .collect()
-    }
+    /// Whether a finger that comes down at a point drags there. Otherwise a swipe up or down scrolls the page.
+    #[prop_or_default]
+    pub holds_finger: Option<Callback<Point, bool>>,
 }
 
 pub fn chart_point(node: &NodeRef, event: &MouseEvent, zoom: f64) -> Point {
@@ -215,6 +71,15 @@ pub fn Canvas(props: &CanvasProps) -> Html {
         props.on_gesture.clone(),
         props.describe.clone(),
     );
+    let claim = {
+        let pointers = pointers.clone();
+        Callback::from(move |event: Event| {
+            if pointers.borrow().is_claimed && event.cancelable() {
+                event.prevent_default();
+            }
+        })
+    };
+    let holds_finger = props.holds_finger.clone();
     let on_pointer = Callback::from(move |event: PointerEvent| {
         if event.type_() == "pointerdown" {
             if event.button() > MIDDLE_BUTTON {
@@ -226,10 +91,17 @@ pub fn Canvas(props: &CanvasProps) -> Html {
         }
         let at = chart_point(&node, &event, zoom);
         let gestures = pointers.borrow_mut().gestures(&event, at);
+        if event.type_() == "pointerdown" && event.pointer_type() != "mouse" {
+            let is_held = holds_finger.as_ref().is_some_and(|holds| holds.emit(at));
+            let mut pointers = pointers.borrow_mut();
+            pointers.is_claimed = is_held || pointers.is_pinching;
+        }
+        // The click that follows a tap would take the focus from the field which a double tap opens.
+        pointers.borrow_mut().is_claimed |= matches!(gestures[..], [.., Gesture::DoubleTap(_)]);
         let is_touch_tap =
             event.pointer_type() == "touch" && matches!(gestures[..], [Gesture::Tap { .. }]);
         let hovers =
-            (event.type_() == "pointermove" && pointers.borrow().down.is_empty()) || is_touch_tap;
+            (event.type_() == "pointermove" && !pointers.borrow().is_down()) || is_touch_tap;
         show_tip(&node, at, zoom, hovers.then(|| describe.emit(at)).flatten());
         gestures
             .into_iter()
@@ -261,11 +133,10 @@ pub fn Canvas(props: &CanvasProps) -> Html {
         on_gesture.emit(gesture);
     });
     let node = props.node.clone();
-    use_listener(
-        Callback::from(move |()| node.get().map(Into::into)),
-        "wheel",
-        on_wheel,
-    );
+    let target = Callback::from(move |()| node.get().map(Into::into));
+    use_listener(target.clone(), "wheel", on_wheel);
+    use_listener(target.clone(), "touchmove", claim.clone());
+    use_listener(target, "touchend", claim);
     use_effect_with((props.node.clone(), props.svg.clone()), |(node, svg)| {
         if let Some(canvas) = node.cast::<Element>() {
             browser::show_chart(&canvas, svg);

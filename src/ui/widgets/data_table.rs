@@ -25,6 +25,8 @@ pub struct DataTableProps {
     /// Shows only as many rows as there is room for, where nothing should scroll.
     #[prop_or_default]
     pub fits: bool,
+    #[prop_or(PAGE)]
+    pub rows_at_first: usize,
 }
 
 /// `Upward rank` for `upward_rank`.
@@ -32,7 +34,8 @@ pub fn column_title(name: &str) -> String {
     sentence(&name.replace('_', " ")).replace('.', "")
 }
 
-fn in_order(table: &Table, column: usize) -> Vec<usize> {
+/// Rows with nothing in the column come last either way.
+fn in_order(table: &Table, column: usize, rising: bool) -> Vec<usize> {
     let mut rows = sorted_by(0..table.rows.len(), |row| table.rows[row][column].rank());
     if matches!(
         table.rows.first().map(|row| &row[column]),
@@ -41,11 +44,16 @@ fn in_order(table: &Table, column: usize) -> Vec<usize> {
         let mut names = std::collections::BTreeSet::new();
         names.extend(
             rows.iter()
-                .map(|&row| (table.rows[row][column].readable(), row)),
+                .map(|&row| (table.rows[row][column].readable().to_lowercase(), row)),
         );
         rows = names.into_iter().map(|(_, row)| row).collect();
     }
-    rows
+    if !rising {
+        rows.reverse();
+    }
+    let is_blank = |&row: &usize| [Cell::Empty, "".into()].contains(&table.rows[row][column]);
+    let (blank, filled): (Vec<usize>, Vec<usize>) = rows.into_iter().partition(is_blank);
+    [filled, blank].concat()
 }
 
 /// The heading takes a line, and so does the count of the rows left out.
@@ -60,18 +68,15 @@ fn rows_within(height: f64, rows: usize) -> usize {
 
 #[component]
 pub fn DataTable(props: &DataTableProps) -> Html {
-    let (sorting, shown, table) = (
+    let (sorting, extra, table) = (
         use_state(|| None::<(usize, bool)>),
-        use_state(|| PAGE),
+        use_state(|| 0),
         &props.table,
     );
-    let mut order = sorting.map_or_else(
+    let order = sorting.map_or_else(
         || (0..table.rows.len()).collect(),
-        |(column, _)| in_order(table, column),
+        |(column, rising)| in_order(table, column, rising),
     );
-    if matches!(*sorting, Some((_, false))) {
-        order.reverse();
-    }
     let alignment = |column: usize| {
         matches!(
             table.rows.first().map(|row| &row[column]),
@@ -119,8 +124,10 @@ pub fn DataTable(props: &DataTableProps) -> Html {
     };
     let node = use_node_ref();
     let room = use_size(node.clone()).filter(|_| props.fits);
-    let count = room.map_or(*shown, |room| rows_within(room.height, table.rows.len()));
-    let (more, left) = (shown.clone(), table.rows.len().saturating_sub(count));
+    let count = room.map_or(props.rows_at_first + *extra, |room| {
+        rows_within(room.height, table.rows.len())
+    });
+    let (more, left) = (extra.clone(), table.rows.len().saturating_sub(count));
     let style = props
         .fits
         .then(|| format!("--row: calc({ROW_HEIGHT}px * var(--zoom, 1))"));

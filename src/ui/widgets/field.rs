@@ -1,4 +1,5 @@
-//! A text field that applies on Enter or on leaving, and marks a value that is refused.
+//! A text field that applies on Enter or on leaving, and marks a value that is refused. Typing replaces
+//! what it holds, and in a table Enter and the arrows go to the next row.
 
 use crate::model::error::{Result, refuse};
 use crate::model::quantity::Quantity;
@@ -68,8 +69,19 @@ pub fn Field(props: &FieldProps) -> Html {
             commit.clone(),
             props.on_done.clone(),
         );
+        let is_cell = props.bare;
         move |event: KeyboardEvent| match event.key().as_str() {
-            "Enter" if !event.is_composing() && commit() => on_done.emit(()),
+            _ if event.is_composing() => {}
+            "Enter" if commit() => {
+                let input: HtmlInputElement = event.target_unchecked_into();
+                input.select();
+                browser::focus_next_row(&input, event.shift_key());
+                on_done.emit(());
+            }
+            key @ ("ArrowUp" | "ArrowDown") if is_cell => {
+                event.prevent_default();
+                browser::focus_next_row(&event.target_unchecked_into(), key == "ArrowUp");
+            }
             "Escape" => {
                 draft.take();
                 error.set(None);
@@ -90,12 +102,23 @@ pub fn Field(props: &FieldProps) -> Html {
         .borrow()
         .as_ref()
         .map(|(_, text)| AttrValue::from(text.clone()));
+    // Writing the value in its usual form, as `0.999` for `99.9%`, drops the selection.
+    let (node, is_settled) = (use_node_ref(), typed.is_none());
+    let (input, has_draft) = (node.clone(), draft.clone());
+    use_effect_with((props.value.clone(), is_settled), move |_| {
+        let input = input.cast::<HtmlInputElement>();
+        if let Some(input) = input.filter(|input| input.matches(":focus") == Ok(true))
+            && has_draft.borrow().is_none()
+        {
+            input.select();
+        }
+    });
     let error = Option::clone(&error).filter(|_| typed.is_some());
     html! {
         <div class={if props.bare { "cell" } else { "field" }}>
             <label>
                 <span class={props.bare.then_some("spoken")}>{ &props.label }</span>
-                <input type="text" name={props.name.clone()} value={typed.unwrap_or_else(|| props.value.clone())}
+                <input type="text" ref={node} name={props.name.clone()} value={typed.unwrap_or_else(|| props.value.clone())}
                     placeholder={props.placeholder.clone()} autocomplete="off" spellcheck="false"
                     aria-invalid={error.is_some().to_string()} {oninput} {onkeydown} onfocus={select_all}
                     onblur={move |_| _ = commit()} />

@@ -4,6 +4,7 @@ pub mod canvas;
 pub mod card;
 pub mod data_table;
 pub mod field;
+pub mod gesture;
 pub mod menu;
 pub mod modal;
 pub mod plot_card;

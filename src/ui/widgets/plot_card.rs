@@ -1,8 +1,9 @@
 //! A plot in a card, with a readout on hover and points that can be chosen by pointer or keys.
 
-use super::canvas::{Canvas, Gesture, show_tip};
+use super::canvas::{Canvas, show_tip};
 use super::card::Card;
-use super::save_menu::Exports;
+use super::gesture::Gesture;
+use super::save_menu::{Exports, Readiness};
 use crate::chart::graph::distance;
 use crate::chart::plot::{Datum, Drawing, Plot, Style};
 
@@ -25,6 +26,8 @@ pub struct PlotCardProps {
     pub table: Callback<(), Table>,
     #[prop_or_default]
     pub tools: Html,
+    #[prop_or_default]
+    pub readiness: Readiness,
     /// Given the request behind a chosen point.
     #[prop_or_default]
     pub on_pick: Callback<Options>,
@@ -112,7 +115,12 @@ pub fn PlotCard(props: &PlotCardProps) -> Html {
         }
     };
     let (svg, plot) = (drawn.drawing.svg.clone(), props.plot.clone());
+    let unmarked = props.plot.clone();
     let exports = Exports {
+        unmarked_picture: plot
+            .is_marked()
+            .then(|| Callback::from(move |width| pictures::plot(&unmarked.unmarked(), width))),
+        readiness: props.readiness,
         picture: Callback::from(move |width| pictures::plot(&plot, width)),
         table: props.table.clone(),
     };

@@ -17,6 +17,9 @@ pub fn start_importer() {
             sources.iter().map(schedule::read).enumerate().collect(),
         )),
         Job::FindSchedules(sources, false) => Ok(Answer::Schedules(schedule::find(&sources))),
+        Job::ReadSubmissions(sources) => Ok(Answer::Submissions(
+            sources.iter().flat_map(schedule::submissions).collect(),
+        )),
         Job::Export(kind, project, outcome) => Ok(Answer::Exported(match (kind, outcome) {
             (Export::Dot, _) => dot::write(&project),
             (Export::Mermaid, _) => mermaid::write(&project),

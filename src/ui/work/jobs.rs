@@ -8,7 +8,7 @@ use crate::format::import::opened::ImportReport;
 use crate::format::import::reading::Reading;
 use crate::format::import::source::Source;
 use crate::format::view::View;
-use crate::format::written::Written;
+use crate::format::written::{Submission, Written};
 use crate::model::edit::Document;
 use crate::model::error::Result;
 use crate::model::generate::Recipe;
@@ -18,6 +18,7 @@ use crate::model::regimes::Regimes;
 use crate::model::schedule::Schedule;
 use crate::model::workflow::Workflow;
 use crate::study::arrange::hint::Hint;
+use crate::study::check::marking::Mark;
 use crate::study::check::optima::Optima;
 use crate::study::check::verdict::Verdict;
 use crate::study::compare::Summary;
@@ -56,6 +57,8 @@ pub enum Job {
     Import(Vec<Source>, Box<Assumptions>),
     /// For the importer too: the schedules among some files, or if it is set, all of them as schedules.
     FindSchedules(Vec<Source>, bool),
+    /// For the importer too.
+    ReadSubmissions(Vec<Source>),
     /// For the importer too. A schedule comes with it if the file is of one.
     Export(Export, Box<Project>, Option<Box<Outcome>>),
     Link(Box<Project>, View),
@@ -92,6 +95,8 @@ pub enum Job {
     Offers(Options),
     Optima(Options),
     Hint(Options, Arc<Schedule>),
+    /// As answers to an exercise that asks this.
+    Mark(Options, Arc<Vec<Submission>>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -117,6 +122,8 @@ pub enum Answer {
     Imported(Reading, Result<Opening>),
     /// Each with the place of its file.
     Schedules(Vec<(usize, Result<Written>)>),
+    Submissions(Vec<Submission>),
+    Marks(Arc<Vec<Mark>>),
     Exported(String),
     Link(String),
     Copied(Box<Project>),

@@ -10,6 +10,7 @@ use crate::format::view::View;
 use crate::format::written::Written;
 use crate::format::{clipboard, json, link, project_file, settings};
 use crate::model::error::{Result, refuse};
+use crate::model::given::Exercise;
 use crate::model::limits;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
@@ -18,6 +19,7 @@ use crate::model::typed::near_certain_failure;
 use crate::model::workflow::Workflow;
 use crate::study::arrange::board::Board;
 use crate::study::arrange::hint;
+use crate::study::check::marking::mark_all;
 use crate::study::check::optima::Optima;
 use crate::study::check::verdict::Verdict;
 use crate::study::compare::Summary;
@@ -66,7 +68,7 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
     let preview = |outcome| reply(&Reply::Preview(Box::new(outcome)));
     Ok(match job {
         Job::Open(origin) => open(origin)?,
-        Job::Import(..) | Job::Export(..) | Job::FindSchedules(..) => {
+        Job::Import(..) | Job::Export(..) | Job::FindSchedules(..) | Job::ReadSubmissions(_) => {
             refuse!("a worker was given the importer's job; reload the page")
         }
         Job::Link(project, view) => Answer::Link(link::encode(&project, &view)),
@@ -101,6 +103,16 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
         Job::FullSpeed(request) => Answer::FullSpeed(FullSpeed::of(problem()?, &request)),
         Job::Offers(request) => Answer::Offers(shortcut::offers(problem()?, &request)?),
         Job::Optima(request) => Answer::Optima(Optima::of(problem()?, &request)?),
+        Job::Mark(options, submissions) => {
+            let exercise = Project {
+                workflow: held.workflow.clone(),
+                options,
+                exercise: Some(Exercise::default()),
+                ..Project::default()
+            };
+            let request = exercise.request_to_check(&Options::default());
+            Answer::Marks(mark_all(&exercise, problem()?, &request, &submissions).into())
+        }
         Job::Hint(request, schedule) => {
             let board = Board {
                 workflow: &held.workflow,

@@ -10,8 +10,9 @@ use super::readers::tree;
 use super::recognise::{self, Content};
 use super::source::Source;
 use super::table::{self, workbook};
-use crate::format::written::{Layout, Written};
-use crate::format::{decode, link};
+use crate::format::question::Question;
+use crate::format::written::{Layout, Submission, Written};
+use crate::format::{decode, link, link_list};
 use crate::model::error::{At, Result, bad_input, refuse};
 use crate::model::given::fingerprint;
 use crate::model::limits;
@@ -50,20 +51,28 @@ fn text_of(source: &Source) -> Cow<'_, str> {
     decode::text(&source.bytes, &mut Default::default()).unwrap_or_default()
 }
 
-/// A list of links, one on each line, as a source for each. Any other file stays whole.
-pub fn split_links(source: Source) -> Vec<Source> {
-    let text = text_of(&source);
-    let lines = (text.lines().zip(1..)).filter(|(line, _)| !line.trim().is_empty());
-    // Mail wraps one long link over several lines, but only the first then looks like a link.
-    let links = lines.clone().filter_map(|own| link::fragment_of(own.0));
-    if links.count() < 2 {
-        return vec![source.clone()];
+/// One for each entry of a list of links, and else one for the whole file.
+pub fn submissions(source: &Source) -> Vec<Submission> {
+    let entries = link_list::entries(&text_of(source));
+    let is_list = entries.len() > 1;
+    if entries.is_empty() {
+        let (source, written) = (source.name.clone(), read(source));
+        return vec![Submission { source, written }];
     }
-    let of_line = |(line, number): (&str, usize)| Source {
-        name: format!("{}:{number}", source.name),
-        bytes: line.into(),
+    let of_entry = |entry: link_list::Entry| {
+        let name = match is_list {
+            true => format!("{}:{}", source.name, entry.line),
+            false => source.name.clone(),
+        };
+        let project = entry.fragment.and_then(|fragment| link::decode(&fragment));
+        Submission {
+            written: project
+                .and_then(|(project, _)| of_project(&project))
+                .at(&name),
+            source: name,
+        }
     };
-    lines.map(of_line).collect()
+    entries.into_iter().map(of_entry).collect()
 }
 
 fn read_any(source: &Source) -> Result<Option<Written>> {
@@ -110,6 +119,7 @@ fn of_project(project: &Project) -> Result<Written> {
         layout: Layout::Project,
         schedule,
         recovery: project.options.recovery,
+        question: Some(Question::of(project)),
         ..Written::default()
     })
 }

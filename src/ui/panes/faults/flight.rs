@@ -200,6 +200,12 @@ impl Flight {
             }
             Cause::Picked if !self.woken_jobs(solved).is_empty() => "a fault that wakes a backup",
             Cause::Picked if self.fates.contains(&Fate::Saves) => "a fault and a replica's rescue",
+            Cause::Picked
+                if self.fates.contains(&Fate::Fails)
+                    && self.marks().iter().all(|&mark| mark == Mark::Plain) =>
+            {
+                "a fault that does no harm"
+            }
             Cause::Picked if self.fates.contains(&Fate::Fails) && solved.outcome.is_standby() => {
                 "a fault, with no backup to wake"
             }
@@ -238,6 +244,10 @@ impl Flight {
         let (lost, spared): (Vec<&Run>, Vec<&Run>) = tasks(Mark::Bad)
             .into_iter()
             .partition(|run| run.is_critical);
+        let runs = solved.outcome.schedule.runs.iter().zip(self.fates.iter());
+        let failed = runs.filter(|&(_, &fate)| fate == Fate::Fails && self.play.now.is_none());
+        let mut failed = Vec::from_iter(failed.map(|(run, _)| run));
+        failed.dedup_by_key(|run| run.job);
         match (lost, tasks(Mark::Good), self.play.now) {
             (lost, ..) if !lost.is_empty() => {
                 format!(
@@ -247,13 +257,16 @@ impl Flight {
                 )
             }
             _ if !spared.is_empty() => format!("The workflow survives: {} is lost, but is not critical.", names(spared)),
-(_, saved, _) if !saved.is_empty() => {
+            (_, saved, _) if !saved.is_empty() => {
                 let woken = self.woken_jobs(solved);
-                let (woken, replicated): (Vec<&Run>, Vec<&Run>) = saved.into_iter().partition(|run| woken.binary_search(&run.job).is_ok());
+                let is_woken = |run: &&Run| woken.binary_search(&run.job).is_ok();
+                let (woken, replicated): (Vec<&Run>, Vec<&Run>) = saved.into_iter().partition(is_woken);
                 let rescues = [("a backup wakes and saves", woken), ("a replica saves", replicated)];
                 let rescues = rescues.into_iter().filter(|(_, saved)| !saved.is_empty());
-                format!("The workflow survives: {}.", Vec::from_iter(rescues.map(|(how, saved)| format!("{how} {}", names(saved)))).join("; "))
+                let rescues = rescues.map(|(how, saved)| format!("{how} {}", names(saved)));
+                format!("The workflow survives: {}.", Vec::from_iter(rescues).join("; "))
             }
+            _ if !failed.is_empty() => format!("The workflow survives: a replica of {} fails, but the first copy succeeds.", names(failed)),
             (.., Some(_)) => "Running…".into(),
             _ => {
                 "No copy has failed. Play with faults, or click a bar in the Gantt chart to fail it."

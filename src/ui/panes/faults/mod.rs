@@ -203,13 +203,15 @@ fn verdict(tally: Tally, exaggeration: f64, are_assumed: bool) -> Html {
         (false, true) => format!("with the assumed faults × {}", exact(exaggeration)),
     };
     let remark = if tally.agrees() {
-        "inside the interval"
+        "inside that interval"
     } else {
-        "outside the interval, as one run in twenty is"
+        "outside that interval, as happens one time in twenty"
     };
+    let [successes, trials] = [tally.successes, tally.trials].map(grouped);
     html! {
         <p data-observed={exact(tally.rate())} aria-live="polite">
-            { "Observed " }<b>{ format!("{:.5}", tally.rate()) }</b>{ format!(" (95% interval {low:.5} to {high:.5}). Predicted {rates}: ") }
+            { format!("The workflow survived {successes} of {trials} simulated runs {rates}. That is an observed reliability of ") }
+            <b>{ format!("{:.5}", tally.rate()) }</b>{ format!(" (95% interval {low:.5} to {high:.5}). The model predicts ") }
             <b>{ reliability(tally.predicted_hazard) }</b>{ format!(", {remark}.") }
         </p>
     }

@@ -35,6 +35,8 @@ pub enum Drag {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum InPlace {
+    /// The name alone, of a task that has just been added.
+    NewName(usize),
     Name(usize),
     Time(usize),
     Transfer(usize),
@@ -79,6 +81,8 @@ pub struct Editor {
     pub render: UseForceUpdateHandle,
     pub marks: Rc<Vec<Mark>>,
     pub size: Size,
+    /// The corners of the whole graph, and the camera that shows it.
+    pub extent: (Point, Point),
     pub fitted: Camera,
 }
 
@@ -100,10 +104,14 @@ impl Editor {
         self.local.borrow().camera.unwrap_or(self.fitted)
     }
 
-    /// An edit holds the view still, so that the graph does not slide from under the pointer.
-    pub fn edit(&self, edit: Edit) {
+    /// Before an edit, so that the graph does not slide from under the pointer.
+    pub fn hold_view(&self) {
         let camera = self.camera();
         self.change(|local| local.camera = Some(camera));
+    }
+
+    pub fn edit(&self, edit: Edit) {
+        self.hold_view();
         self.store.edit(edit);
     }
 
@@ -199,9 +207,14 @@ impl Editor {
     }
 
     /// Whether the box between these corners of the world is all in view.
-    pub fn shows(&self, (low, high): (Point, Point)) -> bool {
+    fn shows(&self, (low, high): (Point, Point)) -> bool {
         let [low, high] = [low, high].map(|corner| self.camera().screen_from_world(corner));
         low.x >= 0.0 && low.y >= 0.0 && high.x <= self.size.width && high.y <= self.size.height
+    }
+
+    /// Whether a part of the graph is out of view, so that the wheel and a finger should pan it.
+    pub fn is_cropped(&self) -> bool {
+        self.local.borrow().camera.is_some() && !self.shows(self.extent)
     }
 
     /// Fits the whole graph if any selected task is out of view, as pasted ones may be.
@@ -229,7 +242,7 @@ impl Editor {
         }
     }
 
-    /// Adds a task at the first free place by the selected one, or by the middle of the view, and selects it.
+    /// Adds a task at the first free place by the selected one, or by the middle of the view.
     pub fn add_task_nearby(&self, connected: bool) {
         let (state, anchor) = (self.store.state(), self.selection().last().copied());
         let (tasks, positions) = (
@@ -257,15 +270,23 @@ impl Editor {
                     .all(|other| (other - y).abs() > NODE_HEIGHT + 4.0)
             })
             .unwrap_or(at.y);
-        self.store.edit(Edit::AddTask {
-            at,
-            after: anchor.filter(|_| connected),
+        self.add_task(at, anchor.filter(|_| connected));
+    }
+
+    /// Selects it, and opens it for naming.
+    pub fn add_task(&self, at: Point, after: Option<usize>) {
+        let task = self.store.positions().len();
+        self.store.edit(Edit::AddTask { at, after });
+        if self.store.positions().len() == task {
+            return;
+        }
+        self.store.select(vec![task]);
+        self.change(|local| {
+            local.follow(&self.store);
+            local.in_place = Some(InPlace::NewName(task));
         });
-        if self.store.positions().len() > tasks.len() {
-            self.store.select(vec![tasks.len()]);
-            if self.local.borrow().camera.is_some() {
-                self.reveal(tasks.len());
-            }
+        if self.local.borrow().camera.is_some() {
+            self.reveal(task);
         }
     }
 

@@ -6,12 +6,18 @@ use crate::model::edit::Edit;
 use crate::model::numeric::least_by;
 use crate::model::project::Point;
 use crate::state::Action;
+use crate::ui::browser;
 use yew::KeyboardEvent;
 
 const NUDGE: f64 = 16.0;
 const PAN: f64 = 60.0;
 
 pub fn react(editor: &Editor, event: KeyboardEvent) {
+    // Typing can begin before the new task's field has been given the focus.
+    if matches!(editor.local.borrow().in_place, Some(InPlace::NewName(_))) {
+        event.stop_propagation();
+        return browser::focus(".in-place input");
+    }
     let (key, command) = (
         event.key().to_lowercase(),
         event.ctrl_key() || event.meta_key(),

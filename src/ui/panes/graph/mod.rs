@@ -1,6 +1,7 @@
 //! The task graph, which is also where it is drawn and edited.
 
 mod editor;
+mod in_place;
 mod keys;
 mod pointer;
 
@@ -10,15 +11,13 @@ use crate::chart::pictures;
 use crate::chart::size::Size;
 use crate::format::export::table::{Cell, Table};
 use crate::model::data_size::show_bytes;
-use crate::model::edit::{Edit, show_time};
+use crate::model::edit::show_time;
 use crate::model::graph::Edge;
 use crate::model::project::Point;
 use crate::model::text::{exact, shortened};
 use crate::ui::browser;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::hooks::use_window_listener;
-use crate::ui::panes::system::edge_extras;
-use crate::ui::sidebar::inspector::{edge_field, task_fields};
 use crate::ui::store::Store;
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::card::Card;
@@ -66,6 +65,7 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
         render,
         marks: marks.clone(),
         size: size.unwrap_or_default(),
+        extent: *extent,
         fitted,
     };
 
@@ -128,6 +128,9 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
         &store.view().selection[..],
     ) {
         _ if is_fixed => "Tasks show their time on each processor, and edges their transfer.",
+        _ if matches!(snapshot.in_place, Some(InPlace::NewName(_))) => {
+            "Type the new task's name, and press Enter."
+        }
         (Some(_), ..) => "Choose the other end with the arrows, then press Enter. Escape cancels.",
         (_, Some(_), _) => "Double-click the edge to set its transfer time; Delete removes it.",
         (.., [_]) => "Drag to move it, or its dot to connect. Double-click to edit.",
@@ -138,13 +141,13 @@ pub fn GraphPane(GraphPaneProps { store, marks }: &GraphPaneProps) -> Html {
         <Card title="Task graph" class="graph" {tools} exports={exports(store)}>
             <div class="stage">
                 <Canvas {node} class={classes!("drawing", snapshot.is_space_held.then_some("panning"))} label={KEYS} svg={(*svg).clone()}
-                    zoomable=true scrollable={snapshot.camera.is_some() && !editor.shows(*extent)} describe={editor.on(describe)}
+                    zoomable=true scrollable={editor.is_cropped()} holds_finger={editor.on(pointer::holds_finger)} describe={editor.on(describe)}
                     on_gesture={editor.on(pointer::react)} on_key={editor.on(keys::react)} />
                 if workflow.tasks.is_empty() && !store.state().is_opening {
                     <p class="empty">{ "Double-click to add the first task, or drop a file anywhere." }</p>
                 }
                 // Not an `Option`: Yew pairs siblings from the end, so one more would remount the canvas.
-                if let Some(in_place) = snapshot.in_place { { popover(&editor, in_place, look.zoom) } }
+                if let Some(in_place) = snapshot.in_place { { in_place::view(&editor, in_place, look.zoom) } }
             </div>
             <p class="hint editing" aria-live="polite">{ hint }</p>
         </Card>
@@ -182,48 +185,6 @@ fn describe(editor: &Editor, at: Point) -> Option<String> {
         Hit::Handle(_) => Some("Drag to connect".into()),
         Hit::Nothing => None,
     }
-}
-
-/// The fields of a task or an edge, over the place where it is drawn.
-fn popover(editor: &Editor, in_place: InPlace, zoom: f64) -> Html {
-    let done = editor.on(|editor, ()| {
-        browser::focus(".canvas.drawing");
-        editor.change(|local| local.in_place = None);
-    });
-    let (workflow, positions) = (editor.store.workflow(), editor.store.positions());
-    let (ends, fields) = match in_place {
-        InPlace::Name(task) | InPlace::Time(task) => {
-            (Some([task; 2]), task_fields(&editor.store, task, done))
-        }
-        InPlace::Transfer(edge) => {
-            let remove = button(
-                "Delete the edge",
-                editor
-                    .store
-                    .on(move |store, _| store.edit(Edit::DeleteEdge(edge))),
-            );
-            (
-                workflow.edges.get(edge).map(|edge| [edge.from, edge.to]),
-                html! { <>{ edge_field(&editor.store, edge, done.clone()) }{ edge_extras(&editor.store, edge, done) }{ remove }</> },
-            )
-        }
-    };
-    let Some((a, b)) = ends.and_then(|[a, b]| positions.get(a).zip(positions.get(b))) else {
-        return html! {};
-    };
-    let at = editor.camera().screen_from_world(Point {
-        x: (a.x + b.x) / 2.0,
-        y: (a.y + b.y) / 2.0,
-    });
-    let (left, top) = (
-        (at.x * zoom - 110.0)
-            .min(editor.size.width * zoom - 224.0)
-            .max(4.0),
-        (at.y * zoom - 40.0)
-            .min(editor.size.height * zoom - if workflow.is_system() { 210.0 } else { 130.0 })
-            .max(4.0),
-    );
-    html! { <div class="in-place" role="group" aria-label="Edit in place" style={format!("left: {left:.0}px; top: {top:.0}px")}>{ fields }</div> }
 }
 
 fn exports(store: &Store) -> Exports {
@@ -266,5 +227,5 @@ fn exports(store: &Store) -> Exports {
         );
         table
     });
-    Exports { picture, table }
+    Exports::new(picture, table)
 }

@@ -5,7 +5,7 @@ use crate::chart::graph::Hit;
 use crate::model::edit::Edit;
 use crate::model::numeric::flags;
 use crate::model::project::Point;
-use crate::ui::widgets::canvas::{Gesture, Grip};
+use crate::ui::widgets::gesture::{Gesture, Grip};
 
 /// Smaller nodes are specks, and a drag on one that is not selected is taken for a drag on the canvas.
 const SMALLEST_HELD_SCALE: f64 = 0.08;
@@ -23,10 +23,7 @@ pub fn react(editor: &Editor, gesture: Gesture) {
             Hit::Edge(edge) => {
                 editor.change(|local| local.in_place = Some(InPlace::Transfer(edge)))
             }
-            Hit::Nothing => editor.edit(Edit::AddTask {
-                at: editor.camera().world_from_screen(at),
-                after: None,
-            }),
+            Hit::Nothing => add_task(editor, at, None),
         },
         Gesture::DragStart { at, grip } => begin_drag(editor, hit(at), at, grip),
         Gesture::Drag { from, to } => drag(editor, from, to),
@@ -37,6 +34,17 @@ pub fn react(editor: &Editor, gesture: Gesture) {
         Gesture::Zoom { from, to, factor } => move_camera(editor, from, to, factor),
         Gesture::Scroll(by) => move_camera(editor, by, Point::default(), 1.0),
     }
+}
+
+fn add_task(editor: &Editor, at: Point, after: Option<usize>) {
+    editor.hold_view();
+    editor.add_task(editor.camera().world_from_screen(at), after);
+}
+
+/// A swipe up or down scrolls the page, unless it starts on a selected task or there is more of the graph to see.
+pub fn holds_finger(editor: &Editor, at: Point) -> bool {
+    let task = editor.with_chart(|chart| chart.hit(at).task());
+    editor.is_cropped() || task.is_some_and(|task| editor.selection().contains(&task))
 }
 
 /// A task moves, a handle draws an edge, and the canvas selects. A finger on the canvas pans.
@@ -111,10 +119,7 @@ fn release(editor: &Editor, at: Point) {
         (0.0..editor.size.width).contains(&at.x) && (0.0..editor.size.height).contains(&at.y);
     match (drag, target) {
         (Some(Drag::Connect { from, .. }), Some(to)) if from != to => editor.connect(from, to),
-        (Some(Drag::Connect { from, .. }), None) if is_inside => editor.edit(Edit::AddTask {
-            at: camera.world_from_screen(at),
-            after: Some(from),
-        }),
+        (Some(Drag::Connect { from, .. }), None) if is_inside => add_task(editor, at, Some(from)),
         (Some(Drag::Move { start, .. }), _) => editor.edit(Edit::Move(editor.carried(start, at))),
         (Some(Drag::Select { start, .. }), _) => {
             let (a, b, positions) = (

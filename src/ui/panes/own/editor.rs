@@ -120,7 +120,7 @@ impl Editor {
     }
 
     pub fn can_edit(&self) -> bool {
-        self.arrangement.condition != Condition::Invalid
+        self.arrangement.condition != Condition::Invalid && !self.store.state().is_marking()
     }
 
     /// Its axis holds still through a drag.
@@ -172,7 +172,7 @@ impl Editor {
     /// Where its bars can be stretched.
     pub fn grips_on(&self, schedule: &Schedule) -> Marks {
         let mut marks = Marks::default();
-        marks.has_grips = true;
+        marks.has_grips = self.can_edit();
         marks.held = self
             .selected_in(schedule)
             .and_then(|held| schedule.runs.iter().position(|run| run == held));

@@ -24,7 +24,6 @@ use std::rc::Rc;
 use std::sync::Arc;
 use yew::prelude::*;
 
-const TITLE: &str = "Your schedule";
 const SPARE_HEIGHT: f64 = 330.0;
 
 #[derive(Clone, PartialEq)]
@@ -133,8 +132,8 @@ pub fn use_graph_marks(own: &Own) -> Rc<Vec<Mark>> {
 }
 
 fn exports(editor: &Editor) -> Exports {
-    Exports {
-        picture: editor.on(|editor, width| {
+    Exports::new(
+        editor.on(|editor, width| {
             let (arrangement, schedule) = (&editor.arrangement, editor.schedule());
             let marks = Marks::of_violations(
                 &arrangement.bench.workflow,
@@ -148,10 +147,10 @@ fn exports(editor: &Editor) -> Exports {
                 width,
             )
         }),
-        table: editor.on(|editor, ()| {
+        editor.on(|editor, ()| {
             Table::of_schedule(&editor.arrangement.bench.workflow, editor.schedule())
         }),
-    }
+    )
 }
 
 /// Whatever a drag or a key does, for a finger or a switch.
@@ -249,7 +248,10 @@ pub fn OwnLanes(OwnProps { store, own }: &OwnProps) -> Html {
             ))
         })
     });
-    let tray = editor
+    // An answer that is being marked is only looked at.
+    let is_marking = store.state().is_marking();
+    let movable = editor.filter(|_| !is_marking);
+    let tray = movable
         .filter(|editor| editor.arrangement.condition == Condition::Unfinished)
         .map(|editor| {
             Tray {
@@ -263,15 +265,16 @@ pub fn OwnLanes(OwnProps { store, own }: &OwnProps) -> Html {
     let lanes = store.project().workflow.processors.len().max(1);
     let [least, most] = [0.0, SPARE_HEIGHT].map(|spare| height_for(lanes, spare) * look.zoom);
     html! {
-        <Card title={TITLE} class="gantt lanes" tools={zoom_tools(store)} exports={editor.map(exports)}>
-            <div class="lanes-tools">{ editor.map(bar_tools).unwrap_or_default() }{ tray.unwrap_or_default() }</div>
+        <Card title={if is_marking { "Its schedule" } else { "Your schedule" }} class="gantt lanes" tools={zoom_tools(store)} exports={editor.map(exports)}>
+            <div class="lanes-tools">{ movable.map(bar_tools).unwrap_or_default() }{ tray.unwrap_or_default() }</div>
             <div class="stage" style={format!("--height: clamp({least:.0}px, 33vh, {most:.0}px)")}>
-                <Canvas node={node.clone()} class="arranging" label={KEYS} svg={(*svg).clone()} zoomable=true {describe}
+                <Canvas node={node.clone()} class={classes!((!is_marking).then_some("arranging"))} label={if is_marking { "Gantt chart of the answer." } else { KEYS }} svg={(*svg).clone()} zoomable=true {describe}
+                    holds_finger={movable.map(|editor| editor.on(pointer::holds_finger))}
                     on_gesture={editor.map(|editor| editor.on(pointer::react)).unwrap_or_default()}
-                    on_key={editor.map(|editor| editor.on(keys::react)).unwrap_or_default()} />
+                    on_key={movable.map(|editor| editor.on(keys::react)).unwrap_or_default()} />
                 if editor.is_none() { <p class="empty">{ "Choose a schedule to start from, or empty lanes." }</p> }
             </div>
-            { editor.map(|editor| status(editor, &advice)).unwrap_or_default() }
+            { movable.map(|editor| status(editor, &advice)).unwrap_or_default() }
         </Card>
     }
 }

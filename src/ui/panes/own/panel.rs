@@ -10,10 +10,10 @@ use crate::study::arrange::refit::refitted;
 use crate::study::compare::{self, Summary};
 use crate::study::effort::is_light;
 use crate::ui::dialogs::Dialog;
+use crate::ui::file_input;
 use crate::ui::hooks::batch::use_batch;
 use crate::ui::hooks::optima::use_optima;
 use crate::ui::hooks::own::{Arrangement, Condition, Own};
-use crate::ui::opening;
 use crate::ui::panes::compare::compared_jobs;
 use crate::ui::sidebar::algorithm::grouped_options;
 use crate::ui::store::Store;
@@ -192,7 +192,7 @@ pub fn OwnPanel(OwnPanelProps { store, own, show }: &OwnPanelProps) -> Html {
             </div>
             <div class="row actions editing">
                 if let Some(arrangement) = can_finish { { refit_button(store, arrangement, "Place the rest") } }
-                { button("Check a schedule…", Callback::from(|_| opening::choose_files(true))) }
+                { button("Check a schedule…", Callback::from(|_| file_input::choose_files(true))) }
                 if store.project().exercise.is_none() && !workflow.tasks.is_empty() { { button("Set as an exercise…", show.reform(|_| Some(Dialog::Exercise))) } }
                 if has_own && store.project().exercise.is_none() { { button("Discard yours", store.on(|store, _| store.send(Action::SetSchedule(None)))) } }
             </div>

@@ -11,7 +11,7 @@ use crate::study::arrange::board::{Move, plan_of};
 use crate::study::arrange::seat::{Seat, place_at, seat_for};
 use crate::ui::panes::gantt::move_window;
 use crate::ui::same::Same;
-use crate::ui::widgets::canvas::{Gesture, Grip};
+use crate::ui::widgets::gesture::{Gesture, Grip};
 use std::sync::Arc;
 
 /// How far from a knob a press still takes it.
@@ -43,6 +43,11 @@ pub fn react(editor: &Editor, gesture: Gesture) {
     }
 }
 
+/// A finger on a bar carries it, and anywhere else scrolls the page.
+pub fn holds_finger(editor: &Editor, at: Point) -> bool {
+    editor.chart(editor.schedule()).run_at(at).is_some()
+}
+
 fn take_hold(editor: &Editor, at: Point, grip: Grip) {
     let runs = &editor.schedule().runs;
     let marks = editor.grips_on(editor.schedule());
@@ -61,7 +66,7 @@ fn take_hold(editor: &Editor, at: Point, grip: Grip) {
     let stretched = chart.grip_at(at, reach).map(|run| &runs[run]);
     let taken = stretched
         .or(chart.run_at(at).map(|run| &runs[run]))
-        .filter(|_| grip != Grip::Panning);
+        .filter(|_| grip != Grip::Panning && !editor.store.state().is_marking());
     let hold = match taken {
         None => Hold::Panning,
         Some(run) if stretched.is_some() => Hold::Stretching {

@@ -8,8 +8,10 @@ use crate::model::options::{Goal, Options};
 use crate::model::text::{exact, rounded_down};
 use crate::model::units::Dimension;
 
-/// Of the figure that the request aims at. A smaller gain is not worth a sentence.
-const LEAST_SHARE: f64 = 0.02;
+/// The least gain that is worth a sentence, as a share of the figure that the request aims at.
+const LEAST_SHARE: f64 = 0.05;
+/// The same where the other figure is no worse.
+const LEAST_FREE_SHARE: f64 = 0.02;
 
 /// `None` if the request is missed, since the shortfall then names its own remedy.
 pub fn request(outcome: &Outcome, options: &Options) -> Option<Options> {
@@ -23,9 +25,11 @@ pub fn words(outcome: &Outcome, by_frontier: &Summary) -> Option<String> {
     let Summary {
         makespan, energy, ..
     } = *by_frontier;
+    let is_free = within(makespan, own.makespan) && within(energy, own.energy);
+    let least = if is_free { LEAST_FREE_SHARE } else { LEAST_SHARE };
     let percent = |new: f64, old: f64| {
         let share = 1.0 - new / old;
-        (by_frontier.meets_request() && share >= LEAST_SHARE)
+        (by_frontier.meets_request() && share >= least)
             .then(|| exact(rounded_down(100.0 * share, 2)))
     };
     if let Goal::Budget(_) = by_frontier.options.goal() {

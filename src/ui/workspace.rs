@@ -70,6 +70,8 @@ pub fn Workspace(
         Tab::Steps | Tab::Front => "studying",
         Tab::Faults => "studying failing",
         Tab::Own => "building",
+        // A lesson on a chip is about its bars, and a projector has no room for their names under two other charts.
+        _ if store.view().lesson.is_some() && !store.workflow().clusters.is_empty() => "bars-first",
         _ => "",
     };
     html! {

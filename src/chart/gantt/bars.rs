@@ -54,6 +54,7 @@ impl Gantt<'_> {
             .set("class", "overlay");
     }
 
+    /// Returns whether the bar holds its name.
     pub(super) fn draw_bar(
         &self,
         svg: &mut Svg,
@@ -61,7 +62,7 @@ impl Gantt<'_> {
         index: usize,
         look: Look,
         hooks: bool,
-    ) {
+    ) -> bool {
         let Look {
             colours,
             is_replica,
@@ -121,7 +122,7 @@ impl Gantt<'_> {
             }
         }
         if !self.has_room_for_names() {
-            return;
+            return false;
         }
         if is_replica {
             svg.rectangle(left, top, width, height)
@@ -129,11 +130,10 @@ impl Gantt<'_> {
                 .set("class", "overlay");
         }
         let (largest, room) = (FONT_SIZE.min(height - NAME_MARGIN), width - 2.0);
-        let name = ["", "✕ ", "✓ ", "", ""][fate as usize].to_owned()
-            + task.name()
-            + &self.turn_mark(index);
+        let name = self.name_of(index);
         let fits = || text_width(&name, SMALLEST_TYPE) <= room;
-        if largest >= SMALLEST_TYPE && (width >= LEAST_WIDTH_TO_CUT || fits()) {
+        let is_named = largest >= SMALLEST_TYPE && (width >= LEAST_WIDTH_TO_CUT || fits());
+        if is_named {
             let is_bold = BOLD * text_width(&name, largest) <= room;
             let (label, size) = shrunk_to_fit(&name, (SMALLEST_TYPE, largest), room);
             let x = (left + right) / 2.0;
@@ -168,6 +168,7 @@ impl Gantt<'_> {
             }
         }
         svg.end_group();
+        is_named
     }
 
     pub(super) fn draw_merged(

@@ -56,20 +56,27 @@ impl Gantt<'_> {
             true => MOST_SEPARATE_BARS_MOVING,
             false => MOST_SEPARATE_BARS,
         };
-        if visible.len() > most_separate {
+        let is_merged = visible.len() > most_separate;
+        if is_merged {
             self.draw_merged(&mut svg, scale, &visible, &is_replica, &colours);
             visible.retain(|&run| {
                 selected[self.runs[run].task] || matches!(self.fate(run), Fate::Fails | Fate::Saves)
             });
             visible.truncate(MOST_SEPARATE_BARS);
         }
+        let mut unnamed = Vec::new();
         for &run in &visible {
             let look = Look {
                 colours: colours(&self.runs[run]),
                 is_replica: is_replica[run],
                 is_selected: selected[self.runs[run].task],
             };
-            self.draw_bar(&mut svg, scale, run, look, hooks);
+            if !self.draw_bar(&mut svg, scale, run, look, hooks) {
+                unnamed.push(run);
+            }
+        }
+        if !is_merged {
+            self.draw_names_beside(&mut svg, scale, &visible, &unnamed);
         }
         if !self.has_room_for_names() {
             let replicas = visible.iter().copied().filter(|&run| is_replica[run]);

@@ -5,6 +5,7 @@ mod bars;
 mod clocks;
 mod draw;
 mod marks;
+mod names;
 mod overlay;
 mod power;
 mod system;

@@ -5,6 +5,7 @@ mod offer;
 pub mod own;
 mod verdict;
 
+use super::hooks::look::use_size;
 use super::hooks::batch::use_batch;
 use super::hooks::schedule::{SolutionProps, Solved, Status};
 use super::widgets::button;
@@ -97,8 +98,21 @@ fn use_saving(solved: Option<&Solved>) -> Option<Html> {
     )
 }
 
+/// The greatest height that the figures of this project have had at this width. Remarks come and go, and on a phone
+/// the slider beneath them would move under the finger.
+#[hook]
+fn use_tallest(node: NodeRef, generation: u32) -> f64 {
+    let (size, tallest) = (use_size(node).unwrap_or_default(), use_mut_ref(|| ((0, 0.0), 0.0)));
+    let (of, height) = *tallest.borrow();
+    let height = if of == (generation, size.width) { size.height.max(height) } else { 0.0 };
+    tallest.replace(((generation, size.width), height));
+    height
+}
+
 #[component]
 pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
+    let node = use_node_ref();
+    let tallest = use_tallest(node.clone(), store.state().generation);
     let solved = solution.solved.as_deref();
     let units = solved
         .map(|solved| solved.workflow.units)
@@ -155,7 +169,7 @@ pub fn Metrics(SolutionProps { store, solution }: &SolutionProps) -> Html {
         Status::Ready | Status::Failed(_) => html! {},
     };
     html! {
-        <section class={classes!("metrics", is_stale.then_some("stale"))} aria-label="Result">
+        <section ref={node} style={format!("--tallest: {tallest:.0}px")} class={classes!("metrics", is_stale.then_some("stale"))} aria-label="Result">
             { figures_of(solved.map(|solved| &solved.outcome), units, remarks) }
             <Offer store={store.clone()} solution={solution.clone()} />
             <div class="status">{ status }</div>

@@ -132,7 +132,7 @@ export function dragging(browser, url) {
   const buffer = Buffer.from(output(BINARY, ["generate", "layered", "--size", "100", "--processors", "8"]));
   return inPage(browser, url, async (page) => {
     await open(page, { name: "hundred.json", mimeType: "application/json", buffer });
-    await page.getByRole("tab", { name: "Try it yourself" }).click();
+    for (const name of ["Learn", "Try it yourself"]) await page.getByRole("tab", { name }).click();
     await settled(page);
     const rates = [];
     for (const [handle, lanesCrossed] of /** @type {const} */ ([["[data-task] >> nth=50", 1], ["[data-stretch=knob]", 0]])) {

@@ -16,6 +16,26 @@ const PANICS = /^core\[\w+\]::(panicking::|cell::panic_|(option|result)::(unwrap
 const functions = /** @type {{ Function: binaryen.Module["Function"] }} */ (/** @type {unknown} */ (binaryen)).Function;
 
 /**
+ * @typedef {object} DataReader What a module has, though its type declarations lack it.
+ * @property {(segment: number) => { offset: number, data: ArrayBuffer }} getDataSegmentInfo
+ */
+
+/**
+ * Each panic has a record of its file, line and column among the constants. Nothing reads those once panics trap.
+ * @param {Buffer} constants They are changed in place.
+ * @param {number} address Of the first of them, in the module's memory.
+ */
+function blankPlacesOfPanics(constants, address) {
+  const [RECORD_BYTES, MOST_LINES, MOST_COLUMNS] = [16, 100_000, 1000];
+  for (let at = 0; at + RECORD_BYTES <= constants.length; at += 4) {
+    const [file, length, line, column] = [0, 4, 8, 12].map((field) => constants.readUInt32LE(at + field));
+    const end = file - address + length;
+    const namesSource = file >= address && length > 3 && end < constants.length && constants.toString("latin1", end - 3, end + 1) === ".rs\0";
+    if (namesSource && line > 0 && line < MOST_LINES && column > 0 && column < MOST_COLUMNS) constants.fill(0, at, at + RECORD_BYTES);
+  }
+}
+
+/**
  * Every check stays, and traps at once. Passing each one's place in the source took a fortieth of the download.
  * A quick build keeps the messages.
  * @param {string} path It is rewritten.
@@ -27,7 +47,11 @@ function trapOnPanic(path) {
     if (PANICS.test(functions.getName(func))) functions.setBody(func, module.unreachable());
   }
   binaryen.setDebugInfo(true);
-  writeFileSync(path, module.emitBinary());
+  const bytes = Buffer.from(module.emitBinary());
+  const { offset, data } = /** @type {DataReader} */ (/** @type {unknown} */ (module)).getDataSegmentInfo(module.getDataSegmentByIndex(0));
+  const start = bytes.indexOf(Buffer.from(data));
+  blankPlacesOfPanics(bytes.subarray(start, start + data.byteLength), offset);
+  writeFileSync(path, bytes);
   module.dispose();
 }
 

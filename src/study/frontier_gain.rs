@@ -26,7 +26,11 @@ pub fn words(outcome: &Outcome, by_frontier: &Summary) -> Option<String> {
         makespan, energy, ..
     } = *by_frontier;
     let is_free = within(makespan, own.makespan) && within(energy, own.energy);
-    let least = if is_free { LEAST_FREE_SHARE } else { LEAST_SHARE };
+    let least = if is_free {
+        LEAST_FREE_SHARE
+    } else {
+        LEAST_SHARE
+    };
     let percent = |new: f64, old: f64| {
         let share = 1.0 - new / old;
         (by_frontier.meets_request() && share >= least)

@@ -10,8 +10,8 @@ use super::work::jobs::{Answer, Export, Job, Reply};
 use super::work::pool::{self, Lane};
 use crate::format::export::table::Table;
 use crate::format::export::{board, chrome_trace, rt_app};
-use crate::model::project::Project;
 use crate::model::text::sentence;
+use crate::state::State;
 use yew::prelude::*;
 
 /// The end of a file's name, and its media type.
@@ -19,19 +19,19 @@ type FileKind = (&'static str, &'static str);
 
 type Save = Box<dyn Fn(&Store, &Solved)>;
 
-/// Other tools' files are written by the worker that reads them, which is a download of its own.
-fn save_for_other_tool(
+/// The file is written by the importer, which is a download of its own. `state` is that which `solved` belongs to.
+pub fn save_in_worker(
     store: &Store,
+    state: &State,
     kind: Export,
     solved: Option<&Solved>,
     (suffix, media_type): FileKind,
 ) {
-    let project = Project {
-        workflow: solved
-            .map_or(store.workflow(), |solved| solved.workflow.clone())
-            .0,
-        ..store.project().clone()
-    };
+    let mut project = state.document.project.clone();
+    if let Some(solved) = solved {
+        (project.workflow, project.options) = (solved.workflow.0.clone(), solved.options.clone());
+        project.positions = Some(state.document.positions().clone());
+    }
     let (name, store) = (browser::file_name(&project.name, suffix), store.clone());
     let job = Job::Export(
         kind,
@@ -64,13 +64,17 @@ pub fn menu(store: &Store, solution: &Solution, save_report: Callback<MouseEvent
     let schedule = |label: &str, file: FileKind, kind: Export| {
         of_schedule(
             label,
-            Box::new(move |store, solved| save_for_other_tool(store, kind, Some(solved), file)),
+            Box::new(move |store, solved| {
+                save_in_worker(store, &store.state(), kind.clone(), Some(solved), file)
+            }),
         )
     };
     let graph = |label: &str, file: FileKind, kind: Export| {
         button(
             label,
-            store.on(move |store, _| save_for_other_tool(store, kind, None, file)),
+            store.on(move |store, _| {
+                save_in_worker(store, &store.state(), kind.clone(), None, file)
+            }),
         )
     };
     let trace_remark = solution

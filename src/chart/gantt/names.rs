@@ -18,7 +18,13 @@ impl Gantt<'_> {
         [mark, task.name(), &self.turn_mark(bar)].concat()
     }
 
-    pub(super) fn draw_names_beside(&self, svg: &mut Svg, scale: Scale, visible: &[usize], unnamed: &[usize]) {
+    pub(super) fn draw_names_beside(
+        &self,
+        svg: &mut Svg,
+        scale: Scale,
+        visible: &[usize],
+        unnamed: &[usize],
+    ) {
         let lane = self.lane_height();
         if visible.len() > MOST_BARS || lane < TYPE {
             return;
@@ -44,7 +50,8 @@ impl Gantt<'_> {
             ];
             if let Some(&(anchor, x, from, to)) = places.iter().find(is_free) {
                 let y = ((bar.top + bar.bottom) / 2.0).min(bar.bottom - TYPE / 2.0);
-                svg.text(x, y, anchor, svg.theme.ink, &name).number("font-size", TYPE);
+                svg.text(x, y, anchor, svg.theme.ink, &name)
+                    .number("font-size", TYPE);
                 taken.push((run.processor, from, to));
             }
         }

@@ -4,16 +4,15 @@ use super::batch::use_batch;
 use super::schedule::{Solution, Solved};
 use crate::chart::pictures::Width;
 use crate::format::notes::Notes;
-use crate::library::report::Report;
 use crate::library::svg::CurveChart;
 use crate::state::State;
 use crate::study::effort::is_light;
 use crate::study::saving;
-use crate::ui::browser;
+use crate::ui::exports;
 use crate::ui::same::Same;
 use crate::ui::store::Store;
 use crate::ui::widgets::progress::progress;
-use crate::ui::work::jobs::Job;
+use crate::ui::work::jobs::{Export, Job};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -59,21 +58,18 @@ pub fn use_report(store: &Store, solution: &Solution) -> (Callback<MouseEvent>, 
             let notes = state.import.as_ref().map(|import| {
                 Notes(import.notes(&state.document.project).cloned().collect()).assumptions()
             });
-            let report = Report {
-                name: &state.document.project.name,
-                workflow: &solved.workflow,
-                positions: state.document.positions(),
-                options: &solved.options,
-                outcome: &solved.outcome,
+            let report = Export::Report {
                 full_speed: batch.full_speed(),
                 curve: curve(state, solved)
                     .and_then(|curve| curve.draw(|_| Ok(batch.summaries())).ok()),
-                notes: &notes.unwrap_or_default(),
+                notes: notes.unwrap_or_default(),
             };
-            browser::save_text(
-                &browser::file_name(report.name, "-report.html"),
-                "text/html",
-                &report.to_html(),
+            exports::save_in_worker(
+                store,
+                state,
+                report,
+                Some(solved),
+                ("-report.html", "text/html"),
             );
         }
     }

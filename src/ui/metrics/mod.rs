@@ -5,8 +5,8 @@ mod offer;
 pub mod own;
 mod verdict;
 
-use super::hooks::look::use_size;
 use super::hooks::batch::use_batch;
+use super::hooks::look::use_size;
 use super::hooks::schedule::{SolutionProps, Solved, Status};
 use super::widgets::button;
 use super::work::jobs::{Answer, Job};
@@ -102,9 +102,16 @@ fn use_saving(solved: Option<&Solved>) -> Option<Html> {
 /// the slider beneath them would move under the finger.
 #[hook]
 fn use_tallest(node: NodeRef, generation: u32) -> f64 {
-    let (size, tallest) = (use_size(node).unwrap_or_default(), use_mut_ref(|| ((0, 0.0), 0.0)));
+    let (size, tallest) = (
+        use_size(node).unwrap_or_default(),
+        use_mut_ref(|| ((0, 0.0), 0.0)),
+    );
     let (of, height) = *tallest.borrow();
-    let height = if of == (generation, size.width) { size.height.max(height) } else { 0.0 };
+    let height = if of == (generation, size.width) {
+        size.height.max(height)
+    } else {
+        0.0
+    };
     tallest.replace(((generation, size.width), height));
     height
 }

@@ -40,9 +40,15 @@ pub enum Origin {
     ProjectFile(Source),
 }
 
-/// A file for another tool.
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+/// A file that the importer writes.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Export {
+    /// With what a report holds beside the project and its schedule.
+    Report {
+        full_speed: Option<FullSpeed>,
+        curve: Option<String>,
+        notes: Vec<String>,
+    },
     Dot,
     Mermaid,
     Trace,

@@ -9,9 +9,15 @@ const parser = document.createElement("template");
  * @param {ParentNode} wanted It loses the nodes that are new.
  */
 function updateChildren(shown, wanted) {
-  const [olds, news] = [[...shown.childNodes], [...wanted.childNodes]];
-  news.forEach((node, place) => (place < olds.length ? update(olds[place], node) : shown.append(node)));
-  for (const old of olds.slice(news.length)) old.remove();
+  let [old, node] = [shown.firstChild, wanted.firstChild];
+  while (old || node) {
+    const [nextOld, nextNode] = [old?.nextSibling ?? null, node?.nextSibling ?? null];
+    if (old && node) update(old, node);
+    else if (node) shown.append(node);
+    else old?.remove();
+    old = nextOld;
+    node = nextNode;
+  }
 }
 
 /**
@@ -21,12 +27,13 @@ function updateChildren(shown, wanted) {
 function update(old, node) {
   if (old.isEqualNode(node)) return;
   if (!(old instanceof Element && node instanceof Element && old.tagName === node.tagName)) return old.replaceWith(node);
-  for (const name of old.getAttributeNames()) {
-    if (!node.hasAttribute(name)) old.removeAttribute(name);
-  }
-  for (const name of node.getAttributeNames()) {
+  const names = node.getAttributeNames();
+  for (const name of names) {
     const value = node.getAttribute(name) ?? "";
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+  if (old.attributes.length > names.length) {
+    for (const name of old.getAttributeNames()) if (!names.includes(name)) old.removeAttribute(name);
   }
   if (old.firstChild || node.firstChild) updateChildren(old, node);
 }

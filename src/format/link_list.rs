@@ -53,7 +53,7 @@ pub fn entries(text: &str) -> Vec<Entry> {
             && is_cut_off(last)
         {
             while let Some((rest, _)) = lines.next_if(goes_on) {
-                last.push_str(rest);
+                last.push_str(rest.trim_end_matches(PUNCTUATION));
             }
         }
         let is_blank = words.trim_matches([',', ';']).is_empty();

@@ -1,7 +1,7 @@
 use super::export::table::Table;
 use super::export::{chrome_trace, dot};
-use super::link;
 use super::view::{Tab, View};
+use super::{link, link_list};
 use crate::algorithm::run::run;
 use crate::model::generate::{Recipe, Shape};
 use crate::model::given::{Exercise, GivenSchedule};
@@ -175,4 +175,42 @@ fn names_stay_text_in_every_export() {
         assert_eq!(reread.workflow.tasks[task].id, name);
     }
     assert_eq!(reread.workflow.edges, project.workflow.edges);
+}
+
+#[test]
+fn a_list_of_links_is_read_however_it_was_collected() {
+    let [first, second] = [examples::heft(), examples::drone()]
+        .map(|project| link::encode(&project, &View::default()));
+    let wrapped = |fragment: &str| {
+        let lines = fragment.as_bytes().chunks(72).map(String::from_utf8_lossy);
+        Vec::from_iter(lines).join("\r\n")
+    };
+    let page = "https://example.org/a,b/#";
+    let found = |text: String| {
+        Vec::from_iter(
+            link_list::entries(&text)
+                .into_iter()
+                .map(|entry| entry.fragment.ok()),
+        )
+    };
+    let both = [Some(first.clone()), Some(second.clone())];
+    for text in [
+        format!("{page}{first}\n\n#{second}\n"),
+        format!("{first} {second}"),
+        format!("Name;Link\r\nAda;{page}{first}\r\n;\r\n\"Bo, B.\";\"{page}{second}\"\r\n"),
+        format!("- Ada:{page}{first}\n- [Bo]({page}{second})"),
+        format!("<{page}{}>\n{page}{}\n", wrapped(&first), wrapped(&second)),
+    ] {
+        assert_eq!(found(text.clone()), both, "{text}");
+    }
+    // A name on a line of its own is not the rest of a link that is whole.
+    assert_eq!(
+        found(format!("{page}{first}\nBo\n{page}{second}")),
+        [both[0].clone(), None, both[1].clone()]
+    );
+    let graph = format!(
+        "digraph {{ a [URL=\"{page}{first}\"] b [URL=\"{page}{second}\"] {} }}",
+        "a -> b\n".repeat(1000)
+    );
+    assert!(found(graph).is_empty());
 }

@@ -2,7 +2,7 @@
 
 use super::sorting::{Sorted, are_for_marking, sort_out};
 use super::storage::{Entry, Saved};
-use super::store::Store;
+use super::store::{Reaction, Store};
 use super::work::jobs::{Answer, Job, Opening, Origin, Reply};
 use super::work::pool::{self, Lane, Ticket};
 use super::work::serving::opening_of;
@@ -33,6 +33,11 @@ pub fn cancel() {
 }
 
 fn start(store: &Store, job: Job, on_answer: impl Fn(&Store, Answer) + 'static) {
+    submit(store, job, Box::new(on_answer));
+}
+
+/// It is not generic, so that the download has it once.
+fn submit(store: &Store, job: Job, on_answer: Box<Reaction<Store, Answer, ()>>) {
     store.send(Action::Opening);
     let lane = if matches!(
         job,

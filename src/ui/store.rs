@@ -172,7 +172,7 @@ impl Store {
     }
 }
 
-type Reaction<T, I, O> = dyn Fn(&T, I) -> O;
+pub type Reaction<T, I, O> = dyn Fn(&T, I) -> O;
 
 /// A callback that is handed `held`. The reaction is boxed, so that the download has the rest once for
 /// each type of event and not for each use.

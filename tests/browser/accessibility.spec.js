@@ -1,4 +1,4 @@
-import { expect, fixture, test } from "./harness.js";
+import { ALL_VIEWS, expect, fixture, test } from "./harness.js";
 import { seriousViolations } from "./looks.js";
 
 const PHONE = { width: 390, height: 844 };
@@ -7,7 +7,7 @@ const DESK = { width: 1440, height: 900 };
 
 test("each layout is clean at each size, in both themes", async ({ app, page }) => {
   test.slow();
-  await app.menu("Examples", "When replicas");
+  await app.lesson("When replicas");
   await app.tab("Schedule");
   for (const layout of ["plain", "presenting", "embedded"]) {
     if (layout === "presenting") await app.button("Present").click();
@@ -34,8 +34,8 @@ for (const screen of [{ colorScheme: "light", viewport: PROJECTOR }, { colorSche
         expect.soft(await seriousViolations(page), view).toEqual([]);
         expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), view).toBeLessThanOrEqual(screen.viewport.width);
       };
-      await app.menu("Examples", "How far a heuristic");
-      for (const tab of await page.getByRole("tab").allTextContents()) {
+      await app.lesson("How far a heuristic");
+      for (const tab of ALL_VIEWS) {
         await app.tab(tab);
         await check(tab);
       }

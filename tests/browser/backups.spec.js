@@ -6,8 +6,10 @@ const choice = (page, name) => page.getByRole("radio", { name });
 const number = async (page, hook) => Number(await page.locator(`[${hook}]`).getAttribute(hook));
 
 test("the offer leads to backups, and failing a copy wakes its backup", async ({ app, page }) => {
-  const [offer, backups, story] = ["[data-backups]", "[data-backup]", "[data-story]"].map((selector) => page.locator(selector));
+  const [offer, backups, story] = ["[data-offer=backups]", "[data-backup]", "[data-story]"].map((selector) => page.locator(selector));
   await app.target("0.9999");
+  // Frontier's own gain on EAFTS is offered first.
+  await page.locator("[data-offer=frontier]").getByRole("button").click();
   const replicas = await app.figures();
   await expect(choice(page, "Replicas that always run")).toBeChecked();
   await expect(backups).toHaveCount(0);
@@ -91,7 +93,7 @@ test("a backup is added by hand, moved, and kept in the link", async ({ app, pag
 });
 
 test("the lesson's deadline turns backups into replicas", async ({ app, page }) => {
-  await app.menu("Examples", "When backups turn");
+  await app.lesson("When backups turn");
   await expect(page.locator("[data-backup]")).toHaveCount(8);
   await app.type(page.locator("input[name=deadline]"), "14");
   await expect(page.locator("[data-backup]")).toHaveCount(3);

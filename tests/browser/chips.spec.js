@@ -56,7 +56,7 @@ test("the platform changes under the workflow, is undone, and is kept for the ne
   await expect(page).toHaveURL(/#v3\./);
   await app.button("Undo").click();
   expect(await app.project()).toEqual(before);
-  await expect(page).toHaveURL(/#v1\./);
+  await expect(page).toHaveURL(/#v2\./);
 
   await runsOn(page).selectOption("identical");
   await app.button('Those of "Big core"').click();
@@ -79,7 +79,7 @@ test("on a chip the import's report drops its old processors, and limits may nam
   await app.type("Period (µs)", "50 Hz");
   await app.type("Deadline (µs)", "8 ms");
   expect(await app.project()).toMatchObject({ period: 20000, settings: { deadline: 8000 } });
-  await app.tab("Compare");
+  await app.tab("Compare algorithms");
   await expect(page.getByRole("heading", { name: /: makespan/ })).toHaveText([/^Frontier/, /^EAFTS/]);
   for (let edits = 0; edits < 3; edits++) await app.button("Undo").click();
   await expect(notes).toContainText("8 processors");
@@ -124,7 +124,7 @@ test("clusters and levels are edited in their tables, and a bad value changes no
 
 test("every view works on a chip, in its units", async ({ app, page }) => {
   test.slow();
-  await app.menu("Examples", "What a tighter safety limit costs");
+  await app.lesson("What a tighter safety limit costs");
   await expect(page.locator("[data-metric=energy]")).toHaveText("7.239 mJ");
   await app.settled();
   // On levels the curve only ever goes along or up.
@@ -135,7 +135,7 @@ test("every view works on a chip, in its units", async ({ app, page }) => {
   await app.idle();
   expect((await result(app)).failures_per_hour).toBeLessThan(1e-9);
 
-  await app.tab("Compare");
+  await app.tab("Compare algorithms");
   await app.settled();
   await expect(page.getByRole("columnheader")).toContainText(["Makespan (ms)", "Energy (mJ)", "Failures per hour"]);
   await app.tab("Faults");

@@ -62,7 +62,7 @@ test("a graph can be drawn with keys alone", async ({ app, page }) => {
   await press("Enter");
   await expect(app.nodes).toHaveCount(0);
   await tabTo(app.graph);
-  await press("n", "a", "a", "ArrowLeft", "ArrowLeft", "a", "e", "ArrowRight", "Enter", "Enter");
+  await press("n", "Enter", "a", "Enter", "a", "Escape", "ArrowLeft", "ArrowLeft", "a", "Enter", "e", "ArrowRight", "Enter", "Enter");
   await expect(page.locator(".in-place input[name=task-name]")).toBeFocused();
   await page.keyboard.type("Join");
   await press("Enter", "t");
@@ -82,7 +82,7 @@ test("keys that arrive faster than the page is drawn all count", async ({ app })
   await expect(app.nodes).toHaveCount(0);
   await app.graph.evaluate((canvas, keys) => {
     for (const key of keys) canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-  }, ["n", "a", "a", "ArrowLeft", "ArrowLeft", "a", "e", "ArrowRight", "Enter", "Enter"]);
+  }, ["n", "Enter", "a", "Enter", "a", "Escape", "ArrowLeft", "ArrowLeft", "a", "Enter", "e", "ArrowRight", "Enter", "Enter"]);
   await expect(app.page.locator(".in-place input[name=task-name]")).toBeFocused();
   expect(edgesOf(await app.project())).toEqual(["T1>T2", "T1>T4", "T2>T3", "T4>T3"]);
 });
@@ -102,6 +102,7 @@ test.describe("on a phone", () => {
     const [left, right] = [await app.point(app.graph, 0.25), await app.point(app.graph, 0.75)];
     await Promise.all([touch("touchStart", left), touch("touchEnd"), touch("touchStart", left), touch("touchEnd")]);
     await expect(app.bars).toHaveCount(1);
+    await expect(page.getByLabel("Name of the new task")).toBeFocused();
     const from = await app.point(app.handle("T1"));
     await swipe([from], [[from[0] + 60, from[1]]], [[right[0], from[1]]]);
     await expect(app.bars).toHaveCount(2);

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { HEFT, cliText, expect, test } from "./harness.js";
 import { spoiltLabels } from "./looks.js";
@@ -69,4 +70,29 @@ test("the experiment's figures give the paper's two grids of η half of the axis
     expect(new Set(figure.lines.map((line) => line.dashes)).size).toBe(figure.lines.length);
     expect(figure.spoilt).toEqual([]);
   }
+});
+
+test("a chart that is saved while it is being computed is saved whole", async ({ app, page }) => {
+  await app.menu("Examples", "Camera pipeline");
+  await app.button("Save Energy against reliability").click();
+  const saving = page.waitForEvent("download");
+  await app.button("Data as CSV").click();
+  await expect(page.getByText("Saving once it is complete")).toBeVisible();
+  const early = readFileSync(await (await saving).path(), "utf8");
+  await app.settled();
+  expect(early).toBe(String(await app.download("Save Energy against reliability", "CSV")));
+});
+
+test("a figure can leave out the target line and the ring", async ({ app, page, context }) => {
+  const save = async () => String(await app.download("Save Energy against reliability", "SVG"));
+  const marked = await printed(context, await save());
+  await app.button("Save Energy against reliability").click();
+  await page.getByLabel("With the target line and the ring").uncheck();
+  await page.keyboard.press("Escape");
+  const svg = await save();
+  const plain = await printed(context, svg);
+  expect(marked.words.filter((word) => !plain.words.includes(word)).sort()).toEqual(["This schedule", "target"]);
+  expect(svg).not.toContain("data-target");
+  expect(plain.lines).toEqual(marked.lines);
+  await expect(page.locator(".plot [data-target]"), "the page keeps its own").toHaveCount(1);
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { App, HEFT, expect, fixture, test } from "./harness.js";
+import { ALL_VIEWS, App, HEFT, expect, fixture, test } from "./harness.js";
 import { spoiltLabels } from "./looks.js";
 
 const selected = (page) => page.locator("[data-mark=selected]").evaluateAll((all) => all.map((node) => node.dataset.node).sort());
@@ -133,7 +133,7 @@ test("Back returns to the previous project with its undo, and edits are no steps
   await page.goBack();
   await expect(name).toHaveValue("Drone flight control");
   await expect(page).toHaveTitle("Drone flight control · dagwatt");
-  await expect(page.getByRole("tab", { selected: true })).toHaveText("Faults");
+  await expect(page.getByRole("tab", { selected: true }).last()).toHaveText("Faults");
   await app.button("Undo").click();
   expect(await app.figures()).toEqual(first);
   expect(await page.evaluate(() => localStorage.length), "it goes on in its own entry").toBe(3);
@@ -150,7 +150,7 @@ test("Back returns to the previous project with its undo, and edits are no steps
 
 test("every panel of every tab can be maximised, and Escape restores it", async ({ app, page }) => {
   const cards = page.locator(".panel section.card:visible");
-  for (const tab of await page.getByRole("tab").allTextContents()) {
+  for (const tab of ALL_VIEWS.filter((view) => view !== "Lessons")) {
     await app.tab(tab);
     await app.settled();
     const count = await cards.count();

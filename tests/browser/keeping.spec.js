@@ -17,7 +17,7 @@ test("Share copies a short link that holds the view", async ({ app, page, contex
   expect(link.length).toBeLessThan(300);
   const other = await new App(await context.newPage()).visit(link);
   expect(await other.figures()).toEqual(await app.figures());
-  await expect(other.page.getByRole("tab", { selected: true })).toHaveText("Faults");
+  await expect(other.page.getByRole("tab", { selected: true }).last()).toHaveText("Faults");
 });
 
 test("links and charts pass between the command line and the page", async ({ app, page, site }) => {
@@ -47,7 +47,7 @@ test("a link that is too long says so and offers the file", async ({ app, page }
 
 test("links pasted into an open tab open, and bad ones leave the work alone", async ({ app, page, site }) => {
   const [link, before] = [page.url(), await app.figures()];
-  for (const [bad, words] of [[link.slice(0, -20), "cut off"], [link.replace("#v1", "#v9"), "newer dagwatt"]]) {
+  for (const [bad, words] of [[link.slice(0, -20), "cut off"], [link.replace(/#v\d/, "#v9"), "newer dagwatt"]]) {
     await page.goto(bad);
     await expect(app.alert).toContainText(words);
     expect(await app.figures()).toEqual(before);
@@ -102,8 +102,7 @@ test("nothing can be edited, and so lost, before the first project has opened", 
   });
   const link = `${site}#${stored("project.link")}`;
   await page.goto(link);
-  const app = new App(page);
-  await app.tab("Compare");
+  await page.getByRole("tab", { name: "Explore" }).click();
   await expect(page.locator("main input:visible, main select:visible, .project-name input")).toHaveCount(0);
   expect(page.url()).toBe(link);
   await page.evaluate(() => window.releaseWorkers());

@@ -119,7 +119,7 @@ test("Advanced settings outlast Auto, and Compare's highlighted row is the sched
   await expect(page.getByLabel("No replicas")).toBeChecked();
   await app.choose("auto");
   await select(app, "Frequencies", "max");
-  await app.tab("Compare");
+  await app.tab("Compare algorithms");
   await app.settled();
   const energy = await page.locator("[data-metric=energy]").textContent();
   await expect(app.card("Algorithms at this target").locator("tr[aria-current]")).toContainText(energy);

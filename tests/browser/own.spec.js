@@ -49,7 +49,7 @@ test("a schedule is dragged to a better one, shared and reopened", async ({ app,
   const colleague = await new App(await context.newPage()).visit(link);
   await expectFigures(colleague, ...IMPROVED);
   await expect(bar(colleague.page, "T6", "P1")).toBeVisible();
-  await colleague.tab("Compare");
+  await colleague.tab("Compare algorithms");
   await expect(colleague.card("Yours: makespan 76")).toBeVisible();
   await expect(colleague.page.getByRole("row", { name: /^Yours yes 76/ })).toBeVisible();
   expect(cli("check", link, "--json")).toMatchObject({ valid: true, rounded: false, makespan: 76 });
@@ -172,7 +172,7 @@ test("an edit to the graph outdates the schedule, and a new name does not", asyn
   await expect(page.locator("[data-outdated]")).toHaveCount(0);
   await app.type(page.locator("input[name=task-time]"), "14 16 12");
   await expect(state(page)).toHaveAttribute("data-state", "invalid");
-  await app.tab("Compare");
+  await app.tab("Compare algorithms");
   await expect(page.locator("[data-outdated]")).toContainText("The graph has changed");
   await expect(app.card("Algorithms at this target")).toContainText("Your own schedule is left out");
   await expect.poll(() => cli("check", page.url(), "--json").notes.join()).toContain("made for other times");
@@ -195,8 +195,8 @@ test("an exercise hides the answers, and its hand-in is marked by the command li
   await expect(page.locator("input[name=deadline]")).toHaveValue("");
 
   const student = await new App(await context.newPage()).visit(exercise);
-  await expect(student.card("Exercise")).toContainText("Finish by 130 on an energy of at most 210, with a reliability of at least 0.95.Use <b>one</b>");
-  await expect(student.page.getByRole("tab")).toHaveText(["Try it yourself", "Processors and times"]);
+  await expect(student.card("Exercise")).toContainText("Finish by 130, using an energy of at most 210, with a reliability of at least 0.95.Use <b>one</b>");
+  await expect(student.page.getByRole("tab")).toHaveText(["Model", "Learn", "Try it yourself", "Marking"]);
   await expect(student.bars).toHaveCount(0);
   await student.drag(await student.point(student.button("Place T1")), await student.point(lanes(student.page), 0.2, 0.15));
   await student.button("Place T2").click();
@@ -205,18 +205,19 @@ test("an exercise hides the answers, and its hand-in is marked by the command li
   // All of them on P1 take 127.
   await expectFigures(student, 127, 127 * POWER.P1);
   await expect(state(student.page)).toHaveText("✓ Valid, and meets the goal");
-  for (const tab of ["Processors and times", "Try it yourself"]) {
+  for (const tab of ["Task graph", "Processors and times", "Marking", "Try it yourself"]) {
     await student.tab(tab);
     await expect(student.page.locator("main")).not.toContainText(/Frontier|MERT|optimum|Hint/);
   }
-  await student.type("Your name", "Row 7");
-  const handIn = await sharedLink(student, "Hand in");
+  await student.button("Hand in").click();
+  await student.page.getByLabel("Your name").fill("Row 7");
+  const handIn = await sharedLink(student, "Copy the link");
   const marks = cli("check", exercise, handIn, fixture("schedules/heft.csv"), "--json");
   expect(marks).toMatchObject([{ name: "Row 7", meets_request: true, makespan: 127 }, { meets_request: true, makespan: 80 }]);
 
   await student.button("Show the answers").click();
   await expect(student.page.getByRole("row", { name: /^HEFT yes 80/ })).toBeVisible();
-  await expect(student.page.getByRole("tab")).toHaveCount(9);
+  await expect(student.page.getByRole("tab")).toHaveCount(4 + 5);
   await student.button("Hide the answers").click();
   await expect(student.page.locator("main")).not.toContainText(/Frontier|optimum/);
 });
@@ -300,7 +301,7 @@ test("Present fits an exercise, every algorithm in Compare, and each classic's s
   await app.button("Present").click();
   await expect(page.getByRole("row", { name: /^Proved least/ })).toBeInViewport({ ratio: 0.99 });
   await app.button("Stop presenting").click();
-  await app.tab("Compare");
+  await app.tab("Compare algorithms");
   await app.button("All").click();
   await app.button("Present").click();
   await fits("Compare");
@@ -311,7 +312,7 @@ test("Present fits an exercise, every algorithm in Compare, and each classic's s
     await page.keyboard.press("Home");
     await fits(`${algorithm}'s ranks`);
     await page.keyboard.press("PageDown");
-    await expect(page.getByRole("columnheader", { name: column, exact: true })).toBeVisible();
+    await expect(page.getByRole("columnheader", { name: new RegExp(`^${column}( \\(ms\\))?$`) })).toBeVisible();
     await fits(`${algorithm}'s first task`);
   }
   await app.visit(`${site}#${readFileSync(fixture("v2/exercise.link"), "utf8").trim()}`);

@@ -1,4 +1,4 @@
-import { expect, fixture, test } from "./harness.js";
+import { ALL_VIEWS, expect, fixture, test } from "./harness.js";
 import { overflowing } from "./looks.js";
 
 test.use({ viewport: { width: 1280, height: 720 } });
@@ -9,14 +9,16 @@ test("Present has nothing to scroll on any tab", async ({ app, page }) => {
     await app.settled();
     await expect.soft.poll(() => overflowing(page), { message: where, timeout: 3000 }).toEqual([]);
   };
-  for (const tab of await page.getByRole("tab").allTextContents()) {
+  for (const tab of ALL_VIEWS) {
     await app.tab(tab);
     await check(tab);
   }
-  for (const example of ["When replicas", "How MERT", "Why slower", "How far a heuristic", "tighter safety", "223 tasks"]) {
-    await app.menu("Examples", example);
-    await check(example);
+  for (const lesson of ["When replicas", "How MERT", "Why slower", "How far a heuristic", "tighter safety"]) {
+    await app.lesson(lesson);
+    await check(lesson);
   }
+  await app.menu("Examples", "223 tasks");
+  await check("223 tasks");
   await app.tab("Step through");
   for (const step of [0, 1]) {
     await expect(app.card(`Step ${step} of`)).toContainText(/and \d+ more/);
@@ -90,4 +92,51 @@ test("the type is large, editing is hidden, and ? gives help", async ({ app, pag
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toContainText("Glossary");
   expect(await page.locator("dialog math").count()).toBeGreaterThan(4);
+});
+
+test("every bar of every lesson has its name, and each control that a lesson names is shown", async ({ app, page }) => {
+  const CONTROLS = /Advanced|Named limit|Deadline|Period|Failures per hour|Energy budget|Runs on|static power|(?<=the )target|(?<=the )period(?= until)/g;
+  const unnamed = (chart) => {
+    const labels = [...chart.querySelectorAll("text")].map((text) => ({ words: text.textContent, box: text.getBoundingClientRect() }));
+    const isNamed = (bar) => {
+      const { left, right, top, bottom } = bar.getBoundingClientRect();
+      return labels.some(({ words, box }) => words.includes(bar.dataset.task) && box.left < right + 8 && left - 8 < box.right && box.top < bottom && top < box.bottom);
+    };
+    return [...chart.querySelectorAll("[data-task]")].filter((bar) => !isNamed(bar)).map((bar) => bar.dataset.task);
+  };
+  await app.button("Present").click();
+  await app.tab("Lessons");
+  for (const title of await page.locator(".lessons b").allTextContents()) {
+    await app.lesson(title);
+    const exercise = await app.card("Lesson").locator("p").last().textContent();
+    for (const control of exercise.match(CONTROLS) ?? []) {
+      await expect(page.getByLabel(new RegExp(control, "i")).and(page.locator("input:visible, select:visible")).first(), title).toBeVisible();
+    }
+    for (const chart of await page.locator(".gantt svg").all()) await expect.poll(() => chart.evaluate(unnamed), title).toEqual([]);
+  }
+  await app.lesson("How MERT");
+  await app.button("ℓ = 0").click();
+  expect((await app.figures()).makespan).toBeCloseTo(113.6, 1);
+});
+
+test("Faults gives the Gantt chart the whole width, and has room for its tally", async ({ app, page }) => {
+  await app.button("Present").click();
+  await app.lesson("When replicas");
+  expect((await app.card("Gantt chart").boundingBox()).width).toBeGreaterThan(1200);
+  await app.button("Run 100,000 times").click();
+  await expect(page.locator("[data-observed]")).toBeInViewport({ ratio: 1 });
+  expect(await overflowing(page)).toEqual([]);
+});
+
+test("another algorithm starts at its first step, and PageUp there returns to the schedule", async ({ app, page }) => {
+  await app.button("Present").click();
+  for (const step of [0, 1, 2]) {
+    await page.keyboard.press("PageDown");
+    await expect(app.card(`Step ${step} of`)).toBeVisible();
+  }
+  await app.choose("heft");
+  await expect(app.card("Step 0 of 10")).toBeVisible();
+  await page.keyboard.press("PageUp");
+  await expect(page.getByRole("tab", { selected: true })).toHaveText("Schedule");
+  await expect(app.bars).toHaveCount(10);
 });

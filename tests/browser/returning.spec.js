@@ -110,13 +110,20 @@ test("a student gets their unfinished answer back, and checking a schedule keeps
   const link = `${site}#${readFileSync(fixture("v2/exercise.link"), "utf8").trim()}`;
   const first = await new App(page).visit(link);
   await expect(page.locator("[data-earlier-work]")).toHaveCount(0);
+  await first.button("Hand in").click();
   await first.type("Your name", "Ada");
   const again = await new App(await context.newPage()).visit(link);
+  const expectName = async () => {
+    await again.idle();
+    await again.button("Hand in").click();
+    await expect(again.page.getByLabel("Your name")).toHaveValue("Ada");
+    await again.page.keyboard.press("Escape");
+  };
   await again.button("Continue your answer").click();
-  await expect(again.page.getByLabel("Your name")).toHaveValue("Ada");
+  await expectName();
   const chooser = again.page.waitForEvent("filechooser");
   await again.menu("Open", "A schedule to check");
   await (await chooser).setFiles({ name: "mine.csv", mimeType: "text/csv", buffer: Buffer.from("task,processor,start\nT1,P3,0\n") });
   await expect(again.bars).toHaveCount(1);
-  await expect(again.page.getByLabel("Your name")).toHaveValue("Ada");
+  await expectName();
 });

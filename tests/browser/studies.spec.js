@@ -2,7 +2,7 @@ import { HEFT, cli, expect, figuresOf, test } from "./harness.js";
 
 test("Compare sorts, and opens rows and candidates", async ({ app, page }) => {
   await app.open(HEFT);
-  await app.tab("Compare");
+  await app.tab("Compare algorithms");
   const rows = page.getByRole("group", { name: "Comparison" }).locator("tbody tr");
   await expect(rows.locator("td:first-child")).toHaveText(["MERT", "EAFTS", "Frontier", "HEFT"]);
   await page.getByRole("checkbox", { name: "PEFT" }).check();
@@ -26,7 +26,7 @@ test("Compare sorts, and opens rows and candidates", async ({ app, page }) => {
 });
 
 test("curves are toggled, read out, and drawn against η", async ({ app, page }) => {
-  await app.tab("Curves");
+  await app.tab("Cost of reliability");
   await page.getByRole("checkbox", { name: "EAFTS" }).uncheck();
   await page.getByRole("checkbox", { name: "MaxRe" }).check();
   await expect(page.locator("[data-series=maxre], [data-makespan-series=maxre]")).toHaveCount(2);
@@ -43,7 +43,7 @@ test("a point of the front is picked, and a deadline dragged", async ({ app, pag
   await app.target("0.99");
   await app.choose("frontier");
   const thrifty = await app.figures();
-  await app.tab("Trade-off");
+  await app.tab("Cost of speed");
   await expect.poll(() => page.locator("[data-point=frontier]").count()).toBeGreaterThan(4);
   await app.settled();
   await page.mouse.click(...(await app.point(page.locator("[data-point=frontier]").nth(3))));
@@ -53,11 +53,11 @@ test("a point of the front is picked, and a deadline dragged", async ({ app, pag
 
   const [x, y] = await app.point(page.locator("[data-deadline]"));
   await app.drag([x, y], [x - 200, y]);
-  const [deadline, hurried] = [Number(await page.getByLabel("Deadline", { exact: true }).inputValue()), await app.figures()];
+  const [deadline, hurried] = [Number(await page.getByLabel("Deadline (ms)").inputValue()), await app.figures()];
   expect(deadline).toBeLessThan(picked.makespan * 0.9);
   expect(hurried.makespan).toBeLessThanOrEqual(deadline);
   expect(hurried.energy).toBeGreaterThan(picked.energy);
-  await app.type("Deadline", "10");
+  await app.type("Deadline (ms)", "10");
   await expect(app.alert).toContainText("proved impossible");
 });
 
@@ -81,7 +81,7 @@ test("a small experiment runs, and a large one is cancelled", async ({ app, page
   await app.type("Instances", "12");
   await app.button("Run the experiment").click();
   await expect(page.locator("[data-experiment=running] .plot")).toHaveCount(6);
-  await app.card("The paper's experiment").getByRole("button", { name: "Cancel" }).click();
+  await app.card("The experiment of").getByRole("button", { name: "Cancel" }).click();
   await expect(page.locator("[data-experiment=idle]")).toBeVisible();
   await expect(app.button("Resume")).toBeVisible();
 });

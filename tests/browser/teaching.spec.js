@@ -19,6 +19,7 @@ test("MERT is stepped through by button and key, and a link points at a step", a
   await expect(app.bars).toHaveCount(3);
   await page.keyboard.press("End");
   await expect(page.locator("[data-step]")).toContainText("SOEA");
+  await app.idle();
   expect(await barShapes(app)).toEqual(result);
 });
 
@@ -33,8 +34,12 @@ test("a bar of EAFTS says why it is there, copy by copy", async ({ app, page }) 
 });
 
 test("a copy failed by a click is saved by its replica, until that fails too", async ({ app, page }) => {
-  await app.menu("Examples", "When replicas");
+  await app.lesson("When replicas");
   const [copies, story] = [page.locator("[data-task=Camera]"), page.locator("[data-story]")];
+  await app.button("Repair all").click();
+  await copies.last().click();
+  await expect(story).toContainText("a replica of Camera fails, but the first copy succeeds");
+  await expect(page.locator("[data-fate=saves]")).toHaveCount(0);
   await app.button("Repair all").click();
   await copies.first().click();
   await expect(story).toContainText("a replica saves Camera");
@@ -46,6 +51,8 @@ test("a copy failed by a click is saved by its replica, until that fails too", a
   const observed = page.locator("[data-observed]");
   const predicted = Number(await observed.locator("b").last().textContent());
   expect(Math.abs(Number(await observed.getAttribute("data-observed")) - predicted)).toBeLessThan(0.003);
+  const [, survivals] = (await observed.textContent()).match(/survived ([\d,]+) of 100,000 simulated runs with faults × 10\./);
+  expect(survivals.replace(",", "") / 1e5).toBe(Number(await observed.getAttribute("data-observed")));
 });
 
 test("a flight plays in time, or ends at once under reduced motion", async ({ app, page }) => {

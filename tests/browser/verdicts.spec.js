@@ -55,7 +55,7 @@ test("a missed deadline is one click from a schedule that meets it, and travels 
 test("Compare judges each algorithm by the deadline, and picking one keeps it", async ({ app, page }) => {
   await openExample(app);
   await app.type(deadlineField(page), "79");
-  await app.tab("Compare");
+  await app.tab("Compare algorithms");
   await app.settled();
   const cells = (name) => page.getByRole("row").filter({ has: app.button(name) }).getByRole("cell");
   await expect(page.getByRole("columnheader").nth(2)).toHaveText("Meets deadline");
@@ -71,7 +71,7 @@ test("Compare judges each algorithm by the deadline, and picking one keeps it", 
 test("a point of the front keeps the deadline, and is judged by it", async ({ app, page }) => {
   await openExample(app);
   await app.type(deadlineField(page), "74");
-  await app.tab("Trade-off");
+  await app.tab("Cost of speed");
   await expect.poll(() => page.locator("[data-point=frontier]").count()).toBeGreaterThan(3);
   await app.settled();
   await page.mouse.click(...(await app.point(page.locator("[data-point=frontier]").nth(2))));
@@ -138,14 +138,14 @@ test("a much shorter schedule that costs little is one click away", async ({ app
   await app.openText("wide.json", JSON.stringify(cli("generate", "fork-join", "--size", "20", "--processors", "4")));
   await app.target("0.5");
   const before = await app.figures();
-  const hint = await page.locator("[data-shortcut] p").textContent();
+  const hint = await page.locator("[data-offer=shortcut] p").textContent();
   const [speedUp, extra] = hint.match(/[\d.]+(?=[×%])/g).map(Number);
   await app.button("Show me").click();
   await expect(goal(page, "Fastest")).toBeChecked();
   const after = await app.figures();
   expect(after.makespan * speedUp).toBeLessThanOrEqual(before.makespan);
   expect(after.energy).toBeLessThanOrEqual(before.energy * (1 + extra / 100));
-  await expect(page.locator("[data-shortcut]")).toHaveCount(0);
+  await expect(page.locator("[data-offer=shortcut]")).toHaveCount(0);
 });
 
 test("a long search shows its best so far while the page is still busy", async ({ app, page }) => {

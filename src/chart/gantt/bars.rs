@@ -88,7 +88,18 @@ impl Gantt<'_> {
             svg.group();
         }
         {
-            let mut bar = svg.rectangle(left, top, width, height);
+            // A browser updates a path with no outline much faster, which counts where there are hundreds.
+            let is_plain = !self.has_room_for_names() && !is_selected && !run.is_backup();
+            let seam = (width / 4.0).min(1.0);
+            let mut bar = match is_plain {
+                true => svg.path(Path::default().rectangle(
+                    left + seam / 2.0,
+                    top,
+                    width - seam,
+                    height,
+                )),
+                false => svg.rectangle(left, top, width, height),
+            };
             bar.fill(fill);
             if run.is_backup() {
                 let (colour, thickness) = if is_selected {
@@ -99,11 +110,8 @@ impl Gantt<'_> {
                 bar.stroke(colour, (height / 5.0).min(thickness))
                     .dashed(BACKUP_DASHES)
                     .set("data-backup", "");
-            } else {
-                bar.stroke(
-                    if is_selected { theme.ink } else { theme.paper },
-                    (width / 4.0).min(1.0),
-                );
+            } else if !is_plain {
+                bar.stroke(if is_selected { theme.ink } else { theme.paper }, seam);
             }
             if self.has_room_for_names() {
                 bar.number("rx", (height / 8.0).min(3.0));

@@ -4,9 +4,10 @@ use super::Gantt;
 use crate::chart::axis::Scale;
 use crate::chart::svg::{Svg, text_width};
 
-const TYPE: f64 = 9.5;
-/// Between a name and its bar. Twice as much parts it from any other.
-const GAP: f64 = 3.0;
+/// The second serves where the first has no room.
+const TYPE_SIZES: [f64; 2] = [9.5, 8.0];
+/// Between a name and its bar. A little more parts it from anything else.
+const GAP: f64 = 2.0;
 /// Among more bars than this, names that stand apart would only clutter.
 const MOST_BARS: usize = 60;
 
@@ -26,7 +27,7 @@ impl Gantt<'_> {
         unnamed: &[usize],
     ) {
         let lane = self.lane_height();
-        if visible.len() > MOST_BARS || lane < TYPE {
+        if visible.len() > MOST_BARS || lane < TYPE_SIZES[0] {
             return;
         }
         let extent = |&index: &usize| {
@@ -34,26 +35,46 @@ impl Gantt<'_> {
             (self.runs[index].processor, bar.left, bar.right)
         };
         let mut taken = Vec::from_iter(visible.iter().map(extent));
+        let lines = self
+            .workflow
+            .hyperperiod()
+            .into_iter()
+            .chain(self.deadline_line());
+        let lines = Vec::from_iter(
+            lines
+                .map(|time| scale.pixel(time))
+                .chain([scale.pixels.0, scale.pixels.1]),
+        );
         for &index in unnamed {
             let (run, name) = (&self.runs[index], self.name_of(index));
-            let (bar, width) = (self.bar(run, &scale, lane), text_width(&name, TYPE));
-            let is_free = |&&(_, _, from, to): &&(&str, f64, f64, f64)| {
-                let is_clear = |&(processor, left, right): &(usize, f64, f64)| {
-                    processor != run.processor || right <= from || to <= left
-                };
-                scale.pixels.0 <= from && to <= scale.pixels.1 && taken.iter().all(is_clear)
+            let bar = self.bar(run, &scale, lane);
+            let places = TYPE_SIZES.into_iter().flat_map(|size| {
+                let room = text_width(&name, size) + 2.5 * GAP;
+                [
+                    (size, bar.right, bar.right + room),
+                    (size, bar.left - room, bar.left),
+                ]
+            });
+            let is_free = |&(_, from, to): &(f64, f64, f64)| {
+                let is_clear = |left: f64, right: f64| right <= from || to <= left;
+                (scale.pixels.0..scale.pixels.1).contains(&from)
+                    && lines.iter().all(|&x| is_clear(x, x))
+                    && taken
+                        .iter()
+                        .all(|&(lane, left, right)| lane != run.processor || is_clear(left, right))
             };
-            let room = width + 3.0 * GAP;
-            let places = [
-                ("start", bar.right + GAP, bar.right, bar.right + room),
-                ("end", bar.left - GAP, bar.left - room, bar.left),
-            ];
-            if let Some(&(anchor, x, from, to)) = places.iter().find(is_free) {
-                let y = ((bar.top + bar.bottom) / 2.0).min(bar.bottom - TYPE / 2.0);
-                svg.text(x, y, anchor, svg.theme.ink, &name)
-                    .number("font-size", TYPE);
-                taken.push((run.processor, from, to));
-            }
+            let Some((size, from, to)) = places.into_iter().find(is_free) else {
+                continue;
+            };
+            let (x, anchor) = if from < bar.left {
+                (to - GAP, "end")
+            } else {
+                (from + GAP, "start")
+            };
+            let y = ((bar.top + bar.bottom) / 2.0).min(bar.bottom - size / 2.0);
+            svg.text(x, y, anchor, svg.theme.ink, &name)
+                .number("font-size", size);
+            taken.push((run.processor, from, to));
         }
     }
 }

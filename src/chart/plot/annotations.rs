@@ -74,7 +74,7 @@ impl Rule {
                 .stroke(theme.muted, 1.0)
                 .dashed("5 3")
                 .set("data-level", &self.label),
-            RuleKind::Target => line.stroke(theme.highlight, 1.3),
+            RuleKind::Target => line.stroke(theme.highlight, 1.3).set("data-target", ""),
             RuleKind::Boundary | RuleKind::Wall => line.stroke(theme.muted, 1.3).dashed("2 3"),
         };
     }

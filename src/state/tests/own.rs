@@ -125,3 +125,43 @@ fn checking_a_schedule_keeps_the_students_name_unless_it_is_anothers_hand_in() {
         assert_eq!(state.document.project.schedule.unwrap().name, expected);
     }
 }
+
+#[test]
+fn marking_shows_each_answer_and_leaves_the_exercise_alone() {
+    use crate::format::written::{Submission, Written};
+    use crate::model::limits;
+    let answer = |name: &str| {
+        let mut written = Written::default();
+        written.schedule.name = name.into();
+        Submission {
+            source: "class.txt".into(),
+            written: Ok(written),
+        }
+    };
+    let (exercise, _) = Brief::default().set_on(&examples::heft(), None);
+    let marking = View {
+        tab: Tab::Marking,
+        ..View::default()
+    };
+    let shown = |state: &State| state.own_schedule().map(|schedule| schedule.name.clone());
+    let first = [
+        Action::AddSubmissions(vec![answer("Ada"), answer("Bo")]),
+        Action::SetView(marking),
+    ];
+    let mut state = after(&opened(exercise.clone()), first);
+    assert_eq!(shown(&state).unwrap(), "Ada");
+    state
+        .reduce(Action::AddSubmissions(vec![answer("Bo"), answer("Cy")]))
+        .unwrap();
+    assert_eq!(
+        (shown(&state).unwrap(), state.marking.submissions.len()),
+        ("Cy".into(), 3)
+    );
+    let crowd = vec![answer("Di"); limits::ANSWERS.most - 2];
+    assert!(state.reduce(Action::AddSubmissions(crowd)).is_err());
+    assert_eq!(state.marking.submissions.len(), 3);
+
+    let at_the_lanes = after(&state, [Action::SetView(View::default())]);
+    assert_eq!(shown(&at_the_lanes), None);
+    assert!(state.document.project == exercise && state.edited_at.is_none());
+}

@@ -98,8 +98,8 @@ fn use_saving(solved: Option<&Solved>) -> Option<Html> {
     )
 }
 
-/// The greatest height that the figures of this project have had at this width. Remarks come and go, and on a phone
-/// the slider beneath them would move under the finger.
+/// The greatest height that the figures of this project have had at this width. Remarks come and go, and
+/// the charts beneath them must not jump, nor on a phone the slider.
 #[hook]
 fn use_tallest(node: NodeRef, generation: u32) -> f64 {
     let (size, tallest) = (

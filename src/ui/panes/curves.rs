@@ -13,7 +13,7 @@ use crate::model::units::Units;
 use crate::study::compare::Summary;
 use crate::study::curve;
 use crate::ui::hooks::batch::{Batch, use_batch};
-use crate::ui::hooks::schedule::{Solution, SolutionProps};
+use crate::ui::hooks::schedule::{Solution, SolutionProps, Status};
 use crate::ui::same::Same;
 use crate::ui::store::Store;
 use crate::ui::widgets::plot_card::PlotCard;
@@ -69,10 +69,14 @@ fn Curve(
         quantity,
     }: &CurveProps,
 ) -> Html {
-    let (regimes, target) = (
-        solution.regimes.as_ref().map(|&(_, regimes)| regimes),
-        store.project().options.target.unwrap_or_default(),
-    );
+    let regimes = solution.regimes.as_ref().map(|&(_, regimes)| regimes);
+    // In a drag the line moves with the ring, so that the chart is drawn once for each answer.
+    let is_awaited = store.state().is_dragging && matches!(solution.status, Status::Working(_));
+    let target = match solution.solved.as_ref().filter(|_| is_awaited) {
+        Some(solved) => solved.options.target,
+        None => store.project().options.target,
+    };
+    let target = target.unwrap_or_default();
     let key = (
         points.batch.clone(),
         algorithms(store),

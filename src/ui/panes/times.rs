@@ -19,6 +19,9 @@ const CELL: (usize, usize) = (100, 28);
 const NAME_WIDTH: usize = 132;
 const MOST_HEIGHT: usize = 340;
 
+/// Rows that are kept ready under the last in view, since typing down a column can outrun the rendering.
+const ROWS_AHEAD: usize = 8;
+
 /// With a margin, so that Tab and the arrows always have a cell to go to.
 fn in_view(first: usize, length: usize, cell: usize, count: usize) -> Range<usize> {
     first.saturating_sub(2).min(count)..(first + length / cell + 3).min(count)
@@ -29,7 +32,12 @@ pub fn TimesPane(StoreProps { store }: &StoreProps) -> Html {
     let (workflow, node, first) = (store.workflow(), use_node_ref(), use_state_eq(|| (0, 0)));
     let width = use_size(node.clone()).map_or(0.0, |size| size.width) * use_look().zoom;
     let columns = in_view(first.0, width as usize, CELL.0, workflow.processors.len());
-    let rows = in_view(first.1, MOST_HEIGHT, CELL.1, workflow.tasks.len());
+    let rows = in_view(
+        first.1,
+        MOST_HEIGHT + ROWS_AHEAD * CELL.1,
+        CELL.1,
+        workflow.tasks.len(),
+    );
     // Keys can move the focus faster than the browser tells of the scrolling that follows.
     let scroller = node.clone();
     let onscroll = Callback::from(move |_: Event| {

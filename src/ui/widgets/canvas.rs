@@ -91,12 +91,15 @@ pub fn Canvas(props: &CanvasProps) -> Html {
         }
         let at = chart_point(&node, &event, zoom);
         let gestures = pointers.borrow_mut().gestures(&event, at);
-        if event.type_() == "pointerdown" && event.pointer_type() != "mouse" {
-            let is_held = holds_finger.as_ref().is_some_and(|holds| holds.emit(at));
+        if event.type_() == "pointerdown" {
+            let holds = holds_finger
+                .as_ref()
+                .filter(|_| event.pointer_type() != "mouse");
+            let is_held = holds.is_some_and(|holds| holds.emit(at));
             let mut pointers = pointers.borrow_mut();
             pointers.is_claimed = is_held || pointers.is_pinching;
         }
-        // The click that follows a tap would take the focus from the field which a double tap opens.
+        // The mouse event that follows a tap would take the focus from the field which a double tap opens.
         pointers.borrow_mut().is_claimed |= matches!(gestures[..], [.., Gesture::DoubleTap(_)]);
         let is_touch_tap =
             event.pointer_type() == "touch" && matches!(gestures[..], [Gesture::Tap { .. }]);
@@ -136,7 +139,7 @@ pub fn Canvas(props: &CanvasProps) -> Html {
     let target = Callback::from(move |()| node.get().map(Into::into));
     use_listener(target.clone(), "wheel", on_wheel);
     use_listener(target.clone(), "touchmove", claim.clone());
-    use_listener(target, "touchend", claim);
+    use_listener(target, "mousedown", claim);
     use_effect_with((props.node.clone(), props.svg.clone()), |(node, svg)| {
         if let Some(canvas) = node.cast::<Element>() {
             browser::show_chart(&canvas, svg);

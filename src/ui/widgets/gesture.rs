@@ -118,6 +118,11 @@ impl Pointers {
         if !self.is_pinching && !self.is_dragging && distance(from, to) < DRAG_THRESHOLD {
             return Vec::new();
         }
+        // The browser is about to take this for a scroll.
+        let is_upright = (to.y - from.y).abs() > (to.x - from.x).abs();
+        if grip == Grip::Finger && is_upright && !self.is_claimed && !self.is_dragging {
+            return Vec::new();
+        }
         self.down[index].1 = to;
         if self.is_pinching {
             let other = self.down[if index == 0 { self.down.len() - 1 } else { 0 }].1;

@@ -60,6 +60,7 @@ pub fn Select(props: &SelectProps) -> Html {
     use_effect(move || {
         element
             .cast::<web_sys::HtmlSelectElement>()
+            .filter(|select| select.value() != *value)
             .into_iter()
             .for_each(|select| select.set_value(&value))
     });

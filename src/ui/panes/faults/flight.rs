@@ -10,6 +10,7 @@ use crate::study::faults::{self, Fate};
 use crate::ui::hooks::schedule::Solved;
 use crate::ui::panes::gantt::Overlay;
 use crate::ui::same::Same;
+use crate::ui::store::bound;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -94,18 +95,15 @@ pub fn use_flight(solved: Option<Same<Solved>>) -> Flight {
 }
 
 impl Flight {
-    pub fn on<I>(&self, change: impl Fn(&mut Play, &Solved, I) + 'static) -> Callback<I> {
-        let flight = self.clone();
-        Callback::from(move |input| {
+    pub fn on<I: 'static>(&self, change: impl Fn(&mut Play, &Solved, I) + 'static) -> Callback<I> {
+        let react = move |flight: &Self, input| {
             let mut play = Play::clone(&flight.play);
-            flight
-                .play
-                .of
-                .iter()
-                .zip([input])
-                .for_each(|(solved, input)| change(&mut play, solved, input));
+            if let Some(solved) = &flight.play.of {
+                change(&mut play, solved, input);
+            }
             flight.set.set(Rc::new(play));
-        })
+        };
+        bound(self.clone(), Box::new(react))
     }
 
     pub fn is_asleep(&self, run: usize) -> bool {

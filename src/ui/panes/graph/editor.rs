@@ -7,7 +7,7 @@ use crate::model::edit::Edit;
 use crate::model::project::Point;
 use crate::state::Action;
 use crate::ui::same::Same;
-use crate::ui::store::Store;
+use crate::ui::store::{Store, bound};
 use crate::ui::work::jobs::{Answer, Job, Reply};
 use crate::ui::work::pool::{self, Lane};
 use std::cell::RefCell;
@@ -87,12 +87,15 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn on<I, O>(&self, react: impl Fn(&Self, I) -> O + 'static) -> Callback<I, O> {
-        let editor = self.clone();
-        Callback::from(move |input| {
+    pub fn on<I: 'static, O: 'static>(
+        &self,
+        react: impl Fn(&Self, I) -> O + 'static,
+    ) -> Callback<I, O> {
+        let react = move |editor: &Self, input| {
             editor.local.borrow_mut().follow(&editor.store);
-            react(&editor, input)
-        })
+            react(editor, input)
+        };
+        bound(self.clone(), Box::new(react))
     }
 
     pub fn change(&self, change: impl FnOnce(&mut Local)) {
@@ -212,7 +215,7 @@ impl Editor {
         low.x >= 0.0 && low.y >= 0.0 && high.x <= self.size.width && high.y <= self.size.height
     }
 
-    /// Whether a part of the graph is out of view, so that the wheel and a finger should pan it.
+    /// Whether a part of the graph is out of view, so that the wheel should pan it.
     pub fn is_cropped(&self) -> bool {
         self.local.borrow().camera.is_some() && !self.shows(self.extent)
     }

@@ -16,7 +16,10 @@ pub fn react(editor: &Editor, event: KeyboardEvent) {
     // Typing can begin before the new task's field has been given the focus.
     if matches!(editor.local.borrow().in_place, Some(InPlace::NewName(_))) {
         event.stop_propagation();
-        return browser::focus(".in-place input");
+        return match event.key().as_str() {
+            "Enter" | "Escape" => editor.change(|local| local.in_place = None),
+            _ => browser::focus(".in-place input"),
+        };
     }
     let (key, command) = (
         event.key().to_lowercase(),

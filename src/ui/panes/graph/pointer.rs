@@ -41,10 +41,10 @@ fn add_task(editor: &Editor, at: Point, after: Option<usize>) {
     editor.add_task(editor.camera().world_from_screen(at), after);
 }
 
-/// A swipe up or down scrolls the page, unless it starts on a selected task or there is more of the graph to see.
+/// A swipe up or down scrolls the page, unless it starts on a selected task.
 pub fn holds_finger(editor: &Editor, at: Point) -> bool {
     let task = editor.with_chart(|chart| chart.hit(at).task());
-    editor.is_cropped() || task.is_some_and(|task| editor.selection().contains(&task))
+    task.is_some_and(|task| editor.selection().contains(&task))
 }
 
 /// A task moves, a handle draws an edge, and the canvas selects. A finger on the canvas pans.

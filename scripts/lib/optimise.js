@@ -27,12 +27,18 @@ const functions = /** @type {{ Function: binaryen.Module["Function"] }} */ (/** 
  */
 function blankPlacesOfPanics(constants, address) {
   const [RECORD_BYTES, MOST_LINES, MOST_COLUMNS] = [16, 100_000, 1000];
+  /** @type {Map<number, number>} */
+  const fileNames = new Map();
   for (let at = 0; at + RECORD_BYTES <= constants.length; at += 4) {
     const [file, length, line, column] = [0, 4, 8, 12].map((field) => constants.readUInt32LE(at + field));
     const end = file - address + length;
     const namesSource = file >= address && length > 3 && end < constants.length && constants.toString("latin1", end - 3, end + 1) === ".rs\0";
-    if (namesSource && line > 0 && line < MOST_LINES && column > 0 && column < MOST_COLUMNS) constants.fill(0, at, at + RECORD_BYTES);
+    if (namesSource && line > 0 && line < MOST_LINES && column > 0 && column < MOST_COLUMNS) {
+      constants.fill(0, at, at + RECORD_BYTES);
+      fileNames.set(file - address, end);
+    }
   }
+  for (const [start, end] of fileNames) constants.fill(0, start, end);
 }
 
 /**

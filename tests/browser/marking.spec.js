@@ -74,10 +74,10 @@ test("pasted links are judged by the teacher's graph and goal, and a bad one sto
 
 test("200 files and lists get a row each, and the gaps in a column are to one bound", async ({ app, page, site }) => {
   // HEFT's schedule is the fastest of these, and the only one over the budget.
-  const settings = { reliability: 0.9, energy_budget: 155 };
+  const settings = { reliability: 0.5, energy_budget: 140 };
   await app.visit(site + fragmentOf({ ...EXERCISE, settings }));
   const slowed = (frequency) => BY_HEFT.map((slot) => ({ ...slot, frequency, start: slot.start / frequency }));
-  const slots = (number) => slowed(number ? 0.9 + number / 10_000 : 1);
+  const slots = (number) => slowed(number ? 0.7 + number / 10_000 : 1);
   const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
   const files = Array.from({ length: 100 }, (_, number) => file(`${number}.json`, JSON.stringify(answer(`Seat ${number}`, slots(number), { settings }))));
   const form = Array.from({ length: 99 }, (_, number) => `9:00,"Seat ${100 + number}",${linkOf(`Seat ${100 + number}`, slots(100 + number), { settings })}`);

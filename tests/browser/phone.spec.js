@@ -40,12 +40,13 @@ test("a swipe over the graph scrolls the page, unless it starts on a selected ta
 test("the slider stays put while notices and remarks come and go", async ({ app, page }) => {
   const slider = page.getByRole("slider", { name: "Reliability target" });
   const top = () => slider.evaluate((input) => input.getBoundingClientRect().top + scrollY);
+  const alerts = new Set();
   for (const example of ["Drone flight", "Camera pipeline"]) {
     await app.menu("Examples", example);
     await expect(page.locator("[data-gap]")).toBeVisible();
     await app.choose("mert");
     await app.settled();
-    const [atFirst, alerts] = [await top(), new Set()];
+    const atFirst = await top();
     for (const position of ["0", "200", "100", "190", "20"]) {
       await slider.fill(position);
       await app.idle();
@@ -54,8 +55,8 @@ test("the slider stays put while notices and remarks come and go", async ({ app,
       await app.settled();
       expect(await top(), `${example} at ${position}, settled`).toBe(atFirst);
     }
-    expect(alerts.size, "a notice came and went").toBe(2);
   }
+  expect(alerts.size, "a notice came and went").toBe(2);
 });
 
 test("every button is large enough to tap", async ({ app, page }) => {

@@ -175,21 +175,21 @@ fn many_schedules_get_a_row_each_and_a_bad_one_stops_nothing() {
 
 #[test]
 fn the_gaps_of_many_schedules_are_to_one_bound() {
-    // HEFT's schedule takes 159.75 in 80. At 0.9 of its speed it is slower, and within a budget that it misses.
+    // HEFT's schedule takes 159.75 in 80. At 0.7 of its speed it keeps to a budget of 140.
     let slowed = BY_HEFT.lines().skip(1).map(|line| {
         let cells: Vec<&str> = line.split(',').collect();
-        let start = cells[2].parse::<f64>().unwrap() / 0.9;
-        format!("{},{},{start},0.9\n", cells[0], cells[1])
+        let start = cells[2].parse::<f64>().unwrap() / 0.7;
+        format!("{},{},{start},0.7\n", cells[0], cells[1])
     });
     let slowed = "task,processor,start,frequency\n".to_owned() + &String::from_iter(slowed);
     let gaps = |budget: &str| {
-        let line = "check @heft-example.json @schedules/heft.csv - --reliability 0.9 --json --energy-budget";
+        let line = "check @heft-example.json @schedules/heft.csv - --reliability 0.5 --json --energy-budget";
         let rows = parsed(&dagwatt(&format!("{line} {budget}"), &slowed, "2").out);
         [0, 1].map(|row| {
             Some(rows[row]["makespan"].as_f64()? / (1.0 + rows[row]["makespan_gap"].as_f64()?))
         })
     };
-    assert!(matches!(gaps("155"), [None, Some(_)]));
+    assert!(matches!(gaps("140"), [None, Some(_)]));
     // Where both miss it, both are held to the shortest of all schedules.
     let [Some(fast), Some(slow)] = gaps("100") else {
         panic!("a gap is missing")

@@ -1,20 +1,12 @@
-//! The bars: one by one with their labels, or merged into a few paths.
+//! The bars: one by one, or merged into a few paths.
 
-use super::{Bar, Gantt, TALLEST_BAR};
+use super::{Bar, Gantt};
 use crate::chart::axis::Scale;
-use crate::chart::svg::{BOLD, FONT_SIZE, Path, Svg, shrunk_to_fit, text_width};
+use crate::chart::svg::{Path, Svg};
 use crate::chart::theme::LIGHT;
 use crate::model::numeric::larger;
 use crate::model::schedule::Run;
-use crate::model::text::exact;
 use crate::study::faults::Fate;
-
-const SMALLEST_TYPE: f64 = 8.0;
-/// A narrower bar is named only if its whole name fits.
-const LEAST_WIDTH_TO_CUT: f64 = 60.0;
-
-/// Between a name and the top and bottom of its bar, together.
-const NAME_MARGIN: f64 = 1.5;
 
 pub const BACKUP_DASHES: &str = "4 2";
 
@@ -28,11 +20,6 @@ pub struct Look {
 }
 
 impl Gantt<'_> {
-    /// Where they have none, a bar is one plain element, and [`Self::draw_hatching`] marks all the replicas.
-    pub(super) fn has_room_for_names(&self) -> bool {
-        TALLEST_BAR * self.lane_height() - NAME_MARGIN >= SMALLEST_TYPE
-    }
-
     pub(super) fn draw_hatching(
         &self,
         svg: &mut Svg,
@@ -137,44 +124,7 @@ impl Gantt<'_> {
                 .fill("url(#hatch)")
                 .set("class", "overlay");
         }
-        let (largest, room) = (FONT_SIZE.min(height - NAME_MARGIN), width - 2.0);
-        let name = self.name_of(index);
-        let fits = || text_width(&name, SMALLEST_TYPE) <= room;
-        let is_named = largest >= SMALLEST_TYPE && (width >= LEAST_WIDTH_TO_CUT || fits());
-        if is_named {
-            let is_bold = BOLD * text_width(&name, largest) <= room;
-            let (label, size) = shrunk_to_fit(&name, (SMALLEST_TYPE, largest), room);
-            let x = (left + right) / 2.0;
-            let two_lines = height >= 29.0 && width >= 42.0;
-            let y = (top + bottom) / 2.0 - if two_lines { 6.0 } else { 0.0 };
-            let speed = match self.workflow.mhz(run.processor, run.frequency) {
-                Some(mhz) if width >= 58.0 => format!("{} MHz", exact(mhz)),
-                Some(mhz) => exact(libm::round(mhz)),
-                None if width >= 70.0 => format!("{:.0}% speed", 100.0 * run.frequency),
-                None => format!("{:.0}%", 100.0 * run.frequency),
-            };
-            if is_replica {
-                let plate = (BOLD * text_width(&label, size))
-                    .max(if two_lines {
-                        text_width(&speed, 10.0).max(30.0)
-                    } else {
-                        0.0
-                    })
-                    .min(width - 5.0)
-                    + 4.0;
-                let plate_height = if two_lines { 25.0 } else { size + 1.0 };
-                svg.rectangle(x - plate / 2.0, y - size / 2.0 - 0.5, plate, plate_height)
-                    .fill(fill)
-                    .set("class", "overlay");
-            }
-            svg.text(x, y, "middle", ink, &label)
-                .number("font-size", size)
-                .set("font-weight", if is_bold { "600" } else { "400" });
-            if two_lines {
-                svg.text(x, y + 12.5, "middle", ink, &speed)
-                    .number("font-size", 10.0);
-            }
-        }
+        let is_named = self.draw_name(svg, scale, index, (fill, ink), is_replica);
         svg.end_group();
         is_named
     }

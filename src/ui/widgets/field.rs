@@ -62,6 +62,10 @@ pub fn Field(props: &FieldProps) -> Html {
             drop(draft.replace(Some((value.clone(), browser::value_of(&event)))))
         }
     };
+    // The page may write an applied value back in its usual form, as `0.999` for `99.9%`, which drops the selection.
+    let is_just_applied = use_mut_ref(|| false);
+    let is_untouched = is_just_applied.clone();
+    let onpointerdown = move |_| _ = is_untouched.take();
     let onkeydown = {
         let (draft, error, commit, on_done) = (
             draft.clone(),
@@ -70,26 +74,32 @@ pub fn Field(props: &FieldProps) -> Html {
             props.on_done.clone(),
         );
         let is_cell = props.bare;
-        move |event: KeyboardEvent| match event.key().as_str() {
-            _ if event.is_composing() => {}
-            "Enter" if commit() => {
-                let input: HtmlInputElement = event.target_unchecked_into();
+        move |event: KeyboardEvent| {
+            let input: HtmlInputElement = event.target_unchecked_into();
+            if is_just_applied.take() && draft.borrow().is_none() {
                 input.select();
-                browser::focus_next_row(&input, event.shift_key());
-                on_done.emit(());
             }
-            key @ ("ArrowUp" | "ArrowDown") if is_cell => {
-                event.prevent_default();
-                browser::focus_next_row(&event.target_unchecked_into(), key == "ArrowUp");
+            match event.key().as_str() {
+                _ if event.is_composing() => {}
+                "Enter" if commit() => {
+                    is_just_applied.replace(true);
+                    input.select();
+                    browser::focus_next_row(&input, event.shift_key());
+                    on_done.emit(());
+                }
+                key @ ("ArrowUp" | "ArrowDown") if is_cell => {
+                    event.prevent_default();
+                    browser::focus_next_row(&input, key == "ArrowUp");
+                }
+                "Escape" => {
+                    draft.take();
+                    error.set(None);
+                    on_done.emit(());
+                }
+                // While there is typing to take back, undo is the field's and not the page's.
+                "z" | "Z" | "y" | "Y" if draft.borrow().is_some() => event.stop_propagation(),
+                _ => {}
             }
-            "Escape" => {
-                draft.take();
-                error.set(None);
-                on_done.emit(());
-            }
-            // While there is typing to take back, undo is the field's and not the page's.
-            "z" | "Z" | "y" | "Y" if draft.borrow().is_some() => event.stop_propagation(),
-            _ => {}
         }
     };
     let select_all = |event: FocusEvent| {
@@ -102,25 +112,14 @@ pub fn Field(props: &FieldProps) -> Html {
         .borrow()
         .as_ref()
         .map(|(_, text)| AttrValue::from(text.clone()));
-    // Writing the value in its usual form, as `0.999` for `99.9%`, drops the selection.
-    let (node, is_settled) = (use_node_ref(), typed.is_none());
-    let (input, has_draft) = (node.clone(), draft.clone());
-    use_effect_with((props.value.clone(), is_settled), move |_| {
-        let input = input.cast::<HtmlInputElement>();
-        if let Some(input) = input.filter(|input| input.matches(":focus") == Ok(true))
-            && has_draft.borrow().is_none()
-        {
-            input.select();
-        }
-    });
     let error = Option::clone(&error).filter(|_| typed.is_some());
     html! {
         <div class={if props.bare { "cell" } else { "field" }}>
             <label>
                 <span class={props.bare.then_some("spoken")}>{ &props.label }</span>
-                <input type="text" ref={node} name={props.name.clone()} value={typed.unwrap_or_else(|| props.value.clone())}
+                <input type="text" name={props.name.clone()} value={typed.unwrap_or_else(|| props.value.clone())}
                     placeholder={props.placeholder.clone()} autocomplete="off" spellcheck="false"
-                    aria-invalid={error.is_some().to_string()} {oninput} {onkeydown} onfocus={select_all}
+                    aria-invalid={error.is_some().to_string()} {oninput} {onkeydown} {onpointerdown} onfocus={select_all}
                     onblur={move |_| _ = commit()} />
             </label>
             if let Some(error) = error { <p class="field-error" role="alert">{ error }</p> }

@@ -37,7 +37,8 @@ fn is_heading(line: &str) -> bool {
 /// Empty unless most of the text is links.
 pub fn entries(text: &str) -> Vec<Entry> {
     let head = String::from_iter(text.chars().take(HEAD_LENGTH));
-    if links_in(&head).next().is_none() {
+    // A project file may quote links in an exercise's instructions.
+    if head.trim_start().starts_with('{') || links_in(&head).next().is_none() {
         return Vec::new();
     }
     let (mut entries, mut lines) = (Vec::new(), text.lines().map(str::trim).zip(1..).peekable());

@@ -213,4 +213,10 @@ fn a_list_of_links_is_read_however_it_was_collected() {
         "a -> b\n".repeat(1000)
     );
     assert!(found(graph).is_empty());
+    assert!(
+        found(format!(
+            r#"{{"exercise": {{"instructions": "See {first} and {second}"}}}}"#
+        ))
+        .is_empty()
+    );
 }

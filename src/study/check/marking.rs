@@ -1,7 +1,8 @@
 //! Judges many schedules by one project and one request, and gives a row for each.
 
 use super::optima::{Optima, Optimum};
-use super::verdict::Verdict;
+use super::standing::VALID_BUT;
+use super::verdict::{INVALID, Verdict};
 use crate::format::export::table::{Cell, Table};
 use crate::format::question::Question;
 use crate::format::written::Submission;
@@ -65,7 +66,7 @@ fn keep_one_bound(marks: &mut [Mark], column: fn(&mut Optima) -> &mut Option<Opt
     let bounds = cells.iter().filter_map(|cell| **cell);
     let kept = bounds.min_by_key(|bound| bound.is_of_all);
     for cell in cells {
-        *cell = cell.filter(|bound| Some(bound.proved) == kept.map(|kept| kept.proved));
+        *cell = cell.filter(|&bound| Some(bound) == kept);
     }
 }
 
@@ -119,7 +120,15 @@ impl Mark {
             "makespan_gap" => share(gaps().makespan),
             "energy_gap" => share(gaps().energy),
             "edited" => self.edits().into(),
-            _ => Cell::Text(self.remark().unwrap_or_default()),
+            "remark" => Cell::Text(self.remark().unwrap_or_default()),
+            // The same, less what the verdict's column has said.
+            _ => {
+                let remark = self.remark().unwrap_or_default();
+                remark
+                    .trim_start_matches(VALID_BUT)
+                    .trim_start_matches(INVALID)
+                    .into()
+            }
         }
     }
 }
@@ -133,7 +142,7 @@ pub const COMMAND_LINE_COLUMNS: [&str; 11] = [
 /// In a teacher's words, with what decides a mark first.
 #[rustfmt::skip]
 pub const CLASS_COLUMNS: [&str; 11] = [
-    "student", "meets_goal", "verdict", "edited", "makespan", "energy", "reliability", "makespan_gap", "energy_gap", "remark", "source",
+    "student", "meets_goal", "verdict", "edited", "makespan", "energy", "reliability", "makespan_gap", "energy_gap", "fault", "source",
 ];
 
 pub fn table(marks: &[Mark], columns: &[&'static str], units: Units) -> Table {

@@ -13,6 +13,9 @@ use crate::model::units::Dimension;
 /// Of a figure that is over its limit. It is rounded up, so that it never shows as the limit.
 const DIGITS: usize = 6;
 
+/// How the words for a missed request begin.
+pub const VALID_BUT: &str = "the schedule is valid, but ";
+
 /// A request in figures.
 #[derive(Clone, Copy)]
 pub struct Limits {
@@ -69,7 +72,7 @@ pub fn outcome_of(problem: &Problem, request: &Options, schedule: Schedule) -> O
     let misses = misses(problem, limits, &schedule);
     Outcome {
         shortfall: (!misses.is_empty()).then(|| Shortfall {
-            message: format!("the schedule is valid, but {}", misses.join(", and ")),
+            message: format!("{VALID_BUT}{}", misses.join(", and ")),
             remedy: None,
             is_impossible: false,
         }),

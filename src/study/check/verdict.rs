@@ -22,6 +22,9 @@ use serde::{Deserialize, Serialize};
 /// A total that a file states may be off by this share, and pass for rounded.
 const CLAIM_LEEWAY: f64 = 5e-3;
 
+/// How the words for a broken rule begin.
+pub const INVALID: &str = "the schedule is invalid: ";
+
 /// What [`check`](crate::check) found. It serialises to the JSON of `dagwatt check`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -154,7 +157,7 @@ impl Verdict {
             0 => String::new(),
             more => format!(" (and {} more)", grouped(more)),
         };
-        Some(format!("the schedule is invalid: {first}{more}"))
+        Some(format!("{INVALID}{first}{more}"))
     }
 
     pub fn gaps(&self) -> Gaps {

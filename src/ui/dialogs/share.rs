@@ -94,7 +94,7 @@ fn from_host(project: &Project, address: &str, fragment: &str, copy: &Copier) ->
                 <p class="hint">{ "This address is on your own computer. Others can paste the link into any dagwatt page to open it." }</p>
             }
             <h3>{ "In slides or a course page" }</h3>
-            <p class="hint">{ "A compact view of this tab, with the target's slider." }</p>
+            <p class="hint">{ "A compact form of this view, with the target's slider." }</p>
             <textarea readonly=true rows="3" aria-label="Snippet to embed" value={snippet.clone()} />
             <div class="row">{ copy_button("Copy the snippet", copy, &snippet, "Snippet copied.") }</div>
             <h3>{ "With no network" }</h3>

@@ -20,7 +20,7 @@ pub fn view(store: &Store, exercise: &Exercise, show: &Callback<Option<Dialog>>)
     html! {
         <section class="lesson exercise" aria-label="Exercise">
             <h2>{ "Exercise" }</h2>
-            <p><b>{ goal_in_words(&project) }</b></p>
+            <p><b>{ goal_in_words(project) }</b></p>
             if !exercise.instructions.is_empty() { <p class="instructions">{ &exercise.instructions }</p> }
             <div class="row">
                 { main_button("Hand in", hand_in) }

@@ -5,7 +5,8 @@ use super::work::jobs::{Answer, Job, Reply};
 use super::work::pool::{self, Lane};
 use crate::format::clipboard;
 use crate::model::clipping::Clipping;
-use crate::state::{Action, Change};
+use crate::state::Change;
+use crate::state::action::Action;
 
 /// `None` while nothing is selected.
 pub fn selected_tasks(store: &Store) -> Option<String> {

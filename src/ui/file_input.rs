@@ -5,7 +5,7 @@ use super::opening::open_sources;
 use super::store::Store;
 use crate::format::import::source::Source;
 use crate::model::limits;
-use crate::state::Action;
+use crate::state::action::Action;
 use std::cell::Cell;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 

@@ -10,7 +10,7 @@ use super::widgets::{button, symbol_button};
 use super::work::jobs::Origin;
 use super::{browser, exports, file_input, opening};
 use crate::model::edit::Edit;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::examples::EXAMPLES;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;

@@ -14,7 +14,7 @@ use crate::model::hazard::within;
 use crate::model::options::{Limit, Target};
 use crate::model::text::{exact, sentence};
 use crate::model::typed::near_certain_failure;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::state::notes::Subject;
 use yew::prelude::*;
 

@@ -5,7 +5,8 @@
 use super::browser;
 use super::storage::{self, Entry};
 use super::store::Store;
-use crate::state::{Action, State};
+use crate::state::State;
+use crate::state::action::Action;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 

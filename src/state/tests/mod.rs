@@ -4,8 +4,9 @@ mod pasting;
 mod platforms;
 mod reading;
 
+use super::action::Action;
 use super::step::HISTORY_BYTES;
-use super::{Action, Change, State};
+use super::{Change, State};
 use crate::format::view::View;
 use crate::model::edit::{Document, Edit};
 use crate::model::options::{Options, Target};

@@ -11,8 +11,9 @@ use crate::model::options::{Options, Target};
 use crate::model::platform::Platform;
 use crate::model::problem::Problem;
 use crate::model::task::Time;
+use crate::state::action::Action;
 use crate::state::notes::Subject;
-use crate::state::{Action, Change, State};
+use crate::state::{Change, State};
 use crate::study::examples;
 
 pub fn run_on_platform(platform: Platform) -> Action {

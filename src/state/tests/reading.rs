@@ -14,9 +14,10 @@ use crate::model::options::{Limit, Options, Target};
 use crate::model::project::{Point, Project};
 use crate::model::task::Time;
 use crate::model::time_unit::TimeUnit;
+use crate::state::action::Action;
 use crate::state::import::{Attempt, Import};
 use crate::state::notes::Subject;
-use crate::state::{Action, Change, State};
+use crate::state::{Change, State};
 use std::rc::Rc;
 use std::sync::Arc;
 

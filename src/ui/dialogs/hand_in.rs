@@ -3,7 +3,7 @@
 use super::share::use_copier;
 use crate::format::{link, project_file};
 use crate::model::text::sentence;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::exercise::{answer_of, signed};
 use crate::ui::browser;
 use crate::ui::hooks::own::{Condition, OwnProps};

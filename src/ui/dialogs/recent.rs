@@ -2,7 +2,7 @@
 
 use super::props::DialogProps;
 use crate::model::text::counted;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::storage::{self, Saved};
 use crate::ui::widgets::{button, symbol_button};
 use crate::ui::{browser, opening, places};

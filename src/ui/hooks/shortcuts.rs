@@ -3,7 +3,7 @@
 use super::use_window_listener;
 use crate::format::view::Tab;
 use crate::model::edit::Edit;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::dialogs::Dialog;
 use crate::ui::saving::save_project;
 use crate::ui::store::Store;

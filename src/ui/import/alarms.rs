@@ -1,7 +1,7 @@
 //! The warnings that stay above the result for as long as they hold.
 
 use crate::model::text::sentence;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::button;
 use yew::prelude::*;

@@ -12,7 +12,7 @@ use crate::model::text::exact;
 
 use crate::model::typed::{parse_amount, parse_amounts};
 use crate::model::units::Dimension;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::state::import::Import;
 use crate::ui::store::Store;
 use crate::ui::widgets::checkbox;

@@ -11,7 +11,7 @@ use super::widgets::card::Card;
 use crate::format::import::assumptions::Assumptions;
 use crate::format::notes::{Note, NoteKind};
 use crate::model::text::listed;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::state::import::Attempt;
 use yew::prelude::*;
 

@@ -3,7 +3,7 @@
 use crate::algorithm::outcome::Outcome;
 use crate::model::options::Options;
 use crate::model::text::sentence;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::compare::Summary;
 use crate::study::effort::{has_long_searches, is_light};
 use crate::study::shortcut::{self, Shortcut};

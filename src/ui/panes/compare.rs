@@ -11,7 +11,7 @@ use crate::model::options::Options;
 use crate::model::project::Point;
 use crate::model::recovery::Recovery;
 use crate::model::schedule::Schedule;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::compare::{self, Summary};
 use crate::study::effort::is_light;
 use crate::ui::browser;

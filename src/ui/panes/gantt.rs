@@ -18,7 +18,7 @@ use crate::model::schedule::{Run, Schedule};
 use crate::model::text::{figure, rounded, shortened};
 use crate::model::units::Dimension;
 use crate::model::workflow::Workflow;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::faults::Fate;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::hooks::motion::use_motion;

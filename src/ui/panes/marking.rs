@@ -2,7 +2,7 @@
 
 use super::own::lanes::OwnLanes;
 use crate::model::text::{counted, grouped, sentence};
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::check::marking::{self, CLASS_COLUMNS, Mark};
 use crate::ui::dialogs::Dialog;
 use crate::ui::hooks::batch::use_batch;

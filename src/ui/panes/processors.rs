@@ -9,7 +9,7 @@ use crate::model::processor::{PARAMETERS, Parameter, Processor};
 use crate::model::quantity::Quantity;
 use crate::model::text::{exact, parse_number, shortened};
 use crate::model::units::{Dimension, Units};
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::same::Same;
 use crate::ui::store::StoreProps;
 use crate::ui::widgets::card::Card;

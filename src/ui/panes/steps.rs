@@ -8,7 +8,7 @@ use crate::format::view::Tab;
 use crate::model::numeric::greatest;
 use crate::model::text::{exact, percent, sentence};
 use crate::model::units::Dimension;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::effort::is_light;
 use crate::study::{explain, step_tables};
 use crate::ui::browser;

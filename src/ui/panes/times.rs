@@ -4,7 +4,7 @@ use crate::model::edit::{Edit, parse_block, parse_cell, show_cell};
 use crate::model::task::Time;
 use crate::model::text::rounded;
 use crate::model::units::Dimension;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::hooks::look::{use_look, use_size};
 use crate::ui::store::StoreProps;
 use crate::ui::widgets::card::Card;

@@ -6,7 +6,7 @@ use crate::model::error::Result;
 use crate::model::options::{FrequencyStep, Options, Target};
 use crate::model::regimes::Regimes;
 use crate::model::text::{exact, figure, parse_number, rounded};
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::hooks::schedule::SolutionProps;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::{Field, optional_number, whole_number};

@@ -2,7 +2,7 @@
 
 use crate::format::view::Tab;
 use crate::model::given::Exercise;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::exercise::goal_in_words;
 use crate::ui::dialogs::Dialog;
 use crate::ui::store::Store;

@@ -10,7 +10,7 @@ use crate::model::quantity::Quantity;
 use crate::model::supply::{self, parse_capacity};
 use crate::model::text::exact;
 use crate::model::units::Dimension;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::store::{Store, StoreProps};
 use crate::ui::widgets::field::{Field, optional_quantity, unless_empty};
 use yew::prelude::*;

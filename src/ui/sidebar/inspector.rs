@@ -8,7 +8,7 @@ use crate::model::units::Dimension;
 use crate::study::explain;
 use crate::ui::panes::system::{constraint_fields, edge_extras};
 
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::panes::steps::TraceProps;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::Field;

@@ -10,7 +10,7 @@ use crate::model::safety::NO_SAFETY_CASE;
 use crate::model::schedule::Run;
 use crate::model::text::{exact, reliability, rounded};
 use crate::model::typed::{one_less, parse_reliability};
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::curve::Span;
 use crate::ui::browser;
 use crate::ui::hooks::schedule::SolutionProps;

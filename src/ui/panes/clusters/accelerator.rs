@@ -6,7 +6,7 @@ use crate::model::edit_chip::ChipEdit;
 use crate::model::error::{Result, refuse};
 use crate::model::text::sentence;
 use crate::model::units::{Dimension, Units};
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::browser;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::{optional_amount, optional_quantity};

@@ -8,7 +8,7 @@ use crate::model::quantity::Quantity;
 use crate::model::text::{exact, listed, rounded};
 use crate::model::typed::parse_amount;
 use crate::model::units::{Dimension, Units};
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::Field;
 use crate::ui::widgets::{checkbox, symbol_button};

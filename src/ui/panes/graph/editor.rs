@@ -5,7 +5,7 @@ use crate::chart::graph::{GraphChart, Mark, NODE_HEIGHT, Sketch, node_width};
 use crate::chart::size::Size;
 use crate::model::edit::Edit;
 use crate::model::project::Point;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::same::Same;
 use crate::ui::store::{Store, bound};
 use crate::ui::work::jobs::{Answer, Job, Reply};

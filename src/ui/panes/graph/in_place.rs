@@ -4,7 +4,7 @@ use super::editor::{Editor, InPlace};
 use crate::chart::graph::NODE_HEIGHT;
 use crate::model::edit::Edit;
 use crate::model::project::Point;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::browser;
 use crate::ui::panes::system::edge_extras;
 use crate::ui::sidebar::inspector::{edge_field, task_fields};

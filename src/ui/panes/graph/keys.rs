@@ -5,7 +5,7 @@ use crate::format::view::Tab;
 use crate::model::edit::Edit;
 use crate::model::numeric::least_by;
 use crate::model::project::Point;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::browser;
 use yew::KeyboardEvent;
 

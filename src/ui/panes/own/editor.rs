@@ -7,7 +7,7 @@ use crate::model::given::GivenSchedule;
 use crate::model::schedule::{Run, Schedule};
 use crate::model::text::sentence;
 use crate::model::workflow::Workflow;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::arrange::board::{Board, Move, plan_of};
 use crate::study::arrange::seat::{Seat, place_of};
 use crate::study::check::inspection::Inspection;

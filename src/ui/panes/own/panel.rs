@@ -4,7 +4,7 @@ use super::editor::keep;
 use crate::algorithm::registry;
 use crate::format::export::table::Table;
 use crate::model::text::{grouped, sentence};
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::state::notes::Subject;
 use crate::study::arrange::refit::refitted;
 use crate::study::compare::{self, Summary};

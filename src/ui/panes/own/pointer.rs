@@ -6,7 +6,7 @@ use crate::model::physics::cost::FULL_SPEED;
 use crate::model::physics::evaluate;
 use crate::model::project::Point;
 use crate::model::schedule::Span;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::study::arrange::board::{Move, plan_of};
 use crate::study::arrange::seat::{Seat, place_at, seat_for};
 use crate::ui::panes::gantt::move_window;

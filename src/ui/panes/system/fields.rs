@@ -5,7 +5,7 @@ use crate::model::edit::Edit;
 use crate::model::edit_system::SystemEdit;
 use crate::model::error::Result;
 use crate::model::time_unit::KEPT_DIGITS;
-use crate::state::Action;
+use crate::state::action::Action;
 use crate::ui::store::Store;
 use crate::ui::widgets::field::{Field, unless_empty};
 use crate::ui::widgets::{checkbox, symbol_button};

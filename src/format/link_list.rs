@@ -42,6 +42,7 @@ pub fn entries(text: &str) -> Vec<Entry> {
         return Vec::new();
     }
     let (mut entries, mut lines) = (Vec::new(), text.lines().map(str::trim).zip(1..).peekable());
+    let mut has_begun = false;
     while let Some((words, line)) = lines.next() {
         let mut links = Vec::from_iter(links_in(words));
         // Mail wraps a long link over several lines.
@@ -58,7 +59,11 @@ pub fn entries(text: &str) -> Vec<Entry> {
             }
         }
         let is_blank = words.trim_matches([',', ';']).is_empty();
-        if links.is_empty() && !is_blank && !(entries.is_empty() && is_heading(words)) {
+        has_begun |= !links.is_empty();
+        if !has_begun && is_heading(words) {
+            // What stands above a table's heading is its title.
+            entries.clear();
+        } else if links.is_empty() && !is_blank {
             let fragment = Err(bad_input!("there is no link in {}", quoted(words)));
             entries.push(Entry { line, fragment });
         }

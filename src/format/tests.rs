@@ -197,7 +197,9 @@ fn a_list_of_links_is_read_however_it_was_collected() {
     for text in [
         format!("{page}{first}\n\n#{second}\n"),
         format!("{first} {second}"),
-        format!("Name;Link\r\nAda;{page}{first}\r\n;\r\n\"Bo, B.\";\"{page}{second}\"\r\n"),
+        format!(
+            "Homework 3\r\n\r\nName;Link\r\nAda;{page}{first}\r\n;\r\n\"Bo, B.\";\"{page}{second}\"\r\n"
+        ),
         format!("- Ada:{page}{first}\n- [Bo]({page}{second})"),
         format!("<{page}{}>\n{page}{}\n", wrapped(&first), wrapped(&second)),
     ] {

@@ -72,6 +72,9 @@ export async function mainJob(driver, url) {
     await eventually(figures, expected(HEFT, "--algorithm", algorithm, "--reliability", "0.975"), algorithm);
   }
 
+  // A notice that has just gone leaves the graph more room, and its nodes move when it is drawn again.
+  const fillsItsPane = () => [...document.querySelectorAll(".canvas.drawing")].every((pane) => pane.clientHeight === pane.firstChild.height.baseVal.value);
+  await eventually(() => driver.evaluate(fillsItsPane), true, "the graph at its size");
   await driver.drag(await middleOf("[data-handle=T3]"), await middleOf("[data-node=T9] rect"));
   await eventually(count("[data-edge]"), 16, "an edge drawn from a handle");
   await driver.click(await middleOf("[data-node=T7] rect"));

@@ -129,7 +129,7 @@ pub fn Notices(
         shortfall.and_then(|solved| solved.outcome.shortfall.as_ref()),
     ) {
         (Status::Failed(Error::Input(message)), _) => notice(
-            "error of-request",
+            "error",
             message,
             button("Try again", solution.toggle.reform(|_| ())),
         ),

@@ -40,11 +40,14 @@ pub fn HandIn(OwnProps { store, own }: &OwnProps) -> Html {
             &browser::value_of(&event),
         ))))
     });
-    let copied = address.clone();
+    // What was copied under another name is no longer the answer.
+    let copied = use_state_eq(|| None);
+    let (link, set_copied) = (address.clone(), copied.setter());
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
+        set_copied.set(Some(link.clone()));
         copy.emit((
-            String::clone(&copied),
+            String::clone(&link),
             "Link copied. Send it to your teacher.",
         ));
     };
@@ -86,7 +89,7 @@ pub fn HandIn(OwnProps { store, own }: &OwnProps) -> Html {
                 <button type="submit" class="primary" disabled={!is_named}>{ "Copy the link" }</button>
                 <button type="button" disabled={!is_named} onclick={save}>{ "Save as a file" }</button>
             </div>
-            <p role="status">{ status }</p>
+            <p role="status">if copied.as_ref() == Some(&address) { { status } }</p>
             if address.len() > link::SAFE_LENGTH { <p>{ "This link is too long for most mail and chat programs, so send the file." }</p> }
             if is_named { <textarea readonly=true rows="3" aria-label="Link" value={String::clone(&address)} /> }
             <p class="hint">{ "The link and the file hold the exercise, your name and your schedule, and nothing else." }</p>

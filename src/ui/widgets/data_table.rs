@@ -89,8 +89,14 @@ pub fn DataTable(props: &DataTableProps) -> Html {
             .filter(|&(sorted, _)| sorted == column)
             .map(|(_, rising)| rising);
         let sorting = sorting.setter();
+        // Where room is short, a run of columns in one unit names it once.
+        let unit = |column: usize| Table::measure_of(table.columns[column], table.units).title("");
+        let repeats_unit =
+            column > 0 && !unit(column).is_empty() && unit(column) == unit(column - 1);
         let title = if *name == "eta" {
             "Ratio η".into()
+        } else if props.fits && repeats_unit {
+            column_title(name)
         } else {
             table.heading(column, &column_title(name))
         };

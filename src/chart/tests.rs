@@ -1,5 +1,5 @@
 use super::camera::Camera;
-use super::figures::{Curves, Quantity};
+use super::figures::{Quantity, curves::Curves};
 use super::gantt::Gantt;
 use super::graph::{GraphChart, Hit, NODE_HEIGHT, bounds, node_width};
 use super::layout;

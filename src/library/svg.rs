@@ -18,7 +18,7 @@
 
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::run::run;
-use crate::chart::figures::{Curves, Quantity};
+use crate::chart::figures::{Quantity, curves::Curves};
 use crate::chart::gantt::{Gantt, horizon};
 use crate::chart::size::Size;
 use crate::chart::{layout, pictures};

@@ -3,7 +3,7 @@
 use super::choice::AlgorithmChoice;
 use super::pair::Pair;
 use crate::algorithm::registry::{self, AUTO};
-use crate::chart::figures;
+use crate::chart::figures::{self, trade_off};
 use crate::chart::plot::Plot;
 use crate::format::view::Tab;
 use crate::model::given::OWN_ID;
@@ -122,11 +122,11 @@ pub fn ComparePane(
         |(batch, here, _)| {
             let plot = Plot {
                 here: *here,
-                ..figures::trade_off(&workflow, &summaries)
+                ..trade_off::plot(&workflow, &summaries)
             };
             let with_sweep = |answer: &Answer| {
                 if let Answer::Survey(survey) = answer {
-                    Some(figures::with_sweep(plot.clone(), survey, &request, units))
+                    Some(trade_off::with_sweep(plot.clone(), survey, &request, units))
                 } else {
                     None
                 }

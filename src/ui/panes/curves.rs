@@ -1,7 +1,7 @@
 //! Energy and makespan against the target.
 
 use super::choice::AlgorithmChoice;
-use crate::chart::figures::{Curves, Quantity};
+use crate::chart::figures::{Quantity, curves::Curves};
 use crate::chart::plot::Plot;
 use crate::format::export::table::Table;
 use crate::study::effort::is_light;

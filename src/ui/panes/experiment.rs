@@ -1,7 +1,7 @@
 //! The experiment of the paper's Section 5, on the pool of workers.
 
 use crate::algorithm::registry;
-use crate::chart::figures::{Quantity, experiment_panel};
+use crate::chart::figures::{Quantity, experiment::experiment_panel};
 use crate::format::export::table::Table;
 use crate::model::error::Result;
 use crate::model::generate::{Recipe, Shape};

@@ -2,7 +2,7 @@
 
 use super::compare::{ComparingProps, compared_jobs, here, open_schedule};
 use crate::algorithm::frontier;
-use crate::chart::figures;
+use crate::chart::figures::{self, trade_off};
 use crate::chart::plot::Plot;
 use crate::model::options::{Limit, Options};
 use crate::study::compare::Summary;
@@ -82,8 +82,8 @@ pub fn FrontPane(
                 .collect();
             Arc::new(Plot {
                 here: here(solution),
-                ..figures::with_front(
-                    figures::trade_off(&workflow, &others),
+                ..trade_off::with_front(
+                    trade_off::plot(&workflow, &others),
                     &front::undominated(&points.summaries()),
                 )
             })

@@ -82,10 +82,14 @@ impl State {
         !self.hides_answers() || matches!(tab, Tab::Graph | Tab::Platform | Tab::Own | Tab::Marking)
     }
 
+    /// Whether whatever is pasted or opened now is an answer to the exercise.
+    pub fn expects_answers(&self) -> bool {
+        self.document.project.exercise.is_some() && self.view.tab == Tab::Marking
+    }
+
     /// Whether the answers to an exercise are on screen, with one of them in the Gantt chart.
     pub fn is_marking(&self) -> bool {
-        let is_exercise = self.document.project.exercise.is_some();
-        is_exercise && self.view.tab == Tab::Marking && !self.marking.submissions.is_empty()
+        self.expects_answers() && !self.marking.submissions.is_empty()
     }
 
     /// Whether the figures and the Gantt chart are of [`Self::own_schedule`], and not of an algorithm's.

@@ -132,18 +132,9 @@ pub fn heft() -> Project {
 }
 
 /// One cycle of an imagined flight controller, in ms and W.
-pub fn drone() -> Project {
-    let mut project = drone_in_plain_numbers();
-    Arc::make_mut(&mut project.workflow).units = Units {
-        time: Some(TimeUnit::Millisecond),
-        power: Some(Prefix::One),
-    };
-    project
-}
-
 #[rustfmt::skip]
-pub fn drone_in_plain_numbers() -> Project {
-    project("Drone flight control", 0.998, [
+pub fn drone() -> Project {
+    let mut project = project("Drone flight control", 0.998, [
         ("Big core", [0.6, 1.3, 2.9, 8e-6, 1.8]),
         ("Little core", [0.2, 0.7, 2.8, 1e-5, 2.0]),
         ("Signal core", [0.3, 1.0, 2.8, 1.2e-5, 2.0]),
@@ -155,7 +146,9 @@ pub fn drone_in_plain_numbers() -> Project {
         ("Motors", [11, 14, 0, 10]),
     ], &[
         (1, 4, 8), (2, 5, 3), (3, 5, 2), (3, 6, 2), (4, 7, 4), (5, 7, 2), (5, 8, 3), (6, 9, 2), (7, 10, 2), (9, 10, 2),
-    ])
+    ]);
+    Arc::make_mut(&mut project.workflow).units = Units { time: Some(TimeUnit::Millisecond), power: Some(Prefix::One) };
+    project
 }
 
 /// One frame of an imagined driver-assistance camera. Times are in ms on a Cortex-A72 at 1800 MHz.

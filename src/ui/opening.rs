@@ -296,7 +296,7 @@ pub fn open_text(store: &Store, text: &str) {
     if clipboard::paste(store, text) {
         return;
     }
-    let is_answer = store.project().exercise.is_some() && store.view().tab == Tab::Marking;
+    let is_answer = store.state().expects_answers();
     match link::fragment_of(text).filter(|_| !is_answer && link_list::count(text) < 2) {
         Some(fragment) => open(store, Origin::Link(fragment)),
         None => open_sources(

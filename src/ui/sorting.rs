@@ -20,7 +20,7 @@ pub fn are_for_marking(state: &State, submissions: &[Submission]) -> bool {
         .iter()
         .flat_map(|submission| &submission.written);
     let workflow = &state.document.project.workflow;
-    state.view.tab == Tab::Marking
+    state.expects_answers()
         || (submissions.len() > 1 && readable.any(|written| written.is_about(workflow)))
 }
 

@@ -111,8 +111,8 @@ fn many(workflow: &Workflow, marks: &[Mark], output: &Output) -> Printout {
                 edited: mark.edits(),
                 check: mark
                     .verdict
-                    .iter()
-                    .next()
+                    .as_ref()
+                    .ok()
                     .map(|verdict| verdict.to_check(workflow)),
             }
         })))

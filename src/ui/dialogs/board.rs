@@ -3,21 +3,16 @@
 use super::props::DialogProps;
 use crate::format::platforms::listing::COMMAND;
 use crate::model::text::sentence;
+use crate::ui::hooks::copier::use_copier;
+use crate::ui::opening;
 use crate::ui::widgets::button;
-use crate::ui::{browser, opening};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 #[component]
 pub fn Board(DialogProps { store, close }: &DialogProps) -> Html {
-    let (node, error, copied) = (
-        use_node_ref(),
-        use_state(|| None::<String>),
-        use_state(|| None::<bool>),
-    );
-    let (area, set_error, set_copied, close) =
-        (node.clone(), error.setter(), copied.setter(), close.clone());
+    let (node, error) = (use_node_ref(), use_state(|| None::<String>));
+    let (area, set_error, close) = (node.clone(), error.setter(), close.clone());
     // The dialog stays after an error, so that the text is not lost.
     let apply = store.on(move |store, _| {
         let text = area
@@ -29,22 +24,13 @@ pub fn Board(DialogProps { store, close }: &DialogProps) -> Html {
             Err(error) => set_error.set(Some(sentence(&error.to_string()))),
         }
     });
-    let copy = Callback::from(move |_| {
-        let (copying, set_copied) = (browser::copy_text(COMMAND), set_copied.clone());
-        spawn_local(async move { set_copied.set(Some(JsFuture::from(copying).await.is_ok())) });
-    });
-    let status = copied.map(|is_copied| {
-        if is_copied {
-            "Copied."
-        } else {
-            "The browser would not copy it; select it instead."
-        }
-    });
+    let (status, copy) = use_copier("The browser would not copy it; select it instead.");
+    let copy = copy.reform(|_| (COMMAND.into(), "Copied."));
     html! {
         <div class="stack">
             <p>{ "Run this on the board. It only reads the kernel's table of levels and powers." }</p>
             <code class="command">{ COMMAND }</code>
-            <div class="row">{ button("Copy the command", copy) }<span role="status" class="hint">{ for status }</span></div>
+            <div class="row">{ button("Copy the command", copy) }<span role="status" class="hint">{ status }</span></div>
             <label class="field">
                 <span>{ "What it printed" }</span>
                 <textarea ref={node} rows="9" spellcheck="false" wrap="off"

@@ -1,11 +1,12 @@
 //! Gives a student their answer to an exercise, under their name, as a link or a file.
 
-use super::share::use_copier;
+use super::share::COPY_REFUSED;
 use crate::format::{link, project_file};
 use crate::model::text::sentence;
 use crate::state::action::Action;
 use crate::study::exercise::{answer_of, signed};
 use crate::ui::browser;
+use crate::ui::hooks::copier::use_copier;
 use crate::ui::hooks::own::{Condition, OwnProps};
 use crate::ui::metrics::own::standing;
 use yew::prelude::*;
@@ -20,7 +21,7 @@ pub fn HandIn(OwnProps { store, own }: &OwnProps) -> Html {
             .map(|own| own.name.clone())
             .unwrap_or_default()
     });
-    let (status, copy) = use_copier();
+    let (status, copy) = use_copier(COPY_REFUSED);
     let (answer, view) = answer_of(&project, &typed);
     let address = use_memo(answer.clone(), |answer| {
         // A page on a disk has no address that others can open, but the code alone can be marked.

@@ -1,7 +1,6 @@
 //! A box to paste or type a workflow into.
 
 use super::props::DialogProps;
-use crate::format::view::Tab;
 use crate::ui::opening;
 use crate::ui::same::Same;
 use web_sys::HtmlTextAreaElement;
@@ -17,7 +16,6 @@ pub fn Paste(DialogProps { store, close }: &DialogProps) -> Html {
         .as_ref()
         .and_then(|attempt| attempt.reading.question.clone());
     let state = store.state();
-    let is_for_marking = state.view.tab == Tab::Marking && store.project().exercise.is_some();
     let progress = (
         (state.generation, Same(state.marking.submissions.clone())),
         question,
@@ -38,7 +36,7 @@ pub fn Paste(DialogProps { store, close }: &DialogProps) -> Html {
             .into_iter()
             .for_each(|area| opening::open_text(store, &area.value()))
     });
-    let (label, placeholder, action) = match is_for_marking {
+    let (label, placeholder, action) = match state.expects_answers() {
         true => ("The students' links, one on each line", "", "Mark them"),
         false => (
             "Cells from a spreadsheet, a Markdown table, Mermaid, DOT, any other supported format, or a link",

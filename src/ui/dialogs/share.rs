@@ -6,32 +6,16 @@ use crate::format::view::View;
 use crate::model::project::Project;
 use crate::model::text::grouped;
 use crate::ui::browser;
+use crate::ui::hooks::copier::{Copier, use_copier};
 use crate::ui::saving::{save_project, single_file_link};
 use crate::ui::widgets::{button, main_button};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
 const LOOPBACK_HOSTS: [&str; 3] = ["localhost", "127.0.0.1", "[::1]"];
 const EMBED_HEIGHT: usize = 560;
 
-/// Copies the text, and then shows the first sentence, or says that it could not.
-pub type Copier = Callback<(String, &'static str)>;
-
-/// With what there is to say of the last attempt.
-#[hook]
-pub fn use_copier() -> (&'static str, Copier) {
-    let status = use_state(|| "");
-    let tell = status.setter();
-    let copy = Callback::from(move |(text, done): (String, &'static str)| {
-        let (copying, tell) = (browser::copy_text(&text), tell.clone());
-        spawn_local(async move {
-            let refused =
-                "The browser would not copy it. Select the text and copy it, or save the file.";
-            tell.set(JsFuture::from(copying).await.map_or(refused, |_| done));
-        });
-    });
-    (*status, copy)
-}
+pub const COPY_REFUSED: &str =
+    "The browser would not copy it. Select the text and copy it, or save the file.";
 
 fn as_attribute(text: &str) -> String {
     let mut escaped = String::new();
@@ -113,7 +97,7 @@ pub struct LinkOfferProps {
 pub fn LinkOffer(LinkOfferProps { project, view }: &LinkOfferProps) -> Html {
     let fragment = use_memo((), |()| link::encode(project, view));
     let address = format!("{}#{fragment}", browser::page_address());
-    let (status, copy) = use_copier();
+    let (status, copy) = use_copier(COPY_REFUSED);
     let (at_once, link) = (copy.clone(), address.clone());
     use_effect_with((), move |()| {
         if browser::is_hosted() && link.len() <= link::SAFE_LENGTH {

@@ -2,6 +2,7 @@
 
 pub mod address;
 pub mod batch;
+pub mod copier;
 pub mod look;
 pub mod motion;
 pub mod optima;

@@ -26,15 +26,15 @@
 //! | choose how a file is read, and see the report | [`Project::read_with`] |
 //! | schedule it | [`schedule`], with one of [`algorithms`] |
 //! | run your own scheduler | [`Scheduler`], [`schedule_with`], [`compare`] |
-//! | judge anyone's schedule | [`check`] |
+//! | judge anyone's schedule | [`check`], [`check_with`] |
 //! | check a report against the equations | [`validate`] |
 //! | draw it | [`svg`] |
 //!
 //! Bad input gives an [`Error`], never a panic.
 
-// The page and the command line each leave parts of the core unused; dead code is judged with both.
+// The page, the command line and Python each leave parts of the core unused; dead code is judged with all three.
 #![cfg_attr(
-    not(all(feature = "cli", feature = "web")),
+    not(all(feature = "cli", feature = "python", feature = "web")),
     allow(dead_code, unused_imports)
 )]
 
@@ -45,6 +45,8 @@ mod cli;
 mod format;
 mod library;
 mod model;
+#[cfg(feature = "python")]
+mod python;
 #[cfg(any(feature = "web", test))]
 mod state;
 mod study;
@@ -54,7 +56,7 @@ mod tests;
 mod ui;
 
 pub use library::builder::ProjectBuilder;
-pub use library::check::check;
+pub use library::check::{check, check_with};
 pub use library::cluster::Cluster;
 pub use library::comparison::{Comparison, compare};
 pub use library::import::{Field, Import, ReadOptions};
@@ -72,6 +74,7 @@ pub use model::project::Project;
 pub use model::recovery::Recovery;
 pub use model::report::{Report, Slot};
 pub use model::validate::validate;
+pub use study::check::optima::Bounds;
 pub use study::check::verdict::Check;
 pub use study::check::violation::{Violation, ViolationKind};
 

@@ -7,7 +7,7 @@
  * @type {Record<string, string[]>}
  */
 export const LAYERS = {
-  "": ["lib.rs", "ui", "state", "cli", "library", "chart", "study", "format", "algorithm", "model"],
+  "": ["lib.rs", "ui", "state", "cli", "python", "library", "chart", "study", "format", "algorithm", "model"],
   "algorithm/": [
     "mod.rs",
     "run.rs",
@@ -24,6 +24,7 @@ export const LAYERS = {
     "sweep",
     "method.rs",
     "list",
+    "interrupt.rs",
   ],
 };
 

@@ -12,6 +12,7 @@
 //! | [`sweep`] | the search over a method's parameters |
 //! | [`method`] | what an algorithm says of itself, and returns |
 //! | [`list`] | what list schedulers share |
+//! | [`interrupt`] | a way for Python to stop a run |
 //!
 //! "The paper" is Tekawade and Banerjee, arXiv 2212.09274, and `docs/glossary.md` has its symbols.
 //! Costs are for `n` tasks, `e` edges and `m` processors, and leave out sorting the tasks once.
@@ -20,6 +21,7 @@ mod baseline;
 mod classic;
 mod frequency;
 pub mod frontier;
+pub mod interrupt;
 pub mod lateness;
 pub mod list;
 pub mod method;

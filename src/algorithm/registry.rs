@@ -8,6 +8,7 @@ use super::paper::{eafts, mert};
 use super::{frequency, frontier};
 use crate::model::error::{Result, refuse};
 use crate::model::given::OWN_ID;
+use crate::model::options::{FrequencyStep, Options};
 use crate::model::schedule::Schedule;
 use crate::model::text::quoted;
 
@@ -55,6 +56,37 @@ pub fn find(id: &str) -> Result<&'static About> {
                 ids.join(", ")
             )
         }
+    }
+}
+
+/// Parts a name such as `heft+soea` into an algorithm and the frequency step that replaces its own.
+pub fn parse(name: &str) -> Result<(&'static About, Option<FrequencyStep>)> {
+    match name.split_once('+') {
+        Some((id, step)) => Ok((find(id)?, Some(FrequencyStep::parse(step)?))),
+        None => Ok((find(name)?, None)),
+    }
+}
+
+/// The same options, with any step in the algorithm's name moved to its own field.
+pub fn resolve(mut options: Options) -> Result<Options> {
+    if let (about, Some(step)) = parse(options.algorithm_id())? {
+        if let Some(other) = options.frequency.filter(|&other| other != step) {
+            refuse!(
+                "{} names its frequency step, so that cannot be {} too",
+                options.algorithm_id(),
+                other.id()
+            );
+        }
+        (options.algorithm, options.frequency) = (Some(about.id.into()), Some(step));
+    }
+    Ok(options)
+}
+
+/// To show for what [`parse`] takes, such as `HEFT + SOEA`.
+pub fn title(algorithm: &str) -> String {
+    match algorithm.split_once('+') {
+        Some((id, step)) => format!("{} + {}", name(id), step.to_ascii_uppercase()),
+        None => name(algorithm).into(),
     }
 }
 

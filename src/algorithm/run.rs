@@ -26,7 +26,12 @@ pub fn run(problem: &Problem, options: &Options) -> Result<Outcome> {
     in_context(problem, options, run_chosen)?
 }
 
-/// The same run, which tells the share that is done, and shows the best so far of a long search.
+/// A request's run by an algorithm whose name may end in a frequency step, as `heft+soea` does.
+pub fn run_named(problem: &Problem, request: &Options, name: &str) -> Result<Outcome> {
+    run(problem, &registry::resolve(request.request_of(name))?)
+}
+
+/// The same as [`run`], but it tells the share that is done, and shows the best so far of a long search.
 pub fn run_watched(
     problem: &Problem,
     options: &Options,

@@ -105,6 +105,22 @@ fn offer(ticks: &mut Vec<Tick>, scale: Scale, tick: Tick) {
     }
 }
 
+/// At 0, 1, 2 and so on, as far as their labels have room.
+pub fn category_ticks(scale: Scale, labels: &[String]) -> Vec<Tick> {
+    let mut ticks = Vec::new();
+    for (step, label) in labels.iter().cloned().enumerate() {
+        offer(
+            &mut ticks,
+            scale,
+            Tick {
+                value: step as f64,
+                label,
+            },
+        );
+    }
+    ticks
+}
+
 /// On a scale of minus the log of a rate: 1e-6, 1e-7, and where there is room 3e-7 too.
 pub fn rate_ticks(scale: Scale) -> Vec<Tick> {
     let mut ticks = Vec::new();

@@ -1,10 +1,10 @@
 //! Reads the files and links named on the command line.
 
-use super::arguments::Input;
+use super::arguments::{Input, Reading, Spread};
 use super::terminal::{NEXT_LINE, tell};
 use crate::format::import;
 use crate::format::import::opened::{Alarm, Opened};
-use crate::format::import::reading::{Answer, Reading};
+use crate::format::import::reading::{self, Answer};
 use crate::format::import::source::Source;
 use crate::format::link;
 use crate::format::notes::Notes;
@@ -14,7 +14,7 @@ use crate::model::limits;
 use crate::model::platform::Platform;
 use crate::model::text::quoted;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// What a link on the command line is called in messages.
 pub const LINK_NAME: &str = "the link";
@@ -24,33 +24,71 @@ const PREVIOUS: &str = "previous";
 
 /// Tells on standard error what was read, assumed, mended and ignored.
 pub fn open(input: &Input) -> Result<Opened> {
-    let sources = input
-        .files
-        .iter()
-        .map(|path| source(path))
-        .collect::<Result<Vec<Source>>>()?;
-    read(&sources, input, None).inspect(tell_of_reading)
+    open_sources(&sources(&input.files)?, input)
 }
 
-/// `stand_in` is the platform to run on unless the flags name one.
-pub fn read(sources: &[Source], input: &Input, stand_in: Option<Platform>) -> Result<Opened> {
-    let mut assumptions = input.read_options().assumptions()?;
-    assumptions.missing_weight = input.missing_weight;
-    if stand_in.is_some() {
-        (assumptions.platform, assumptions.processor_count) = (stand_in, None);
+pub fn open_sources(sources: &[Source], input: &Input) -> Result<Opened> {
+    let platform = chosen_platform(sources, &input.reading, input.spread)?;
+    read(sources, &input.reading, input.spread, platform).inspect(tell_of_reading)
+}
+
+/// A platform to run on, and whether the number of processors that was asked for went into it.
+#[derive(Clone)]
+pub struct Chosen {
+    pub platform: Platform,
+    pub is_counted: bool,
+}
+
+/// That of `--platform`.
+pub fn chosen_platform(
+    sources: &[Source],
+    flags: &Reading,
+    spread: Spread,
+) -> Result<Option<Chosen>> {
+    let Some(word) = &flags.platform else {
+        return Ok(None);
+    };
+    let is_counted = Model::find(&word.to_string_lossy()).is_some();
+    let platform = match word.as_os_str() == PREVIOUS {
+        true => previous_platform(sources),
+        false => platform(word, spread.processors.filter(|_| is_counted)),
+    };
+    let platform = platform.map_err(|error| error.at("--platform"))?;
+    Ok(Some(Chosen {
+        platform,
+        is_counted,
+    }))
+}
+
+/// The same, if it depends neither on the file nor on the number of processors.
+pub fn common_platform(flags: &Reading) -> Result<Option<Chosen>> {
+    match flags.platform.as_deref() == Some(Path::new(PREVIOUS)) {
+        true => Ok(None),
+        false => {
+            Ok(chosen_platform(&[], flags, Spread::default())?.filter(|chosen| !chosen.is_counted))
+        }
     }
-    if let Some(word) = &input.platform {
-        let is_model = Model::find(&word.to_string_lossy()).is_some();
-        let count = assumptions.processor_count.take_if(|_| is_model);
-        let platform = match word.as_os_str() == PREVIOUS {
-            true => previous_platform(sources),
-            false => platform(word, count),
-        };
-        assumptions.platform = Some(platform.map_err(|error| error.at("--platform"))?);
+}
+
+pub fn read(
+    sources: &[Source],
+    flags: &Reading,
+    spread: Spread,
+    chosen: Option<Chosen>,
+) -> Result<Opened> {
+    let mut assumptions = flags.options(spread).assumptions()?;
+    assumptions.missing_weight = flags.missing_weight;
+    if let Some(Chosen {
+        platform,
+        is_counted,
+    }) = chosen
+    {
+        assumptions.platform = Some(platform);
+        assumptions.processor_count.take_if(|_| is_counted);
     }
     let (reading, opened) = import::open(sources, &assumptions);
     let mut opened = opened.map_err(|error| with_flags(error, &reading))?;
-    opened.project = super::platforms::with_flags(opened.project, input)?;
+    opened.project = flags.changes().apply(opened.project, &mut opened.notes)?;
     Ok(opened)
 }
 
@@ -58,11 +96,21 @@ pub fn tell_of_reading(opened: &Opened) {
     if opened.relevance.fault_rates {
         tell("read", &opened.summary());
     }
-    opened
-        .notes
-        .0
+    remarks(opened)
         .iter()
-        .for_each(|note| tell(note.kind.word(), &note.text));
+        .for_each(|(kind, text)| tell(kind, text));
+}
+
+/// What was assumed, mended and ignored, each with the word for its kind.
+pub fn remarks(opened: &Opened) -> Vec<(&'static str, String)> {
+    let workflow = &opened.project.workflow;
+    let mut all = Vec::from_iter(
+        opened
+            .notes
+            .0
+            .iter()
+            .map(|note| (note.kind.word(), note.text.clone())),
+    );
     for alarm in &opened.alarms {
         let remedy = match alarm {
             Alarm::NoEdges => "NAME=predecessors",
@@ -72,14 +120,16 @@ pub fn tell_of_reading(opened: &Opened) {
             "{}. If a field holds them, name it with --field {remedy}",
             alarm.text()
         );
-        tell("warning", &text);
+        all.push(("warning", text));
     }
-    for text in &opened.project.workflow.left_out {
-        tell("warning", &format!("left out: {text}"));
-    }
-    if let Some(caveat) = platforms::caveat(opened.project.workflow.origin.as_deref()) {
-        tell("caveat", caveat);
-    }
+    all.extend(
+        workflow
+            .left_out
+            .iter()
+            .map(|text| ("warning", format!("left out: {text}"))),
+    );
+    all.extend(platforms::caveat(workflow.origin.as_deref()).map(|text| ("caveat", text.into())));
+    all
 }
 
 fn previous_platform(sources: &[Source]) -> Result<Platform> {
@@ -140,7 +190,7 @@ fn shell_word(text: &str) -> String {
     }
 }
 
-fn flags_of(answer: &Answer, reading: &Reading) -> String {
+fn flags_of(answer: &Answer, reading: &reading::Reading) -> String {
     let sheets = answer.sheets.iter().map(|sheet| ("--sheet", sheet.clone()));
     let fields = answer
         .choices
@@ -163,7 +213,7 @@ fn flags_of(answer: &Answer, reading: &Reading) -> String {
 }
 
 /// A question comes with the flags that settle it.
-fn with_flags(error: Error, reading: &Reading) -> Error {
+fn with_flags(error: Error, reading: &reading::Reading) -> Error {
     let answers = reading
         .question
         .iter()
@@ -171,6 +221,10 @@ fn with_flags(error: Error, reading: &Reading) -> Error {
     let lines =
         answers.map(|answer| format!("{NEXT_LINE}{}: {}", answer.label, flags_of(answer, reading)));
     bad_input!("{error}{}", lines.collect::<String>())
+}
+
+pub fn sources(words: &[PathBuf]) -> Result<Vec<Source>> {
+    words.iter().map(|word| source(word)).collect()
 }
 
 /// A file wins over a link of the same name.

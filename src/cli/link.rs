@@ -2,20 +2,12 @@
 
 use super::terminal::tell;
 use crate::format::import::opened::Opened;
-use crate::format::link::{self, SAFE_LENGTH};
-use crate::model::error::{Result, refuse};
+use crate::format::link;
+use crate::model::error::Result;
 use crate::model::options::Options;
-use crate::model::text::{grouped, quoted};
 
 pub fn link(opened: Opened, flags: &Options, base: &str) -> Result<String> {
-    // The base may be copied from the address bar, with another project in its fragment.
-    let page = base.split_once('#').map_or(base, |(page, _)| page);
-    if !link::is_address(page) {
-        refuse!(
-            "--base is {}, but must be the page's whole address, such as https://example.org/dagwatt/",
-            quoted(base)
-        );
-    }
+    let page = link::page_of(base).map_err(|error| error.at("--base"))?;
     let Opened {
         mut project, view, ..
     } = opened;
@@ -25,15 +17,9 @@ pub fn link(opened: Opened, flags: &Options, base: &str) -> Result<String> {
         .options
         .check_target_suits(project.workflow.runs_per_hour())?;
     let address = format!("{page}#{}", link::encode(&project, &view));
-    if address.len() > SAFE_LENGTH {
-        let (length, safe) = (grouped(address.len()), grouped(SAFE_LENGTH));
-        tell(
-            "warning",
-            &format!(
-                "this link has {length} characters, and mail and chat programs may cut one of more than {safe}. \
-                 The project file from dagwatt convert is safer to send"
-            ),
-        );
+    if let Some(doubt) = link::doubt_about(&address) {
+        let advice = "The project file from dagwatt convert is safer to send";
+        tell("warning", &format!("{doubt}. {advice}"));
     }
     Ok(address + "\n")
 }

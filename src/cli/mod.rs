@@ -9,15 +9,16 @@ mod link;
 mod platforms;
 mod schedule;
 mod studies;
+mod sweep;
 mod terminal;
 mod warnings;
 
 use crate::chart::pictures::Width;
-use crate::format::export::table::Table;
 use crate::format::project_file;
 use crate::model::error::{Error, Result};
 use crate::model::project::Project;
-use arguments::{Arguments, Command, Output};
+use crate::study::compare;
+use arguments::{Arguments, Command};
 use clap::Parser;
 use std::process::ExitCode;
 use terminal::{Printout, tell};
@@ -54,18 +55,20 @@ fn run(command: Command) -> Result<Printout> {
         Command::Check {
             input,
             request,
+            bounds,
             output,
-        } => return check::check(&input, &request, &output),
+        } => return check::check(&input, &request, bounds, &output),
         Command::Chart {
             kind,
             wide,
+            schedule,
             input,
             choices,
         } => {
-            let opened = files::open(&input)?;
             let width = if wide { Width::Page } else { Width::Column };
-            return chart::chart(kind, &opened, &choices.options(&opened.project)?, width);
+            return chart::chart(kind, &input, schedule.as_deref(), &choices, width);
         }
+        Command::Sweep(arguments) => return sweep::sweep(*arguments),
         Command::Export {
             format,
             input,
@@ -87,20 +90,22 @@ fn run(command: Command) -> Result<Printout> {
         Command::Convert { input } => project_file::write(&files::open(&input)?.project),
         Command::Platforms { output } => platforms::list(&output),
         Command::Generate { shape, generation } => {
-            project_file::write(&Project::from_recipe(generation.recipe(shape))?)
+            project_file::write(&Project::from_recipe(generation.recipe(shape)?)?)
         }
         Command::Compare {
             input,
             request,
             selection,
+            bounds,
             output,
         } => {
             let project = files::open(&input)?.project;
             let options = request.options(&project)?;
-            written(
-                &studies::compare(&project, &options, &selection.ids())?,
-                &output,
-            )
+            let table = studies::compare(&project, &options, &selection.names(), bounds)?;
+            match output.is_for_people() {
+                true => compare::for_terminal(table),
+                false => output.written(&table),
+            }
         }
         Command::Curve {
             input,
@@ -108,15 +113,12 @@ fn run(command: Command) -> Result<Printout> {
             points,
             recovery,
             output,
-        } => written(
-            &studies::curve(
-                &files::open(&input)?.project,
-                &selection.ids(),
-                points.into(),
-                recovery,
-            )?,
-            &output,
-        ),
+        } => output.written(&studies::curve(
+            &files::open(&input)?.project,
+            &selection.names(),
+            points.into(),
+            recovery,
+        )?),
         Command::Experiment {
             mut graph,
             generation,
@@ -129,17 +131,9 @@ fn run(command: Command) -> Result<Printout> {
             let graphs: Vec<_> = graph
                 .into_iter()
                 .map(|shape| generation.recipe(shape))
-                .collect();
-            written(&studies::experiment(&graphs, instances, summary)?, &output)
+                .collect::<Result<_>>()?;
+            output.written(&studies::experiment(&graphs, instances, summary)?)
         }
     };
     Ok(Printout::with_shortfall(text, None))
-}
-
-fn written(table: &Table, output: &Output) -> String {
-    match output {
-        Output { json: true, .. } => table.json(),
-        Output { csv: true, .. } => table.csv(),
-        _ => table.aligned(),
-    }
 }

@@ -1,17 +1,13 @@
-//! `dagwatt platforms`, and the flags that put a workflow on a chip.
+//! `dagwatt platforms`.
 
-use super::arguments::{Input, Output};
-use super::terminal::tell;
-use crate::format::export::table::{Cell, Table};
+use super::arguments::Output;
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::format::platforms::presets::PRESETS;
 use crate::format::platforms::{Model, listing};
-use crate::model::cluster::{ASSUMED_FIT, Cluster};
-use crate::model::edit_chip::ChipEdit;
-use crate::model::error::{Result, refuse};
-use crate::model::project::Project;
-use crate::model::rates::{graphs_of, period_givers};
+use crate::model::cluster::ASSUMED_FIT;
 use crate::model::safety::NO_SAFETY_CASE;
-use crate::model::text::{exact, grouped, rounded};
+use crate::model::text::grouped;
 use crate::model::units::Units;
 
 fn table() -> Table {
@@ -64,56 +60,4 @@ pub fn list(output: &Output) -> String {
             listing::COMMAND
         ),
     }
-}
-
-/// Applies `--period`, `--battery`, `--board-power` and `--fit`.
-pub fn with_flags(mut project: Project, input: &Input) -> Result<Project> {
-    let workflow = project.workflow.clone();
-    let mut edits = Vec::new();
-    if let Some(period) = input.period {
-        if workflow.has_rates()
-            && period_givers(&workflow, &graphs_of(&workflow))?
-                .iter()
-                .all(Option::is_some)
-        {
-            tell(
-                "warning",
-                "--period has no effect, since every graph gives its own",
-            );
-        }
-        edits.push(ChipEdit::SetPeriod(Some(period)));
-    }
-    if let Some(capacity) = input.battery {
-        if workflow.units.power.is_none() {
-            refuse!(
-                "--battery needs powers in W, mW or uW, and these have no unit; choose a chip with --platform"
-            );
-        }
-        edits.push(ChipEdit::SetBattery(Some(capacity)));
-    }
-    if let Some(power) = input.board_power {
-        edits.push(ChipEdit::SetBoardPower(Some(
-            power.in_watts(workflow.units)?,
-        )));
-    }
-    if let Some(fit) = input.fit {
-        let Some(one_fit) = workflow
-            .units
-            .one_fit()
-            .filter(|_| !workflow.clusters.is_empty())
-        else {
-            refuse!("--fit needs clusters and a unit of time; choose a chip with --platform");
-        };
-        if !(fit >= 0.0 && fit.is_finite()) {
-            refuse!("--fit is {}, but must be finite and 0 or more", exact(fit));
-        }
-        let with_rate = |(index, cluster): (usize, &Cluster)| {
-            ChipEdit::SetCluster(index, cluster.with_fault_rate(rounded(fit * one_fit, 12)))
-        };
-        edits.extend(workflow.clusters.iter().enumerate().map(with_rate));
-    }
-    for edit in edits {
-        project = project.changed(edit)?;
-    }
-    Ok(project)
 }

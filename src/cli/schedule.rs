@@ -52,7 +52,7 @@ pub fn schedule(project: &Project, flags: &Options, output: &Output) -> Result<P
         }
     })?;
     // The hint takes time of its own, for which the schedule must not wait.
-    if !output.json && !output.csv {
+    if output.is_for_people() {
         hint_at_shortcut(&problem, &outcome, &options)?;
         hint_at_backups(&project.workflow, &problem, &outcome, &options)?;
     }

@@ -2,13 +2,15 @@
 
 use super::terminal::progress_bar;
 use super::warnings;
+use crate::algorithm::run::run_named;
 use crate::format::export::table::Table;
 use crate::model::error::Result;
-use crate::model::generate::Recipe;
+use crate::model::generate::recipe::Recipe;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
 use crate::model::recovery::Recovery;
+use crate::study::check::optima::Bounds;
 use crate::study::compare::{self, Summary};
 use crate::study::curve::{self, Span};
 use crate::study::experiment::{self, Trial, results};
@@ -29,19 +31,24 @@ pub fn in_parallel<I: Sync, O: Send>(
     results.into_iter().collect()
 }
 
-pub fn compare(project: &Project, flags: &Options, algorithms: &[&str]) -> Result<Table> {
+pub fn compare(
+    project: &Project,
+    flags: &Options,
+    names: &[String],
+    bounds: Bounds,
+) -> Result<Table> {
     let problem = Problem::new(&project.workflow)?;
     let request = flags.request_over(&project.options);
     warnings::of_assumptions(&project.workflow, &request);
     warnings::of_target(&problem, &request);
-    Ok(compare::table(&in_parallel(algorithms, |id| {
-        Summary::of(&problem, &request.request_of(id))
-    })?))
+    let outcomes = in_parallel(names, |name| run_named(&problem, &request, name))?;
+    let named = Vec::from_iter(names.iter().map(String::as_str).zip(outcomes));
+    compare::scored_table(&project.workflow, &problem, &request, &named, bounds)
 }
 
 pub fn curve(
     project: &Project,
-    algorithms: &[&str],
+    names: &[String],
     points: usize,
     recovery: Option<Recovery>,
 ) -> Result<Table> {
@@ -50,14 +57,15 @@ pub fn curve(
     let recovery = recovery.or(project.options.recovery);
     let regimes = problem.regimes().under(recovery.unwrap_or_default());
     let targets = curve::targets(regimes, Span::of(regimes), points);
-    let requests = algorithms.iter().flat_map(|id| {
+    let requests = names.iter().flat_map(|name| {
         targets.iter().map(|&target| Options {
             recovery,
-            ..Options::of(id, target)
+            ..Options::of(name, target)
         })
     });
     let summaries = in_parallel(&requests.collect::<Vec<_>>(), |options| {
-        Summary::of(&problem, options)
+        let outcome = run_named(&problem, options, options.algorithm_id())?;
+        Ok(Summary::of_outcome(&problem, options, &outcome))
     })?;
     Ok(curve::table(regimes, &summaries))
 }

@@ -22,12 +22,17 @@ impl Printout {
 
 /// Writes to standard output.
 pub fn print(text: &str) -> Result<()> {
-    match std::io::stdout().write_all(text.as_bytes()) {
-        // A reader such as `head` may leave early.
+    print_now(text).map(drop)
+}
+
+/// The same, with nothing held back. It tells whether the reader is still there, since one such as `head` may leave early.
+pub fn print_now(text: &str) -> Result<bool> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             refuse!("cannot write the result: {error}")
         }
-        _ => Ok(()),
+        written => Ok(written.is_ok()),
     }
 }
 

@@ -25,10 +25,17 @@ pub fn of_target(problem: &Problem, options: &Options) {
     }
 }
 
-/// What every verdict on this request rests on.
 pub fn of_assumptions(workflow: &Workflow, request: &Options) {
+    for (kind, text) in assumptions(workflow, request) {
+        tell(kind, &text);
+    }
+}
+
+/// What every verdict on this request rests on, each with the word for its kind.
+pub fn assumptions(workflow: &Workflow, request: &Options) -> Vec<(&'static str, String)> {
+    let mut all = Vec::new();
     if let Some(unit) = workflow.assumed_unit() {
-        tell("note", &format!("{unit}; give their unit with --time-unit"));
+        all.push(("note", format!("{unit}; give their unit with --time-unit")));
     }
     let (is_assumed, is_chip) = (
         workflow.has_assumed_fault_rates(),
@@ -43,11 +50,12 @@ pub fn of_assumptions(workflow: &Workflow, request: &Options) {
         let text = format!(
             "the fault rates, on which every verdict on the target rests; give yours {way}"
         );
-        tell("assumed", &text);
+        all.push(("assumed", text));
     }
     if (is_assumed && is_chip) || matches!(request.target, Some(Target::FailuresPerHour(_))) {
-        tell("note", NO_SAFETY_CASE);
+        all.push(("note", NO_SAFETY_CASE.into()));
     }
+    all
 }
 
 pub fn of_unread_flags(flags: &Options, options: &Options, outcome: &Outcome) -> Result<()> {

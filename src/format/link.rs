@@ -8,9 +8,10 @@ use super::settings::Settings;
 use super::view::View;
 use crate::algorithm::registry;
 use crate::model::error::{Error, Result, bad_input, refuse};
-use crate::model::generate::{Recipe, Shape};
+use crate::model::generate::recipe::{Factor, Recipe, Shape};
 use crate::model::limits;
 use crate::model::project::Project;
+use crate::model::text::{grouped, quoted};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
@@ -41,6 +42,26 @@ pub fn fragment_of(text: &str) -> Option<String> {
     // After a page's address it is a link however damaged. Alone, it might be a table or a file name.
     let is_link = is_version && (has_page || looks_packed(body));
     is_link.then(|| fragment.replace(LINE_BREAKS, ""))
+}
+
+/// What a link starts with, from the address of the page. That may have been copied with another project's fragment.
+pub fn page_of(address: &str) -> Result<&str> {
+    let page = address.split_once('#').map_or(address, |(page, _)| page);
+    if !is_address(page) {
+        refuse!(
+            "the base is {}, but must be the page's whole address, such as https://example.org/dagwatt/",
+            quoted(address)
+        );
+    }
+    Ok(page)
+}
+
+/// A warning, if the link is long enough to need one.
+pub fn doubt_about(link: &str) -> Option<String> {
+    let (length, safe) = (grouped(link.len()), grouped(SAFE_LENGTH));
+    (link.len() > SAFE_LENGTH).then(|| {
+        format!("this link has {length} characters, and mail and chat programs may cut one of more than {safe}")
+    })
 }
 
 pub(super) fn is_base64(letter: char) -> bool {
@@ -81,6 +102,10 @@ struct Generated {
     generate: String,
     size: Count,
     processors: Count,
+    ccr: Option<f64>,
+    heterogeneity: Option<f64>,
+    width: Option<f64>,
+    out_degree: Option<f64>,
     seed: u64,
     name: Option<Name>,
     settings: Option<Settings>,
@@ -93,7 +118,7 @@ struct Generated {
 
 /// The fragment, without its `#`.
 pub fn encode(project: &Project, view: &View) -> String {
-    let view = write_view(view);
+    let (version, view) = (version_of(project), write_view(view));
     let payload = match project.recipe {
         None => json::write(&Whole {
             project: File::of(project),
@@ -103,6 +128,10 @@ pub fn encode(project: &Project, view: &View) -> String {
             generate: recipe.shape.id().into(),
             size: Count(recipe.size),
             processors: Count(recipe.processors),
+            ccr: recipe.ccr,
+            heterogeneity: recipe.heterogeneity,
+            width: recipe.width,
+            out_degree: recipe.out_degree,
             seed: recipe.seed,
             name: (project.name != recipe.name()).then(|| project.name.as_str().into()),
             settings: Settings::of(&project.options),
@@ -113,7 +142,16 @@ pub fn encode(project: &Project, view: &View) -> String {
             view,
         }),
     };
-    pack(project_file::version_of(project), payload.as_bytes())
+    pack(version, payload.as_bytes())
+}
+
+/// Earlier releases would pass over these factors, and draw another graph.
+fn version_of(project: &Project) -> usize {
+    let has_factors = |recipe: Recipe| recipe.get(Factor::Ccr).or(recipe.heterogeneity).is_some();
+    match project.recipe.is_some_and(has_factors) {
+        true => project_file::version_of(project).max(3),
+        false => project_file::version_of(project),
+    }
 }
 
 pub(crate) fn pack(version: usize, payload: &[u8]) -> String {
@@ -202,6 +240,10 @@ fn regenerate(fields: Generated) -> Result<Project> {
         shape: Shape::parse(&fields.generate)?,
         size: fields.size.0,
         processors: fields.processors.0,
+        ccr: fields.ccr,
+        heterogeneity: fields.heterogeneity,
+        width: fields.width,
+        out_degree: fields.out_degree,
         seed: fields.seed,
     })?;
     let positions = fields

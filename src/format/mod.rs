@@ -12,6 +12,7 @@ pub mod platforms;
 pub mod project_file;
 pub mod question;
 pub mod settings;
+pub mod sweep_design;
 #[cfg(test)]
 mod tests;
 pub mod view;

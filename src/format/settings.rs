@@ -7,8 +7,10 @@ use crate::algorithm::registry;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::error::{Result, refuse};
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
+use crate::model::problem::Problem;
 use crate::model::project::Project;
 use crate::model::recovery::Recovery;
+use crate::model::typed::near_certain_failure;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_with::skip_serializing_none;
@@ -52,7 +54,7 @@ impl Settings {
             no_replicas: self.no_replicas.unwrap_or(false),
             effort: self.effort,
         };
-        registry::find(options.algorithm_id())?;
+        let options = registry::resolve(options)?;
         options.check().map(|()| options)
     }
 
@@ -147,4 +149,15 @@ pub fn read_for_script(
     let options = json::read::<Settings>(&object, "the settings", notes)?.into_options()?;
     let options = options.over(&project.options);
     Ok((project, options))
+}
+
+/// A script's tiny reliability was most likely meant as a chance of failure.
+pub fn warn_of_target(problem: &Problem, options: &Options, notes: &mut Notes) {
+    let target = options.target.unwrap_or_default();
+    if let Some(value) = problem.regimes().likely_failure_probability(target) {
+        let doubt = near_certain_failure(value);
+        notes.warn(format!(
+            "{doubt}. If that is the chance of failure, give it as failure_probability"
+        ));
+    }
 }

@@ -3,7 +3,7 @@ use super::export::{chrome_trace, dot};
 use super::view::{Tab, View};
 use super::{link, link_list};
 use crate::algorithm::run::run;
-use crate::model::generate::{Recipe, Shape};
+use crate::model::generate::recipe::{Recipe, Shape};
 use crate::model::given::{Exercise, GivenSchedule};
 use crate::model::options::{Limit, Options, Target};
 use crate::model::problem::Problem;
@@ -74,13 +74,7 @@ fn links_are_short() {
         ell: Some(5),
         ..Options::of("frontier", Target::Reliability(0.99912))
     };
-    let generated = Project::from_recipe(Recipe {
-        shape: Shape::Gauss,
-        size: 151,
-        processors: 32,
-        seed: u64::MAX,
-    })
-    .unwrap();
+    let generated = Project::from_recipe(Recipe::new(Shape::Gauss, 151, 32, u64::MAX)).unwrap();
     assert!(
         link::encode(
             &Project {
@@ -124,7 +118,7 @@ proptest! {
 
     #[test]
     fn files_and_links_round_trip(seed: u64, name: String, label: String, x in -1e9..1e9, eta in 1e-9..2.0, edited: bool, step in 0..99usize, spoilt: proptest::sample::Index) {
-        let mut project = Project::from_recipe(Recipe { shape: Shape::Layered, size: 6, processors: 2, seed }).unwrap();
+        let mut project = Project::from_recipe(Recipe::new(Shape::Layered, 6, 2, seed)).unwrap();
         if edited {
             let task = &mut Arc::make_mut(&mut project.workflow).tasks[0];
             (task.id, task.label, project.recipe) = (format!("x{name}"), Some(label), None);

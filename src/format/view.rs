@@ -1,5 +1,6 @@
 //! What is on screen beside the project: the part of a link that is not saved in files.
 
+use super::sweep_design::Design;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,6 +40,8 @@ pub struct View {
     pub window: Option<(f64, f64)>,
     /// The id of the chain whose worst case the Gantt chart traces.
     pub chain: Option<String>,
+    /// The grid on the Experiment tab, if it is not showing the paper's experiment.
+    pub sweep: Option<Design>,
     pub lesson: Option<String>,
     pub presenting: bool,
     /// Whether the algorithms' answers to an exercise have been asked for.

@@ -2,11 +2,12 @@
 
 use crate::format::import::schedule;
 use crate::format::import::source::Source;
+use crate::format::written::Written;
 use crate::model::error::Error;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
-use crate::study::check::optima::Optima;
+use crate::study::check::optima::Bounds;
 use crate::study::check::verdict::{Check, Verdict};
 
 /// Judges a schedule of `project`, with its times as given.
@@ -35,13 +36,54 @@ use crate::study::check::verdict::{Check, Verdict};
 /// [`Error::Input`] if the schedule cannot be read, or for a bad project or option. An invalid
 /// schedule is no error, and nor is one that misses the request.
 pub fn check(project: &Project, schedule: &[u8], options: &Options) -> Result<Check, Error> {
-    let workflow = &project.workflow;
-    let problem = Problem::new(workflow)?;
-    let written = schedule::read(&Source {
+    check_with(project, schedule, options, Bounds::Search)
+}
+
+/// Like [`check`], with a choice of the bounds that its gaps are measured from. They take nearly all its time.
+///
+/// ```
+/// use dagwatt::{Bounds, Options, Project};
+///
+/// let project = Project::read(b"task,P1,P2\nA,2,4\n")?;
+/// let check = dagwatt::check_with(&project, b"task,processor,start\nA,P2,0\n", &Options::default(), Bounds::None)?;
+/// assert_eq!((check.valid, check.slr, check.makespan_gap), (true, Some(2.0), None));
+/// # Ok::<(), dagwatt::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`check`].
+pub fn check_with(
+    project: &Project,
+    schedule: &[u8],
+    options: &Options,
+    bounds: Bounds,
+) -> Result<Check, Error> {
+    Ok(judge(project, &read(schedule)?, options, bounds)?.to_check(&project.workflow))
+}
+
+pub(crate) fn read(schedule: &[u8]) -> Result<Written, Error> {
+    schedule::read(&Source {
         name: "the schedule".into(),
         bytes: schedule.to_vec(),
-    })?;
-    let request = project.request_to_check(options);
-    let optima = |request: &Options| Optima::of(&problem, request);
-    Ok(Verdict::of(workflow, &problem, &written, &request, optima)?.to_check(workflow))
+    })
+}
+
+pub(crate) fn judge(
+    project: &Project,
+    written: &Written,
+    options: &Options,
+    bounds: Bounds,
+) -> Result<Verdict, Error> {
+    let (problem, request) = (
+        Problem::new(&project.workflow)?,
+        project.request_to_check(options),
+    );
+    Verdict::of(
+        &project.workflow,
+        &problem,
+        written,
+        &request,
+        &mut bounds.prover(&problem),
+    )
 }

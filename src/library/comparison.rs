@@ -4,12 +4,14 @@ use super::scheduler::{self, Scheduler};
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::registry::ALGORITHMS;
 use crate::algorithm::run::run;
+use crate::format::export::table::Table;
 use crate::model::error::Error;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
 use crate::model::report::Report;
-use crate::study::compare::{self, Summary};
+use crate::study::check::optima::Bounds;
+use crate::study::compare;
 use std::fmt;
 
 /// What [`compare`] found. It displays as the table of `dagwatt compare`, followed by a line for
@@ -19,7 +21,7 @@ use std::fmt;
 pub struct Comparison {
     /// The built-in algorithms in the order of [`algorithms`](crate::algorithms), then yours.
     pub reports: Vec<Report>,
-    summaries: Vec<Summary>,
+    table: Table,
 }
 
 /// Runs every built-in algorithm but `auto`, and then each of `schedulers`, on one request.
@@ -55,21 +57,23 @@ pub fn compare(
         .iter()
         .map(|&outside| scheduler::run(workflow, &problem, &request, outside));
     let outcomes: Vec<Outcome> = built_in.chain(outside).collect::<Result<_, _>>()?;
-    let summary = |outcome: &Outcome| {
-        Summary::of_outcome(&problem, &request.request_of(&outcome.algorithm), outcome)
-    };
+    let named = Vec::from_iter(
+        outcomes
+            .iter()
+            .map(|outcome| (&*outcome.algorithm, outcome.clone())),
+    );
     Ok(Comparison {
         reports: outcomes
             .iter()
             .map(|outcome| outcome.report(workflow))
             .collect(),
-        summaries: outcomes.iter().map(summary).collect(),
+        table: compare::scored_table(workflow, &problem, &request, &named, Bounds::Quick)?,
     })
 }
 
 impl fmt::Display for Comparison {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&compare::table(&self.summaries).aligned())?;
+        formatter.write_str(&compare::for_terminal(self.table.clone()))?;
         if self
             .reports
             .iter()

@@ -15,7 +15,8 @@ use crate::model::time_unit::TimeUnit;
 use crate::model::units::Dimension;
 
 /// How to read a file. Each is the command line's flag of that name, and has the same default.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// What columns or attributes hold, such as `Days=time`.

@@ -27,10 +27,10 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(request: Request<'a>) -> Self {
+    pub(crate) fn new(request: Request<'a>) -> Self {
         Self {
             request,
-            timeline: Timeline::appending(request.context.problem),
+            timeline: Timeline::appending(request.problem),
             copies: Vec::new(),
             hosts: vec![Vec::new(); request.task_count()],
             stages: vec![0; request.task_count()],
@@ -88,6 +88,11 @@ impl<'a> Plan<'a> {
             stage: copy.stage + 1,
             ..copy
         }))
+    }
+
+    /// Takes over the copies of a plan for a copy of the same request.
+    pub(crate) fn follow(&mut self, other: &Plan) {
+        other.copies.iter().for_each(|&copy| _ = self.add(copy));
     }
 
     fn add(&mut self, copy: Placement) -> f64 {
@@ -174,7 +179,7 @@ impl<'a> Plan<'a> {
                 self.name(missing)
             ));
         }
-        let mut inputs = request.context.problem.graph().predecessors(task).iter();
+        let mut inputs = request.problem.graph().predecessors(task).iter();
         let is_cut_off = |link: &&Link| {
             self.hosts[link.task].iter().any(|&host| {
                 request
@@ -198,11 +203,11 @@ impl<'a> Plan<'a> {
     }
 
     fn physics(&self, processor: usize) -> &'a Physics {
-        &self.request.context.problem.physics()[processor]
+        &self.request.problem.physics()[processor]
     }
 
     fn name(&self, task: usize) -> String {
         quoted(self.request.task_id(task).unwrap_or_default())
-            + &self.request.context.problem.jobs().suffix(task)
+            + &self.request.problem.jobs().suffix(task)
     }
 }

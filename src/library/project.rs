@@ -4,7 +4,7 @@ use super::import::ReadOptions;
 use crate::format::project_file;
 use crate::model::edit_chip::ChipEdit;
 use crate::model::error::Error;
-use crate::model::generate::{Recipe, Shape};
+use crate::model::generate::recipe::{Factor, Recipe, Shape};
 use crate::model::project::Project;
 
 impl Project {
@@ -18,19 +18,34 @@ impl Project {
         Ok(Self::read_with(&[("input", bytes)], &ReadOptions::default())?.project)
     }
 
-    /// A seeded workflow: `shape` is `fft`, `gauss`, `layered` or `fork-join`.
+    /// A seeded workflow: `shape` is `fft`, `gauss`, `layered`, `fork-join` or `random`.
     ///
     /// # Errors
     ///
     /// [`Error::Input`] for an unknown shape, or a size past the limits.
     pub fn generate(shape: &str, size: usize, processors: usize, seed: u64) -> Result<Self, Error> {
         let shape = Shape::parse(shape)?;
-        Project::from_recipe(Recipe {
-            shape,
-            size,
-            processors,
-            seed,
-        })
+        Project::from_recipe(Recipe::new(shape, size, processors, seed))
+    }
+
+    /// The same, with any of the factors that `dagwatt generate` takes: `size`, `processors`, `ccr`,
+    /// `heterogeneity`, `width` and `out_degree`. The rest keep their defaults.
+    ///
+    /// ```
+    /// let project = dagwatt::Project::generate_with("random", &[("size", 100.0), ("ccr", 5.0)], 1)?;
+    /// assert!(project.to_json().contains("Random, 100 tasks"));
+    /// # Ok::<(), dagwatt::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Input`] for an unknown shape or factor, or a value that is out of range.
+    pub fn generate_with(shape: &str, factors: &[(&str, f64)], seed: u64) -> Result<Self, Error> {
+        let set = |recipe: Recipe, &(id, value): &(&str, f64)| {
+            recipe.with(Factor::parse(id)?, Some(value))
+        };
+        let standard = Recipe::standard(Shape::parse(shape)?, seed);
+        Project::from_recipe(factors.iter().try_fold(standard, set)?)
     }
 
     /// The same tasks on one of the chips that `dagwatt platforms` lists, or on the board of an

@@ -3,9 +3,10 @@
 use crate::algorithm::list::context::Context;
 use crate::model::graph::{Graph, Link};
 use crate::model::jobs::Job;
-use crate::model::options::Limit;
+use crate::model::options::{Limit, Options};
 use crate::model::physics::cost::Cost;
 use crate::model::physics::processor::Physics;
+use crate::model::problem::Problem;
 use crate::model::recovery::Recovery;
 use crate::model::workflow::Workflow;
 
@@ -20,13 +21,62 @@ use crate::model::workflow::Workflow;
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
     pub(super) workflow: &'a Workflow,
-    pub(super) context: Context<'a>,
+    pub(super) problem: &'a Problem,
+    pub(crate) options: &'a Options,
+    by_rank: &'a [usize],
+    allowed: f64,
+    asked_deadline: Option<f64>,
+}
+
+/// A copy of all that a [`Request`] borrows.
+pub(crate) struct OwnedRequest {
+    workflow: Workflow,
+    problem: Problem,
+    options: Options,
+    by_rank: Vec<usize>,
+    allowed: f64,
+    asked_deadline: Option<f64>,
+}
+
+impl OwnedRequest {
+    pub fn of(request: &Request) -> Self {
+        Self {
+            workflow: request.workflow.clone(),
+            problem: request.problem.clone(),
+            options: request.options.clone(),
+            by_rank: request.by_rank.to_vec(),
+            allowed: request.allowed,
+            asked_deadline: request.asked_deadline,
+        }
+    }
+
+    pub fn request(&self) -> Request<'_> {
+        Request {
+            workflow: &self.workflow,
+            problem: &self.problem,
+            options: &self.options,
+            by_rank: &self.by_rank,
+            allowed: self.allowed,
+            asked_deadline: self.asked_deadline,
+        }
+    }
 }
 
 impl<'a> Request<'a> {
+    pub(super) fn new(workflow: &'a Workflow, context: Context<'a>) -> Self {
+        Self {
+            workflow,
+            problem: context.problem,
+            options: context.options,
+            by_rank: &context.order.tasks,
+            allowed: context.allowed,
+            asked_deadline: context.asked_deadline,
+        }
+    }
+
     /// How many tasks there are: at least one.
     pub fn task_count(&self) -> usize {
-        self.context.problem.task_count()
+        self.problem.task_count()
     }
 
     /// How many processors there are: at least one.
@@ -51,7 +101,7 @@ impl<'a> Request<'a> {
 
     /// When a task must have finished. It is infinite if nothing but its successors says so.
     pub fn due(&self, task: usize) -> Option<f64> {
-        Some(self.job(task)?.due(self.context.asked_deadline))
+        Some(self.job(task)?.due(self.asked_deadline))
     }
 
     /// The time and the energy with which the data of a predecessor goes from one processor to another.
@@ -62,7 +112,7 @@ impl<'a> Request<'a> {
         [sender, receiver]: [usize; 2],
     ) -> Option<(f64, f64)> {
         self.job(to).and(self.physics(sender.max(receiver)))?;
-        let problem = self.context.problem;
+        let problem = self.problem;
         let link = problem
             .graph()
             .predecessors(to)
@@ -78,7 +128,7 @@ impl<'a> Request<'a> {
     }
 
     fn job(&self, task: usize) -> Option<&'a Job> {
-        self.context.problem.jobs().all.get(task)
+        self.problem.jobs().all.get(task)
     }
 
     /// The id by which the project and the report know a processor.
@@ -88,7 +138,7 @@ impl<'a> Request<'a> {
 
     /// Every task by falling upward rank, as in HEFT. Each comes after its predecessors.
     pub fn tasks_by_rank(&self) -> &'a [usize] {
-        &self.context.order.tasks
+        self.by_rank
     }
 
     /// The tasks that `task` waits for, each with the mean time of its data between processors.
@@ -128,36 +178,36 @@ impl<'a> Request<'a> {
     pub fn cost(&self, task: usize, processor: usize, frequency: f64) -> Option<Cost> {
         let (work, physics) = (self.work(task, processor)?, self.physics(processor)?);
         physics.can_run_at(frequency).then(|| Cost {
-            hazard: self.context.problem.exposure(task) * work * physics.at(frequency).hazard_rate,
+            hazard: self.problem.exposure(task) * work * physics.at(frequency).hazard_rate,
             ..physics.at(frequency).cost(work)
         })
     }
 
     /// `−ln` of the reliability target. The tasks' hazards may add up to this much.
     pub fn allowed_hazard(&self) -> f64 {
-        self.context.allowed
+        self.allowed
     }
 
     /// The energy budget or deadline that the schedule will be held to. A period counts as a deadline,
     /// unless tasks are [due](Self::due) each at a time of its own.
     pub fn limit(&self) -> Option<Limit> {
-        self.context.options.limit
+        self.options.limit
     }
 
     /// Whether a task may have more than one copy.
     pub fn allows_replicas(&self) -> bool {
-        !self.context.options.no_replicas
+        !self.options.no_replicas
     }
 
     /// Under standby, a [`Plan`](crate::Plan) takes backups.
     pub fn recovery(&self) -> Recovery {
-        self.context.options.recovery()
+        self.options.recovery()
     }
 
     /// The most copies that one task may have.
     pub fn most_copies(&self) -> usize {
         if self.allows_replicas() {
-            self.context.problem.most_copies()
+            self.problem.most_copies()
         } else {
             1
         }
@@ -167,12 +217,12 @@ impl<'a> Request<'a> {
     pub(super) fn work(&self, task: usize, processor: usize) -> Option<f64> {
         let exists = task < self.task_count() && processor < self.processor_count();
         exists
-            .then(|| self.context.problem.times(task)[processor])
+            .then(|| self.problem.times(task)[processor])
             .filter(|time| time.is_finite())
     }
 
     fn physics(&self, processor: usize) -> Option<&'a Physics> {
-        self.context.problem.physics().get(processor)
+        self.problem.physics().get(processor)
     }
 
     fn neighbours(
@@ -180,13 +230,13 @@ impl<'a> Request<'a> {
         task: usize,
         side: fn(&Graph, usize) -> &[Link],
     ) -> impl Iterator<Item = (usize, f64)> + use<'a> {
-        let graph = self.context.problem.graph();
+        let graph = self.problem.graph();
         let links = if task < self.task_count() {
             side(graph, task)
         } else {
             &[]
         };
-        let network = self.context.problem.network();
+        let network = self.problem.network();
         links
             .iter()
             .map(|link| (link.task, network.mean_time(link.transfer)))

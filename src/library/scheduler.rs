@@ -81,29 +81,34 @@ pub fn schedule_with(
     Ok(run(workflow, &Problem::new(workflow)?, &options, scheduler)?.report(workflow))
 }
 
-pub(super) fn run(
+pub(crate) fn check_name(name: &str) -> Result<(), Error> {
+    if name.trim().is_empty() {
+        refuse!("a scheduler needs a name");
+    }
+    if registry::parse(&name.to_ascii_lowercase()).is_ok() {
+        refuse!(
+            "{} is a built-in algorithm; give the scheduler another name",
+            quoted(name)
+        );
+    }
+    Ok(())
+}
+
+pub(crate) fn run(
     workflow: &Workflow,
     problem: &Problem,
     options: &Options,
     scheduler: &dyn Scheduler,
 ) -> Result<Outcome, Error> {
     let name = scheduler.name();
-    if name.trim().is_empty() {
-        refuse!("a scheduler needs a name");
-    }
-    if registry::choices().any(|about| about.id.eq_ignore_ascii_case(name)) {
-        refuse!(
-            "{} is a built-in algorithm; give the scheduler another name",
-            quoted(name)
-        );
-    }
+    check_name(name)?;
     run_planned(
         problem,
         options,
         name,
         scheduler.frequency_step(),
         |context| {
-            let request = Request { workflow, context };
+            let request = Request::new(workflow, context);
             let mut plan = Plan::new(request);
             scheduler
                 .plan(&request, &mut plan)

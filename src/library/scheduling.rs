@@ -18,7 +18,8 @@ use crate::model::report::Report;
 /// that is missed even with every task on every processor.
 pub fn schedule(project: &Project, options: &Options) -> Result<Report, Error> {
     let problem = Problem::new(&project.workflow)?;
-    Ok(run(&problem, &options.over(&project.options))?.report(&project.workflow))
+    let options = registry::resolve(options.clone())?.over(&project.options);
+    Ok(run(&problem, &options)?.report(&project.workflow))
 }
 
 /// The ids that [`Options::algorithm`] accepts.

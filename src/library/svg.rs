@@ -17,12 +17,14 @@
 //! ```
 
 use crate::algorithm::outcome::Outcome;
+use crate::algorithm::registry;
 use crate::algorithm::run::run;
 use crate::chart::figures::{Quantity, curves::Curves};
-use crate::chart::gantt::{Gantt, horizon};
+use crate::chart::gantt::{Gantt, Marks, horizon};
 use crate::chart::size::Size;
 use crate::chart::{layout, pictures};
 use crate::format::view::View;
+use crate::format::written::Written;
 use crate::model::error::{Error, bad_input, refuse};
 use crate::model::options::Options;
 use crate::model::physics::evaluate::evaluate;
@@ -33,6 +35,8 @@ use crate::model::report::{Report, Slot};
 use crate::model::schedule::{Placement, Schedule, Span};
 use crate::model::text::quoted;
 use crate::model::workflow::Workflow;
+use crate::study::check::inspection::Inspection;
+use crate::study::check::verdict::request_for;
 use crate::study::compare::Summary;
 use crate::study::curve::{drawn_algorithms, loose_to_strict, requests};
 
@@ -102,19 +106,46 @@ impl Width {
         let options = options.over(&project.options);
         options.check()?;
         let schedule = schedule_of(&project.workflow, &options, report)?;
-        let horizon = horizon(
+        Ok(self.draw_gantt(&project.workflow, &schedule, options.deadline(), None))
+    }
+
+    /// Anyone's schedule, with its times as given and its violations numbered.
+    pub(crate) fn given_gantt(
+        self,
+        project: &Project,
+        options: &Options,
+        written: &Written,
+    ) -> Result<String, Error> {
+        let (workflow, request) = (
             &project.workflow,
-            schedule.drawn_length(),
-            options.deadline(),
+            request_for(written, &project.request_to_check(options)),
         );
-        Ok(pictures::gantt(
-            Gantt {
-                deadline: options.deadline(),
-                ..Gantt::plain(&project.workflow, &schedule, horizon, Size::default())
-            }
-            .wrapped(),
-            self,
+        request.check()?;
+        let (problem, (given, _)) = (Problem::new(workflow)?, written.matched_to(workflow));
+        let inspection = Inspection::of(workflow, &problem.under(&request), &given.slots, &request);
+        let marks = Marks::of_violations(workflow, &inspection.violations.listed);
+        Ok(self.draw_gantt(
+            workflow,
+            &inspection.schedule,
+            request.deadline(),
+            Some(&marks),
         ))
+    }
+
+    fn draw_gantt(
+        self,
+        workflow: &Workflow,
+        schedule: &Schedule,
+        deadline: Option<f64>,
+        marks: Option<&Marks>,
+    ) -> String {
+        let horizon = horizon(workflow, schedule.drawn_length(), deadline);
+        let chart = Gantt {
+            deadline,
+            marks,
+            ..Gantt::plain(workflow, schedule, horizon, Size::default())
+        };
+        pictures::gantt(chart.wrapped(), self)
     }
 
     /// [`curve`] at this width.
@@ -123,7 +154,7 @@ impl Width {
     ///
     /// Those of [`curve`].
     pub fn curve(self, project: &Project, options: &Options) -> Result<String, Error> {
-        let options = options.over(&project.options);
+        let options = registry::resolve(options.clone())?.over(&project.options);
         let problem = Problem::new(&project.workflow)?;
         let outcome = match run(&problem, &options) {
             Err(Error::Unreachable(_)) => None,

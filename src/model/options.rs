@@ -109,7 +109,7 @@ pub enum Goal {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Options {
-    /// One of [`algorithms`](crate::algorithms); `auto` by default.
+    /// One of [`algorithms`](crate::algorithms); `auto` by default. It may end in a frequency step, as `heft+soea` does.
     pub algorithm: Option<String>,
     /// η = 0.99 by default.
     pub target: Option<Target>,
@@ -234,6 +234,15 @@ impl Options {
             // A limit that is given states a goal too.
             fastest: self.fastest || (stored.fastest && self.limit.is_none()),
             ..Self::default()
+        }
+    }
+
+    /// The same for a comparison, which also passes on any ban on replicas and any effort that is given.
+    pub(crate) fn request_to_compare(&self, stored: &Self) -> Self {
+        Self {
+            no_replicas: self.no_replicas,
+            effort: self.effort,
+            ..self.request_over(stored)
         }
     }
 

@@ -1,7 +1,7 @@
 //! Everything that a user saves or shares.
 
 use super::error::Result;
-use super::generate::Recipe;
+use super::generate::recipe::Recipe;
 use super::given::{Exercise, GivenSchedule};
 use super::options::Options;
 use super::recovery::Recovery;

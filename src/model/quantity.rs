@@ -16,7 +16,7 @@ const PERIOD_DIGITS: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Quantity {
-    amount: f64,
+    pub amount: f64,
     dimension: Dimension,
     /// The power of ten of its unit, if it names one.
     exponent: Option<i32>,
@@ -75,6 +75,14 @@ impl Quantity {
             exponent: Some(exponent),
             ..bare
         })
+    }
+
+    /// From a script. `inf` is a number here, for the options' own check to judge.
+    pub fn parse_flag(text: &str, dimension: Dimension) -> Result<Self> {
+        match text.parse() {
+            Ok(amount) => Ok(Self::bare(amount, dimension)),
+            Err(_) => Self::parse(text, dimension),
+        }
     }
 
     /// A time, or a rate in Hz or frames a second.

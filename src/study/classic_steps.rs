@@ -1,7 +1,8 @@
 //! The columns that each classic scheduler has in its steps, as a student would work them out.
 
 use crate::algorithm::list::trace::{Bid, Choice, Prospect, Ranking, Trace};
-use crate::format::export::table::{Cell, Table};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::model::numeric::flags;
 use crate::model::text::{figure, listed};
 use crate::model::workflow::Workflow;

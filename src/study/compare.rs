@@ -1,11 +1,16 @@
 //! Several algorithms side by side on one request.
 
-use super::check::optima::{Optima, Optimum};
+use super::check::optima::{Bounds, Optima, Optimum};
+use super::check::score::{Figure, Score};
+use super::check::verdict::{Validity, Verdict};
+use super::check::{marking, runs};
 use super::gap::above;
+use super::ratios::{Ratios, is_one_run};
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::registry;
 use crate::algorithm::run::run;
-use crate::format::export::table::{Cell, Table};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::model::error::Result;
 use crate::model::hazard::within;
 use crate::model::numeric::{greatest, least};
@@ -13,6 +18,7 @@ use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::regimes::Regimes;
 use crate::model::units::Units;
+use crate::model::workflow::Workflow;
 use serde::{Deserialize, Serialize};
 
 /// An outcome without its schedule.
@@ -51,14 +57,11 @@ impl Summary {
             schedule, findings, ..
         } = outcome;
         let busy: f64 = schedule.runs.iter().map(|run| run.finish - run.start).sum();
-        // Where periods overlap, the makespan is no measure of how long the work takes.
-        let is_one_run = !problem.jobs().repeat() && schedule.end() <= schedule.cycle;
-        let span = if is_one_run {
-            schedule.makespan
-        } else {
-            schedule.cycle
+        let span = match is_one_run(problem, schedule) {
+            true => schedule.makespan,
+            false => schedule.cycle,
         };
-        let per_makespan = |time: f64| (span > 0.0).then(|| time / span);
+        let busy_share = if span > 0.0 { busy / span } else { 0.0 };
         Self {
             options: options.clone(),
             allowed: outcome.allowed(),
@@ -68,11 +71,8 @@ impl Summary {
             hazard: schedule.hazard,
             copies: schedule.runs.len(),
             backups: schedule.backup_count(),
-            speed_up: problem
-                .sequential_time()
-                .filter(|_| is_one_run)
-                .and_then(per_makespan),
-            utilisation: per_makespan(busy).unwrap_or(0.0) / problem.processor_count() as f64,
+            speed_up: Ratios::of(problem, schedule).speed_up,
+            utilisation: busy_share / problem.processor_count() as f64,
             energy_lower_bound: findings.energy_lower_bound,
             deadline: outcome.deadline,
             meets_deadline: outcome.meets_deadline(),
@@ -179,6 +179,53 @@ pub fn table(summaries: &[Summary]) -> Table {
         .map(|summary| summary.regimes.failures_per_hour(summary.hazard).into());
     table.add_column("failures_per_hour", rates);
     table
+}
+
+/// For scripts: [`table`] under these names, and then the other columns that `check` and `sweep` have.
+pub fn scored_table(
+    workflow: &Workflow,
+    problem: &Problem,
+    request: &Options,
+    named: &[(&str, Outcome)],
+    bounds: Bounds,
+) -> Result<Table> {
+    let summary = |(name, outcome): &(&str, Outcome)| {
+        Summary::of_outcome(problem, &request.request_of(name), outcome)
+    };
+    let mut table = table(&Vec::from_iter(named.iter().map(summary)));
+    let outcomes = named.iter().map(|(_, outcome)| Ok(outcome.clone()));
+    let verdicts = runs::judge(workflow, problem, request, bounds, outcomes.collect());
+    let mut verdicts = verdicts.into_iter().collect::<Result<Vec<Verdict>>>()?;
+    marking::keep_one_bound(&mut Vec::from_iter(&mut verdicts));
+    table.columns.extend([
+        "verdict",
+        "meets_request",
+        "slr",
+        "makespan_gap",
+        "energy_gap",
+    ]);
+    for (row, verdict) in table.rows.iter_mut().zip(&verdicts) {
+        let score = Score::of(verdict);
+        row.extend([
+            score.validity.word().into(),
+            Cell::Flag(score.meets_request),
+        ]);
+        row.extend(
+            [Figure::Slr, Figure::MakespanGap, Figure::EnergyGap].map(|figure| score.cell(figure)),
+        );
+    }
+    Ok(table)
+}
+
+/// A terminal has no room for the columns of a [`scored_table`] that say what others do.
+pub fn for_terminal(table: Table) -> String {
+    let is_valid = |row: &Vec<Cell>| row.contains(&Validity::Valid.word().into());
+    let are_all_valid = table.rows.iter().all(is_valid);
+    let is_shown = |column: &str| match column {
+        "verdict" => !are_all_valid,
+        other => !["meets_request", "energy_above_bound"].contains(&other),
+    };
+    table.keeping(&is_shown).aligned()
 }
 
 pub fn units_of(summaries: &[Summary]) -> Units {

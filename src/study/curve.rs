@@ -3,7 +3,8 @@
 use super::compare::{Summary, units_of};
 use super::effort::{has_long_searches, is_light};
 use crate::algorithm::{frontier, registry};
-use crate::format::export::table::{Cell, Table};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::model::hazard::{self, from_nines, nines};
 use crate::model::numeric::sorted_by;
 use crate::model::options::{Options, Target};

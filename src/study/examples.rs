@@ -3,7 +3,7 @@
 use crate::format::notes::Notes;
 use crate::format::platforms::presets;
 use crate::format::{json, project_file};
-use crate::model::generate::{Recipe, Shape};
+use crate::model::generate::recipe::{Recipe, Shape};
 use crate::model::graph::Edge;
 use crate::model::options::Target;
 use crate::model::processor::Processor;

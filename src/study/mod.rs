@@ -17,10 +17,13 @@ pub mod frontier_gain;
 pub mod gap;
 pub mod lessons;
 pub mod next_nine;
+pub mod ratios;
 pub mod saving;
 pub mod shortcut;
 pub mod simulation;
+pub mod statistics;
 pub mod step_tables;
+pub mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod timing;

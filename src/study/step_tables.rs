@@ -2,7 +2,8 @@
 
 use super::{classic_steps, explain};
 use crate::algorithm::list::trace::{Choice, Prospect, Ranking, Step, Trace};
-use crate::format::export::table::{Cell, Table};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::model::hazard::failure;
 use crate::model::numeric::sorted_by;
 use crate::model::regimes::Regimes;

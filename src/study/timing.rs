@@ -1,6 +1,7 @@
 //! Each deadline's slack and each chain's latency, as tables.
 
-use crate::format::export::table::{Cell, Table};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::model::chain;
 use crate::model::hazard::within;
 use crate::model::jobs::Jobs;

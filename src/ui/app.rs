@@ -55,6 +55,10 @@ pub fn App() -> Html {
     let tab = store.view().tab;
     let has_seen_experiment = use_mut_ref(|| false);
     *has_seen_experiment.borrow_mut() |= tab == Tab::Experiment;
+    let for_sweep = store.clone();
+    let set_sweep = use_callback((), move |design, ()| {
+        for_sweep.set_view(|view| view.sweep = design)
+    });
     let pane = match tab {
         _ if !store.state().has_project() => html! {},
         Tab::Compare => {
@@ -95,7 +99,7 @@ pub fn App() -> Html {
                             { pane }
                             // It stays mounted, so that a run goes on behind the other tabs.
                             if *has_seen_experiment.borrow() {
-                                <ExperimentPane visible={tab == Tab::Experiment} />
+                                <ExperimentPane visible={tab == Tab::Experiment} design={store.view().sweep.clone()} on_change={set_sweep} />
                             }
                         </div>
                     </div>

@@ -11,6 +11,7 @@ use super::parameters::*;
 use super::reorder::reorder;
 use super::solution::Solution;
 use super::totals::{Request, Totals};
+use crate::algorithm::interrupt::checkpoint;
 use crate::algorithm::list::timeline::filling_gaps;
 use crate::model::hazard::within;
 use crate::model::windows::Windows;
@@ -87,6 +88,7 @@ impl Annealer<'_> {
         let (mut feasible, mut near_miss) = (Record::default(), Record::default());
         let (mut for_moves, mut done) = (0, evaluator.timing.steps() as f64 / run.steps as f64);
         while done < 1.0 && !within(feasible.figure(), self.enough) {
+            checkpoint();
             let cooled = run.coolness + (1.0 - run.coolness) * done;
             let now = |[first, last]: [f64; 2]| first * libm::pow(last / first, cooled);
             let (task_time, task_energy) = (

@@ -3,6 +3,7 @@
 use super::gaps::Gaps;
 use super::reservations::Reservations;
 use super::stages::Stages;
+use crate::algorithm::interrupt::checkpoint;
 use crate::model::graph::Link;
 use crate::model::numeric::{larger, sorted_by};
 use crate::model::physics::evaluate::evaluate;
@@ -233,6 +234,7 @@ impl<'a> Timeline<'a> {
 
     #[inline(always)]
     pub fn place(&mut self, copy: Placement) -> Span {
+        checkpoint();
         let span = self.span(copy);
         self.occupy(copy, span);
         span

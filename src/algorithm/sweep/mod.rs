@@ -9,6 +9,7 @@ use super::list::builder::Builder;
 use super::list::context::Context;
 use super::list::timeline::{self, Timeline};
 use super::list::trace::Priority;
+use crate::algorithm::interrupt::checkpoint;
 use crate::model::lanes::{LANES, Lanes};
 use crate::model::physics::multiplier::{HIGHEST_MULTIPLIER, Setting};
 use crate::model::problem::Problem;
@@ -174,6 +175,7 @@ impl<'a> Sweep<'a> {
         let mut last_plans = vec![Vec::new(); weights.len()];
         for (round, &ell) in self.ells.iter().enumerate() {
             (self.context.progress)(round as f64 / self.ells.len() as f64);
+            checkpoint();
             for column in self.race(&placer, &mut batchs, round, &pruning) {
                 let plan = batchs[column / LANES].plan(column % LANES);
                 if last_plans[column] == plan {

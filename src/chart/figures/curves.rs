@@ -167,6 +167,7 @@ impl Curves<'_> {
             ],
             here: shown.filter(is_ringed).map(ring),
             hook: Some(quantity.of("data-series", "data-makespan-series")),
+            categories: Vec::new(),
         }
     }
 }

@@ -15,21 +15,17 @@ pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Qua
     };
     let datum = |point: &results::Point| {
         let estimate = quantity.of(point.energy, point.makespan);
-        let (name, mean, margin) = (
-            registry::name(point.method),
-            figure(estimate.mean),
-            figure(estimate.margin),
-        );
+        let (name, words) = (registry::name(point.method), estimate.words(figure));
         let misses = format!("Missed {} of {}", point.missed, point.instances);
         let tip = format!(
-            "{name} at η = {}\n{} {mean} ± {margin}\n{misses}",
+            "{name} at η = {}\n{} {words}\n{misses}",
             exact(point.eta),
             quantity.title()
         );
-        estimate.mean.is_finite().then_some(Datum {
+        estimate.mean().is_finite().then_some(Datum {
             x: x_of(point.eta),
-            y: estimate.mean,
-            margin: estimate.margin,
+            y: estimate.mean(),
+            margin: estimate.margin().max(0.0),
             tip,
             source: None,
             holds_until: None,

@@ -2,11 +2,13 @@
 
 pub mod curves;
 pub mod experiment;
+pub mod sweep;
 pub mod trade_off;
 
 use super::plot::{Datum, Plot, Rule, RuleKind, Series, Style};
 use crate::algorithm::registry;
-use crate::format::export::table::{Cell, Table};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::model::units::{Dimension, Units};
 use crate::study::compare::Summary;
 

@@ -3,7 +3,7 @@
 use super::routes::Route;
 use super::{GraphChart, HANDLE_RADIUS, NodeBox, SMALLEST_TYPE, distance};
 use crate::chart::svg::{Svg, text_width};
-use crate::format::export::table::Cell;
+use crate::format::export::cell::Cell;
 use crate::model::data_size::show_bytes;
 use crate::model::graph::Edge;
 use crate::model::numeric::{greatest, least, sorted_by};

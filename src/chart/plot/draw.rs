@@ -4,7 +4,9 @@ use super::annotations::{STRIP_HEIGHT, draw_floor, label_floor};
 use super::labels::{Area, Labels};
 use super::series::draw_ring;
 use super::{Axis, Datum, Drawing, Plot, Rule, RuleKind, Series, Style};
-use crate::chart::axis::{Scale, Tick, horizontal_ticks, linear_ticks, nines_ticks, rate_ticks};
+use crate::chart::axis::{
+    Scale, Tick, category_ticks, horizontal_ticks, linear_ticks, nines_ticks, rate_ticks,
+};
 use crate::chart::size::Size;
 use crate::chart::svg::{FONT_SIZE, Path, Svg, text_width};
 use crate::chart::theme::Theme;
@@ -163,6 +165,7 @@ impl Plot {
             );
         }
         let x_ticks = match self.x_axis {
+            _ if !self.categories.is_empty() => category_ticks(x, &self.categories),
             Axis::Linear => horizontal_ticks(x),
             Axis::Nines => nines_ticks(x),
             Axis::PerHour => rate_ticks(x),

@@ -16,7 +16,7 @@ pub const BACKUPS_ID: &str = "frontier-standby";
 pub struct Datum {
     pub x: f64,
     pub y: f64,
-    /// Half the height of a confidence band.
+    /// Half the height of a confidence interval.
     pub margin: f64,
     pub tip: String,
     /// The request that gave this point, if it can be opened.
@@ -98,6 +98,8 @@ pub struct Plot {
     pub x_axis: Axis,
     /// Fitted to the data if not given.
     pub x_range: Option<(f64, f64)>,
+    /// The names of the steps 0, 1, 2 and so on along the x axis. Its points then have error bars in place of a band.
+    pub categories: Vec<String>,
     pub series: Vec<Series>,
     pub rules: Vec<Rule>,
     /// The schedule on screen.

@@ -1,4 +1,4 @@
-//! One line of a plot, with its markers and band.
+//! One line of a plot, with its markers, and its band or error bars.
 
 use super::labels::Labels;
 use super::{BACKUPS_ID, Datum, Plot, Series, Style, corners};
@@ -8,6 +8,8 @@ use crate::chart::svg::{Element, Path, Svg};
 use crate::chart::theme::Theme;
 
 pub const LINE_WIDTH: f64 = 1.5;
+/// Half the width of the ends of an error bar.
+const BAR_CAP: f64 = 3.0;
 pub const CLOUD_OPACITY: f64 = 0.4;
 /// Regular polygons: their sides, how far they are turned as a share of one side, and whether they are
 /// hollow. A filled pentagon would pass for a circle.
@@ -29,7 +31,7 @@ const DASHES: [&str; 7] = [
     "11 4",
     "5 2 1.5 2 1.5 2",
 ];
-const BACKUPS_DASHES: &str = "4 2";
+const VARIANT_DASHES: &str = "4 2";
 /// Later algorithms use the shapes again, filled the other way and with dashes from this much further on.
 const DASH_SHIFT: usize = 3;
 
@@ -45,17 +47,23 @@ pub struct Pen {
 
 impl Pen {
     pub fn of(series: &Series, theme: &Theme) -> Self {
-        if series.id == BACKUPS_ID {
-            let frontier = Series {
-                id: frontier::ABOUT.id.into(),
+        // Frontier with backups, and an algorithm with another frequency step, keep their algorithm's colour and shape.
+        let variant_of = match series.id.split_once('+') {
+            None => (series.id == BACKUPS_ID).then_some(frontier::ABOUT.id),
+            Some((id, _)) => Some(id),
+        };
+        if let Some(id) = variant_of {
+            let usual = Series {
+                id: id.into(),
                 name: String::new(),
                 points: Vec::new(),
                 ..*series
             };
+            let usual = Self::of(&usual, theme);
             return Self {
-                dashes: BACKUPS_DASHES,
-                is_hollow: true,
-                ..Self::of(&frontier, theme)
+                dashes: VARIANT_DASHES,
+                is_hollow: !usual.is_hollow,
+                ..usual
             };
         }
         let is_plain = series.style == Style::Smooth || series.id.is_empty();
@@ -147,7 +155,20 @@ impl Plot {
             line.polyline(turns);
             band.polyline(edge(1.0).chain(edge(-1.0).rev()));
         }
-        if data.clone().any(|datum| datum.margin > 0.0) {
+        let uncertain = data.clone().filter(|datum| datum.margin > 0.0);
+        if !self.categories.is_empty() {
+            let mut bars = Path::default();
+            for datum in uncertain {
+                let ((middle, top), (_, bottom)) = (at(datum, 1.0), at(datum, -1.0));
+                bars.polyline([(middle, top), (middle, bottom)]);
+                for end in [top, bottom] {
+                    bars.polyline([(middle - BAR_CAP, end), (middle + BAR_CAP, end)]);
+                }
+            }
+            svg.path(&bars)
+                .stroke(pen.colour, 1.0)
+                .set("data-error-bars", &series.id);
+        } else if uncertain.count() > 0 {
             svg.path(&band).fill(pen.colour).number("opacity", 0.1);
         }
         let has_line = series.style == Style::Marked && data.clone().next().is_some();

@@ -1,141 +1,17 @@
-//! The groups of flags that several commands share, and what they come to.
+//! The flags that say what to schedule for, with which algorithms, and how to print it.
 
-use crate::library::import::ReadOptions;
-use crate::model::data_size::parse_megabytes_per_second;
+use crate::algorithm::registry;
+use crate::format::export::table::Table;
 use crate::model::error::Result;
-use crate::model::generate::Shape;
 use crate::model::options::{FrequencyStep, Limit, Options, Target};
 use crate::model::project::Project;
 use crate::model::quantity::Quantity;
 use crate::model::recovery::Recovery;
 use crate::model::safety::parse_failures_per_hour;
-use crate::model::supply::parse_capacity;
 use crate::model::typed::{parse_failure_probability, parse_reliability};
 use crate::model::units::Dimension;
 use clap::Args;
 use clap::builder::PossibleValue;
-use std::path::PathBuf;
-
-#[derive(Args)]
-pub struct Generation {
-    /// ρ for fft (5) and gauss (20); tasks for layered (50) and fork-join (30)
-    #[arg(long, value_name = "N")]
-    size: Option<usize>,
-    #[arg(long, value_name = "M", default_value_t = 32)]
-    processors: usize,
-    #[arg(long, value_name = "S", default_value_t = 1)]
-    seed: u64,
-}
-
-impl Generation {
-    pub fn recipe(&self, shape: Shape) -> crate::model::generate::Recipe {
-        let size = self.size.unwrap_or(shape.default_size());
-        crate::model::generate::Recipe {
-            shape,
-            size,
-            processors: self.processors,
-            seed: self.seed,
-        }
-    }
-}
-
-const READING: &str = "Reading, where dagwatt cannot tell or tells wrongly";
-const CHIP: &str = "A real chip";
-const IMPORT: &str = "Assumptions, for files that say less than a project";
-
-#[derive(Args)]
-pub struct Input {
-    /// A workflow in any supported format, the tables of one, a share link, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    pub files: Vec<PathBuf>,
-    /// Run on an id from dagwatt platforms, a board's energy-model listing, a project's processors, or previous, to go back
-    #[arg(long, value_name = "ID|FILE", help_heading = CHIP)]
-    pub platform: Option<PathBuf>,
-    /// Whose times the platform's processors take, where their names do not tell: cpu, or Cortex-A55=little
-    #[arg(long, value_name = "[KIND=]KIND", requires = "platform", help_heading = CHIP)]
-    times_from: Vec<String>,
-    /// Run the workflow once in this time, which is also a deadline: 33, 33ms or 30Hz
-    #[arg(long, value_name = "T", value_parser = Quantity::parse_period, allow_negative_numbers = true, help_heading = CHIP)]
-    pub period: Option<Quantity>,
-    /// The unit of times that have none: s, ms, us, ns, min, h or days [default: ms, where one is needed]
-    #[arg(long, value_name = "UNIT", help_heading = CHIP)]
-    time_unit: Option<String>,
-    /// Every cluster's faults per core in FIT, which is one in 10⁹ hours [presets assume 1000]
-    #[arg(long, value_name = "FIT", allow_negative_numbers = true, help_heading = CHIP)]
-    pub fit: Option<f64>,
-    /// Give the life of this battery, such as 11.1Wh or "3000 mAh at 3.7 V"
-    #[arg(long, value_name = "CAPACITY", value_parser = parse_capacity, help_heading = CHIP)]
-    pub battery: Option<f64>,
-    /// What the rest of the board draws from that battery, such as 1.5W
-    #[arg(long, value_name = "POWER", value_parser = |text: &str| Quantity::parse(text, Dimension::Power), help_heading = CHIP)]
-    pub board_power: Option<Quantity>,
-    /// Say what a column or an attribute holds, as in Days=time; TABLE:NAME picks one of several
-    ///
-    /// For tasks, the roles are id, label, time, processor, flops, predecessors, successors, inputs, outputs,
-    /// outline, period, rate, release, deadline, core, critical and bytes. For edges they are from, to, transfer,
-    /// bytes and bits. A matrix may be bandwidth, and anything may be ignore
-    #[arg(long, value_name = "NAME=ROLE", allow_hyphen_values = true, help_heading = READING)]
-    field: Vec<String>,
-    /// Read this sheet of a workbook, or this one of a file's graphs, by name or by number
-    #[arg(long, value_name = "NAME", help_heading = READING)]
-    sheet: Vec<String>,
-    /// Read the files as csv, xlsx, markdown, json, yaml, xml, dot, gml, mermaid, stg, tgff or psplib [default: by extension, or else by content]
-    #[arg(long = "format", value_name = "FORMAT", help_heading = READING)]
-    read_as: Option<String>,
-    /// Take these processors, and this link, from a TGFF file's catalogue, as in PROC3,PROC7,LINK2 [default: all, and the first link]
-    #[arg(long, value_name = "PART", value_delimiter = ',', help_heading = READING)]
-    take: Vec<String>,
-    /// Schedule without stated limits that the model has no place for: lags, link-types, resources or dates
-    #[arg(long, value_name = "KIND", value_delimiter = ',', help_heading = READING)]
-    leave_out: Vec<String>,
-    /// How many processors of the default set, or of --platform paper or identical [default: 8]
-    #[arg(long, value_name = "M", help_heading = IMPORT)]
-    pub processors: Option<usize>,
-    /// Each processor's speed, separated by commas
-    #[arg(long, value_delimiter = ',', help_heading = IMPORT)]
-    pub speeds: Vec<f64>,
-    /// In MB/s, or with a unit such as 1Gbit/s [default: 125]
-    #[arg(long, value_parser = parse_megabytes_per_second, help_heading = IMPORT)]
-    bandwidth: Option<f64>,
-    /// In GFLOP/s [default: 1]
-    #[arg(long, help_heading = IMPORT)]
-    work_rate: Option<f64>,
-    /// The time of a task that has none, such as 5 or 1min [default: 1]
-    #[arg(long, value_name = "TIME", value_parser = |text: &str| quantity(text, Dimension::Time), help_heading = IMPORT)]
-    pub missing_weight: Option<Quantity>,
-    /// Spread single times across processors by a factor of 1 ± β/2, with β from 0 to 2
-    #[arg(long, value_name = "β", help_heading = IMPORT)]
-    heterogeneity: Option<f64>,
-    /// The seed of that spread [default: 1]
-    #[arg(long, value_name = "S", help_heading = IMPORT)]
-    seed: Option<u64>,
-    /// Do not scale the default fault rates to the workflow
-    #[arg(long, help_heading = IMPORT)]
-    keep_fault_rates: bool,
-}
-
-impl Input {
-    pub fn read_options(&self) -> ReadOptions {
-        ReadOptions {
-            fields: self.field.clone(),
-            sheets: self.sheet.clone(),
-            format: self.read_as.clone(),
-            take: self.take.clone(),
-            leave_out: self.leave_out.clone(),
-            time_unit: self.time_unit.clone(),
-            platform: None,
-            times_from: self.times_from.clone(),
-            processors: self.processors,
-            speeds: self.speeds.clone(),
-            bandwidth: self.bandwidth,
-            work_rate: self.work_rate,
-            missing_weight: None,
-            heterogeneity: self.heterogeneity,
-            seed: self.seed,
-            keep_fault_rates: self.keep_fault_rates,
-        }
-    }
-}
 
 #[derive(Args)]
 #[group(multiple = false)]
@@ -158,22 +34,14 @@ struct TargetFlags {
 #[group(multiple = false)]
 struct GoalFlags {
     /// The most energy, as 12mJ or in the project's power times its time; frontier finds the shortest schedule within it
-    #[arg(long, value_name = "E", value_parser = |text: &str| quantity(text, Dimension::Energy))]
+    #[arg(long, value_name = "E", value_parser = |text: &str| Quantity::parse_flag(text, Dimension::Energy))]
     energy_budget: Option<Quantity>,
     /// The longest makespan, as 20ms or in the project's unit; frontier finds the least energy within it
-    #[arg(long, value_name = "T", value_parser = |text: &str| quantity(text, Dimension::Time))]
+    #[arg(long, value_name = "T", value_parser = |text: &str| Quantity::parse_flag(text, Dimension::Time))]
     deadline: Option<Quantity>,
     /// The shortest schedule that meets the target (frontier, auto)
     #[arg(long)]
     fastest: bool,
-}
-
-/// `inf` is a number here, for the options' own check to judge.
-fn quantity(text: &str, dimension: Dimension) -> Result<Quantity> {
-    match text.parse() {
-        Ok(amount) => Ok(Quantity::bare(amount, dimension)),
-        Err(_) => Quantity::parse(text, dimension),
-    }
 }
 
 /// What is asked of any algorithm.
@@ -189,17 +57,22 @@ pub struct Request {
 }
 
 impl Request {
+    /// Refuses what would be wrong for any project.
+    pub fn check(&self) -> Result<()> {
+        self.with_limits(|typed| Ok(typed.amount))?.check()
+    }
+
     pub fn options(&self, project: &Project) -> Result<Options> {
+        self.with_limits(|typed| typed.in_units(project.workflow.units))
+    }
+
+    fn with_limits(&self, in_units: impl Fn(Quantity) -> Result<f64>) -> Result<Options> {
         let Self {
             target,
             goal,
             recovery,
         } = self;
-        let own = |typed: Option<Quantity>| {
-            typed
-                .map(|typed| typed.in_units(project.workflow.units))
-                .transpose()
-        };
+        let own = |typed: Option<Quantity>| typed.map(&in_units).transpose();
         Ok(Options {
             target: target
                 .reliability
@@ -214,15 +87,22 @@ impl Request {
     }
 }
 
+/// The help lists the ids alone, and leaves out the names that end in a frequency step.
 fn algorithm_ids() -> Vec<PossibleValue> {
-    crate::algorithm::registry::choices()
-        .map(|about| PossibleValue::new(about.id).help(about.spelled_out))
-        .collect()
+    let mut values = Vec::new();
+    for about in registry::choices() {
+        values.push(PossibleValue::new(about.id).help(about.spelled_out));
+        let with_step = |step: FrequencyStep| {
+            PossibleValue::new(format!("{}+{}", about.id, step.id())).hide(true)
+        };
+        values.extend(FrequencyStep::ALL.map(with_step));
+    }
+    values
 }
 
 #[derive(Args)]
 pub struct Choices {
-    /// [default: the file's, or auto]
+    /// It may end in a frequency step, as in heft+soea [default: the file's, or auto]
     #[arg(long, value_name = "ID", value_parser = algorithm_ids())]
     algorithm: Option<String>,
     #[command(flatten)]
@@ -239,6 +119,12 @@ pub struct Choices {
     /// ods's weight on risk [default: swept]
     #[arg(long, value_name = "T")]
     theta: Option<f64>,
+    #[command(flatten)]
+    search: Search,
+}
+
+#[derive(Args)]
+pub struct Search {
     /// One copy of each task (frontier, auto)
     #[arg(long)]
     no_replicas: bool,
@@ -247,36 +133,44 @@ pub struct Choices {
     effort: Option<f64>,
 }
 
+impl Search {
+    pub fn with(&self, request: Options) -> Options {
+        Options {
+            no_replicas: self.no_replicas,
+            effort: self.effort,
+            ..request
+        }
+    }
+}
+
 impl Choices {
     pub fn options(&self, project: &Project) -> Result<Options> {
-        Ok(Options {
+        registry::resolve(Options {
             algorithm: self.algorithm.clone(),
             frequency: self.frequency,
             ell: self.ell,
             alpha: self.alpha,
             theta: self.theta,
-            no_replicas: self.no_replicas,
-            effort: self.effort,
-            ..self.request.options(project)?
+            ..self.search.with(self.request.options(project)?)
         })
     }
 }
 
 #[derive(Args)]
 pub struct Selection {
-    /// Algorithms, separated by commas [default: all]
+    /// Algorithms, separated by commas. Each may end in a frequency step, as in heft+soea [default: all]
     #[arg(long, alias = "algorithms", value_name = "ID", value_delimiter = ',', value_parser = algorithm_ids())]
     algorithm: Vec<String>,
 }
 
 impl Selection {
-    pub fn ids(&self) -> Vec<&str> {
+    pub fn names(&self) -> Vec<String> {
         match self.algorithm[..] {
-            [] => crate::algorithm::registry::ALGORITHMS
+            [] => registry::ALGORITHMS
                 .iter()
-                .map(|about| about.id)
+                .map(|about| about.id.into())
                 .collect(),
-            _ => self.algorithm.iter().map(String::as_str).collect(),
+            _ => self.algorithm.clone(),
         }
     }
 }
@@ -289,4 +183,18 @@ pub struct Output {
     /// Print CSV
     #[arg(long)]
     pub csv: bool,
+}
+
+impl Output {
+    pub fn is_for_people(&self) -> bool {
+        !self.json && !self.csv
+    }
+
+    pub fn written(&self, table: &Table) -> String {
+        match self {
+            Self { json: true, .. } => table.json(),
+            Self { csv: true, .. } => table.csv(),
+            _ => table.aligned(),
+        }
+    }
 }

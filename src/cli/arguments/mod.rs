@@ -1,12 +1,18 @@
 //! The commands, and the arguments of each.
 
 mod flags;
+mod generation;
+mod input;
 
-use crate::model::generate::Shape;
+use crate::model::generate::recipe::Shape;
 use crate::model::recovery::Recovery;
-use clap::{Parser, Subcommand, ValueEnum};
-use flags::{Choices, Generation, Selection};
-pub use flags::{Input, Output, Request};
+use crate::study::check::optima::Bounds;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+pub use flags::{Choices, Output, Request};
+use flags::{Search, Selection};
+use generation::{Generation, GridFlags};
+pub use input::{Input, Reading, Spread};
+use std::path::PathBuf;
 
 /// Schedules task graphs for low energy under a reliability target.
 #[derive(Parser)]
@@ -19,6 +25,8 @@ pub struct Arguments {
 const EXIT_CODES: &str = "Exit status: 0 success, 2 bad input or usage, 3 the target, budget, deadline or period is not met, or a checked schedule is invalid.";
 const CHECK_FILES: &str = "A workflow, and then any number of its schedules: result JSON, tables of slots, DOT or GXL with start times, \
                            links, or files with a link on each line. With no schedule, the one that the workflow's file holds";
+
+const BOUNDS: &str = "What the gaps are measured from: none skips them, quick needs no search, and search runs frontier twice";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -44,6 +52,8 @@ pub enum Command {
         input: Input,
         #[command(flatten)]
         request: Request,
+        #[arg(long, value_name = "none|quick|search", default_value = "search", value_parser = Bounds::parse, help = BOUNDS)]
+        bounds: Bounds,
         #[command(flatten)]
         output: Output,
     },
@@ -54,6 +64,9 @@ pub enum Command {
         /// Draw it for the full width of a paper's page, instead of one column
         #[arg(long)]
         wide: bool,
+        /// For gantt: draw this schedule, in any form that check reads. A result or a table of slots may also follow the workflow
+        #[arg(long, value_name = "FILE")]
+        schedule: Option<PathBuf>,
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
@@ -90,8 +103,9 @@ pub enum Command {
         output: Output,
     },
     /// Print a seeded random project with the paper's parameter ranges
+    #[command(allow_negative_numbers = true)]
     Generate {
-        /// fft, gauss, layered or fork-join
+        /// fft, gauss, layered, fork-join or random
         #[arg(value_parser = Shape::parse)]
         shape: Shape,
         #[command(flatten)]
@@ -105,9 +119,14 @@ pub enum Command {
         request: Request,
         #[command(flatten)]
         selection: Selection,
+        #[arg(long, value_name = "none|quick|search", default_value = "quick", value_parser = Bounds::parse, help = BOUNDS)]
+        bounds: Bounds,
         #[command(flatten)]
         output: Output,
     },
+    /// Run algorithms over a grid of generated graphs, or over files, with a row for each run
+    #[command(allow_negative_numbers = true)]
+    Sweep(Box<Sweep>),
     /// Tabulate energy and makespan against the target
     Curve {
         #[command(flatten)]
@@ -139,6 +158,33 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
+}
+
+#[derive(Args)]
+pub struct Sweep {
+    /// fft, gauss, layered, fork-join or random; or files, each of which is a workflow of its own
+    #[arg(required = true, value_name = "SHAPE|FILE")]
+    pub graphs: Vec<PathBuf>,
+    #[command(flatten)]
+    pub selection: Selection,
+    #[command(flatten)]
+    pub request: Request,
+    #[command(flatten)]
+    pub search: Search,
+    #[arg(long, value_name = "none|quick|search", default_value = "quick", value_parser = Bounds::parse, help = BOUNDS)]
+    pub bounds: Bounds,
+    /// Print the summary instead of the rows. With --csv or --json, that is the means alone
+    #[arg(long, conflicts_with = "pairs")]
+    pub summary: bool,
+    /// Print only how often each algorithm is better than each other
+    #[arg(long)]
+    pub pairs: bool,
+    #[command(flatten)]
+    pub output: Output,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub grid: GridFlags,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

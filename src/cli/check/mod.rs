@@ -7,15 +7,17 @@ use super::terminal::{Printout, tell};
 use super::{files, warnings};
 use crate::format::import::opened::Opened;
 use crate::format::import::schedule;
+use crate::format::import::source::Source;
 use crate::format::platforms::Model;
 use crate::format::written::{Submission, Written, identical_count};
 use crate::model::error::{Result, refuse};
 use crate::model::problem::Problem;
 use crate::model::text::counted;
 use crate::study::check::marking::mark_all;
+use crate::study::check::optima::Bounds;
 use std::path::{Path, PathBuf};
 
-pub fn check(input: &Input, flags: &Request, output: &Output) -> Result<Printout> {
+pub fn check(input: &Input, flags: &Request, bounds: Bounds, output: &Output) -> Result<Printout> {
     let Some((first, others)) = input.files.split_first() else {
         refuse!("name a project, and the schedules to check");
     };
@@ -34,19 +36,7 @@ pub fn check(input: &Input, flags: &Request, output: &Output) -> Result<Printout
         [] => schedule::submissions(&source),
         _ => read_all(others),
     };
-    let opened = files::read(std::slice::from_ref(&source), input, None)?;
-    let opened = match processors_for_graphs(&opened, input, &schedules) {
-        Some(count) => {
-            let text = format!(
-                "{}, as a graph with start times has; --processors sets how many",
-                counted(count, "identical processor")
-            );
-            tell("assumed", &text);
-            files::read(&[source], input, Some(Model::Identical.platform(count)?))?
-        }
-        None => opened,
-    };
-    files::tell_of_reading(&opened);
+    let opened = open_for(&[source], input, &schedules)?;
     let project = &opened.project;
     let request = project.request_to_check(&flags.options(project)?);
     request.check()?;
@@ -54,8 +44,30 @@ pub fn check(input: &Input, flags: &Request, output: &Output) -> Result<Printout
     let problem = Problem::new(&project.workflow)?;
     warnings::of_target(&problem, &request);
     warnings::of_assumptions(&project.workflow, &request);
-    let marks = mark_all(project, &problem, &request, &schedules);
+    let marks = mark_all(project, &problem, &request, &schedules, bounds);
     printing::print(&project.workflow, &request, &marks, output)
+}
+
+/// The project that some schedules are of.
+pub fn open_for(sources: &[Source], input: &Input, schedules: &[Submission]) -> Result<Opened> {
+    let read = |chosen| files::read(sources, &input.reading, input.spread, chosen);
+    let mut opened = read(files::chosen_platform(
+        sources,
+        &input.reading,
+        input.spread,
+    )?)?;
+    if let Some(count) = processors_for_graphs(&opened, input, schedules) {
+        let processors = counted(count, "identical processor");
+        let text =
+            format!("{processors}, as a graph with start times has; --processors sets how many");
+        tell("assumed", &text);
+        opened = read(Some(files::Chosen {
+            platform: Model::Identical.platform(count)?,
+            is_counted: true,
+        }))?;
+    }
+    files::tell_of_reading(&opened);
+    Ok(opened)
 }
 
 fn read_all(words: &[PathBuf]) -> Vec<Submission> {
@@ -83,7 +95,7 @@ fn processors_for_graphs(
     input: &Input,
     schedules: &[Submission],
 ) -> Option<usize> {
-    if input.platform.is_some() || !input.speeds.is_empty() {
+    if input.reading.platform.is_some() || !input.reading.speeds.is_empty() {
         return None;
     }
     let readable = schedules
@@ -94,5 +106,5 @@ fn processors_for_graphs(
         .collect::<Option<_>>()?;
     let count_for = |used| identical_count(&opened.project.workflow, opened.relevance, used);
     let most = used.into_iter().filter_map(count_for).max()?;
-    Some(input.processors.unwrap_or(most))
+    Some(input.spread.processors.unwrap_or(most))
 }

@@ -5,10 +5,11 @@ use crate::cli::schedule::figures;
 use crate::cli::terminal::{Printout, labelled, tell};
 use crate::model::error::{Error, Result, bad_input};
 use crate::model::options::Options;
-use crate::model::text::{counted, grouped};
+use crate::model::text::{counted, figure, grouped};
 use crate::model::workflow::Workflow;
 use crate::study::check::marking::{self, Mark};
 use crate::study::check::verdict::{Check, Verdict};
+use crate::study::ratios::Ratios;
 use serde::Serialize;
 
 pub fn print(
@@ -52,6 +53,7 @@ fn one(
                 "valid"
             };
             labelled("schedule", state)
+                + &ratios(verdict.ratios)
                 + &figures(
                     workflow,
                     outcome,
@@ -63,6 +65,14 @@ fn one(
         None => violations(verdict),
     };
     Ok(Printout::with_shortfall(text, verdict.objection()))
+}
+
+fn ratios(Ratios { slr, speed_up }: Ratios) -> String {
+    let line = |(name, ratio): (&str, Option<f64>)| Some(labelled(name, &figure(ratio?)));
+    [("slr", slr), ("speed up", speed_up)]
+        .into_iter()
+        .filter_map(line)
+        .collect()
 }
 
 fn violations(verdict: &Verdict) -> String {
@@ -102,7 +112,7 @@ fn many(workflow: &Workflow, marks: &[Mark], output: &Output) -> Printout {
             tell(note.kind.word(), &format!("{source}: {}", note.text));
         }
     }
-    let table = || marking::table(marks, &marking::COMMAND_LINE_COLUMNS, workflow.units);
+    let table = || marking::table(marks, workflow.units);
     let text = if output.json {
         pretty(&Vec::from_iter(marks.iter().map(|mark| {
             JsonRow {

@@ -1,6 +1,7 @@
 //! Schedules, graphs and tables as files for other tools.
 
 pub mod board;
+pub mod cell;
 pub mod chrome_trace;
 pub mod cpufreq;
 pub mod dot;

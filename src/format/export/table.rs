@@ -1,92 +1,11 @@
 //! Rows of figures, written as CSV, as JSON or as aligned text.
 
+use super::cell::Cell;
 use crate::format::json::{self, Object};
 use crate::model::hazard::failure;
 use crate::model::schedule::{Run, Schedule};
-use crate::model::text::{self, exact, figure};
 use crate::model::units::{Dimension, Measure, Units};
 use crate::model::workflow::Workflow;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Cell {
-    Empty,
-    Text(String),
-    Number(f64),
-    /// Written as a fraction, shown as a percentage.
-    Share(f64),
-    /// Held as a hazard, so that it can be shown without rounding up to 1.
-    Reliability(f64),
-    Flag(bool),
-}
-
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self::Text(text.into())
-    }
-}
-
-impl From<f64> for Cell {
-    fn from(number: f64) -> Self {
-        if number.is_finite() {
-            Self::Number(number)
-        } else {
-            Self::Empty
-        }
-    }
-}
-
-impl From<usize> for Cell {
-    fn from(count: usize) -> Self {
-        Self::Number(count as f64)
-    }
-}
-
-impl From<Option<f64>> for Cell {
-    fn from(number: Option<f64>) -> Self {
-        number.map_or(Self::Empty, Self::from)
-    }
-}
-
-impl Cell {
-    pub fn share(share: Option<f64>) -> Self {
-        share
-            .filter(|share| share.is_finite())
-            .map_or(Self::Empty, Self::Share)
-    }
-
-    /// For sorting; empty cells go last.
-    pub fn rank(&self) -> f64 {
-        match *self {
-            Self::Number(value) | Self::Share(value) | Self::Reliability(value) => value,
-            Self::Flag(flag) => f64::from(u8::from(!flag)),
-            Self::Empty | Self::Text(_) => f64::INFINITY,
-        }
-    }
-
-    fn exact(&self) -> String {
-        match self {
-            Self::Empty => String::new(),
-            Self::Text(text) => text.clone(),
-            Self::Number(number) | Self::Share(number) => exact(*number),
-            Self::Reliability(hazard) => exact(crate::model::hazard::reliability(*hazard)),
-            Self::Flag(flag) => flag.to_string(),
-        }
-    }
-
-    pub fn readable(&self) -> String {
-        match self {
-            Self::Empty => "–".into(),
-            Self::Text(text) => text.replace(char::is_control, " "),
-            Self::Number(number) if number.abs() < 1e9 && text::rounded(*number, 4) == *number => {
-                exact(*number)
-            }
-            Self::Number(number) => figure(*number),
-            Self::Share(share) => text::percent(*share),
-            Self::Reliability(hazard) => text::reliability(*hazard),
-            Self::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
-        }
-    }
-}
 
 fn could_be_formula(text: &str) -> bool {
     let leads = ['=', '+', '-', '@', '\t', '\r', '\n', '＝', '＋', '－', '＠'];
@@ -108,13 +27,17 @@ fn would_be_converted(text: &str) -> bool {
 }
 
 /// A leading apostrophe keeps a cell text.
-fn write_csv(header: Vec<String>, rows: Vec<Vec<Cell>>, needs_guard: fn(&str) -> bool) -> String {
+fn write_csv(
+    header: Option<Vec<String>>,
+    rows: Vec<Vec<Cell>>,
+    needs_guard: fn(&str) -> bool,
+) -> String {
     let field = |cell: &Cell| match cell {
         Cell::Text(text) if needs_guard(text) => format!("'{text}"),
         other => other.exact(),
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
-    for record in [header]
+    for record in header
         .into_iter()
         .chain(rows.iter().map(|row| row.iter().map(field).collect()))
     {
@@ -125,7 +48,7 @@ fn write_csv(header: Vec<String>, rows: Vec<Vec<Cell>>, needs_guard: fn(&str) ->
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Table {
     pub columns: Vec<&'static str>,
     pub rows: Vec<Vec<Cell>>,
@@ -155,6 +78,18 @@ impl Table {
         }
     }
 
+    /// Each row has the same names, in the same order.
+    pub fn of_named_cells(rows: Vec<Vec<(&'static str, Cell)>>, units: Units) -> Self {
+        let columns = rows
+            .first()
+            .into_iter()
+            .flatten()
+            .map(|&(name, _)| name)
+            .collect();
+        let cells = |row: Vec<(&str, Cell)>| row.into_iter().map(|(_, cell)| cell).collect();
+        Self::new(columns, rows.into_iter().map(cells).collect(), units)
+    }
+
     /// Adds a last column, unless it would be empty.
     pub fn add_column(&mut self, name: &'static str, cells: impl IntoIterator<Item = Cell>) {
         let cells: Vec<Cell> = cells.into_iter().collect();
@@ -165,6 +100,32 @@ impl Table {
                 .zip(cells)
                 .for_each(|(row, cell)| row.push(cell));
         }
+    }
+
+    /// With only the columns that pass, in their order.
+    pub fn keeping(mut self, is_kept: &dyn Fn(&str) -> bool) -> Self {
+        for column in (0..self.columns.len()).rev() {
+            if !is_kept(self.columns[column]) {
+                self.columns.remove(column);
+                self.rows.iter_mut().for_each(|row| _ = row.remove(column));
+            }
+        }
+        self
+    }
+
+    /// Without the columns that are empty, nor those of `counts` that are 0 throughout.
+    pub fn without_blank_columns(self, counts: &[&str]) -> Self {
+        let is_filled = |&(column, name): &(usize, &&str)| {
+            let blank = if counts.contains(name) {
+                Cell::Whole(0)
+            } else {
+                Cell::Empty
+            };
+            self.rows.iter().any(|row| row[column] != blank)
+        };
+        let filled = self.columns.iter().enumerate().filter(is_filled);
+        let filled = Vec::from_iter(filled.map(|(_, name)| *name));
+        self.keeping(&|name| filled.contains(&name))
     }
 
     /// For a table with a row for each of these copies.
@@ -203,7 +164,7 @@ impl Table {
     }
 
     /// For scripts, names and figures stay as the project has them, and further columns give their units.
-    fn with_unit_columns(&self) -> Self {
+    pub fn with_unit_columns(&self) -> Self {
         let mut table = self.clone();
         for (name, dimension) in [
             ("time_unit", Dimension::Time),
@@ -269,10 +230,15 @@ impl Table {
     pub fn csv(&self) -> String {
         let Self { columns, rows, .. } = self.with_unit_columns();
         write_csv(
-            columns.into_iter().map(String::from).collect(),
+            Some(columns.into_iter().map(String::from).collect()),
             rows,
             could_be_formula,
         )
+    }
+
+    /// The same without the header, to follow earlier rows.
+    pub fn csv_rows(&self) -> String {
+        write_csv(None, self.with_unit_columns().rows, could_be_formula)
     }
 
     /// For Excel, which takes a file with no byte-order mark to be in the system's code page.
@@ -283,12 +249,16 @@ impl Table {
         let needs_guard = |text: &str| could_be_formula(text) || would_be_converted(text);
         format!(
             "\u{FEFF}{}",
-            write_csv(header.collect(), rows.collect(), needs_guard)
+            write_csv(Some(header.collect()), rows.collect(), needs_guard)
         )
     }
 
     /// A list with an object for each row.
     pub fn json(&self) -> String {
+        format!("[\n  {}\n]\n", self.json_objects().join(",\n  "))
+    }
+
+    pub fn json_objects(&self) -> Vec<String> {
         let value = |cell: &Cell| match cell {
             Cell::Empty => "null".into(),
             Cell::Text(text) => json::string(text),
@@ -296,27 +266,20 @@ impl Table {
         };
         let table = self.with_unit_columns();
         let object = |row: &Vec<Cell>| {
-            table
-                .columns
-                .iter()
-                .zip(row)
-                .fold(Object::default(), |object, (key, cell)| {
-                    object.raw(key, value(cell))
-                })
-                .line()
+            let fields = table.columns.iter().zip(row);
+            let add = |object: Object, (key, cell): (&&str, _)| object.raw(key, value(cell));
+            fields.fold(Object::default(), add).line()
         };
-        format!(
-            "[\n  {}\n]\n",
-            table
-                .rows
-                .iter()
-                .map(object)
-                .collect::<Vec<_>>()
-                .join(",\n  ")
-        )
+        table.rows.iter().map(object).collect()
     }
 
     pub fn aligned(&self) -> String {
+        self.aligned_lines(vec![0; self.columns.len()]).concat()
+    }
+
+    /// The headings, and then the rows. Each column is at least as wide as its entry in `widths`.
+    pub fn aligned_lines(&self, mut widths: Vec<usize>) -> Vec<String> {
+        const WIDEST: usize = 60;
         let heading = |column: usize| self.heading(column, &self.columns[column].replace('_', " "));
         let rows =
             (0..self.rows.len()).map(|row| self.shown(row).iter().map(Cell::readable).collect());
@@ -324,15 +287,11 @@ impl Table {
             .into_iter()
             .chain(rows)
             .collect();
-        let width = |column: usize| {
-            lines
-                .iter()
-                .map(|line| line[column].chars().count())
-                .max()
-                .unwrap_or(0)
-                .min(60)
-        };
-        let widths: Vec<usize> = (0..self.columns.len()).map(width).collect();
+        for line in &lines {
+            for (width, text) in widths.iter_mut().zip(line) {
+                *width = text.chars().count().max(*width).min(WIDEST);
+            }
+        }
         let is_text = |column: usize| {
             self.rows
                 .first()
@@ -343,15 +302,9 @@ impl Table {
             (false, width) => format!("{text:>width$}"),
         };
         let join = |line: &Vec<String>| {
-            line.iter()
-                .enumerate()
-                .map(pad)
-                .collect::<Vec<_>>()
-                .join("  ")
+            let padded = Vec::from_iter(line.iter().enumerate().map(pad));
+            padded.join("  ").trim_end().to_owned() + "\n"
         };
-        lines
-            .iter()
-            .map(|line| join(line).trim_end().to_owned() + "\n")
-            .collect()
+        lines.iter().map(join).collect()
     }
 }

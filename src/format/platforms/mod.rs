@@ -1,5 +1,6 @@
 //! The platforms that a workflow can be given: real chips, a board's own listing, and the paper's model.
 
+pub mod changes;
 pub mod listing;
 pub mod menu;
 pub mod presets;
@@ -8,7 +9,7 @@ use super::notes::Notes;
 use crate::model::carry::{Stop, TimesFrom};
 use crate::model::change_platform::{Leaving, Moved};
 use crate::model::error::{Result, refuse};
-use crate::model::generate::{Recipe, Shape};
+use crate::model::generate::recipe::{Recipe, Shape};
 use crate::model::platform::Platform;
 use crate::model::processor::Processor;
 use crate::model::project::Project;

@@ -1,7 +1,8 @@
 //! Writes the report's HTML. All text passes through one escape, and the page may run and fetch nothing.
 
 use crate::chart::svg::escape;
-use crate::format::export::table::{Cell, Table};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::model::text::sentence;
 
 const HEAD: &str = r#"<!doctype html>

@@ -1,9 +1,11 @@
 //! Judges many schedules by one project and one request, and gives a row for each.
 
-use super::optima::{Optima, Optimum};
+use super::optima::{Bounds, Optima, Optimum};
+use super::score::{Figure, Score};
 use super::standing::VALID_BUT;
-use super::verdict::{INVALID, Verdict};
-use crate::format::export::table::{Cell, Table};
+use super::verdict::{INVALID, Validity, Verdict};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::format::question::Question;
 use crate::format::written::Submission;
 use crate::model::error::Result;
@@ -11,7 +13,6 @@ use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
 use crate::model::units::Units;
-use crate::study::gap::Gap;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -29,15 +30,9 @@ pub fn mark_all(
     problem: &Problem,
     request: &Options,
     submissions: &[Submission],
+    bounds: Bounds,
 ) -> Vec<Mark> {
-    // The searches take far longer than any check, and most schedules share one request.
-    let mut known: Vec<(Options, Optima)> = Vec::new();
-    let mut optima = |request: &Options| {
-        if let Some((_, optima)) = known.iter().find(|(asked, _)| asked == request) {
-            return Ok(*optima);
-        }
-        Optima::of(problem, request).inspect(|optima| known.push((request.clone(), *optima)))
-    };
+    let mut optima = bounds.prover(problem);
     let asked = project.exercise.as_ref().map(|_| Question::of(project));
     let mut mark = |Submission { source, written }: &Submission| {
         let written = written.as_ref().map_err(Clone::clone);
@@ -53,20 +48,30 @@ pub fn mark_all(
         }
     };
     let mut marks = Vec::from_iter(submissions.iter().map(&mut mark));
-    keep_one_bound(&mut marks, |optima| &mut optima.makespan);
-    keep_one_bound(&mut marks, |optima| &mut optima.energy);
+    keep_one_bound(&mut Vec::from_iter(
+        marks.iter_mut().flat_map(|mark| &mut mark.verdict),
+    ));
     marks
 }
 
 /// Gaps to different bounds cannot be compared, so those to any other than the column's are dropped.
 /// The column's is the first for a request, or if every schedule misses its request, the bound for all schedules.
-fn keep_one_bound(marks: &mut [Mark], column: fn(&mut Optima) -> &mut Option<Optimum>) {
-    let verdicts = marks.iter_mut().flat_map(|mark| &mut mark.verdict);
-    let cells = Vec::from_iter(verdicts.map(|verdict| column(&mut verdict.optima)));
-    let bounds = cells.iter().filter_map(|cell| **cell);
-    let kept = bounds.min_by_key(|bound| bound.is_of_all);
-    for cell in cells {
-        *cell = cell.filter(|&bound| Some(bound) == kept);
+pub fn keep_one_bound(verdicts: &mut [&mut Verdict]) {
+    let columns: [fn(&mut Optima) -> &mut Option<Optimum>; 2] =
+        [|optima| &mut optima.makespan, |optima| &mut optima.energy];
+    for column in columns {
+        let cells = Vec::from_iter(
+            verdicts
+                .iter_mut()
+                .map(|verdict| column(&mut verdict.optima)),
+        );
+        let bounds = cells.iter().filter_map(|cell| **cell);
+        let kept = bounds
+            .min_by_key(|bound| bound.is_of_all)
+            .map(|bound| bound.proved);
+        for cell in cells {
+            *cell = cell.filter(|bound| Some(bound.proved) == kept);
+        }
     }
 }
 
@@ -90,62 +95,71 @@ impl Mark {
         }
     }
 
-    /// Why it does not pass, if it does not.
-    pub fn remark(&self) -> Option<String> {
+    pub fn score(&self) -> Score {
         match &self.verdict {
-            Ok(verdict) => verdict.objection(),
-            Err(error) => Some(error.to_string()),
-        }
-    }
-
-    fn cell(&self, column: &str) -> Cell {
-        let verdict = self.verdict.as_ref().ok();
-        let schedule = verdict.and_then(|verdict| Some(&verdict.outcome.as_ref()?.schedule));
-        let gaps = || verdict.map(Verdict::gaps).unwrap_or_default();
-        let share = |gap: Option<Gap>| Cell::share(gap.map(|gap| gap.share));
-        match column {
-            "name" => self.name().into(),
-            "student" if !self.name().is_empty() => self.name().into(),
-            "student" | "schedule" | "source" => self.source.as_str().into(),
-            "verdict" => Cell::from(match verdict {
-                None => "unreadable",
-                Some(_) if schedule.is_none() => "invalid",
-                Some(verdict) if verdict.is_rounded => "valid as rounded",
-                Some(_) => "valid",
-            }),
-            "meets_request" | "meets_goal" => Cell::Flag(self.meets_request()),
-            "makespan" => schedule.map(|schedule| schedule.makespan).into(),
-            "energy" => schedule.map(|schedule| schedule.energy).into(),
-            "reliability" => schedule.map_or(Cell::Empty, |own| Cell::Reliability(own.hazard)),
-            "makespan_gap" => share(gaps().makespan),
-            "energy_gap" => share(gaps().energy),
-            "edited" => self.edits().into(),
-            "remark" => Cell::Text(self.remark().unwrap_or_default()),
-            // The same, less what the verdict's column has said.
-            _ => {
-                let remark = self.remark().unwrap_or_default();
-                remark
-                    .trim_start_matches(VALID_BUT)
-                    .trim_start_matches(INVALID)
-                    .into()
-            }
+            Ok(verdict) => Score::of(verdict),
+            Err(error) => Score::of_error(Validity::Unreadable, error),
         }
     }
 }
 
 /// As `dagwatt check` prints them.
-#[rustfmt::skip]
-pub const COMMAND_LINE_COLUMNS: [&str; 11] = [
-    "schedule", "name", "verdict", "meets_request", "makespan", "energy", "reliability", "makespan_gap", "energy_gap", "remark", "edited",
-];
+pub fn table(marks: &[Mark], units: Units) -> Table {
+    let row = |mark: &Mark| {
+        let score = mark.score();
+        let mut row = vec![
+            ("schedule", mark.source.as_str().into()),
+            ("name", mark.name().into()),
+            ("verdict", score.validity.word().into()),
+            ("meets_request", Cell::Flag(score.meets_request)),
+        ];
+        row.extend(figures(&score));
+        row.extend([
+            ("remark", score.remark.as_str().into()),
+            ("edited", mark.edits().into()),
+        ]);
+        row.extend([Figure::Slr, Figure::SpeedUp].map(|figure| score.named_cell(figure)));
+        row
+    };
+    Table::of_named_cells(marks.iter().map(row).collect(), units)
+}
 
 /// In a teacher's words, with what decides a mark first.
-#[rustfmt::skip]
-pub const CLASS_COLUMNS: [&str; 11] = [
-    "student", "meets_goal", "verdict", "edited", "makespan", "energy", "reliability", "makespan_gap", "energy_gap", "fault", "source",
-];
+pub fn class_table(marks: &[Mark], units: Units) -> Table {
+    let row = |mark: &Mark| {
+        let score = mark.score();
+        let student = if mark.name().is_empty() {
+            &mark.source
+        } else {
+            mark.name()
+        };
+        // The remark, less what the verdict's column has said.
+        let fault = score
+            .remark
+            .trim_start_matches(VALID_BUT)
+            .trim_start_matches(INVALID);
+        let mut row = vec![
+            ("student", student.into()),
+            ("meets_goal", Cell::Flag(score.meets_request)),
+            ("verdict", score.validity.word().into()),
+            ("edited", mark.edits().into()),
+        ];
+        row.extend(figures(&score));
+        row.extend([
+            ("fault", fault.into()),
+            ("source", mark.source.as_str().into()),
+        ]);
+        row
+    };
+    Table::of_named_cells(marks.iter().map(row).collect(), units)
+}
 
-pub fn table(marks: &[Mark], columns: &[&'static str], units: Units) -> Table {
-    let row = |mark: &Mark| columns.iter().map(|column| mark.cell(column)).collect();
-    Table::new(columns.to_vec(), marks.iter().map(row).collect(), units)
+fn figures(score: &Score) -> [(&'static str, Cell); 5] {
+    [
+        score.named_cell(Figure::Makespan),
+        score.named_cell(Figure::Energy),
+        ("reliability", score.reliability()),
+        score.named_cell(Figure::MakespanGap),
+        score.named_cell(Figure::EnergyGap),
+    ]
 }

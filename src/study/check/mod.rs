@@ -16,6 +16,8 @@ pub mod inspection;
 mod leeway;
 pub mod marking;
 pub mod optima;
+pub mod runs;
+pub mod score;
 mod settle;
 pub mod standing;
 mod timing;

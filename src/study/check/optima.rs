@@ -2,12 +2,13 @@
 
 use super::standing::Limits;
 use crate::algorithm::frontier;
+use crate::algorithm::method::Findings;
 use crate::algorithm::run::{self, run};
-use crate::model::error::{Error, Result};
+use crate::model::error::{Error, Result, refuse};
 use crate::model::options::{Limit, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::schedule::Schedule;
-use crate::model::text::percent;
+use crate::model::text::{percent, quoted};
 use crate::study::effort::is_light_problem;
 use crate::study::gap::{CLOSED, Gap, Gaps, above, promised};
 use serde::{Deserialize, Serialize};
@@ -38,17 +39,66 @@ pub struct Optima {
     pub makespan: Option<Optimum>,
 }
 
+/// How hard to work for the bounds that gaps are measured from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Bounds {
+    /// There are no gaps.
+    None,
+    /// Frontier's proofs that need no search.
+    Quick,
+    /// Two runs of Frontier. A heavy workflow gets the quick bounds all the same.
+    Search,
+}
+
+impl Bounds {
+    pub(crate) fn parse(word: &str) -> Result<Self> {
+        Ok(match word {
+            "none" => Self::None,
+            "quick" => Self::Quick,
+            "search" => Self::Search,
+            _ => refuse!(
+                "the bounds are {}, but must be none, quick or search",
+                quoted(word)
+            ),
+        })
+    }
+
+    /// Works out the optima of each request once, since they take far longer than any check.
+    pub(crate) fn prover(self, problem: &Problem) -> impl FnMut(&Options) -> Result<Optima> {
+        let mut known: Vec<(Options, Optima)> = Vec::new();
+        move |request| match known.iter().find(|(asked, _)| asked == request) {
+            Some((_, optima)) => Ok(*optima),
+            None => Optima::of(problem, request, self)
+                .inspect(|optima| known.push((request.clone(), *optima))),
+        }
+    }
+}
+
 impl Optima {
-    /// A heavy workflow gets the quick bounds, with no search.
-    pub fn of(problem: &Problem, request: &Options) -> Result<Self> {
-        let found = if is_light_problem(problem) {
-            Self::searched(problem, request)
-        } else {
-            Self::quick(problem, request)
+    pub fn of(problem: &Problem, request: &Options, bounds: Bounds) -> Result<Self> {
+        let found = match bounds {
+            Bounds::None => Ok(Self::default()),
+            Bounds::Search if is_light_problem(problem) => Self::searched(problem, request),
+            Bounds::Quick | Bounds::Search => Self::quick(problem, request),
         };
         match found {
             Err(Error::Unreachable(_)) => Ok(Self::default()),
             other => other,
+        }
+    }
+
+    /// With what a run of Frontier has proved for the same request.
+    pub fn raised_to(self, findings: &Findings) -> Self {
+        let raised = |optimum: Option<Optimum>, bound: Option<f64>| {
+            optimum.map(|optimum| Optimum {
+                proved: optimum.proved.max(bound.unwrap_or(0.0)),
+                ..optimum
+            })
+        };
+        Self {
+            energy: raised(self.energy, findings.energy_lower_bound),
+            makespan: raised(self.makespan, findings.makespan_lower_bound),
         }
     }
 
@@ -125,7 +175,7 @@ impl Optima {
         problem: &Problem,
         request: &Options,
         schedule: &Schedule,
-        mut optima: impl FnMut(&Options) -> Result<Self>,
+        optima: &mut dyn FnMut(&Options) -> Result<Self>,
     ) -> Result<Self> {
         let limits = Limits::of(problem, request);
         let own = match limits.meets_target(schedule) {

@@ -17,6 +17,7 @@ use crate::model::schedule::Schedule;
 use crate::model::text::{exact, grouped, rounded};
 use crate::model::workflow::Workflow;
 use crate::study::gap::{Gap, Gaps, above};
+use crate::study::ratios::Ratios;
 use serde::{Deserialize, Serialize};
 
 /// A total that a file states may be off by this share, and pass for rounded.
@@ -32,6 +33,8 @@ pub struct Check {
     /// Whose schedule it is, if it says.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
+    /// `valid`, `valid as rounded` or `invalid`, as in the tables of `check`, `compare` and `sweep`.
+    pub verdict: &'static str,
     /// Whether it keeps every rule of the model. It may still miss the request.
     pub valid: bool,
     /// Whether it is valid, and also meets the target and any budget, deadline or period.
@@ -50,12 +53,41 @@ pub struct Check {
     /// The same for the makespan, with the budget in place of the deadline.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub makespan_gap: Option<f64>,
+    /// The schedule length ratio: the makespan over the critical path, with each task at its least time and no transfers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slr: Option<f64>,
+    /// The time on the best single processor, over the makespan.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub speed_up: Option<f64>,
     /// The figures, the bounds and the slots of a valid schedule. In JSON its fields stand beside these.
     #[serde(flatten)]
     pub report: Option<Report>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Validity {
+    Valid,
+    ValidAsRounded,
+    Invalid,
+    /// An algorithm gave no schedule.
+    Failed,
+    Unreadable,
+}
+
+impl Validity {
+    /// As the column `verdict` has it.
+    pub fn word(self) -> &'static str {
+        [
+            "valid",
+            "valid as rounded",
+            "invalid",
+            "failed",
+            "unreadable",
+        ][self as usize]
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Verdict {
     pub name: String,
     pub violations: Vec<Violation>,
@@ -65,10 +97,11 @@ pub struct Verdict {
     /// Of a valid schedule.
     pub outcome: Option<Outcome>,
     pub optima: Optima,
+    pub ratios: Ratios,
 }
 
 /// The request, with the file's own target and recovery where nobody else has set them.
-fn request_for(written: &Written, request: &Options) -> Options {
+pub fn request_for(written: &Written, request: &Options) -> Options {
     Options {
         target: request.target.or(written.target),
         recovery: request.recovery.or(written.recovery),
@@ -98,7 +131,7 @@ impl Verdict {
         problem: &Problem,
         written: &Written,
         request: &Options,
-        optima: impl FnMut(&Options) -> Result<Optima>,
+        optima: &mut dyn FnMut(&Options) -> Result<Optima>,
     ) -> Result<Self> {
         let (given, mut notes) = written.matched_to(workflow);
         if request.target.is_none() && written.target.is_some() {
@@ -118,27 +151,54 @@ impl Verdict {
         let problem = &*problem.under(&request);
         let inspection = Inspection::of(workflow, problem, &given.slots, &request);
         note_assumptions(workflow, &given, &inspection, &mut notes);
-        let mut verdict = Self {
-            name: given.name,
-            violations: inspection.violations.listed.clone(),
-            violation_count: inspection.violations.count,
-            is_rounded: inspection.rounding.is_some(),
-            notes,
-            outcome: None,
-            optima: Optima::default(),
-        };
         if inspection.is_valid() {
-            note_false_claims(workflow, written, &inspection.schedule, &mut verdict.notes);
-            verdict.optima = Optima::for_schedule(problem, &request, &inspection.schedule, optima)?;
-            let outcome = outcome_of(problem, &request, inspection.schedule);
-            if request.target.is_none() && !outcome.meets_target() {
-                verdict
-                    .notes
-                    .assumed("the default target of η = 0.99, since none is set");
-            }
-            verdict.outcome = Some(outcome);
+            note_false_claims(workflow, written, &inspection.schedule, &mut notes);
+        }
+        let verdict = Self::of_inspection(problem, &request, inspection, optima)?;
+        let misses_target = |outcome: &Outcome| !outcome.meets_target();
+        if request.target.is_none() && verdict.outcome.as_ref().is_some_and(misses_target) {
+            notes.assumed("the default target of η = 0.99, since none is set");
+        }
+        Ok(Self {
+            name: given.name,
+            notes,
+            ..verdict
+        })
+    }
+
+    /// With no name or notes. The problem is [under](Problem::under) the request.
+    pub fn of_inspection(
+        problem: &Problem,
+        request: &Options,
+        inspection: Inspection,
+        optima: &mut dyn FnMut(&Options) -> Result<Optima>,
+    ) -> Result<Self> {
+        let is_valid = inspection.is_valid();
+        let Inspection {
+            violations,
+            rounding,
+            schedule,
+        } = inspection;
+        let mut verdict = Self {
+            violations: violations.listed,
+            violation_count: violations.count,
+            is_rounded: rounding.is_some(),
+            ..Self::default()
+        };
+        if is_valid {
+            verdict.optima = Optima::for_schedule(problem, request, &schedule, optima)?;
+            verdict.ratios = Ratios::of(problem, &schedule);
+            verdict.outcome = Some(outcome_of(problem, request, schedule));
         }
         Ok(verdict)
+    }
+
+    pub fn validity(&self) -> Validity {
+        match self.outcome {
+            None => Validity::Invalid,
+            Some(_) if self.is_rounded => Validity::ValidAsRounded,
+            Some(_) => Validity::Valid,
+        }
     }
 
     pub fn meets_request(&self) -> bool {
@@ -178,6 +238,7 @@ impl Verdict {
         let (gaps, share) = (self.gaps(), |gap: Gap| gap.share);
         Check {
             name: Some(self.name.clone()).filter(|name| !name.is_empty()),
+            verdict: self.validity().word(),
             valid: report.is_some(),
             meets_request: self.meets_request(),
             rounded: self.is_rounded,
@@ -185,6 +246,8 @@ impl Verdict {
             notes: self.notes.0.iter().map(|note| note.line()).collect(),
             energy_gap: gaps.energy.map(share),
             makespan_gap: gaps.makespan.map(share),
+            slr: self.ratios.slr,
+            speed_up: self.ratios.speed_up,
             report,
         }
     }

@@ -4,7 +4,7 @@ pub mod results;
 
 use super::compare::Summary;
 use crate::model::error::{Result, refuse};
-use crate::model::generate::Recipe;
+use crate::model::generate::recipe::Recipe;
 use crate::model::options::{Options, Target};
 use crate::model::problem::Problem;
 use serde::{Deserialize, Serialize};

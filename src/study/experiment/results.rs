@@ -1,43 +1,12 @@
 //! The experiment's means, and the gains that the paper reports from them.
 
 use super::{Measurement, Regime, Trial};
-use crate::format::export::table::{Cell, Table};
-use crate::model::generate::{Recipe, Shape};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
+use crate::model::generate::recipe::{Factor, Recipe, Shape};
 use crate::model::numeric::least;
 use crate::model::units::Units;
-
-/// A mean over instances, with the half-width of its 95% confidence interval.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Estimate {
-    pub mean: f64,
-    pub margin: f64,
-}
-
-/// Student's t at 97.5%: tabulated for few degrees of freedom, and by its series in 1/ν beyond.
-fn student(freedom: usize) -> f64 {
-    let series =
-        |inverse: f64| 1.959_964 + inverse * (2.372_3 + inverse * (2.822_5 + inverse * 2.555_8));
-    [0.0, 12.706, 4.303, 3.182, 2.776]
-        .get(freedom)
-        .copied()
-        .unwrap_or_else(|| series(1.0 / freedom as f64))
-}
-
-impl Estimate {
-    fn of(values: &[f64]) -> Self {
-        let count = values.len() as f64;
-        let mean = values.iter().sum::<f64>() / count;
-        let variance = values
-            .iter()
-            .map(|value| (value - mean) * (value - mean))
-            .sum::<f64>()
-            / (count - 1.0).max(1.0);
-        Self {
-            mean,
-            margin: student(values.len().saturating_sub(1)) * (variance / count).sqrt(),
-        }
-    }
-}
+use crate::study::statistics::Sample;
 
 /// One method on one graph at one η. The means are NaN if every instance missed with nothing to stand in.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,8 +15,8 @@ pub struct Point {
     pub regime: Regime,
     pub method: &'static str,
     pub eta: f64,
-    pub energy: Estimate,
-    pub makespan: Estimate,
+    pub energy: Sample,
+    pub makespan: Sample,
     pub instances: usize,
     pub missed: usize,
 }
@@ -79,9 +48,11 @@ pub fn points<'a>(done: impl Iterator<Item = (&'a Trial, &'a [Measurement])>) ->
             let counted = all
                 .clone()
                 .filter(|measurement| regime == Regime::Single || !measurement.missed);
-            let (energies, makespans): (Vec<f64>, Vec<f64>) =
-                counted.map(|m| (m.energy, m.makespan)).unzip();
-            let (energy, makespan) = (Estimate::of(&energies), Estimate::of(&makespans));
+            let (mut energy, mut makespan) = (Sample::default(), Sample::default());
+            for measurement in counted {
+                energy.add(measurement.energy);
+                makespan.add(measurement.makespan);
+            }
             let missed = all.filter(|measurement| measurement.missed).count();
             points.push(Point {
                 shape: recipe.shape,
@@ -103,10 +74,10 @@ pub fn table(points: &[Point]) -> Table {
         let names = [point.shape.id(), point.regime.id(), point.method].map(Cell::from);
         let figures = [
             point.eta,
-            point.energy.mean,
-            point.energy.margin,
-            point.makespan.mean,
-            point.makespan.margin,
+            point.energy.mean(),
+            point.energy.margin(),
+            point.makespan.mean(),
+            point.makespan.margin(),
         ];
         names
             .into_iter()
@@ -148,6 +119,10 @@ pub fn with_settings(mut table: Table, graphs: &[Recipe], instances: usize) -> T
     table.add_column("seed", cells(|recipe| Cell::Text(recipe.seed.to_string())));
     if !table.columns.contains(&"instances") {
         table.add_column("instances", vec![instances.into(); recipes.len()]);
+    }
+    for &factor in &Factor::ALL[Factor::Ccr as usize..] {
+        let level = |recipe: &Option<&Recipe>| recipe.and_then(|recipe| recipe.get(factor)).into();
+        table.add_column(factor.id(), recipes.iter().map(level));
     }
     table
 }
@@ -224,8 +199,8 @@ pub fn savings(points: &[Point]) -> Table {
             let figures = [
                 first.eta.into(),
                 last.eta.into(),
-                saving(|p| p.energy.mean),
-                saving(|p| p.makespan.mean),
+                saving(|p| p.energy.mean()),
+                saving(|p| p.makespan.mean()),
             ];
             rows.push(names.into_iter().chain(figures).collect());
         }
@@ -242,18 +217,5 @@ pub fn savings(points: &[Point]) -> Table {
         ],
         rows,
         units: Units::default(),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn intervals_follow_students_t() {
-        assert!((student(29) - 2.045).abs() < 1e-3 && (student(5) - 2.571).abs() < 5e-3);
-        let estimate = Estimate::of(&[1.0, 2.0, 3.0]);
-        assert_eq!(estimate.mean, 2.0);
-        assert!((estimate.margin - 4.303 / 3f64.sqrt()).abs() < 1e-12);
     }
 }

@@ -9,7 +9,7 @@ use super::{examples, explain, front};
 use crate::algorithm::method::Family;
 use crate::algorithm::registry;
 use crate::algorithm::run::{energy_lower_bound, run, run_traced, survey_mert};
-use crate::model::generate::{Recipe, Shape};
+use crate::model::generate::recipe::{Recipe, Shape};
 use crate::model::options::{FrequencyStep, Options, Target};
 use crate::model::problem::Problem;
 use crate::model::project::Project;
@@ -27,12 +27,12 @@ fn the_last_step_of_every_trace_is_the_ordinary_result() {
         schedule.runs
     };
     for (seed, shape) in (0..12).zip(Shape::ALL.into_iter().cycle()) {
-        let project = Project::from_recipe(Recipe {
+        let project = Project::from_recipe(Recipe::new(
             shape,
-            size: if shape == Shape::Fft { 2 } else { 7 },
-            processors: 4,
+            if shape == Shape::Fft { 2 } else { 7 },
+            4,
             seed,
-        })
+        ))
         .unwrap();
         let problem = problem_of(&project);
         let eta = [0.9, 0.999, 1.0, 1.0003][seed as usize / 3];
@@ -151,15 +151,8 @@ fn pruning_and_resuming_candidates_never_change_merts_choice() {
         (Shape::Gauss, 8, 12),
         (Shape::Layered, 300, 5),
     ] {
-        let problem = problem_of(
-            &Project::from_recipe(Recipe {
-                shape,
-                size,
-                processors,
-                seed: 4,
-            })
-            .unwrap(),
-        );
+        let problem =
+            problem_of(&Project::from_recipe(Recipe::new(shape, size, processors, 4)).unwrap());
         for target in [0.95, 0.999, 0.9999].map(Target::Eta) {
             let survey = survey_mert(&problem, target).unwrap();
             let within = survey

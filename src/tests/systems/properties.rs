@@ -45,7 +45,7 @@ pub fn check(project: &Project, report: &Report, target: Target) -> Check {
     })
     .unwrap();
     let (problem, request) = (Problem::new(workflow).unwrap(), options("auto", target));
-    Verdict::of(workflow, &problem, &written, &request, |_| {
+    Verdict::of(workflow, &problem, &written, &request, &mut |_| {
         Ok(Optima::default())
     })
     .unwrap()

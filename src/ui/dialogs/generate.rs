@@ -2,13 +2,16 @@
 
 use super::props::DialogProps;
 use crate::model::error::Result;
-use crate::model::generate::{Recipe, Shape};
-use crate::model::text::counted;
-use crate::ui::widgets::field::{Field, whole_number};
+use crate::model::generate::recipe::{Factor, Recipe, Shape};
+use crate::model::text::{counted, exact};
+use crate::ui::widgets::field::{Field, optional_amount, whole_number};
 use crate::ui::widgets::{Select, options};
 use crate::ui::work::jobs::Origin;
 use crate::ui::{browser, opening};
 use yew::prelude::*;
+
+const OF_FACTORS: &str = "The CCR is the mean time of an edge over that of a task. With a heterogeneity β, a task's times lie within 1 ± β/2 of their mean.";
+const OF_RANDOM: &str = " With a width α, a level has about α·√n of the n tasks. The out-degree is how many of the next level each task sends to.";
 
 #[component]
 pub fn Generate(DialogProps { store, close }: &DialogProps) -> Html {
@@ -16,24 +19,33 @@ pub fn Generate(DialogProps { store, close }: &DialogProps) -> Html {
         processors: 8,
         ..Recipe::standard(Shape::Layered, (browser::random_seed() % 100_000).into())
     });
-    let field = |label: String, value: String, set: fn(&mut Recipe, &str) -> Result<()>| {
-        let recipe = recipe.clone();
-        let on_commit = move |text: String| {
-            let mut changed = *recipe;
-            set(&mut changed, &text)
-                .and_then(|()| changed.task_count())
-                .map(|_| recipe.set(changed))
-        };
-        html! { <Field {label} {value} {on_commit} /> }
+    let (current, shape) = (*recipe, recipe.shape);
+    let accept = |changed: Box<dyn Fn(&str) -> Result<Recipe>>| {
+        let setter = recipe.setter();
+        move |text: String| {
+            let changed = changed(&text)?;
+            changed.task_count().map(|_| setter.set(changed))
+        }
     };
-    let (current, setter, close) = (*recipe, recipe.setter(), close.clone());
+    let field = |&factor: &Factor| {
+        let on_commit = accept(Box::new(move |text| {
+            current.with(factor, optional_amount(text)?)
+        }));
+        let value = current.get(factor).map(exact).unwrap_or_default();
+        html! { <Field label={factor.title(shape)} {value} placeholder={shape.default_in_words(factor)} {on_commit} /> }
+    };
+    let on_seed = accept(Box::new(move |text| {
+        whole_number(text).map(|seed| Recipe { seed, ..current })
+    }));
+    let (setter, close) = (recipe.setter(), close.clone());
     let on_change = move |id: String| {
-        Shape::parse(&id).into_iter().for_each(|shape| {
-            setter.set(Recipe {
-                shape,
-                size: shape.default_size(),
-                ..current
-            })
+        let shape = Shape::parse(&id).unwrap_or(shape);
+        setter.set(Recipe {
+            shape,
+            size: shape.default_size(),
+            width: None,
+            out_degree: None,
+            ..current
         })
     };
     let generate = store.on(move |store, _| {
@@ -44,13 +56,15 @@ pub fn Generate(DialogProps { store, close }: &DialogProps) -> Html {
     });
     html! {
         <div class="stack">
-            <Select name="shape" label="Shape" value={current.shape.id()} {on_change}>
-                { options(Shape::ALL.map(|shape| (shape.id(), shape.name())), current.shape.id()) }
+            <Select name="shape" label="Shape" value={shape.id()} {on_change}>
+                { options(Shape::ALL.map(|shape| (shape.id(), shape.name())), shape.id()) }
             </Select>
-            { field(format!("Size ({})", current.shape.size_meaning()), current.size.to_string(), |r, text| whole_number(text).map(|size| r.size = size)) }
-            { field("Processors".into(), current.processors.to_string(), |r, text| whole_number(text).map(|count| r.processors = count)) }
-            { field("Seed".into(), current.seed.to_string(), |r, text| whole_number(text).map(|seed| r.seed = seed)) }
-            <p class="hint">{ format!("{}, with times and transfers from 10 to 100 and processors in the ranges of Tekawade and Banerjee's paper.", counted(current.task_count().unwrap_or(0), "task")) }</p>
+            <div class="two-columns">
+                <>{ for shape.factors().iter().map(field) }</>
+                <Field label="Seed" value={current.seed.to_string()} on_commit={on_seed} />
+            </div>
+            <p class="hint">{ OF_FACTORS }if shape == Shape::Random { { OF_RANDOM } }</p>
+            <p class="hint">{ format!("{}, with mean times from 10 to 100 and processors in the ranges of Tekawade and Banerjee's paper.", counted(current.task_count().unwrap_or(0), "task")) }</p>
             <button type="button" class="primary" onclick={generate}>{ "Generate" }</button>
         </div>
     }

@@ -148,6 +148,16 @@ impl Batch {
             .collect()
     }
 
+    /// Each answer so far, in the order of the jobs.
+    pub fn for_each(&self, visit: &mut dyn FnMut(&Answer)) {
+        let answers = self.run.answers.borrow();
+        answers
+            .iter()
+            .flatten()
+            .flat_map(|answer| &**answer)
+            .for_each(visit);
+    }
+
     pub fn first<T>(&self, pick: impl Fn(&Answer) -> Option<T>) -> Option<T> {
         self.pick(pick).into_iter().next().map(|(_, found)| found)
     }

@@ -3,7 +3,7 @@
 use super::own::lanes::OwnLanes;
 use crate::model::text::{counted, grouped, sentence};
 use crate::state::action::Action;
-use crate::study::check::marking::{self, CLASS_COLUMNS, Mark};
+use crate::study::check::marking::{self, Mark};
 use crate::ui::dialogs::Dialog;
 use crate::ui::hooks::batch::use_batch;
 use crate::ui::hooks::own::Own;
@@ -66,7 +66,7 @@ fn tally(marks: &[Mark]) -> String {
 fn findings(mark: &Mark) -> Html {
     let violations = mark.verdict.iter().flat_map(|verdict| &verdict.violations);
     let notes = mark.verdict.iter().flat_map(|verdict| &verdict.notes.0);
-    let remark = match mark.remark() {
+    let remark = match Some(mark.score().remark).filter(|remark| !remark.is_empty()) {
         _ if violations.clone().next().is_some() => "The schedule breaks these rules.".into(),
         Some(remark) if mark.verdict.is_err() => format!("{remark}."),
         Some(remark) => sentence(&remark),
@@ -97,7 +97,7 @@ pub fn MarkingPane(MarkingPaneProps { store, own, show }: &MarkingPaneProps) -> 
             Answer::Marks(marks) => Some(marks.clone()),
             _ => None,
         })?;
-        let table = marking::table(&marks, &CLASS_COLUMNS, project.workflow.units);
+        let table = marking::class_table(&marks, project.workflow.units);
         Some((marks, Rc::new(table)))
     });
     if project.exercise.is_none() {

@@ -4,6 +4,7 @@ use crate::algorithm::frontier;
 use crate::algorithm::registry::{self, AUTO};
 use crate::model::recovery::Recovery;
 use crate::ui::store::Store;
+use crate::ui::widgets::radio;
 use yew::prelude::*;
 
 const ASSUMED: &str = "Both assume that a fault is noticed by the end of its copy. A backup on the same core does not survive a dead core.";
@@ -15,9 +16,13 @@ pub fn view(store: &Store) -> Html {
         let stated = Some(recovery).filter(|&recovery| recovery != Recovery::default());
         let onchange =
             store.on(move |store, _| store.set_options(|options| options.recovery = stated));
-        html! {
-            <label class="check"><input type="radio" name="recovery" value={recovery.id()} checked={options.recovery() == recovery} {onchange} />{ label }</label>
-        }
+        radio(
+            "recovery",
+            recovery.id(),
+            label,
+            options.recovery() == recovery,
+            onchange,
+        )
     };
     let is_unplanned = options.recovery() == Recovery::Standby
         && ![AUTO.id, frontier::ABOUT.id].contains(&options.algorithm_id());

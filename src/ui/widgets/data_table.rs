@@ -2,7 +2,8 @@
 
 use super::button;
 use crate::algorithm::registry;
-use crate::format::export::table::{Cell, Table};
+use crate::format::export::cell::Cell;
+use crate::format::export::table::Table;
 use crate::model::numeric::sorted_by;
 use crate::model::text::{grouped, sentence};
 use crate::ui::hooks::look::use_size;
@@ -31,7 +32,10 @@ pub struct DataTableProps {
 
 /// `Upward rank` for `upward_rank`.
 pub fn column_title(name: &str) -> String {
-    sentence(&name.replace('_', " ")).replace('.', "")
+    match name {
+        "ccr" | "slr" => name.to_ascii_uppercase(),
+        _ => sentence(&name.replace('_', " ")).replace('.', ""),
+    }
 }
 
 /// Rows with nothing in the column come last either way.
@@ -111,9 +115,9 @@ pub fn DataTable(props: &DataTableProps) -> Html {
             let text = cell.readable();
             let is_algorithm = matches!(table.columns[column], "algorithm" | "against");
             let text = if is_algorithm {
-                registry::name(&text)
+                registry::title(&text)
             } else {
-                &text
+                text
             };
             let class = classes!(
                 alignment(column),

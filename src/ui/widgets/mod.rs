@@ -37,6 +37,16 @@ pub fn checkbox(label: Html, checked: bool, on_toggle: Callback<Event>) -> Html 
     html! { <label class="check"><input type="checkbox" {checked} onchange={on_toggle} />{ label }</label> }
 }
 
+pub fn radio(
+    name: &'static str,
+    value: &'static str,
+    label: &'static str,
+    checked: bool,
+    onchange: Callback<Event>,
+) -> Html {
+    html! { <label class="check"><input type="radio" {name} {value} {checked} {onchange} />{ label }</label> }
+}
+
 /// Values and their labels, as the options of a `<select>`.
 pub fn options<'a>(choices: impl IntoIterator<Item = (&'a str, &'a str)>, chosen: &str) -> Html {
     let option = |(value, label): (&str, &str)| html! { <option value={value.to_owned()} selected={value == chosen}>{ label }</option> };

@@ -11,7 +11,7 @@ use crate::format::view::View;
 use crate::format::written::{Submission, Written};
 use crate::model::edit::Document;
 use crate::model::error::Result;
-use crate::model::generate::Recipe;
+use crate::model::generate::recipe::Recipe;
 use crate::model::options::{Options, Target};
 use crate::model::project::{Point, Project};
 use crate::model::regimes::Regimes;
@@ -26,6 +26,7 @@ use crate::study::experiment::{Measurement, Trial};
 use crate::study::saving::FullSpeed;
 use crate::study::shortcut::Offer;
 use crate::study::simulation::Tally;
+use crate::study::sweep::Runs;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -84,6 +85,13 @@ pub enum Job {
         instances: usize,
     },
     Trial(Trial),
+    /// One graph of a sweep.
+    Sweep {
+        number: u64,
+        recipe: Recipe,
+        request: Options,
+        names: Vec<String>,
+    },
     Simulate {
         schedule: Arc<Schedule>,
         exaggeration: f64,
@@ -136,6 +144,7 @@ pub enum Answer {
     Api(ApiAnswer),
     Trials(Vec<Trial>),
     Measurements(Vec<Measurement>),
+    Runs(Box<Runs>),
     Tally(Tally),
     Layout(Arc<Vec<Point>>),
     /// The regimes are known even when the target is out of reach.

@@ -15,15 +15,15 @@ use crate::model::limits;
 use crate::model::options::Options;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
-use crate::model::typed::near_certain_failure;
 use crate::model::workflow::Workflow;
 use crate::study::arrange::board::Board;
 use crate::study::arrange::hint;
 use crate::study::check::marking::mark_all;
-use crate::study::check::optima::Optima;
+use crate::study::check::optima::{Bounds, Optima};
 use crate::study::check::verdict::Verdict;
 use crate::study::compare::Summary;
 use crate::study::saving::FullSpeed;
+use crate::study::sweep::{Instance, Runs};
 use crate::study::{examples, experiment, lessons, shortcut, simulation};
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
@@ -83,6 +83,24 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
             Answer::Trials(experiment::plan(first, instances)?)
         }
         Job::Trial(trial) => Answer::Measurements(trial.run()?),
+        Job::Sweep {
+            number,
+            recipe,
+            request,
+            names,
+        } => {
+            let instance = Instance::generated(number, &recipe);
+            Answer::Runs(
+                Runs::of(
+                    instance,
+                    &recipe.workflow()?,
+                    &request,
+                    Bounds::Quick,
+                    &names,
+                )
+                .into(),
+            )
+        }
         Job::Simulate {
             schedule,
             exaggeration,
@@ -102,7 +120,7 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
         }
         Job::FullSpeed(request) => Answer::FullSpeed(FullSpeed::of(problem()?, &request)),
         Job::Offers(request) => Answer::Offers(shortcut::offers(problem()?, &request)?),
-        Job::Optima(request) => Answer::Optima(Optima::of(problem()?, &request)?),
+        Job::Optima(request) => Answer::Optima(Optima::of(problem()?, &request, Bounds::Search)?),
         Job::Mark(options, submissions) => {
             let exercise = Project {
                 workflow: held.workflow.clone(),
@@ -111,7 +129,16 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
                 ..Project::default()
             };
             let request = exercise.request_to_check(&Options::default());
-            Answer::Marks(mark_all(&exercise, problem()?, &request, &submissions).into())
+            Answer::Marks(
+                mark_all(
+                    &exercise,
+                    problem()?,
+                    &request,
+                    &submissions,
+                    Bounds::Search,
+                )
+                .into(),
+            )
         }
         Job::Hint(request, schedule) => {
             let board = Board {
@@ -149,28 +176,23 @@ fn api(project: &str, options: &str, written: Option<&Written>) -> Result<Answer
     limits::BYTES.check(project.len())?;
     let notes = &mut Notes::default();
     let project = project_file::read(&json::parse(project)?, notes)?;
-    let (project, options) = settings::read_for_script(project, json::parse(options)?, notes)?;
+    let mut options = json::parse(options)?;
+    let bounds = (options.as_object_mut().filter(|_| written.is_some()))
+        .and_then(|all| all.remove("bounds"));
+    let bounds = bounds.map_or(Ok(Bounds::Search), |word| {
+        Bounds::parse(word.as_str().unwrap_or_default())
+    })?;
+    let (project, options) = settings::read_for_script(project, options, notes)?;
     let problem = Problem::new(&project.workflow)?;
-    let mut warnings: Vec<String> = notes.0.iter().map(|note| note.text.clone()).collect();
-    let target = options.target.unwrap_or_default();
-    if let Some(value) = problem.regimes().likely_failure_probability(target) {
-        let doubt = near_certain_failure(value);
-        warnings.push(format!(
-            "{doubt}. If that is the chance of failure, give it as failure_probability"
-        ));
-    }
+    settings::warn_of_target(&problem, &options, notes);
     let result = match written {
         Some(written) => {
-            let optima = |request: &Options| Optima::of(&problem, request);
+            let (request, optima) = (
+                project.request_to_check(&options),
+                &mut bounds.prover(&problem),
+            );
             ApiResult::Checked(
-                Verdict::of(
-                    &project.workflow,
-                    &problem,
-                    written,
-                    &project.request_to_check(&options),
-                    optima,
-                )?
-                .into(),
+                Verdict::of(&project.workflow, &problem, written, &request, optima)?.into(),
             )
         }
         None => ApiResult::Scheduled(run::run(&problem, &options)?.into()),
@@ -178,6 +200,6 @@ fn api(project: &str, options: &str, written: Option<&Written>) -> Result<Answer
     Ok(Answer::Api(ApiAnswer {
         result,
         workflow: project.workflow,
-        warnings,
+        warnings: notes.0.iter().map(|note| note.text.clone()).collect(),
     }))
 }

@@ -6,6 +6,7 @@ use super::capacity::Capacity;
 use super::pricing::{Multipliers, Subproblem};
 use super::time_limits::path_weights;
 use crate::algorithm::frontier::instance::Instance;
+use crate::algorithm::interrupt::checkpoint;
 use crate::model::hazard;
 use crate::model::physics::evaluate::standing_energy;
 use crate::model::roots::least_passing;
@@ -171,6 +172,7 @@ impl Dual<'_> {
         let overhead = STEPS_PER_MULTIPLIER * (usage.durations.len() + graph.edge_count() + cores);
         let (first_step, mut rounds, mut round) = (self.subproblem.steps, effort.rounds, 0);
         while round < rounds && energy < enough && unit.is_normal() {
+            checkpoint();
             multipliers.set_time(platform, &of_time, &weights);
             let proved = self.at(&multipliers);
             if proved > energy {

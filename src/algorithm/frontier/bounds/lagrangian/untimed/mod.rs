@@ -12,6 +12,7 @@ mod tree;
 
 use super::relaxation::{Relaxation, first_multiplier};
 use crate::algorithm::frontier::parallel;
+use crate::algorithm::interrupt::checkpoint;
 use crate::algorithm::list::context::Context;
 use crate::model::hazard;
 use crate::model::numeric::{least, least_by};
@@ -197,6 +198,7 @@ fn bracket(context: Context, pricing: &Pricing, free: DualPoint, guess: f64) -> 
     let mut steps = 0.0;
     least_passing(guess, MULTIPLIER_PRECISION, &mut |multiplier| {
         steps += 1.0;
+        checkpoint();
         (context.progress)(steps / (steps + TYPICAL_STEPS));
         let point = DualPoint::at(pricing, multiplier, context.allowed);
         let excess = hazard::excess(point.hazard, most_hazard);

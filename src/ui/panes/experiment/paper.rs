@@ -4,7 +4,7 @@ use crate::algorithm::registry;
 use crate::chart::figures::{Quantity, experiment::experiment_panel};
 use crate::format::export::table::Table;
 use crate::model::error::Result;
-use crate::model::generate::{Recipe, Shape};
+use crate::model::generate::recipe::{Recipe, Shape};
 use crate::study::experiment::results::{self, Point};
 use crate::study::experiment::{Regime, Trial, check_instances};
 use crate::ui::browser;
@@ -59,12 +59,12 @@ impl Design {
 type Setter = Box<dyn Fn(&mut Design, &str) -> Result<()>>;
 
 #[derive(Properties, PartialEq)]
-pub struct ExperimentPaneProps {
+pub struct PaperProps {
     pub visible: bool,
 }
 
 #[component]
-pub fn ExperimentPane(props: &ExperimentPaneProps) -> Html {
+pub fn PaperExperiment(props: &PaperProps) -> Html {
     let design = use_state(|| {
         Design {
             graphs: vec![Recipe::standard(Shape::Fft, 1)],

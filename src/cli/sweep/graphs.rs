@@ -1,0 +1,254 @@
+//! The graphs of a sweep, from shapes or from files. Each is made or read only when its turn comes.
+
+use crate::cli::arguments::{Reading, Spread, Sweep};
+use crate::cli::files::{self, Chosen};
+use crate::format::import::source::Source;
+use crate::format::link;
+use crate::model::error::{Result, bad_input, refuse};
+use crate::model::generate::grid::Grid;
+use crate::model::generate::recipe::{Factor, Levels, Recipe, Shape};
+use crate::model::project::Project;
+use crate::model::text::quoted;
+use crate::study::sweep::Instance;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// For standard error: the word for each one's kind, and its text.
+pub type Remarks = Vec<(&'static str, String)>;
+
+/// Those that a file can leave open.
+const FACTORS_OF_FILES: [Factor; 2] = [Factor::Processors, Factor::Heterogeneity];
+
+pub struct Graphs {
+    pub all: Box<dyn Iterator<Item = Graph> + Send>,
+    pub count: u64,
+    pub grid: Grid,
+    /// Of the shapes or the files.
+    pub names: Vec<String>,
+    pub are_files: bool,
+}
+
+pub struct Graph {
+    pub instance: Instance,
+    origin: Origin,
+    setup: Arc<Setup>,
+}
+
+enum Origin {
+    Generated(Recipe),
+    File(Arc<Result<Source>>),
+}
+
+struct Setup {
+    grid: Grid,
+    /// That of `--platform`, if it is the same for every graph.
+    platform: Option<Chosen>,
+}
+
+impl Graphs {
+    pub fn of(arguments: &Sweep) -> Result<Self> {
+        // A shape's id wins over a file of the same name, which `./` then picks.
+        let shape = |word: &PathBuf| Shape::parse(&word.to_string_lossy());
+        let shapes = Vec::from_iter(arguments.graphs.iter().flat_map(shape));
+        let grid = arguments.grid.grid(shapes.is_empty());
+        arguments
+            .reading
+            .options(Spread::default())
+            .assumptions()?
+            .check()?;
+        let setup = Arc::new(Setup {
+            grid,
+            platform: files::common_platform(&arguments.reading)?,
+        });
+        match &arguments.graphs[..] {
+            words if shapes.len() == words.len() => Self::of_shapes(&shapes, setup),
+            _ if !shapes.is_empty() => refuse!("name either shapes or files, and not both"),
+            [only] if !only.exists() && only != Path::new("-") && !is_link(only) => refuse!(
+                "{} is neither a file nor one of {}",
+                quoted(&only.to_string_lossy()),
+                Shape::ALL.map(Shape::id).join(", ")
+            ),
+            words => Self::of_files(with_folders_opened(words)?, setup),
+        }
+    }
+
+    fn of_shapes(shapes: &[Shape], setup: Arc<Setup>) -> Result<Self> {
+        let (recipes, grid) = (setup.grid.recipes(shapes)?, setup.grid.clone());
+        let count = recipes.count;
+        let all = recipes.zip(1..).map(move |(recipe, number)| Graph {
+            instance: Instance::generated(number, &recipe),
+            origin: Origin::Generated(recipe),
+            setup: setup.clone(),
+        });
+        Ok(Self {
+            all: Box::new(all),
+            count,
+            grid,
+            names: shapes.iter().map(|shape| shape.id().into()).collect(),
+            are_files: false,
+        })
+    }
+
+    fn of_files(words: Vec<PathBuf>, setup: Arc<Setup>) -> Result<Self> {
+        let grid = setup.grid.clone();
+        let is_misplaced = |factor: &Factor| {
+            !FACTORS_OF_FILES.contains(factor) && !grid.values(*factor).is_empty()
+        };
+        if let Some(factor) = Factor::ALL.into_iter().find(is_misplaced) {
+            refuse!(
+                "{} can be set only for a shape, and not for a file",
+                factor.name()
+            );
+        }
+        let combinations = grid.combinations()?;
+        if grid.instances > 1 && !combinations.iter().any(is_drawn) {
+            refuse!(
+                "a file gives the same graph every time, so --instances needs a --heterogeneity above 0"
+            );
+        }
+        let instances = grid.instances;
+        let repeats = move |levels: &Levels| if is_drawn(levels) { instances } else { 1 };
+        let count = words.len() as u64
+            * combinations
+                .iter()
+                .map(|levels| repeats(levels) as u64)
+                .sum::<u64>();
+        let name = |(word, number): (&PathBuf, usize)| match is_link(word) {
+            true => format!("link {number}"),
+            false => word.display().to_string(),
+        };
+        let names = Vec::from_iter(words.iter().zip(1..).map(name));
+
+        let of_file = move |(word, name): (PathBuf, String)| {
+            let source = Arc::new(files::source(&word));
+            let all = combinations.clone().into_iter();
+            all.flat_map(move |levels| std::iter::repeat_n(levels, repeats(&levels)))
+                .map(move |levels| (name.clone(), source.clone(), levels))
+        };
+        let graphs = words.into_iter().zip(names.clone()).flat_map(of_file);
+        let all = graphs
+            .zip(0..)
+            .map(move |((graph, source, levels), index)| Graph {
+                instance: Instance {
+                    number: index + 1,
+                    graph,
+                    shape: None,
+                    levels,
+                    seed: is_drawn(&levels).then(|| setup.grid.seed.wrapping_add(index)),
+                },
+                origin: Origin::File(source),
+                setup: setup.clone(),
+            });
+        Ok(Self {
+            all: Box::new(all),
+            count,
+            grid,
+            names,
+            are_files: true,
+        })
+    }
+}
+
+/// Whether a file's times depend on a seed.
+fn is_drawn(levels: &Levels) -> bool {
+    levels[Factor::Heterogeneity as usize].is_some_and(|beta| beta > 0.0)
+}
+
+fn is_link(word: &Path) -> bool {
+    !word.exists() && link::fragment_of(&word.to_string_lossy()).is_some()
+}
+
+/// A folder stands for its files that are not hidden, by name.
+fn with_folders_opened(words: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let mut all = Vec::new();
+    for word in words {
+        if !word.is_dir() {
+            all.push(word.clone());
+            continue;
+        }
+        let entries = word
+            .read_dir()
+            .map_err(|error| bad_input!("{}: cannot be read: {error}", word.display()))?;
+        let shown = entries
+            .flatten()
+            .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+        let mut paths = Vec::from_iter(
+            shown
+                .map(|entry| entry.path())
+                .filter(|path| path.is_file()),
+        );
+        if paths.is_empty() {
+            refuse!("{}: there are no files in this folder", word.display());
+        }
+        paths.sort();
+        all.extend(paths);
+    }
+    Ok(all)
+}
+
+impl Graph {
+    /// Its instance is left with only the factors that took effect.
+    pub fn open(&mut self, flags: &Reading, remarks: &mut Remarks) -> Result<Project> {
+        let Setup { grid, platform } = &*self.setup;
+        let levels = &mut self.instance.levels;
+        let processors = levels[Factor::Processors as usize].map(|count| count as usize);
+        let (source, spread) = match &self.origin {
+            Origin::Generated(recipe) if *flags == Reading::default() => {
+                return Project::from_recipe(*recipe);
+            }
+            Origin::Generated(recipe) => {
+                let source = Source {
+                    name: recipe.name(),
+                    bytes: Project::from_recipe(*recipe)?.to_json().into(),
+                };
+                let processors =
+                    processors.filter(|_| flags.platform.is_some() && platform.is_none());
+                (
+                    source,
+                    Spread {
+                        processors,
+                        ..Spread::default()
+                    },
+                )
+            }
+            Origin::File(source) => {
+                let (heterogeneity, seed) =
+                    (levels[Factor::Heterogeneity as usize], self.instance.seed);
+                (
+                    Result::clone(source)?,
+                    Spread {
+                        processors,
+                        heterogeneity,
+                        seed,
+                    },
+                )
+            }
+        };
+        let sources = [source];
+        let chosen = match platform {
+            Some(common) => Some(common.clone()),
+            None => files::chosen_platform(&sources, flags, spread)?,
+        };
+        let opened = files::read(&sources, flags, spread, chosen)?;
+
+        // Rows that differ only in a factor with no effect would pass for a result about that factor.
+        let count = opened.project.workflow.processors.len();
+        if processors.is_some_and(|asked| asked != count) {
+            if grid.values(Factor::Processors).len() > 1 {
+                refuse!(
+                    "{}: it has {count} processors of its own, so their number cannot be varied",
+                    sources[0].name
+                );
+            }
+            levels[Factor::Processors as usize] = None;
+        }
+        if spread.seed.is_some() && !opened.relevance.heterogeneity {
+            refuse!(
+                "{}: its tasks have a time for each processor, so --heterogeneity has none to spread",
+                sources[0].name
+            );
+        }
+        remarks.extend(files::remarks(&opened));
+        Ok(opened.project)
+    }
+}

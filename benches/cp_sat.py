@@ -98,13 +98,17 @@ def main(binary: str) -> None:
         theirs, ours = by_cp_sat(path), by_frontier(binary, path)
         if theirs.is_proved and theirs.makespan != case["shortest"]:
             sys.exit(f"{path.stem}: CP-SAT proves {theirs.makespan}, but answers.json has {case['shortest']}")
-        print(f"{path.stem:30} CP-SAT {theirs.makespan:5.0f} in {theirs.seconds:6.3f} s, Frontier {ours.makespan:5.0f} in {ours.seconds:6.3f} s")
+        print(
+            f"{path.stem:30} CP-SAT {theirs.makespan:5.0f} in {theirs.seconds:6.3f} s, Frontier {ours.makespan:5.0f} in {ours.seconds:6.3f} s"
+        )
         for proved, other in [(theirs, ours), (ours, theirs)]:
             if proved.is_proved and other.makespan < proved.makespan * (1 - 1e-7):
                 sys.exit(f"{path.stem}: a proved optimum is beaten")
         if theirs.is_proved and ours.is_proved:
             ratios.append(theirs.seconds / ours.seconds)
-    print(f"Both prove {len(ratios)} of {len(cases)}. At the median, Frontier is {statistics.median(ratios):.1f} times sooner.")
+    print(
+        f"Both prove {len(ratios)} of {len(cases)}. At the median, Frontier is {statistics.median(ratios):.1f} times sooner."
+    )
 
 
 if __name__ == "__main__":

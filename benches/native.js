@@ -60,6 +60,19 @@ export function againstSaga(python, path) {
   return { seconds: theirs.seconds, makespans: [ours.makespan, theirs.makespan] };
 }
 
+/**
+ * @param {string} python One that has dagwatt.
+ * @param {string | undefined} sagaPython One that has anrg-saga.
+ */
+export function pythonStudy(python, sagaPython) {
+  const folder = resolve(TARGET_FOLDER, "heft-graphs");
+  /** @type {{ sweep: number[], loop: number, own: number, megabytes: number[], identical: number, makespan: number }} */
+  const ours = JSON.parse(output(python, ["benches/python_sweep.py", folder]));
+  /** @type {{ seconds: number, makespan: number } | undefined} */
+  const theirs = sagaPython ? JSON.parse(output(sagaPython, ["benches/saga_heft.py", folder])) : undefined;
+  return { ours, theirs };
+}
+
 export async function experiment() {
   const [start, child] = [performance.now(), spawn(BINARY, ["experiment"], { stdio: "ignore" })];
   const { largest: megabytes } = await peakMemory([Number(child.pid)], once(child, "exit"));

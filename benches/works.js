@@ -7,7 +7,7 @@ import { serve } from "../scripts/lib/server.js";
 import { firstBuild } from "./first-build.js";
 import { firstVisit, gzippedFiles } from "./loading.js";
 import { CLASSICS, MERT_ETAS, median, siteOf } from "./measure.js";
-import { againstSaga, experiment, growth, speeds, writeHeftProject } from "./native.js";
+import { againstSaga, experiment, growth, pythonStudy, speeds, writeHeftProject } from "./native.js";
 import { cameraCurve, dragging, largeWorkflow, mertSweep, slider } from "./page.js";
 
 /** @typedef {import("./measure.js").Build} Build */
@@ -124,6 +124,22 @@ async function measureOthers(build) {
 }
 
 /** @type {Work["measure"]} */
+async function measurePython() {
+  const { ours, theirs } = pythonStudy(process.env.DAGWATT_PYTHON ?? "python3", process.env.SAGA_PYTHON);
+  /** @type {(Row | undefined)[]} */
+  const rows = [
+    ["Python's `sweep` of HEFT, 1,000 graphs of 100 tasks, on 8 and 32 processors", ours.sweep, " s"],
+    ["on 8, as a loop over `generate` and `schedule`", ours.loop, " s"],
+    ["on 8, with a list scheduler written in Python", ours.own, " s"],
+    ["on 8 of one speed, with `sweep`", ours.identical, " s"],
+    theirs && ["anrg-saga's HEFT on those", theirs.seconds, " s"],
+    theirs && ["their two mean makespans", [ours.makespan, theirs.makespan], ""],
+    ["the memory of `iter_sweep` after 1,000 and 100,000 graphs", ours.megabytes, " MB"],
+  ];
+  return rows.filter((row) => row !== undefined);
+}
+
+/** @type {Work["measure"]} */
 async function measureExperiment() {
   const { seconds, megabytes } = await experiment();
   return [
@@ -149,6 +165,7 @@ export const WORKS = {
     isNew: true,
   },
   others: { measure: measureOthers, isNew: true, isSlow: true },
+  python: { measure: measurePython, isNew: true, isSlow: true },
   experiment: { measure: measureExperiment, isNew: true, isSlow: true },
   serve: { measure: async ({ commit }) => [["`scripts/serve` on a fresh machine", await firstBuild(commit), " s"]], isSlow: true },
 };

@@ -67,5 +67,7 @@ def named_bytes(source: Source) -> tuple[str, bytes]:
     elif hasattr(source, "read"):
         content = source.read(_native.MOST_BYTES + 1)
     else:
-        raise TypeError(f"expected a path, a link, bytes, an open file or a dictionary, but got {type(source).__name__}")
+        raise TypeError(
+            f"expected a path, a link, bytes, an open file or a dictionary, but got {type(source).__name__}"
+        )
     return name_of(source), content.encode() if isinstance(content, str) else content

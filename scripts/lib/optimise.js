@@ -1,14 +1,15 @@
-// Makes a module small: it takes out the messages of panics, and runs wasm-opt, which also drops the functions' names.
+// Makes a module small: it takes out the messages of panics, runs wasm-opt, and puts similar functions side by side.
 
 import binaryen from "binaryen";
 import { execFile } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
+import { namedBySimilarity } from "./function-order.js";
 
 const WASM_OPT = "node_modules/binaryen/bin/wasm-opt";
 const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "reference-types", "multivalue"].map((feature) => `--enable-${feature}`);
-/** Functions are kept apart and sorted by name: neighbours are then alike, and compress better. */
-const PASSES = ["-O2", "--one-caller-inline-max-function-size=0", "--low-memory-unused", "--zero-filled-memory", "--reorder-functions-by-name"];
+/** Functions are kept apart, since small ones have more in common, and so compress better. */
+const PASSES = ["-O2", "--one-caller-inline-max-function-size=0", "--low-memory-unused", "--zero-filled-memory"];
 /** The functions of Rust's core library that start a panic. None of them returns. */
 const PANICS = /^core\[\w+\]::(panicking::|cell::panic_|(option|result)::(unwrap|expect)_failed$|slice::index::slice_index_fail$|str::slice_error_fail$)/;
 
@@ -63,6 +64,10 @@ function trapOnPanic(path) {
 
 /** @param {string} path It is rewritten. */
 export async function optimise(path) {
+  /** @param {string[]} passes It drops the functions' names when it is done. */
+  const wasmOpt = (passes) => promisify(execFile)(process.execPath, [WASM_OPT, ...FEATURES, ...passes, path, "--output", path]);
   trapOnPanic(path);
-  await promisify(execFile)(process.execPath, [WASM_OPT, ...FEATURES, ...PASSES, path, "--output", path]);
+  await wasmOpt(PASSES);
+  writeFileSync(path, namedBySimilarity(readFileSync(path)));
+  await wasmOpt(["--reorder-functions-by-name"]);
 }

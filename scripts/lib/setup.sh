@@ -74,17 +74,34 @@ need_node_packages() {
   npm ci --no-audit --no-fund >&2
 }
 
+make_venv() {
+  python3 -m venv "$1" || { apt_install python3-venv && python3 -m venv "$1"; }
+}
+
 # Sets PYTHON_LINTERS to a folder that holds Ruff and mypy.
 need_python_linters() {
   local folder="${CARGO_TARGET_DIR:-target}/python-linters"
   PYTHON_LINTERS="$folder/bin"
   if [ -x "$PYTHON_LINTERS/mypy" ]; then return; fi
   say "Installing Ruff and mypy into $folder"
-  python3 -m venv "$folder" || { apt_install python3-venv && python3 -m venv "$folder"; }
+  make_venv "$folder"
   "$PYTHON_LINTERS/pip" install --quiet --disable-pip-version-check ruff==0.14.0 mypy==1.18.2
 }
 
-# Keeps source paths out of the wasm, and gives functions their full names, by which optimise.js sorts them.
+# Builds the wheel as pip would for a user, and sets PYTHON to an interpreter that has it and what its tests need.
+need_python_package() {
+  local folder="${CARGO_TARGET_DIR:-$PWD/target}/python"
+  PYTHON="$folder/bin/python"
+  say "Building the Python package, and installing it into $folder"
+  [ -x "$PYTHON" ] || make_venv "$folder"
+  rm -rf "$folder/wheel"
+  local pip=("$PYTHON" -m pip --quiet --disable-pip-version-check)
+  "${pip[@]}" install --requirement tests/python/requirements.txt
+  "${pip[@]}" wheel --wheel-dir "$folder/wheel" .
+  "${pip[@]}" install --force-reinstall "$folder"/wheel/dagwatt-*-abi3-*.whl
+}
+
+# Keeps source paths out of the wasm, and gives functions their full names, by which optimise.js finds the panics.
 # Cargo splits its other variables for flags at spaces, which a home folder may have.
 # This one overrides .cargo/config.toml, so the flag from there is repeated.
 set_wasm_flags() {

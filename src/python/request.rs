@@ -1,6 +1,7 @@
 //! The library's request, for a scheduler in Python. Python may keep it after the call, so it holds a copy of the problem.
 
 use crate::library::request::{OwnedRequest, Request};
+use crate::model::error::bad_input;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -97,17 +98,20 @@ impl PyRequest {
         Ok(self.all().hosts(self.task(task)?).collect())
     }
 
-    /// What one copy takes at a frequency, where 1 is full speed. It is None if it cannot run so.
+    /// What one copy takes at a frequency, where 1 is full speed. It is an error if it cannot run so.
     #[pyo3(signature = (task, processor, frequency = 1.0))]
-    fn cost(&self, task: isize, processor: isize, frequency: f64) -> PyResult<Option<PyCost>> {
+    fn cost(&self, task: isize, processor: isize, frequency: f64) -> PyResult<PyCost> {
         let cost = self
             .all()
             .cost(self.task(task)?, self.processor(processor)?, frequency);
-        Ok(cost.map(|cost| PyCost {
+        let cost = cost.ok_or_else(|| {
+            bad_input!("processor {processor} cannot run task {task} at a frequency of {frequency}; hosts and levels list what can")
+        })?;
+        Ok(PyCost {
             duration: cost.duration,
             energy: cost.energy,
             hazard: cost.hazard,
-        }))
+        })
     }
 
     /// The time and energy of an edge, given as two tasks, between two processors. It is None if there is no way.

@@ -1,6 +1,6 @@
 //! Means, with their 95% confidence intervals.
 
-use crate::model::text::rounded_up;
+use crate::model::text::figure;
 
 /// It takes its values one at a time, and keeps none of them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -51,16 +51,22 @@ impl Sample {
         student(freedom) * (variance / self.count as f64).sqrt()
     }
 
-    /// `1.824 ± 0.051`.
-    pub fn words(&self, show: fn(f64) -> String) -> String {
+    /// `1.824 ± 0.051`, or `18.24% ± 0.51%` for a share. The mean has four digits, and the margin as many decimals.
+    pub fn words(&self, is_share: bool) -> String {
+        let (scale, sign) = if is_share { (100.0, "%") } else { (1.0, "") };
+        let mean = scale * self.mean();
+        let decimals = match is_share {
+            true => 2.0,
+            false => 3.0 - libm::floor(libm::log10(mean)),
+        };
+        let show = |value: f64| match decimals {
+            -5.0..=6.0 => format!("{value:.*}{sign}", decimals as usize),
+            _ => figure(value),
+        };
         match self.count {
             0 => "–".into(),
-            1 => show(self.mean()),
-            _ => format!(
-                "{} ± {}",
-                show(self.mean()),
-                show(rounded_up(self.margin(), 2))
-            ),
+            1 => show(mean),
+            _ => format!("{} ± {}", show(mean), show(scale * self.margin())),
         }
     }
 }
@@ -92,6 +98,15 @@ mod tests {
             assert_eq!(sample.mean(), 2.0 + offset);
             assert!((sample.margin() - 4.302_653 / 3f64.sqrt()).abs() < 1e-12);
         }
+    }
+
+    #[test]
+    fn a_mean_and_its_margin_are_shown_to_the_same_place() {
+        // Two values d apart have a margin of 6.353 d.
+        assert_eq!(of(&[1.80, 1.82]).words(false), "1.810 ± 0.127");
+        assert_eq!(of(&[12_000.0, 12_002.0]).words(false), "12001 ± 13");
+        assert_eq!(of(&[0.10, 0.11]).words(true), "10.50% ± 6.35%");
+        assert_eq!(of(&[0.0, 0.0]).words(false), "0 ± 0");
     }
 
     #[test]

@@ -56,6 +56,23 @@ test("a generated workflow is the command line's", async ({ app, page }) => {
   expect(await app.project()).toEqual(cli("generate", "fork-join", "--processors", "8", "--seed", "42"));
 });
 
+test("a random graph takes the HEFT paper's factors, and its short link opens the same graph", async ({ app, page }) => {
+  await app.menu("Examples", "Generate");
+  await expect(page.getByLabel("Width", { exact: true })).toHaveCount(0);
+  await page.locator("select[name=shape]").selectOption("random");
+  await app.type("Heterogeneity, 0 to 2", "3");
+  await expect(app.alert).toContainText("must be from 0 to 2");
+  const typed = { "Heterogeneity, 0 to 2": "1,5", "Communication ratio, CCR": "5", Width: "2", "Out-degree": "2", Seed: "42" };
+  for (const [label, text] of Object.entries(typed)) await app.type(label, text);
+  await app.button("Generate").click();
+  await app.idle();
+  await expect.poll(() => page.url()).toMatch(/#v3\..{50,200}$/);
+  await page.reload();
+  await app.idle();
+  const flags = "--processors 8 --ccr 5 --heterogeneity 1.5 --width 2 --out-degree 2 --seed 42".split(" ");
+  expect(await app.project()).toEqual(cli("generate", "random", ...flags));
+});
+
 test("every export parses, and hostile names stay text", async ({ app, page }) => {
   const names = ["<script>window.hacked=1</script>", '"a,b"', "=1+1", "<img src=x onerror=window.hacked=1>"];
   const text = names.reduce((text, name, index) => text.replaceAll(`"T${index + 1}"`, JSON.stringify(name)), readFileSync(HEFT, "utf8"));

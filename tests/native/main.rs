@@ -19,6 +19,7 @@ mod readings;
 mod standby;
 mod stated;
 mod stored;
+mod sweep;
 mod systems;
 mod validator;
 mod verdicts;

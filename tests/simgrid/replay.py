@@ -20,7 +20,10 @@ tasks = {task["id"]: task for task in project["tasks"]}
 
 engine = simgrid.Engine(["replay", "--log=root.thresh:error", *(f"--cfg={setting}" for setting in SETTINGS)])
 zone = simgrid.NetZone.create_full_zone("board")
-hosts = {processor["id"]: zone.create_host(processor["id"], float(processor["speed"])).seal() for processor in project["processors"]}
+hosts = {
+    processor["id"]: zone.create_host(processor["id"], float(processor["speed"])).seal()
+    for processor in project["processors"]
+}
 for ends in itertools.combinations(hosts, 2):
     stated = next(link for link in project["links"] if set(link.get("between", ends)) == set(ends))
     link = zone.create_link(" ".join(ends), float(stated["bandwidth"])).set_latency(float(stated["latency"]))

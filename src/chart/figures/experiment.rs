@@ -3,7 +3,7 @@
 use super::{Quantity, RATIO_TITLE, series};
 use crate::algorithm::registry;
 use crate::chart::plot::{Axis, Datum, Plot, Style};
-use crate::model::text::{exact, figure};
+use crate::model::text::exact;
 use crate::study::experiment::{Regime, results};
 
 /// One panel of the paper's figures, from the points of one graph and regime.
@@ -15,7 +15,7 @@ pub fn experiment_panel(points: &[results::Point], regime: Regime, quantity: Qua
     };
     let datum = |point: &results::Point| {
         let estimate = quantity.of(point.energy, point.makespan);
-        let (name, words) = (registry::name(point.method), estimate.words(figure));
+        let (name, words) = (registry::name(point.method), estimate.words(false));
         let misses = format!("Missed {} of {}", point.missed, point.instances);
         let tip = format!(
             "{name} at η = {}\n{} {words}\n{misses}",

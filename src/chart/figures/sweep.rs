@@ -40,7 +40,7 @@ pub fn against(
                 factor.name(),
                 exact(value(group)),
                 figure.title(),
-                figure.words(sample),
+                sample.words(figure.is_share()),
                 counted(record.runs, "run"),
                 record.missed
             );

@@ -34,10 +34,10 @@ pub fn sweep(arguments: Sweep) -> Result<Printout> {
         }
         bar.inc(1);
     }
+    let done = bar.position();
     bar.finish_and_clear();
     printer.finish()?;
 
-    let done = bar.position();
     if workers.is_interrupted() {
         tell(
             "interrupted",

@@ -66,11 +66,9 @@ pub fn keep_one_bound(verdicts: &mut [&mut Verdict]) {
                 .map(|verdict| column(&mut verdict.optima)),
         );
         let bounds = cells.iter().filter_map(|cell| **cell);
-        let kept = bounds
-            .min_by_key(|bound| bound.is_of_all)
-            .map(|bound| bound.proved);
+        let kept = bounds.min_by_key(|bound| bound.is_of_all);
         for cell in cells {
-            *cell = cell.filter(|bound| Some(bound.proved) == kept);
+            *cell = cell.filter(|&bound| kept.is_some_and(|kept| kept.is_same_as(bound)));
         }
     }
 }

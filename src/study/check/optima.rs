@@ -219,6 +219,11 @@ impl Optima {
 }
 
 impl Optimum {
+    /// A quick bound, which no search has reached, may be the same for a request as for all schedules.
+    pub fn is_same_as(self, other: Self) -> bool {
+        self == other || (self.reached.or(other.reached).is_none() && self.proved == other.proved)
+    }
+
     /// It says "at most" unless the optimum is known. `None` if the bound is zero and the value is not.
     fn gap(self, value: f64) -> Option<Gap> {
         let share = Some(above(value, self.proved)).filter(|share| share.is_finite())?;

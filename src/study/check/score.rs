@@ -3,8 +3,6 @@
 use super::verdict::{Validity, Verdict};
 use crate::format::export::cell::Cell;
 use crate::model::error::Error;
-use crate::model::text::{self, percent};
-use crate::study::statistics::Sample;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,15 +54,6 @@ impl Figure {
             "Makespan gap",
             "Energy gap",
         ][self as usize]
-    }
-
-    /// A mean of it, with its interval.
-    pub fn words(self, sample: Sample) -> String {
-        sample.words(if self.is_share() {
-            percent
-        } else {
-            text::figure
-        })
     }
 
     pub fn is_share(self) -> bool {

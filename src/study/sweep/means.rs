@@ -114,7 +114,10 @@ impl Means {
     /// For people: each mean with its interval, and no column that says nothing.
     pub fn readable(&self, names: &[String]) -> Table {
         let table = self.rows(names, &|figure, sample| {
-            let words = sample.mean().is_finite().then(|| figure.words(sample));
+            let words = sample
+                .mean()
+                .is_finite()
+                .then(|| sample.words(figure.is_share()));
             vec![(figure.id(), words.map_or(Cell::Empty, Cell::Text))]
         });
         table.without_blank_columns(&["missed", "failed"])

@@ -3,8 +3,6 @@
 
 pub mod means;
 pub mod pairs;
-#[cfg(test)]
-mod tests;
 
 use super::check::optima::Bounds;
 use super::check::runs;

@@ -27,9 +27,9 @@ class Violation(TypedDict):
     kind: str
     message: str
     tasks: list[str]
-    processor: NotRequired[str]
-    start: NotRequired[float]
-    finish: NotRequired[float]
+    processor: str | None
+    start: float | None
+    finish: float | None
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,8 @@ class Result:
 
     def svg(self, *, wide: bool = False) -> str:
         """Draw the Gantt chart, for one column of a paper or, if `wide`, for both."""
-        return self._origin.project._inner.gantt(self._origin.flags, to_json(self.to_dict()).encode(), wide)
+        is_standby = self.recovery == "standby"
+        return self._origin.project._inner.gantt(self._origin.flags, is_standby, to_json(self.slots), wide)
 
     def link(self, base: str) -> str:
         """Return a link that shows this schedule in the page that is hosted at `base`."""
@@ -138,7 +139,7 @@ class Check:
 
     def svg(self, *, wide: bool = False) -> str:
         """Draw the Gantt chart, for one column of a paper or, if `wide`, for both."""
-        return self._origin.project._inner.gantt(self._origin.flags, self._schedule, wide)
+        return self._origin.project._inner.given_gantt(self._origin.flags, self._schedule, wide)
 
     def link(self, base: str) -> str:
         """Return a link that shows this schedule in the page that is hosted at `base`."""

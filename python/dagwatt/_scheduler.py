@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Literal
 
 from ._native import Plan, Request, algorithms
-from ._options import listed
+from ._options import SearchOptions, listed
 from .errors import InputError
 
 Function = Callable[[Request, Plan], object]
@@ -42,13 +42,20 @@ class Scheduler:
 
 
 Algorithm = str | Function | Scheduler
+Algorithms = Algorithm | Iterable[Algorithm] | None
+
+
+class CompareOptions(SearchOptions, total=False):
+    """As on the command line, `algorithm` is another name for `algorithms`."""
+
+    algorithm: Algorithms
 
 
 def checked(algorithm: Algorithm) -> str | Scheduler:
     return algorithm if isinstance(algorithm, str | Scheduler) else Scheduler(algorithm)
 
 
-def all_checked(chosen: Algorithm | Iterable[Algorithm] | None) -> list[str | Scheduler]:
+def all_checked(chosen: Algorithms) -> list[str | Scheduler]:
     """None stands for all of dagwatt's, and text may list several, as on the command line."""
     if chosen is None:
         return [name for name in algorithms() if name != "auto"]

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Unpack
 
 from . import _native
-from ._options import Bounds, RequestOptions, ScheduleOptions, SearchOptions, given, to_json
+from ._options import Bounds, RequestOptions, ScheduleOptions, given, to_json
 from ._project import Project, inner
 from ._reading import Source, named_bytes
 from ._results import Check, Origin, Result, check_of
-from ._scheduler import Algorithm, Scheduler, all_checked, checked
+from ._scheduler import Algorithm, Algorithms, CompareOptions, Scheduler, all_checked, checked
 from .errors import warn_of
 
 
@@ -70,10 +70,10 @@ def file_of(slots: Any) -> bytes:
 
 def compare(
     project: Project,
-    algorithms: Algorithm | Iterable[Algorithm] | None = None,
+    algorithms: Algorithms = None,
     *,
     bounds: Bounds = "quick",
-    **options: Unpack[SearchOptions],
+    **options: Unpack[CompareOptions],
 ) -> list[dict[str, Any]]:
     """Run several algorithms, by default all of dagwatt's, on one request.
 
@@ -84,7 +84,8 @@ def compare(
     >>> [(row["algorithm"], row["slr"]) for row in compare(project, ["heft", "cpop"])]
     [('heft', 1.0), ('cpop', 1.2857142857142858)]
     """
-    flags = to_json(given(options, SearchOptions.__annotations__))
-    rows, notes = _native.compare(inner(project), flags, all_checked(algorithms), bounds)
+    request = given(options, CompareOptions.__annotations__)
+    chosen = all_checked(request.pop("algorithm", algorithms))
+    rows, notes = _native.compare(inner(project), to_json(request), chosen, bounds)
     warn_of(notes)
     return rows

@@ -10,10 +10,10 @@ from . import _native
 from ._building import numbers
 from ._executing import LEAD_OF_EXECUTOR, on_all_cores, on_executor
 from ._networkx import from_networkx, is_graph
-from ._options import Bounds, Path, SearchOptions, given, listed, to_json, whole
+from ._options import Bounds, Path, given, listed, to_json, whole
 from ._project import Project
 from ._reading import is_link, name_of, read
-from ._scheduler import Algorithm, Scheduler, all_checked
+from ._scheduler import Algorithms, CompareOptions, Scheduler, all_checked
 from .errors import InputError, warn_of
 
 Row = dict[str, Any]
@@ -25,7 +25,7 @@ Values = float | Iterable[float] | None
 FACTORS = ("size", "processors", "ccr", "heterogeneity", "width", "out_degree")
 
 
-class SweepOptions(SearchOptions, total=False):
+class SweepOptions(CompareOptions, total=False):
     """A request, the grid, and how to run it."""
 
     size: Values
@@ -75,9 +75,7 @@ class Rows(list[Row]):
     pairs: list[Row]
 
 
-def sweep(
-    graphs: Graphs, algorithms: Algorithm | Iterable[Algorithm] | None = None, **options: Unpack[SweepOptions]
-) -> Rows:
+def sweep(graphs: Graphs, algorithms: Algorithms = None, **options: Unpack[SweepOptions]) -> Rows:
     """Run algorithms over many graphs, and return a row for each run, as `dagwatt sweep --json` prints them.
 
     `graphs` is a shape's id or a list of them. `size`, `processors`, `ccr`, `heterogeneity`, `width` and `out_degree`
@@ -102,9 +100,7 @@ def sweep(
     return rows
 
 
-def iter_sweep(
-    graphs: Graphs, algorithms: Algorithm | Iterable[Algorithm] | None = None, **options: Unpack[SweepOptions]
-) -> Sweep:
+def iter_sweep(graphs: Graphs, algorithms: Algorithms = None, **options: Unpack[SweepOptions]) -> Sweep:
     """Like `sweep`, but give each row as it comes, so that memory does not grow and an interrupted run keeps its rows.
 
     >>> running = iter_sweep("random", "heft", size=20, instances=1_000_000)
@@ -117,7 +113,8 @@ def iter_sweep(
     grid = {name: request.pop(name) for name in (*FACTORS, "instances", "seed") if name in request}
     if "processors" in grid and "platform" in request:
         raise InputError("a platform has its own processors, so give either processors or platform")
-    chosen, flags = all_checked(algorithms), to_json(request)
+    chosen = all_checked(request.pop("algorithm", algorithms))
+    flags = to_json(request)
     _native.check_sweep(flags, chosen, bounds)
     numbered = enumerate(graphs_of(graphs, grid), start=1)
     calls = (partial(run_graph, number, graph, flags, chosen, bounds) for number, graph in numbered)

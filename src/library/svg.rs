@@ -30,6 +30,7 @@ use crate::model::options::Options;
 use crate::model::physics::evaluate::evaluate;
 use crate::model::problem::Problem;
 use crate::model::project::Project;
+use crate::model::recovery::Recovery;
 use crate::model::regimes::Regimes;
 use crate::model::report::{Report, Slot};
 use crate::model::schedule::{Placement, Schedule, Span};
@@ -103,9 +104,23 @@ impl Width {
         options: &Options,
         report: &Report,
     ) -> Result<String, Error> {
+        self.gantt_of_slots(project, options, report.recovery, &report.slots)
+    }
+
+    pub(crate) fn gantt_of_slots(
+        self,
+        project: &Project,
+        options: &Options,
+        recovery: Option<Recovery>,
+        slots: &[Slot],
+    ) -> Result<String, Error> {
         let options = options.over(&project.options);
         options.check()?;
-        let schedule = schedule_of(&project.workflow, &options, report)?;
+        let request = Options {
+            recovery,
+            ..options.request()
+        };
+        let schedule = schedule_of(&project.workflow, &request, slots)?;
         Ok(self.draw_gantt(&project.workflow, &schedule, options.deadline(), None))
     }
 
@@ -223,14 +238,11 @@ impl CurveChart<'_> {
 }
 
 /// A report's fields are public, so its slots may have been changed, or be another project's.
-fn schedule_of(workflow: &Workflow, options: &Options, report: &Report) -> Result<Schedule, Error> {
+fn schedule_of(workflow: &Workflow, request: &Options, slots: &[Slot]) -> Result<Schedule, Error> {
     /// Far past any real schedule's end, and near enough for the axis to stay finite.
     const LATEST_FINISH: f64 = 1e200;
     let problem = Problem::new(workflow)?;
-    let problem = problem.under(&Options {
-        recovery: report.recovery,
-        ..options.request()
-    });
+    let problem = problem.under(request);
     let (tasks, processors) = (workflow.task_indices(), workflow.processor_indices());
     let timed_copy = |slot: &Slot| {
         let &Slot {
@@ -249,7 +261,7 @@ fn schedule_of(workflow: &Workflow, options: &Options, report: &Report) -> Resul
             Span { start, finish },
         ))
     };
-    let copies = report.slots.iter().map(|slot| {
+    let copies = slots.iter().map(|slot| {
         timed_copy(slot).ok_or_else(|| {
             let (task, host) = (quoted(&slot.task), quoted(&slot.processor));
             bad_input!("the slot of {task} on {host} does not fit this project; validate says why")

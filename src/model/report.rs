@@ -1,11 +1,11 @@
 //! A schedule as it leaves the library: by name, with its verdict.
 
 use super::recovery::Recovery;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// One copy of a task in a [`Report`].
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Slot {
     /// The task's id.

@@ -9,6 +9,8 @@ use crate::library::svg::Width;
 use crate::library::{check, import::ReadOptions};
 use crate::model::processor::{PARAMETERS, Processor};
 use crate::model::project::Project;
+use crate::model::recovery::Recovery;
+use crate::model::report::Slot;
 use crate::study::check::verdict::request_for;
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -64,7 +66,34 @@ impl NativeProject {
         released(py, || width(is_wide).graph(&self.0))
     }
 
-    fn gantt(&self, py: Python, flags: &str, schedule: &[u8], is_wide: bool) -> PyResult<String> {
+    /// Of a result's slots, in whose order a task's first copy comes first.
+    fn gantt(
+        &self,
+        py: Python,
+        flags: &str,
+        is_standby: bool,
+        slots: &str,
+        is_wide: bool,
+    ) -> PyResult<String> {
+        released(py, || {
+            let (project, options, _) = flags::apply(flags, &self.0)?;
+            let slots: Vec<Slot> = json::parse_as(slots)?;
+            width(is_wide).gantt_of_slots(
+                &project,
+                &options,
+                is_standby.then_some(Recovery::Standby),
+                &slots,
+            )
+        })
+    }
+
+    fn given_gantt(
+        &self,
+        py: Python,
+        flags: &str,
+        schedule: &[u8],
+        is_wide: bool,
+    ) -> PyResult<String> {
         released(py, || {
             let (project, options, _) = flags::apply(flags, &self.0)?;
             width(is_wide).given_gantt(&project, &options, &check::read(schedule)?)

@@ -62,7 +62,7 @@ test("a random graph takes the HEFT paper's factors, and its short link opens th
   await page.locator("select[name=shape]").selectOption("random");
   await app.type("Heterogeneity, 0 to 2", "3");
   await expect(app.alert).toContainText("must be from 0 to 2");
-  const typed = { "Heterogeneity, 0 to 2": "1,5", "Communication ratio, CCR": "5", Width: "2", "Out-degree": "2", Seed: "42" };
+  const typed = { "Heterogeneity, 0 to 2": "1,5", "Communication (CCR)": "5", Width: "2", "Out-degree": "2", Seed: "42" };
   for (const [label, text] of Object.entries(typed)) await app.type(label, text);
   await app.button("Generate").click();
   await app.idle();

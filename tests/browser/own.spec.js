@@ -282,6 +282,9 @@ test("window.dagwatt.check gives what the command line does", async ({ app, page
   expect(await check(project, BY_HEFT, { reliability: 0.9, deadline: 80 })).toEqual(
     cli("check", HEFT, fixture("schedules/heft.csv"), "--reliability", "0.9", "--deadline", "80", "--json"),
   );
+  expect(await check(project, BY_HEFT, { reliability: 0.9, bounds: "none" })).toEqual(
+    cli("check", HEFT, fixture("schedules/heft.csv"), "--reliability", "0.9", "--bounds", "none", "--json"),
+  );
   const result = cli("schedule", HEFT, "--algorithm", "dls", "--reliability", "0.9", "--json");
   expect(figuresOf(await check(project, result)).makespan).toBe(result.makespan);
   const { violations } = await check(project, { slots: result.slots.slice(1) });

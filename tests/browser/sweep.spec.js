@@ -12,7 +12,7 @@ const complete = (page) => expect(page.locator("[data-experiment=complete]")).to
 async function typeGrid(app) {
   await app.tab("Experiment");
   await app.page.getByLabel("A grid of your own").check();
-  const typed = { "Instances of each": "4", "Size (tasks)": "10, 25", Processors: "3", "Communication ratio, CCR": "0.1,1,10", "First seed": "5", "Target, as a ratio η": "0.95" };
+  const typed = { "Instances of each": "4", "Size (tasks)": "10, 25", Processors: "3", "Communication (CCR)": "0.1,1,10", "First seed": "5", "Target, as a ratio η": "0.95" };
   for (const [label, text] of Object.entries(typed)) await app.type(label, text);
   await app.page.getByRole("group", { name: "Algorithms to run" }).getByLabel("PEFT").uncheck();
   await app.page.getByLabel("Also run each classic with SOEA").check();

@@ -95,7 +95,7 @@ def test_an_invalid_schedule_is_a_verdict_that_draws_its_faults(project):
 
 def test_compare_gives_the_command_lines_rows(project):
     assert dagwatt.compare(project, deadline=100) == cli("compare", HEFT, deadline=100)
-    rows = dagwatt.compare(project, ["heft", earliest_finish], eta=0.9)
+    rows = dagwatt.compare(project, algorithm=["heft", earliest_finish], eta=0.9)
     assert list(pd.DataFrame(rows)["algorithm"]) == ["heft", "earliest_finish"]
 
 

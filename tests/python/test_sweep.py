@@ -136,7 +136,7 @@ def test_graphs_are_taken_only_a_little_ahead_of_the_rows():
 # Each would take many minutes.
 LONG_CALLS = [
     "dagwatt.schedule(dagwatt.generate('fft', size=7), 'frontier', fastest=True, effort=1000)",
-    "dagwatt.compare(dagwatt.generate('fft', size=7), 'frontier', platform='rk3588', deadline=9000, effort=1000)",
+    "dagwatt.compare(dagwatt.generate('fft', size=7), 'frontier', platform='rk3588', fastest=True, effort=1000)",
     "dagwatt.sweep('fft', 'frontier', size=7, fastest=True, effort=1000)",
     "dagwatt.sweep('random', 'heft', instances=10**9)",
 ]

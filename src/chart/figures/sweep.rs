@@ -9,7 +9,7 @@ use crate::study::check::score::Figure;
 use crate::study::sweep::means::Means;
 
 /// The share of the step between two values over which the lines are set apart, so that their bars do not hide each other.
-const SPREAD: f64 = 0.16;
+const SPREAD: f64 = 0.07;
 
 /// `means` has a group for each value of the factor. The values are evenly spaced, since grids such as 0.1, 1, 10 are usual.
 pub fn against(
@@ -21,10 +21,12 @@ pub fn against(
 ) -> Plot {
     let value = |group: usize| means.groups[group].levels[factor as usize].unwrap_or_default();
     let groups = sorted_by(0..means.groups.len(), value);
-    let (x_title, scale) = (
-        factor.title(shape),
-        if figure.is_share() { 100.0 } else { 1.0 },
-    );
+    let scale = if figure.is_share() { 100.0 } else { 1.0 };
+    let x_title = match factor {
+        Factor::Ccr => "Communication-to-computation ratio (CCR)".into(),
+        Factor::Heterogeneity => "Heterogeneity β".into(),
+        other => other.title(shape),
+    };
     let line = |(place, id): (usize, &String)| {
         let (name, offset) = (
             registry::title(id),

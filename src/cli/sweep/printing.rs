@@ -112,7 +112,9 @@ impl<'a> Printer<'a> {
             match kind {
                 // These hold for file after file.
                 "assumed" | "note" | "caveat" if self.told.insert(text.clone()) => {
-                    tell(kind, &format!("{text} (first in {graph})"))
+                    let is_file = runs.instance.shape.is_none();
+                    let place = is_file.then(|| format!(" (first in {graph})"));
+                    tell(kind, &(text + &place.unwrap_or_default()))
                 }
                 "assumed" | "note" | "caveat" => {}
                 _ => self.tell_once(kind, format!("{graph}: {text}")),
@@ -168,6 +170,9 @@ impl<'a> Printer<'a> {
         let mut text = format!("Means, with 95% confidence intervals:\n{}", means.aligned());
         if self.means.has_misses() {
             text += &format!("{}\n", means::OF_MISSES);
+        }
+        if self.means.has_mixed_units() {
+            text += "Makespan and energy have no mean, since the files differ in their units.\n";
         }
         if self.names.len() > 1 {
             let pairs = self.pairs.readable(self.names).aligned();

@@ -289,7 +289,7 @@ impl Table {
             .collect();
         for line in &lines {
             for (width, text) in widths.iter_mut().zip(line) {
-                *width = text.chars().count().max(*width).min(WIDEST);
+                *width = text.chars().count().min(WIDEST).max(*width);
             }
         }
         let is_text = |column: usize| {

@@ -34,7 +34,7 @@ impl Shape {
             "Gaussian elimination",
             "Layered random",
             "Fork-join",
-            "Random, as in the HEFT paper",
+            "Random",
         ][self as usize]
     }
 
@@ -126,7 +126,7 @@ impl Factor {
         match self {
             Self::Size => return format!("Size ({})", shape.size_meaning()),
             Self::Processors => "Processors",
-            Self::Ccr => "Communication ratio, CCR",
+            Self::Ccr => "Communication (CCR)",
             Self::Heterogeneity => "Heterogeneity, 0 to 2",
             Self::Width => "Width",
             Self::OutDegree => "Out-degree",
@@ -276,10 +276,10 @@ impl Recipe {
     }
 
     pub fn name(&self) -> String {
-        let shape = match self.shape {
-            Shape::Random => "Random",
-            other => other.name(),
-        };
-        format!("{shape}, {} tasks", self.task_count().unwrap_or(0))
+        format!(
+            "{}, {} tasks",
+            self.shape.name(),
+            self.task_count().unwrap_or(0)
+        )
     }
 }

@@ -100,6 +100,10 @@ impl Means {
         records.any(|record| record.missed > 0)
     }
 
+    pub fn has_mixed_units(&self) -> bool {
+        self.groups.iter().any(|group| group.units.is_none())
+    }
+
     /// For scripts: two columns for each figure.
     pub fn table(&self, names: &[String]) -> Table {
         self.rows(names, &|figure, sample| {
@@ -111,7 +115,7 @@ impl Means {
         })
     }
 
-    /// For people: each mean with its interval, and no column that says nothing.
+    /// For people: each mean with its interval, and only the factors in which the groups differ.
     pub fn readable(&self, names: &[String]) -> Table {
         let table = self.rows(names, &|figure, sample| {
             let words = sample
@@ -120,6 +124,23 @@ impl Means {
                 .then(|| sample.words(figure.is_share()));
             vec![(figure.id(), words.map_or(Cell::Empty, Cell::Text))]
         });
+        let differs = |column: usize| {
+            table
+                .rows
+                .iter()
+                .any(|row| row[column] != table.rows[0][column])
+        };
+        let of_groups = table
+            .columns
+            .iter()
+            .take_while(|&&name| name != "algorithm")
+            .enumerate();
+        let constant = Vec::from_iter(
+            of_groups
+                .filter(|&(column, _)| !differs(column))
+                .map(|(_, name)| *name),
+        );
+        let table = table.keeping(&|name| !constant.contains(&name));
         table.without_blank_columns(&["missed", "failed"])
     }
 

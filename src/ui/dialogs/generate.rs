@@ -10,8 +10,8 @@ use crate::ui::work::jobs::Origin;
 use crate::ui::{browser, opening};
 use yew::prelude::*;
 
-const OF_FACTORS: &str = "The CCR is the mean time of an edge over that of a task. With a heterogeneity β, a task's times lie within 1 ± β/2 of their mean.";
-const OF_RANDOM: &str = " With a width α, a level has about α·√n of the n tasks. The out-degree is how many of the next level each task sends to.";
+const OF_FACTORS: &str = "The communication-to-computation ratio (CCR) is the mean time of an edge over that of a task. With a heterogeneity β, a task's times lie within 1 ± β/2 of their mean.";
+const OF_RANDOM: &str = " This shape is that of the HEFT paper. With a width α, a level has about α·√n of the n tasks. The out-degree is how many of the next level each task sends to.";
 
 #[component]
 pub fn Generate(DialogProps { store, close }: &DialogProps) -> Html {

@@ -25,7 +25,10 @@ use std::sync::Arc;
 use yew::prelude::*;
 
 const ABOUT: &str = "Give each field one value or a list, such as 0.1, 1, 10. Every combination gets its own random graphs, and each algorithm runs on all of them. \
-    The target η is a share of the best reliability that one copy of each task can reach. The page's link holds this grid.";
+    The CCR is the mean time of an edge over that of a task, and η is the target over the best reliability of single copies. \
+    The project and its target play no part here. Share gives a link that runs this grid again.";
+/// Of each table, before Show more.
+const FIRST_ROWS: usize = 18;
 const OF_BARS: &str = "The bars are 95% confidence intervals. Each point is a mean over all values of the other fields.";
 
 #[derive(Properties, PartialEq)]
@@ -115,7 +118,7 @@ pub fn SweepExperiment(
 }
 
 fn table_card(title: String, table: Table) -> Html {
-    html! { <Card class="editing" title={title.clone()}><DataTable label={title} table={Rc::new(table)} /></Card> }
+    html! { <Card class="editing" title={title.clone()}><DataTable label={title} rows_at_first={FIRST_ROWS} table={Rc::new(table)} /></Card> }
 }
 
 /// The rows of `dagwatt sweep`.

@@ -3,6 +3,29 @@
 from collections.abc import Callable, Sequence
 from typing import Any, Literal, Protocol, Self, TypeAlias, final
 
+__all__ = [
+    "MOST_BYTES",
+    "MOST_PROCESSORS",
+    "NEWEST_VERSION",
+    "SHAPES",
+    "VERSION",
+    "Cost",
+    "Plan",
+    "Project",
+    "Recipes",
+    "Request",
+    "Summary",
+    "algorithms",
+    "check",
+    "check_sweep",
+    "compare",
+    "generate",
+    "read",
+    "run_graph",
+    "schedule",
+    "typical_processor",
+]
+
 VERSION: str
 NEWEST_VERSION: int
 MOST_BYTES: int

@@ -22,15 +22,15 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use super::plan::PyPlan;
+    use crate::python::plan::PyPlan;
     #[pymodule_export]
-    use super::project::{NativeProject, generate, read, typical_processor};
+    use crate::python::project::{NativeProject, generate, read, typical_processor};
     #[pymodule_export]
-    use super::request::{PyCost, PyRequest};
+    use crate::python::request::{PyCost, PyRequest};
     #[pymodule_export]
-    use super::scheduling::{algorithms, check, compare, schedule};
+    use crate::python::scheduling::{algorithms, check, compare, schedule};
     #[pymodule_export]
-    use super::sweep::{Recipes, Summary, check_sweep, run_graph};
+    use crate::python::sweep::{Recipes, Summary, check_sweep, run_graph};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

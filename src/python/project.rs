@@ -15,14 +15,8 @@ use crate::study::check::verdict::request_for;
 use pyo3::prelude::*;
 use std::sync::Arc;
 
-#[pyclass(
-    name = "Project",
-    module = "dagwatt._native",
-    frozen,
-    eq,
-    from_py_object
-)]
-#[derive(Clone, PartialEq)]
+#[pyclass(name = "Project", module = "dagwatt._native", frozen, eq)]
+#[derive(PartialEq)]
 pub struct NativeProject(pub Project);
 
 fn width(is_wide: bool) -> Width {

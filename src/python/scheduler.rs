@@ -23,12 +23,18 @@ pub enum Algorithm {
     Own(Own),
 }
 
-/// From a `dagwatt.Scheduler`, which has checked its fields.
+/// From a `dagwatt.Scheduler`.
 #[derive(FromPyObject)]
 pub struct Own {
     function: Py<PyAny>,
     name: String,
-    frequency: Option<String>,
+    #[pyo3(from_py_with = step)]
+    frequency: Option<FrequencyStep>,
+}
+
+fn step(id: &Bound<PyAny>) -> PyResult<Option<FrequencyStep>> {
+    let id: Option<String> = id.extract()?;
+    Ok(id.as_deref().map(FrequencyStep::parse).transpose()?)
 }
 
 impl Algorithm {
@@ -76,6 +82,6 @@ impl Scheduler for Own {
     }
 
     fn frequency_step(&self) -> Option<FrequencyStep> {
-        FrequencyStep::parse(self.frequency.as_deref()?).ok()
+        self.frequency
     }
 }

@@ -68,7 +68,7 @@ impl Recipes {
 pub enum Graph {
     Recipe(String),
     /// With the name of its file, if it came from one.
-    Project(Option<String>, NativeProject),
+    Project(Option<String>, Py<NativeProject>),
     /// A file's name, and why it could not be read.
     Unreadable(String, String),
 }
@@ -88,10 +88,14 @@ impl Graph {
                     Project::from_recipe(recipe),
                 )
             }
-            Self::Project(name, NativeProject(project)) => match (name, &project.recipe) {
-                (None, Some(recipe)) => (Instance::generated(number, recipe), Ok(project)),
-                (name, _) => (named(name.unwrap_or(project.name.clone())), Ok(project)),
-            },
+            Self::Project(name, project) => {
+                let project = project.get().0.clone();
+                let instance = match (name, &project.recipe) {
+                    (None, Some(recipe)) => Instance::generated(number, recipe),
+                    (name, _) => named(name.unwrap_or(project.name.clone())),
+                };
+                (instance, Ok(project))
+            }
             Self::Unreadable(name, message) => (named(name), Err(Error::Input(message))),
         })
     }

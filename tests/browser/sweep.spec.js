@@ -3,6 +3,7 @@
 import { cli, cliText } from "../command-line.js";
 import { App, expect, test } from "./harness.js";
 import { contentsOf, fragmentOf } from "./links.js";
+import { seriousViolations } from "./looks.js";
 
 const GRID = "sweep random --size 10,25 --processors 3 --ccr 0.1,1,10 --instances 4 --seed 5 --eta 0.95".split(" ");
 const ALGORITHMS = ["--algorithm", "heft,heft+soea,cpop,cpop+soea"];
@@ -52,6 +53,20 @@ test("the error bars are the intervals over all graphs with that value", async (
   const [low, high] = [intervals[0][0], intervals[2][1]];
   const pixel = (value) => ends[0][0] + ((value - low) / (high - low)) * (ends[2][1] - ends[0][0]);
   intervals.flat().forEach((value, index) => expect(Math.abs(pixel(value) - ends.flat()[index])).toBeLessThan(0.3));
+});
+
+test("the legend counts the runs that missed the target, and the view is accessible on a phone", async ({ app, page }) => {
+  await typeGrid(app);
+  await app.type("Target, as a ratio η", "0.999");
+  await complete(page);
+  const rows = cli(...GRID.with(-1, "0.999"), "--algorithm", "heft", "--json");
+  const missed = rows.filter((row) => !row.meets_request).length;
+  await expect(app.card("Schedule length ratio against the size")).toContainText(`HEFT (${missed} missed)`);
+
+  await page.setViewportSize({ width: 390, height: 844 });
+  await app.idle();
+  expect(await seriousViolations(page)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
 });
 
 test("a bad value is refused and a look at the paper's experiment loses nothing", async ({ app, page }) => {

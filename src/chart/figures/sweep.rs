@@ -54,11 +54,20 @@ pub fn against(
                 ..Datum::default()
             })
         };
+        // A line that has gained by missing the target must say so wherever the figure is shown.
+        let missed: usize = means
+            .groups
+            .iter()
+            .map(|group| group.records[place].missed)
+            .sum();
         Series {
             id: id.clone(),
             style: Style::Marked,
             points: groups.iter().enumerate().map(datum).collect(),
-            name,
+            name: match missed {
+                0 => name,
+                _ => format!("{name} ({missed} missed)"),
+            },
         }
     };
     Plot {

@@ -13,6 +13,9 @@ use yew::prelude::*;
 const OF_FACTORS: &str = "The communication-to-computation ratio (CCR) is the mean time of an edge over that of a task. With a heterogeneity β, a task's times lie within 1 ± β/2 of their mean.";
 const OF_RANDOM: &str = " This shape is that of the HEFT paper. With a width α, a level has about α·√n of the n tasks. The out-degree is how many of the next level each task sends to.";
 
+/// Gives the recipe that a field's text asks for.
+type Change = Box<dyn Fn(&str) -> Result<Recipe>>;
+
 #[component]
 pub fn Generate(DialogProps { store, close }: &DialogProps) -> Html {
     let recipe = use_state(|| Recipe {
@@ -20,7 +23,7 @@ pub fn Generate(DialogProps { store, close }: &DialogProps) -> Html {
         ..Recipe::standard(Shape::Layered, (browser::random_seed() % 100_000).into())
     });
     let (current, shape) = (*recipe, recipe.shape);
-    let accept = |changed: Box<dyn Fn(&str) -> Result<Recipe>>| {
+    let accept = |changed: Change| {
         let setter = recipe.setter();
         move |text: String| {
             let changed = changed(&text)?;

@@ -10,6 +10,7 @@ __all__ = [
     "SHAPES",
     "VERSION",
     "Cost",
+    "FileGrid",
     "Plan",
     "Project",
     "Recipes",
@@ -91,6 +92,13 @@ class Recipes:
     def __next__(self) -> str: ...
 
 @final
+class FileGrid:
+    def __new__(cls, factors: list[tuple[str, list[float]]], instances: int | None, seed: int) -> Self: ...
+    def graphs_per_file(self) -> int: ...
+    def instance(self, number: int, name: str) -> tuple[str, int | None, float | None, int | None]: ...
+    def confirmed(self, instance: str, project: Project, notes: Sequence[str]) -> str: ...
+
+@final
 class Summary:
     def __new__(cls, names: list[str]) -> Self: ...
     def add(self, runs: str) -> list[dict[str, Any]]: ...
@@ -101,7 +109,7 @@ class _Own(Protocol):
     name: str
 
 _Algorithms: TypeAlias = Sequence[str | _Own]
-_Graph: TypeAlias = str | tuple[str | None, Project | str]
+_Graph: TypeAlias = str | Project | tuple[str, Project | str]
 
 def read(files: list[tuple[str, bytes]], options: str) -> tuple[Project, list[str]]: ...
 def generate(shape: str, factors: list[tuple[str, float]], seed: int) -> Project: ...

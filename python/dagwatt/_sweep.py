@@ -1,25 +1,18 @@
 """Running algorithms over many graphs."""
 
-import os
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor
 from functools import partial
 from typing import Any, Unpack
 
 from . import _native
-from ._building import numbers
 from ._executing import LEAD_OF_EXECUTOR, on_all_cores, on_executor
-from ._networkx import from_networkx, is_graph
-from ._options import Bounds, Path, given, listed, to_json, whole
-from ._project import Project
-from ._reading import is_link, name_of, read
+from ._graphs import Graph, Graphs, graphs_of
+from ._options import Bounds, given, to_json
 from ._scheduler import Algorithms, CompareOptions, Scheduler, all_checked
 from .errors import InputError, warn_of
 
 Row = dict[str, Any]
-Graphs = Path | Project | Iterable[Any]
-# A recipe, or a name with a project or with the reason that there is none.
-Graph = str | tuple[str | None, _native.Project | str]
 Values = float | Iterable[float] | None
 
 FACTORS = ("size", "processors", "ccr", "heterogeneity", "width", "out_degree")
@@ -80,8 +73,9 @@ def sweep(graphs: Graphs, algorithms: Algorithms = None, **options: Unpack[Sweep
 
     `graphs` is a shape's id or a list of them. `size`, `processors`, `ccr`, `heterogeneity`, `width` and `out_degree`
     then each take a number or a list, and every combination gets `instances` graphs, 30 by default. Their seeds
-    count up from `seed`. `graphs` may instead be a folder, or any iterable of paths, projects or NetworkX graphs. A
-    file that cannot be read, or a run that gives no schedule, has a row that says so, and gives a warning.
+    count up from `seed`. `graphs` may instead be a folder, or any iterable of paths, projects or NetworkX graphs.
+    Files and graphs take lists of `processors` and `heterogeneity`, where they leave those open. A file that cannot
+    be read, or a run that gives no schedule, has a row that says so, and gives a warning.
 
     dagwatt's algorithms run on all cores. If one of the `algorithms` is your own, everything runs in the calling
     thread. Pass any `concurrent.futures` `executor` to use processes or a cluster; the rows are the same.
@@ -116,7 +110,7 @@ def iter_sweep(graphs: Graphs, algorithms: Algorithms = None, **options: Unpack[
     chosen = all_checked(request.pop("algorithm", algorithms))
     flags = to_json(request)
     _native.check_sweep(flags, chosen, bounds)
-    numbered = enumerate(graphs_of(graphs, grid), start=1)
+    numbered = enumerate(graphs_of(graphs, **grid), start=1)
     calls = (partial(run_graph, number, graph, flags, chosen, bounds) for number, graph in numbered)
     if executor is not None:
         results = on_executor(calls, executor, LEAD_OF_EXECUTOR)
@@ -126,32 +120,6 @@ def iter_sweep(graphs: Graphs, algorithms: Algorithms = None, **options: Unpack[
     else:
         results = on_all_cores(calls)
     return Sweep(results, [name if isinstance(name, str) else name.name for name in chosen])
-
-
-def graphs_of(graphs: Graphs, grid: dict[str, Any]) -> Iterable[Graph]:
-    if isinstance(graphs, str) and not (graphs in _native.SHAPES or is_link(graphs) or os.path.exists(graphs)):
-        raise InputError(f"{graphs!r} is neither a file nor one of {', '.join(_native.SHAPES)}")
-    if isinstance(graphs, str | os.PathLike) and os.path.isdir(graphs):
-        graphs = sorted(entry.path for entry in os.scandir(graphs) if entry.is_file() and entry.name[0] != ".")
-    if isinstance(graphs, str | os.PathLike | Project | bytes | Mapping) or is_graph(graphs):
-        graphs = [graphs]
-    if isinstance(graphs, list | tuple) and graphs and all(graph in _native.SHAPES for graph in graphs):
-        instances, seed = grid.pop("instances", None), whole("seed", grid.pop("seed", 1))
-        count = None if instances is None else whole("instances", instances)
-        return _native.Recipes(listed(graphs), numbers(**grid), count, seed)
-    if grid:
-        raise InputError(f"{next(iter(grid))} is only for shapes; for files, pass the projects that read gives")
-    return map(opened, graphs)
-
-
-def opened(graph: Any) -> Graph:
-    if isinstance(graph, Project):
-        return None, graph._inner
-    name = graph.name or "graph" if is_graph(graph) else name_of(graph)
-    try:
-        return name, (from_networkx(graph) if is_graph(graph) else read(graph))._inner
-    except (InputError, OSError) as error:
-        return name, str(error)
 
 
 def run_graph(

@@ -3,6 +3,7 @@
 //! Options, projects and schedules come in as JSON text, to meet the same limits and errors as a file.
 
 mod flags;
+mod graphs;
 mod plan;
 mod project;
 mod request;
@@ -22,6 +23,8 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use crate::python::graphs::{FileGrid, Recipes};
+    #[pymodule_export]
     use crate::python::plan::PyPlan;
     #[pymodule_export]
     use crate::python::project::{NativeProject, generate, read, typical_processor};
@@ -30,7 +33,7 @@ mod _native {
     #[pymodule_export]
     use crate::python::scheduling::{algorithms, check, compare, schedule};
     #[pymodule_export]
-    use crate::python::sweep::{Recipes, Summary, check_sweep, run_graph};
+    use crate::python::sweep::{Summary, check_sweep, run_graph};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,27 +1,19 @@
-//! The parts of a sweep. The package hands each graph to an executor, so recipes and runs travel as JSON text.
+//! Running one graph of a sweep, and summing up. Runs come back from an executor as JSON text.
 
 use super::flags::{self, Flags};
-use super::project::NativeProject;
+use super::graphs::Graph;
 use super::running::{released_until, with_note};
 use super::scheduler::Algorithm;
-use super::values::{self, Rows};
-use crate::format::json;
+use super::values::{self, Rows, text};
 use crate::format::settings::warn_of_target;
-use crate::model::error::{Error, Result, bad_input};
-use crate::model::generate::grid::{self, Grid};
-use crate::model::generate::recipe::{Factor, Recipe, Shape};
+use crate::model::error::bad_input;
+use crate::model::generate::recipe::Factor;
 use crate::model::problem::Problem;
-use crate::model::project::Project;
 use crate::study::check::optima::Bounds;
+use crate::study::sweep::Runs;
 use crate::study::sweep::means::Means;
 use crate::study::sweep::pairs::Pairs;
-use crate::study::sweep::{Instance, Runs};
 use pyo3::prelude::*;
-use serde::Serialize;
-
-fn text(value: &impl Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default()
-}
 
 /// Refuses what would fail on every graph.
 #[pyfunction]
@@ -29,76 +21,6 @@ pub fn check_sweep(flags: &str, algorithms: Vec<Algorithm>, bounds: &str) -> PyR
     Flags::parse(flags)?;
     Bounds::parse(bounds)?;
     Ok(Algorithm::check_all(&algorithms)?)
-}
-
-#[pyclass(module = "dagwatt._native")]
-pub struct Recipes(grid::Recipes);
-
-#[pymethods]
-impl Recipes {
-    #[new]
-    fn new(
-        shapes: Vec<String>,
-        factors: Vec<(String, Vec<f64>)>,
-        instances: Option<usize>,
-        seed: u64,
-    ) -> PyResult<Self> {
-        let shapes = shapes.iter().map(|id| Shape::parse(id));
-        let factors = factors
-            .into_iter()
-            .map(|(id, values)| Ok((Factor::parse(&id)?, values)));
-        let grid = Grid {
-            factors: factors.collect::<Result<_>>()?,
-            instances: instances.unwrap_or(grid::DEFAULT_INSTANCES),
-            seed,
-        };
-        Ok(Self(grid.recipes(&shapes.collect::<Result<Vec<_>>>()?)?))
-    }
-
-    fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
-        this
-    }
-
-    fn __next__(&mut self) -> Option<String> {
-        self.0.next().as_ref().map(text)
-    }
-}
-
-#[derive(FromPyObject)]
-pub enum Graph {
-    Recipe(String),
-    /// With the name of its file, if it came from one.
-    Project(Option<String>, Py<NativeProject>),
-    /// A file's name, and why it could not be read.
-    Unreadable(String, String),
-}
-
-impl Graph {
-    fn open(self, number: u64) -> Result<(Instance, Result<Project>)> {
-        let named = |graph| Instance {
-            number,
-            graph,
-            ..Instance::default()
-        };
-        Ok(match self {
-            Self::Recipe(text) => {
-                let recipe: Recipe = json::parse_as(&text)?;
-                (
-                    Instance::generated(number, &recipe),
-                    Project::from_recipe(recipe),
-                )
-            }
-            Self::Project(name, project) => {
-                let project = project.get().0.clone();
-                let instance = match (name, &project.recipe) {
-                    (None, Some(recipe)) => Instance::generated(number, recipe),
-                    (name, _) => named(name.unwrap_or(project.name.clone())),
-                };
-                (instance, Ok(project))
-            }
-            Self::Unreadable(name, message) => (named(name), Err(Error::Input(message))),
-        })
-    }
 }
 
 /// Its runs, for a [`Summary`], and the notes on them.

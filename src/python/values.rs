@@ -7,6 +7,7 @@ use crate::model::hazard::reliability;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
+use serde::Serialize;
 
 pub type Rows<'py> = Vec<Bound<'py, PyDict>>;
 
@@ -37,4 +38,9 @@ pub fn rows<'py>(py: Python<'py>, table: &Table) -> PyResult<Rows<'py>> {
 
 pub fn lines(notes: &Notes) -> Vec<String> {
     notes.0.iter().map(Note::line).collect()
+}
+
+/// For what only travels through Python, to come back.
+pub fn text(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
 }

@@ -13,7 +13,7 @@ BINARY = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "dagw
 BASE = "https://example.org/dagwatt/"
 
 
-def cli_text(*words, **options):
+def cli_text(*words, status=3, **options):
     """Options become flags. A missed request is a result too."""
     flags = []
     for name, value in options.items():
@@ -21,7 +21,7 @@ def cli_text(*words, **options):
         if value is not True:
             flags.append(",".join(map(str, value)) if isinstance(value, list) else str(value))
     done = subprocess.run([BINARY, *words, *flags], capture_output=True, text=True, check=False)
-    assert done.returncode in (0, 3), done.stderr
+    assert done.returncode in (0, status), done.stderr
     return done.stdout
 
 

@@ -11,7 +11,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pandas as pd
 import pytest
-from common import HEFT, ROOT, broken, cli, earliest_finish
+from common import FIXTURES, HEFT, ROOT, broken, cli, earliest_finish
 from distributed import Client, LocalCluster
 from scipy import stats
 
@@ -67,6 +67,17 @@ def test_files_projects_and_graphs_mix_and_a_bad_file_does_not_stop_them(tmp_pat
     assert [(means["runs"], means["makespan"]) for means in rows.means] == [(3, 80)]
 
 
+@pytest.mark.filterwarnings("ignore::dagwatt.DagwattWarning")
+def test_files_take_the_command_lines_grid():
+    files = [FIXTURES / "formats" / "diamond.stg", HEFT, FIXTURES / "formats" / "diamond.dax"]
+    grid = {"processors": [2, 3], "heterogeneity": [0, 1], "instances": 2, "seed": 8}
+    rows = dagwatt.sweep(files, "heft", **grid)
+    assert rows == cli("sweep", *files, algorithm="heft", status=2, **grid)
+    # The second has three processors of its own.
+    assert [row["verdict"] for row in rows] == ["valid"] * 6 + ["unreadable"] * 6 + ["valid"] * 6
+    assert [(means["processors"], means["runs"]) for means in rows.means] == [(2, 2), (2, 4), (3, 2), (3, 4)]
+
+
 def test_a_run_that_gives_no_schedule_has_a_row_and_a_warning():
     with pytest.warns(dagwatt.DagwattWarning, match="eafts\\+soea failed on graph 1.*SOEA needs one copy"):
         rows = dagwatt.sweep(HEFT, ["eafts+soea", "eafts"], eta=1.005)
@@ -84,7 +95,7 @@ def test_a_run_that_gives_no_schedule_has_a_row_and_a_warning():
         ("random", "heft", {"instances": 0}, "instances"),
         ("random", "heft", {"bounds": "fast"}, "none, quick or search"),
         ("fft", "heft", {"size": [3, 50]}, "20,000 tasks"),
-        (HEFT, "heft", {"ccr": 1}, "only for shapes"),
+        (HEFT, "heft", {"ccr": 1}, "only for a shape"),
     ],
 )
 def test_what_would_fail_on_every_graph_is_refused_before_any_runs(graphs, algorithms, options, words):

@@ -6,18 +6,16 @@ use crate::format::import::source::Source;
 use crate::format::link;
 use crate::model::error::{Result, bad_input, refuse};
 use crate::model::generate::grid::Grid;
-use crate::model::generate::recipe::{Factor, Levels, Recipe, Shape};
+use crate::model::generate::recipe::{Factor, Recipe, Shape};
 use crate::model::project::Project;
 use crate::model::text::quoted;
 use crate::study::sweep::Instance;
+use crate::study::sweep::files::FileGrid;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// For standard error: the word for each one's kind, and its text.
 pub type Remarks = Vec<(&'static str, String)>;
-
-/// Those that a file can leave open.
-const FACTORS_OF_FILES: [Factor; 2] = [Factor::Processors, Factor::Heterogeneity];
 
 pub struct Graphs {
     pub all: Box<dyn Iterator<Item = Graph> + Send>,
@@ -90,68 +88,31 @@ impl Graphs {
     }
 
     fn of_files(words: Vec<PathBuf>, setup: Arc<Setup>) -> Result<Self> {
-        let grid = setup.grid.clone();
-        let is_misplaced = |factor: &Factor| {
-            !FACTORS_OF_FILES.contains(factor) && !grid.values(*factor).is_empty()
-        };
-        if let Some(factor) = Factor::ALL.into_iter().find(is_misplaced) {
-            refuse!(
-                "{} can be set only for a shape, and not for a file",
-                factor.name()
-            );
-        }
-        let combinations = grid.combinations()?;
-        if grid.instances > 1 && !combinations.iter().any(is_drawn) {
-            refuse!(
-                "a file gives the same graph every time, so --instances needs a --heterogeneity above 0"
-            );
-        }
-        let instances = grid.instances;
-        let repeats = move |levels: &Levels| if is_drawn(levels) { instances } else { 1 };
-        let count = words.len() as u64
-            * combinations
-                .iter()
-                .map(|levels| repeats(levels) as u64)
-                .sum::<u64>();
+        let (grid, of_files) = (setup.grid.clone(), FileGrid::new(setup.grid.clone())?);
+        let each = of_files.graphs_per_file();
         let name = |(word, number): (&PathBuf, usize)| match is_link(word) {
             true => format!("link {number}"),
             false => word.display().to_string(),
         };
         let names = Vec::from_iter(words.iter().zip(1..).map(name));
-
         let of_file = move |(word, name): (PathBuf, String)| {
             let source = Arc::new(files::source(&word));
-            let all = combinations.clone().into_iter();
-            all.flat_map(move |levels| std::iter::repeat_n(levels, repeats(&levels)))
-                .map(move |levels| (name.clone(), source.clone(), levels))
+            (0..each).map(move |_| (name.clone(), source.clone()))
         };
         let graphs = words.into_iter().zip(names.clone()).flat_map(of_file);
-        let all = graphs
-            .zip(0..)
-            .map(move |((graph, source, levels), index)| Graph {
-                instance: Instance {
-                    number: index + 1,
-                    graph,
-                    shape: None,
-                    levels,
-                    seed: is_drawn(&levels).then(|| setup.grid.seed.wrapping_add(index)),
-                },
-                origin: Origin::File(source),
-                setup: setup.clone(),
-            });
+        let all = graphs.zip(1..).map(move |((name, source), number)| Graph {
+            instance: of_files.instance(number, name),
+            origin: Origin::File(source),
+            setup: setup.clone(),
+        });
         Ok(Self {
             all: Box::new(all),
-            count,
+            count: each.saturating_mul(names.len() as u64),
             grid,
             names,
             are_files: true,
         })
     }
-}
-
-/// Whether a file's times depend on a seed.
-fn is_drawn(levels: &Levels) -> bool {
-    levels[Factor::Heterogeneity as usize].is_some_and(|beta| beta > 0.0)
 }
 
 fn is_link(word: &Path) -> bool {
@@ -190,7 +151,7 @@ impl Graph {
     /// Its instance is left with only the factors that took effect.
     pub fn open(&mut self, flags: &Reading, remarks: &mut Remarks) -> Result<Project> {
         let Setup { grid, platform } = &*self.setup;
-        let levels = &mut self.instance.levels;
+        let levels = self.instance.levels;
         let processors = levels[Factor::Processors as usize].map(|count| count as usize);
         let (source, spread) = match &self.origin {
             Origin::Generated(recipe) if *flags == Reading::default() => {
@@ -230,25 +191,10 @@ impl Graph {
             None => files::chosen_platform(&sources, flags, spread)?,
         };
         let opened = files::read(&sources, flags, spread, chosen)?;
-
-        // Rows that differ only in a factor with no effect would pass for a result about that factor.
-        let count = opened.project.workflow.processors.len();
-        if processors.is_some_and(|asked| asked != count) {
-            if grid.values(Factor::Processors).len() > 1 {
-                refuse!(
-                    "{}: it has {count} processors of its own, so their number cannot be varied",
-                    sources[0].name
-                );
-            }
-            levels[Factor::Processors as usize] = None;
-        }
-        if spread.seed.is_some() && !opened.relevance.heterogeneity {
-            refuse!(
-                "{}: its tasks have a time for each processor, so --heterogeneity has none to spread",
-                sources[0].name
-            );
-        }
-        remarks.extend(files::remarks(&opened));
+        let told = files::remarks(&opened);
+        let notes = Vec::from_iter(told.iter().map(|(_, text)| text.clone()));
+        (self.instance).confirm(grid, &notes, opened.project.workflow.processors.len())?;
+        remarks.extend(told);
         Ok(opened.project)
     }
 }

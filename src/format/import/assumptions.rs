@@ -129,22 +129,24 @@ impl Assumptions {
     pub fn note_unused(&self, needed: Relevance, notes: &mut Notes) {
         let mut note = |name: &str, is_needed: bool, is_given: bool| {
             if is_given && !is_needed {
-                notes.ignored(format!(
-                    "the {name} given, since this file needs no such assumption"
-                ));
+                notes.ignored(unused(name));
             }
         };
         let has_count = self.processor_count.is_some() || !self.speeds.is_empty();
         let has_bandwidth = self.megabytes_per_second != Self::BANDWIDTH;
         let (has_weight, is_spread) = (self.missing_weight.is_some(), self.heterogeneity > 0.0);
-        note(
-            "number and speeds of processors",
-            needed.processors,
-            has_count,
-        );
+        note(PROCESSORS, needed.processors, has_count);
         note("bandwidth", needed.bandwidth, has_bandwidth);
         note("work rate", needed.work_rate, self.gigaflops != 1.0);
         note("missing weight", needed.missing_weight, has_weight);
-        note("heterogeneity", needed.heterogeneity, is_spread);
+        note(HETEROGENEITY, needed.heterogeneity, is_spread);
     }
+}
+
+pub const PROCESSORS: &str = "number and speeds of processors";
+pub const HETEROGENEITY: &str = "heterogeneity";
+
+/// The note on a choice of that name, for which a file had no use.
+pub fn unused(name: &str) -> String {
+    format!("the {name} given, since this file needs no such assumption")
 }

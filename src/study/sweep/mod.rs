@@ -1,6 +1,7 @@
 //! Several algorithms on many graphs, with a row for each run. The command line, the page and Python each
 //! share out the graphs in their own way.
 
+pub mod files;
 pub mod means;
 pub mod pairs;
 

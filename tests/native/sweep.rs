@@ -230,7 +230,10 @@ fn what_would_fail_on_every_graph_is_refused_before_any_runs() {
 #[cfg(unix)]
 #[test]
 fn rows_come_at_once_and_ctrl_c_leaves_whole_json_and_a_summary() {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_dagwatt"))
+    // Tests that run in the background ignore SIGINT, and so would their child. Perl undoes that.
+    let mut child = Command::new("perl")
+        .args(["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV"])
+        .arg(env!("CARGO_BIN_EXE_dagwatt"))
         .args("sweep random --algorithm heft --size 9 --instances 1000000000 --json".split(' '))
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -246,7 +249,8 @@ fn rows_come_at_once_and_ctrl_c_leaves_whole_json_and_a_summary() {
             .unwrap()
             .success()
     );
-    out.read_to_string(&mut text).unwrap();
+    // A sweep that does not stop fails the test by a closed pipe, and does not hang it.
+    out.take(50_000_000).read_to_string(&mut text).unwrap();
     let ended = child.wait_with_output().unwrap();
     let (all, told) = (
         serde_json::from_str::<Vec<Value>>(&text).unwrap(),

@@ -14,7 +14,7 @@
 //! | [`list`] | what list schedulers share |
 //! | [`interrupt`] | a way for Python to stop a run |
 //!
-//! "The paper" is Tekawade and Banerjee, arXiv 2212.09274, and `docs/glossary.md` has its symbols.
+//! "The paper" is Tekawade and Banerjee, arXiv 2212.09274, and `docs/architecture.md` has its symbols.
 //! Costs are for `n` tasks, `e` edges and `m` processors, and leave out sorting the tasks once.
 
 mod baseline;

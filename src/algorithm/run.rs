@@ -8,7 +8,7 @@ use super::method::{About, Family, Findings};
 use super::outcome::Outcome;
 use super::paper::mert;
 use super::shortfall::{self, Author};
-use super::sweep::candidate::Survey;
+use super::sweep::candidate::Candidates;
 use super::{frequency, frontier, registry, rivals};
 use crate::model::error::{Result, refuse};
 use crate::model::hazard::within;
@@ -96,8 +96,12 @@ pub fn run_planned(
 }
 
 /// Every candidate of MERT's sweep.
-pub fn survey_mert(problem: &Problem, target: Target) -> Result<Survey> {
-    in_context(problem, &Options::of(mert::ABOUT.id, target), mert::survey)
+pub fn candidates_of_mert(problem: &Problem, target: Target) -> Result<Candidates> {
+    in_context(
+        problem,
+        &Options::of(mert::ABOUT.id, target),
+        mert::candidates,
+    )
 }
 
 /// The request's target and recovery. Its deadline counts only where it says when jobs are due, since a long one may

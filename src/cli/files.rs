@@ -161,7 +161,7 @@ fn platform(word: &Path, count: Option<usize>) -> Result<Platform> {
         let opened = import::open(std::slice::from_ref(&source), &Default::default()).1?;
         if opened.relevance.fault_rates {
             refuse!(
-                "{}: this is read as {}, which says nothing of power",
+                "{}: this is read as {}, which says nothing of power, so it cannot be a platform",
                 source.name,
                 opened.format
             );
@@ -238,7 +238,7 @@ pub fn source(word: &Path) -> Result<Source> {
     if !is_link {
         refuse!(
             "{text}: this address holds no project, and dagwatt downloads nothing. A share link has \
-             #v1. after the page's address; put it in quotes"
+             #v and a number after the page's address. Put the link in quotes"
         );
     }
     Ok(Source {

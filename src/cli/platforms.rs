@@ -39,6 +39,9 @@ fn table() -> Table {
 
 pub fn list(output: &Output) -> String {
     let table = table();
+    if !output.is_for_people() {
+        return output.written(&table);
+    }
     let entry = |row: &Vec<Cell>| {
         let details = row[2..]
             .iter()
@@ -49,15 +52,11 @@ pub fn list(output: &Output) -> String {
             .collect();
         format!("{}: {}\n{lines}\n", row[0].readable(), row[1].readable())
     };
-    match output {
-        Output { json: true, .. } => table.json(),
-        Output { csv: true, .. } => table.csv(),
-        _ => format!(
-            "{}Faults are assumed at {} FIT a core, unless --fit gives yours. {NO_SAFETY_CASE}\n\
+    format!(
+        "{}Each core is assumed to have {} faults in 10⁹ hours (FIT), unless --fit gives your own rate. {NO_SAFETY_CASE}\n\
              For your own board, save what this prints there, and give the file to --platform:\n    {}\n",
-            table.rows.iter().map(entry).collect::<String>(),
-            grouped(ASSUMED_FIT as usize),
-            listing::COMMAND
-        ),
-    }
+        table.rows.iter().map(entry).collect::<String>(),
+        grouped(ASSUMED_FIT as usize),
+        listing::COMMAND
+    )
 }

@@ -107,7 +107,7 @@ fn hint_at_shortcut(problem: &Problem, outcome: &Outcome, options: &Options) -> 
         let (words, budget) = (shortcut.words(), exact(shortcut.offer.energy_budget));
         tell(
             "hint",
-            &format!("--algorithm frontier --energy-budget {budget} is {words}"),
+            &format!("with --algorithm frontier --energy-budget {budget}, {words}"),
         );
     }
     Ok(())

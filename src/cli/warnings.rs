@@ -48,7 +48,7 @@ pub fn assumptions(workflow: &Workflow, request: &Options) -> Vec<(&'static str,
             "in a project file"
         };
         let text = format!(
-            "the fault rates, on which every verdict on the target rests; give yours {way}"
+            "the fault rates are a guess, and whether the target is met depends on them. Give your own {way}"
         );
         all.push(("assumed", text));
     }

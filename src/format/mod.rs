@@ -2,6 +2,7 @@
 
 pub mod clipboard;
 mod decode;
+pub mod exercise_digest;
 pub mod export;
 pub mod import;
 pub mod json;
@@ -10,7 +11,6 @@ pub mod link_list;
 pub mod notes;
 pub mod platforms;
 pub mod project_file;
-pub mod question;
 pub mod settings;
 pub mod sweep_design;
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! A schedule as its file has it, and how its names, numbers and units are matched to a project.
 
+use super::exercise_digest::ExerciseDigest;
 use super::import::assumptions::Relevance;
 use super::notes::Notes;
-use super::question::Question;
 use crate::model::error::Result;
 use crate::model::given::{GivenSchedule, GivenSlot};
 use crate::model::limits;
@@ -47,7 +47,7 @@ pub struct Written {
     pub makespan: Option<f64>,
     pub energy: Option<f64>,
     /// That of the project which it came in.
-    pub question: Option<Question>,
+    pub exercise: Option<ExerciseDigest>,
 }
 
 /// One of several schedules that are checked together.

@@ -12,12 +12,7 @@ pub struct Link(pub(super) NetworkLink);
 impl Link {
     /// One that joins any two processors, with no latency and at no energy.
     pub fn new(bandwidth: f64) -> Self {
-        Self(NetworkLink {
-            between: None,
-            bandwidth,
-            latency: 0.0,
-            energy_per_byte: 0.0,
-        })
+        Self(NetworkLink::common(bandwidth))
     }
 
     /// Confines it to two processors or clusters, in either direction.

@@ -20,8 +20,7 @@ use crate::algorithm::outcome::Outcome;
 use crate::algorithm::registry;
 use crate::algorithm::run::run;
 use crate::chart::figures::{Quantity, curves::Curves};
-use crate::chart::gantt::{Gantt, Marks, horizon};
-use crate::chart::size::Size;
+use crate::chart::gantt::{Gantt, Marks};
 use crate::chart::{layout, pictures};
 use crate::format::view::View;
 use crate::format::written::Written;
@@ -121,7 +120,8 @@ impl Width {
             ..options.request()
         };
         let schedule = schedule_of(&project.workflow, &request, slots)?;
-        Ok(self.draw_gantt(&project.workflow, &schedule, options.deadline(), None))
+        let chart = Gantt::whole(&project.workflow, &schedule, options.deadline());
+        Ok(pictures::gantt(chart, self))
     }
 
     /// Anyone's schedule, with its times as given and its violations numbered.
@@ -139,28 +139,11 @@ impl Width {
         let (problem, (given, _)) = (Problem::new(workflow)?, written.matched_to(workflow));
         let inspection = Inspection::of(workflow, &problem.under(&request), &given.slots, &request);
         let marks = Marks::of_violations(workflow, &inspection.violations.listed);
-        Ok(self.draw_gantt(
-            workflow,
-            &inspection.schedule,
-            request.deadline(),
-            Some(&marks),
-        ))
-    }
-
-    fn draw_gantt(
-        self,
-        workflow: &Workflow,
-        schedule: &Schedule,
-        deadline: Option<f64>,
-        marks: Option<&Marks>,
-    ) -> String {
-        let horizon = horizon(workflow, schedule.drawn_length(), deadline);
         let chart = Gantt {
-            deadline,
-            marks,
-            ..Gantt::plain(workflow, schedule, horizon, Size::default())
+            marks: Some(&marks),
+            ..Gantt::whole(workflow, &inspection.schedule, request.deadline())
         };
-        pictures::gantt(chart.wrapped(), self)
+        Ok(pictures::gantt(chart, self))
     }
 
     /// [`curve`] at this width.

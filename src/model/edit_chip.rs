@@ -140,7 +140,7 @@ impl Project {
         | ChipEdit::AddCore(index) = edit
             && index >= self.workflow.clusters.len()
         {
-            refuse!("that has been deleted");
+            refuse!("what you are changing has been deleted");
         }
         let mut project = Self {
             recipe: None,

@@ -117,11 +117,11 @@ pub struct Options {
     pub recovery: Option<Recovery>,
     /// Replaces the algorithm's own frequency step.
     pub frequency: Option<FrequencyStep>,
-    /// ℓ, the number of tasks that MERT and ODS place for time; swept by default.
+    /// ℓ, the number of tasks that MERT and ODS place for time. By default, many values are tried.
     pub ell: Option<usize>,
-    /// α, MERT's weight on finish time, from 0 to 1; swept by default.
+    /// α, MERT's weight on finish time, from 0 to 1. By default, many values are tried.
     pub alpha: Option<f64>,
-    /// θ, ODS's weight on the risk of failure; swept by default.
+    /// θ, ODS's weight on the risk of failure. By default, many values are tried.
     pub theta: Option<f64>,
     /// An energy budget or a deadline.
     pub limit: Option<Limit>,

@@ -66,7 +66,7 @@ impl Quantity {
         let Some(exponent) = EXPONENTS.into_iter().find(is_named) else {
             let [whole, milli, micro] = [0, -3, -6].map(|exponent| dimension.symbol(exponent));
             refuse!(
-                "{} is not a number, nor one in {whole}, {milli} or {micro}",
+                "{} is not a number, with or without one of the units {whole}, {milli} and {micro}",
                 quoted(text.trim())
             );
         };

@@ -49,7 +49,7 @@ pub struct Workflow {
 pub(super) fn item<T>(items: &mut [T], index: usize) -> Result<&mut T> {
     match items.get_mut(index) {
         Some(item) => Ok(item),
-        None => refuse!("that has been deleted"),
+        None => refuse!("what you are changing has been deleted"),
     }
 }
 

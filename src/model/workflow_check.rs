@@ -138,7 +138,7 @@ impl Workflow {
             time.filter(|unit| self.units.power.is_some() && unit.exponent().is_none())
         {
             refuse!(
-                "times in {} make no joules with powers in watts; give them in one of s, ms, us",
+                "the times are in {}, but with powers in watts they must be in s, ms or us",
                 quoted(unit.id())
             );
         }

@@ -34,7 +34,7 @@ pub fn with_schedule(
     let (mut schedule, mut notes) = written.matched_to(&project.workflow);
     if let Some(count) = identical {
         let text = format!(
-            "{}, as a graph with start times has",
+            "{}, because the schedule is a graph with start times",
             counted(count, "identical processor")
         );
         notes.assumed(text);

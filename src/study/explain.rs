@@ -197,11 +197,11 @@ fn retiming(workflow: &Workflow, trace: &Trace, step: usize, how: Retiming) -> S
             format!("Every copy returns to full speed before the chosen frequency step: {energy}.")
         }
         Retiming::Soea { .. } if after >= before => {
-            "There is no reliability to spare, or none that slowing would turn into energy.".into()
+            "Nothing is slowed down, because there is no reliability to spare, or slowing would save no energy.".into()
         }
         Retiming::Soea { multiplier: 0.0 } => {
             format!(
-                "Every processor is down to its cheapest frequency, below which slower costs more, so the rest of the spare reliability stays unspent: {energy}."
+                "Every processor is down to its cheapest frequency. Running slower would cost more, so some reliability is left to spare: {energy}."
             )
         }
         Retiming::Soea { multiplier } => {
@@ -320,7 +320,7 @@ pub fn verdict(regimes: Regimes, choice: &Choice, prospect: &Prospect) -> String
             | Rule::LatestFinish
             | Rule::DynamicLevel => "no earlier",
             Rule::EarliestStart => "no earlier start",
-            Rule::OnCriticalPath => "not the path's",
+            Rule::OnCriticalPath => "not the critical path's",
             Rule::WithinReach => "no link, or no better",
             Rule::MertScore { .. } | Rule::OdsScore { .. } | Rule::OptimisticFinish => {
                 "no lower score"

@@ -1,4 +1,4 @@
-//! Faults drawn from the model: one flight of a schedule.
+//! Faults drawn from the model: one trial of a schedule.
 
 use super::curve::Span;
 use crate::model::graph::Graph;
@@ -120,7 +120,7 @@ fn hazard_with_no_fault(schedule: &Schedule) -> f64 {
         .sum()
 }
 
-/// The power of ten at which about one fault strikes in a flight.
+/// The power of ten at which about one fault strikes in a trial.
 pub fn telling_exaggeration(schedule: &Schedule) -> f64 {
     let faults = hazard_with_no_fault(schedule);
     libm::pow(10.0, libm::round(-libm::log10(faults)).clamp(0.0, 15.0))

@@ -8,8 +8,8 @@ use crate::model::text::rounded;
 /// Shares of energy above the least. The first few buy the most time.
 const PREMIUMS: [f64; 9] = [0.4, 0.04, 0.15, 0.01, 0.08, 0.25, 0.02, 0.6, 0.004];
 
-/// The requests for the points of the front that starts from the `thriftiest`, coarse to fine.
-pub fn requests(thriftiest: &Options, least_energy: f64) -> Vec<Options> {
+/// The requests for the points of the front that starts from the `cheapest`, coarse to fine.
+pub fn requests(cheapest: &Options, least_energy: f64) -> Vec<Options> {
     let budgets = PREMIUMS.map(|premium| {
         Some(Limit::EnergyBudget(rounded(
             least_energy * (1.0 + premium),
@@ -18,7 +18,7 @@ pub fn requests(thriftiest: &Options, least_energy: f64) -> Vec<Options> {
     });
     let request = |limit| Options {
         limit,
-        ..thriftiest.clone()
+        ..cheapest.clone()
     };
     [None].into_iter().chain(budgets).map(request).collect()
 }

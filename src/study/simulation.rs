@@ -1,4 +1,4 @@
-//! Many flights of a schedule, with faults drawn from the model.
+//! Many trials of a schedule, with faults drawn from the model.
 
 use crate::model::hazard::{self, failure};
 use crate::model::physics::standby::forerunners;
@@ -12,7 +12,7 @@ pub struct Tally {
     pub successes: usize,
     /// The hazard that the formula gives under the same exaggeration.
     pub predicted_hazard: f64,
-    /// Of one flight, with half the width of its 95% interval, and as the formula gives it.
+    /// Of one trial, with half the width of its 95% interval, and as the formula gives it.
     pub mean_energy: f64,
     pub energy_margin: f64,
     pub expected_energy: f64,
@@ -44,19 +44,19 @@ impl Tally {
     }
 }
 
-/// The flights in which a copy would fail. Rather than toss a coin for each flight, it draws how many
+/// The trials in which a copy would fail. Rather than toss a coin for each trial, it draws how many
 /// pass until its next fault, which is the same and far quicker.
-fn faulty_flights(hazard: f64, trials: usize, random: &mut Random) -> Vec<usize> {
-    let (mut flights, mut next) = (Vec::new(), 0.0);
+fn faulty_trials(hazard: f64, trials: usize, random: &mut Random) -> Vec<usize> {
+    let (mut faulty, mut next) = (Vec::new(), 0.0);
     while hazard > 0.0 && (next as usize) < trials {
         next += libm::floor(-libm::log(1.0 - random.unit()) / hazard);
-        flights.extend(Some(next as usize).filter(|&flight| flight < trials));
+        faulty.extend(Some(next as usize).filter(|&trial| trial < trials));
         next += 1.0;
     }
-    flights
+    faulty
 }
 
-/// Flies the schedule `trials` times, each copy failing on its own.
+/// Runs the schedule `trials` times, each copy failing on its own.
 pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64) -> Tally {
     let (runs, forerunners, mut random) = (
         &schedule.runs,
@@ -73,23 +73,23 @@ pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64
         (0.0, schedule.energy, 0.0);
     for copies in schedule.runs_by_job(schedule.job_count()) {
         for &run in &copies {
-            faults[run] = faulty_flights(hazard(run), trials, &mut random);
+            faults[run] = faulty_trials(hazard(run), trials, &mut random);
         }
-        // The flights in which all of these copies fail.
+        // The trials in which all of these copies fail.
         let all_fail = |some: &[usize]| {
-            let mut flights = faults[some[0]].clone();
-            flights.retain(|flight| {
+            let mut failed = faults[some[0]].clone();
+            failed.retain(|trial| {
                 some[1..]
                     .iter()
-                    .all(|&run| faults[run].binary_search(flight).is_ok())
+                    .all(|&run| faults[run].binary_search(trial).is_ok())
             });
-            flights
+            failed
         };
         if copies.iter().any(|&run| runs[run].is_critical) {
             predicted_hazard += hazard::of_copies(copies.iter().map(|&run| hazard(run)));
             all_fail(&copies)
                 .into_iter()
-                .for_each(|flight| crashed[flight] = true);
+                .for_each(|trial| crashed[trial] = true);
         }
         for &backup in copies.iter().filter(|&&run| runs[run].is_backup()) {
             let (energy, before) = (runs[backup].added_energy, &forerunners[backup]);
@@ -101,7 +101,7 @@ pub fn simulate(schedule: &Schedule, exaggeration: f64, trials: usize, seed: u64
                     .product::<f64>();
             all_fail(before)
                 .into_iter()
-                .for_each(|flight| of_backups[flight] += energy);
+                .for_each(|trial| of_backups[trial] += energy);
         }
         copies.into_iter().for_each(|run| faults[run] = Vec::new());
     }

@@ -138,7 +138,7 @@ impl Instance {
     }
 
     /// Whether a slow copy can be likelier to fail than not. With replicas, energy against hazard is
-    /// then not convex, and only the bounds are promised (`docs/frontier.md`, Limits).
+    /// then not convex, and only the bounds are promised (`docs/frontier.md`, "Where it is weak").
     pub fn has_doomed_copies(&self) -> bool {
         let is_doomed = |(time, chip): (&Option<f64>, &Chip)| {
             time.is_some_and(|time| chip.run(time, chip.efficient_frequency()).1 > LN_2)

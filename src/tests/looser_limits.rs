@@ -14,25 +14,22 @@ fn check_ladders(project: &Project, request: &Options, shares: &[f64]) {
         checked(project, &options)
     };
     let within = |limit: Limit| ask(&|options| options.limit = Some(limit));
-    let (thriftiest, fastest) = (ask(&|_| {}), ask(&|options| options.fastest = true));
+    let (cheapest, fastest) = (ask(&|_| {}), ask(&|options| options.fastest = true));
     let between = |from: f64, to: f64, share: f64| from + share * (to - from).max(0.0);
 
     let deadline =
-        |&share: &f64| Limit::Deadline(between(fastest.makespan, thriftiest.makespan, share));
+        |&share: &f64| Limit::Deadline(between(fastest.makespan, cheapest.makespan, share));
     let by_deadline: Vec<Report> = shares.iter().map(deadline).map(within).collect();
     let ladder = [&fastest]
         .into_iter()
         .chain(&by_deadline)
-        .chain([&thriftiest]);
+        .chain([&cheapest]);
     assert_never_worse(ladder, |report| report.energy);
 
     let budget =
-        |&share: &f64| Limit::EnergyBudget(between(thriftiest.energy, fastest.energy, share));
+        |&share: &f64| Limit::EnergyBudget(between(cheapest.energy, fastest.energy, share));
     let on_budget: Vec<Report> = shares.iter().map(budget).map(within).collect();
-    let ladder = [&thriftiest]
-        .into_iter()
-        .chain(&on_budget)
-        .chain([&fastest]);
+    let ladder = [&cheapest].into_iter().chain(&on_budget).chain([&fastest]);
     assert_never_worse(ladder, |report| report.makespan);
 }
 

@@ -96,7 +96,7 @@ pub fn menu(store: &Store, solution: &Solution, save_report: Callback<MouseEvent
             { schedule("Replay for rt-app", ("-rt-app.json", "application/json"), Export::RtApp) }
             if let Some(remark) = solution.current().and_then(|solved| rt_app::remark(&solved.outcome.schedule)) { <p>{ sentence(remark) }</p> }
             if !store.workflow().clusters.is_empty() && board::guesses_numbers(&store.workflow()) {
-                <p>{ "Names unlike cpu4 take the lowest free CPU numbers" }</p>
+                <p>{ "Processors that are not named like cpu4 take the lowest free CPU numbers" }</p>
             }
             if board::left_out(&store.workflow()).is_some() { <p>{ "Both leave the accelerators out" }</p> }
             if browser::is_hosted() { <p>{ "To run from a disk, with no network" }</p> }

@@ -37,7 +37,7 @@ pub struct Entry {
 }
 
 /// Safari deletes a site's storage after seven days without a visit, and others do when space is short.
-pub const FRAILTY: &str = "A browser may delete what it has saved, Safari after seven days without a visit. Only a file or a link is safe.";
+pub const STORAGE_CAVEAT: &str = "A browser may delete what it has saved, Safari after seven days without a visit. Only a file or a link is safe.";
 
 fn local() -> Option<Storage> {
     window().local_storage().ok().flatten()

@@ -5,7 +5,7 @@ use super::hooks::own::Own;
 use super::hooks::schedule::Solution;
 use super::panes::clusters::ClustersPane;
 use super::panes::curves::EnergyCurve;
-use super::panes::faults::{FaultsPane, use_flight};
+use super::panes::faults::{FaultsPane, use_playback};
 use super::panes::front::FrontPane;
 use super::panes::gantt::{GanttPane, Overlay};
 use super::panes::graph::GraphPane;
@@ -40,11 +40,11 @@ pub fn Workspace(
     }: &WorkspaceProps,
 ) -> Html {
     let tab = store.view().tab;
-    let flight = use_flight(solution.solved.clone().filter(|_| tab == Tab::Faults));
+    let playback = use_playback(solution.solved.clone().filter(|_| tab == Tab::Faults));
     let own_marks = use_graph_marks(own);
     let overlay = match tab {
         Tab::Steps => trace.overlay(store),
-        Tab::Faults => flight.overlay(),
+        Tab::Faults => playback.overlay(),
         Tab::Own => Overlay {
             marks: own_marks,
             ..Overlay::default()
@@ -56,7 +56,7 @@ pub fn Workspace(
         Tab::Steps => {
             html! { <StepsPane store={store.clone()} solution={solution.clone()} trace={trace.clone()} /> }
         }
-        Tab::Faults => html! { <FaultsPane store={store.clone()} {flight} /> },
+        Tab::Faults => html! { <FaultsPane store={store.clone()} {playback} /> },
         Tab::Front => {
             html! { <FrontPane store={store.clone()} solution={solution.clone()} own={own.clone()} /> }
         }

@@ -34,7 +34,7 @@ fn a_result_says_that_it_is_under_standby_and_so_passes_the_check_in_every_expor
         assert!(json(&check.out)["energy_gap"].as_f64().unwrap() < 1e-3);
         let as_replicas = dagwatt("check @heft-example.json - --recovery replicas", &file, "2");
         assert!(
-            as_replicas.err.contains("made for standby")
+            as_replicas.err.contains("made with backups")
                 && as_replicas.out.contains("a second time")
         );
     }

@@ -140,9 +140,9 @@ fn the_hint_of_a_shorter_schedule_keeps_its_promise() {
 
     let hint = ask("--algorithm frontier").err;
     let (flags, promise) = hint
-        .strip_prefix("hint: ")
+        .strip_prefix("hint: with ")
         .unwrap()
-        .split_once(" is ")
+        .split_once(", Frontier can be at least ")
         .unwrap();
     let promised = |unit: char| -> f64 {
         let mut words = promise.split(' ');

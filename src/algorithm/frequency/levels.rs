@@ -22,7 +22,7 @@ use std::collections::BinaryHeap;
 const TRACED_GROUPS: usize = 32;
 
 /// Copies that change level together: all those on a shared clock, or one alone.
-struct Dial {
+struct ClockGroup {
     /// Any one of their processors.
     processor: usize,
     copies: Vec<usize>,
@@ -47,8 +47,8 @@ fn descent(physics: &Physics) -> Vec<OperatingPoint> {
     descent
 }
 
-fn dials(problem: &Problem, plan: &[Placement]) -> Vec<Dial> {
-    let mut dials: Vec<Dial> = Vec::new();
+fn groups(problem: &Problem, plan: &[Placement]) -> Vec<ClockGroup> {
+    let mut groups: Vec<ClockGroup> = Vec::new();
     let mut of_clock = [None; limits::CLUSTERS.most];
     for (
         index,
@@ -58,12 +58,12 @@ fn dials(problem: &Problem, plan: &[Placement]) -> Vec<Dial> {
     ) in plan.iter().enumerate()
     {
         let place = match problem.physics()[processor].shared_clock() {
-            Some(clock) => *of_clock[clock].get_or_insert(dials.len()),
-            None => dials.len(),
+            Some(clock) => *of_clock[clock].get_or_insert(groups.len()),
+            None => groups.len(),
         };
-        if place == dials.len() {
+        if place == groups.len() {
             let (copies, tasks) = Default::default();
-            dials.push(Dial {
+            groups.push(ClockGroup {
                 processor,
                 copies,
                 tasks,
@@ -71,19 +71,19 @@ fn dials(problem: &Problem, plan: &[Placement]) -> Vec<Dial> {
                 depth: 0,
             });
         }
-        dials[place].copies.push(index);
-        dials[place].tasks.push(task);
-        dials[place].work += problem.times(task)[processor];
+        groups[place].copies.push(index);
+        groups[place].tasks.push(task);
+        groups[place].work += problem.times(task)[processor];
     }
-    for dial in dials.iter_mut().filter(|dial| dial.tasks.len() > 1) {
-        dial.tasks = sorted_by(dial.tasks.iter().copied(), |task| task as f64);
-        dial.tasks.dedup();
+    for group in groups.iter_mut().filter(|group| group.tasks.len() > 1) {
+        group.tasks = sorted_by(group.tasks.iter().copied(), |task| task as f64);
+        group.tasks.dedup();
     }
-    dials
+    groups
 }
 
-/// The hazard of a plan whose dials are being turned.
-struct Risk<'a> {
+/// The hazard of a plan whose levels are being changed.
+struct PlanHazard<'a> {
     problem: &'a Problem,
     plan: &'a mut [Placement],
     copies_of: Vec<Vec<usize>>,
@@ -92,7 +92,7 @@ struct Risk<'a> {
     total: f64,
 }
 
-impl<'a> Risk<'a> {
+impl<'a> PlanHazard<'a> {
     fn new(problem: &'a Problem, plan: &'a mut [Placement]) -> Self {
         let mut copies_of = vec![Vec::new(); problem.task_count()];
         plan.iter()
@@ -102,15 +102,15 @@ impl<'a> Risk<'a> {
             .iter()
             .map(|copy| problem.hazards(copy.task)[copy.processor])
             .collect();
-        let mut risk = Self {
+        let mut hazard = Self {
             problem,
             plan,
             copies_of,
             hazards,
             total: 0.0,
         };
-        risk.total = risk.of_tasks(0..problem.task_count());
-        risk
+        hazard.total = hazard.of_tasks(0..problem.task_count());
+        hazard
     }
 
     fn of_tasks(&self, tasks: impl Iterator<Item = usize>) -> f64 {
@@ -120,15 +120,15 @@ impl<'a> Risk<'a> {
         tasks.map(of_task).sum()
     }
 
-    fn turn(&mut self, dial: &Dial, point: OperatingPoint) {
-        let before = self.of_tasks(dial.tasks.iter().copied());
-        for &index in &dial.copies {
+    fn set_level(&mut self, group: &ClockGroup, point: OperatingPoint) {
+        let before = self.of_tasks(group.tasks.iter().copied());
+        for &index in &group.copies {
             let copy = &mut self.plan[index];
             copy.frequency = point.frequency;
             self.hazards[index] =
                 self.problem.exposed_work(copy.task, copy.processor) * point.hazard_rate;
         }
-        self.total += self.of_tasks(dial.tasks.iter().copied()) - before;
+        self.total += self.of_tasks(group.tasks.iter().copied()) - before;
     }
 }
 
@@ -136,60 +136,60 @@ impl<'a> Risk<'a> {
 pub fn step_down(context: Context, plan: &mut [Placement]) {
     let problem = context.problem;
     let descents: Vec<_> = problem.physics().iter().map(descent).collect();
-    let mut dials = dials(problem, plan);
-    let mut risk = Risk::new(problem, plan);
+    let mut groups = groups(problem, plan);
+    let mut hazard = PlanHazard::new(problem, plan);
     let most_hazard = context.most_hazard();
-    if risk.total > most_hazard {
+    if hazard.total > most_hazard {
         return;
     }
     // The largest saving comes first: positive floats are in the same order as their bits.
-    let bid = |index: usize, dial: &Dial| {
-        let descent = &descents[dial.processor];
-        let saving = dial.work
-            * (descent[dial.depth].energy_rate - descent.get(dial.depth + 1)?.energy_rate);
+    let bid = |index: usize, group: &ClockGroup| {
+        let descent = &descents[group.processor];
+        let saving = group.work
+            * (descent[group.depth].energy_rate - descent.get(group.depth + 1)?.energy_rate);
         (saving > 0.0).then_some((saving.to_bits(), Reverse(index)))
     };
-    let mut queue: BinaryHeap<_> = dials
+    let mut queue: BinaryHeap<_> = groups
         .iter()
         .enumerate()
-        .filter_map(|(index, dial)| bid(index, dial))
+        .filter_map(|(index, group)| bid(index, group))
         .collect();
     let (mut refused, mut moves) = (Vec::new(), Vec::new());
     while let Some(best @ (_, Reverse(index))) = queue.pop() {
-        let (dial, before) = (&mut dials[index], risk.total);
+        let (group, before) = (&mut groups[index], hazard.total);
         let [current, next] =
-            [dial.depth, dial.depth + 1].map(|depth| descents[dial.processor][depth]);
-        risk.turn(dial, next);
-        if risk.total > most_hazard {
-            risk.turn(dial, current);
-            risk.total = before;
+            [group.depth, group.depth + 1].map(|depth| descents[group.processor][depth]);
+        hazard.set_level(group, next);
+        if hazard.total > most_hazard {
+            hazard.set_level(group, current);
+            hazard.total = before;
             refused.push(best);
             continue;
         }
-        dial.depth += 1;
-        queue.extend(bid(index, dial));
+        group.depth += 1;
+        queue.extend(bid(index, group));
         // A slower level can have more voltage, and so make room.
-        if risk.total < before {
+        if hazard.total < before {
             queue.extend(refused.drain(..));
         }
         context.record(|_| moves.push((index, next.frequency)));
     }
-    context.record(|trace| replay(problem, plan, &dials, &moves, trace));
+    context.record(|trace| replay(problem, plan, &groups, &moves, trace));
 }
 
 fn replay(
     problem: &Problem,
     plan: &[Placement],
-    dials: &[Dial],
+    groups: &[ClockGroup],
     moves: &[(usize, f64)],
     trace: &mut Trace,
 ) {
     let mut plan = at_full_speed(plan);
-    for group in moves.chunks(moves.len().div_ceil(TRACED_GROUPS).max(1)) {
+    for chunk in moves.chunks(moves.len().div_ceil(TRACED_GROUPS).max(1)) {
         let energy_before = timeline::time(problem, &plan).energy;
         let mut last = Placement::at_full_speed(0, 0);
-        for &(dial, frequency) in group {
-            for &copy in &dials[dial].copies {
+        for &(group, frequency) in chunk {
+            for &copy in &groups[group].copies {
                 plan[copy].frequency = frequency;
                 last = plan[copy];
             }
@@ -201,7 +201,7 @@ fn replay(
             ..
         } = last;
         let how = Retiming::Levels {
-            moves: group.len(),
+            moves: chunk.len(),
             task,
             processor,
             frequency,

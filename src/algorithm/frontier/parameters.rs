@@ -170,8 +170,8 @@ pub const COHESIONS: [f64; 3] = [0.4, 0.7, 1.0];
 /// The share of destinations that are a neighbour's processor. Half the others are among a task's best kinds.
 pub const SHARE_TO_NEIGHBOURS: f64 = 0.55;
 pub const BEST_KINDS: usize = 8;
-/// The longest stride along a ladder is one of this many parts of it.
-pub const STRIDES_PER_LADDER: usize = 4;
+/// One move changes a level by at most one of this many parts of all the levels.
+pub const STRIDES_ACROSS_LEVELS: usize = 4;
 /// The shares of relocated copies that keep their duration, and that change their level a little.
 pub const SHARE_SAME_DURATION: f64 = 0.3;
 pub const SHARE_NEAR_LEVEL: f64 = 0.3;

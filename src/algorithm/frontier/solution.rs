@@ -12,7 +12,7 @@ use crate::model::schedule::Placement;
 #[derive(Clone, Copy)]
 pub struct Replica {
     pub processor: ProcessorId,
-    /// An index into the processor's operating points. A continuous frequency is a fine ladder of them.
+    /// An index into the processor's operating points. A continuous frequency is a fine grid of them.
     pub level: usize,
     pub cost: Cost,
     /// As in a [`Placement`].

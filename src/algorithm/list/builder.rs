@@ -115,7 +115,7 @@ impl<'a> Builder<'a> {
         let problem = self.context.problem;
         let (energies, hazards) = (problem.energies(task), problem.hazards(task));
         let mut best: Option<usize> = None;
-        for &processor in self.context.order.thriftiest(problem, task) {
+        for &processor in self.context.order.cheapest(problem, task) {
             let processor = usize::from(processor);
             if best.is_some_and(|best| energies[processor] > energies[best]) {
                 break;

@@ -1,7 +1,7 @@
 //! The order in which tasks are placed, and in which each task tries the processors.
 
+use super::cheapest::Cheapest;
 use super::safest::Safest;
-use super::thriftiest::Thriftiest;
 use crate::model::graph::Graph;
 use crate::model::hazard::clearly_under;
 use crate::model::numeric::sorted_by;
@@ -15,7 +15,7 @@ pub struct Order {
     pub ranks: Vec<f64>,
     /// By the start of their period, and then by falling rank.
     pub tasks: Vec<usize>,
-    thriftiest: OnceCell<Thriftiest>,
+    cheapest: OnceCell<Cheapest>,
     safest: OnceCell<Vec<Safest>>,
 }
 
@@ -28,7 +28,7 @@ impl Order {
         Self {
             tasks: by_period_and_rank(problem, &ranks),
             ranks,
-            thriftiest: OnceCell::new(),
+            cheapest: OnceCell::new(),
             safest: OnceCell::new(),
         }
     }
@@ -39,15 +39,15 @@ impl Order {
         Self {
             ranks,
             tasks: (0..self.tasks.len()).collect(),
-            thriftiest: OnceCell::new(),
+            cheapest: OnceCell::new(),
             safest: OnceCell::new(),
         }
     }
 
     /// A task's processors by rising energy at full speed, without those that a cheaper one matches in safety.
     #[inline(always)]
-    pub fn thriftiest(&self, problem: &Problem, task: usize) -> &[u8] {
-        let lists = self.thriftiest.get_or_init(|| Thriftiest::new(problem));
+    pub fn cheapest(&self, problem: &Problem, task: usize) -> &[u8] {
+        let lists = self.cheapest.get_or_init(|| Cheapest::new(problem));
         lists.of(task)
     }
 

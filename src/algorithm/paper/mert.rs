@@ -14,7 +14,7 @@ use crate::algorithm::list::shares::Shares;
 use crate::algorithm::list::trace::Rule;
 use crate::algorithm::method::{About, Allocation, Family, Findings, Knob};
 use crate::algorithm::sweep::batch::Batch;
-use crate::algorithm::sweep::candidate::Survey;
+use crate::algorithm::sweep::candidate::Candidates;
 use crate::algorithm::sweep::{Placer, Setup, Sweep};
 use crate::model::lanes::{CmpGt, Lanes, all};
 use crate::model::numeric::{greatest, least};
@@ -46,8 +46,8 @@ pub fn allocate(context: Context) -> Allocation {
     Allocation { plan, findings }
 }
 
-pub fn survey(context: Context) -> Survey {
-    sweep(context).survey::<Mert>()
+pub fn candidates(context: Context) -> Candidates {
+    sweep(context).candidates::<Mert>()
 }
 
 /// Line 1 is the context's order, and the sweep does the sorting of line 3.

@@ -180,7 +180,7 @@ impl<'a> Batch<'a> {
         let Context { problem, order, .. } = self.context;
         let (energies, hazards) = (problem.energies(turn.task), problem.hazards(turn.task));
         let (widest, mut best) = (greatest_lane(allowance), Pick::NONE);
-        for &processor in order.thriftiest(problem, turn.task) {
+        for &processor in order.cheapest(problem, turn.task) {
             let processor = usize::from(processor);
             if hazards[processor] > widest {
                 continue;

@@ -15,8 +15,8 @@ pub struct Candidate {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Survey {
-    pub candidates: Vec<Candidate>,
+pub struct Candidates {
+    pub all: Vec<Candidate>,
     /// `E_best`; infinite if there is none.
     pub energy_to_beat: f64,
 }

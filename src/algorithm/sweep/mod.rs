@@ -15,7 +15,7 @@ use crate::model::physics::multiplier::{HIGHEST_MULTIPLIER, Setting};
 use crate::model::problem::Problem;
 use crate::model::schedule::{Placement, Schedule};
 use batch::Batch;
-use candidate::{Candidate, Merit, Survey};
+use candidate::{Candidate, Candidates, Merit};
 use pruning::Pruning;
 
 /// Larger graphs get this many evenly spread values of ℓ, which keeps the time linear.
@@ -131,9 +131,9 @@ impl<'a> Sweep<'a> {
     }
 
     /// Every candidate, with nothing pruned.
-    pub fn survey<P: Placer>(&self) -> Survey {
-        Survey {
-            candidates: match self.context.problem.is_plain() {
+    pub fn candidates<P: Placer>(&self) -> Candidates {
+        Candidates {
+            all: match self.context.problem.is_plain() {
                 true => self.renumbered(|sweep| sweep.every_candidate::<P>()),
                 false => self.one_by_one::<P>(),
             },
@@ -161,7 +161,7 @@ impl<'a> Sweep<'a> {
         work(&Sweep::new(context, setup))
     }
 
-    fn batchs(&self) -> Vec<Batch<'a>> {
+    fn batches(&self) -> Vec<Batch<'a>> {
         let groups = self.setup.weights.chunks(LANES);
         groups.map(|_| Batch::new(self.context)).collect()
     }
@@ -171,13 +171,13 @@ impl<'a> Sweep<'a> {
         let mut pruning = Pruning::new(self.context, energy_to_beat);
         let mut best: Option<(Merit, Candidate)> = None;
         // For each weight, its last candidate as far as it got, and its last complete one.
-        let mut batchs = self.batchs();
+        let mut batches = self.batches();
         let mut last_plans = vec![Vec::new(); weights.len()];
         for (round, &ell) in self.ells.iter().enumerate() {
             (self.context.progress)(round as f64 / self.ells.len() as f64);
             checkpoint();
-            for column in self.race(&placer, &mut batchs, round, &pruning) {
-                let plan = batchs[column / LANES].plan(column % LANES);
+            for column in self.build_side_by_side(&placer, &mut batches, round, &pruning) {
+                let plan = batches[column / LANES].plan(column % LANES);
                 if last_plans[column] == plan {
                     continue;
                 }
@@ -201,10 +201,10 @@ impl<'a> Sweep<'a> {
 
     /// Builds one ℓ's candidates side by side, so that each task's rows are fetched from memory
     /// once for them all. Returns the places of the weights whose candidates were not given up.
-    fn race(
+    fn build_side_by_side(
         &self,
         placer: &impl Placer,
-        batchs: &mut [Batch],
+        batches: &mut [Batch],
         round: usize,
         pruning: &Pruning,
     ) -> Vec<usize> {
@@ -213,29 +213,29 @@ impl<'a> Sweep<'a> {
             let newly_first = self.ells[previous]..ell;
             (0..tasks).find(|&task| newly_first.contains(&self.standings[task]))
         });
-        let mut runners = Vec::new();
-        for (group, batch) in batchs.iter_mut().enumerate() {
+        let mut unpruned = Vec::new();
+        for (group, batch) in batches.iter_mut().enumerate() {
             // Up to the first change these candidates are the last ones: they are given up there
             // too, or resume.
             if first_change.is_none_or(|change| batch.placed.len() > change) {
                 batch.rewind(first_change.unwrap_or(0));
-                runners.push((group, batch, pruning.watch()));
+                unpruned.push((group, batch, pruning.watch()));
             }
         }
         for start in (first_change.unwrap_or(0)..tasks).step_by(STRETCH) {
             let end = tasks.min(start + STRETCH);
-            runners.retain_mut(|(group, batch, watch)| {
+            unpruned.retain_mut(|(group, batch, watch)| {
                 (start..end).step_by(STRIDE).all(|next| {
                     self.advance(placer, batch, *group, ell, end.min(next + STRIDE));
-                    watch.hopes(batch).contains(&true)
+                    watch.can_win(batch).contains(&true)
                 })
             });
         }
         let mut columns = Vec::new();
-        for (group, batch, mut watch) in runners {
-            let hopes = watch.hopes(batch);
+        for (group, batch, mut watch) in unpruned {
+            let can_win = watch.can_win(batch);
             let own = (group * LANES..self.setup.weights.len()).take(LANES);
-            columns.extend(own.filter(|column| hopes[column % LANES]));
+            columns.extend(own.filter(|column| can_win[column % LANES]));
         }
         columns
     }

@@ -152,7 +152,7 @@ pub struct Watch<'a> {
 
 impl Watch<'_> {
     /// By lane: whether that candidate still has a chance. The batch has placed a task at least.
-    pub fn hopes(&mut self, batch: &Batch) -> [bool; LANES] {
+    pub fn can_win(&mut self, batch: &Batch) -> [bool; LANES] {
         let (pruning, count) = (self.pruning, batch.placed.len());
         let (rates, problem) = (&pruning.rates, pruning.context.problem);
         for task in self.seen..count {

@@ -1,7 +1,7 @@
 //! Energy against makespan: algorithms, MERT's candidates and Frontier's Pareto front.
 
 use super::{Quantity, datum, plotted_energy, rule, series};
-use crate::algorithm::sweep::candidate::Survey;
+use crate::algorithm::sweep::candidate::Candidates;
 use crate::chart::plot::{Datum, Plot, Rule, RuleKind, Series, Style};
 use crate::model::options::Options;
 use crate::model::text::exact;
@@ -50,8 +50,13 @@ pub fn plot(workflow: &Workflow, summaries: &[Summary]) -> Plot {
     }
 }
 
-pub fn with_sweep(mut plot: Plot, survey: &Survey, request: &Options, units: Units) -> Plot {
-    let candidates = survey.candidates.iter().map(|candidate| {
+pub fn with_sweep(
+    mut plot: Plot,
+    candidates: &Candidates,
+    request: &Options,
+    units: Units,
+) -> Plot {
+    let points = candidates.all.iter().map(|candidate| {
         let (energy, makespan, alpha) = (
             units.show(Dimension::Energy, candidate.energy),
             units.show(Dimension::Time, candidate.makespan),
@@ -79,14 +84,14 @@ pub fn with_sweep(mut plot: Plot, survey: &Survey, request: &Options, units: Uni
         0,
         Series {
             name: "MERT's candidates".into(),
-            ..series("mert", Style::Cloud, candidates.collect())
+            ..series("mert", Style::Cloud, points.collect())
         },
     );
     plot.rules
-        .extend(survey.energy_to_beat.is_finite().then(|| {
+        .extend(candidates.energy_to_beat.is_finite().then(|| {
             rule(
                 RuleKind::Level,
-                plotted_energy(units, survey.energy_to_beat),
+                plotted_energy(units, candidates.energy_to_beat),
                 "energy to beat",
             )
         }));

@@ -8,7 +8,7 @@ use crate::study::check::violation::{Violation, ViolationKind};
 const MOST_NAMED: usize = 4;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Fault {
+pub(super) struct ViolationMark {
     /// As in the list of violations, from 1.
     pub number: usize,
     pub processor: usize,
@@ -18,7 +18,7 @@ pub(super) struct Fault {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Marks {
-    pub(super) faults: Vec<Fault>,
+    pub(super) in_lanes: Vec<ViolationMark>,
     /// Of the violations that are in no lane.
     pub(super) caption: Option<String>,
     /// Whether bars can be stretched.
@@ -32,15 +32,15 @@ pub struct Marks {
 impl Marks {
     pub fn of_violations(workflow: &Workflow, violations: &[Violation]) -> Self {
         let lanes = workflow.processor_indices();
-        let fault = |(violation, number): (&Violation, usize)| {
-            Some(Fault {
+        let mark = |(violation, number): (&Violation, usize)| {
+            Some(ViolationMark {
                 number,
                 processor: *lanes.get(violation.processor.as_deref()?)?,
                 start: violation.start?,
                 finish: violation.finish?,
             })
         };
-        let faults: Vec<Fault> = violations.iter().zip(1..).filter_map(fault).collect();
+        let in_lanes: Vec<ViolationMark> = violations.iter().zip(1..).filter_map(mark).collect();
         let missing = violations
             .iter()
             .filter(|violation| violation.kind == ViolationKind::MissingTask);
@@ -49,7 +49,7 @@ impl Marks {
             .filter_map(|violation| tasks.get(violation.tasks.first()?.as_str()))
             .map(|&task| workflow.tasks[task].name().into())
             .collect();
-        let strays = violations.len() - faults.len() - missing.len();
+        let strays = violations.len() - in_lanes.len() - missing.len();
         let captions = [
             (!missing.is_empty()).then(|| {
                 format!(
@@ -61,7 +61,7 @@ impl Marks {
         ];
         let caption = Vec::from_iter(captions.into_iter().flatten()).join("; ");
         Self {
-            faults,
+            in_lanes,
             caption: (!caption.is_empty()).then(|| format!("✕ {caption}")),
             ..Self::default()
         }

@@ -121,6 +121,13 @@ impl<'a> Gantt<'a> {
         }
     }
 
+    /// The same on an axis that fits it and its deadline, for a picture that sets the size.
+    pub fn whole(workflow: &'a Workflow, schedule: &'a Schedule, deadline: Option<f64>) -> Self {
+        let horizon = horizon(workflow, schedule.drawn_length(), deadline);
+        let chart = Self::plain(workflow, schedule, horizon, Size::default());
+        Self { deadline, ..chart }.wrapped()
+    }
+
     /// With what runs past the end of the table brought round to its start. A run that is cut keeps its
     /// place among the runs, and its second part comes after them all.
     pub fn wrapped(mut self) -> Self {

@@ -1,6 +1,6 @@
 //! Draws the marks, and finds the grip under a pointer.
 
-use super::marks::Fault;
+use super::marks::ViolationMark;
 use super::{Bar, Gantt, TOP};
 use crate::chart::axis::Scale;
 use crate::chart::svg::{FONT_SIZE, Path, Svg, fitted_name};
@@ -11,7 +11,7 @@ use crate::model::schedule::Run;
 const GRIP_WIDTH: f64 = 9.0;
 const KNOB_RADIUS: f64 = 6.0;
 const BADGE_RADIUS: f64 = 8.0;
-const LEAST_FAULT_WIDTH: f64 = 4.0;
+const LEAST_VIOLATION_WIDTH: f64 = 4.0;
 
 fn knob_of(bar: Bar) -> Point {
     Point {
@@ -84,7 +84,7 @@ impl Gantt<'_> {
             .set("class", "overlay")
             .set("data-ghost", "");
         }
-        self.draw_faults(svg, scale, &marks.faults);
+        self.draw_violations(svg, scale, &marks.in_lanes);
         if let Some(caption) = &marks.caption {
             let caption = fitted_name(caption, FONT_SIZE, 0.6 * (scale.pixels.1 - scale.pixels.0));
             svg.text(scale.pixels.0, TOP / 2.0, "start", theme.bad, &caption)
@@ -110,36 +110,36 @@ impl Gantt<'_> {
             .set("data-stretch", "grips");
     }
 
-    fn draw_faults(&self, svg: &mut Svg, scale: Scale, faults: &[Fault]) {
+    fn draw_violations(&self, svg: &mut Svg, scale: Scale, in_lanes: &[ViolationMark]) {
         let (theme, lane, (left, right)) = (svg.theme, self.lane_height(), scale.pixels);
         let mut badges: Vec<(usize, f64, usize)> = Vec::new();
-        for fault in faults.iter().filter(|fault| fault.start <= scale.values.1) {
+        for mark in in_lanes.iter().filter(|mark| mark.start <= scale.values.1) {
             // A start before 0 is marked at the edge, unless the view has moved on from there.
-            if fault.finish < scale.values.0 && scale.values.0 > 0.0 {
+            if mark.finish < scale.values.0 && scale.values.0 > 0.0 {
                 continue;
             }
             let [from, to] =
-                [fault.start, fault.finish].map(|time| scale.pixel(time).clamp(left, right));
+                [mark.start, mark.finish].map(|time| scale.pixel(time).clamp(left, right));
             svg.rectangle(
                 from,
-                TOP + lane * fault.processor as f64,
-                (to - from).max(LEAST_FAULT_WIDTH),
+                TOP + lane * mark.processor as f64,
+                (to - from).max(LEAST_VIOLATION_WIDTH),
                 lane,
             )
             .fill(theme.bad)
             .number("fill-opacity", 0.3)
             .stroke(theme.bad, 2.0)
             .set("class", "overlay")
-            .set("data-violation", &fault.number.to_string());
+            .set("data-violation", &mark.number.to_string());
             let is_taken = |x: f64| {
                 badges.iter().any(|&(processor, other, _)| {
-                    processor == fault.processor && (other - x).abs() < 2.0 * BADGE_RADIUS
+                    processor == mark.processor && (other - x).abs() < 2.0 * BADGE_RADIUS
                 })
             };
             let free = (0..3)
                 .map(|step| from + f64::from(step) * 2.0 * BADGE_RADIUS)
                 .find(|&x| !is_taken(x));
-            badges.extend(free.map(|x| (fault.processor, x, fault.number)));
+            badges.extend(free.map(|x| (mark.processor, x, mark.number)));
         }
         for (processor, x, number) in badges {
             let y = TOP + lane * processor as f64 + BADGE_RADIUS.min(lane / 2.0);

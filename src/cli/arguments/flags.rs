@@ -16,7 +16,7 @@ use clap::builder::PossibleValue;
 #[derive(Args)]
 #[group(multiple = false)]
 struct TargetFlags {
-    /// The target, such as 0.999, 99.9% or 1-1e-3
+    /// The least reliability that you accept, such as 0.999, 99.9% or 1-1e-3
     #[arg(long, value_name = "R", value_parser = parse_reliability)]
     reliability: Option<Target>,
     /// The target as a multiple of the best reliability of single copies [default: 0.99]
@@ -33,13 +33,13 @@ struct TargetFlags {
 #[derive(Args)]
 #[group(multiple = false)]
 struct GoalFlags {
-    /// The most energy, as 12mJ or in the project's power times its time; frontier finds the shortest schedule within it
+    /// The most energy that may be used, such as 12mJ. A plain number is in the project's unit. Frontier finds the shortest schedule within it
     #[arg(long, value_name = "E", value_parser = |text: &str| Quantity::parse_flag(text, Dimension::Energy))]
     energy_budget: Option<Quantity>,
-    /// The longest makespan, as 20ms or in the project's unit; frontier finds the least energy within it
+    /// The time by which the last task must finish, such as 20ms. A plain number is in the project's unit. Frontier finds the least energy within it
     #[arg(long, value_name = "T", value_parser = |text: &str| Quantity::parse_flag(text, Dimension::Time))]
     deadline: Option<Quantity>,
-    /// The shortest schedule that meets the target (frontier, auto)
+    /// Find the shortest schedule that meets the target. Only frontier and auto can
     #[arg(long)]
     fastest: bool,
 }
@@ -51,7 +51,7 @@ pub struct Request {
     target: TargetFlags,
     #[command(flatten)]
     goal: GoalFlags,
-    /// replicas always run; under standby, backups run only after a fault [default: the file's, or replicas]
+    /// Whether further copies are replicas, which always run, or backups on standby, which run only after a fault [default: the file's, or replicas]
     #[arg(long, value_name = "replicas|standby", value_parser = Recovery::parse)]
     recovery: Option<Recovery>,
 }
@@ -102,21 +102,21 @@ fn algorithm_ids() -> Vec<PossibleValue> {
 
 #[derive(Args)]
 pub struct Choices {
-    /// It may end in a frequency step, as in heft+soea [default: the file's, or auto]
+    /// The algorithm. Its id may end in a frequency step, as in heft+soea [default: the file's, or auto]
     #[arg(long, value_name = "ID", value_parser = algorithm_ids())]
     algorithm: Option<String>,
     #[command(flatten)]
     request: Request,
-    /// Replace the algorithm's frequency step: max, soea or fa
+    /// Set the frequencies with this step, in place of the algorithm's own: max (full speed), soea or fa
     #[arg(long, value_name = "STEP", value_parser = FrequencyStep::parse)]
     frequency: Option<FrequencyStep>,
-    /// How many tasks mert and ods place for time [default: swept]
+    /// How many tasks MERT or ODS places for an early finish, and not for low energy [default: the best]
     #[arg(long, value_name = "N")]
     ell: Option<usize>,
-    /// mert's weight on finish time, from 0 to 1 [default: swept]
+    /// How much MERT weighs an early finish against a short run, from 0 to 1 [default: the best]
     #[arg(long, value_name = "A")]
     alpha: Option<f64>,
-    /// ods's weight on risk [default: swept]
+    /// How much ODS weighs the risk of a fault against an early finish [default: the best]
     #[arg(long, value_name = "T")]
     theta: Option<f64>,
     #[command(flatten)]
@@ -125,10 +125,10 @@ pub struct Choices {
 
 #[derive(Args)]
 pub struct Search {
-    /// One copy of each task (frontier, auto)
+    /// Allow only one copy of each task. Only frontier and auto heed this
     #[arg(long)]
     no_replicas: bool,
-    /// Scale the steps of frontier's search; 4 searches four times as long [default: 1]
+    /// How hard Frontier searches. An effort of 4 takes about four times as long [default: 1]
     #[arg(long, value_name = "X", allow_negative_numbers = true)]
     effort: Option<f64>,
 }
@@ -159,7 +159,7 @@ impl Choices {
 #[derive(Args)]
 pub struct Selection {
     /// Algorithms, separated by commas. Each may end in a frequency step, as in heft+soea [default: all]
-    #[arg(long, alias = "algorithms", value_name = "ID", value_delimiter = ',', value_parser = algorithm_ids())]
+    #[arg(long, value_name = "ID", value_delimiter = ',', value_parser = algorithm_ids())]
     algorithm: Vec<String>,
 }
 

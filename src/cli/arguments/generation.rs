@@ -5,18 +5,18 @@ use crate::model::generate::grid::{DEFAULT_INSTANCES, Grid};
 use crate::model::generate::recipe::{Factor, Recipe, Shape};
 use clap::Args;
 
-const SIZE: &str =
-    "ρ for fft (5) and gauss (20); tasks for layered (50), fork-join (30) and random (50)";
-const CCR: &str = "The mean time of an edge over that of a task [default: 1 for random; else edges take 10 to 100]";
-const HETEROGENEITY: &str = "A task's times lie within 1 ± β/2 of their mean, with β from 0 to 2 [default: 0.5 for random; else each is 10 to 100]";
+const SIZE: &str = "The number of tasks. For fft, 2^N is the number of points, and for gauss N is the number of rows [default: 5 for fft, 20 for gauss, 30 for fork-join, and else 50]";
+const CCR: &str = "The communication-to-computation ratio: the mean time of a transfer, divided by that of a task [default: 1 for random. In other shapes, transfers take 10 to 100]";
+const HETEROGENEITY: &str = "How much the processors differ, from 0 to 2. A task's time on each is its mean time, multiplied by a draw from 1 ± β/2 [default: 0.5 for random. In other shapes, each time is 10 to 100]";
 const WIDTH: &str = "For random: a level has about α·√N tasks [default: 1]";
-const OUT_DEGREE: &str = "For random: each task's successors in the next level [default: 3]";
+const OUT_DEGREE: &str =
+    "For random: how many successors each task has in the next level [default: 3]";
 
 #[derive(Args)]
 pub struct Generation {
     #[arg(long, value_name = "N", help = SIZE)]
     size: Option<f64>,
-    /// [default: 32]
+    /// The number of processors [default: 32]
     #[arg(long, value_name = "M")]
     processors: Option<f64>,
     #[arg(long, value_name = "C", help = CCR)]
@@ -27,6 +27,7 @@ pub struct Generation {
     width: Option<f64>,
     #[arg(long, value_name = "D", help = OUT_DEGREE)]
     out_degree: Option<f64>,
+    /// The seed of the random draws
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
 }
@@ -47,12 +48,12 @@ impl Generation {
 
 #[derive(Args)]
 #[command(
-    next_help_heading = "The grid: every combination of these lists. Files take only --processors and --heterogeneity"
+    next_help_heading = "The grid, which has every combination of these lists. Files take only --processors and --heterogeneity"
 )]
 pub struct GridFlags {
     #[arg(long, value_name = "N,N", value_delimiter = ',', help = SIZE)]
     size: Vec<f64>,
-    /// [default: 32 for a shape, and 8 for a file that has none]
+    /// The number of processors [default: 32 for a shape, and 8 for a file that has none]
     #[arg(long, value_name = "M,M", value_delimiter = ',')]
     processors: Vec<f64>,
     #[arg(long, value_name = "C,C", value_delimiter = ',', help = CCR)]
@@ -63,7 +64,7 @@ pub struct GridFlags {
     width: Vec<f64>,
     #[arg(long, value_name = "D,D", value_delimiter = ',', help = OUT_DEGREE)]
     out_degree: Vec<f64>,
-    /// Graphs for each combination [default: 30 of a shape, and 1 of a file]
+    /// How many graphs to run for each combination [default: 30 for a shape, and 1 for a file]
     #[arg(long, value_name = "K")]
     instances: Option<usize>,
     /// The first graph's seed; each graph takes the next

@@ -9,13 +9,13 @@ use crate::model::units::Dimension;
 use clap::Args;
 use std::path::PathBuf;
 
-const READING: &str = "Reading, where dagwatt cannot tell or tells wrongly";
-const CHIP: &str = "A real chip";
-const IMPORT: &str = "Assumptions, for files that say less than a project";
+const READING: &str = "Correcting how a file is read";
+const CHIP: &str = "Running on a chip";
+const IMPORT: &str = "Filling in what a file does not say";
 
 #[derive(Args)]
 pub struct Input {
-    /// A workflow in any supported format, the tables of one, a share link, or - for standard input
+    /// A workflow in any supported format, a share link, or - for standard input. Several files may together make one workflow
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
@@ -27,41 +27,41 @@ pub struct Input {
 /// The assumptions for which `sweep` takes lists.
 #[derive(Args, Clone, Copy, Default)]
 pub struct Spread {
-    /// How many processors of the default set, or of --platform paper or identical [default: 8]
+    /// How many processors to assume, or to take of --platform paper or identical [default: 8]
     #[arg(long, value_name = "M", help_heading = IMPORT)]
     pub processors: Option<usize>,
-    /// Spread single times across processors by a factor of 1 ± β/2, with β from 0 to 2
+    /// If a task has one time, multiply it on each processor by a draw from 1 ± β/2, with β from 0 to 2
     #[arg(long, value_name = "β", help_heading = IMPORT)]
     pub heterogeneity: Option<f64>,
-    /// The seed of that spread [default: 1]
+    /// The seed of those draws [default: 1]
     #[arg(long, value_name = "S", help_heading = IMPORT)]
     pub seed: Option<u64>,
 }
 
 #[derive(Args, Default, PartialEq)]
 pub struct Reading {
-    /// Run on an id from dagwatt platforms, a board's energy-model listing, a project's processors, or previous, to go back
+    /// The processors to run on: an id that dagwatt platforms lists, a board's listing, or a project file. previous goes back to the last platform
     #[arg(long, value_name = "ID|FILE", help_heading = CHIP)]
     pub platform: Option<PathBuf>,
-    /// Whose times the platform's processors take, where their names do not tell: cpu, or Cortex-A55=little
+    /// Say whose times the platform's processors take, if their names do not match. Examples are cpu and Cortex-A55=little
     #[arg(long, value_name = "[KIND=]KIND", requires = "platform", help_heading = CHIP)]
     times_from: Vec<String>,
-    /// Run the workflow once in this time, which is also a deadline: 33, 33ms or 30Hz
+    /// How often the workflow runs, such as 33, 33ms or 30Hz. The period is also a deadline
     #[arg(long, value_name = "T", value_parser = Quantity::parse_period, allow_negative_numbers = true, help_heading = CHIP)]
     period: Option<Quantity>,
     /// The unit of times that have none: s, ms, us, ns, min, h or days [default: ms, where one is needed]
     #[arg(long, value_name = "UNIT", help_heading = CHIP)]
     time_unit: Option<String>,
-    /// Every cluster's faults per core in FIT, which is one in 10⁹ hours [presets assume 1000]
+    /// The fault rate of each core in FIT, which is faults in 10⁹ hours [presets assume 1000]
     #[arg(long, value_name = "FIT", allow_negative_numbers = true, help_heading = CHIP)]
     fit: Option<f64>,
-    /// Give the life of this battery, such as 11.1Wh or "3000 mAh at 3.7 V"
+    /// Work out how long this battery lasts, such as 11.1Wh or "3000 mAh at 3.7 V"
     #[arg(long, value_name = "CAPACITY", value_parser = parse_capacity, help_heading = CHIP)]
     battery: Option<f64>,
     /// What the rest of the board draws from that battery, such as 1.5W
     #[arg(long, value_name = "POWER", value_parser = |text: &str| Quantity::parse(text, Dimension::Power), help_heading = CHIP)]
     board_power: Option<Quantity>,
-    /// Say what a column or an attribute holds, as in Days=time; TABLE:NAME picks one of several
+    /// Say what a column or an attribute holds, as in Days=time. If several tables have that name, write TABLE:NAME
     ///
     /// For tasks, the roles are id, label, time, processor, flops, predecessors, successors, inputs, outputs,
     /// outline, period, rate, release, deadline, core, critical and bytes. For edges they are from, to, transfer,
@@ -77,16 +77,16 @@ pub struct Reading {
     /// Take these processors, and this link, from a TGFF file's catalogue, as in PROC3,PROC7,LINK2 [default: all, and the first link]
     #[arg(long, value_name = "PART", value_delimiter = ',', help_heading = READING)]
     take: Vec<String>,
-    /// Schedule without stated limits that the model has no place for: lags, link-types, resources or dates
+    /// Leave out limits that the file states and dagwatt cannot respect: lags, link-types, resources or dates
     #[arg(long, value_name = "KIND", value_delimiter = ',', help_heading = READING)]
     leave_out: Vec<String>,
     /// Each processor's speed, separated by commas
     #[arg(long, value_delimiter = ',', help_heading = IMPORT)]
     pub speeds: Vec<f64>,
-    /// In MB/s, or with a unit such as 1Gbit/s [default: 125]
+    /// The bandwidth between processors, in MB/s or with a unit such as 1Gbit/s [default: 125]
     #[arg(long, value_parser = parse_megabytes_per_second, help_heading = IMPORT)]
     bandwidth: Option<f64>,
-    /// In GFLOP/s [default: 1]
+    /// How fast a processor does work that is given in flops, in GFLOP/s [default: 1]
     #[arg(long, help_heading = IMPORT)]
     work_rate: Option<f64>,
     /// The time of a task that has none, such as 5 or 1min [default: 1]

@@ -22,11 +22,11 @@ pub struct Arguments {
     pub command: Command,
 }
 
-const EXIT_CODES: &str = "Exit status: 0 success, 2 bad input or usage, 3 the target, budget, deadline or period is not met, or a checked schedule is invalid.";
+const EXIT_CODES: &str = "The exit status is 0 on success, and 2 for bad input or usage. It is 3 if the target, budget, deadline or period is not met, or a checked schedule is invalid.";
 const CHECK_FILES: &str = "A workflow, and then any number of its schedules: result JSON, tables of slots, DOT or GXL with start times, \
-                           links, or files with a link on each line. With no schedule, the one that the workflow's file holds";
+                           links, or files with a link on each line. If you give no schedule, dagwatt checks the one in the workflow's file";
 
-const BOUNDS: &str = "What the gaps are measured from: none skips them, quick needs no search, and search runs frontier twice";
+const BOUNDS: &str = "How hard to work for the lower bounds that gaps are measured from. none gives no gaps, quick needs no search, and search runs Frontier twice";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -102,7 +102,7 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
-    /// Print a seeded random project with the paper's parameter ranges
+    /// Print a random project, drawn from a seed
     #[command(allow_negative_numbers = true)]
     Generate {
         /// fft, gauss, layered, fork-join or random
@@ -133,23 +133,23 @@ pub enum Command {
         input: Input,
         #[command(flatten)]
         selection: Selection,
-        /// Evenly spread targets; three more lie around R_single
+        /// How many evenly spread targets to try. Three more are added around the best reliability of single copies
         #[arg(long, default_value_t = 25, value_parser = clap::value_parser!(u16).range(2..=1000))]
         points: u16,
-        /// replicas always run; under standby, backups run only after a fault [default: the file's, or replicas]
+        /// Whether further copies are replicas, which always run, or backups on standby, which run only after a fault [default: the file's, or replicas]
         #[arg(long, value_name = "replicas|standby", value_parser = Recovery::parse)]
         recovery: Option<Recovery>,
         #[command(flatten)]
         output: Output,
     },
-    /// Run the experiment of the paper's Section 5
+    /// Repeat the experiment of Tekawade and Banerjee's paper
     Experiment {
-        /// Graphs, separated by commas
+        /// The shapes of graph, separated by commas
         #[arg(long, value_parser = Shape::parse, value_delimiter = ',', default_value = "fft,gauss")]
         graph: Vec<Shape>,
         #[command(flatten)]
         generation: Generation,
-        /// Instances of each graph
+        /// How many graphs to draw of each shape
         #[arg(long, default_value_t = 30)]
         instances: usize,
         /// Print the average savings instead of the mean at each η
@@ -162,7 +162,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Sweep {
-    /// fft, gauss, layered, fork-join or random; or files, each of which is a workflow of its own
+    /// The shapes to generate (fft, gauss, layered, fork-join or random), or else files or folders, with one workflow in each file
     #[arg(required = true, value_name = "SHAPE|FILE")]
     pub graphs: Vec<PathBuf>,
     #[command(flatten)]

@@ -58,8 +58,9 @@ pub fn open_for(sources: &[Source], input: &Input, schedules: &[Submission]) -> 
     )?)?;
     if let Some(count) = processors_for_graphs(&opened, input, schedules) {
         let processors = counted(count, "identical processor");
-        let text =
-            format!("{processors}, as a graph with start times has; --processors sets how many");
+        let text = format!(
+            "{processors}, because the schedule is a graph with start times. --processors sets how many"
+        );
         tell("assumed", &text);
         opened = read(Some(files::Chosen {
             platform: Model::Identical.platform(count)?,

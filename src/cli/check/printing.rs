@@ -112,7 +112,6 @@ fn many(workflow: &Workflow, marks: &[Mark], output: &Output) -> Printout {
             tell(note.kind.word(), &format!("{source}: {}", note.text));
         }
     }
-    let table = || marking::table(marks, workflow.units);
     let text = if output.json {
         pretty(&Vec::from_iter(marks.iter().map(|mark| {
             JsonRow {
@@ -126,10 +125,8 @@ fn many(workflow: &Workflow, marks: &[Mark], output: &Output) -> Printout {
                     .map(|verdict| verdict.to_check(workflow)),
             }
         })))
-    } else if output.csv {
-        table().csv()
     } else {
-        table().aligned()
+        output.written(&marking::table(marks, workflow.units))
     };
     let unreadable = marks.iter().filter(|mark| mark.verdict.is_err()).count();
     let failing = marks.iter().filter(|mark| !mark.meets_request()).count() - unreadable;

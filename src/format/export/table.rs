@@ -4,6 +4,7 @@ use super::cell::Cell;
 use crate::format::json::{self, Object};
 use crate::model::hazard::failure;
 use crate::model::schedule::{Run, Schedule};
+use crate::model::text::sentence;
 use crate::model::units::{Dimension, Measure, Units};
 use crate::model::workflow::Workflow;
 
@@ -66,6 +67,14 @@ fn dimension_of(column: &str) -> Option<Dimension> {
         "energy" | "energy_lower_bound" => Some(Dimension::Energy),
         "power" => Some(Dimension::Power),
         _ => None,
+    }
+}
+
+/// `Upward rank` for `upward_rank`.
+pub fn column_title(name: &str) -> String {
+    match name {
+        "ccr" | "slr" => name.to_ascii_uppercase(),
+        _ => sentence(&name.replace('_', " ")).replace('.', ""),
     }
 }
 

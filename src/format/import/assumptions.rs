@@ -148,5 +148,5 @@ pub const HETEROGENEITY: &str = "heterogeneity";
 
 /// The note on a choice of that name, for which a file had no use.
 pub fn unused(name: &str) -> String {
-    format!("the {name} given, since this file needs no such assumption")
+    format!("the {name} that you gave, which this file does not need")
 }

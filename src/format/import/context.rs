@@ -125,7 +125,10 @@ impl<'a> Context<'a> {
             ..
         } = self.assumptions;
         if let ([sheet, ..], []) = (&sheets[..], &self.reading.sheets[..]) {
-            refuse!("there is no sheet {}, nor any other", quoted(sheet));
+            refuse!(
+                "there is no sheet {}, because this file has no sheets",
+                quoted(sheet)
+            );
         }
         if let ([part, ..], []) = (&take[..], &self.reading.catalogue[..]) {
             refuse!("there is no catalogue to take {} from", quoted(part));

@@ -100,7 +100,7 @@ fn in_named_unit(mut project: Project, named: TimeUnit, notes: &mut Notes) -> Re
         }
         Some(own) => {
             let [own, named] = [own, named].map(TimeUnit::symbol);
-            refuse!("the times are in {own}, by the file's own account, and not in {named}");
+            refuse!("the file says that its times are in {own}, and not in {named}");
         }
     }
     Ok(project)

@@ -15,7 +15,7 @@ use crate::model::time_unit::{TimeUnit, without_noise};
 use crate::model::units::Prefix;
 use crate::model::workflow::{Workflow, unused_id};
 
-/// Two kinds in turn, so that thrift and safety pull apart and equal processors share the load.
+/// Two kinds in turn, so that energy and reliability pull apart and equal processors share the load.
 pub fn default_processor(index: usize) -> Processor {
     let typical = Processor::typical(format!("P{}", index + 1)).with_assumed_faults();
     if index.is_multiple_of(2) {

@@ -2,7 +2,7 @@
 
 use crate::chart::svg::escape;
 use crate::format::export::cell::Cell;
-use crate::format::export::table::Table;
+use crate::format::export::table::{Table, column_title};
 use crate::model::text::sentence;
 
 const HEAD: &str = r#"<!doctype html>
@@ -28,12 +28,6 @@ figcaption, .note { margin: 0 0 0.3em; color: #5a6575; break-after: avoid; }
 "#;
 
 pub struct Html(String);
-
-fn capitalised(name: &str) -> String {
-    sentence(&name.replace('_', " "))
-        .trim_end_matches('.')
-        .into()
-}
 
 impl Html {
     pub fn new(title: &str) -> Self {
@@ -64,7 +58,7 @@ impl Html {
         self.0 += "<table>\n";
         for (name, words) in facts {
             self.0 += "<tr>";
-            self.element("th", "", &capitalised(name));
+            self.element("th", "", &column_title(name));
             self.element("td", "", words);
         }
         self.0 += "</table>\n";
@@ -89,7 +83,7 @@ impl Html {
             self.element(
                 "th",
                 class(column),
-                &table.heading(column, &capitalised(name)),
+                &table.heading(column, &column_title(name)),
             );
         }
         for row in 0..table.rows.len() {

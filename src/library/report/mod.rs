@@ -5,9 +5,8 @@ mod html;
 
 use crate::algorithm::outcome::Outcome;
 use crate::algorithm::registry;
-use crate::chart::gantt::{Gantt, horizon};
+use crate::chart::gantt::Gantt;
 use crate::chart::pictures::{self, Width};
-use crate::chart::size::Size;
 use crate::format::export::cell::Cell;
 use crate::format::export::table::Table;
 use crate::model::options::{Goal, Options};
@@ -237,12 +236,7 @@ impl Report<'_> {
 
     fn gantt(&self, chain: Option<&Chain>) -> String {
         let (schedule, deadline) = (&self.outcome.schedule, self.outcome.asked_deadline);
-        let horizon = horizon(self.workflow, schedule.drawn_length(), deadline);
-        let chart = Gantt {
-            deadline,
-            chain,
-            ..Gantt::plain(self.workflow, schedule, horizon, Size::default())
-        };
-        pictures::gantt(chart.wrapped(), Width::Page)
+        let chart = Gantt::whole(self.workflow, schedule, deadline);
+        pictures::gantt(Gantt { chain, ..chart }, Width::Page)
     }
 }

@@ -55,8 +55,9 @@ impl Shape {
         match Self::ALL.into_iter().find(|shape| shape.id() == id) {
             Some(shape) => Ok(shape),
             None => refuse!(
-                "there is no generator {}; choose fft, gauss, layered, fork-join or random",
-                quoted(id)
+                "there is no generator {}; choose from {}",
+                quoted(id),
+                Self::ALL.map(Self::id).join(", ")
             ),
         }
     }

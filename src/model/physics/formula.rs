@@ -212,13 +212,13 @@ impl Formula {
     }
 
     /// Evenly spaced points for a search to step along, from `f_ee` to full speed.
-    pub fn ladder(&self, rungs: usize) -> Vec<OperatingPoint> {
+    pub fn grid(&self, count: usize) -> Vec<OperatingPoint> {
         let slowest = self.efficient_frequency;
-        let rung = |index: usize| {
-            let below_full_speed = (rungs - 1 - index) as f64 / (rungs - 1) as f64;
+        let point = |index: usize| {
+            let below_full_speed = (count - 1 - index) as f64 / (count - 1) as f64;
             self.at((FULL_SPEED - (FULL_SPEED - slowest) * below_full_speed).max(slowest))
         };
-        (0..rungs).map(rung).collect()
+        (0..count).map(point).collect()
     }
 
     /// Points from `f_ee` to full speed whose polygon, in energy against the log of the failure

@@ -10,7 +10,7 @@ use crate::model::workflow::Workflow;
 use std::sync::Arc;
 
 /// Beside cores with levels, a processor with a formula is stepped along this many frequencies.
-const RUNGS_BESIDE_LEVELS: usize = 65;
+const GRID_POINTS: usize = 65;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Physics {
@@ -128,16 +128,16 @@ impl Physics {
     }
 
     /// Points for a search to step along, up to full speed: so many of a formula's, or the useful levels.
-    pub fn ladder(&self, rungs: usize) -> Vec<OperatingPoint> {
+    pub fn grid(&self, count: usize) -> Vec<OperatingPoint> {
         match self {
-            Self::Formula(formula) => formula.ladder(rungs),
+            Self::Formula(formula) => formula.grid(count),
             Self::Levels(levels) => levels.useful().to_vec(),
         }
     }
 
     /// The points that it can be set to on a platform that has levels, by rising frequency.
     pub fn steps(&self) -> Vec<OperatingPoint> {
-        let mut steps = self.ladder(RUNGS_BESIDE_LEVELS);
+        let mut steps = self.grid(GRID_POINTS);
         steps.dedup_by_key(|point| point.frequency);
         steps
     }

@@ -79,7 +79,7 @@ impl Problem {
             );
             totals(&single, &all)
         };
-        let thriftiest: Vec<OperatingPoint> = physics
+        let cheapest: Vec<OperatingPoint> = physics
             .iter()
             .map(|physics| physics.at(physics.efficient_frequency()))
             .collect();
@@ -87,7 +87,7 @@ impl Problem {
             loosest: times
                 .chunks(physics.len())
                 .zip(&exposures)
-                .map(|(row, exposure)| exposure * thriftiest_hazard(row, &thriftiest))
+                .map(|(row, exposure)| exposure * hazard_where_cheapest(row, &cheapest))
                 .sum(),
             single,
             everywhere,
@@ -140,8 +140,8 @@ fn best_hazards(hazards: &[f64], processors: usize) -> (Vec<f64>, Vec<f64>) {
     )
 }
 
-fn thriftiest_hazard(times: &[f64], thriftiest: &[OperatingPoint]) -> f64 {
+fn hazard_where_cheapest(times: &[f64], cheapest: &[OperatingPoint]) -> f64 {
     let hosts = (0..times.len()).filter(|&host| times[host].is_finite());
-    let cheapest = least_by(hosts, |host| times[host] * thriftiest[host].energy_rate);
-    cheapest.map_or(0.0, |host| times[host] * thriftiest[host].hazard_rate)
+    let best = least_by(hosts, |host| times[host] * cheapest[host].energy_rate);
+    best.map_or(0.0, |host| times[host] * cheapest[host].hazard_rate)
 }

@@ -117,7 +117,7 @@ fn the_lower_outline_is_just_under_the_energy_at_every_failure_probability() {
 }
 
 #[test]
-fn steps_span_the_whole_range_and_rungs_the_part_worth_using() {
+fn steps_span_the_whole_range_and_the_grid_the_part_worth_using() {
     // f_ee = (0.25 / (1·2))^(1/3) = 0.5.
     let physics = Formula::of(&Processor {
         static_power: 0.25,
@@ -126,6 +126,6 @@ fn steps_span_the_whole_range_and_rungs_the_part_worth_using() {
         ..Processor::typical("P".into())
     });
     assert!(physics.frequencies(3).eq([0.25, 0.5, 0.75, 1.0]));
-    let rungs = physics.ladder(5).into_iter().map(|rung| rung.frequency);
-    assert!(rungs.eq([0.5, 0.625, 0.75, 0.875, 1.0]));
+    let points = physics.grid(5).into_iter().map(|point| point.frequency);
+    assert!(points.eq([0.5, 0.625, 0.75, 0.875, 1.0]));
 }

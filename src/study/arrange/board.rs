@@ -31,7 +31,7 @@ pub enum Move {
         place: usize,
     },
     /// To the nearest frequency that the processor has. A shared clock takes its whole cluster along.
-    Pace(Seat, f64),
+    SetFrequency(Seat, f64),
     Remove(Seat),
 }
 
@@ -41,7 +41,7 @@ impl Move {
         match self {
             Self::Put { to: seat, .. }
             | Self::BackUp { to: seat, .. }
-            | Self::Pace(seat, _)
+            | Self::SetFrequency(seat, _)
             | Self::Remove(seat) => seat,
         }
     }
@@ -198,7 +198,7 @@ impl Board<'_> {
                 );
                 plan = Others::new(self.problem, plan, to.job, stage).with(copy, place);
             }
-            Move::Pace(seat, wanted) => self.set_pace(&mut plan, seat, wanted),
+            Move::SetFrequency(seat, wanted) => self.set_frequency(&mut plan, seat, wanted),
             Move::Remove(seat) => {
                 seat.index_in(&plan).map(|index| plan.remove(index));
                 self.check_not_needed(&plan, seat.job)?;
@@ -217,7 +217,7 @@ impl Board<'_> {
         Ok(self.timed(&plan))
     }
 
-    pub fn set_pace(self, plan: &mut [Placement], seat: Seat, wanted: f64) {
+    pub fn set_frequency(self, plan: &mut [Placement], seat: Seat, wanted: f64) {
         let frequency = self.nearest_frequency(seat.processor, wanted);
         let held = seat.index_in(plan);
         for (index, copy) in plan.iter_mut().enumerate() {

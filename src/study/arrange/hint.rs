@@ -100,10 +100,10 @@ impl Search<'_> {
             .any(|earlier| board.share_clock(earlier.processor, run.processor))
         {
             for frequency in board.frequencies(run.processor) {
-                self.weigh(Move::Pace(seat, frequency), || {
-                    let mut paced = plan.clone();
-                    board.set_pace(&mut paced, seat, frequency);
-                    paced
+                self.weigh(Move::SetFrequency(seat, frequency), || {
+                    let mut changed = plan.clone();
+                    board.set_frequency(&mut changed, seat, frequency);
+                    changed
                 });
             }
         }
@@ -220,7 +220,7 @@ fn tell(board: Board, before: &Schedule, step: Move, after: &Schedule) -> String
         Move::Put { from: None, .. } => format!("Add a replica of {task} on {host}, {place}"),
         Move::BackUp { .. } => format!("Add a backup of {task} on {host}, {place}"),
         Move::Put { .. } => format!("Move {task} to {host}, {place}"),
-        Move::Pace(_, frequency) => {
+        Move::SetFrequency(_, frequency) => {
             let level = workflow.show_frequency(seat.processor, frequency);
             match workflow
                 .cluster_of(seat.processor)

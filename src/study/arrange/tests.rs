@@ -74,7 +74,7 @@ fn play(project: &Project, start: &str, draws: &[(u8, Index, Index, Index, f64)]
             let step = match kind {
                 ..4 => Move::Put { from, to, place },
                 4 if has_replica => Move::Remove(seat),
-                _ => Move::Pace(seat, frequency),
+                _ => Move::SetFrequency(seat, frequency),
             };
             let next = match board.after(&schedule, step) {
                 Ok(next) => next,
@@ -153,7 +153,7 @@ proptest! {
             let mut least = schedule.energy;
             for seat in schedule.runs.iter().map(Seat::of) {
                 let mut steps = vec![Move::Remove(seat)];
-                steps.extend((1..=100).map(|percent| Move::Pace(seat, f64::from(percent) / 100.0)));
+                steps.extend((1..=100).map(|percent| Move::SetFrequency(seat, f64::from(percent) / 100.0)));
                 for (processor, place) in (0..instance.chips.len()).flat_map(|k| (0..=5).map(move |place| (k, place))) {
                     let to = Seat { processor, ..seat };
                     steps.extend([None, Some(seat)].map(|from| Move::Put { from, to, place }));
@@ -201,7 +201,7 @@ proptest! {
                 let step = match kind {
                     ..2 => Move::BackUp { to: seat_for_backup(&schedule, run.job, processor).0, place },
                     2 | 3 => Move::Put { from: Some(seat), to: seat_for(&schedule, run.job, Some(seat), processor), place },
-                    _ => Move::Pace(seat, frequency),
+                    _ => Move::SetFrequency(seat, frequency),
                 };
                 let Ok(next) = board.after(&schedule, step) else { continue };
                 assert_eq!(faults(&project, board, &next), [""; 0], "{step:?}");
@@ -297,7 +297,7 @@ fn a_stretch_snaps_to_a_level_and_takes_a_shared_clock_along() {
         let heft = by("heft", board);
         let first = Seat::of(&heft.runs[0]);
         let slowed = board
-            .after(&heft, Move::Pace(first, 1190.0 / 1800.0))
+            .after(&heft, Move::SetFrequency(first, 1190.0 / 1800.0))
             .unwrap();
         assert_eq!(slowed.clock(board.workflow, 1), Some(1200.0));
         assert!(

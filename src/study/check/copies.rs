@@ -31,12 +31,12 @@ pub struct Copy<'a> {
     /// Its time at full speed, unless it cannot run there.
     pub work: Option<f64>,
     /// `None` until it is set, and where the processor has no such frequency.
-    pub pace: Option<Pace>,
+    pub range: Option<FrequencyRange>,
 }
 
 /// The frequency that a slot gives, and those of its processor that could have been rounded to it.
 #[derive(Clone, Copy)]
-pub struct Pace {
+pub struct FrequencyRange {
     pub written: f64,
     pub slowest: f64,
     pub fastest: f64,
@@ -77,8 +77,8 @@ impl Copy<'_> {
     pub fn end(&self) -> f64 {
         let shortest = self
             .work
-            .zip(self.pace)
-            .map_or(0.0, |(work, pace)| work / pace.fastest);
+            .zip(self.range)
+            .map_or(0.0, |(work, range)| work / range.fastest);
         self.slot
             .finish
             .unwrap_or(self.slot.start + shortest)
@@ -134,9 +134,10 @@ pub fn identify<'a>(
             .and_then(|number| jobs.find(task, number))
         else {
             reject(ViolationKind::UnknownJob, &|| {
-                let given = slot.job.map_or("a slot of it names none".into(), |number| {
-                    format!("a slot names job {number}")
-                });
+                let given = slot.job.map_or(
+                    "one of its slots does not say which it is".into(),
+                    |number| format!("a slot names job {number}"),
+                );
                 format!(
                     "{} has {}, numbered from 0, but {given}",
                     task_name(workflow, task),
@@ -162,7 +163,10 @@ pub fn identify<'a>(
             .all(|time| time.abs() <= LATEST_TIME)
         {
             reject(ViolationKind::BadStart, &|| {
-                format!("{} has a time that is past all measure", name())
+                format!(
+                    "{} has a start or a finish that is too large to use",
+                    name()
+                )
             });
             continue;
         }
@@ -173,12 +177,12 @@ pub fn identify<'a>(
             number: (count > 1).then_some(jobs.all[job].number),
             processor,
             work: workflow.time(task, processor),
-            pace: None,
+            range: None,
         };
         if !problem.is_standby() && !taken.insert((job, processor)) {
             copy.fault(violations, ViolationKind::RepeatedCopy, || {
                 format!(
-                    "{} is on {} a second time, at {}; copies must be on different processors, unless they are backups under standby",
+                    "{} is on {} a second time, at {}; copies must be on different processors, unless backups are allowed",
                     name(),
                     copy.host(),
                     exact(slot.start)
@@ -223,20 +227,20 @@ pub fn identify<'a>(
     copies
 }
 
-/// Gives each copy its pace, and reports the frequencies that cannot be.
-pub fn set_paces(
+/// Gives each copy its range of frequencies, and reports the frequencies that cannot be.
+pub fn set_frequency_ranges(
     workflow: &Workflow,
     copies: &mut [Copy],
     leeway: Leeway,
     violations: &mut Violations,
 ) {
     for copy in copies.iter_mut() {
-        let pace = match workflow.cluster_of(copy.processor) {
+        let range = match workflow.cluster_of(copy.processor) {
             Some(_) => at_level(workflow, copy, leeway),
             None => in_range(workflow, copy, leeway),
         };
-        copy.pace = pace.as_ref().ok().copied();
-        if let Err(reason) = pace {
+        copy.range = range.as_ref().ok().copied();
+        if let Err(reason) = range {
             copy.fault(violations, ViolationKind::BadFrequency, || {
                 format!("{} runs at {reason}", copy.name(workflow))
             });
@@ -245,7 +249,7 @@ pub fn set_paces(
     check_shared_clocks(workflow, copies, violations);
 }
 
-fn in_range(workflow: &Workflow, copy: &Copy, leeway: Leeway) -> Result<Pace, String> {
+fn in_range(workflow: &Workflow, copy: &Copy, leeway: Leeway) -> Result<FrequencyRange, String> {
     let lowest = workflow.processors[copy.processor].min_frequency;
     let written = match (copy.slot.frequency, copy.slot.mhz) {
         (None, Some(mhz)) => {
@@ -273,14 +277,14 @@ fn in_range(workflow: &Workflow, copy: &Copy, leeway: Leeway) -> Result<Pace, St
     }
     let [slowest, written, fastest] = [written - doubt, written, written + doubt]
         .map(|frequency| frequency.clamp(lowest, FULL_SPEED));
-    Ok(Pace {
+    Ok(FrequencyRange {
         written,
         slowest,
         fastest,
     })
 }
 
-fn at_level(workflow: &Workflow, copy: &Copy, leeway: Leeway) -> Result<Pace, String> {
+fn at_level(workflow: &Workflow, copy: &Copy, leeway: Leeway) -> Result<FrequencyRange, String> {
     const WHOLE_MHZ: f64 = 0.5;
     let cluster = &workflow.clusters[workflow.processors[copy.processor].cluster.unwrap_or(0)];
     let (top, GivenSlot { frequency, mhz, .. }) = (cluster.top_mhz(), copy.slot);
@@ -328,7 +332,7 @@ fn at_level(workflow: &Workflow, copy: &Copy, leeway: Leeway) -> Result<Pace, St
                 levels(&|mhz| format!("{:.4} ({} MHz)", mhz / top, exact(mhz)))
             ))
         }
-        _ => Ok(Pace {
+        _ => Ok(FrequencyRange {
             written: level / top,
             slowest: level / top,
             fastest: level / top,
@@ -347,7 +351,7 @@ fn check_shared_clocks(workflow: &Workflow, copies: &[Copy], violations: &mut Vi
         let is_on_it = |copy: &&Copy| workflow.processors[copy.processor].cluster == Some(index);
         let on_it = copies.iter().filter(is_on_it);
         let on_it: Vec<(&Copy, f64)> = on_it
-            .filter_map(|copy| Some((copy, cluster.mhz_at(copy.pace?.written))))
+            .filter_map(|copy| Some((copy, cluster.mhz_at(copy.range?.written))))
             .collect();
         let users = |level: usize| {
             on_it

@@ -41,7 +41,7 @@ impl Inspection {
         let named = copies::identify(workflow, problem, slots, &mut of_names);
         let read = |leeway: Leeway| {
             let (mut copies, mut violations) = (named.clone(), of_names.clone());
-            copies::set_paces(workflow, &mut copies, leeway, &mut violations);
+            copies::set_frequency_ranges(workflow, &mut copies, leeway, &mut violations);
             Timing {
                 workflow,
                 problem,

@@ -4,9 +4,9 @@ use super::optima::{Bounds, Optima, Optimum};
 use super::score::{Figure, Score};
 use super::standing::VALID_BUT;
 use super::verdict::{INVALID, Validity, Verdict};
+use crate::format::exercise_digest::ExerciseDigest;
 use crate::format::export::cell::Cell;
 use crate::format::export::table::Table;
-use crate::format::question::Question;
 use crate::format::written::Submission;
 use crate::model::error::Result;
 use crate::model::options::Options;
@@ -33,10 +33,13 @@ pub fn mark_all(
     bounds: Bounds,
 ) -> Vec<Mark> {
     let mut optima = bounds.prover(problem);
-    let asked = project.exercise.as_ref().map(|_| Question::of(project));
+    let asked = project
+        .exercise
+        .as_ref()
+        .map(|_| ExerciseDigest::of(project));
     let mut mark = |Submission { source, written }: &Submission| {
         let written = written.as_ref().map_err(Clone::clone);
-        let answered = written.as_ref().ok().and_then(|written| written.question);
+        let answered = written.as_ref().ok().and_then(|written| written.exercise);
         Mark {
             source: source.clone(),
             verdict: written.and_then(|written| {

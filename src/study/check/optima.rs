@@ -128,7 +128,7 @@ impl Optima {
                 },
             )
         };
-        let thriftiest = search(request.deadline().map(Limit::Deadline), false)?;
+        let cheapest = search(request.deadline().map(Limit::Deadline), false)?;
         // Under windows, a deadline says when jobs are due, and so bears on the shortest schedule too.
         let deadline = request
             .deadline()
@@ -136,16 +136,13 @@ impl Optima {
         let fastest = search(Limit::of(request.energy_budget(), deadline), true)?;
         let limits = Limits::of(&problem.under(request), request);
         Ok(Self {
-            energy: thriftiest
-                .findings
-                .energy_lower_bound
-                .map(|proved| Optimum {
-                    proved,
-                    reached: limits
-                        .meets_deadline(&thriftiest.schedule)
-                        .then_some(thriftiest.schedule.energy),
-                    is_of_all: false,
-                }),
+            energy: cheapest.findings.energy_lower_bound.map(|proved| Optimum {
+                proved,
+                reached: limits
+                    .meets_deadline(&cheapest.schedule)
+                    .then_some(cheapest.schedule.energy),
+                is_of_all: false,
+            }),
             makespan: fastest.findings.makespan_lower_bound.map(|proved| Optimum {
                 proved,
                 reached: (limits.meets_budget(&fastest.schedule)

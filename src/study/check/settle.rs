@@ -3,7 +3,7 @@
 //! Rounded numbers never count as they stand. They are made into a schedule that keeps every rule
 //! exactly, so that nothing is gained by rounding down.
 
-use super::copies::{Copy, Pace};
+use super::copies::{Copy, FrequencyRange};
 use super::leeway::Leeway;
 use super::standing::Limits;
 use crate::algorithm::list::timeline::Timeline;
@@ -56,10 +56,10 @@ fn placement(copy: &Copy, frequency: f64) -> Placement {
 pub fn as_given(problem: &Problem, copies: &[Copy]) -> Vec<Run> {
     let run = |copy: &Copy| {
         let (start, finish) = (copy.slot.start, copy.end());
-        match copy.work.and(copy.pace) {
-            Some(pace) => evaluate::run(
+        match copy.work.and(copy.range) {
+            Some(range) => evaluate::run(
                 problem,
-                placement(copy, pace.written),
+                placement(copy, range.written),
                 Span { start, finish },
             ),
             None => Run {
@@ -99,12 +99,12 @@ impl Rounded<'_> {
     fn frequencies(&self, copy: &Copy) -> (f64, f64) {
         let Some((
             work,
-            Pace {
+            FrequencyRange {
                 written,
                 slowest,
                 fastest,
             },
-        )) = copy.work.zip(copy.pace)
+        )) = copy.work.zip(copy.range)
         else {
             return (FULL_SPEED, FULL_SPEED);
         };

@@ -65,22 +65,23 @@ impl Timing<'_> {
     }
 
     fn check_duration(&self, copy: &Copy, violations: &mut Violations) {
-        let (Some(work), Some(pace), Some(finish)) = (copy.work, copy.pace, copy.slot.finish)
+        let (Some(work), Some(range), Some(finish)) = (copy.work, copy.range, copy.slot.finish)
         else {
             return;
         };
         let (start, leeway) = (copy.slot.start, self.leeway.at(finish));
-        if (work / pace.fastest - leeway..=work / pace.slowest + leeway).contains(&(finish - start))
+        if (work / range.fastest - leeway..=work / range.slowest + leeway)
+            .contains(&(finish - start))
         {
             return;
         }
         copy.fault(violations, ViolationKind::WrongDuration, || {
-            let duration = work / pace.written;
+            let duration = work / range.written;
             let show = self.writer(finish, start + duration);
-            let speed = match self.workflow.mhz(copy.processor, pace.written) {
+            let speed = match self.workflow.mhz(copy.processor, range.written) {
                 Some(mhz) => format!("{} MHz", exact(mhz)),
-                None if pace.written == FULL_SPEED => "full speed".into(),
-                None => format!("frequency {}", exact(rounded(pace.written, FEWEST_DIGITS))),
+                None if range.written == FULL_SPEED => "full speed".into(),
+                None => format!("frequency {}", exact(rounded(range.written, FEWEST_DIGITS))),
             };
             format!(
                 "{} runs from {} to {}, but takes {} at {speed}, and so ends at {}",

@@ -116,7 +116,7 @@ fn note_assumptions(
     notes: &mut Notes,
 ) {
     if given.is_outdated_by(workflow) {
-        let text = "the schedule was made for other times or edges than this project has, and is judged by this project's";
+        let text = "the schedule was made for other times or edges. It is judged by those that this project has now";
         notes.warn(text);
     }
     if let Some(text) = inspection.note_on_rounding() {
@@ -138,11 +138,11 @@ impl Verdict {
             notes.used("the schedule's own target, since no other is set");
         }
         match (request.recovery, written.recovery) {
-            (None, Some(Recovery::Standby)) => {
-                notes.used("the schedule's own recovery, standby, since no other is set")
-            }
+            (None, Some(Recovery::Standby)) => notes.used(
+                "backups, as the schedule's file says, since the request does not say otherwise",
+            ),
             (Some(Recovery::Replicas), Some(Recovery::Standby)) => notes
-                .warn("the schedule was made for standby, but is judged with every copy running"),
+                .warn("the schedule was made with backups, but is judged with every copy running"),
             _ => {}
         }
         let request = request_for(written, request);

@@ -89,7 +89,7 @@ impl Instance {
         }
         if is_unused(HETEROGENEITY) {
             refuse!(
-                "{graph}: its times are set for each processor, so there are none for a heterogeneity to spread"
+                "{graph}: it already has a time for each processor, so a heterogeneity would have no effect"
             );
         }
         Ok(())

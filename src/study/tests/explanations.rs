@@ -184,7 +184,7 @@ impl<'a> Step<'a> {
                 "no more reliable" => no_better(HAZARD),
                 "no earlier" => no_better(FINISH),
                 "no earlier start" => no_better(START),
-                "not the path's" => self.is_on_critical_path(),
+                "not the critical path's" => self.is_on_critical_path(),
                 "no lower score" => no_better(SCORE),
                 "not needed" => self.is_reached(),
                 "above the energy level" => self

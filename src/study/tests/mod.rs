@@ -8,7 +8,7 @@ use super::faults::{self, Fate};
 use super::{examples, explain, front};
 use crate::algorithm::method::Family;
 use crate::algorithm::registry;
-use crate::algorithm::run::{energy_lower_bound, run, run_traced, survey_mert};
+use crate::algorithm::run::{candidates_of_mert, energy_lower_bound, run, run_traced};
 use crate::model::generate::recipe::{Recipe, Shape};
 use crate::model::options::{FrequencyStep, Options, Target};
 use crate::model::problem::Problem;
@@ -125,17 +125,17 @@ fn a_trace_has_the_scores_of_ods() {
 }
 
 #[test]
-fn the_survey_holds_merts_choice() {
+fn the_candidates_hold_merts_choice() {
     let (problem, target) = (problem_of(&examples::drone()), Target::Reliability(0.998));
-    let (survey, chosen) = (
-        survey_mert(&problem, target).unwrap(),
+    let (candidates, chosen) = (
+        candidates_of_mert(&problem, target).unwrap(),
         run(&problem, &Options::of("mert", target)).unwrap(),
     );
-    let within = survey
-        .candidates
+    let within = candidates
+        .all
         .iter()
-        .filter(|candidate| candidate.energy <= survey.energy_to_beat * (1.0 + 1e-9));
-    assert_eq!(survey.candidates.len(), 121);
+        .filter(|candidate| candidate.energy <= candidates.energy_to_beat * (1.0 + 1e-9));
+    assert_eq!(candidates.all.len(), 121);
     assert_eq!(
         within
             .map(|candidate| candidate.makespan)
@@ -154,18 +154,18 @@ fn pruning_and_resuming_candidates_never_change_merts_choice() {
         let problem =
             problem_of(&Project::from_recipe(Recipe::new(shape, size, processors, 4)).unwrap());
         for target in [0.95, 0.999, 0.9999].map(Target::Eta) {
-            let survey = survey_mert(&problem, target).unwrap();
-            let within = survey
-                .candidates
+            let candidates = candidates_of_mert(&problem, target).unwrap();
+            let within = candidates
+                .all
                 .iter()
-                .filter(|c| c.energy <= survey.energy_to_beat * (1.0 + 1e-9));
+                .filter(|c| c.energy <= candidates.energy_to_beat * (1.0 + 1e-9));
             let shortest = within.min_by(|a, b| {
                 a.makespan
                     .total_cmp(&b.makespan)
                     .then(a.energy.total_cmp(&b.energy))
             });
-            let cheapest = survey
-                .candidates
+            let cheapest = candidates
+                .all
                 .iter()
                 .min_by(|a, b| a.energy.total_cmp(&b.energy));
             let best = shortest.or(cheapest).unwrap();
@@ -203,7 +203,7 @@ fn simulated_success_agrees_with_the_formula_in_both_regimes() {
                 "{agreeing} at {target} times {exaggeration}"
             );
         }
-        let flights = (0..4000).map(|seed| {
+        let trials = (0..4000).map(|seed| {
             faults::fates(
                 problem.graph(),
                 &schedule,
@@ -217,7 +217,7 @@ fn simulated_success_agrees_with_the_formula_in_both_regimes() {
             })
         };
         let expected = (-simulate(&schedule, 20.0, 1, 0).predicted_hazard).exp();
-        assert!((flights.filter(survives).count() as f64 / 4000.0 - expected).abs() < 0.03);
+        assert!((trials.filter(survives).count() as f64 / 4000.0 - expected).abs() < 0.03);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The sweep builds four candidates at once. Each must be what MERT builds alone at its setting.
 
 use super::problem_of;
-use crate::algorithm::run::{run, survey_mert};
+use crate::algorithm::run::{candidates_of_mert, run};
 use crate::model::options::Options;
 use crate::tests::instances::{instance, seeded};
 use proptest::prelude::*;
@@ -16,9 +16,9 @@ proptest! {
     #[test]
     fn every_candidate_is_the_schedule_of_its_setting(instance in instance(12, 9), strictness in -0.6..0.02) {
         let (problem, target) = (problem_of(&instance.project()), instance.target(strictness));
-        let survey = survey_mert(&problem, target).unwrap();
-        prop_assert_eq!(survey.candidates.len(), 11 * (instance.times.len() + 1));
-        for candidate in survey.candidates {
+        let candidates = candidates_of_mert(&problem, target).unwrap();
+        prop_assert_eq!(candidates.all.len(), 11 * (instance.times.len() + 1));
+        for candidate in candidates.all {
             let options = Options {
                 ell: Some(candidate.ell),
                 alpha: Some(candidate.weight),

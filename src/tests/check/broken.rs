@@ -257,10 +257,10 @@ fn gaps_are_from_the_optimum_of_a_request_that_the_schedule_meets() {
         within(0.97, Limit::Deadline(79.0)),
     );
     assert!(in_time.meets_request && late.valid && !late.meets_request && is_from_73(&in_time));
-    let thriftiest = checked(&heft(), &options("frontier", Target::Reliability(0.01))).energy;
+    let cheapest = checked(&heft(), &options("frontier", Target::Reliability(0.01))).energy;
     assert!(
-        (least_energy(&late) / thriftiest - 1.0).abs() < 1e-4
-            && least_energy(&in_time) > 1.05 * thriftiest
+        (least_energy(&late) / cheapest - 1.0).abs() < 1e-4
+            && least_energy(&in_time) > 1.05 * cheapest
     );
     assert!((least_energy(&late) / least_energy_by_the_equations() - 1.0).abs() < 1e-4);
     // The shortest on this budget takes over 80, and so is no bound on a schedule that overspends.

@@ -12,7 +12,7 @@ use rand_chacha::rand_core::{RngCore, SeedableRng};
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
 
-const FLIGHTS: usize = 40_000;
+const TRIALS: usize = 40_000;
 /// In standard errors. A sound formula is that far off once in 150,000 comparisons.
 const MOST_DEVIATIONS: f64 = 4.5;
 
@@ -73,7 +73,7 @@ fn copies(file: &Value, report: &Value) -> Vec<Copy> {
 }
 
 /// Its energy, and whether every task got an answer.
-fn fly(copies: &[Copy], random: &mut ChaCha8Rng) -> (f64, bool) {
+fn run_once(copies: &[Copy], random: &mut ChaCha8Rng) -> (f64, bool) {
     let (mut energy, mut answered_at) = (3.0 * 60.0, BTreeMap::new());
     for copy in copies {
         let answer = answered_at.entry(&copy.task).or_insert(f64::INFINITY);
@@ -89,7 +89,7 @@ fn fly(copies: &[Copy], random: &mut ChaCha8Rng) -> (f64, bool) {
 }
 
 #[test]
-fn flights_agree_with_the_expected_energy_and_the_reliability() {
+fn trials_agree_with_the_expected_energy_and_the_reliability() {
     let (mut random, mut replicas, mut backups) = (ChaCha8Rng::seed_from_u64(seed()), 0, 0);
     for (case, deadline) in (0..).zip([60.0, 30.0, 18.0, 13.0, 9.0, 8.0, 7.0, 6.0, 6.0, 5.0]) {
         let file = file(case);
@@ -102,14 +102,14 @@ fn flights_agree_with_the_expected_energy_and_the_reliability() {
         let outcome = run(&Problem::new(&workflow).unwrap(), &request).unwrap();
         let (report, schedule) = (outcome.report(&workflow), &outcome.schedule);
         let copies = copies(&file, &json!(report));
-        let flights = Vec::from_iter((0..FLIGHTS).map(|_| fly(&copies, &mut random)));
+        let trials = Vec::from_iter((0..TRIALS).map(|_| run_once(&copies, &mut random)));
         let mean =
-            |of: &dyn Fn(&(f64, bool)) -> f64| flights.iter().map(of).sum::<f64>() / FLIGHTS as f64;
-        let (energy, reliability) = (mean(&|flight| flight.0), mean(&|flight| flight.1.into()));
-        let of_energy = (mean(&|flight| (flight.0 - energy).powi(2)) / FLIGHTS as f64).sqrt();
+            |of: &dyn Fn(&(f64, bool)) -> f64| trials.iter().map(of).sum::<f64>() / TRIALS as f64;
+        let (energy, reliability) = (mean(&|trial| trial.0), mean(&|trial| trial.1.into()));
+        let of_energy = (mean(&|trial| (trial.0 - energy).powi(2)) / TRIALS as f64).sqrt();
         let of_reliability =
-            (report.reliability * report.failure_probability / FLIGHTS as f64).sqrt();
-        let tally = simulate(schedule, 1.0, FLIGHTS, random.next_u64());
+            (report.reliability * report.failure_probability / TRIALS as f64).sqrt();
+        let tally = simulate(schedule, 1.0, TRIALS, random.next_u64());
         for (energy, reliability) in [(energy, reliability), (tally.mean_energy, tally.rate())] {
             assert!(
                 (energy - report.energy).abs() <= MOST_DEVIATIONS * of_energy + 1e-6,

@@ -44,7 +44,7 @@ pub fn Recent(DialogProps { store, close }: &DialogProps) -> Html {
         <>
             <p>
                 { if saved.is_empty() { "Nothing yet. Whatever you change or import is saved here, in this browser only. " } else { "Saved in this browser only. " } }
-                { storage::FRAILTY }
+                { storage::STORAGE_CAVEAT }
             </p>
             <ul class="recent">{ for saved.iter().map(entry) }</ul>
         </>

@@ -173,7 +173,6 @@ impl Batch {
         summaries.into_iter().map(|(_, summary)| summary).collect()
     }
 
-    /// Of its one [`Job::Schedule`], once that has ended.
     pub fn full_speed(&self) -> Option<FullSpeed> {
         self.first(|answer| match answer {
             Answer::FullSpeed(full_speed) => full_speed.clone(),
@@ -181,6 +180,7 @@ impl Batch {
         })
     }
 
+    /// Of its one [`Job::Schedule`], once that has ended.
     pub fn outcome(&self) -> Option<Result<Outcome>> {
         let answer = self.first(|answer| match answer {
             Answer::Schedule(_, outcome) => Some(outcome.clone()),

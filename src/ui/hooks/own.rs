@@ -18,14 +18,14 @@ use std::sync::Arc;
 use yew::prelude::*;
 
 /// A workflow, checked once for all the moves on it.
-pub struct Bench {
+pub struct CheckedWorkflow {
     pub workflow: Same<Workflow>,
     pub problem: Problem,
     /// For the axis of a schedule that is not yet whole.
     pub likely_makespan: f64,
 }
 
-impl Bench {
+impl CheckedWorkflow {
     fn of((workflow, terms): &(Same<Workflow>, Options)) -> Option<Same<Self>> {
         let mut problem = Problem::new(workflow).ok()?;
         if let Cow::Owned(under) = problem.under(terms) {
@@ -64,7 +64,7 @@ pub enum Condition {
 /// The project's own schedule, or while it has none, the one that the user would start from.
 #[derive(Clone, PartialEq)]
 pub struct Arrangement {
-    pub bench: Same<Bench>,
+    pub checked: Same<CheckedWorkflow>,
     pub inspection: Same<Inspection>,
     pub condition: Condition,
     /// In its place while a bar is dragged.
@@ -72,11 +72,11 @@ pub struct Arrangement {
 }
 
 impl Arrangement {
-    pub fn new(bench: Same<Bench>, inspection: Inspection) -> Self {
+    pub fn new(checked: Same<CheckedWorkflow>, inspection: Inspection) -> Self {
         Self {
-            condition: condition_of(&bench, &inspection),
+            condition: condition_of(&checked, &inspection),
             inspection: Same(Arc::new(inspection)),
-            bench,
+            checked,
             draft: None,
         }
     }
@@ -87,7 +87,7 @@ impl Arrangement {
 
     /// Of what is shown, if that is valid and whole.
     pub fn summary(&self, request: &Options) -> Option<Summary> {
-        let problem = &self.bench.problem;
+        let problem = &self.checked.problem;
         let outcome = (self.condition == Condition::Valid)
             .then(|| outcome_of(problem, request, self.shown().clone()))?;
         Some(Summary::of_outcome(
@@ -125,11 +125,11 @@ pub struct OwnProps {
     pub own: Own,
 }
 
-fn condition_of(bench: &Bench, inspection: &Inspection) -> Condition {
+fn condition_of(checked: &CheckedWorkflow, inspection: &Inspection) -> Condition {
     if inspection.is_valid() {
         Condition::Valid
     } else if inspection.violations.are_only_missing_tasks()
-        && bench.board().is_built_in_order(&inspection.schedule)
+        && checked.board().is_built_in_order(&inspection.schedule)
     {
         Condition::Unfinished
     } else {
@@ -153,7 +153,9 @@ pub fn use_own(store: &Store, solution: &Solution) -> Own {
     };
     let wanted = Some((workflow.clone(), terms))
         .filter(|_| store.state().shows_own_schedule() || is_compared);
-    let bench = use_memo(wanted, |wanted| wanted.as_ref().and_then(Bench::of));
+    let checked = use_memo(wanted, |wanted| {
+        wanted.as_ref().and_then(CheckedWorkflow::of)
+    });
     // An exercise starts from empty lanes, unless it comes with a schedule.
     let start = solution
         .solved
@@ -166,22 +168,23 @@ pub fn use_own(store: &Store, solution: &Solution) -> Own {
         // Its lateness is that under its own deadline.
         .filter(|solved| {
             solved.options.deadline() == request.deadline()
-                || bench.as_ref().as_ref().is_some_and(|bench| {
-                    bench.problem.windows().is_none() && !solved.outcome.has_dues
+                || checked.as_ref().as_ref().is_some_and(|checked| {
+                    checked.problem.windows().is_none() && !solved.outcome.has_dues
                 })
         });
     let is_exercise = project.exercise.is_some();
     let judged = use_memo(
         (
-            Option::clone(&bench),
+            Option::clone(&checked),
             given.clone(),
             start,
             is_exercise,
             request,
         ),
-        |(bench, given, start, is_exercise, request)| {
-            let bench = bench.clone()?;
-            let inspect = |slots| Inspection::of(&bench.workflow, &bench.problem, slots, request);
+        |(checked, given, start, is_exercise, request)| {
+            let checked = checked.clone()?;
+            let inspect =
+                |slots| Inspection::of(&checked.workflow, &checked.problem, slots, request);
             let inspection = match given {
                 Some(given) => inspect(&given.slots),
                 None if *is_exercise => inspect(&[]),
@@ -191,12 +194,12 @@ pub fn use_own(store: &Store, solution: &Solution) -> Own {
                 },
             };
             let solved = inspection.is_valid().then(|| Solved {
-                workflow: bench.workflow.clone(),
+                workflow: checked.workflow.clone(),
                 options: request.clone(),
-                outcome: outcome_of(&bench.problem, request, inspection.schedule.clone()),
+                outcome: outcome_of(&checked.problem, request, inspection.schedule.clone()),
                 is_preview: false,
             });
-            let arrangement = Arrangement::new(bench, inspection);
+            let arrangement = Arrangement::new(checked, inspection);
             Some((arrangement, solved.map(Arc::new).map(Same)))
         },
     );

@@ -130,7 +130,7 @@ pub fn view(store: &Store, import: &Import, reread: &Callback<Assumptions>) -> H
         <div class="fields">
             <>{ for fields.into_iter().flatten() }</>
             if holds_platform && assumed.platform.is_none() {
-                { toggle("Fit fault rates if need be", !assumed.keep_fault_rates, other_rates) }
+                { toggle("Scale the fault rates to suit the workflow", !assumed.keep_fault_rates, other_rates) }
             }
             if holds_platform {
                 { toggle("Use the platform that was on screen", is_inherited, other_processors) }

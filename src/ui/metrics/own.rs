@@ -14,14 +14,14 @@ fn state(class: &'static str, id: &'static str, words: &str) -> Html {
 }
 
 fn unfinished(arrangement: &Arrangement) -> String {
-    let tasks = arrangement.bench.problem.task_count();
+    let tasks = arrangement.checked.problem.task_count();
     let placed = tasks - arrangement.inspection.violations.count;
     format!(
         "{} of {} placed",
         grouped(placed),
         counted(
             tasks,
-            if arrangement.bench.problem.jobs().repeat() {
+            if arrangement.checked.problem.jobs().repeat() {
                 "job"
             } else {
                 "task"
@@ -54,7 +54,7 @@ pub fn standing(store: &Store, own: &Own) -> Html {
             } else {
                 "request"
             };
-            let limits = Limits::of(&arrangement.bench.problem, &project.options.request());
+            let limits = Limits::of(&arrangement.checked.problem, &project.options.request());
             match limits.are_met_by(arrangement.shown()) {
                 true => state("good", "met", &format!("✓ {valid}, and meets the {asked}")),
                 false => state("bad", "missed", &format!("{valid}, but misses the {asked}")),
@@ -72,7 +72,7 @@ pub fn OwnMetrics(OwnProps { store, own }: &OwnProps) -> Html {
     });
     let outcome = arrangement.map(|arrangement| {
         outcome_of(
-            &arrangement.bench.problem,
+            &arrangement.checked.problem,
             &request,
             arrangement.shown().clone(),
         )
@@ -80,7 +80,7 @@ pub fn OwnMetrics(OwnProps { store, own }: &OwnProps) -> Html {
     let remarks = match arrangement.zip(outcome.as_ref()) {
         None => Default::default(),
         Some((arrangement, outcome)) if arrangement.condition == Condition::Valid => {
-            let limits = Limits::of(&arrangement.bench.problem, &request);
+            let limits = Limits::of(&arrangement.checked.problem, &request);
             let gaps = optima
                 .binding(limits, &outcome.schedule)
                 .gaps(&outcome.schedule);

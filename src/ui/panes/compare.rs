@@ -106,7 +106,7 @@ pub fn ComparePane(
     });
     jobs.extend(
         (has_mert && (is_in_reach || request.recovery() == Recovery::Replicas))
-            .then_some(Job::Survey(target)),
+            .then_some(Job::Candidates(target)),
     );
     let batch = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
     let summaries = use_memo((batch.clone(), own.solved.clone()), |(batch, _)| {
@@ -125,8 +125,13 @@ pub fn ComparePane(
                 ..trade_off::plot(&workflow, &summaries)
             };
             let with_sweep = |answer: &Answer| {
-                if let Answer::Survey(survey) = answer {
-                    Some(trade_off::with_sweep(plot.clone(), survey, &request, units))
+                if let Answer::Candidates(candidates) = answer {
+                    Some(trade_off::with_sweep(
+                        plot.clone(),
+                        candidates,
+                        &request,
+                        units,
+                    ))
                 } else {
                     None
                 }

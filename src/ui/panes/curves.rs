@@ -144,7 +144,7 @@ pub fn CurvesPane(SolutionProps { store, solution }: &SolutionProps) -> Html {
                 }
             </div>
             <div class="plots tall">{ curve(Quantity::Energy) }{ curve(Quantity::Makespan) }</div>
-            <p class="hint editing">{ "A line has a gap where its algorithm misses the target or overruns the period. Only Frontier with backups skips copies; the other lines run them all. Click a point to take its target and its kind of copies." }</p>
+            <p class="hint editing">{ "A line has a gap where its algorithm misses the target or overruns the period. Every line uses replicas, except that of Frontier with backups. Click a point to take its target and its kind of copies." }</p>
         </div>
     }
 }

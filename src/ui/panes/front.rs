@@ -27,7 +27,7 @@ pub fn FrontPane(
 ) -> Html {
     let (workflow, options) = (store.workflow(), &store.project().options);
     let (target, no_replicas) = (options.target.unwrap_or_default(), options.no_replicas);
-    let thriftiest = Options {
+    let cheapest = Options {
         no_replicas,
         ..options.unlimited(frontier::ABOUT.id)
     };
@@ -42,20 +42,20 @@ pub fn FrontPane(
     };
     let mut jobs = compared_jobs(store, &request);
     jobs.retain(
-        |job| !matches!(job, Job::Summary(options) if options.algorithm == thriftiest.algorithm),
+        |job| !matches!(job, Job::Summary(options) if options.algorithm == cheapest.algorithm),
     );
     jobs.splice(
         ..0,
-        (!workflow.tasks.is_empty()).then(|| Job::Summary(thriftiest.clone())),
+        (!workflow.tasks.is_empty()).then(|| Job::Summary(cheapest.clone())),
     );
     let others = use_batch(Some(workflow.clone()), jobs, is_light(&workflow));
     // The budgets are shares of the least energy, so the front waits for that.
     let least = others
         .summaries()
         .into_iter()
-        .find(|summary| summary.options == thriftiest && others.done == others.total());
+        .find(|summary| summary.options == cheapest && others.done == others.total());
     let requests = least
-        .map(|least| front::requests(&thriftiest, least.energy))
+        .map(|least| front::requests(&cheapest, least.energy))
         .unwrap_or_default();
     let points = use_batch(
         Some(workflow.clone()),
@@ -73,7 +73,7 @@ pub fn FrontPane(
             let others: Vec<Summary> = others
                 .summaries()
                 .into_iter()
-                .filter(|summary| summary.options != thriftiest)
+                .filter(|summary| summary.options != cheapest)
                 .chain(
                     own.arrangement
                         .as_ref()

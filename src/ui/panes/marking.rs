@@ -17,7 +17,7 @@ use crate::ui::{browser, file_input};
 use std::rc::Rc;
 use yew::prelude::*;
 
-const OF_GAPS: &str = "The gaps in a column are all to one proved lower bound. An answer has none if it misses a part of the goal which that bound assumes.";
+const OF_GAPS: &str = "A gap is how far an answer is above a proved lower bound, which is the same for the whole column. An answer has no gap if it misses the target, or the limit on the other figure.";
 
 #[derive(Properties, PartialEq)]
 pub struct MarkingPaneProps {

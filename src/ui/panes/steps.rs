@@ -4,6 +4,7 @@ use super::gantt::Overlay;
 use crate::algorithm::list::trace::{Ranking, Step, Trace};
 use crate::algorithm::shortfall::without_symbols;
 use crate::chart::graph::Mark;
+use crate::format::export::table::column_title;
 use crate::format::view::Tab;
 use crate::model::numeric::greatest;
 use crate::model::text::{exact, percent, sentence};
@@ -18,7 +19,7 @@ use crate::ui::hooks::{use_ticks, use_window_listener};
 use crate::ui::same::Same;
 use crate::ui::store::Store;
 use crate::ui::widgets::card::Card;
-use crate::ui::widgets::data_table::{DataTable, column_title};
+use crate::ui::widgets::data_table::DataTable;
 use crate::ui::widgets::{main_button, symbol_button};
 use crate::ui::work::jobs::{Answer, Job};
 

@@ -135,17 +135,17 @@ pub fn Advanced(SolutionProps { store, solution }: &SolutionProps) -> Html {
                 <summary>{ "Advanced" }</summary>
                 <div class="stack">
                     if !regimes.is_some_and(|regimes| regimes.is_of_chip()) {
-                        <Field label="Target over the best of one copy, η" name="eta"
+                        <Field label="Target as a ratio to the best with one copy, η" name="eta"
                             value={shown_eta(chosen.target.unwrap_or_default(), regimes)} on_commit={committing(store, set_eta)} />
                     }
                     <div class="pairs">{ for knobs.into_iter().flatten() }</div>
                     <Select name="frequency" label="Frequencies" value={step} on_change={set_step}>{ options(FREQUENCY_STEPS, step) }</Select>
                     if !workflow.clusters.is_empty() && matches!(step, "soea" | "fa") {
-                        <p class="hint">{ "On levels, SOEA and FA are one step: down a level at a time, by the largest saving." }</p>
+                        <p class="hint">{ "On a chip, SOEA and FA do the same: they lower one level at a time, wherever that saves most." }</p>
                     }
                     if heeds_ban || chosen.no_replicas { { checkbox(html! { "No replicas" }, chosen.no_replicas, forbid) } }
                     if chosen.no_replicas && !heeds_ban {
-                        <p class="hint">{ format!("{} keeps to its own rule. Auto and Frontier heed this.", about.name) }</p>
+                        <p class="hint">{ format!("{} ignores this setting. Only Auto and Frontier follow it.", about.name) }</p>
                     }
                 </div>
             </details>

@@ -13,6 +13,7 @@ use crate::model::units::Dimension;
 use crate::state::action::Action;
 use crate::ui::store::{Store, StoreProps};
 use crate::ui::widgets::field::{Field, optional_quantity, unless_empty};
+use crate::ui::widgets::radio;
 use yew::prelude::*;
 
 fn takes_limit(options: &Options) -> bool {
@@ -75,12 +76,17 @@ pub fn GoalControl(StoreProps { store }: &StoreProps) -> Html {
         store.attempt(Action::SetOptions(store.options_with(limited)))
     });
     let choice = |value: &'static str, label: &'static str, checked: bool, aim: fn(&Store)| {
-        let onchange = store.on(move |store, _| aim(store));
-        html! { <label class="check"><input type="radio" name="goal" {value} {checked} {onchange} />{ label }</label> }
+        radio(
+            "goal",
+            value,
+            label,
+            checked,
+            store.on(move |store, _| aim(store)),
+        )
     };
     let remark = match options.energy_budget() {
         _ if is_for_time && !follows_goal(options) => Some(format!(
-            "{} keeps to its own rule. Frontier aims for the fastest.",
+            "{} does not aim for speed. Choose Frontier for the fastest schedule.",
             registry::name(options.algorithm_id())
         )),
         Some(budget) => Some(format!(

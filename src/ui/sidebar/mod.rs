@@ -61,7 +61,7 @@ pub fn Sidebar(
             }
             if store.state().edited_at.is_some() && store.state().storage_warning.is_none() {
                 <section class="editing" aria-label="Keeping your work">
-                    <p class="hint">{ "Saved in this browser. " }{ storage::FRAILTY }</p>
+                    <p class="hint">{ "Saved in this browser. " }{ storage::STORAGE_CAVEAT }</p>
                     <div class="row">{ button("Save as a file", store.on(|store, _| save_project(&store.project()))) }</div>
                 </section>
             }

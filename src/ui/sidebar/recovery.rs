@@ -32,7 +32,7 @@ pub fn view(store: &Store) -> Html {
             { choice(Recovery::Replicas, "Replicas that always run") }
             { choice(Recovery::Standby, "Backups that run after a fault") }
             <p class="hint" data-recovery-note="">
-                if is_unplanned { <b>{ format!("{} places its copies as before. Frontier plans backups. ", registry::name(options.algorithm_id())) }</b> }
+                if is_unplanned { <b>{ format!("{} does not plan backups. Choose Frontier to get them. ", registry::name(options.algorithm_id())) }</b> }
                 { ASSUMED }
             </p>
         </fieldset>

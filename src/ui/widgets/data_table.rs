@@ -3,9 +3,9 @@
 use super::button;
 use crate::algorithm::registry;
 use crate::format::export::cell::Cell;
-use crate::format::export::table::Table;
+use crate::format::export::table::{Table, column_title};
 use crate::model::numeric::sorted_by;
-use crate::model::text::{grouped, sentence};
+use crate::model::text::grouped;
 use crate::ui::hooks::look::use_size;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -28,14 +28,6 @@ pub struct DataTableProps {
     pub fits: bool,
     #[prop_or(PAGE)]
     pub rows_at_first: usize,
-}
-
-/// `Upward rank` for `upward_rank`.
-pub fn column_title(name: &str) -> String {
-    match name {
-        "ccr" | "slr" => name.to_ascii_uppercase(),
-        _ => sentence(&name.replace('_', " ")).replace('.', ""),
-    }
 }
 
 /// Rows with nothing in the column come last either way.

@@ -2,7 +2,7 @@
 
 use crate::algorithm::list::trace::Trace;
 use crate::algorithm::outcome::Outcome;
-use crate::algorithm::sweep::candidate::Survey;
+use crate::algorithm::sweep::candidate::Candidates;
 use crate::format::import::assumptions::Assumptions;
 use crate::format::import::opened::ImportReport;
 use crate::format::import::reading::Reading;
@@ -103,7 +103,7 @@ pub enum Job {
     Schedule(Options),
     Summary(Options),
     Trace(Options),
-    Survey(Target),
+    Candidates(Target),
     LowerBound(Options),
     FullSpeed(Options),
     Offers(Options),
@@ -151,7 +151,7 @@ pub enum Answer {
     Schedule(Regimes, Result<Outcome>),
     Summary(Summary),
     Trace(Arc<Trace>),
-    Survey(Survey),
+    Candidates(Candidates),
     LowerBound(f64),
     FullSpeed(Option<FullSpeed>),
     Offers(Vec<Offer>),

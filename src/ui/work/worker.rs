@@ -114,7 +114,7 @@ fn perform(job: Job, held: &Held) -> Result<Answer> {
         ),
         Job::Summary(options) => Answer::Summary(Summary::of(problem()?, &options)?),
         Job::Trace(options) => Answer::Trace(Arc::new(run::run_traced(problem()?, &options)?.1)),
-        Job::Survey(target) => Answer::Survey(run::survey_mert(problem()?, target)?),
+        Job::Candidates(target) => Answer::Candidates(run::candidates_of_mert(problem()?, target)?),
         Job::LowerBound(request) => {
             Answer::LowerBound(run::energy_lower_bound(problem()?, &request)?)
         }

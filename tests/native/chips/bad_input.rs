@@ -76,7 +76,7 @@ fn a_bad_field_is_named() {
             json!("fast"),
             &["\"detect\"", "\"big\"", "finite number"],
         ),
-        ("/units/time", json!("min"), &["\"min\"", "s, ms, us"]),
+        ("/units/time", json!("min"), &["\"min\"", "s, ms or us"]),
         ("/units/power", json!("MW"), &["\"MW\"", "W, mW, uW"]),
         ("/period", json!(0), &["period is 0"]),
         (

@@ -106,10 +106,10 @@ impl Draw<'_> {
         })
     }
 
-    /// Most often the next level up or down, and on a long ladder sometimes one further off.
+    /// Most often the next level up or down, and where there are many, sometimes one further off.
     #[inline(always)]
     pub fn level_near(&mut self, level: usize, levels: usize) -> usize {
-        let stride = 1 + self.low(levels.div_ceil(STRIDES_PER_LADDER));
+        let stride = 1 + self.low(levels.div_ceil(STRIDES_ACROSS_LEVELS));
         match self.toss() {
             true => (level + stride).min(levels - 1),
             false => level.saturating_sub(stride),

@@ -4,7 +4,7 @@ use super::draw::{Draw, Pick};
 use super::edit::Edit;
 use super::operator::Operator;
 
-/// A copy goes up or down its ladder.
+/// A copy goes to a faster or a slower level.
 pub struct ChangeLevel;
 
 impl Operator for ChangeLevel {

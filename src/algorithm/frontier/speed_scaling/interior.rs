@@ -216,12 +216,11 @@ impl<'a> Solver<'a> {
         self.factorise();
         let count = self.at.slacks.len();
         let straight = self.step_to(&vec![0.0; count]);
-        let heads_tails = self.at.reach(&straight);
-        let left = 1.0 - heads_tails;
+        let reach = self.at.reach(&straight);
+        let left = 1.0 - reach;
         let product = larger(left * left, FASTEST_FALL) * larger(gap, FINAL_GAP) / count as f64;
         let changes = straight.slacks.iter().zip(&straight.multipliers);
-        let corrected =
-            changes.map(|(slack, multiplier)| product - heads_tails * slack * multiplier);
+        let corrected = changes.map(|(slack, multiplier)| product - reach * slack * multiplier);
         self.step_to(&Vec::from_iter(corrected))
     }
 

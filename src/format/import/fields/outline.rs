@@ -84,7 +84,7 @@ pub fn open_groups(tasks: &Decision, draft: &mut Draft, notes: &mut Notes) -> Re
                 .try_for_each(|&to| draft.add_edge(Edge { from, to, ..edge }, is_weighted))?;
         }
     }
-    let text = "{} opened: a group is no task, and its edges go to the tasks in it";
+    let text = "{} replaced by the tasks inside, which take over the group's edges";
     notes.count(
         NoteKind::Mended,
         rows.len() - draft.tasks.len(),

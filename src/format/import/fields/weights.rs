@@ -179,7 +179,9 @@ fn take(
         _ if first.title == label_numbers::TITLE => {
             decision.assume(fields[0], role, "there is no other weight")
         }
-        Claim::Unknown => decision.assume(fields[0], role, "it is the only number that could"),
+        Claim::Unknown => {
+            decision.assume(fields[0], role, "no other field of numbers could hold it")
+        }
         _ => fields.iter().for_each(|&field| decision.take(field, role)),
     }
     if claim == Claim::Family {

@@ -10,7 +10,7 @@ use super::readers::tree;
 use super::recognise::{self, Content};
 use super::source::Source;
 use super::table::{self, workbook};
-use crate::format::question::Question;
+use crate::format::exercise_digest::ExerciseDigest;
 use crate::format::written::{Layout, Submission, Written};
 use crate::format::{decode, link, link_list};
 use crate::model::error::{At, Result, bad_input, refuse};
@@ -119,7 +119,7 @@ fn of_project(project: &Project) -> Result<Written> {
         layout: Layout::Project,
         schedule,
         recovery: project.options.recovery,
-        question: Some(Question::of(project)),
+        exercise: Some(ExerciseDigest::of(project)),
         ..Written::default()
     })
 }

@@ -52,7 +52,7 @@ fn speeds(listing: &Listing, tables: &[Table], notes: &mut Notes) -> Result<Vec<
             .map(|table| greatest(table.levels.iter().map(|level| level.mhz)))
             .collect();
         if tables.len() > 1 {
-            let text = "speeds in proportion to the top frequencies, since cpu_capacity is missing. That flatters little cores";
+            let text = "speeds in proportion to the top frequencies, since cpu_capacity is missing. Little cores then seem faster than they are";
             notes.assumed(text);
         }
     }

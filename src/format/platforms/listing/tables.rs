@@ -28,9 +28,12 @@ impl Listing<'_> {
 }
 
 pub fn whole(name: &str, text: &str) -> Result<f64> {
-    let number: u64 = text
-        .parse()
-        .map_err(|_| bad_input!("its {name} is {}, which is no whole number", quoted(text)))?;
+    let number: u64 = text.parse().map_err(|_| {
+        bad_input!(
+            "its {name} is {}, which is not a whole number",
+            quoted(text)
+        )
+    })?;
     Ok(number as f64)
 }
 
@@ -62,7 +65,9 @@ impl Domain<'_> {
             .get("flags")
             .map_or(Ok(REAL_POWER_FLAG), |flags| {
                 let bits = u64::from_str_radix(flags.trim_start_matches("0x"), 16);
-                bits.map_err(|_| bad_input!("its flags are {}, which is no number", quoted(flags)))
+                bits.map_err(|_| {
+                    bad_input!("its flags are {}, which is not a number", quoted(flags))
+                })
             })?;
         match self.files.get("units").copied() {
             _ if flags & (REAL_POWER_FLAG | ARTIFICIAL_FLAG) != REAL_POWER_FLAG => Ok(None),

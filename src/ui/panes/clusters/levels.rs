@@ -87,8 +87,8 @@ pub fn view(store: &Store, index: usize) -> Html {
         <table class="data">
             <thead>
                 <tr>
-                    <th scope="col">{ "MHz" }<small>{ "Tasks' times are at the highest." }</small></th>
-                    <th scope="col">{ "Volts" }<small>{ "Faults follow them if all levels have them." }</small></th>
+                    <th scope="col">{ "MHz" }<small>{ "Tasks' times are for the highest level." }</small></th>
+                    <th scope="col">{ "Volts" }<small>{ "If every level has a voltage, it sets the fault rate." }</small></th>
                     <th scope="col">{ workflow.units.measure(Dimension::Power).title("Power") }<small>{ "Of one running core." }</small></th>
                     <td />
                 </tr>

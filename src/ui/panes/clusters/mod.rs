@@ -106,7 +106,7 @@ pub fn ClustersPane(StoreProps { store }: &StoreProps) -> Html {
                         <tbody>{ for (0..workflow.clusters.len()).map(row) }</tbody>
                     </table>
                 </div>
-                <p class="prose hint">{ "Choosing a unit says what the tasks' times are in, and does not convert them; transfers from bytes keep their durations. Choose a row to see its levels." }</p>
+                <p class="prose hint">{ "Choosing a unit labels the tasks' times, and does not convert them. Transfers that come from a size in bytes stay equally long. Choose a row to see its levels." }</p>
             </Card>
             <div class="levels">
                 <Card title={format!("Levels of {name}")} tools={button("Add level", levels::adder(store, shown))}>

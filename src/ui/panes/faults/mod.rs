@@ -1,6 +1,6 @@
-//! Plays the schedule with faults, fails the copies that are clicked, and counts successes over many flights.
+//! Plays the schedule with faults, fails the copies that are clicked, and counts successes over many trials.
 
-mod flight;
+mod playback;
 
 use crate::algorithm::method::Family;
 use crate::algorithm::registry::{self, AUTO};
@@ -20,11 +20,11 @@ use crate::ui::widgets::field::Field;
 use crate::ui::widgets::progress::progress;
 use crate::ui::widgets::{button, main_button};
 use crate::ui::work::jobs::{Answer, Job};
-use flight::{Cause, Flight, Play};
+use playback::{Cause, Play, Playback};
 use std::sync::Arc;
 use yew::prelude::*;
 
-pub use flight::use_flight;
+pub use playback::use_playback;
 
 const TRIALS: usize = 100_000;
 const FRAME_MS: u32 = 40;
@@ -34,11 +34,11 @@ const RISKS_LISTED: usize = 5;
 #[derive(Properties, PartialEq)]
 pub struct FaultsPaneProps {
     pub store: Store,
-    pub flight: Flight,
+    pub playback: Playback,
 }
 
-/// With reduced motion the flight's end is shown at once.
-fn take_off(play: &mut Play) {
+/// With reduced motion the playback's end is shown at once.
+fn start_playing(play: &mut Play) {
     play.now = (!browser::prefers_reduced_motion()).then_some(0.0);
     play.is_paused = false;
 }
@@ -69,12 +69,12 @@ fn replica_offer(store: &Store, solved: &Solved) -> Option<Html> {
 }
 
 #[component]
-pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
-    let play = &flight.play;
+pub fn FaultsPane(FaultsPaneProps { store, playback }: &FaultsPaneProps) -> Html {
+    let play = &playback.play;
     let is_playing = play.now.is_some() && !play.is_paused;
     use_ticks(
         is_playing.then_some(FRAME_MS),
-        flight.on(|play, solved, ()| {
+        playback.on(|play, solved, ()| {
             let end = solved.outcome.schedule.end();
             play.now = play
                 .now
@@ -104,7 +104,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     let Some(solved) = play.of.as_deref() else {
         return html! { <Card title="Faults" class="study"><p class="prose">{ "There is no schedule to play yet." }</p></Card> };
     };
-    let toggle = flight.on(|play, solved, _| match play.now {
+    let toggle = playback.on(|play, solved, _| match play.now {
         Some(_) => play.is_paused = !play.is_paused,
         None => {
             play.struck = faults::draw(
@@ -113,7 +113,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
                 browser::random_seed().into(),
             );
             play.cause = Cause::Drawn(play.exaggeration);
-            take_off(play);
+            start_playing(play);
         }
     });
     let label = if is_playing {
@@ -123,13 +123,13 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     } else {
         "Play with faults"
     };
-    let repair = flight.on(|play, _, _| {
+    let repair = playback.on(|play, _, _| {
         play.struck.fill(false);
         (play.now, play.cause) = (None, Cause::Clicked);
     });
-    let replay = flight.on(|play, _, _| take_off(play));
+    let replay = playback.on(|play, _, _| start_playing(play));
     let set_exaggeration =
-        flight.on(|play, _, factor: f64| (play.exaggeration, play.seed) = (factor, None));
+        playback.on(|play, _, factor: f64| (play.exaggeration, play.seed) = (factor, None));
     let on_commit = move |text: String| match parse_number(&text)? {
         factor if (1.0..=1e15).contains(&factor) => {
             set_exaggeration.emit(factor);
@@ -143,7 +143,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
         .filter(|&run| {
             store.view().selection.last() == Some(&runs[run].task)
                 && runs[run].number == 0
-                && !flight.is_asleep(run)
+                && !playback.is_asleep(run)
         })
         .map(|run| {
             let (verb, host) = (
@@ -157,7 +157,7 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
             };
             button(
                 &format!("{verb} the {kind} on {host}"),
-                flight.strike().reform(move |_| run),
+                playback.strike().reform(move |_| run),
             )
         });
     let risk = |&(task, share): &(usize, f64)| {
@@ -173,13 +173,13 @@ pub fn FaultsPane(FaultsPaneProps { store, flight }: &FaultsPaneProps) -> Html {
     });
     html! {
         <Card title="Faults" class="study" tools={html! { <>{ main_button(label, toggle) }{ button("Replay", replay) }{ button("Repair all", repair) }</> }}>
-            <p class="prose" data-story="" aria-live="polite"><b>{ flight.story(solved) }</b>{ " " }{ flight.provenance(solved).unwrap_or_default() }</p>
+            <p class="prose" data-story="" aria-live="polite"><b>{ playback.story(solved) }</b>{ " " }{ playback.provenance(solved).unwrap_or_default() }</p>
             <div class="faults" tabindex="0" role="group" aria-label="Fault simulation">
                 <div class="stack">
                     <div class="row">{ for replica_offer(store, solved) }<>{ for selected }</></div>
                     <Field label="Exaggerate fault rates by (1 is real)" value={exact(play.exaggeration)} {on_commit} />
                     <div class="row">
-                        { button(&format!("Run {} times", grouped(TRIALS)), flight.on(|play, _, _| play.seed = Some(browser::random_seed().into()))) }
+                        { button(&format!("Run {} times", grouped(TRIALS)), playback.on(|play, _, _| play.seed = Some(browser::random_seed().into()))) }
                         { progress(&batch) }
                     </div>
                     if let Some(tally) = tally { { verdict(tally, play.exaggeration, solved.workflow.has_assumed_fault_rates()) } }

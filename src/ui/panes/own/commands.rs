@@ -61,12 +61,12 @@ impl Editor {
     }
 
     /// By a level, or by so many hundredths of full speed.
-    pub fn change_pace(&self, hundredths: isize) {
+    pub fn change_frequency(&self, hundredths: isize) {
         self.with_selected(|run| {
             let all = self.board().frequencies(run.processor);
             let has_levels = self
                 .arrangement
-                .bench
+                .checked
                 .workflow
                 .cluster_of(run.processor)
                 .is_some();
@@ -93,7 +93,7 @@ impl Editor {
                 .take(steps)
                 .next_back()
                 .unwrap_or(&run.frequency);
-            self.make(Move::Pace(Seat::of(run), *frequency), if_stuck);
+            self.make(Move::SetFrequency(Seat::of(run), *frequency), if_stuck);
         });
     }
 

@@ -86,15 +86,15 @@ impl Editor {
 
     /// Keys can come faster than the page is drawn, and each must act on what the last one left.
     fn caught_up(&self) -> Self {
-        let (store, bench) = (&self.store, &self.arrangement.bench);
+        let (store, checked) = (&self.store, &self.arrangement.checked);
         let given = store.state().own_schedule().map(Same);
-        let is_newer = given != self.given && store.workflow() == bench.workflow;
+        let is_newer = given != self.given && store.workflow() == checked.workflow;
         let arrangement = match given.as_ref().filter(|_| is_newer) {
             Some(given) => {
                 let request = store.project().options.request();
                 let inspection =
-                    Inspection::of(&bench.workflow, &bench.problem, &given.slots, &request);
-                Arrangement::new(bench.clone(), inspection)
+                    Inspection::of(&checked.workflow, &checked.problem, &given.slots, &request);
+                Arrangement::new(checked.clone(), inspection)
             }
             None => self.arrangement.clone(),
         };
@@ -111,7 +111,7 @@ impl Editor {
     }
 
     pub fn board(&self) -> Board<'_> {
-        self.arrangement.bench.board()
+        self.arrangement.checked.board()
     }
 
     /// Without any draft.
@@ -125,30 +125,30 @@ impl Editor {
 
     /// Its axis holds still through a drag.
     pub fn chart<'a>(&'a self, schedule: &'a Schedule) -> Gantt<'a> {
-        let (bench, deadline) = (
-            &self.arrangement.bench,
+        let (checked, deadline) = (
+            &self.arrangement.checked,
             self.store.project().options.deadline(),
         );
         let end = match self.arrangement.condition {
             Condition::Unfinished => self
                 .schedule()
                 .end()
-                .max(deadline.unwrap_or(bench.likely_makespan)),
+                .max(deadline.unwrap_or(checked.likely_makespan)),
             _ => self.schedule().end(),
         };
         let room = HEADROOM
             * if end > 0.0 {
                 end
             } else {
-                bench.likely_makespan
+                checked.likely_makespan
             };
         Gantt {
             window: self.store.view().window,
             deadline,
             ..Gantt::plain(
-                &bench.workflow,
+                &checked.workflow,
                 schedule,
-                horizon(&bench.workflow, room, deadline),
+                horizon(&checked.workflow, room, deadline),
                 self.size,
             )
         }
@@ -209,7 +209,7 @@ impl Editor {
             .clone()
             .filter(|(about, _)| *about == self.arrangement.inspection);
         let describe =
-            |run| describe_run(&self.arrangement.bench.workflow, run).replace('\n', ". ") + ".";
+            |run| describe_run(&self.arrangement.checked.workflow, run).replace('\n', ". ") + ".";
         let selected = self
             .selected_in(self.arrangement.shown())
             .filter(|_| self.can_edit());
@@ -247,7 +247,7 @@ impl Editor {
         if state(&next) == state(self.schedule()) && !is_retimed && !changes_seat {
             return self.tell(if_stuck);
         }
-        keep(&self.store, &self.arrangement.bench.workflow, &next);
+        keep(&self.store, &self.arrangement.checked.workflow, &next);
         self.select(
             seat.run_in(&next)
                 .filter(|_| !matches!(step, Move::Remove(_))),

@@ -10,11 +10,11 @@ use yew::prelude::*;
 pub const KEYS: &str = "Your schedule. Arrows select a bar, and with Shift move it. S makes it slower and Q quicker, \
                         R adds a replica, B a backup, and Delete removes it. N places the next task, and H gives a hint.";
 /// In hundredths of full speed. With Shift, a key takes one.
-pub const PACE_STEP: isize = 5;
+pub const FREQUENCY_STEP: isize = 5;
 
 pub fn react(editor: &Editor, event: KeyboardEvent) {
     let moves = event.shift_key() || event.alt_key();
-    let pace_step = if event.shift_key() { 1 } else { PACE_STEP };
+    let frequency_step = if event.shift_key() { 1 } else { FREQUENCY_STEP };
     let is_holding = editor.local.borrow().hold.is_some();
     match event.key().to_lowercase().as_str() {
         "escape" if is_holding => let_go(editor, false),
@@ -28,8 +28,8 @@ pub fn react(editor: &Editor, event: KeyboardEvent) {
         "arrowup" => select_across(editor, -1),
         "arrowdown" => select_across(editor, 1),
         _ if event.alt_key() => return,
-        "s" => editor.change_pace(-pace_step),
-        "q" => editor.change_pace(pace_step),
+        "s" => editor.change_frequency(-frequency_step),
+        "q" => editor.change_frequency(frequency_step),
         "r" => editor.replicate(),
         "b" => editor.back_up(),
         "delete" | "backspace" => editor.remove(),

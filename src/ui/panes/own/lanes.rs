@@ -1,7 +1,7 @@
 //! The Gantt chart in which the user's own schedule is built, or its violations are marked.
 
 use super::editor::{Editor, Local};
-use super::keys::{KEYS, PACE_STEP};
+use super::keys::{FREQUENCY_STEP, KEYS};
 use super::tray::Tray;
 use super::{keys, pointer};
 use crate::chart::gantt::{Gantt, Marks, height_for};
@@ -47,7 +47,7 @@ fn use_advice(editor: Option<&Editor>) -> Advice {
         )
     });
     let batch = use_batch(
-        asking.map(|editor| editor.arrangement.bench.workflow.clone()),
+        asking.map(|editor| editor.arrangement.checked.workflow.clone()),
         Vec::from_iter(job),
         true,
     );
@@ -83,7 +83,7 @@ fn marks_of(editor: &Editor, advice: &Advice) -> Marks {
     let (arrangement, local) = (&editor.arrangement, editor.local.borrow());
     if arrangement.condition == Condition::Invalid {
         return Marks::of_violations(
-            &arrangement.bench.workflow,
+            &arrangement.checked.workflow,
             &arrangement.inspection.violations.listed,
         );
     }
@@ -103,7 +103,7 @@ pub fn use_graph_marks(own: &Own) -> Rc<Vec<Mark>> {
         arrangement.map(|arrangement| arrangement.inspection.clone()),
         |_| {
             let Some(Arrangement {
-                bench,
+                checked,
                 inspection,
                 condition,
                 ..
@@ -111,14 +111,14 @@ pub fn use_graph_marks(own: &Own) -> Rc<Vec<Mark>> {
             else {
                 return Vec::new();
             };
-            let mut marks = vec![Mark::Faded; bench.workflow.tasks.len()];
+            let mut marks = vec![Mark::Faded; checked.workflow.tasks.len()];
             inspection
                 .schedule
                 .runs
                 .iter()
                 .for_each(|run| marks[run.task] = Mark::Plain);
             if *condition == Condition::Invalid {
-                let indices = bench.workflow.task_indices();
+                let indices = checked.workflow.task_indices();
                 let at_fault = inspection
                     .violations
                     .listed
@@ -136,7 +136,7 @@ fn exports(editor: &Editor) -> Exports {
         editor.on(|editor, width| {
             let (arrangement, schedule) = (&editor.arrangement, editor.schedule());
             let marks = Marks::of_violations(
-                &arrangement.bench.workflow,
+                &arrangement.checked.workflow,
                 &arrangement.inspection.violations.listed,
             );
             pictures::gantt(
@@ -148,7 +148,7 @@ fn exports(editor: &Editor) -> Exports {
             )
         }),
         editor.on(|editor, ()| {
-            Table::of_schedule(&editor.arrangement.bench.workflow, editor.schedule())
+            Table::of_schedule(&editor.arrangement.checked.workflow, editor.schedule())
         }),
     )
 }
@@ -166,8 +166,8 @@ fn bar_tools(editor: &Editor) -> Html {
             { symbol_button("→", "Move later", is_enabled, act(|editor| editor.shift_along(1))) }
             { symbol_button("↑", "Move to the processor above", is_enabled, act(|editor| editor.shift_across(-1))) }
             { symbol_button("↓", "Move to the processor below", is_enabled, act(|editor| editor.shift_across(1))) }
-            { worded("Slower", |editor| editor.change_pace(-PACE_STEP)) }
-            { worded("Quicker", |editor| editor.change_pace(PACE_STEP)) }
+            { worded("Slower", |editor| editor.change_frequency(-FREQUENCY_STEP)) }
+            { worded("Quicker", |editor| editor.change_frequency(FREQUENCY_STEP)) }
             { worded("Add a replica", Editor::replicate) }
             { worded("Add a backup", Editor::back_up) }
             { worded("Remove", Editor::remove) }
@@ -187,7 +187,7 @@ fn status(editor: &Editor, advice: &Advice) -> Html {
             "Drag a ready task into a lane, or press it. Each starts as early as it can."
         }
         Condition::Invalid => {
-            "Times are as they were given. The numbers are those of the violations."
+            "The bars are drawn as they were given. Each number marks a violation."
         }
     };
     let words = match advice {

@@ -74,9 +74,9 @@ fn refit_button(store: &Store, arrangement: &Arrangement, label: &str) -> Html {
     let refit = move |store: &Store, _| {
         keep(
             store,
-            &arrangement.bench.workflow,
+            &arrangement.checked.workflow,
             &refitted(
-                arrangement.bench.board(),
+                arrangement.checked.board(),
                 &arrangement.inspection.schedule.runs,
             ),
         )

@@ -87,7 +87,7 @@ fn take_hold(editor: &Editor, at: Point, grip: Grip) {
 
 /// Shows what letting go here would do.
 pub fn drag_to(editor: &Editor, at: Point) {
-    let (schedule, problem) = (editor.schedule(), &editor.arrangement.bench.problem);
+    let (schedule, problem) = (editor.schedule(), &editor.arrangement.checked.problem);
     let work_of =
         |seat: Seat| Some(problem.times(seat.job)[seat.processor]).filter(|work| work.is_finite());
     let chart = editor.chart(schedule);
@@ -127,7 +127,7 @@ pub fn drag_to(editor: &Editor, at: Point) {
             };
             let duration = (time + offset - run.start).max(f64::MIN_POSITIVE);
             (
-                Move::Pace(
+                Move::SetFrequency(
                     seat,
                     editor.board().snapped(seat.processor, work / duration),
                 ),
@@ -162,7 +162,7 @@ pub fn withdraw(editor: &Editor) -> Option<Move> {
 pub fn let_go(editor: &Editor, keeps: bool) {
     let hold = editor.local.borrow_mut().hold.take();
     match withdraw(editor).filter(|_| keeps) {
-        Some(step @ Move::Pace(..)) => editor.make(step, "its frequency is as it was"),
+        Some(step @ Move::SetFrequency(..)) => editor.make(step, "its frequency is as it was"),
         Some(step) => editor.make(step, "it stays where it was: each task starts as early as its place allows, and cannot pass what it waits for"),
         None if hold == Some(Hold::Panning) => editor.store.send(Action::EndDrag),
         None => {}

@@ -75,7 +75,7 @@ impl Tray<'_> {
             }
         });
         let name = shortened(
-            &self.editor.arrangement.bench.problem.jobs().name(job),
+            &self.editor.arrangement.checked.problem.jobs().name(job),
             LONGEST_NAME,
         );
         html! {

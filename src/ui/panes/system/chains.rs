@@ -45,7 +45,7 @@ pub fn view(store: &Store) -> Html {
         <Card title="Chains" class="system chains">
             if !workflow.chains.is_empty() { { table(&[("Name", ""), ("Through", ""), ("", "")], rows) } }
             <div class="fields">{ field("New chain".into(), false, String::new(), "first task, last task", add) }</div>
-            <p class="prose hint">{ "A chain's latency is the longest time from a change at its first task's input to its last task's answer. It takes the fewest edges, unless you name tasks on the way." }</p>
+            <p class="prose hint">{ "A chain's latency is the longest time from a change at its first task's input to its last task's answer. A new chain follows the path with the fewest edges, unless you name tasks on the way." }</p>
         </Card>
     }
 }

@@ -99,9 +99,7 @@ pub fn LinksTable(StoreProps { store }: &StoreProps) -> Html {
         };
         Ok(SystemEdit::AddLink(NetworkLink {
             between,
-            bandwidth: units.parse_bandwidth(text)?,
-            latency: 0.0,
-            energy_per_byte: 0.0,
+            ..NetworkLink::common(units.parse_bandwidth(text)?)
         }))
     });
     let bandwidth = format!("Bandwidth ({})", units.of_bandwidth().0);
@@ -110,7 +108,7 @@ pub fn LinksTable(StoreProps { store }: &StoreProps) -> Html {
         format!("Energy ({})", units.of_energy().0),
     );
     let headings = [
-        ("Between", "The first that fits holds."),
+        ("Between", "Two processors use the first link that fits."),
         (&bandwidth, ""),
         (&latency, "Added to every transfer."),
         (&energy, ""),

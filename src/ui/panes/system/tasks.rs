@@ -17,10 +17,10 @@ const PAGE: usize = 50;
 const HEADINGS: [(&str, &str); 6] = [
     ("Task", ""),
     ("Period or rate", "Of its whole graph, such as 5 or 200 Hz."),
-    ("Release", "Its earliest start, into its period."),
+    ("Release", "Its earliest start, from its period's start."),
     (
         "Deadline",
-        "From its period's start. One past the period pipelines.",
+        "From its period's start. If it is longer than the period, runs overlap.",
     ),
     ("Runs on", "Processors or clusters, with commas between."),
     ("Critical", "Whether its failure counts."),

@@ -231,7 +231,7 @@ impl<'a> Chart<'a> {
             }
         }
         if (0..is_linked.len()).any(|node| self.nodes[node].is_subgraph && is_linked[node]) {
-            notes.mended("a subgraph is no task, so its links go to the tasks in it");
+            notes.mended("a subgraph is not a task, so its links go to the tasks in it");
         }
         let (count, text) = (self.invisible_links, "{}, there only for the layout");
         notes.count(NoteKind::Ignored, count, "invisible link", text);

@@ -57,7 +57,7 @@ impl Dialect<'_> {
 pub fn read(dialect: &Dialect, root: Node, lines: &Lines, notes: &mut Notes) -> Result<Graph> {
     if let Some(hyperedge) = named(root, dialect.hyperedge).next() {
         return at(hyperedge, || {
-            refuse!("a hyperedge is no dependency; expected <edge> elements")
+            refuse!("a hyperedge cannot be read as a dependency; expected <edge> elements")
         });
     }
     let (mut graph, mut groups) = (Graph::new(dialect.format), HashMap::new());
@@ -103,7 +103,7 @@ pub fn read(dialect: &Dialect, root: Node, lines: &Lines, notes: &mut Notes) -> 
             Ok(())
         })?;
     }
-    let text = "{} opened: a group is no task, and its edges go to its members";
+    let text = "{} replaced by the tasks inside, which take over the group's edges";
     notes.count(NoteKind::Mended, groups.len(), "group", text);
     Ok(graph)
 }

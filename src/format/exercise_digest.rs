@@ -7,7 +7,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Two digests. They are compared within one release, and no file or link stores them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Question {
+pub struct ExerciseDigest {
     /// Of the tasks, the edges and the processors.
     pub graph: u64,
     pub goal: u64,
@@ -19,7 +19,7 @@ fn digest(project: &Project) -> u64 {
     hasher.finish()
 }
 
-impl Question {
+impl ExerciseDigest {
     pub fn of(project: &Project) -> Self {
         let (mut graph, mut goal) = (Project::default(), Project::default());
         graph.workflow = project.workflow.clone();

@@ -3,14 +3,14 @@
 use crate::model::numeric::{smaller, sorted_by};
 use crate::model::problem::Problem;
 
-pub struct Thriftiest {
+pub struct Cheapest {
     /// Each task's list in turn. A byte holds any of the 256 processors.
     processors: Vec<u8>,
     /// Where each task's list starts, and then where the last ends.
     starts: Vec<usize>,
 }
 
-impl Thriftiest {
+impl Cheapest {
     pub fn new(problem: &Problem) -> Self {
         let (mut processors, mut starts) = (Vec::new(), vec![0]);
         for task in 0..problem.task_count() {

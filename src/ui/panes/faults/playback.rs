@@ -33,23 +33,23 @@ pub struct Play {
     pub of: Option<Same<Solved>>,
     pub struck: Vec<bool>,
     pub cause: Cause,
-    /// `None` once the flight is over.
+    /// `None` once the playback is over.
     pub now: Option<f64>,
     pub is_paused: bool,
     pub exaggeration: f64,
-    /// The seed of the many flights, once they are asked for.
+    /// The seed of the many trials, once they are asked for.
     pub seed: Option<u64>,
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Flight {
+pub struct Playback {
     pub play: Rc<Play>,
     fates: Rc<Vec<Fate>>,
     set: UseStateSetter<Rc<Play>>,
 }
 
 #[hook]
-pub fn use_flight(solved: Option<Same<Solved>>) -> Flight {
+pub fn use_playback(solved: Option<Same<Solved>>) -> Playback {
     let state = use_state(Rc::<Play>::default);
     let fresh = use_memo(solved, |solved| {
         let schedule = solved.as_ref().map(|solved| &solved.outcome.schedule);
@@ -87,21 +87,21 @@ pub fn use_flight(solved: Option<Same<Solved>>) -> Flight {
                 .unwrap_or_default()
         },
     );
-    Flight {
+    Playback {
         play,
         fates,
         set: state.setter(),
     }
 }
 
-impl Flight {
+impl Playback {
     pub fn on<I: 'static>(&self, change: impl Fn(&mut Play, &Solved, I) + 'static) -> Callback<I> {
-        let react = move |flight: &Self, input| {
-            let mut play = Play::clone(&flight.play);
-            if let Some(solved) = &flight.play.of {
+        let react = move |playback: &Self, input| {
+            let mut play = Play::clone(&playback.play);
+            if let Some(solved) = &playback.play.of {
                 change(&mut play, solved, input);
             }
-            flight.set.set(Rc::new(play));
+            playback.set.set(Rc::new(play));
         };
         bound(self.clone(), Box::new(react))
     }
@@ -111,9 +111,9 @@ impl Flight {
     }
 
     pub fn strike(&self) -> Callback<usize> {
-        let flight = self.clone();
+        let playback = self.clone();
         self.on(move |play, _, run: usize| {
-            let is_asleep = flight.is_asleep(run);
+            let is_asleep = playback.is_asleep(run);
             play.struck[run] = !play.struck[run] && !is_asleep;
             (play.now, play.cause) = (
                 None,
@@ -135,7 +135,7 @@ impl Flight {
         sorted_by(jobs, |job| job as f64)
     }
 
-    /// By job, as far as the flight has come, with one of its copies. A job is lost only once all its copies are.
+    /// By job, as far as the playback has come, with one of its copies. A job is lost only once all its copies are.
     fn marks_of_jobs(&self) -> Vec<(Mark, &Run)> {
         let Some(Solved { outcome, .. }) = self.play.of.as_deref() else {
             return Vec::new();

@@ -1,4 +1,4 @@
-//! Frontier on real chips: its time, and its distance to its bound. Prints the table of `docs/frontier.md`.
+//! Frontier on real chips: its time, and its distance to its bound. Prints the table of `docs/performance.md`.
 
 use dagwatt::{Options, Project, Report, Target};
 use serde_json::{Value, json};
@@ -6,9 +6,8 @@ use std::time::Instant;
 
 /// Those with eight cores.
 const CHIPS: [&str; 3] = ["rk3588", "exynos5422", "hikey960"];
-/// The number of tasks, the seeds, and the most seconds that a schedule should take.
-const SIZES: [(usize, std::ops::Range<u64>, f64); 2] =
-    [(20, 1001..1004, 0.5), (200, 1001..1002, 0.7)];
+/// The number of tasks, and the seeds.
+const SIZES: [(usize, std::ops::Range<u64>); 2] = [(20, 1001..1004), (200, 1001..1002)];
 /// The period as a multiple of HEFT's makespan, and the limit on failures per hour.
 const REQUESTS: [(f64, f64); 3] = [(1.3, 1e-3), (2.5, 2e-6), (3.0, 1e-8)];
 /// Transfers between a chip's cores are short beside its tasks.
@@ -59,9 +58,9 @@ fn runs(tasks: usize, seed: u64, shared_clock: bool) -> Vec<(f64, f64)> {
 
 fn main() {
     println!(
-        "| Tasks | Clocks | Runs | Mean gap | Worst gap | Mean time | Slowest | Aim |\n|---|---|---|---|---|---|---|---|"
+        "| Tasks | Clocks | Runs | Mean gap | Worst gap | Mean time | Slowest |\n|---|---|---|---|---|---|---|"
     );
-    for (tasks, seeds, aim) in SIZES {
+    for (tasks, seeds) in SIZES {
         for (shared_clock, clocks) in [(true, "shared"), (false, "per copy")] {
             let (gaps, times): (Vec<f64>, Vec<f64>) = seeds
                 .clone()
@@ -70,7 +69,7 @@ fn main() {
             let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
             let worst = |values: &[f64]| values.iter().copied().fold(0.0, f64::max);
             println!(
-                "| {tasks} | {clocks} | {} | {:.1}% | {:.1}% | {:.2} s | {:.2} s | {aim} s |",
+                "| {tasks} | {clocks} | {} | {:.1}% | {:.1}% | {:.2} s | {:.2} s |",
                 gaps.len(),
                 mean(&gaps),
                 worst(&gaps),

@@ -1,6 +1,7 @@
 """The shortest schedules of tests/fixtures/optima, by OR-Tools CP-SAT and by Frontier.
 
 Prints each case's two makespans and times, and fails if a proved optimum is beaten or is not the one on record.
+It then sets Frontier's least energies within a deadline against those that CP-SAT has on record.
 
 usage: pip install ortools; cargo build --release; python3 benches/cp_sat.py target/release/dagwatt
 """
@@ -90,9 +91,21 @@ def by_frontier(binary: str, path: Path) -> Answer:
     return Answer(result["makespan"], is_proved, statistics.median(seconds))
 
 
-def main(binary: str) -> None:
+def compare_deadlines(binary: str, cases: list[dict]) -> None:
+    excesses, gaps = [], []
+    for case in cases:
+        request = ["--reliability", str(case["reliability"]), "--deadline", str(case["deadline"]), "--json"]
+        output = subprocess.run([binary, "schedule", OPTIMA / case["file"], *request], capture_output=True, check=True)
+        result = json.loads(output.stdout)
+        excesses.append(result["energy"] / case["energy"] - 1)
+        gaps.append(result["energy"] / result["energy_lower_bound"] - 1)
+    print(f"Frontier meets all {len(cases)} deadlines, and proves {sum(gap <= 1e-7 for gap in gaps)} optimal.")
+    for name, shares in [("energy against CP-SAT's", excesses), ("gap", gaps)]:
+        print(f"Its {name} is {statistics.mean(shares):+.2%} on average, and {max(shares):+.2%} at worst.")
+
+
+def compare_shortest(binary: str, cases: list[dict]) -> None:
     ratios = []
-    cases = [case for case in json.loads((OPTIMA / "answers.json").read_text()) if "shortest" in case]
     for case in cases:
         path = OPTIMA / case["file"]
         theirs, ours = by_cp_sat(path), by_frontier(binary, path)
@@ -112,4 +125,6 @@ def main(binary: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    answers = json.loads((OPTIMA / "answers.json").read_text())
+    compare_shortest(sys.argv[1], [case for case in answers if "shortest" in case])
+    compare_deadlines(sys.argv[1], [case for case in answers if "energy" in case])

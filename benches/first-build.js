@@ -20,7 +20,7 @@ function emptyCargoHome(folder) {
 /** The calling script put its own tools on the path. */
 function pathWithoutTools() {
   const folders = (process.env.PATH ?? "").split(":");
-  return folders.filter((folder) => !["trunk", "wasm-bindgen", "wasm-opt"].some((tool) => existsSync(join(folder, tool)))).join(":");
+  return folders.filter((folder) => !["trunk", "wasm-bindgen", "wasm-opt", "mdbook"].some((tool) => existsSync(join(folder, tool)))).join(":");
 }
 
 /**

@@ -1,5 +1,5 @@
 //! Frontier against its bounds and the other algorithms, on seeds that it was not tuned on. Prints
-//! the tables of `docs/frontier.md`.
+//! tables of `docs/performance.md`.
 
 use dagwatt::{Limit, Options, Project, Report, Target};
 use std::time::Instant;
@@ -116,7 +116,7 @@ fn generated(shapes: &[(&str, usize, usize)]) -> Vec<Project> {
 fn the_papers_graphs() {
     let projects = generated(&[("fft", 5, 32), ("gauss", 20, 32)]);
     println!(
-        "| η | Energy saved | worst gap | slowest | Makespan saved at equal energy | mean gap | Energy saved at equal makespan | mean gap | Slowest with a limit |"
+        "| η | Energy saved with no limit | Its worst gap | Its slowest run | Makespan saved at equal energy | Its mean gap | Energy saved at equal makespan | Its mean gap | Slowest run with a limit |"
     );
     println!("|---|---|---|---|---|---|---|---|---|");
     for (regime, etas) in [

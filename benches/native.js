@@ -29,7 +29,7 @@ export function speeds(build, names, env) {
 }
 
 /**
- * What growth.rs prints. It is read loosely, so that an earlier release's can be too.
+ * What growth.rs prints.
  * @param {Build} build
  */
 export function growth(build) {

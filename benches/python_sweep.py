@@ -4,7 +4,7 @@ It also writes such graphs into the folder that it is given, with one time for e
 """
 
 import json
-import resource
+import re
 import sys
 import time
 from collections import deque
@@ -45,7 +45,9 @@ def earliest_finish(request: dagwatt.Request, plan: dagwatt.Plan) -> None:
 
 def peak_megabytes_after(graphs: int) -> float:
     deque(dagwatt.iter_sweep("random", "heft", size=TASKS, processors=8, instances=graphs), maxlen=0)
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+    # `getrusage` would give the peak of the program that started this one, if that is higher.
+    [kilobytes] = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text(encoding="utf-8"))
+    return int(kilobytes) / 1000
 
 
 def write_graphs(folder: Path) -> None:

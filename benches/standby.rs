@@ -1,5 +1,5 @@
 //! Backups against EAFTS, against their bound and against replicas, on seeds that were not used in tuning.
-//! Prints the tables of `docs/backups.md`.
+//! Prints the tables of `docs/performance.md`.
 
 use dagwatt::{Limit, Options, Project, Recovery, Report, Target};
 use std::time::Instant;

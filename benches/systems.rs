@@ -1,4 +1,4 @@
-//! Frontier on whole systems: its time, its memory and its distance to its bound. Prints a table of `docs/frontier.md`.
+//! Frontier on whole systems: its time, its memory and its distance to its bound. Prints a table of `docs/performance.md`.
 
 use dagwatt::{Cluster, Link, Options, Project, Target};
 use rand_chacha::ChaCha8Rng;
@@ -11,20 +11,16 @@ static MEMORY: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 /// Each graph's period in ms and its number of tasks. The first two are critical.
 type Graphs = &'static [(f64, usize)];
 
-/// With the most seconds that a schedule should take.
-const SIZES: [(Graphs, f64); 2] = [
-    (&[(10.0, 4), (20.0, 6), (50.0, 8), (100.0, 14)], 1.0),
-    (
-        &[
-            (5.0, 4),
-            (10.0, 6),
-            (20.0, 7),
-            (50.0, 8),
-            (100.0, 7),
-            (1000.0, 20),
-        ],
-        10.0,
-    ),
+const SIZES: [Graphs; 2] = [
+    &[(10.0, 4), (20.0, 6), (50.0, 8), (100.0, 14)],
+    &[
+        (5.0, 4),
+        (10.0, 6),
+        (20.0, 7),
+        (50.0, 8),
+        (100.0, 7),
+        (1000.0, 20),
+    ],
 ];
 /// The work in big cores at full speed, of which the chip has 5.8, and whether the third graph is pipelined.
 const LOADS: [(f64, bool); 3] = [(1.7, false), (2.9, false), (2.6, true)];
@@ -102,9 +98,9 @@ fn system(graphs: Graphs, (load, is_pipelined): (f64, bool)) -> Project {
 
 fn main() {
     println!(
-        "| Jobs | Failures per hour | On time | Gaps | Slowest | Aim | Memory |\n|---|---|---|---|---|---|---|"
+        "| Jobs | Failures per hour | On time | Gaps | Slowest | Memory |\n|---|---|---|---|---|---|"
     );
-    for (graphs, aim) in SIZES {
+    for graphs in SIZES {
         let longest = graphs[graphs.len() - 1].0;
         let jobs: f64 = graphs
             .iter()
@@ -127,7 +123,7 @@ fn main() {
                 }
             }
             println!(
-                "| {jobs} | {rate:e} | {} of {} | {} | {slowest:.2} s | {aim} s | {:.1} MB |",
+                "| {jobs} | {rate:e} | {} of {} | {} | {slowest:.2} s | {:.1} MB |",
                 gaps.len(),
                 LOADS.len(),
                 gaps.join(", "),

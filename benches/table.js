@@ -51,8 +51,8 @@ function medians(rounds, row) {
  * @param {import("./works.js").Work} work
  * @param {Build[]} builds This one, and any earlier one.
  */
-async function printWork({ measure, isNew, isSlow }, builds) {
-  const measured = isNew ? builds.slice(0, 1) : builds;
+async function printWork({ measure, isOnlyThisBuild, isSlow }, builds) {
+  const measured = isOnlyThisBuild ? builds.slice(0, 1) : builds;
   /** @type {Row[][][]} */
   const results = measured.map(() => []);
   for (let round = 0; round < (isSlow ? 1 : ROUNDS); round++) {

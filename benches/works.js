@@ -17,7 +17,7 @@ import { cameraCurve, dragging, largeWorkflow, mertSweep, slider } from "./page.
 /**
  * @typedef {object} Work
  * @property {(build: Build) => Promise<Row[]>} measure
- * @property {boolean} [isNew] Whether the first release cannot do it, so that it is not compared.
+ * @property {boolean} [isOnlyThisBuild] Whether it always runs this checkout, so that another commit cannot be compared.
  * @property {boolean} [isSlow] Whether it is measured only once.
  */
 
@@ -46,9 +46,9 @@ async function measureLoading(build) {
   const loopback = await inChromium((browser) => firstVisit(browser, siteOf(build), "loopback"));
   const slow = await inChromium((browser) => firstVisit(browser, siteOf(build), "slow"));
   return [
-    ["download before the first schedule, gzipped", slow.kilobytes, " kB"],
-    ["first schedule on screen, on loopback", loopback.milliseconds, " ms"],
-    ["and at 10 Mbit/s", slow.milliseconds, " ms"],
+    ["Download before the first schedule, gzipped", slow.kilobytes, " kB"],
+    ["Time to the first schedule, served from the same machine", loopback.milliseconds, " ms"],
+    ["Time to the first schedule at 10 Mbit/s", slow.milliseconds, " ms"],
   ];
 }
 
@@ -58,8 +58,8 @@ async function measureSizes(build) {
   /** @param {string} part */
   const kilobytes = (part) => files.reduce((sum, [path, packed]) => sum + (path.includes(part) ? packed.length / 1000 : 0), 0);
   return [
-    ["the importer, gzipped", kilobytes("/importer"), " kB"],
-    ["the single file, on a disk", statSync(`${siteOf(build)}/dagwatt.html`).size / 1000, " kB"],
+    ["Download of the importer, gzipped", kilobytes("/importer"), " kB"],
+    ["Size of `dagwatt.html`", statSync(`${siteOf(build)}/dagwatt.html`).size / 1000, " kB"],
   ];
 }
 
@@ -67,8 +67,8 @@ async function measureSizes(build) {
 async function measureSlider(build) {
   const { redraws, longTasks } = await onSite(build, slider);
   return [
-    ["slider to redrawn Gantt, 223 tasks: median and worst", [median(redraws), Math.max(...redraws)], " ms"],
-    ["main-thread tasks over 50 ms meanwhile", longTasks.length, ""],
+    ["From a move of the slider to the new Gantt chart, 223 tasks: median and worst", [median(redraws), Math.max(...redraws)], " ms"],
+    ["Times that the page froze for over 50 ms during those moves", longTasks.length, ""],
   ];
 }
 
@@ -76,13 +76,10 @@ async function measureSlider(build) {
 async function measureSweep(build) {
   const native = speeds(build, MERT_ETAS.map((eta) => `mert-${eta}`));
   const { atRest, busy } = await onSite(build, mertSweep);
-  /** @param {number[]} times */
-  const againstNative = (times) => times.map((time, index) => time / native[index]);
   return [
-    [`MERT's full sweep, 223 tasks, η = ${MERT_ETAS.join(", ")}`, native, " ms"],
-    ["the same in Chromium, with the page at rest", atRest, " ms"],
-    ["and while the page redraws", busy, " ms"],
-    ["which is, against native", againstNative(busy), "×"],
+    [`MERT natively, 223 tasks, at η = ${MERT_ETAS.join(", ")}`, native, " ms"],
+    ["The same runs in Chromium, with the page at rest", atRest, " ms"],
+    ["The same runs in Chromium, while the page redraws", busy, " ms"],
   ];
 }
 
@@ -90,9 +87,9 @@ async function measureSweep(build) {
 async function measureLarge(build) {
   const { seconds, memory, graph, gantt } = await onSite(build, largeWorkflow);
   return [
-    ["10,000 tasks in the page, from file to schedule", seconds, " s"],
-    ["the memory of the page's process, and of all Chromium's renderers", [memory.largest, memory.together], " MB"],
-    ["panning and zooming their Gantt chart and their graph", [gantt, graph], " frames a second"],
+    ["From opening a file of 10,000 tasks to its schedule", seconds, " s"],
+    ["Memory with 10,000 tasks: the page's process, and all of Chromium's renderers", [memory.largest, memory.together], " MB"],
+    ["Panning and zooming 10,000 tasks: the Gantt chart, and the graph", [gantt, graph], " frames a second"],
   ];
 }
 
@@ -100,9 +97,9 @@ async function measureLarge(build) {
 async function measureGrowth(build) {
   const rows = growth(build);
   return [
-    [`11× the tasks: the time of ${rows.map((row) => `\`${row.algorithm}\``).join(", ")}`, rows.map((row) => row.time), "×"],
-    ["which is then", rows.map((row) => row.seconds), " s"],
-    ["and their memory", rows.map((row) => row.memory), "×"],
+    [`Time for 11,475 tasks: ${rows.map((row) => `\`${row.algorithm}\``).join(", ")}`, rows.map((row) => row.seconds), " s"],
+    ["Those times, against the times for 11 times fewer tasks", rows.map((row) => row.time), "×"],
+    ["Their memory, against that for 11 times fewer tasks", rows.map((row) => row.memory), "×"],
   ];
 }
 
@@ -112,13 +109,13 @@ async function measureOthers(build) {
   const saga = SAGA_PYTHON ? againstSaga(SAGA_PYTHON, path) : undefined;
   /** @type {(Row | undefined)[]} */
   const rows = [
-    ["EAFTS with FA, 223 tasks, η = 1.003", speeds(build, ["eafts-1.003"]), " ms"],
+    ["EAFTS with FA, 223 tasks, at η = 1.003", speeds(build, ["eafts-1.003"]), " ms"],
     ["HEFT, 1,000 tasks", speeds(build, ["heft"], { HEFT_PROJECT: path }), " ms"],
-    saga && ["anrg-saga's HEFT on the same", saga.seconds, " s"],
-    saga && ["their two makespans", saga.makespans, ""],
-    ["CPOP, PEFT, Min-Min, Max-Min, ETF and DLS on the same", speeds(build, CLASSICS, { HEFT_PROJECT: path }), " ms"],
-    ["and with all 1,000 ready at once", speeds(build, CLASSICS.map((id) => `${id}-wide`)), " ms"],
-    MONTAGE_DAX ? ["reading Montage_1000", speeds(build, ["montage"]), " ms"] : undefined,
+    saga && ["SAGA's HEFT, 1,000 tasks", saga.seconds, " s"],
+    saga && ["The makespans of dagwatt's HEFT and of SAGA's", saga.makespans, ""],
+    ["CPOP, PEFT, Min-Min, Max-Min, ETF and DLS, 1,000 tasks", speeds(build, CLASSICS, { HEFT_PROJECT: path }), " ms"],
+    ["The same six, with all 1,000 tasks ready at once", speeds(build, CLASSICS.map((id) => `${id}-wide`)), " ms"],
+    MONTAGE_DAX ? ["Reading the Pegasus file Montage_1000", speeds(build, ["montage"]), " ms"] : undefined,
   ];
   return rows.filter((row) => row !== undefined);
 }
@@ -129,12 +126,12 @@ async function measurePython() {
   /** @type {(Row | undefined)[]} */
   const rows = [
     ["Python's `sweep` of HEFT, 1,000 graphs of 100 tasks, on 8 and 32 processors", ours.sweep, " s"],
-    ["on 8, as a loop over `generate` and `schedule`", ours.loop, " s"],
-    ["on 8, with a list scheduler written in Python", ours.own, " s"],
-    ["on 8 of one speed, with `sweep`", ours.identical, " s"],
-    theirs && ["anrg-saga's HEFT on those", theirs.seconds, " s"],
-    theirs && ["their two mean makespans", [ours.makespan, theirs.makespan], ""],
-    ["the memory of `iter_sweep` after 1,000 and 100,000 graphs", ours.megabytes, " MB"],
+    ["The same on 8 processors, as a loop over `generate` and `schedule`", ours.loop, " s"],
+    ["The same on 8 processors, with a list scheduler written in Python", ours.own, " s"],
+    ["dagwatt's HEFT, 1,000 graphs of 100 tasks on 8 identical processors", ours.identical, " s"],
+    theirs && ["SAGA's HEFT on those graphs", theirs.seconds, " s"],
+    theirs && ["The mean makespans of dagwatt's HEFT and of SAGA's", [ours.makespan, theirs.makespan], ""],
+    ["Memory of `iter_sweep`, after 1,000 and after 100,000 graphs", ours.megabytes, " MB"],
   ];
   return rows.filter((row) => row !== undefined);
 }
@@ -143,29 +140,25 @@ async function measurePython() {
 async function measureExperiment() {
   const { seconds, megabytes } = await experiment();
   return [
-    ["the paper's experiment, natively", seconds, " s"],
-    ["its memory", megabytes, " MB"],
+    ["Time of the paper's whole experiment", seconds, " s"],
+    ["Memory of the paper's whole experiment", megabytes, " MB"],
   ];
 }
 
 /** @type {Record<string, Work>} */
 export const WORKS = {
   loading: { measure: measureLoading },
-  sizes: { measure: measureSizes, isNew: true, isSlow: true },
+  sizes: { measure: measureSizes, isSlow: true },
   slider: { measure: measureSlider },
   sweep: { measure: measureSweep },
-  curve: {
-    measure: async (build) => [["the camera example's energy curve", await onSite(build, cameraCurve), " s"]],
-    isNew: true,
-  },
+  curve: { measure: async (build) => [["Drawing the energy curve of the camera example", await onSite(build, cameraCurve), " s"]] },
   large: { measure: measureLarge },
   growth: { measure: measureGrowth },
   dragging: {
-    measure: async (build) => [["carrying and stretching a bar, 100 tasks on 8 processors", await onSite(build, dragging), " frames a second"]],
-    isNew: true,
+    measure: async (build) => [["Moving and stretching a bar by hand, 100 tasks on 8 processors", await onSite(build, dragging), " frames a second"]],
   },
-  others: { measure: measureOthers, isNew: true, isSlow: true },
-  python: { measure: measurePython, isNew: true, isSlow: true },
-  experiment: { measure: measureExperiment, isNew: true, isSlow: true },
-  serve: { measure: async ({ commit }) => [["`scripts/serve` on a fresh machine", await firstBuild(commit), " s"]], isSlow: true },
+  others: { measure: measureOthers, isOnlyThisBuild: true, isSlow: true },
+  python: { measure: measurePython, isOnlyThisBuild: true, isSlow: true },
+  experiment: { measure: measureExperiment, isOnlyThisBuild: true, isSlow: true },
+  serve: { measure: async ({ commit }) => [["The first `scripts/serve`, with no tools installed", await firstBuild(commit), " s"]], isSlow: true },
 };

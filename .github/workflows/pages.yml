@@ -23,6 +23,7 @@ jobs:
             target
           key: build-${{ hashFiles('Cargo.lock', 'scripts/lib/tools.sh') }}
           restore-keys: build-
+      # This builds the manual too, into dist/manual.
       - run: scripts/build
       - uses: actions/upload-pages-artifact@v5
         with:

@@ -55,6 +55,11 @@ mod tests;
 #[cfg(feature = "web")]
 mod ui;
 
+/// Runs the code that the manual shows.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
+
 pub use library::builder::ProjectBuilder;
 pub use library::check::{check, check_with};
 pub use library::cluster::Cluster;

@@ -6,6 +6,7 @@ import { extname, join, posix } from "node:path";
 
 /** @type {Record<string, string>} */
 const MEDIA_TYPES = {
+  ".css": "text/css",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
   ".png": "image/png",

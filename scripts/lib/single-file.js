@@ -5,6 +5,8 @@ import { gzipSync } from "node:zlib";
 
 const LINK = /<link\b[^>]*>/g;
 const HEAD_END = "</head>";
+/** The file travels alone, so there is no manual beside it to link to. */
+const WITHOUT_MANUAL = "<style>.manual { display: none }</style>";
 
 /**
  * @param {string} page With its script in it.
@@ -23,5 +25,5 @@ export function singleFile(page, folder, modules) {
   if (headEnd < 0 || scripts < headEnd) throw new Error("the page is not laid out as the single file expects");
 
   const icon = `<link rel="icon" href="data:image/svg+xml;base64,${readFileSync(`${folder}/icon.svg`, "base64")}">`;
-  return [page.slice(0, headEnd).replace(LINK, ""), icon, page.slice(headEnd, scripts), ...modules.map(packed), page.slice(scripts)].join("\n");
+  return [page.slice(0, headEnd).replace(LINK, ""), icon, WITHOUT_MANUAL, page.slice(headEnd, scripts), ...modules.map(packed), page.slice(scripts)].join("\n");
 }

@@ -1,13 +1,14 @@
 # shellcheck shell=bash
-# Installs Trunk and wasm-bindgen into $TOOLS, by the quickest route that works. Sourced after setup.sh.
+# Installs Trunk, wasm-bindgen and mdBook into $TOOLS, by the quickest route that works. Sourced after setup.sh.
 
 TRUNK_VERSION=0.21.14
+MDBOOK_VERSION=0.5.2
 CHECKSUMS=scripts/lib/tool-checksums.txt
 
 # Arguments: the command and its version.
 has_tool() {
   hash -r
-  have "$1" && [ "$("$1" --version 2>/dev/null)" = "$1 $2" ]
+  have "$1" && [ "$("$1" --version 2>/dev/null | sed 's/ v/ /')" = "$1 $2" ]
 }
 
 # As the publishers name their archives. The argument is the C library of their builds for Linux.
@@ -72,4 +73,14 @@ need_wasm_bindgen() {
   download_tool wasm-bindgen https://github.com/wasm-bindgen/wasm-bindgen/releases/download \
     "$version/wasm-bindgen-$version-$(host_triple musl).tar.gz" && has_tool wasm-bindgen "$version" && return
   compile_tool wasm-bindgen "$version" wasm-bindgen-cli
+}
+
+need_mdbook() {
+  local tool=(mdbook "$MDBOOK_VERSION")
+  has_tool "${tool[@]}" && return
+  say "Installing ${tool[*]} into $TOOLS"
+  download_tool mdbook https://github.com/rust-lang/mdBook/releases/download "v$MDBOOK_VERSION/mdbook-v$MDBOOK_VERSION-$(host_triple musl).tar.gz" &&
+    has_tool "${tool[@]}" && return
+  take_from_conda_forge "${tool[@]}" && has_tool "${tool[@]}" && return
+  compile_tool "${tool[@]}" --locked --features search mdbook
 }

@@ -122,7 +122,8 @@ export const test = base.extend({
   },
   site: [
     async ({ browserName }, use) => {
-      const site = await serve("dist", { base: `/some/${browserName}.js/path/` });
+      // The manual's pictures show the address that `scripts/serve` gives.
+      const site = await serve("dist", { base: process.env.DAGWATT_PICTURES ? "/" : `/some/${browserName}.js/path/` });
       await use(site.url);
       site.close();
     },

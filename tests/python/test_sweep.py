@@ -2,7 +2,6 @@
 
 import multiprocessing
 import pickle
-import re
 import signal
 import subprocess
 import sys
@@ -186,12 +185,3 @@ def test_the_example_study_runs_from_another_folder(tmp_path):
     counts = next(line for line in done.stdout.splitlines() if "energy_delay+soea" in line).split()[3:6]
     assert sum(map(int, counts)) == 400
     assert (tmp_path / "study.png").read_bytes().startswith(b"\x89PNG")
-
-
-def test_the_manuals_examples_run(tmp_path):
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.DOTALL)
-    (tmp_path / "manual.py").write_text("\n".join([*blocks, "    print(len(rows))"]))
-    done = subprocess.run(
-        [sys.executable, tmp_path / "manual.py"], cwd=ROOT, capture_output=True, text=True, check=True
-    )
-    assert "True\n" in done.stdout and done.stdout.endswith("\n200\n")

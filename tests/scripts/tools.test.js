@@ -36,7 +36,7 @@ test("an archive with another checksum, or with none listed, is not", (context) 
 
 test("the checksums are of the versions in use", () => {
   const [, bindgen] = readFileSync("Cargo.lock", "utf8").match(/name = "wasm-bindgen"\nversion = "(.*)"/);
-  const [, trunk] = readFileSync("scripts/lib/tools.sh", "utf8").match(/TRUNK_VERSION=(.*)/);
+  const [, trunk, mdbook] = readFileSync("scripts/lib/tools.sh", "utf8").match(/TRUNK_VERSION=(.*)\nMDBOOK_VERSION=(.*)/);
   const versions = readFileSync("scripts/lib/tool-checksums.txt", "utf8").match(/(?<= )\S+(?=\/)/g);
-  assert.deepEqual(new Set(versions), new Set([bindgen, `v${trunk}`]));
+  assert.deepEqual(new Set(versions), new Set([bindgen, `v${trunk}`, `v${mdbook}`]));
 });

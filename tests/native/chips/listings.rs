@@ -155,7 +155,10 @@ fn a_damaged_listing_is_refused_by_name() {
         (plain.replace("cpus:4-7", "cpus:3-7"), "cpu3"),
         (plain.replace("cpus:4-7", "cpus:7-4"), "run backwards"),
         (plain.replace("cpus:4-7", "cpus:4-60000"), "256 processors"),
-        (plain.replace("power:243", "power:-243"), "not a whole number"),
+        (
+            plain.replace("power:243", "power:-243"),
+            "not a whole number",
+        ),
         (
             plain.replace("frequency:903000", "frequency:903"),
             "cut off",

@@ -54,14 +54,20 @@ compile_tool() {
     cargo install --quiet --force --root "$TOOLS" --version "$version" --bin "$command" --no-default-features "$@"
 }
 
-need_trunk() {
-  local tool=(trunk "$TRUNK_VERSION")
+# need_tool COMMAND VERSION RELEASES ARCHIVE CARGO_ARGUMENTS...
+need_tool() {
+  local tool=("$1" "$2") releases="$3" archive="$4"
+  shift 4
   has_tool "${tool[@]}" && return
   say "Installing ${tool[*]} into $TOOLS"
-  download_tool trunk https://github.com/trunk-rs/trunk/releases/download "v$TRUNK_VERSION/trunk-$(host_triple gnu).tar.gz" &&
-    has_tool "${tool[@]}" && return
+  download_tool "${tool[0]}" "$releases" "$archive" && has_tool "${tool[@]}" && return
   take_from_conda_forge "${tool[@]}" && has_tool "${tool[@]}" && return
-  compile_tool "${tool[@]}" --locked trunk
+  compile_tool "${tool[@]}" "$@"
+}
+
+need_trunk() {
+  need_tool trunk "$TRUNK_VERSION" https://github.com/trunk-rs/trunk/releases/download \
+    "v$TRUNK_VERSION/trunk-$(host_triple gnu).tar.gz" --locked trunk
 }
 
 need_wasm_bindgen() {
@@ -76,11 +82,6 @@ need_wasm_bindgen() {
 }
 
 need_mdbook() {
-  local tool=(mdbook "$MDBOOK_VERSION")
-  has_tool "${tool[@]}" && return
-  say "Installing ${tool[*]} into $TOOLS"
-  download_tool mdbook https://github.com/rust-lang/mdBook/releases/download "v$MDBOOK_VERSION/mdbook-v$MDBOOK_VERSION-$(host_triple musl).tar.gz" &&
-    has_tool "${tool[@]}" && return
-  take_from_conda_forge "${tool[@]}" && has_tool "${tool[@]}" && return
-  compile_tool "${tool[@]}" --locked --features search mdbook
+  need_tool mdbook "$MDBOOK_VERSION" https://github.com/rust-lang/mdBook/releases/download \
+    "v$MDBOOK_VERSION/mdbook-v$MDBOOK_VERSION-$(host_triple musl).tar.gz" --locked --features search mdbook
 }

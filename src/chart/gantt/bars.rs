@@ -29,12 +29,7 @@ impl Gantt<'_> {
         let (mut hatched, lane) = (Path::default(), self.lane_height());
         for run in replicas {
             let bar = self.bar(&self.runs[run], &scale, lane);
-            hatched.rectangle(
-                bar.left,
-                bar.top,
-                bar.right - bar.left,
-                bar.bottom - bar.top,
-            );
+            bar.add_to(&mut hatched);
         }
         svg.path(&hatched)
             .fill("url(#hatch)")
@@ -162,12 +157,7 @@ impl Gantt<'_> {
             if run.is_backup() {
                 // A thinner outline would look filled.
                 if bar.right - bar.left >= 3.0 {
-                    outlines.rectangle(
-                        bar.left,
-                        bar.top,
-                        bar.right - bar.left,
-                        bar.bottom - bar.top,
-                    );
+                    bar.add_to(&mut outlines);
                 }
                 continue;
             }
@@ -177,12 +167,7 @@ impl Gantt<'_> {
                 colours(run).0
             };
             if is_replica[index] && bar.right - bar.left >= 5.0 {
-                hatched.rectangle(
-                    bar.left,
-                    bar.top,
-                    bar.right - bar.left,
-                    bar.bottom - bar.top,
-                );
+                bar.add_to(&mut hatched);
             }
             match &mut open[run.processor] {
                 Some((last, _))

@@ -13,7 +13,7 @@ mod system;
 pub use marks::Marks;
 
 use super::axis::{Scale, round_ceiling};
-use super::svg::{FONT_SIZE, text_width};
+use super::svg::{FONT_SIZE, Path, text_width};
 use crate::chart::size::Size;
 use crate::model::numeric::{greatest, larger, least_by, smaller};
 use crate::model::project::Point;
@@ -98,6 +98,17 @@ struct Bar {
     right: f64,
     top: f64,
     bottom: f64,
+}
+
+impl Bar {
+    fn add_to(self, path: &mut Path) {
+        path.rectangle(
+            self.left,
+            self.top,
+            self.right - self.left,
+            self.bottom - self.top,
+        );
+    }
 }
 
 impl<'a> Gantt<'a> {

@@ -247,12 +247,7 @@ impl Gantt<'_> {
                 .filter(|&bar| self.runs[bar].job == hop.job)
             {
                 let bar = self.bar(&self.runs[bar], &scale, lane);
-                outlines.rectangle(
-                    bar.left,
-                    bar.top,
-                    bar.right - bar.left,
-                    bar.bottom - bar.top,
-                );
+                bar.add_to(&mut outlines);
             }
         }
         svg.group().set("class", "overlay").set("data-chain", id);

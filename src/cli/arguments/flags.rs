@@ -13,6 +13,8 @@ use crate::model::units::Dimension;
 use clap::Args;
 use clap::builder::PossibleValue;
 
+pub const RECOVERY: &str = "Whether further copies are replicas, which always run, or backups on standby, which run only after a fault [default: the file's, or replicas]";
+
 #[derive(Args)]
 #[group(multiple = false)]
 struct TargetFlags {
@@ -51,8 +53,7 @@ pub struct Request {
     target: TargetFlags,
     #[command(flatten)]
     goal: GoalFlags,
-    /// Whether further copies are replicas, which always run, or backups on standby, which run only after a fault [default: the file's, or replicas]
-    #[arg(long, value_name = "replicas|standby", value_parser = Recovery::parse)]
+    #[arg(long, value_name = "replicas|standby", value_parser = Recovery::parse, help = RECOVERY)]
     recovery: Option<Recovery>,
 }
 
@@ -110,13 +111,13 @@ pub struct Choices {
     /// Set the frequencies with this step, in place of the algorithm's own: max (full speed), soea or fa
     #[arg(long, value_name = "STEP", value_parser = FrequencyStep::parse)]
     frequency: Option<FrequencyStep>,
-    /// How many tasks MERT or ODS places for an early finish, and not for low energy [default: the best]
+    /// How many tasks MERT or ODS places for an early finish, and not for low energy [default: many values are tried]
     #[arg(long, value_name = "N")]
     ell: Option<usize>,
-    /// How much MERT weighs an early finish against a short run, from 0 to 1 [default: the best]
+    /// How much MERT weighs an early finish against a short run, from 0 to 1 [default: many values are tried]
     #[arg(long, value_name = "A")]
     alpha: Option<f64>,
-    /// How much ODS weighs the risk of a fault against an early finish [default: the best]
+    /// How much ODS weighs the risk of a fault against an early finish [default: many values are tried]
     #[arg(long, value_name = "T")]
     theta: Option<f64>,
     #[command(flatten)]

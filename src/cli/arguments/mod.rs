@@ -9,7 +9,7 @@ use crate::model::recovery::Recovery;
 use crate::study::check::optima::Bounds;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 pub use flags::{Choices, Output, Request};
-use flags::{Search, Selection};
+use flags::{RECOVERY, Search, Selection};
 use generation::{Generation, GridFlags};
 pub use input::{Input, Reading, Spread};
 use std::path::PathBuf;
@@ -136,8 +136,7 @@ pub enum Command {
         /// How many evenly spread targets to try. Three more are added around the best reliability of single copies
         #[arg(long, default_value_t = 25, value_parser = clap::value_parser!(u16).range(2..=1000))]
         points: u16,
-        /// Whether further copies are replicas, which always run, or backups on standby, which run only after a fault [default: the file's, or replicas]
-        #[arg(long, value_name = "replicas|standby", value_parser = Recovery::parse)]
+        #[arg(long, value_name = "replicas|standby", value_parser = Recovery::parse, help = RECOVERY)]
         recovery: Option<Recovery>,
         #[command(flatten)]
         output: Output,

@@ -25,6 +25,11 @@ test("the downloaded file does the main job alone on a disk, and shares no file 
   expect(new Set(requests.filter((url) => !url.startsWith("blob:")))).toEqual(new Set([pathToFileURL(file).href]));
   expect(String(await disk.download("Save Gantt chart", "PNG"))).toContain("PNG");
 
+  await disk.button("Help").click();
+  await expect(disk.page.getByText("Glossary", { exact: true })).toBeVisible();
+  await expect(disk.page.getByRole("link", { name: "the whole manual" }), "no manual lies beside the file").toHaveCount(0);
+  await disk.page.keyboard.press("Escape");
+
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await disk.button("Share").click();
   const dialog = disk.page.getByRole("dialog");
